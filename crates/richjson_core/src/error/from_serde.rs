@@ -1,0 +1,119 @@
+//! The errors that `Serialize` and `Deserialize` implementations raise, given a kind and made safe to print.
+
+use core::fmt::{self, Display};
+
+use serde::de::{self, Expected, Unexpected};
+
+use super::{Error, ErrorExt, ErrorKind, Quoted, quote::Printable};
+
+impl serde::ser::Error for Error {
+    fn custom<T: Display>(message: T) -> Self {
+        Self::new(ErrorKind::Custom, Printable(message))
+    }
+}
+
+impl de::Error for Error {
+    fn custom<T: Display>(message: T) -> Self {
+        Self::new(ErrorKind::Custom, Printable(message))
+    }
+
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        mismatch(format_args!("expected {expected}, found {}", Found(found)))
+    }
+
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        match found {
+            Unexpected::Unsigned(integer) => Self::out_of_range(&integer, expected),
+            Unexpected::Signed(integer) => Self::out_of_range(&integer, expected),
+            _ => Self::invalid_type(found, expected),
+        }
+    }
+
+    fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
+        mismatch(format_args!("expected {expected}, found a length of {length}"))
+    }
+
+    fn unknown_variant(variant: &str, known: &'static [&'static str]) -> Self {
+        mismatch(format_args!("unknown variant {}, {}", Quoted(variant), Choices(known)))
+    }
+
+    fn unknown_field(field: &str, known: &'static [&'static str]) -> Self {
+        mismatch(format_args!("unknown field {}, {}", Quoted(field), Choices(known)))
+    }
+
+    fn missing_field(field: &'static str) -> Self {
+        mismatch(format_args!("missing field {}", Quoted(field)))
+    }
+
+    fn duplicate_field(field: &'static str) -> Self {
+        Self::duplicate_key(field)
+    }
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn duplicate_key(key: &str) -> Self {
+        Self::new(ErrorKind::DuplicateKey, format_args!("duplicate key {}", Quoted(key)))
+    }
+
+    #[cold]
+    pub(crate) fn out_of_range(number: &dyn Display, expected: &dyn Expected) -> Self {
+        Self::new(ErrorKind::OutOfRange, Printable(format_args!("{number} is out of range for {expected}")))
+    }
+
+    /// A list or a map goes on after its visitor has finished.
+    #[cold]
+    pub(crate) fn left_unread(read: usize, total: usize) -> Self {
+        mismatch(format_args!("expected a length of {read}, found a length of {total}"))
+    }
+
+    /// The usual cause is an unmarked `Vec<u8>`.
+    #[cold]
+    pub(crate) fn bytes_for_list(expected: &dyn Expected) -> Self {
+        mismatch(format_args!(
+            "expected {expected}, found bytes; mark the field `#[serde(with = \"serde_bytes\")]` or use `ByteBuf`"
+        ))
+    }
+
+    /// A `Serialize` or `Deserialize` implementation made its calls out of turn.
+    #[cold]
+    pub(crate) fn unpaired_entry() -> Self {
+        Self::new(ErrorKind::Custom, "the keys and values of a map must alternate, starting with a key")
+    }
+}
+
+#[cold]
+fn mismatch(message: fmt::Arguments<'_>) -> Error {
+    Error::new(ErrorKind::Mismatch, Printable(message))
+}
+
+/// What was found, in the words of these formats.
+struct Found<'a>(Unexpected<'a>);
+
+impl Display for Found<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Unexpected::Str(text) => write!(f, "the string {}", Quoted(text)),
+            Unexpected::Float(float) => write!(f, "the float `{float:?}`"),
+            Unexpected::Bool(_) | Unexpected::Signed(_) | Unexpected::Unsigned(_) => write!(f, "the {}", self.0),
+            Unexpected::Unit => f.write_str("null"),
+            Unexpected::Bytes(_) => f.write_str("bytes"),
+            Unexpected::NewtypeStruct => f.write_str("a link"),
+            Unexpected::Seq => f.write_str("a list"),
+            Unexpected::Map => f.write_str("a map"),
+            other => other.fmt(f),
+        }
+    }
+}
+
+struct Choices(&'static [&'static str]);
+
+impl Display for Choices {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((first, others)) = self.0.split_first() else {
+            return f.write_str("expected none");
+        };
+        write!(f, "expected {}`{first}`", if others.is_empty() { "" } else { "one of " })?;
+        others.iter().try_for_each(|name| write!(f, ", `{name}`"))
+    }
+}

@@ -1,0 +1,257 @@
+//! The one error type of all three formats.
+
+mod from_serde;
+mod kind;
+mod quote;
+
+use alloc::{
+    boxed::Box,
+    format,
+    string::{String, ToString},
+};
+use core::fmt::{self, Debug, Display};
+
+pub use kind::ErrorKind;
+pub use quote::Quoted;
+
+/// The result of reading or writing a document.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why a document could not be read or written, and where.
+///
+/// The message gives the path to the value, the cause and, on reading, the position:
+///
+/// ```text
+/// entries[2].hash: a CIDv1 link must be base32 (prefix `b`), found prefix `z` at line 7 column 14
+/// ```
+///
+/// Input that a message quotes is cut short and has its control characters escaped, so it is safe to print. The
+/// wording may improve between releases; match on [`kind`](Error::kind) instead.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    path: String,
+    offset: Option<usize>,
+    /// Line and column, counted once the error has reached the top of the document.
+    place: Option<(usize, usize)>,
+    #[cfg(feature = "std")]
+    source: Option<std::io::Error>,
+}
+
+impl Error {
+    /// The class of failure.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The way from the top of the document to the value at fault, such as `entries[2].hash`; empty for the top
+    /// itself. A key that is not a plain word is quoted, as in `files["a.txt"]`.
+    #[must_use]
+    pub fn path(&self) -> &str {
+        &self.0.path
+    }
+
+    /// The line of the fault, from 1. `None` unless the error came from reading text.
+    #[must_use]
+    pub fn line(&self) -> Option<usize> {
+        self.0.place.map(|(line, _)| line)
+    }
+
+    /// The column of the fault in characters, from 1. `None` unless the error came from reading text.
+    #[must_use]
+    pub fn column(&self) -> Option<usize> {
+        self.0.place.map(|(_, column)| column)
+    }
+
+    /// How many bytes of input come before the fault. `None` unless the error came from reading text.
+    #[must_use]
+    pub fn offset(&self) -> Option<usize> {
+        self.0.offset
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn io(source: std::io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Io, quote::Printable(&source));
+        error.0.source = Some(source);
+        error
+    }
+
+    /// Replaces a vague kind with an exact one.
+    pub(crate) fn refine(&mut self, vague: ErrorKind, exact: ErrorKind) {
+        if self.0.kind == vague {
+            self.0.kind = exact;
+        }
+    }
+
+    /// Everything but the I/O source, which cannot be cloned.
+    pub(crate) fn duplicate(&self) -> Self {
+        let mut copy = Self::new(self.0.kind, &self.0.message);
+        copy.0.path.clone_from(&self.0.path);
+        copy.0.offset = self.0.offset;
+        copy
+    }
+
+    /// Turns the offset into a line and a column of `input`, which begins at `origin`.
+    #[cold]
+    pub(crate) fn resolve(&mut self, input: &[u8], mut origin: Position) {
+        if let (Some(offset), None) = (self.0.offset, self.0.place) {
+            origin.advance(&input[..offset.min(input.len())]);
+            self.0.offset = Some(origin.offset);
+            self.0.place = Some((origin.line, origin.column));
+        }
+    }
+
+    /// Puts the member `key` in the path, if `result` is an error.
+    #[inline(always)]
+    pub(crate) fn in_key<T>(mut result: Result<T>, key: &str) -> Result<T> {
+        if let Err(error) = &mut result {
+            error.within_key(key);
+        }
+        result
+    }
+
+    /// Puts the element `index` in the path, if `result` is an error.
+    #[inline(always)]
+    pub(crate) fn in_index<T>(mut result: Result<T>, index: usize) -> Result<T> {
+        if let Err(error) = &mut result {
+            error.within_index(index);
+        }
+        result
+    }
+
+    fn prepend(&mut self, step: &str) {
+        if !self.0.path.is_empty() && !self.0.path.starts_with('[') {
+            self.0.path.insert(0, '.');
+        }
+        self.0.path.insert_str(0, step);
+    }
+}
+
+/// How the format crates make errors and place them.
+#[doc(hidden)]
+pub trait ErrorExt {
+    /// An error with no place yet.
+    fn new(kind: ErrorKind, message: impl Display) -> Self;
+    /// Sets the offset, unless a more exact one is known.
+    fn locate(&mut self, offset: usize);
+    /// Drops the offset, for an error found in text that the user never sees.
+    fn forget_offset(&mut self);
+    /// Records that the error lies within a map's member.
+    fn within_key(&mut self, key: &str);
+    /// Records that the error lies within a list's element.
+    fn within_index(&mut self, index: usize);
+    /// Adds advice to the message.
+    fn advise(&mut self, advice: &str);
+}
+
+#[doc(hidden)]
+impl ErrorExt for Error {
+    #[cold]
+    #[inline(never)]
+    fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.to_string(),
+            path: String::new(),
+            offset: None,
+            place: None,
+            #[cfg(feature = "std")]
+            source: None,
+        }))
+    }
+
+    #[cold]
+    fn locate(&mut self, offset: usize) {
+        self.0.offset.get_or_insert(offset);
+    }
+
+    fn forget_offset(&mut self) {
+        self.0.offset = None;
+    }
+
+    #[cold]
+    fn within_key(&mut self, key: &str) {
+        self.prepend(&quote::path_step(key));
+    }
+
+    #[cold]
+    fn within_index(&mut self, index: usize) {
+        self.prepend(&format!("[{index}]"));
+    }
+
+    #[cold]
+    fn advise(&mut self, advice: &str) {
+        self.0.message.push_str("; ");
+        self.0.message.push_str(advice);
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.0.path.is_empty() {
+            write!(f, "{}: ", quote::Abridged(&self.0.path))?;
+        }
+        f.write_str(&self.0.message)?;
+        match self.0.place {
+            Some((line, column)) => write!(f, " at line {line} column {column}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Error").field(&self.0.kind).field(&self.to_string()).finish()
+    }
+}
+
+impl core::error::Error for Error {
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.source.as_ref().map(|source| source as _)
+    }
+}
+
+/// Gives back the I/O error if there was one; bad data becomes `UnexpectedEof` or `InvalidData`.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(mut error: Error) -> Self {
+        match (error.0.source.take(), error.kind()) {
+            (Some(source), _) => source,
+            (None, ErrorKind::Eof) => Self::new(std::io::ErrorKind::UnexpectedEof, error),
+            (None, _) => Self::new(std::io::ErrorKind::InvalidData, error),
+        }
+    }
+}
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// A place in a document, or in a stream of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    pub(crate) offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl Position {
+    pub(crate) const START: Self = Self { offset: 0, line: 1, column: 1 };
+
+    /// Moves past `text`.
+    pub(crate) fn advance(&mut self, text: &[u8]) {
+        let mut last_line = text;
+        if let Some(newline) = memchr::memrchr(b'\n', text) {
+            self.line = self.line.saturating_add(memchr::memchr_iter(b'\n', text).count());
+            self.column = 1;
+            last_line = &text[newline + 1..];
+        } else if self.offset == 0 {
+            last_line = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
+        }
+        let characters = last_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        self.column = self.column.saturating_add(characters);
+        self.offset = self.offset.saturating_add(text.len());
+    }
+}

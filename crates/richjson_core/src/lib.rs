@@ -1,0 +1,64 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod api;
+mod error;
+mod interner;
+#[cfg(feature = "std")]
+mod io;
+mod kernel;
+mod limits;
+mod marker;
+mod order;
+mod read;
+mod text;
+mod value;
+mod write;
+
+pub use cid::Cid;
+pub use serde_bytes::{ByteBuf, Bytes};
+pub use {chrono, cid, serde_bytes};
+
+pub use error::{Error, ErrorKind, Result};
+pub use marker::{Base16, Base32, Link, Set, Timestamp, base16, base32, set, timestamp};
+pub use value::{Index, Integer, Value, from_value, to_value};
+
+/// What the format crates are built from. **Unstable:** anything here may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use alloc::{string::String, vec::Vec};
+    pub use serde;
+
+    pub use crate::error::{ErrorExt, Quoted};
+    pub use crate::interner::Interner;
+    pub use crate::limits::Limits;
+    pub use crate::marker::Marker;
+    pub use crate::order::{Bytewise, KeyOrder};
+
+    /// Readers, writers and streams.
+    #[cfg(feature = "std")]
+    pub mod io {
+        pub use crate::io::*;
+        pub use std::io::{Read, Write};
+    }
+    /// Vector code and its portable twins.
+    pub mod kernel {
+        pub use crate::kernel::*;
+    }
+    /// From text to a visitor.
+    pub mod read {
+        pub use crate::read::*;
+    }
+    /// The spellings of binary data, CIDs, numbers and timestamps.
+    pub mod text {
+        pub use crate::text::*;
+    }
+    /// From a value to text.
+    pub mod write {
+        pub use crate::write::*;
+    }
+}

@@ -1,0 +1,105 @@
+//! The top of a document: where reading starts, and where an error gets its line and column.
+
+use alloc::vec::Vec;
+
+use serde::de::Deserialize;
+
+use super::{Context, Reader, Rules, ValueReader};
+use crate::error::{ErrorExt, Position, Result};
+use crate::limits::Limits;
+use crate::marker::Link;
+
+/// How to read a format.
+#[derive(Clone, Copy)]
+pub struct Settings<R> {
+    /// The rules for the top value.
+    pub rules: R,
+    /// The bounds on a document.
+    pub limits: Limits,
+    /// Whether only the writer's own spelling is allowed.
+    pub is_canonical: bool,
+}
+
+impl<R: Rules> Settings<R> {
+    /// Starts on bytes.
+    #[inline]
+    pub fn open(self, input: &[u8]) -> Document<'_, R> {
+        self.document(Reader::from_slice(input, self.limits, self.is_canonical))
+    }
+
+    /// Starts on text that is known to be UTF-8.
+    #[inline]
+    pub fn open_str(self, input: &str) -> Document<'_, R> {
+        self.document(Reader::new(input.as_bytes(), input, self.limits, self.is_canonical))
+    }
+
+    #[inline]
+    fn document(self, reader: Reader<'_>) -> Document<'_, R> {
+        let context = Context { reader, state: R::State::default(), binary: Vec::new(), links: None };
+        Document { context, rules: self.rules, origin: Position::START }
+    }
+}
+
+/// Text that holds a document.
+pub struct Document<'de, R: Rules> {
+    /// The reader and the format's memory.
+    pub context: Context<'de, R>,
+    rules: R,
+    /// Where the text stands in its stream.
+    pub(crate) origin: Position,
+}
+
+impl<'de, R: Rules> Document<'de, R> {
+    /// Reads the top value with `read`.
+    #[inline]
+    pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+        self.context.reader.peek();
+        let start = self.context.reader.position;
+        let mut result = read(self.context.value(self.rules));
+        if result.is_ok()
+            && let Err(error) = self.settle(start)
+        {
+            result = Err(error);
+        }
+        if let Err(error) = &mut result {
+            error.locate(start);
+            error.resolve(self.context.reader.input, self.origin);
+        }
+        result
+    }
+
+    /// Makes sure that a visitor which ignored the value, or an error in it, does not pass a bad document.
+    #[inline]
+    fn settle(&mut self, start: usize) -> Result<()> {
+        match &self.context.reader.failure {
+            Some(failure) => Err(failure.duplicate()),
+            None if self.context.reader.position == start => self.context.value(self.rules).skip(),
+            None => Ok(()),
+        }
+    }
+
+    /// Checks that nothing but whitespace is left.
+    #[inline]
+    pub fn end(&mut self) -> Result<()> {
+        self.context.reader.end().map_err(|mut error| {
+            error.resolve(self.context.reader.input, self.origin);
+            error
+        })
+    }
+
+    /// Reads the whole text as one `T`.
+    #[inline]
+    pub fn parse<T: Deserialize<'de>>(&mut self) -> Result<T> {
+        let value = self.read(|value| T::deserialize(value))?;
+        self.end()?;
+        Ok(value)
+    }
+
+    /// Checks the whole text, and returns its links in the order in which they stand.
+    pub fn links(&mut self) -> Result<Vec<Link>> {
+        self.context.links = Some(Vec::new());
+        self.read(|value| value.skip())?;
+        self.end()?;
+        Ok(self.context.links.take().unwrap_or_default())
+    }
+}

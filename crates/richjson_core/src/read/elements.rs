@@ -1,0 +1,133 @@
+//! The elements of a list.
+
+use serde::de::{DeserializeSeed, SeqAccess, Visitor};
+
+use super::{Context, Rules, ValueReader};
+use crate::error::{Error, ErrorExt, Result};
+
+/// Steps through a list or a set.
+pub struct Elements<'a, 'de, R: Rules> {
+    /// The document.
+    pub context: &'a mut Context<'de, R>,
+    rules: R,
+    count: usize,
+    /// Where the current element starts. If the reader is still there at the next step, nobody read it.
+    start: usize,
+    is_closed: bool,
+}
+
+impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
+    /// Enters the list that comes next.
+    #[inline(always)]
+    pub fn open(list: ValueReader<'a, 'de, R>) -> Result<Self> {
+        let rules = R::elements(list.context.value(list.rules))?;
+        Self::open_with(list.context, rules)
+    }
+
+    /// Enters the list that comes next, whose elements are read by `rules`.
+    #[inline(always)]
+    pub fn open_with(context: &'a mut Context<'de, R>, rules: R) -> Result<Self> {
+        context.reader.enter(context.reader.position)?;
+        context.reader.bump();
+        Ok(Self { context, rules, count: 0, start: usize::MAX, is_closed: false })
+    }
+
+    /// Moves to the next element, or past the end of the list.
+    #[inline(always)]
+    pub fn advance(&mut self) -> Result<bool> {
+        if self.is_closed {
+            return Ok(false);
+        }
+        if self.context.reader.position == self.start {
+            self.skip_unread()?;
+        }
+        let reader = &mut self.context.reader;
+        match reader.peek() {
+            b']' => {
+                reader.bump();
+                reader.leave();
+                self.is_closed = true;
+                return Ok(false);
+            }
+            _ if self.count == 0 => {}
+            b',' => {
+                reader.bump();
+                reader.peek();
+            }
+            _ => {
+                self.is_closed = true;
+                return Err(reader.unexpected("`,` or `]`"));
+            }
+        }
+        self.start = reader.position;
+        self.count += 1;
+        Ok(true)
+    }
+
+    /// Reads the current element with `read`, and places any error.
+    #[inline(always)]
+    pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+        let mut result = read(self.context.value(self.rules));
+        if let Err(error) = &mut result {
+            place(error, self.start, self.count);
+        }
+        result
+    }
+
+    #[cold]
+    fn skip_unread(&mut self) -> Result<()> {
+        let result = self.read(|element| element.skip());
+        self.is_closed = result.is_err();
+        result
+    }
+
+    /// Checks the remaining elements and moves past the end of the list.
+    pub(super) fn skip_rest(&mut self) -> Result<()> {
+        while self.advance()? {
+            self.read(|element| element.skip())?;
+        }
+        Ok(())
+    }
+
+    /// Offers the elements to `visitor`, which must take them all.
+    #[inline(always)]
+    pub(super) fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        let result = visitor.visit_seq(&mut self);
+        if self.is_closed {
+            return result;
+        }
+        // The visitor of a tuple stops by itself.
+        let reader = &mut self.context.reader;
+        if reader.position != self.start && reader.eat(b"]") {
+            reader.leave();
+            return result;
+        }
+        let rest = self.finish_early();
+        result.and_then(|value| rest.map(|()| value))
+    }
+
+    #[cold]
+    fn finish_early(&mut self) -> Result<()> {
+        let read = self.count;
+        self.skip_rest()?;
+        if self.count == read { Ok(()) } else { Err(Error::left_unread(read, self.count)) }
+    }
+}
+
+#[cold]
+fn place(error: &mut Error, start: usize, count: usize) {
+    error.locate(start);
+    error.within_index(count - 1);
+}
+
+impl<'de, R: Rules> SeqAccess<'de> for Elements<'_, 'de, R> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        if !self.advance()? {
+            return Ok(None);
+        }
+        self.read(|element| seed.deserialize(element)).map(Some)
+    }
+}

@@ -1,0 +1,130 @@
+//! A map's key, or a bare variant's name, as the Rust type that it spells.
+
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, Expected, Unexpected, VariantAccess, Visitor};
+
+use super::{Text, visit_integer, visit_wide_integer};
+use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
+use crate::marker::Marker;
+use crate::text::{Number, parse_integer};
+
+pub(crate) struct KeyReader<'de, 'a>(pub(crate) Text<'de, 'a>);
+
+impl KeyReader<'_, '_> {
+    /// Only the writer's spelling is read, or two keys could stand for one integer.
+    #[inline]
+    fn integer(&self, expected: &dyn Expected) -> Result<Number> {
+        match parse_integer(&self.0) {
+            Ok(Number::Signed(0)) | Err(_) => Err(self.does_not_spell(expected)),
+            Ok(integer) => Ok(integer),
+        }
+    }
+
+    #[cold]
+    fn does_not_spell(&self, expected: &dyn Expected) -> Error {
+        Error::new(
+            ErrorKind::InvalidKey,
+            format_args!("expected a key that spells {expected}, found {}", Quoted(&self.0)),
+        )
+    }
+}
+
+/// The place in a tuple that a member called `name` stands for.
+pub fn tuple_index(name: &str) -> Option<usize> {
+    match parse_integer(name) {
+        Ok(Number::Unsigned(index)) => index.try_into().ok(),
+        _ => None,
+    }
+}
+
+macro_rules! integers {
+    ($visit:ident: $($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            $visit(self.integer(&visitor)?, visitor)
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.0.visit(visitor)
+    }
+
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match &*self.0 {
+            "true" => visitor.visit_bool(true),
+            "false" => visitor.visit_bool(false),
+            _ => Err(self.does_not_spell(&visitor)),
+        }
+    }
+
+    integers!(visit_integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    integers!(visit_integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+    integers!(visit_wide_integer: deserialize_i128 deserialize_u128);
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        Err(self.does_not_spell(&visitor))
+    }
+
+    fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        Err(self.does_not_spell(&visitor))
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
+        Marker::classify(Marker::named(name), visitor.visit_newtype_struct(self))
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        _variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_enum(self)
+    }
+
+    serde::forward_to_deserialize_any! {
+        f32 f64 char str string option unit unit_struct seq tuple tuple_struct map struct identifier ignored_any
+    }
+}
+
+impl<'de> EnumAccess<'de> for KeyReader<'de, '_> {
+    type Error = Error;
+    type Variant = BareName;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, BareName)> {
+        Ok((seed.deserialize(self)?, BareName))
+    }
+}
+
+/// A variant given by its name alone.
+pub(crate) struct BareName;
+
+impl BareName {
+    fn lacks_data<T>() -> Result<T> {
+        Err(Error::invalid_type(Unexpected::Other("only its name"), &"a variant with data"))
+    }
+}
+
+impl<'de> VariantAccess<'de> for BareName {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, _seed: S) -> Result<S::Value> {
+        Self::lacks_data()
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _len: usize, _visitor: V) -> Result<V::Value> {
+        Self::lacks_data()
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, _fields: &'static [&'static str], _visitor: V) -> Result<V::Value> {
+        Self::lacks_data()
+    }
+}

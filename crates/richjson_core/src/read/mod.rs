@@ -1,0 +1,37 @@
+//! From text to a visitor, in one pass.
+//!
+//! [`Reader`] knows JSON. A format's [`Rules`] say what that JSON means. [`ValueReader`] joins the two into a
+//! `serde::Deserializer`, and [`Document`] is the top of it all.
+
+mod cursor;
+mod diagnose;
+mod document;
+mod elements;
+mod key;
+mod keys;
+mod lookahead;
+mod members;
+mod number;
+mod rules;
+mod string;
+mod typed;
+mod value;
+mod variant;
+mod wrapper;
+
+pub use cursor::Reader;
+#[cfg(feature = "std")]
+pub(crate) use cursor::whitespace_len;
+pub use document::{Document, Settings};
+pub use elements::Elements;
+pub(crate) use key::KeyReader;
+pub use key::tuple_index;
+pub use keys::Span;
+pub use lookahead::Lookahead;
+pub use members::Members;
+pub(crate) use number::{visit_f32, visit_f64, visit_integer, visit_number, visit_wide_integer};
+pub use rules::{Kind, Rules};
+pub use string::Text;
+pub(crate) use string::decode_escape;
+pub use value::{Context, ValueReader};
+pub(crate) use variant::NoData;

@@ -1,0 +1,77 @@
+//! Offers a number to the visitor of a Rust type, changing nothing silently.
+
+use serde::de::{Error as _, Unexpected, Visitor};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::text::Number;
+
+/// For a visitor that takes any number.
+#[inline]
+pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    match number {
+        Number::Unsigned(integer) => visitor.visit_u64(integer),
+        Number::Signed(integer) => visitor.visit_i64(integer),
+        Number::Float(float) => visitor.visit_f64(float),
+        Number::WideSigned(integer) => visitor.visit_i128(integer),
+        // `Ipld` knows `i128` only.
+        Number::WideUnsigned(integer) => match i128::try_from(integer) {
+            Ok(integer) => visitor.visit_i128(integer),
+            Err(_) => visitor.visit_u128(integer),
+        },
+    }
+}
+
+/// For an integer of up to 64 bits.
+#[inline(always)]
+pub(crate) fn visit_integer<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    match number {
+        Number::Unsigned(integer) => visitor.visit_u64(integer),
+        Number::Signed(integer) => visitor.visit_i64(integer),
+        Number::WideUnsigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
+        Number::WideSigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
+        Number::Float(float) => Err(Error::invalid_type(Unexpected::Float(float), &visitor)),
+    }
+}
+
+/// For an `i128` or a `u128`.
+pub(crate) fn visit_wide_integer<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    let result = match number {
+        Number::WideUnsigned(integer) => visitor.visit_u128(integer),
+        Number::WideSigned(integer) => visitor.visit_i128(integer),
+        narrow => return visit_integer(narrow, visitor),
+    };
+    // Serde reports a 128-bit integer of the wrong sign as a value of some other type.
+    result.map_err(|mut error: Error| {
+        error.refine(ErrorKind::Mismatch, ErrorKind::OutOfRange);
+        error
+    })
+}
+
+/// For an `f64`.
+#[inline(always)]
+pub(crate) fn visit_f64<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    visitor.visit_f64(match number {
+        Number::Float(float) => float,
+        Number::Unsigned(integer) => integer as f64,
+        Number::Signed(integer) => integer as f64,
+        Number::WideUnsigned(integer) => integer as f64,
+        Number::WideSigned(integer) => integer as f64,
+    })
+}
+
+/// For an `f32`.
+pub(crate) fn visit_f32<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    let narrow = match number {
+        Number::Float(float) => float as f32,
+        Number::Unsigned(integer) => integer as f32,
+        Number::Signed(integer) => integer as f32,
+        Number::WideUnsigned(integer) => integer as f32,
+        Number::WideSigned(integer) => integer as f32,
+    };
+    match number {
+        _ if narrow.is_finite() => visitor.visit_f32(narrow),
+        Number::Float(float) if float.is_finite() => Err(Error::out_of_range(&format_args!("{float:e}"), &visitor)),
+        Number::WideUnsigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
+        _ => visitor.visit_f32(narrow),
+    }
+}

@@ -1,0 +1,125 @@
+//! What a format must say for its text to be read.
+
+use alloc::vec::Vec;
+
+use serde::de::{Deserializer, Visitor};
+
+use super::{Reader, Span, ValueReader};
+use crate::error::{Error, Result};
+use crate::order::KeyOrder;
+use crate::text::{Number, narrow_float};
+
+/// The kinds of value that the formats have between them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// JSON's `null`.
+    Null,
+    /// JSON's `true` or `false`.
+    Bool,
+    /// What [`Rules::number`] reads.
+    Number,
+    /// A JSON string.
+    String,
+    /// A JSON string that spells a timestamp.
+    Timestamp,
+    /// What [`Rules::bytes`] reads.
+    Bytes,
+    /// What [`Rules::link`] reads.
+    Link,
+    /// A JSON array.
+    List,
+    /// A JSON array with unique members.
+    Set,
+    /// A JSON object, between [`Rules::open_map`] and [`Rules::close_map`].
+    Map,
+}
+
+impl Kind {
+    /// The kind of the plain JSON value that starts with `byte`.
+    #[inline(always)]
+    pub fn of_json(byte: u8) -> Option<Self> {
+        Some(match byte {
+            b'"' => Self::String,
+            b'-' | b'0'..=b'9' => Self::Number,
+            b'[' => Self::List,
+            b'{' => Self::Map,
+            b't' | b'f' => Self::Bool,
+            b'n' => Self::Null,
+            _ => return None,
+        })
+    }
+}
+
+/// A format's rules for reading. A value of the type is what the format knows of the next value before reading it.
+///
+/// The reader stands at the value's first byte when a method is called, and a method that reads a kind is called
+/// only once [`kind`](Self::kind) has named it. Faults in the text must go through [`Reader::reject`].
+pub trait Rules: Copy {
+    /// The order in which the format's writer puts keys.
+    type Order: KeyOrder;
+    /// What the format remembers from one value to the next.
+    type State: Default;
+    /// The kind of value that a `Cid` is read from.
+    const LINK_KIND: Kind = Kind::Link;
+    /// Whether [`Number::Unsigned`] states a type, and not merely the lack of a minus sign.
+    const HAS_UNSIGNED_TYPE: bool = false;
+
+    /// The kind of the value that starts with the byte `first`, or `None` if no valid one does.
+    fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind>;
+
+    /// Fails because `kind` gave `None`.
+    fn no_value(self, reader: &mut Reader<'_>) -> Error {
+        reader.unexpected("a value")
+    }
+
+    /// Reads a number.
+    fn number(self, reader: &mut Reader<'_>) -> Result<Number>;
+
+    /// Reads a second time, straight to an `f32`, a finite float that `number` has read. The reader may be left anywhere.
+    fn narrow_float(self, reader: &mut Reader<'_>) -> Option<f32> {
+        narrow_float(reader.rest())
+    }
+
+    /// Replaces the contents of `out` with the bytes that come next.
+    fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;
+
+    /// Replaces the contents of `out` with the checked CID that comes next.
+    fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;
+
+    /// The rules for the elements of the list or set that comes next.
+    #[inline(always)]
+    fn elements(list: ValueReader<'_, '_, Self>) -> Result<Self> {
+        Ok(list.rules)
+    }
+
+    /// Moves past what opens a map.
+    #[inline(always)]
+    fn open_map(self, reader: &mut Reader<'_>) -> Result<()> {
+        reader.bump();
+        Ok(())
+    }
+
+    /// Moves past what follows a map's closing brace.
+    #[inline(always)]
+    fn close_map(self, _reader: &mut Reader<'_>) -> Result<()> {
+        Ok(())
+    }
+
+    /// Splits the key that stands at `offset` into the member's name and the rules for its value.
+    #[inline(always)]
+    fn member(self, _reader: &mut Reader<'_>, key: Span, _offset: usize) -> Result<(Span, Self)> {
+        Ok((key, self))
+    }
+
+    /// Reads a tuple of `len` elements.
+    #[inline(always)]
+    fn tuple<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, _len: usize, visitor: V) -> Result<V::Value> {
+        value.deserialize_seq(visitor)
+    }
+
+    /// Reads a unit struct, or what stands beside the name of a unit variant.
+    #[inline(always)]
+    fn unit_struct<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
+        value.deserialize_unit(visitor)
+    }
+}

@@ -1,0 +1,253 @@
+//! What each Rust type accepts: the `serde::Deserializer` of all three formats.
+
+use serde::de::{Deserializer, Visitor};
+
+use super::number::{visit_f32, visit_f64, visit_integer, visit_number, visit_wide_integer};
+use super::variant::Variant;
+use super::{Elements, KeyReader, Kind, Members, Rules, ValueReader};
+use crate::error::{Error, Result};
+use crate::marker::{Marker, visit_link};
+use crate::text::{Number, timestamp};
+use crate::value::rich::{self, Rich};
+
+macro_rules! integers {
+    ($($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            match self.kind() {
+                Some(Kind::Number) => visit_integer(self.number()?, visitor),
+                _ => Err(self.mismatch(&visitor)),
+            }
+        }
+    )*};
+}
+
+impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        match self.valid_kind()? {
+            Kind::Null => self.context.reader.null().and_then(|()| visitor.visit_unit()),
+            Kind::Bool => visitor.visit_bool(self.boolean()?),
+            Kind::Number => match self.number()? {
+                Number::Unsigned(integer) if R::HAS_UNSIGNED_TYPE && rich::is_wanted_by(&visitor) => {
+                    visitor.visit_enum(Rich::unsigned(integer.into()))
+                }
+                number => visit_number(number, visitor),
+            },
+            Kind::String => self.context.reader.string()?.visit(visitor),
+            Kind::Timestamp if rich::is_wanted_by(&visitor) => {
+                visitor.visit_enum(Rich::timestamp(self.context.reader.parse_string(timestamp::parse)?))
+            }
+            Kind::Timestamp => self.timestamp_text()?.visit(visitor),
+            Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
+            Kind::Link => visit_link(self.link()?, visitor),
+            Kind::Set if rich::is_wanted_by(&visitor) => visitor.visit_enum(Rich::set(self)),
+            Kind::List | Kind::Set => Elements::open(self)?.visit(visitor),
+            Kind::Map => Members::open(self)?.visit(visitor),
+        }
+    }
+
+    #[inline]
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Bool) => visitor.visit_bool(self.boolean()?),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    integers! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
+    }
+
+    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Number) => visit_wide_integer(self.number()?, visitor),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_i128(visitor)
+    }
+
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.kind() != Some(Kind::Number) {
+            return Err(self.mismatch(&visitor));
+        }
+        let reader = &mut self.context.reader;
+        let start = reader.position;
+        let mut number = self.rules.number(reader)?;
+        // Rounding twice goes wrong only next to the point where two `f32`s meet; there the digits decide.
+        if let Number::Float(float) = &mut number
+            && float.is_finite()
+            && float.next_down() as f32 != float.next_up() as f32
+        {
+            let end = reader.position;
+            reader.seek(start);
+            *float = match self.rules.narrow_float(reader) {
+                Some(narrow) if narrow.is_finite() => narrow.into(),
+                _ => *float,
+            };
+            reader.seek(end);
+        }
+        visit_f32(number, visitor)
+    }
+
+    #[inline]
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Number) => visit_f64(self.number()?, visitor),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::String) => self.context.reader.string()?,
+            Some(Kind::Timestamp) => self.timestamp_text()?,
+            _ => return Err(self.mismatch(&visitor)),
+        }
+        .visit(visitor)
+    }
+
+    #[inline]
+    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_str(visitor)
+    }
+
+    fn deserialize_char<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_str(visitor)
+    }
+
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_str(visitor)
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Bytes) => visitor.visit_bytes(self.bytes()?),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Bytes) => visitor.visit_byte_buf(self.byte_buf()?),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.context.reader.rest().first() == Some(&b'n') && self.kind() == Some(Kind::Null) {
+            self.context.reader.null()?;
+            visitor.visit_none()
+        } else {
+            visitor.visit_some(self)
+        }
+    }
+
+    #[inline]
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Null) => self.context.reader.null().and_then(|()| visitor.visit_unit()),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_unit_struct<V: Visitor<'de>>(self, _name: &'static str, visitor: V) -> Result<V::Value> {
+        R::unit_struct(self, visitor)
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
+        match Marker::named(name) {
+            Some(Marker::Link) if self.kind() == Some(R::LINK_KIND) => visit_link(self.link()?, visitor),
+            Some(Marker::Link) => Err(self.mismatch(&"a link")),
+            marker => Marker::classify(marker, visitor.visit_newtype_struct(self)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::List | Kind::Set) => Elements::open(self)?.visit(visitor),
+            _ => Err(self.not_a_list(&visitor)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
+        R::tuple(self, len, visitor)
+    }
+
+    #[inline]
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        len: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        R::tuple(self, len, visitor)
+    }
+
+    #[inline]
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Map) => Members::open(self)?.visit(visitor),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        _fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Map) => Members::open(self)?.visit(visitor),
+            Some(Kind::List) => self.struct_from_list(visitor),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        _variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::String) => visitor.visit_enum(KeyReader(self.context.reader.string()?)),
+            Some(Kind::Map) => Variant::visit(Members::open(self)?, visitor),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.skip()?;
+        visitor.visit_unit()
+    }
+}
+
+impl<'de, R: Rules> ValueReader<'_, 'de, R> {
+    /// Serde lets a list give a struct's fields in their declared order.
+    #[cold]
+    fn struct_from_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        Elements::open(self)?.visit(visitor)
+    }
+
+    #[cold]
+    fn not_a_list(self, expected: &dyn serde::de::Expected) -> Error {
+        match self.kind() {
+            Some(Kind::Bytes) => self.skip().err().unwrap_or_else(|| Error::bytes_for_list(expected)),
+            _ => self.mismatch(expected),
+        }
+    }
+}

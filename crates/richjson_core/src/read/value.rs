@@ -1,0 +1,149 @@
+//! One value of a document: finding its kind, skipping it, and saying why it does not fit.
+
+use alloc::{string::String, vec::Vec};
+
+use serde::de::{Error as _, Expected, Unexpected};
+
+use super::{Elements, Kind, Members, Reader, Rules, Text};
+use crate::error::{Error, ErrorExt, Result};
+use crate::marker::Link;
+use crate::text::{Number, timestamp};
+
+/// Everything that lasts from one value of a document to the next.
+pub struct Context<'de, R: Rules> {
+    /// The text.
+    pub reader: Reader<'de>,
+    /// The format's own memory.
+    pub state: R::State,
+    /// The last bytes or link that nobody needed to own.
+    pub(super) binary: Vec<u8>,
+    /// Where skipped links go, if anywhere.
+    pub(super) links: Option<Vec<Link>>,
+}
+
+/// The `serde::Deserializer` for the value that comes next.
+///
+/// When a method returns, with an error or not, the whole value has been read or the reader has failed for good.
+pub struct ValueReader<'a, 'de, R: Rules> {
+    /// The document.
+    pub context: &'a mut Context<'de, R>,
+    /// What the format knows of this value.
+    pub rules: R,
+}
+
+impl<'de, R: Rules> Context<'de, R> {
+    /// The value that comes next, to be read by `rules`.
+    #[inline(always)]
+    pub fn value(&mut self, rules: R) -> ValueReader<'_, 'de, R> {
+        ValueReader { context: self, rules }
+    }
+}
+
+impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
+    /// The value's kind, or `None` if it is not valid.
+    #[inline(always)]
+    pub fn kind(&self) -> Option<Kind> {
+        let reader = &self.context.reader;
+        self.rules.kind(reader.rest().first().copied().unwrap_or(0), reader)
+    }
+
+    /// The value's kind.
+    #[inline(always)]
+    pub fn valid_kind(&mut self) -> Result<Kind> {
+        self.kind().ok_or_else(|| self.rules.no_value(&mut self.context.reader))
+    }
+
+    /// Reads a boolean.
+    #[inline(always)]
+    pub fn boolean(self) -> Result<bool> {
+        self.context.reader.boolean()
+    }
+
+    /// Reads a number.
+    #[inline(always)]
+    pub fn number(self) -> Result<Number> {
+        self.rules.number(&mut self.context.reader)
+    }
+
+    /// Reads bytes.
+    pub fn bytes(self) -> Result<&'a [u8]> {
+        self.rules.bytes(&mut self.context.reader, &mut self.context.binary)?;
+        Ok(&self.context.binary)
+    }
+
+    pub(super) fn byte_buf(self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.rules.bytes(&mut self.context.reader, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    pub(super) fn link(self) -> Result<&'a [u8]> {
+        self.rules.link(&mut self.context.reader, &mut self.context.binary)?;
+        Ok(&self.context.binary)
+    }
+
+    /// Checks a timestamp, and returns its text.
+    pub(super) fn timestamp_text(self) -> Result<Text<'de, 'a>> {
+        let reader = &mut self.context.reader;
+        let start = reader.position;
+        reader.parse_string(timestamp::parse)?;
+        reader.seek(start);
+        reader.string()
+    }
+
+    /// Moves past the value, checking it as fully as reading it would.
+    pub fn skip(mut self) -> Result<()> {
+        match self.valid_kind()? {
+            Kind::Null => self.context.reader.null(),
+            Kind::Bool => self.boolean().map(drop),
+            Kind::Number => self.number().map(drop),
+            Kind::String => self.context.reader.string().map(drop),
+            Kind::Timestamp => self.context.reader.parse_string(timestamp::parse).map(drop),
+            Kind::Bytes => self.bytes().map(drop),
+            Kind::Link => {
+                self.context.value(self.rules).link()?;
+                if let Some(links) = &mut self.context.links {
+                    links.push(Link::from_checked(&self.context.binary));
+                }
+                Ok(())
+            }
+            Kind::List | Kind::Set => Elements::open(self)?.skip_rest(),
+            Kind::Map => Members::open(self)?.skip_rest(),
+        }
+    }
+
+    /// Moves past the value, and says that it is not what was `expected`, unless it is not even valid.
+    #[cold]
+    #[inline(never)]
+    pub fn mismatch(self, expected: &dyn Expected) -> Error {
+        let start = self.context.reader.position;
+        let mut error = self.describe(expected).unwrap_or_else(|invalid| invalid);
+        error.locate(start);
+        error
+    }
+
+    fn describe(mut self, expected: &dyn Expected) -> Result<Error> {
+        let text;
+        let found = match self.valid_kind()? {
+            Kind::Bool => Unexpected::Bool(self.boolean()?),
+            Kind::Number => self.number()?.unexpected(),
+            Kind::String => {
+                text = String::from(&*self.context.reader.string()?);
+                Unexpected::Str(&text)
+            }
+            kind => {
+                self.skip()?;
+                match kind {
+                    Kind::Timestamp => Unexpected::Other("a timestamp"),
+                    Kind::Bytes => Unexpected::Bytes(&[]),
+                    Kind::Link => Unexpected::NewtypeStruct,
+                    Kind::List => Unexpected::Seq,
+                    Kind::Set => Unexpected::Other("a set"),
+                    Kind::Map => Unexpected::Map,
+                    _ => Unexpected::Unit,
+                }
+            }
+        };
+        Ok(Error::invalid_type(found, expected))
+    }
+}

@@ -1,0 +1,124 @@
+//! CIDs as bytes and as text, checked whole and at any length.
+
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use cid::Version;
+
+use super::Base;
+use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
+use crate::kernel::Buffer;
+
+/// A CIDv0 is a bare SHA-256 multihash: these two bytes, then the digest.
+const V0_HEADER: [u8; 2] = [0x12, 0x20];
+const V0_LEN: usize = 34;
+const V0_TEXT_LEN: usize = 46;
+
+/// An error about a CID.
+#[cold]
+pub fn invalid(message: impl Display) -> Error {
+    Error::new(ErrorKind::InvalidLink, message)
+}
+
+/// Checks that `bytes` are exactly one CID.
+#[inline]
+pub fn check(bytes: &[u8]) -> Result<Version> {
+    match *bytes {
+        // Nearly every CID: version 1, then three varints of one byte.
+        [1, ..0x80, ..0x80, size @ ..0x80, ref digest @ ..] if digest.len() == usize::from(size) => Ok(Version::V1),
+        _ => parse(bytes).map(|(version, _)| version),
+    }
+}
+
+/// The version and the digest of the CID in `bytes`.
+pub(crate) fn parse(bytes: &[u8]) -> Result<(Version, &[u8])> {
+    let (version, stated, digest) = if let Some(digest) = bytes.strip_prefix(&V0_HEADER) {
+        (Version::V0, 32, digest)
+    } else {
+        let mut rest = bytes;
+        match varint(&mut rest)? {
+            1 => {}
+            other => return Err(invalid(format_args!("invalid CID: expected version 1, found {other}"))),
+        }
+        let (_codec, _hash, stated) = (varint(&mut rest)?, varint(&mut rest)?, varint(&mut rest)?);
+        (Version::V1, stated, rest)
+    };
+    if digest.len() as u64 != stated {
+        let found = digest.len();
+        return Err(invalid(format_args!("invalid CID: it states a digest of {stated} bytes, but {found} follow")));
+    }
+    Ok((version, digest))
+}
+
+fn varint(rest: &mut &[u8]) -> Result<u64> {
+    let mut value = 0;
+    for (index, &byte) in rest.iter().enumerate() {
+        if index == 9 && byte > 1 {
+            return Err(invalid("invalid CID: a varint is longer than 64 bits"));
+        }
+        if index > 0 && byte == 0 {
+            return Err(invalid("invalid CID: a varint is not minimal"));
+        }
+        value |= u64::from(byte & 0x7f) << (7 * index);
+        if byte < 0x80 {
+            *rest = &rest[index + 1..];
+            return Ok(value);
+        }
+    }
+    Err(invalid("invalid CID: it ends before its digest"))
+}
+
+/// Appends the usual text of a checked CID: base58 for version 0, `b` and base32 for version 1.
+#[inline]
+pub fn write(bytes: &[u8], out: &mut Buffer) {
+    if bytes.starts_with(&V0_HEADER) {
+        let written = bs58::encode(bytes).onto(out.extend_zeroed(V0_TEXT_LEN));
+        debug_assert_eq!(written, Ok(V0_TEXT_LEN));
+    } else {
+        out.push(b'b');
+        Base::Base32.encode(bytes, out);
+    }
+}
+
+/// Replaces the contents of `out` with the CID whose usual text is `text`.
+#[inline]
+pub fn read(text: &str, out: &mut Vec<u8>) -> Result<()> {
+    match text.strip_prefix('b') {
+        Some(digits) => read_v1(Base::Base32, digits, out),
+        None if text.starts_with("Qm") => read_v0(text, out),
+        None => Err(wrong_prefix("a CIDv1 link must be base32 (prefix `b`)", text)),
+    }
+}
+
+/// Replaces the contents of `out` with the CIDv1 that `digits`, the text after a multibase prefix, spell.
+#[inline]
+pub fn read_v1(base: Base, digits: &str, out: &mut Vec<u8>) -> Result<()> {
+    base.decode(digits, out).map_err(|error| invalid(format_args!("invalid CID: after its prefix, {error}")))?;
+    match check(out)? {
+        Version::V1 => Ok(()),
+        Version::V0 => Err(invalid(format_args!("a CID in {base} must be version 1, found version 0"))),
+    }
+}
+
+fn read_v0(text: &str, out: &mut Vec<u8>) -> Result<()> {
+    // Base58 takes quadratic time, so the length comes first.
+    if text.len() != V0_TEXT_LEN {
+        let found = text.chars().count();
+        return Err(invalid(format_args!("a CIDv0 is {V0_TEXT_LEN} characters of base58, found {found}")));
+    }
+    out.clear();
+    out.resize(V0_LEN, 0);
+    match bs58::decode(text).onto(out.as_mut_slice()) {
+        Ok(V0_LEN) if out.starts_with(&V0_HEADER) => Ok(()),
+        _ => Err(invalid(format_args!("invalid CIDv0: {} is not a SHA-256 multihash in base58", Quoted(text)))),
+    }
+}
+
+/// The error for a CID in a multibase that `rule` does not allow.
+#[cold]
+pub fn wrong_prefix(rule: &str, text: &str) -> Error {
+    match text.chars().next() {
+        Some(prefix) => invalid(format_args!("{rule}, found prefix {}", Quoted(&text[..prefix.len_utf8()]))),
+        None => invalid(format_args!("{rule}, found an empty string")),
+    }
+}

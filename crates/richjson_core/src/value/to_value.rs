@@ -1,0 +1,251 @@
+//! Any `Serialize` type to a value.
+
+use alloc::collections::btree_map::{BTreeMap, Entry};
+use alloc::{borrow::ToOwned, string::String, vec::Vec};
+use core::mem;
+
+use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, SerializeTupleVariant, Serializer};
+
+use super::Value;
+use crate::error::{Error, Result};
+use crate::marker::{Link, Marker};
+use crate::write::KeyWriter;
+
+/// A length hint is believed up to this many elements.
+const TRUSTED_LEN: usize = 4096;
+
+/// Turns any `Serialize` type into a [`Value`], markers included.
+///
+/// `None`, `()` and unit structs become null and tuples become lists, whatever format the value goes to next.
+///
+/// ```
+/// let pair = richjson_core::to_value(&("id", 7))?;
+/// assert_eq!(pair[1], 7);
+/// # Ok::<(), richjson_core::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If a map has a key that cannot be text or two keys with the same text, if a marker holds an invalid value, or
+/// if `T`'s own `Serialize` fails.
+pub fn to_value<T: Serialize>(value: T) -> Result<Value> {
+    value.serialize(Builder(Marker::None))
+}
+
+struct Builder(Marker);
+
+macro_rules! scalars {
+    ($($method:ident($scalar:ty))*) => {$(
+        fn $method(self, scalar: $scalar) -> Result<Value> {
+            Ok(scalar.into())
+        }
+    )*};
+}
+
+impl Serializer for Builder {
+    type Ok = Value;
+    type Error = Error;
+    type SerializeSeq = ListBuilder;
+    type SerializeTuple = ListBuilder;
+    type SerializeTupleStruct = ListBuilder;
+    type SerializeTupleVariant = VariantBuilder<ListBuilder>;
+    type SerializeMap = MapBuilder;
+    type SerializeStruct = MapBuilder;
+    type SerializeStructVariant = VariantBuilder<MapBuilder>;
+
+    crate::serialize_by_widening!();
+
+    scalars! {
+        serialize_bool(bool) serialize_f64(f64)
+        serialize_i64(i64) serialize_i128(i128) serialize_u64(u64) serialize_u128(u128)
+    }
+
+    fn serialize_str(self, text: &str) -> Result<Value> {
+        if self.0 == Marker::Timestamp { text.parse().map(Value::Timestamp) } else { Ok(text.into()) }
+    }
+
+    fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
+        Ok(match self.0.link_version(bytes)? {
+            Some(_) => Value::Link(Link::from_checked(bytes)),
+            None => Value::Bytes(bytes.to_vec()),
+        })
+    }
+
+    fn serialize_none(self) -> Result<Value> {
+        Ok(Value::Null)
+    }
+
+    fn serialize_some<T: ?Sized + Serialize>(self, value: &T) -> Result<Value> {
+        value.serialize(self)
+    }
+
+    fn serialize_unit(self) -> Result<Value> {
+        Ok(Value::Null)
+    }
+
+    fn serialize_unit_struct(self, _name: &'static str) -> Result<Value> {
+        Ok(Value::Null)
+    }
+
+    fn serialize_unit_variant(self, _name: &'static str, _index: u32, variant: &'static str) -> Result<Value> {
+        Ok(variant.into())
+    }
+
+    fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<Value> {
+        let marker = Marker::named(name);
+        Marker::classify(marker, value.serialize(Self(marker.unwrap_or(self.0))))
+    }
+
+    fn serialize_newtype_variant<T: ?Sized + Serialize>(
+        self,
+        _name: &'static str,
+        _index: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<Value> {
+        Ok(Value::from_iter([(variant, Error::in_key(to_value(value), variant)?)]))
+    }
+
+    fn serialize_seq(self, len: Option<usize>) -> Result<ListBuilder> {
+        let elements = Vec::with_capacity(len.unwrap_or(0).min(TRUSTED_LEN));
+        Ok(ListBuilder { elements, is_set: self.0 == Marker::Set, failure: None })
+    }
+
+    fn serialize_tuple(self, len: usize) -> Result<ListBuilder> {
+        self.serialize_seq(Some(len))
+    }
+
+    fn serialize_tuple_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        name: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeTupleVariant> {
+        Ok(VariantBuilder { name, data: Self(Marker::None).serialize_tuple(len)? })
+    }
+
+    fn serialize_map(self, _len: Option<usize>) -> Result<MapBuilder> {
+        Ok(MapBuilder::default())
+    }
+
+    fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<MapBuilder> {
+        Ok(MapBuilder::default())
+    }
+
+    fn serialize_struct_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        name: &'static str,
+        _: usize,
+    ) -> Result<Self::SerializeStructVariant> {
+        Ok(VariantBuilder { name, data: MapBuilder::default() })
+    }
+}
+
+/// Keeps a copy of the first error, so that swallowing it cannot drop data.
+fn remember<T>(result: Result<T>, failure: &mut Option<Error>) -> Result<T> {
+    result.inspect_err(|error| _ = failure.get_or_insert_with(|| error.duplicate()))
+}
+
+struct ListBuilder {
+    elements: Vec<Value>,
+    is_set: bool,
+    failure: Option<Error>,
+}
+
+impl ListBuilder {
+    fn element<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
+        let element = remember(Error::in_index(to_value(value), self.elements.len()), &mut self.failure)?;
+        self.elements.push(element);
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<Value> {
+        let elements = mem::take(&mut self.elements);
+        self.failure.take().map_or(Ok(if self.is_set { Value::Set(elements) } else { Value::List(elements) }), Err)
+    }
+}
+
+crate::serialize_elements!([] ListBuilder => Value);
+
+#[derive(Default)]
+struct MapBuilder {
+    members: BTreeMap<String, Value>,
+    key: Option<String>,
+    failure: Option<Error>,
+}
+
+impl MapBuilder {
+    fn insert<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
+        match self.members.entry(self.key.take().ok_or_else(Error::unpaired_entry)?) {
+            Entry::Occupied(entry) => Err(Error::duplicate_key(entry.key())),
+            Entry::Vacant(entry) => Error::in_key(to_value(value), entry.key()).map(|value| _ = entry.insert(value)),
+        }
+    }
+}
+
+impl SerializeMap for MapBuilder {
+    type Ok = Value;
+    type Error = Error;
+
+    fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
+        let key =
+            if self.key.is_some() { Err(Error::unpaired_entry()) } else { key.serialize(KeyWriter(str::to_owned)) };
+        self.key = Some(remember(key, &mut self.failure)?);
+        Ok(())
+    }
+
+    fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
+        remember(self.insert(value), &mut self.failure)
+    }
+
+    fn end(self) -> Result<Value> {
+        self.failure.or(self.key.map(|_| Error::unpaired_entry())).map_or(Ok(Value::Map(self.members)), Err)
+    }
+}
+
+impl SerializeStruct for MapBuilder {
+    type Ok = Value;
+    type Error = Error;
+
+    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
+        self.serialize_entry(name, value)
+    }
+
+    fn end(self) -> Result<Value> {
+        SerializeMap::end(self)
+    }
+}
+
+struct VariantBuilder<B> {
+    name: &'static str,
+    data: B,
+}
+
+impl SerializeTupleVariant for VariantBuilder<ListBuilder> {
+    type Ok = Value;
+    type Error = Error;
+
+    fn serialize_field<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
+        Error::in_key(self.data.element(value), self.name)
+    }
+
+    fn end(mut self) -> Result<Value> {
+        Ok(Value::from_iter([(self.name, self.data.close()?)]))
+    }
+}
+
+impl SerializeStructVariant for VariantBuilder<MapBuilder> {
+    type Ok = Value;
+    type Error = Error;
+
+    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
+        Error::in_key(self.data.serialize_entry(name, value), self.name)
+    }
+
+    fn end(self) -> Result<Value> {
+        Ok(Value::from_iter([(self.name, SerializeMap::end(self.data)?)]))
+    }
+}

@@ -1,0 +1,65 @@
+//! The parts of serde's traits that every serializer here implements alike. Traits from another crate cannot be
+//! implemented for "any serializer of ours", hence macros.
+
+/// The methods of `Serializer` that only widen their argument and call another.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serialize_by_widening {
+    () => {
+        $crate::serialize_by_widening! {
+            serialize_i8(i8) => serialize_i64,
+            serialize_i16(i16) => serialize_i64,
+            serialize_i32(i32) => serialize_i64,
+            serialize_u8(u8) => serialize_u64,
+            serialize_u16(u16) => serialize_u64,
+            serialize_u32(u32) => serialize_u64,
+            serialize_f32(f32) => serialize_f64,
+        }
+
+        fn serialize_char(self, c: char) -> $crate::Result<Self::Ok> {
+            self.serialize_str(c.encode_utf8(&mut [0; 4]))
+        }
+
+        fn collect_str<T: ?Sized + ::core::fmt::Display>(self, value: &T) -> $crate::Result<Self::Ok> {
+            $crate::__private::write::with_displayed(value, |text| self.serialize_str(text))
+        }
+
+        #[inline]
+        fn serialize_tuple_struct(self, _name: &'static str, len: usize) -> $crate::Result<Self::SerializeTuple> {
+            self.serialize_tuple(len)
+        }
+    };
+    ($($method:ident($narrow:ty) => $wide:ident,)+) => {$(
+        #[inline]
+        fn $method(self, number: $narrow) -> $crate::Result<Self::Ok> {
+            self.$wide(number.into())
+        }
+    )+};
+}
+
+/// `SerializeSeq`, `SerializeTuple` and `SerializeTupleStruct`, for a type with `element` and `close` methods.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serialize_elements {
+    ([$($generics:tt)*] $list:ty => $ok:ty) => {
+        $crate::serialize_elements!([$($generics)*] $list => $ok, SerializeSeq::serialize_element);
+        $crate::serialize_elements!([$($generics)*] $list => $ok, SerializeTuple::serialize_element);
+        $crate::serialize_elements!([$($generics)*] $list => $ok, SerializeTupleStruct::serialize_field);
+    };
+    ([$($generics:tt)*] $list:ty => $ok:ty, $trait:ident::$method:ident) => {
+        impl<$($generics)*> $crate::__private::serde::ser::$trait for $list {
+            type Ok = $ok;
+            type Error = $crate::Error;
+
+            #[inline(always)]
+            fn $method<T: ?Sized + $crate::__private::serde::Serialize>(&mut self, value: &T) -> $crate::Result<()> {
+                self.element(value)
+            }
+
+            #[inline(always)]
+            fn end(mut self) -> $crate::Result<$ok> {
+                self.close()
+            }
+        }
+    };
+}

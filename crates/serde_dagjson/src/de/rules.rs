@@ -1,0 +1,78 @@
+//! How DAG-JSON tells links and bytes from maps, and integers from floats.
+
+use alloc::vec::Vec;
+
+use richjson_core::__private::Bytewise;
+use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
+use richjson_core::__private::text::{Number, cid};
+
+use super::bytes;
+use crate::{Result, Revision};
+
+const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
+const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
+
+/// DAG-JSON's rules for reading.
+#[derive(Clone, Copy)]
+pub struct Reading(pub(crate) Revision);
+
+impl Rules for Reading {
+    type Order = Bytewise;
+    type State = ();
+
+    #[inline(always)]
+    fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {
+        if first != b'{' {
+            return Kind::of_json(first);
+        }
+        Some(match reader.rest() {
+            [_, b'"', key, ..] if !matches!(key, b'/' | b'\\') => Kind::Map,
+            text if text.starts_with(LINK_OPEN) => Kind::Link,
+            text if text.starts_with(BYTES_OPEN) => Kind::Bytes,
+            _ => kind_of_object(reader.lookahead()),
+        })
+    }
+
+    #[inline(always)]
+    fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
+        let start = reader.position();
+        match reader.number()? {
+            Number::Float(float) => {
+                reader.require_finite(float, start)?;
+                if reader.is_canonical() {
+                    reader.require_float_spelling(float, self.0.whole_float(), start)?;
+                }
+                Ok(Number::Float(float))
+            }
+            Number::Signed(0) if self.0 == Revision::Multibase => Ok(Number::Float(-0.0)),
+            Number::Signed(0) => reader.negative_zero(start),
+            integer => Ok(integer),
+        }
+    }
+
+    fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
+        const RULE: &str =
+            "a map that starts with `{\"/\":{\"bytes\":\"…\"` is reserved for bytes, and must have no other key";
+        reader.open_wrapper(br#"{"/":"#)?;
+        reader.open_wrapper(br#"{"bytes":"#)?;
+        let is_canonical = reader.is_canonical();
+        reader.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.0, is_canonical, out))?;
+        reader.close_wrapper(RULE)
+    }
+
+    fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
+        const RULE: &str = "a map that starts with `{\"/\":\"…\"` is reserved for links, and must have no other key";
+        reader.open_wrapper(br#"{"/":"#)?;
+        reader.wrapped_string(out, RULE, cid::read)
+    }
+}
+
+/// Applies the rules of the reserved namespace, which go by the first key in the text.
+fn kind_of_object(object: Lookahead<'_>) -> Kind {
+    let is_string = |value: Lookahead<'_>| value.token(b'"').is_some();
+    match object.first_key("/") {
+        Some(value) if is_string(value) => Kind::Link,
+        Some(value) if value.first_key("bytes").is_some_and(is_string) => Kind::Bytes,
+        _ => Kind::Map,
+    }
+}

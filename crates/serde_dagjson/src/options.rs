@@ -1,0 +1,88 @@
+//! What a user can choose.
+
+use richjson_core::__private::text::WholeFloat;
+use richjson_core::__private::{Limits, read::Settings};
+
+use crate::de::rules::Reading;
+use crate::ser::encoding::Writing;
+
+/// A revision of the DAG-JSON specification.
+///
+/// The two cannot be told apart, since `mSGk` is valid base64 under both, so a reader never guesses.
+///
+/// | | `Current` | `Multibase` |
+/// |---|---|---|
+/// | the bytes of `Hi` | `{"/":{"bytes":"SGk"}}` | `{"/":{"bytes":"mSGk"}}` |
+/// | whole floats | `1.0`, `-0.0`, `1e+21` | `1`, `-0`, `1e+21` |
+/// | `-0` reads as | the integer 0 | the float -0.0 |
+/// | padded base64 | read if the padding is exact, never written | an error |
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Revision {
+    /// What today's codecs write.
+    #[default]
+    Current,
+    /// The specification before 2021, in which bytes carry the multibase prefix `m`.
+    Multibase,
+}
+
+impl Revision {
+    pub(crate) fn whole_float(self) -> WholeFloat {
+        match self {
+            Self::Current => WholeFloat::WithPoint,
+            Self::Multibase => WholeFloat::Bare,
+        }
+    }
+}
+
+/// The revision, the limits and canonical mode, with this crate's functions as methods.
+///
+/// ```
+/// use serde_dagjson::{Bytes, Options, Revision};
+///
+/// let options = Options::new().revision(Revision::Multibase).max_depth(64);
+/// assert_eq!(options.to_string(Bytes::new(b"Hi"))?, r#"{"/":{"bytes":"mSGk"}}"#);
+/// # Ok::<(), serde_dagjson::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub(crate) limits: Limits,
+    revision: Revision,
+    is_canonical: bool,
+}
+
+impl Options {
+    pub(crate) const DEFAULT: Self = Self { limits: Limits::DEFAULT, revision: Revision::Current, is_canonical: false };
+
+    /// Sets the revision to read and write. The default is [`Revision::Current`].
+    #[must_use]
+    pub const fn revision(mut self, revision: Revision) -> Self {
+        self.revision = revision;
+        self
+    }
+
+    /// Sets whether to read only the exact bytes that the writer would produce for the same data, so that each
+    /// value has one CID. The default is `false`. Compact output is canonical either way.
+    ///
+    /// ```
+    /// use serde_dagjson::{ErrorKind, Options, Value};
+    ///
+    /// let error = Options::new().canonical(true).from_str::<Value>(r#"{"b":1,"a":2}"#).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::NotCanonical);
+    /// ```
+    #[must_use]
+    pub const fn canonical(mut self, is_canonical: bool) -> Self {
+        self.is_canonical = is_canonical;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn reading(self) -> Settings<Reading> {
+        Settings { rules: Reading(self.revision), limits: self.limits, is_canonical: self.is_canonical }
+    }
+
+    #[inline]
+    pub(crate) fn writing(self) -> Writing {
+        Writing(self.revision)
+    }
+}

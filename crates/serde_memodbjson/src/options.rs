@@ -1,0 +1,49 @@
+//! What a user can choose.
+
+use richjson_core::__private::{Limits, read::Settings};
+
+use crate::de::Reading;
+use crate::ser::Writing;
+
+/// The limits and canonical mode, with this crate's functions as methods.
+///
+/// ```
+/// use serde_memodbjson::{ErrorKind, Options, Value};
+///
+/// let error = Options::new().max_depth(1).from_str::<Value>("[[]]").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::DepthLimit);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub(crate) limits: Limits,
+    is_canonical: bool,
+}
+
+impl Options {
+    pub(crate) const DEFAULT: Self = Self { limits: Limits::DEFAULT, is_canonical: false };
+
+    /// Sets whether to read only the exact bytes that the writer would produce for the same data. The default is
+    /// `false`. Compact output is canonical either way.
+    ///
+    /// ```
+    /// use serde_memodbjson::{ErrorKind, Options};
+    ///
+    /// let error = Options::new().canonical(true).from_str::<f64>(r#"{"float":"1.0"}"#).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::NotCanonical);
+    /// ```
+    #[must_use]
+    pub const fn canonical(mut self, is_canonical: bool) -> Self {
+        self.is_canonical = is_canonical;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn reading(self) -> Settings<Reading> {
+        Settings { rules: Reading, limits: self.limits, is_canonical: self.is_canonical }
+    }
+
+    #[inline]
+    pub(crate) fn writing(self) -> Writing {
+        Writing
+    }
+}

@@ -1,0 +1,69 @@
+//! How MemoDB JSON wraps maps, floats, bytes and CIDs, as the MemoDB server writes them.
+
+use richjson_core::__private::kernel::Buffer;
+use richjson_core::__private::text::{Base, WholeFloat, cid, with_float_text};
+use richjson_core::__private::write::Encoding;
+use richjson_core::__private::{ErrorExt, KeyOrder};
+use richjson_core::cid::Version;
+
+use crate::{Error, ErrorKind, Result};
+
+pub(crate) const INTEGER_RANGE: &str = "MemoDB JSON, whose integers run from -2^63 to 2^64-1";
+
+/// The order of deterministic CBOR: shorter keys first, then by bytes.
+pub struct ShorterFirst;
+
+impl KeyOrder for ShorterFirst {
+    const SHORTER_FIRST: bool = true;
+}
+
+/// MemoDB JSON's rules for writing.
+#[derive(Clone, Copy)]
+pub struct Writing;
+
+impl Encoding for Writing {
+    type Order = ShorterFirst;
+    const BEFORE_MAP: &[u8] = br#"{"map":"#;
+    const AFTER_MAP: &[u8] = b"}";
+
+    fn wide_integer(self, digits: &str, _out: &mut Buffer) -> Result<()> {
+        Err(Error::new(ErrorKind::OutOfRange, format_args!("{digits} is out of range for {INTEGER_RANGE}")))
+    }
+
+    #[inline]
+    fn float(self, float: f64, out: &mut Buffer) -> Result<()> {
+        write_float(float, out);
+        Ok(())
+    }
+
+    fn bytes(self, bytes: &[u8], out: &mut Buffer) {
+        out.extend(br#"{"base64":""#);
+        Base::Base64Padded.encode(bytes, out);
+        out.extend(br#""}"#);
+    }
+
+    fn link(self, cid: &[u8], version: Version, out: &mut Buffer) -> Result<()> {
+        if version == Version::V0 {
+            return Err(cid::invalid("MemoDB JSON holds only CIDv1; convert this CIDv0 with `Cid::into_v1`"));
+        }
+        out.extend(br#"{"cid":"u"#);
+        Base::Base64Url.encode(cid, out);
+        out.extend(br#""}"#);
+        Ok(())
+    }
+}
+
+fn write_float(float: f64, out: &mut Buffer) {
+    with_float_string(float, |text| out.extend_all([br#"{"float":""#, text, br#""}"#]));
+}
+
+/// Calls `use_text` with the string that stands for `float`.
+#[inline]
+pub(crate) fn with_float_string<T>(float: f64, use_text: impl FnOnce(&[u8]) -> T) -> T {
+    match float {
+        _ if float.is_finite() => with_float_text(float, WholeFloat::Bare, use_text),
+        f64::INFINITY => use_text(b"Infinity"),
+        f64::NEG_INFINITY => use_text(b"-Infinity"),
+        _ => use_text(b"NaN"),
+    }
+}

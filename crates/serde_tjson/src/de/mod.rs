@@ -1,0 +1,128 @@
+//! How TJSON is read: a member's tag says what its value must be.
+
+mod integer;
+mod set;
+mod tag;
+mod tuple;
+
+use alloc::{collections::BTreeMap, format, vec::Vec};
+use core::ops::Range;
+
+use richjson_core::__private::Bytewise;
+use richjson_core::__private::read::{Kind, Members, Reader, Rules, Span, ValueReader};
+use richjson_core::__private::text::{Base, Number, cid};
+use serde::de::{Deserializer, Visitor};
+
+pub(crate) use set::{Identities, check_written};
+use tag::Head;
+pub use tag::Tag;
+
+use crate::{Error, ErrorKind, Result};
+
+/// What is remembered so that nested sets and tuples are not scanned once for each level.
+#[derive(Default)]
+pub struct Memory {
+    /// The text of the last outermost set, all of whose sets are known to be unique.
+    checked: Range<usize>,
+    members: Identities,
+    /// The end of each long array or object that was passed over, by its start.
+    ends: BTreeMap<usize, usize>,
+}
+
+impl Rules for Tag {
+    type Order = Bytewise;
+    type State = Memory;
+    const LINK_KIND: Kind = Kind::Bytes;
+    const HAS_UNSIGNED_TYPE: bool = true;
+
+    #[inline(always)]
+    fn kind(self, first: u8, _reader: &Reader<'_>) -> Option<Kind> {
+        let (kind, fits) = match self.head {
+            Head::Bool => (Kind::Bool, matches!(first, b't' | b'f')),
+            Head::String => (Kind::String, first == b'"'),
+            Head::Float => (Kind::Number, matches!(first, b'-' | b'0'..=b'9')),
+            Head::Signed | Head::Unsigned => (Kind::Number, first == b'"'),
+            Head::Timestamp => (Kind::Timestamp, first == b'"'),
+            Head::Base16 | Head::Base32 | Head::Base64 => (Kind::Bytes, first == b'"'),
+            Head::Object | Head::Top => (Kind::Map, first == b'{'),
+            Head::Array => (Kind::List, first == b'['),
+            Head::Set => (Kind::Set, first == b'['),
+            Head::Nothing => return None,
+        };
+        fits.then_some(kind)
+    }
+
+    #[cold]
+    fn no_value(self, reader: &mut Reader<'_>) -> Error {
+        let start = reader.position();
+        let found = match reader.describe_next() {
+            Ok(found) => found,
+            Err(not_json) => return not_json,
+        };
+        let (tag, expected) = self.head.describe();
+        let message = match self.head {
+            Head::Top => format!("a TJSON document must be an object, found {found}"),
+            _ if found == "null" => "TJSON has no null; leave the member out".into(),
+            Head::Nothing => format!("an array whose tag has no parameter must be empty, found {found} in it"),
+            _ => format!("the tag `{tag}` calls for {expected}, found {found}"),
+        };
+        reader.fail(start, ErrorKind::InvalidTag, message)
+    }
+
+    #[inline(always)]
+    fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
+        match self.head {
+            Head::Unsigned => integer::unsigned(reader).map(Number::Unsigned),
+            Head::Signed => integer::signed(reader).map(Number::Signed),
+            _ => {
+                let start = reader.position();
+                let float = reader.float()?;
+                reader.require_finite(float, start).map(|()| Number::Float(float))
+            }
+        }
+    }
+
+    fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let base = match self.head {
+            Head::Base16 => Base::Base16,
+            Head::Base32 => Base::Base32,
+            _ => Base::Base64Url,
+        };
+        reader.decode_string(out, |text, out| base.decode(text, out))
+    }
+
+    fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
+        self.bytes(reader, out)?;
+        // Bytes that are no CID are still valid TJSON, so reading may go on.
+        cid::check(out).map(drop)
+    }
+
+    #[inline(always)]
+    fn elements(list: ValueReader<'_, '_, Self>) -> Result<Self> {
+        let element = list.rules.element(&list.context.reader);
+        if list.rules.head == Head::Set {
+            set::check(list)?;
+        }
+        Ok(element)
+    }
+
+    #[inline(always)]
+    fn member(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+        Self::split(reader, key, offset)
+    }
+
+    #[inline(always)]
+    fn tuple<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, _len: usize, visitor: V) -> Result<V::Value> {
+        match value.kind() {
+            Some(Kind::Map) => tuple::visit_object_form(value, visitor),
+            _ => value.deserialize_seq(visitor),
+        }
+    }
+
+    fn unit_struct<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
+        if value.kind() != Some(Kind::Map) {
+            return Err(value.mismatch(&visitor));
+        }
+        Members::open(value)?.finish(visitor.visit_unit())
+    }
+}

@@ -1,0 +1,154 @@
+//! The tags of member names, as they are read.
+
+use richjson_core::__private::Quoted;
+use richjson_core::__private::read::{Reader, Span};
+
+use crate::{Error, ErrorKind, Result};
+
+/// The outermost part of a tag: what the value itself must be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Head {
+    Bool,
+    String,
+    Float,
+    Signed,
+    Unsigned,
+    Timestamp,
+    Base16,
+    Base32,
+    Base64,
+    Object,
+    Array,
+    Set,
+    /// The document's own object.
+    Top,
+    /// The missing parameter of `A<>`, which no value has.
+    Nothing,
+}
+
+impl Head {
+    /// The tag that is this one letter.
+    #[inline(always)]
+    fn of_letter(letter: u8) -> Option<Self> {
+        Some(match letter {
+            b'b' => Self::Bool,
+            b's' => Self::String,
+            b'f' => Self::Float,
+            b'i' => Self::Signed,
+            b'u' => Self::Unsigned,
+            b't' => Self::Timestamp,
+            b'd' => Self::Base64,
+            b'O' => Self::Object,
+            _ => return None,
+        })
+    }
+
+    /// The head of the tag at the start of `text`, and its length.
+    #[inline]
+    fn parse(text: &[u8]) -> Option<(Self, usize)> {
+        Some(match text {
+            [b'A', b'<', ..] => (Self::Array, 2),
+            [b'S', b'<', ..] => (Self::Set, 2),
+            [b'd', b'1', b'6', ..] => (Self::Base16, 3),
+            [b'd', b'3', b'2', ..] => (Self::Base32, 3),
+            [b'd', b'6', b'4', ..] => (Self::Base64, 3),
+            [b'>', ..] => (Self::Nothing, 0),
+            [letter, ..] => (Self::of_letter(*letter)?, 1),
+            [] => return None,
+        })
+    }
+
+    /// The tag's first letters, and the JSON that it calls for.
+    pub(super) fn describe(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Bool => ("b", "`true` or `false`"),
+            Self::String => ("s", "a string"),
+            Self::Float => ("f", "a number without quotes"),
+            Self::Signed => ("i", "an integer in quotes"),
+            Self::Unsigned => ("u", "an integer in quotes"),
+            Self::Timestamp => ("t", "a timestamp in quotes"),
+            Self::Base16 => ("d16", "a string of base16"),
+            Self::Base32 => ("d32", "a string of base32"),
+            Self::Base64 => ("d", "a string of base64url"),
+            Self::Object | Self::Top => ("O", "an object"),
+            Self::Array => ("A<…>", "an array"),
+            Self::Set => ("S<…>", "an array"),
+            Self::Nothing => ("A<>", "an empty array"),
+        }
+    }
+}
+
+/// The tag of the value that comes next: TJSON's rules for reading.
+#[derive(Clone, Copy)]
+pub struct Tag {
+    pub(super) head: Head,
+    /// For an array or a set, where among the reader's keys its parameter starts.
+    parameter: usize,
+}
+
+impl Tag {
+    pub(crate) const TOP: Self = Self { head: Head::Top, parameter: 0 };
+
+    /// Splits the key that stands at `offset` into a name and a tag.
+    #[inline(always)]
+    pub(super) fn split(reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+        if let [name @ .., b':', letter] = reader.key_bytes(key)
+            && let Some(head) = Head::of_letter(*letter)
+        {
+            return Ok((Span { start: key.start, len: name.len() }, Self { head, parameter: 0 }));
+        }
+        Self::split_long(reader, key, offset)
+    }
+
+    fn split_long(reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+        let Some(colon) = reader.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
+            return Err(untagged(reader, key, offset));
+        };
+        let text = Span { start: key.start + colon + 1, len: key.len - colon - 1 };
+        Ok((Span { start: key.start, len: colon }, Self::parse(reader, text, offset)?))
+    }
+
+    /// Checks all of the tag in `span`, which belongs to the key at `offset`.
+    #[inline]
+    pub(super) fn parse(reader: &mut Reader<'_>, span: Span, offset: usize) -> Result<Self> {
+        let text = reader.key_bytes(span);
+        let (mut rest, mut levels) = (text, 0);
+        while let [b'A' | b'S', b'<', parameter @ ..] = rest {
+            (rest, levels) = (parameter, levels + 1);
+            if levels > reader.levels_left() {
+                return Err(reader.too_deep(offset));
+            }
+        }
+        match (Head::parse(text), Head::parse(rest)) {
+            (Some((head, _)), Some((_, len)))
+                if rest.len() == len + levels && rest[len..].iter().all(|&byte| byte == b'>') =>
+            {
+                Ok(Self { head, parameter: span.start + 2 })
+            }
+            _ => Err(unknown(reader, span, offset)),
+        }
+    }
+
+    /// The tag of the elements of this array or set.
+    #[inline(always)]
+    pub(super) fn element(self, reader: &Reader<'_>) -> Self {
+        let head = Head::parse(reader.key_bytes_from(self.parameter)).map_or(Head::Nothing, |(head, _)| head);
+        Self { head, parameter: self.parameter + 2 }
+    }
+}
+
+#[cold]
+fn untagged(reader: &mut Reader<'_>, key: Span, offset: usize) -> Error {
+    let message =
+        alloc::format!("the name {} has no tag; add one, such as `:s` for a string", Quoted(&reader.key_text(key)));
+    reader.fail(offset, ErrorKind::InvalidTag, message)
+}
+
+#[cold]
+fn unknown(reader: &mut Reader<'_>, tag: Span, offset: usize) -> Error {
+    let message = alloc::format!(
+        "unknown tag {}, expected one of `b`, `s`, `f`, `i`, `u`, `t`, `d`, `d16`, `d32`, `d64`, `O`, `A<…>`, `S<…>`",
+        Quoted(&reader.key_text(tag))
+    );
+    reader.fail(offset, ErrorKind::InvalidTag, message)
+}
