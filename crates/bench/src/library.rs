@@ -20,7 +20,6 @@ pub enum Library {
 impl Library {
     pub const ALL: [Self; 6] =
         [Self::DagJson, Self::MemodbJson, Self::Tjson, Self::IpldDagjson, Self::SerdeJson, Self::SonicRs];
-    pub const OURS: [Self; 3] = [Self::DagJson, Self::MemodbJson, Self::Tjson];
 
     pub fn name(self) -> &'static str {
         match self {

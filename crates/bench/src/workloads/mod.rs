@@ -40,7 +40,7 @@ pub fn all(corpus: Option<&Path>) -> Result<Vec<Row>> {
     let directory = serde_dagjson::to_vec(&generated::directory(10_000))?;
     workloads.push(
         other("directory as values")
-            .with(serde_dagjson::from_slice::<Value>(&directory)?, &Library::OURS)?
+            .with(serde_dagjson::from_slice::<Value>(&directory)?, &[DagJson, MemodbJson])?
             .with(serde_dagjson::from_slice::<Ipld>(&directory)?, &[IpldDagjson])?,
     );
     let mut from_file = None;
