@@ -1,1 +1,29 @@
-//! Runs the code in the README and the manual as doctests.
+//! The examples, tests and manual of the richjson crates. This library only runs the manual's code as doctests.
+
+macro_rules! pages {
+    ($($module:ident: $path:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../", $path))]
+            mod $module {}
+        )*
+
+        #[test]
+        fn every_page_of_the_manual_is_listed() {
+            for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap() {
+                let path = format!("docs/{}", entry.unwrap().file_name().display());
+                assert!([$($path),*].contains(&path.as_str()), "{path} is not listed in src/lib.rs");
+            }
+        }
+    };
+}
+
+pages! {
+    readme: "README.md",
+    dag_json: "docs/dag-json.md",
+    memodb_json: "docs/memodb-json.md",
+    migration: "docs/migration.md",
+    reading_and_writing: "docs/reading-and-writing.md",
+    tjson: "docs/tjson.md",
+    types: "docs/types.md",
+}
