@@ -1,0 +1,25 @@
+//! Properties that hold for all data in every format, checked on generated data.
+//!
+//! The runs are seeded, so they repeat. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make them longer or different.
+
+mod codec;
+mod model;
+mod reference;
+
+mod derived;
+mod readers_and_writers;
+mod round_trip;
+mod spelling;
+mod streams;
+mod thresholds;
+mod truncation;
+mod unruly_serialize;
+mod unruly_visitor;
+mod written_bytes;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// A run of `cases` cases that is the same every time and leaves no files behind.
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(0x5eed), failure_persistence: None, ..Config::default() }
+}

@@ -1,0 +1,77 @@
+//! Readers and writers that behave as sockets and pipes do.
+
+use std::io::{self, ErrorKind, Read, Write};
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+/// The kind of the error that [`Broken`] gives.
+pub const BROKEN: ErrorKind = ErrorKind::ConnectionReset;
+
+/// Passes bytes on in pieces of the given sizes, over and over. A size of 0 is an interruption.
+pub struct Piecemeal<T> {
+    pub inner: T,
+    sizes: Vec<usize>,
+}
+
+impl<T> Piecemeal<T> {
+    pub fn new(inner: T, sizes: &[usize]) -> Self {
+        Self { inner, sizes: sizes.to_vec() }
+    }
+
+    fn next_size(&mut self, wanted: usize) -> io::Result<usize> {
+        self.sizes.rotate_left(1);
+        match self.sizes[0] {
+            0 => Err(ErrorKind::Interrupted.into()),
+            size => Ok(size.min(wanted)),
+        }
+    }
+}
+
+/// Sizes for a [`Piecemeal`], of which one at least is not 0.
+pub fn piece_sizes() -> impl Strategy<Value = Vec<usize>> {
+    let mixed = (vec(0..5usize, 0..4), 1..200usize).prop_map(|(sizes, last)| [sizes, vec![last]].concat());
+    prop_oneof![Just(vec![1]), Just(vec![1, 0]), mixed]
+}
+
+impl<R: Read> Read for Piecemeal<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let size = self.next_size(buffer.len())?;
+        self.inner.read(&mut buffer[..size])
+    }
+}
+
+impl<W: Write> Write for Piecemeal<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let size = self.next_size(bytes.len())?;
+        self.inner.write(&bytes[..size])
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
+    }
+}
+
+/// A connection that can be read no more, and takes `room` more bytes.
+#[derive(Default)]
+pub struct Broken {
+    pub room: usize,
+}
+
+impl Read for Broken {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(BROKEN.into())
+    }
+}
+
+impl Write for Broken {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let taken = bytes.len().min(self.room);
+        self.room -= taken;
+        if taken == 0 { Err(BROKEN.into()) } else { Ok(taken) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

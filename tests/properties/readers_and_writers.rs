@@ -1,0 +1,97 @@
+//! Readers and writers that are slow, are interrupted or fail.
+
+use std::error::Error as _;
+use std::io::{self, Read};
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+use richjson_core::{Error, ErrorKind, Result, Value};
+use serde::de::IgnoredAny;
+
+use crate::codec::{Codec, Format};
+use crate::model::generate::{Choices, Sample, sample};
+use crate::model::io::{BROKEN, Broken, Piecemeal, piece_sizes};
+use crate::seeded;
+use crate::spelling::respell;
+use crate::truncation::{damage, damaged};
+
+/// An outcome in a form that can be compared, though it may hold NaN or an error.
+pub fn outcome(result: Result<Value>) -> String {
+    format!("{:?}", result.map_err(|error| (error.offset(), error)))
+}
+
+/// The kind of the I/O error behind `error`.
+pub fn io_cause(error: &Error) -> Option<io::ErrorKind> {
+    let source = error.source().filter(|_| error.kind() == ErrorKind::Io)?;
+    source.downcast_ref().map(io::Error::kind)
+}
+
+/// While a long document arrives, its first 4 KiB are checked once 64 KiB are there. Wherever that cuts a value,
+/// the value must not be blamed.
+fn check_every_cut_of_the_early_check(codec: Codec, format: Format, value: &str) -> Result<()> {
+    let document = |padding: &str| {
+        let tail = format!("\"{}\"", "z".repeat(64 * 1024));
+        format.map([("a", "s", &*format!("\"{padding}\"")), ("b", "O", value), ("c", "s", &tail)])
+    };
+    let (shortest, start) = (document(""), document("").find("\"b").unwrap());
+    codec.read::<IgnoredAny>(&shortest)?;
+    (0..value.len() + 8).try_for_each(|cut| {
+        codec.read_from::<IgnoredAny>(&mut document(&"x".repeat(4096 - start - cut)).as_bytes()).map(drop)
+    })
+}
+
+#[test]
+fn a_long_document_is_not_refused_for_how_it_was_cut() {
+    let common = r#"true,false,null,-12,"é😀\n\u001f""#;
+    let values = [
+        (Format::Dag, format!(r#"[{common},-1.5e-7,1.0,{{"/":"bafkqabiaaebagba"}},{{"/":{{"bytes":"SGk"}}}}]"#)),
+        (Format::MemoDb, format!(r#"[{common},{{"float":"-Infinity"}},{{"cid":"uAXEAAfY"}},{{"base64":"SGk="}}]"#)),
+        (Format::Tjson, r#"{"s:S<f>":[1,12,1e2],"t:t":"2016-10-02T07:31:51Z","\ud83d\ude00:d16":"4869"}"#.into()),
+    ];
+    for (format, value) in values {
+        // The wrappers stand at the deepest level allowed, where a cut one looks like a map too many.
+        let codec = format.codec().max_depth(if format == Format::Tjson { 3 } else { 2 });
+        check_every_cut_of_the_early_check(codec.canonical().unwrap_or(codec), format, &value).unwrap();
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_reader_gives_what_a_slice_gives(
+        (format, Sample { data, .. }) in sample(),
+        choices in Choices::any(),
+        changes in prop::option::of(damage()),
+        sizes in piece_sizes(),
+    ) {
+        let input = damaged(&respell(format, &data, choices), &changes.unwrap_or_default());
+        let from_reader = format.codec().read_from(&mut Piecemeal::new(&*input, &sizes));
+        prop_assert_eq!(outcome(from_reader), outcome(format.codec().read(&input)));
+    }
+
+    #[test]
+    fn a_failing_reader_is_an_io_error((format, Sample { text, .. }) in sample(), cut: Index, sizes in piece_sizes()) {
+        // Even after the last byte: more might have followed.
+        let arrived = &text.as_bytes()[..cut.index(text.len() + 1)];
+        let result = format.codec().read_from::<Value>(&mut Piecemeal::new(arrived.chain(Broken::default()), &sizes));
+        prop_assert_eq!(io_cause(&result.unwrap_err()), Some(BROKEN));
+    }
+
+    #[test]
+    fn a_slow_writer_gets_every_byte((format, Sample { data, text }) in sample(), sizes in piece_sizes()) {
+        let (codec, mut file) = (format.codec(), Piecemeal::new(Vec::new(), &sizes));
+        codec.write_to(&mut file, &data)?;
+        codec.write_pretty_to(&mut file, &data)?;
+        prop_assert_eq!(String::from_utf8(file.inner)?, text + &codec.write_pretty(&data)?);
+    }
+
+    #[test]
+    fn a_failing_writer_is_an_io_error((format, Sample { data, text }) in sample(), room: Index) {
+        let (codec, room) = (format.codec(), room.index(text.len()));
+        prop_assert_eq!(io_cause(&codec.write_to(&mut Broken { room }, &data).unwrap_err()), Some(BROKEN));
+        prop_assert_eq!(io_cause(&codec.write_pretty_to(&mut Broken { room }, &data).unwrap_err()), Some(BROKEN));
+        let full = codec.write_to(&mut &mut vec![0; room][..], &data).unwrap_err();
+        prop_assert_eq!(io_cause(&full), Some(io::ErrorKind::WriteZero));
+    }
+}

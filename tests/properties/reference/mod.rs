@@ -1,0 +1,46 @@
+//! A second writer of the three formats: slow, plain, and sharing no code with the libraries.
+//!
+//! It builds a JSON tree by each format's rules and prints that. `None` stands for data that a format refuses.
+
+mod ipld;
+mod json;
+mod scalars;
+mod tjson;
+
+pub use json::Json;
+
+use crate::codec::Format;
+use crate::model::{Data, Fields, Key};
+
+/// The JSON that stands for `data`.
+pub fn tree(format: Format, data: &Data) -> Option<Json> {
+    if format == Format::Tjson { tjson::document(data) } else { ipld::value(format, data) }
+}
+
+/// The compact text of `data`.
+pub fn write(format: Format, data: &Data) -> Option<String> {
+    tree(format, data).map(|json| json.to_string())
+}
+
+/// Fails the test unless the library writes the reference's text for `data`, or both refuse it. Says if they wrote it.
+#[track_caller]
+pub fn assert_agrees(format: Format, data: &Data) -> bool {
+    let (written, expected) = (format.codec().write(data), write(format, data));
+    assert_eq!(written.as_ref().ok(), expected.as_ref(), "{format:?} gave {:?} for {data:?}", written.as_ref().err());
+    expected.is_some()
+}
+
+type Members<'a> = Vec<(String, &'a Data)>;
+
+fn members_of_struct(fields: &Fields) -> Members<'_> {
+    fields.iter().filter_map(|(name, value)| Some(((*name).to_owned(), value.as_ref()?))).collect()
+}
+
+fn members_of_map(entries: &[(Key, Data)]) -> Members<'_> {
+    entries.iter().map(|(key, value)| (key.text(), value)).collect()
+}
+
+fn are_unique<'a>(mut texts: impl Iterator<Item = &'a String>) -> bool {
+    let mut seen = std::collections::HashSet::new();
+    texts.all(|text| seen.insert(text))
+}

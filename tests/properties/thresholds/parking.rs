@@ -1,0 +1,88 @@
+//! Below 8 levels the writer parks pieces of 1 KiB in place of moving them, leaving 32 bytes and a numbered ticket.
+//! Above, it moves regions of up to 16 KiB in one way and larger ones in another.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use richjson_core::ErrorKind;
+
+use super::assert_exact;
+use crate::codec::Format;
+use crate::model::{Data, Key, ReadBack};
+use crate::reference::{self, assert_agrees};
+use crate::seeded;
+
+/// Puts a value and some padding into something that the writer must reorder, retag or rewrite.
+type Layer = fn(Data, Data) -> Data;
+
+const LAYERS: [Layer; 10] = [
+    |inner, padding| Data::record([("z", inner), ("a", padding)]),
+    |inner, padding| Data::record([("a", Data::Bool(true)), ("z", padding), ("m", inner), ("n", Data::None)]),
+    |inner, padding| Data::Map(vec![(Key::Char('\n'), inner), (Key::Char('\0'), padding)]),
+    |inner, padding| Data::Map(vec![(Key::String("k".repeat(40)), inner), (Key::String("k".repeat(39)), padding)]),
+    |inner, padding| Data::Tuple(vec![inner, padding]),
+    |inner, padding| Data::TupleVariant("T", vec![padding, Data::UnitVariant("U"), inner]),
+    |inner, _| Data::Seq(vec![inner]),
+    |inner, _| Data::Set(vec![inner]),
+    |inner, _| Data::Seq(vec![Data::UnitVariant("U"), Data::NewtypeVariant("N", inner.into()), Data::UnitVariant("U")]),
+    |inner, padding| Data::Set(vec![Data::Tuple(vec![padding]), Data::Tuple(vec![Data::Signed(1), inner])]),
+];
+
+fn padding(len: usize) -> Data {
+    Data::String((b'a'..=b'z').map(char::from).cycle().take(len).collect())
+}
+
+fn nested(levels: usize, innermost: Data) -> Data {
+    (0..levels).fold(innermost, |inner, _| LAYERS[0](inner, padding(0)))
+}
+
+/// Documents of up to 20 layers, whose pieces have lengths around those that matter.
+pub fn deep_documents() -> impl Strategy<Value = Data> {
+    let len = prop_oneof![30 => 0..70usize, 8 => 960..1040usize, 1 => 16_300..16_400usize];
+    (len.clone(), vec((0..LAYERS.len(), len), 1..20)).prop_map(|(innermost, layers)| {
+        let wrap = |inner, (layer, len): (usize, usize)| LAYERS[layer](inner, padding(len));
+        layers.into_iter().fold(padding(innermost), wrap).into_document()
+    })
+}
+
+#[test]
+fn every_ticket_number_is_safe_in_the_text() {
+    // Some of the numbers have the bytes of a quote, a backslash and the ticket's own mark.
+    let pieces = (0..300).map(|extra| nested(1, padding(1024 + extra)));
+    assert_exact(&nested(10, Data::Set(pieces.collect())));
+}
+
+#[test]
+fn equal_set_members_are_found_though_parked_apart() {
+    let member = nested(3, padding(2000));
+    let error = serde_tjson::to_vec(&nested(10, Data::Set(vec![member.clone(), member]))).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::DuplicateMember);
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn deep_and_long_documents_are_exact(data in deep_documents()) {
+        for format in Format::CURRENT {
+            let text = reference::write(format, &data).unwrap();
+            // What is parked counts towards the limit, and its ticket does not.
+            let codec = format.codec().max_bytes(text.len());
+            prop_assert_eq!(&codec.write(&data)?, &text);
+            prop_assert_eq!(codec.max_bytes(text.len() - 1).write(&data).unwrap_err().kind(), ErrorKind::SizeLimit);
+            codec.read_seed(text.as_bytes(), ReadBack(&data))?;
+        }
+    }
+
+    #[test]
+    fn the_reserved_namespace_is_judged_through_a_parked_piece(
+        levels in 6..12usize,
+        len in 990..1040usize,
+        inner_key in select(&["bytes", "byte", "/"][..]),
+        is_nested: bool,
+    ) {
+        let inner = if is_nested { Data::record([("z", padding(0)), (inner_key, padding(len))]) } else { padding(len) };
+        let is_written = assert_agrees(Format::Dag, &nested(levels, Data::record([("z", padding(0)), ("/", inner)])));
+        prop_assert_eq!(is_written, is_nested && inner_key == "byte");
+    }
+}

@@ -1,0 +1,65 @@
+//! The writer sorts a map by 8 bytes after the keys' common prefix (6 and a 16-bit length in MemoDB JSON), settles
+//! ties by the whole key, and treats maps of over 4096 entries and of over 64 KiB apart.
+
+use proptest::collection::{btree_set, vec};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use richjson_core::ErrorKind;
+
+use super::assert_exact;
+use crate::codec::Format;
+use crate::model::{Data, Key};
+use crate::seeded;
+
+/// Distinct keys in any order, which share a prefix and often several bytes after it.
+fn similar_keys() -> impl Strategy<Value = Vec<String>> {
+    let ending = vec(select(&['\0', '\n', '!', '"', ':', '\\', 'a', 'é'][..]), 0..3).prop_map(String::from_iter);
+    let prefix = select(&["", "k", "shared prefix", "pre\"fix", "\\", "é"][..]);
+    let keys = (prefix, btree_set((0..11usize, ending), 2..40)).prop_map(|(prefix, parts)| {
+        let mut keys: Vec<_> = parts.iter().map(|(run, ending)| [prefix, &"m".repeat(*run), ending].concat()).collect();
+        keys.dedup();
+        keys
+    });
+    keys.prop_shuffle()
+}
+
+#[test]
+fn large_maps_are_sorted() {
+    for count in [4096, 4097, 9000] {
+        // 7919 is a prime, so this is every number below `count` once.
+        let scattered = Data::numbered((0..count).map(|number| (number * 7919 % count).to_string()));
+        // The map around it has entries of its own to keep meanwhile.
+        assert_exact(&Data::Map(vec![
+            (Key::Char('z'), Data::Bool(true)),
+            (Key::Char('m'), scattered),
+            (Key::Char('a'), Data::Bool(false)),
+        ]));
+    }
+}
+
+#[test]
+fn keys_too_long_for_a_16_bit_length_are_sorted() {
+    let keys = [("a", 65_537), ("b", 65_536), ("\n", 65_535), ("a", 65_536), ("c", 65_535), ("z", 0)];
+    assert_exact(&Data::numbered(keys.map(|(first, len)| first.to_owned() + &"k".repeat(len.max(1) - 1))));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn similar_keys_are_sorted(keys in similar_keys()) {
+        assert_exact(&Data::numbered(keys));
+    }
+
+    #[test]
+    fn a_repeated_key_is_refused(mut keys in similar_keys(), original: Index, place: Index, is_sorted: bool) {
+        keys.insert(place.index(keys.len() + 1), original.get(&keys).clone());
+        if is_sorted {
+            keys.sort();
+        }
+        let data = Data::numbered(keys);
+        for format in Format::CURRENT {
+            prop_assert_eq!(format.codec().write(&data).unwrap_err().kind(), ErrorKind::DuplicateKey);
+        }
+    }
+}

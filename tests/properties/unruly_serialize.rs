@@ -1,0 +1,121 @@
+//! A `Serialize` implementation that breaks serde's protocol gets the right text or an error, and leaves no trace.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use richjson_core::ErrorKind;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::codec::Format;
+use crate::model::generate::{self, Sample, sample};
+use crate::model::{Data, FAILURE, Habits, Key, WithHabits};
+use crate::thresholds::deep_documents;
+use crate::{reference, seeded};
+
+/// Habits that make one of the values in `data` fail.
+fn failing_in(data: &Data, place: Index, swallows_errors: bool) -> Habits {
+    let counting = Habits { swallows_errors: true, ..Habits::default() };
+    // Only the count matters, and it is complete whether or not the format holds the data.
+    drop(Format::MemoDb.codec().write(&WithHabits(data, &counting)));
+    Habits { fails_at: Some(place.index(counting.started.get())), swallows_errors, ..Habits::default() }
+}
+
+/// A call on a `SerializeMap`.
+#[derive(Clone, Debug)]
+enum Call {
+    Key(Key),
+    Value(Data),
+}
+
+/// A map that makes these calls, whatever they return.
+struct Calls<'a>(&'a [Call]);
+
+impl Serialize for Calls<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for call in self.0 {
+            drop(match call {
+                Call::Key(key) => map.serialize_key(key),
+                Call::Value(value) => map.serialize_value(value),
+            });
+        }
+        map.end()
+    }
+}
+
+fn call() -> impl Strategy<Value = Call> {
+    let values = vec![Data::None, Data::Bool(true), Data::Tuple(vec![Data::UnitVariant("A"), Data::Signed(1)])];
+    prop_oneof![(0..3i64).prop_map(|key| Call::Key(Key::Integer(key))), select(values).prop_map(Call::Value)]
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_wrong_length_changes_nothing(
+        (format, Sample { data, text }) in sample(),
+        claimed_len in select(&[0, 1, 1000, usize::MAX][..]),
+        hides_seq_len: bool,
+    ) {
+        let habits = Habits { claimed_len: Some(claimed_len), hides_seq_len, ..Habits::default() };
+        prop_assert_eq!(format.codec().max_bytes(text.len()).write(&WithHabits(&data, &habits))?, text);
+    }
+
+    #[test]
+    fn an_error_halfway_comes_out_even_if_swallowed(
+        (format, Sample { data, .. }) in sample(),
+        place: Index,
+        swallows_errors: bool,
+    ) {
+        let mut file = Vec::new();
+        let habits = failing_in(&data, place, swallows_errors);
+        let error = format.codec().write_to(&mut file, &WithHabits(&data, &habits)).unwrap_err();
+        prop_assert_eq!((error.kind(), file.len()), (ErrorKind::Custom, 0));
+        prop_assert!(error.to_string().ends_with(FAILURE), "{}", error);
+    }
+
+    #[test]
+    fn a_swallowed_refusal_still_fails_the_document(
+        format in generate::format(),
+        data in generate::document(),
+        max_depth in 0..12usize,
+        max_bytes in 0..1000usize,
+    ) {
+        let codec = format.codec().max_depth(max_depth).max_bytes(max_bytes);
+        let habits = Habits { swallows_errors: true, ..Habits::default() };
+        prop_assert_eq!(codec.write(&WithHabits(&data, &habits)).ok(), codec.write(&data).ok());
+    }
+
+    #[test]
+    fn keys_and_values_must_alternate(format in generate::format(), calls in vec(call(), 0..7)) {
+        let entry = |pair: &[Call]| match pair {
+            [Call::Key(key), Call::Value(value)] => Some((key.clone(), value.clone())),
+            _ => None,
+        };
+        let entries: Option<Vec<_>> = calls.chunks(2).map(entry).collect();
+        let expected = entries.and_then(|entries| reference::write(format, &Data::Flattened(entries)));
+        prop_assert_eq!(format.codec().write(&Calls(&calls)).ok(), expected);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_serializer_is_as_new_after_an_error(
+        format in generate::format(),
+        plans in vec((prop_oneof![4 => generate::document(), 1 => deep_documents()], any::<Option<(Index, bool)>>()), 1..5),
+    ) {
+        let habits_for = |(data, failure): &(Data, Option<(Index, bool)>)| {
+            failure.map_or_else(Habits::default, |(place, swallows_errors)| failing_in(data, place, swallows_errors))
+        };
+        let habits: Vec<_> = plans.iter().map(habits_for).collect();
+        let values: Vec<_> = plans.iter().zip(&habits).map(|((data, _), habits)| WithHabits(data, habits)).collect();
+        let (results, text) = format.codec().write_each(&values);
+
+        let expected: Vec<_> =
+            plans.iter().map(|(data, failure)| reference::write(format, data).filter(|_| failure.is_none())).collect();
+        prop_assert!(results.iter().map(Result::is_ok).eq(expected.iter().map(Option::is_some)), "{:?}", results);
+        prop_assert_eq!(String::from_utf8(text)?, expected.into_iter().flatten().collect::<Vec<_>>().join("\n"));
+    }
+}
