@@ -1,0 +1,17 @@
+//! What hostile and very large input costs: memory, stack and, against hangs and quadratic work, time.
+//!
+//! Every test runs on a 2 MiB stack, under a ceiling on memory and a watchdog. The largest sizes are ignored in the
+//! quick run: `cargo test --release --test limits -- --ignored`.
+
+#[path = "../properties/codec.rs"]
+mod codec;
+mod guard;
+mod meter;
+mod sources;
+
+mod collisions;
+mod deepest;
+mod large;
+mod memory;
+mod nesting;
+mod refusals;

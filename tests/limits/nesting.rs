@@ -1,0 +1,126 @@
+//! A payload a hundred levels down costs about what it costs at the top: no level goes over it again.
+
+use richjson_core::{Set, Value};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::Format;
+use crate::guard::{assert_same_order, guarded};
+use crate::meter::{KIB, MIB, measure};
+use crate::sources::Document;
+
+const LEVELS: usize = 100;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+enum Tree {
+    Leaf,
+    Numbers(Vec<u32>),
+    Text(String),
+    Mixed(Vec<Tree>),
+    Distinct(Set<Vec<Tree>>),
+    Pair(bool, Box<Tree>),
+    Unsorted { z: Box<Tree>, a: bool },
+}
+
+/// Many small values, which are costly to read again.
+fn numbers() -> Tree {
+    Tree::Numbers((0..10_000).collect())
+}
+
+/// One long value, which is costly to move again.
+fn text() -> Tree {
+    Tree::Text("x".repeat(MIB))
+}
+
+fn check_nested(wrap: fn(Tree) -> Tree) {
+    guarded(move || {
+        for (codec, payload) in
+            Format::CURRENT.iter().flat_map(|format| [numbers(), text()].map(|payload| (format.codec(), payload)))
+        {
+            let nest = |levels| Document { v: (0..levels).fold(payload.clone(), |inner, _| wrap(inner)) };
+            let (shallow, deep) = (nest(1), nest(LEVELS));
+            let write = |document| codec.write(document).unwrap();
+            assert_same_order("writing", || write(&shallow), || write(&deep));
+
+            let [(shallow_text, at_top), (deep_text, below)] = [&shallow, &deep].map(|tree| measure(|| write(tree)));
+            assert!(below.peak <= 2 * (at_top.peak + deep_text.len()), "{below:?}, against {at_top:?} at the top");
+            let read = |text: &str| codec.read::<Document<Tree>>(text).unwrap();
+            assert!(read(&deep_text) == deep);
+            assert_same_order("reading", || read(&shallow_text), || read(&deep_text));
+            let skip = |text: &str| codec.read::<IgnoredAny>(text).unwrap();
+            assert_same_order("skipping", || skip(&shallow_text), || skip(&deep_text));
+        }
+    });
+}
+
+#[test]
+fn sets() {
+    check_nested(|inner| Tree::Distinct(Set(vec![inner, Tree::Leaf])));
+}
+
+#[test]
+fn mixed_enums() {
+    check_nested(|inner| Tree::Mixed(vec![Tree::Leaf, inner, Tree::Leaf]));
+}
+
+#[test]
+fn mixed_tuples() {
+    check_nested(|inner| Tree::Pair(true, inner.into()));
+}
+
+#[test]
+fn unsorted_structs() {
+    check_nested(|inner| Tree::Unsorted { z: inner.into(), a: true });
+}
+
+#[test]
+fn sets_directly_in_sets() {
+    guarded(|| {
+        let round_trip = |levels| {
+            let innermost = Value::Set((0..10_000).map(Value::from).collect());
+            let v = (0..levels).fold(innermost, |inner, _| Value::Set(vec![inner, Value::Set(Vec::new())]));
+            let document = Document { v };
+            assert!(document == serde_tjson::from_slice(&serde_tjson::to_vec(&document).unwrap()).unwrap());
+        };
+        assert_same_order("a round trip", || round_trip(1), || round_trip(LEVELS));
+    });
+}
+
+#[test]
+fn tuples_whose_members_come_last_first() {
+    guarded(|| {
+        let payload = serde_tjson::to_string(&numbers()).unwrap();
+        let read = |levels| {
+            let (opening, closing) = (r#"{"Pair:O":{"1:O":"#.repeat(levels), r#","0:b":true}}"#.repeat(levels));
+            let read: Tree = serde_tjson::from_str(&[&*opening, &payload, &closing].concat()).unwrap();
+            assert!(read == (0..levels).fold(numbers(), |inner, _| Tree::Pair(true, inner.into())));
+        };
+        assert_same_order("reading", || read(1), || read(LEVELS));
+    });
+}
+
+#[test]
+fn empty_arrays_beside_a_deep_one() {
+    guarded(|| {
+        // Each is merged into a tag of that depth.
+        let write = |levels| {
+            let deep = (0..levels).fold(Value::from(1), |inner, _| Value::List(vec![inner]));
+            let v: Vec<_> = [deep].into_iter().chain(vec![Value::List(Vec::new()); 20_000]).collect();
+            serde_tjson::to_vec(&Document { v }).unwrap()
+        };
+        assert_same_order("writing", || write(2), || write(2 * LEVELS));
+    });
+}
+
+#[test]
+fn many_deep_documents_on_one_serializer() {
+    guarded(|| {
+        let deep = (0..6).fold(Tree::Text("x".repeat(8 * KIB)), |inner, _| Tree::Unsorted { z: inner.into(), a: true });
+        let (codec, documents) = (Format::Dag.codec(), vec![deep; 600]);
+        let apart =
+            || documents.iter().map(|tree| codec.write(tree).unwrap()).collect::<Vec<_>>().join("\n").into_bytes();
+        let together = || codec.write_each(&documents).1;
+        assert!(together() == apart());
+        assert_same_order("writing on one serializer", apart, together);
+    });
+}

@@ -1,0 +1,217 @@
+//! Input that is too deep, too long or without end is answered at once, in little memory and few words.
+
+use std::io::{self, Read};
+use std::iter;
+
+use richjson_core::{ErrorKind, Link, Result, Value, to_value};
+use serde::de::IgnoredAny;
+use serde::{Serialize, Serializer};
+
+use crate::codec::{Codec, Format};
+use crate::guard::guarded;
+use crate::meter::{KIB, MIB, capped};
+use crate::sources::{Document, Endless};
+
+const MILLION: usize = 1_000_000;
+
+#[track_caller]
+fn assert_refused<T>(result: Result<T>, kind: ErrorKind) {
+    let error = result.map(drop).unwrap_err();
+    assert_eq!(error.kind(), kind, "{error}");
+    assert!(error.to_string().len() < KIB, "{error}");
+}
+
+/// Checks the verdict on `text` by each way of reading it, none of which may hold more than `cap` beside the input.
+#[track_caller]
+fn assert_text_refused(format: Format, text: &str, kind: ErrorKind, cap: usize) {
+    let codec = format.codec();
+    assert_refused(capped(cap, || codec.read::<Value>(text)), kind);
+    assert_refused(capped(cap, || codec.read::<IgnoredAny>(text)), kind);
+    let with_input = cap + 2 * text.len();
+    assert_refused(capped(with_input, || codec.read_from::<Value>(&mut text.as_bytes())), kind);
+    assert_refused(capped(with_input, || codec.stream::<Value>(&mut text.as_bytes()).next().unwrap()), kind);
+}
+
+fn nested(open: &str, innermost: &str, close: &str) -> String {
+    [&open.repeat(MILLION), innermost, &close.repeat(MILLION)].concat()
+}
+
+#[test]
+fn a_million_levels_are_refused() {
+    guarded(|| {
+        let member = |tag: &str| Format::Tjson.map([("v", tag, "[]")]);
+        for (format, text) in [
+            (Format::Dag, nested("[", "", "]")),
+            (Format::Dag, nested(r#"{"a":"#, "1", "}")),
+            (Format::Dag, nested(r#"{"/":"#, "1", "}")),
+            (Format::Dag, nested(r#"{"/":{"bytes":"#, "1", "}}")),
+            (Format::MemoDb, nested("[", "", "]")),
+            (Format::MemoDb, nested(r#"{"map":{"a":"#, "1", "}}")),
+            (Format::Tjson, nested(r#"{"a:O":"#, "{}", "}")),
+            (Format::Tjson, nested(r#"{"a:A<O>":["#, "", "]}")),
+            (Format::Tjson, nested(r#"{"a:S<O>":["#, "", "]}")),
+            (Format::Tjson, member(&nested("A<", "", ">"))),
+            (Format::Tjson, member(&nested("S<", "i", ">"))),
+        ] {
+            assert_text_refused(format, &text, ErrorKind::DepthLimit, 256 * KIB);
+        }
+    });
+}
+
+#[test]
+fn a_megabyte_that_is_no_valid_scalar_is_refused() {
+    guarded(|| {
+        let digits = "7".repeat(MIB);
+        let quoted = format!("\"{digits}\"");
+        for (format, tag, value, kind) in [
+            (Format::Dag, "", format!(r#"{{"/":"Qm{digits}"}}"#), ErrorKind::InvalidLink),
+            (Format::Dag, "", format!(r#"{{"/":"z{digits}"}}"#), ErrorKind::InvalidLink),
+            (Format::MemoDb, "", format!(r#"{{"cid":"Qm{digits}"}}"#), ErrorKind::InvalidLink),
+            (Format::Dag, "", digits.clone(), ErrorKind::OutOfRange),
+            (Format::Dag, "", format!("-{digits}.5"), ErrorKind::OutOfRange),
+            (Format::Dag, "", format!("1e{digits}"), ErrorKind::OutOfRange),
+            (Format::MemoDb, "", digits.clone(), ErrorKind::OutOfRange),
+            (Format::MemoDb, "", format!("0.{digits}"), ErrorKind::InvalidNumber),
+            (Format::Tjson, "i", quoted.clone(), ErrorKind::OutOfRange),
+            (Format::Tjson, "u", quoted.clone(), ErrorKind::OutOfRange),
+            (Format::Tjson, "f", digits.clone(), ErrorKind::OutOfRange),
+            (Format::Tjson, "t", format!("\"2016-10-02T07:31:51.{digits}Z\""), ErrorKind::InvalidTimestamp),
+            (Format::Tjson, &digits, quoted.clone(), ErrorKind::InvalidTag),
+        ] {
+            assert_text_refused(format, &format.map([("v", tag, &*value)]), kind, 16 * KIB);
+        }
+        assert_refused(capped(16 * KIB + 3 * MIB, || format!("Qm{digits}").parse::<Link>()), ErrorKind::InvalidLink);
+    });
+}
+
+#[test]
+fn a_megabyte_of_digits_is_rounded_correctly() {
+    guarded(|| {
+        let zeros = "0".repeat(MIB);
+        for (number, expected) in [
+            (format!("1{zeros}e-{MIB}"), 1.0),
+            (format!("0.{zeros}25e{}", MIB + 1), 2.5),
+            (format!("1e{zeros}1"), 10.0),
+            (format!("1e-1{zeros}"), 0.0),
+            // Halfway between two floats, but for the last digit.
+            (format!("9007199254740993.{zeros}1"), 9_007_199_254_740_994.0),
+            (format!("9007199254740993.{zeros}"), 9_007_199_254_740_992.0),
+        ] {
+            for format in Format::CURRENT {
+                let value =
+                    if format == Format::MemoDb { format!(r#"{{"float":"{number}"}}"#) } else { number.clone() };
+                let text = format.map([("v", "f", &*value)]);
+                assert_eq!(capped(16 * KIB, || format.codec().read::<Document<f64>>(&text)).unwrap().v, expected);
+            }
+        }
+    });
+}
+
+fn first_of_stream(codec: Codec, reader: &mut dyn Read) -> Result<IgnoredAny> {
+    codec.stream(reader).next().unwrap()
+}
+
+/// Checks the verdict on `start` followed by `pattern` for ever, which must come within `budget` bytes.
+#[track_caller]
+fn assert_endless_refused(codec: Codec, start: &str, pattern: &[u8], kind: ErrorKind, budget: usize) {
+    for read in [Codec::read_from::<IgnoredAny>, first_of_stream] {
+        let mut endless = Endless::new(pattern);
+        assert_refused(capped(2 * budget, || read(codec, &mut start.as_bytes().chain(&mut endless))), kind);
+        assert!(endless.given <= budget, "read {} bytes of {}", endless.given, pattern.escape_ascii());
+    }
+}
+
+#[test]
+fn an_endless_reader_of_rubbish_is_refused_long_before_the_size_limit() {
+    guarded(|| {
+        for (format, start, pattern, kind) in [
+            (Format::Dag, "", &b"["[..], ErrorKind::DepthLimit),
+            (Format::Dag, "", b"y\n", ErrorKind::Syntax),
+            (Format::Dag, "", b"\0", ErrorKind::Syntax),
+            (Format::Dag, "\"", b"\xff", ErrorKind::Encoding),
+            (Format::Dag, "{", br#""a":1,"#, ErrorKind::DuplicateKey),
+            (Format::MemoDb, "", br#"{"map":{"a":"#, ErrorKind::DepthLimit),
+            (Format::MemoDb, "[", b"1.5,", ErrorKind::InvalidNumber),
+            (Format::Tjson, "", br#"{"a:O":"#, ErrorKind::DepthLimit),
+            (Format::Tjson, "", b"[", ErrorKind::InvalidTag),
+        ] {
+            assert_endless_refused(format.codec(), start, pattern, kind, 256 * KIB);
+        }
+    });
+}
+
+#[test]
+fn an_endless_reader_of_valid_text_is_refused_at_the_size_limit() {
+    guarded(|| {
+        for (format, start, pattern) in [
+            (Format::Dag, "", " "),
+            (Format::Dag, "", "1"),
+            (Format::Dag, "\"", "é\\n"),
+            (Format::Dag, "[", "[],"),
+            (Format::MemoDb, r#"{"base64":""#, "A"),
+            (Format::Tjson, r#"{""#, "A<"),
+            (Format::Tjson, r#"{"v:A<b>":["#, "true,"),
+        ] {
+            let codec = format.codec().max_bytes(MIB);
+            assert_endless_refused(codec, start, pattern.as_bytes(), ErrorKind::SizeLimit, MIB + 16 * KIB);
+        }
+    });
+}
+
+#[test]
+#[ignore = "reads a gibibyte"]
+fn an_endless_reader_is_refused_at_a_gibibyte_by_default() {
+    guarded(|| {
+        let result = capped(1025 * MIB, || serde_dagjson::from_reader::<IgnoredAny, _>(io::repeat(b' ')));
+        assert_refused(result, ErrorKind::SizeLimit);
+    });
+}
+
+/// A value that never ends.
+#[derive(Clone, Copy)]
+enum Unending {
+    DeepList,
+    DeepMap,
+    DeepVariant,
+    LongList,
+    LongMap,
+}
+
+impl Serialize for Unending {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::DeepList => serializer.collect_seq([self]),
+            Self::DeepMap => serializer.collect_map([("a", self)]),
+            Self::DeepVariant => serializer.serialize_newtype_variant("Unending", 0, "Deep", self),
+            Self::LongList => serializer.collect_seq(iter::repeat((1, 2))),
+            Self::LongMap => serializer.collect_map((0u64..).map(|key| (key, true))),
+        }
+    }
+}
+
+#[test]
+fn a_value_without_end_is_refused_on_writing() {
+    guarded(|| {
+        for codec in Format::CURRENT.map(Format::codec) {
+            for v in [Unending::DeepList, Unending::DeepMap, Unending::DeepVariant] {
+                assert_refused(capped(64 * KIB, || codec.write(&Document { v })), ErrorKind::DepthLimit);
+            }
+            for v in [Unending::LongList, Unending::LongMap] {
+                assert_refused(capped(3 * MIB, || codec.max_bytes(MIB).write(&Document { v })), ErrorKind::SizeLimit);
+            }
+        }
+    });
+}
+
+#[test]
+fn indentation_counts_towards_the_size_limit() {
+    guarded(|| {
+        // 100 KB of compact text, and 10 MB with each element indented by 400 spaces.
+        let deep = (0..200).fold(to_value(vec![1; 25_000]).unwrap(), |inner, _| Value::List(vec![inner]));
+        let document = Document { v: deep };
+        for codec in Format::CURRENT.map(|format| format.codec().max_bytes(MIB)) {
+            codec.write(&document).unwrap();
+            assert_refused(capped(3 * MIB, || codec.write_pretty(&document)), ErrorKind::SizeLimit);
+        }
+    });
+}
