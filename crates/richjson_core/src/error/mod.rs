@@ -47,6 +47,12 @@ impl Error {
         self.0.kind
     }
 
+    /// The cause alone, without the path and the position that `Display` puts around it.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// The way from the top of the document to the value at fault, such as `entries[2].hash`; empty for the top
     /// itself. A key that is not a plain word is quoted, as in `files["a.txt"]`.
     #[must_use]

@@ -27,6 +27,7 @@ impl Reader<'_> {
                 self.syntax(before.len() - 1, "a trailing comma is not allowed in JSON")
             }
             [b'\'', ..] => self.syntax(at, "a JSON string needs double quotes, found a single quote"),
+            [b'`', b'`', b'`', ..] => self.syntax(at, "a Markdown code fence is not JSON; remove it"),
             _ => self.unexpected_here(expected),
         }
     }

@@ -2,7 +2,7 @@
 
 use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 
-use super::{Context, Rules, ValueReader};
+use super::{Context, Reader, Rules, ValueReader};
 use crate::error::{Error, ErrorExt, Result};
 
 /// Steps through a list or a set.
@@ -69,7 +69,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
         let mut result = read(self.context.value(self.rules));
         if let Err(error) = &mut result {
-            place(error, self.start, self.count);
+            place(error, self.start, &self.context.reader, self.count);
         }
         result
     }
@@ -115,9 +115,12 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
 }
 
 #[cold]
-fn place(error: &mut Error, start: usize, count: usize) {
+fn place(error: &mut Error, start: usize, reader: &Reader<'_>, count: usize) {
     error.locate(start);
-    error.within_index(count - 1);
+    // After a trailing comma there is no element to name.
+    if reader.input.get(start) != Some(&b']') {
+        error.within_index(count - 1);
+    }
 }
 
 impl<'de, R: Rules> SeqAccess<'de> for Elements<'_, 'de, R> {
