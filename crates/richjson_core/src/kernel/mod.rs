@@ -5,16 +5,21 @@
 #![allow(unsafe_code)]
 
 mod buffer;
+mod float;
 pub mod portable;
 mod utf8;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod vector;
 
 pub use buffer::Buffer;
+pub(crate) use float::append_shortest;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub use portable as vector;
 pub use utf8::{into_string, valid_prefix};
 pub use vector::{append_plain, plain_len};
+
+/// A 1 in each byte of a word.
+pub(crate) const ONES: u64 = u64::MAX / 0xff;
 
 /// Whether `byte` stands for itself inside a JSON string.
 #[inline(always)]

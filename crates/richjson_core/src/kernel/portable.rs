@@ -1,8 +1,6 @@
 //! The kernels in safe Rust, eight bytes at a time.
 
-use super::{Buffer, is_plain};
-
-const ONES: u64 = u64::MAX / 0xff;
+use super::{Buffer, ONES, is_plain};
 
 /// Sets the top bit of the first byte that is not plain. Bits above that one mean nothing.
 #[inline(always)]

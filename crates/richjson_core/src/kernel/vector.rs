@@ -32,12 +32,13 @@ pub fn plain_len(text: &[u8]) -> usize {
         }
         rest = after;
     }
-    text.len() - rest.len() + plain_len_of_tail(rest)
+    text.len() - rest.len() + plain_len_of_short(rest)
 }
 
 #[cold]
-fn plain_len_of_tail(tail: &[u8]) -> usize {
-    portable::plain_len(tail)
+#[inline(never)]
+fn plain_len_of_short(text: &[u8]) -> usize {
+    portable::plain_len(text)
 }
 
 /// Appends the plain bytes at the start of `text`, and returns how many there were.
@@ -105,9 +106,6 @@ unsafe fn copy_ends<const N: usize>(text: &[u8], target: *mut u8) -> usize {
         };
         block[lane..lane + N].copy_from_slice(&end);
     }
-    match specials(block).trailing_zeros() as usize {
-        lane @ 0..8 => lane,
-        lane @ 8..16 => last + lane - 8,
-        _ => text.len(),
-    }
+    // A branch, not arithmetic, so that later writes need not wait for `text` to come from memory.
+    if specials(block) == 0 { text.len() } else { plain_len_of_short(text) }
 }

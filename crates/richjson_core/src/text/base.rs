@@ -6,10 +6,12 @@ use core::fmt;
 use base64::{DecodeError, Engine};
 use data_encoding::{DecodeKind, Encoding, HEXLOWER};
 
+use super::base32;
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::Buffer;
 
-const BASE32_LOWER: Encoding = data_encoding_macro::new_encoding! { symbols: "abcdefghijklmnopqrstuvwxyz234567", };
+pub(super) const BASE32_LOWER: Encoding =
+    data_encoding_macro::new_encoding! { symbols: "abcdefghijklmnopqrstuvwxyz234567", };
 
 /// A way to spell bytes as text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +34,7 @@ impl Base {
     pub fn encode(self, bytes: &[u8], out: &mut Buffer) {
         match self {
             Self::Base16 => HEXLOWER.encode_mut(bytes, out.extend_zeroed(bytes.len() * 2)),
-            Self::Base32 => BASE32_LOWER.encode_mut(bytes, out.extend_zeroed(BASE32_LOWER.encode_len(bytes.len()))),
+            Self::Base32 => base32::encode(bytes, out),
             _ => self.encode_base64(bytes, out),
         }
     }
@@ -49,6 +51,8 @@ impl Base {
         out.clear();
         match self {
             Self::Base16 => decode_with(&HEXLOWER, text, out),
+            Self::Base32 if base32::decode(text.as_bytes(), out) => Ok(()),
+            // The library says what is wrong.
             Self::Base32 => decode_with(&BASE32_LOWER, text, out),
             _ => engines::get(self).decode_vec(text, out).map_err(|error| match error {
                 DecodeError::InvalidByte(..) => Fault::Symbol,

@@ -5,14 +5,12 @@ use core::fmt::Display;
 
 use cid::Version;
 
-use super::Base;
+use super::{Base, base58};
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::Buffer;
 
 /// A CIDv0 is a bare SHA-256 multihash: these two bytes, then the digest.
 const V0_HEADER: [u8; 2] = [0x12, 0x20];
-const V0_LEN: usize = 34;
-const V0_TEXT_LEN: usize = 46;
 
 /// An error about a CID.
 #[cold]
@@ -71,9 +69,10 @@ fn varint(rest: &mut &[u8]) -> Result<u64> {
 /// Appends the usual text of a checked CID: base58 for version 0, `b` and base32 for version 1.
 #[inline]
 pub fn write(bytes: &[u8], out: &mut Buffer) {
-    if bytes.starts_with(&V0_HEADER) {
-        let written = bs58::encode(bytes).onto(out.extend_zeroed(V0_TEXT_LEN));
-        debug_assert_eq!(written, Ok(V0_TEXT_LEN));
+    if bytes.starts_with(&V0_HEADER)
+        && let Ok(v0) = bytes.try_into()
+    {
+        out.extend(&base58::encode(v0));
     } else {
         out.push(b'b');
         Base::Base32.encode(bytes, out);
@@ -101,17 +100,16 @@ pub fn read_v1(base: Base, digits: &str, out: &mut Vec<u8>) -> Result<()> {
 }
 
 fn read_v0(text: &str, out: &mut Vec<u8>) -> Result<()> {
-    // Base58 takes quadratic time, so the length comes first.
-    if text.len() != V0_TEXT_LEN {
-        let found = text.chars().count();
-        return Err(invalid(format_args!("a CIDv0 is {V0_TEXT_LEN} characters of base58, found {found}")));
-    }
+    let Ok(symbols) = text.as_bytes().try_into() else {
+        let (expected, found) = (base58::TEXT_LEN, text.chars().count());
+        return Err(invalid(format_args!("a CIDv0 is {expected} characters of base58, found {found}")));
+    };
+    let Some(bytes) = base58::decode(symbols).filter(|bytes| bytes.starts_with(&V0_HEADER)) else {
+        return Err(invalid(format_args!("invalid CIDv0: {} is not a SHA-256 multihash in base58", Quoted(text))));
+    };
     out.clear();
-    out.resize(V0_LEN, 0);
-    match bs58::decode(text).onto(out.as_mut_slice()) {
-        Ok(V0_LEN) if out.starts_with(&V0_HEADER) => Ok(()),
-        _ => Err(invalid(format_args!("invalid CIDv0: {} is not a SHA-256 multihash in base58", Quoted(text)))),
-    }
+    out.extend(bytes);
+    Ok(())
 }
 
 /// The error for a CID in a multibase that `rule` does not allow.

@@ -3,7 +3,7 @@
 use core::iter;
 
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::kernel::{Buffer, valid_prefix};
+use crate::kernel::{Buffer, append_shortest, valid_prefix};
 
 /// How a float with no fraction ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,12 +15,31 @@ pub enum WholeFloat {
 }
 
 /// Appends `float` as a JSON number, or says that `format` cannot hold it.
+#[inline]
 pub fn write_finite_float(float: f64, whole: WholeFloat, format: &'static str, out: &mut Buffer) -> Result<()> {
     if !float.is_finite() {
         return Err(not_finite(float, format));
     }
-    with_float_text(float, whole, |text| out.extend(text));
+    write_float(float, whole, out);
     Ok(())
+}
+
+/// Appends a finite float.
+#[inline]
+pub fn write_float(float: f64, whole: WholeFloat, out: &mut Buffer) {
+    // No layout has an exponent here, so `zmij`'s text can stand as it is.
+    if !(1e-4..1e15).contains(&float.abs()) {
+        return write_any_float(float, whole, out);
+    }
+    append_shortest(out, float);
+    if whole == WholeFloat::Bare && out.ends_with(b".0") {
+        out.truncate(out.len() - 2);
+    }
+}
+
+#[inline(never)]
+fn write_any_float(float: f64, whole: WholeFloat, out: &mut Buffer) {
+    with_float_text(float, whole, |text| out.extend(text));
 }
 
 #[cold]

@@ -1,11 +1,12 @@
-//! JSON numbers: read exactly, with each digit scanned once, and integers written.
+//! JSON numbers, read exactly and with each digit scanned once.
 
 use alloc::vec::Vec;
 
 use fast_float2::FastFloat;
 use serde::de::Unexpected;
 
-use crate::kernel::Buffer;
+use super::digits::digit_run;
+use super::fraction::divide_by_power_of_ten;
 
 /// A number, in the narrowest variant that holds it.
 #[derive(Clone, Copy)]
@@ -45,44 +46,10 @@ pub enum NumberFault {
     TooWide,
 }
 
-const ONES: u64 = u64::MAX / 0xff;
-const POWERS_OF_TEN: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 /// Any integer of this many digits fits in a `u64`.
 const SAFE_DIGITS: usize = 19;
 /// No more digits than this can decide how an `f64` rounds.
 const DECIDING_DIGITS: usize = 800;
-
-/// The run of digits at the start of `text`: its value, which wraps, and its length.
-#[inline(always)]
-fn digit_run(text: &[u8]) -> (u64, usize) {
-    let (mut value, mut len) = (0u64, 0);
-    while let Some(&word) = text[len..].first_chunk() {
-        let digits = u64::from_le_bytes(word) ^ (ONES * b'0' as u64);
-        let others = (digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80);
-        if others == 0 {
-            value = value.wrapping_mul(POWERS_OF_TEN[8]).wrapping_add(value_of_eight(digits));
-            len += 8;
-            continue;
-        }
-        let count = others.trailing_zeros() as usize / 8;
-        // Two shifts, since a count of zero moves all 64 bits out.
-        let aligned = digits << 8 << (56 - 8 * count);
-        return (value.wrapping_mul(POWERS_OF_TEN[count]).wrapping_add(value_of_eight(aligned)), len + count);
-    }
-    while let Some(digit @ b'0'..=b'9') = text.get(len) {
-        value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-        len += 1;
-    }
-    (value, len)
-}
-
-/// The value of eight digits, one to a byte, the most significant in the lowest.
-#[inline(always)]
-fn value_of_eight(digits: u64) -> u64 {
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    fours.wrapping_mul(10_000 << 32 | 1) >> 32
-}
 
 /// The sign and digits before any fraction or exponent.
 struct WholePart {
@@ -97,7 +64,7 @@ struct WholePart {
 fn whole_part(text: &[u8]) -> Result<WholePart, NumberFault> {
     let is_negative = text.first() == Some(&b'-');
     let start = usize::from(is_negative);
-    let (magnitude, digits) = digit_run(&text[start..]);
+    let (magnitude, digits) = digit_run(0, &text[start..]);
     if digits == 0 {
         return Err(NumberFault::MissingDigit(start));
     }
@@ -112,9 +79,7 @@ fn whole_part(text: &[u8]) -> Result<WholePart, NumberFault> {
 pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberFault> {
     let whole = whole_part(text)?;
     let integer = match text.get(whole.end) {
-        Some(b'.' | b'e' | b'E') => {
-            return float_after(text, whole.end).map(|(float, len)| (Number::Float(float), len));
-        }
+        Some(b'.' | b'e' | b'E') => return float_from(text, &whole).map(|(float, len)| (Number::Float(float), len)),
         _ if !whole.is_negative && whole.digits <= SAFE_DIGITS => Number::Unsigned(whole.magnitude),
         _ if whole.digits < SAFE_DIGITS => Number::Signed(-(whole.magnitude as i64)),
         _ => long_integer(&text[..whole.end])?,
@@ -123,9 +88,9 @@ pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberFault> {
 }
 
 /// The number at the start of `text` as a float, however it is spelt, and its length.
-#[inline]
+#[inline(always)]
 pub fn scan_float(text: &[u8]) -> Result<(f64, usize), NumberFault> {
-    float_after(text, whole_part(text)?.end)
+    float_from(text, &whole_part(text)?)
 }
 
 /// The integer that is all of `text`.
@@ -149,7 +114,33 @@ fn long_integer(text: &[u8]) -> Result<Number, NumberFault> {
     Ok(negative.try_into().map_or(Number::WideSigned(negative), Number::Signed))
 }
 
-/// Reads the float whose whole part, already checked, ends at `whole_end`.
+#[inline(always)]
+fn float_from(text: &[u8], whole: &WholePart) -> Result<(f64, usize), NumberFault> {
+    match plain_float(text, whole) {
+        Some(found) => Ok(found),
+        None => float_after(text, whole.end),
+    }
+}
+
+/// Nearly every float: one with no exponent, whose digits fit in a `u64`.
+#[inline(always)]
+fn plain_float(text: &[u8], whole: &WholePart) -> Option<(f64, usize)> {
+    let (digits, places, end) = match &text[whole.end..] {
+        [b'.', fraction @ ..] => match digit_run(whole.magnitude, fraction) {
+            (_, 0) => return None,
+            (digits, places) => (digits, places, whole.end + 1 + places),
+        },
+        _ => (whole.magnitude, 0, whole.end),
+    };
+    if whole.digits + places > SAFE_DIGITS || matches!(text.get(end), Some(b'e' | b'E')) {
+        return None;
+    }
+    let magnitude = divide_by_power_of_ten(digits, places)?;
+    Some((f64::from_bits(magnitude.to_bits() | u64::from(whole.is_negative) << 63), end))
+}
+
+/// Reads any float whose whole part, already checked, ends at `whole_end`.
+#[inline(never)]
 fn float_after<F: FastFloat>(text: &[u8], whole_end: usize) -> Result<(F, usize), NumberFault> {
     // `fast_float2` takes `1.` and stops before a bare `e`; otherwise its grammar from here on is JSON's.
     if text.get(whole_end) == Some(&b'.') && !text.get(whole_end + 1).is_some_and(u8::is_ascii_digit) {
@@ -196,19 +187,4 @@ fn condense(number: &[u8]) -> Vec<u8> {
 /// The JSON number at the start of `text`, rounded straight to an `f32`.
 pub fn narrow_float(text: &[u8]) -> Option<f32> {
     float_after(text, whole_part(text).ok()?.end).ok().map(|(float, _)| float)
-}
-
-/// Appends `integer` in decimal.
-#[inline]
-pub fn write_u64(integer: u64, out: &mut Buffer) {
-    out.extend(itoa::Buffer::new().format(integer).as_bytes());
-}
-
-/// Appends `integer` in decimal.
-#[inline]
-pub fn write_i64(integer: i64, out: &mut Buffer) {
-    if integer < 0 {
-        out.push(b'-');
-    }
-    write_u64(integer.unsigned_abs(), out);
 }

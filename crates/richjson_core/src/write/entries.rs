@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use serde::Serialize;
 
-use super::sort::{WrittenKey, sort_entries};
+use super::sort::sort_entries;
+use super::written_key::WrittenKey;
 use super::{KeyWriter, Writer, write_escaped};
 use crate::error::{Error, Result};
 use crate::order::KeyOrder;

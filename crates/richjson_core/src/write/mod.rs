@@ -18,6 +18,7 @@ mod string;
 mod value;
 mod variant;
 mod writer;
+mod written_key;
 
 pub use display::with_displayed;
 pub use document::{Context, Format, into_string};

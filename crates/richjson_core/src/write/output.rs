@@ -14,6 +14,8 @@ use crate::kernel::Buffer;
 const SHALLOW_LEVELS: usize = 8;
 /// A shorter piece costs less to move than to park.
 const PARKED_LEN: usize = 1024;
+/// A piece up to this long is copied as one fixed block.
+const SHORT_LEN: usize = 32;
 /// This much of a parked piece stays in place, so that a format can still see how a value starts. A ticket is thus
 /// always further than this into any piece around it, and is never cut in two.
 const VISIBLE_LEN: usize = 32;
@@ -56,7 +58,7 @@ impl Output {
     fn reorder_large(&mut self, start: usize, depth: usize, pieces: impl Iterator<Item = Range<usize>> + Clone) {
         let len = self.text.len() - start;
         if !pieces.clone().any(|piece| piece.len() > len / 2) {
-            self.spare.reserve(len);
+            self.spare.reserve(len + SHORT_LEN);
         }
         self.rewrite(start, depth, |rewrite| pieces.for_each(|piece| rewrite.keep(piece)));
     }
@@ -169,7 +171,11 @@ impl Rewrite<'_> {
     /// Appends a piece of the old text, which must not start or end within a nested list or map.
     #[inline]
     pub fn keep(&mut self, piece: Range<usize>) {
-        if piece.len() < PARKED_LEN {
+        if piece.len() <= SHORT_LEN
+            && let Some(&block) = self.output.text[piece.start..].first_chunk::<SHORT_LEN>()
+        {
+            self.fresh.extend_from_block(block, piece.len());
+        } else if piece.len() < PARKED_LEN {
             self.fresh.extend(&self.output.text[piece]);
         } else {
             self.keep_long(piece);

@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::fields::{Field, Orders};
 use super::output::Output;
-use super::sort::Member;
 use crate::error::{Error, ErrorExt, Result};
 use crate::limits::Limits;
 
@@ -28,7 +27,8 @@ pub struct Writer {
     pub(super) orders: Orders,
     /// Where the entries of the open maps start, each from the start of its map.
     pub(super) entry_offsets: Vec<u32>,
-    pub(super) sorted_members: Vec<Member>,
+    /// Scratch space for sorting a map.
+    pub(super) sorted_entries: Vec<u64>,
 }
 
 impl Writer {
@@ -44,7 +44,7 @@ impl Writer {
             fields: Vec::new(),
             orders: Orders::default(),
             entry_offsets: Vec::new(),
-            sorted_members: Vec::new(),
+            sorted_entries: Vec::new(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! How MemoDB JSON wraps maps, floats, bytes and CIDs, as the MemoDB server writes them.
 
 use richjson_core::__private::kernel::Buffer;
-use richjson_core::__private::text::{Base, WholeFloat, cid, with_float_text};
+use richjson_core::__private::text::{Base, WholeFloat, cid, with_float_text, write_float};
 use richjson_core::__private::write::Encoding;
 use richjson_core::__private::{ErrorExt, KeyOrder};
 use richjson_core::cid::Version;
@@ -32,7 +32,12 @@ impl Encoding for Writing {
 
     #[inline]
     fn float(self, float: f64, out: &mut Buffer) -> Result<()> {
-        write_float(float, out);
+        out.extend(br#"{"float":""#);
+        match name_of(float) {
+            Some(name) => out.extend(name),
+            None => write_float(float, WholeFloat::Bare, out),
+        }
+        out.extend(br#""}"#);
         Ok(())
     }
 
@@ -53,17 +58,21 @@ impl Encoding for Writing {
     }
 }
 
-fn write_float(float: f64, out: &mut Buffer) {
-    with_float_string(float, |text| out.extend_all([br#"{"float":""#, text, br#""}"#]));
+/// Calls `use_text` with the string that stands for `float`.
+pub(crate) fn with_float_string<T>(float: f64, use_text: impl FnOnce(&[u8]) -> T) -> T {
+    match name_of(float) {
+        Some(name) => use_text(name),
+        None => with_float_text(float, WholeFloat::Bare, use_text),
+    }
 }
 
-/// Calls `use_text` with the string that stands for `float`.
+/// The name of a float that is no JSON number.
 #[inline]
-pub(crate) fn with_float_string<T>(float: f64, use_text: impl FnOnce(&[u8]) -> T) -> T {
+fn name_of(float: f64) -> Option<&'static [u8]> {
     match float {
-        _ if float.is_finite() => with_float_text(float, WholeFloat::Bare, use_text),
-        f64::INFINITY => use_text(b"Infinity"),
-        f64::NEG_INFINITY => use_text(b"-Infinity"),
-        _ => use_text(b"NaN"),
+        _ if float.is_finite() => None,
+        f64::INFINITY => Some(b"Infinity"),
+        f64::NEG_INFINITY => Some(b"-Infinity"),
+        _ => Some(b"NaN"),
     }
 }

@@ -1,0 +1,109 @@
+//! Decimal digits, read and written eight at a time in a `u64`.
+
+use crate::kernel::{Buffer, ONES};
+
+const ZEROS: u64 = ONES * b'0' as u64;
+const POWERS_OF_TEN: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+
+/// Appends the run of digits at the start of `text` to `value`, which wraps, and returns it with the run's length.
+#[inline(always)]
+pub(super) fn digit_run(mut value: u64, text: &[u8]) -> (u64, usize) {
+    let mut len = 0;
+    while let Some(&word) = text[len..].first_chunk() {
+        let digits = u64::from_le_bytes(word) ^ ZEROS;
+        let others = (digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80);
+        if others == 0 {
+            value = value.wrapping_mul(POWERS_OF_TEN[8]).wrapping_add(value_of_eight(digits));
+            len += 8;
+            continue;
+        }
+        let count = others.trailing_zeros() as usize / 8;
+        // Two shifts, since a count of zero moves all 64 bits out.
+        let aligned = digits << 8 << (56 - 8 * count);
+        return (value.wrapping_mul(POWERS_OF_TEN[count]).wrapping_add(value_of_eight(aligned)), len + count);
+    }
+    while let Some(digit @ b'0'..=b'9') = text.get(len) {
+        value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+        len += 1;
+    }
+    (value, len)
+}
+
+/// The value of eight digits, one to a byte, the most significant in the lowest.
+#[inline(always)]
+fn value_of_eight(digits: u64) -> u64 {
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(10_000 << 32 | 1) >> 32
+}
+
+/// The inverse of `value_of_eight`. Each step splits every lane in two, dividing by way of a reciprocal.
+#[inline(always)]
+fn eight_of_value(value: u64) -> u64 {
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = hundreds | ((fours - hundreds * 100) << 16);
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | ((pairs - tens * 10) << 8)
+}
+
+/// Appends `integer` in decimal.
+///
+/// `itoa` leaves its text to be copied at a length that varies, which costs more than making it.
+#[inline]
+pub fn write_u64(integer: u64, out: &mut Buffer) {
+    const EIGHT: u64 = POWERS_OF_TEN[8];
+    let write_eight = |value, out: &mut Buffer| out.extend(&(eight_of_value(value) | ZEROS).to_le_bytes());
+    if integer < EIGHT {
+        write_leading(integer, out);
+        return;
+    }
+    if integer < EIGHT * EIGHT {
+        write_leading(integer / EIGHT, out);
+    } else {
+        write_leading(integer / (EIGHT * EIGHT), out);
+        write_eight(integer / EIGHT % EIGHT, out);
+    }
+    write_eight(integer % EIGHT, out);
+}
+
+/// Appends a value of up to eight digits, without leading zeros.
+#[inline(always)]
+fn write_leading(value: u64, out: &mut Buffer) {
+    if value < 10 {
+        return out.push(b'0' + value as u8);
+    }
+    let digits = eight_of_value(value);
+    let zeros = digits.trailing_zeros() as usize / 8;
+    out.extend_from_block(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros);
+}
+
+/// Appends `integer` in decimal.
+#[inline]
+pub fn write_i64(integer: i64, out: &mut Buffer) {
+    if integer < 0 {
+        out.push(b'-');
+    }
+    write_u64(integer.unsigned_abs(), out);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::format;
+
+    #[test]
+    fn integers_of_every_length_go_out_and_back() {
+        let around_powers = (0..20).flat_map(|power| (0..3).map(move |step| 10u64.pow(power) + step - 1));
+        // Every value of a lane of four digits, in each lane.
+        let lanes = (0..10_000).flat_map(|lane| [lane, lane * 10_001, lane * 1_0001_0001_0001]);
+        for integer in around_powers.chain(lanes).chain([u64::MAX]) {
+            let mut text = Buffer::default();
+            write_u64(integer, &mut text);
+            assert_eq!(*text, *format!("{integer}").as_bytes());
+            for after in ["", ",1234567"] {
+                assert_eq!(digit_run(0, format!("{integer}{after}").as_bytes()), (integer, text.len()));
+            }
+        }
+    }
+}
