@@ -1,0 +1,210 @@
+//! The command line. The documentation of its types is the text of `--help`.
+
+use std::env;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum, value_parser};
+
+use crate::codec::Limits;
+use crate::format::Format;
+use crate::report::{Failure, escape};
+
+/// The stack is sized for `--max-depth`, so that needs a bound.
+const DEEPEST: i64 = 10_000;
+
+/// Check, format and convert DAG-JSON, MemoDB JSON, TJSON, DAG-CBOR and JSON
+#[derive(Parser)]
+#[command(name = "richjson", bin_name = "richjson", version, max_term_width = 100)]
+#[command(after_help = "\
+Examples:
+  richjson convert --to dag-cbor node.dag-json -o node.dag-cbor
+  richjson check --canonical blocks/*.dag-json
+  richjson fmt --pretty record.tjson
+  richjson cid node.dag-json
+  richjson links --from memodb-json node.json
+
+Exit status: 0 for success, 1 for bad data, 2 for bad usage or a file that cannot be used.")]
+pub enum Command {
+    /// Convert a document to another format
+    #[command(after_help = "\
+What the target format cannot hold is an error, unless --lossy is given.
+
+Examples:
+  richjson convert --to dag-cbor node.dag-json -o node.dag-cbor
+  richjson convert --from json --to tjson --lossy --lines events.jsonl
+  richjson convert --revision multibase --to dag-json --to-revision current old.dag-json")]
+    Convert(Convert),
+
+    /// Validate documents, and show the first fault in each file
+    #[command(after_help = "\
+Nothing is printed for a valid file.
+
+Examples:
+  richjson check record.tjson node.dag-cbor
+  richjson check --canonical blocks/*.dag-json
+  richjson check --from memodb-json --lines nodes.jsonl")]
+    Check(Check),
+
+    /// Rewrite a document, compact and canonical or indented
+    #[command(after_help = "\
+Examples:
+  richjson fmt --pretty record.tjson
+  richjson fmt node.dag-json -o node.dag-json")]
+    Fmt(Fmt),
+
+    /// Print a DAG-JSON document's CID
+    #[command(after_help = "\
+The CID is version 1, with the SHA-256 hash of the document's canonical bytes: those that `richjson fmt` writes. \
+If the input differs from them, even by a final newline, a warning says so.
+
+Examples:
+  richjson cid node.dag-json
+  richjson cid --canonical block.dag-json
+  richjson convert --to dag-json node.dag-cbor | richjson cid")]
+    Cid(Cid),
+
+    /// Print a document's links, one a line
+    #[command(after_help = "\
+Links come in the order in which they stand, with any repeats.
+
+Examples:
+  richjson links node.dag-cbor
+  richjson links --from memodb-json --lines nodes.jsonl | sort -u")]
+    Links(Links),
+}
+
+impl Command {
+    pub fn reading(&self) -> &Reading {
+        match self {
+            Self::Convert(Convert { reading, .. })
+            | Self::Check(Check { reading, .. })
+            | Self::Fmt(Fmt { reading, .. })
+            | Self::Cid(Cid { reading, .. })
+            | Self::Links(Links { reading, .. }) => reading,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// The format to write
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Format,
+    /// Take the nearest form of what a format does not allow, and say what changed
+    #[arg(long)]
+    pub lossy: bool,
+    /// Indent the output, for people to read
+    #[arg(long, conflicts_with = "lines")]
+    pub pretty: bool,
+    /// The revision of DAG-JSON to write [default: that of --revision]
+    #[arg(long, value_name = "REVISION")]
+    pub to_revision: Option<Revision>,
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Accept only the exact bytes that `fmt` writes
+    #[arg(long)]
+    pub canonical: bool,
+    /// The files to check; `-` is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Indent the output, for people to read
+    #[arg(long, conflicts_with = "lines")]
+    pub pretty: bool,
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Cid {
+    /// Refuse a document that is not canonical, instead of warning
+    #[arg(long)]
+    pub canonical: bool,
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Links {
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// The file to read; `-` is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub input: PathBuf,
+    /// The file to write, replaced only on success; `-` is standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    pub output: PathBuf,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input and limits")]
+pub struct Reading {
+    /// The format to read; may be left out for *.dag-json, *.memodb-json, *.tjson and *.dag-cbor
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+    /// Stream JSON Lines: one document a line
+    #[arg(long)]
+    pub lines: bool,
+    /// The revision of DAG-JSON; `multibase` has the prefix `m` on bytes [default: current]
+    #[arg(long)]
+    pub revision: Option<Revision>,
+    /// The most levels of lists and maps in a document, up to 10000
+    #[arg(long, value_name = "LEVELS", default_value_t = 256, value_parser = value_parser!(u16).range(..=DEEPEST))]
+    max_depth: u16,
+    /// The most bytes in a document, read or written
+    #[arg(long, value_name = "BYTES", default_value_t = 1 << 30)]
+    max_bytes: usize,
+}
+
+impl Reading {
+    pub fn limits(&self) -> Limits {
+        Limits { max_depth: self.max_depth.into(), max_bytes: self.max_bytes }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Revision {
+    Current,
+    Multibase,
+}
+
+impl From<Revision> for serde_dagjson::Revision {
+    fn from(revision: Revision) -> Self {
+        match revision {
+            Revision::Current => Self::Current,
+            Revision::Multibase => Self::Multibase,
+        }
+    }
+}
+
+/// Reads the process's arguments. For `--help` and most bad usage, this prints and exits.
+pub fn parse() -> Result<Command, Failure> {
+    Command::try_parse().map_err(|error| {
+        // Clap quotes arguments as they are, so it gets to complain only of a copy that is safe to print.
+        match Command::try_parse_from(env::args_os().map(|argument| escape(argument.as_encoded_bytes()))) {
+            Err(printable) => printable.exit(),
+            Ok(_) => Failure::usage(error.kind().to_string()),
+        }
+    })
+}

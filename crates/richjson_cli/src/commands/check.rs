@@ -1,0 +1,33 @@
+//! `check`.
+
+use std::path::Path;
+
+use super::usage::refuse_if;
+use crate::args::Check;
+use crate::codec::Codec;
+use crate::input::Input;
+use crate::report::{Failure, Status};
+
+/// Reports the first fault of each file, and returns the worst status.
+pub fn run(args: &Check) -> Result<Status, Failure> {
+    let codecs = args.files.iter().map(|file| codec_of(file, args)).collect::<Result<Vec<_>, _>>()?;
+    args.reading.check_revision(&codecs)?;
+
+    let outcomes = args.files.iter().zip(codecs).map(|(file, codec)| check(file, codec, args.reading.lines));
+    Ok(outcomes.filter_map(Result::err).map(Failure::report).fold(Status::Success, Status::max))
+}
+
+fn codec_of(file: &Path, args: &Check) -> Result<Codec, Failure> {
+    let codec = args.reading.codec_of(file)?;
+    let format = codec.format;
+    refuse_if(args.canonical && !format.is_content_addressed(), "--canonical", format, "has no canonical form")?;
+    Ok(Codec { is_canonical: args.canonical, ..codec })
+}
+
+fn check(file: &Path, codec: Codec, is_lines: bool) -> Result<(), Failure> {
+    let mut input = Input::open(file, codec, is_lines)?;
+    while let Some(document) = input.next_document()? {
+        codec.check(&document.bytes).map_err(|fault| document.blame(fault))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! `convert`, and `fmt`, which converts a format to itself.
+
+use serde_dagjson::ErrorKind;
+
+use super::pipe;
+use super::usage::refuse_if;
+use crate::args::{Convert, Files, Fmt};
+use crate::change::Changes;
+use crate::codec::{Codec, Layout};
+use crate::fault::Fault;
+use crate::format::Format;
+use crate::input::Input;
+use crate::output::Output;
+use crate::report::Failure;
+
+pub fn run(args: &Convert) -> Result<(), Failure> {
+    let Convert { reading, files, .. } = args;
+    let from = reading.codec_of(&files.input)?;
+    let mut to = reading.codec(args.to)?;
+    if let Some(revision) = args.to_revision {
+        refuse_if(to.format != Format::DagJson, "--to-revision", to.format, "has no revisions")?;
+        reading.check_revision(&[from])?;
+        to.revision = revision.into();
+    }
+    reading.check_revision(&[from, to])?;
+    Conversion { from, to, is_pretty: args.pretty, is_lossy: args.lossy, is_lines: reading.lines }.run(files)
+}
+
+pub fn run_fmt(Fmt { pretty, files, reading }: &Fmt) -> Result<(), Failure> {
+    let codec = reading.codec_of(&files.input)?;
+    reading.check_revision(&[codec])?;
+    Conversion { from: codec, to: codec, is_pretty: *pretty, is_lossy: false, is_lines: reading.lines }.run(files)
+}
+
+struct Conversion {
+    from: Codec,
+    to: Codec,
+    is_pretty: bool,
+    is_lossy: bool,
+    is_lines: bool,
+}
+
+impl Conversion {
+    fn run(&self, files: &Files) -> Result<(), Failure> {
+        let format = self.to.format;
+        refuse_if(self.is_pretty && !format.is_text(), "--pretty", format, "is binary")?;
+        let input = Input::open(&files.input, self.from, self.is_lines)?;
+        let output = Output::open(&files.output)?;
+        if output.is_terminal() && !format.is_text() {
+            let message = format!("{format} is binary, and would garble the terminal");
+            return Err(Failure::usage_with_help(message, "pass `-o FILE`, or redirect the output"));
+        }
+        // Elsewhere a newline would change the hash of canonical bytes.
+        let ends_in_newline = self.is_pretty || self.is_lines || output.is_terminal();
+        pipe(input, output, |document| {
+            let mut changes = Changes::new(self.is_lossy);
+            let mut converted = self.convert(document, &mut changes)?;
+            converted.extend(ends_in_newline.then_some(b'\n'));
+            Ok((converted, changes))
+        })
+    }
+
+    fn convert(&self, document: &[u8], changes: &mut Changes) -> Result<Vec<u8>, Fault> {
+        let mut value = self.from.read(document, changes)?;
+        let layout = if self.is_pretty { Layout::Pretty } else { Layout::Compact };
+        self.to.write(&mut value, layout, changes).map_err(|fault| match (fault.kind, self.from.format) {
+            (ErrorKind::InvalidWrapper, Format::Json) => {
+                fault.with_help("if the map stands for a link or for bytes, pass `--from dag-json`")
+            }
+            _ => fault,
+        })
+    }
+}

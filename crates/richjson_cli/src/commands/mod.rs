@@ -1,0 +1,49 @@
+//! The subcommands, and the loop from input to output that they share.
+
+mod check;
+mod cid;
+mod convert;
+mod links;
+mod usage;
+
+use crate::args::Command;
+use crate::change::Changes;
+use crate::fault::Fault;
+use crate::input::Input;
+use crate::output::Output;
+use crate::report::{Failure, Status, Warnings};
+
+pub fn run(command: &Command) -> Result<Status, Failure> {
+    match command {
+        Command::Check(args) => return check::run(args),
+        Command::Convert(args) => convert::run(args)?,
+        Command::Fmt(args) => convert::run_fmt(args)?,
+        Command::Cid(args) => cid::run(args)?,
+        Command::Links(args) => links::run(args)?,
+    }
+    Ok(Status::Success)
+}
+
+/// Writes what `transform` makes of each document, whole or not at all, and warns of the changes it made.
+fn pipe(
+    mut input: Input,
+    mut output: Output,
+    transform: impl Fn(&[u8]) -> Result<(Vec<u8>, Changes), Fault>,
+) -> Result<(), Failure> {
+    let mut warnings = Warnings::default();
+    let mut transform_all = || {
+        while let Some(document) = input.next_document()? {
+            let (result, changes) = transform(&document.bytes).map_err(|fault| document.blame(fault))?;
+            warnings.add(changes, document);
+            output.write(&result)?;
+            if input.may_block() {
+                output.flush()?;
+            }
+        }
+        Ok(())
+    };
+    let outcome = transform_all();
+    // A stream's earlier lines have gone out even if a later one failed.
+    warnings.finish();
+    outcome.and_then(|()| output.finish())
+}

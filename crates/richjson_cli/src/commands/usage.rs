@@ -1,0 +1,49 @@
+//! Turns flags into codecs, and refuses those that make no sense for a format.
+
+use std::path::Path;
+
+use crate::args::Reading;
+use crate::codec::Codec;
+use crate::format::Format;
+use crate::input::name_of;
+use crate::report::Failure;
+
+impl Reading {
+    /// The format of `file`, if `--from` or its extension tells.
+    pub(super) fn stated_format(&self, file: &Path) -> Option<Format> {
+        self.from.or_else(|| Format::of_file(file))
+    }
+
+    /// The codec that reads `file`.
+    pub(super) fn codec_of(&self, file: &Path) -> Result<Codec, Failure> {
+        self.codec(self.stated_format(file).ok_or_else(|| {
+            Failure::usage_with_help(
+                format!("cannot tell the format of {} from its name", name_of(file)),
+                "pass `--from` with dag-json, memodb-json, tjson, dag-cbor or json",
+            )
+        })?)
+    }
+
+    /// The codec for `format`, with these flags.
+    pub(super) fn codec(&self, format: Format) -> Result<Codec, Failure> {
+        refuse_if(self.lines && !format.is_text(), "--lines", format, "is binary")?;
+        let revision = self.revision.map(Into::into).unwrap_or_default();
+        Ok(Codec { format, revision, limits: self.limits(), is_canonical: false })
+    }
+
+    /// Refuses `--revision` unless one of `codecs` has revisions.
+    pub(super) fn check_revision(&self, codecs: &[Codec]) -> Result<(), Failure> {
+        if self.revision.is_some() && codecs.iter().all(|codec| codec.format != Format::DagJson) {
+            return Err(Failure::usage("`--revision` applies only to DAG-JSON".to_owned()));
+        }
+        Ok(())
+    }
+}
+
+/// Refuses `what` for `format` if `is_senseless`. The `reason` goes on from "which".
+pub(super) fn refuse_if(is_senseless: bool, what: &str, format: Format, reason: &str) -> Result<(), Failure> {
+    if is_senseless {
+        return Err(Failure::usage(format!("`{what}` does not apply to {format}, which {reason}")));
+    }
+    Ok(())
+}

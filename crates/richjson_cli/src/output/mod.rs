@@ -1,0 +1,118 @@
+//! Where results go: standard output, a device or a pipe, or a file that is replaced at the end.
+
+mod replacement;
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use replacement::Replacement;
+
+use crate::report::{Failure, escape};
+
+const BUFFER_SIZE: usize = 64 * 1024;
+/// As many symbolic links as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// An open destination. A file keeps its old contents unless [`finish`](Self::finish) is called.
+pub struct Output {
+    name: String,
+    sink: Sink,
+}
+
+enum Sink {
+    Stream { writer: BufWriter<Box<dyn Write>>, is_terminal: bool },
+    File(Box<Replacement>),
+}
+
+impl Output {
+    pub fn open(file: &Path) -> Result<Self, Failure> {
+        if file == Path::new("-") {
+            return Ok(Self { name: "<stdout>".to_owned(), sink: Sink::stream(io::stdout()) });
+        }
+        let name = escape(file.as_os_str().as_encoded_bytes());
+        let sink = Sink::open(file).map_err(|error| Failure::writing(&name, &error))?;
+        Ok(Self { name, sink })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.sink, Sink::Stream { is_terminal: true, .. })
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        let written = match &mut self.sink {
+            Sink::Stream { writer, .. } => writer.write_all(bytes),
+            Sink::File(replacement) => replacement.write(bytes),
+        };
+        written.map_err(|error| Failure::writing(&self.name, &error))
+    }
+
+    /// Hands what has been written to anyone who may be waiting for it.
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        match &mut self.sink {
+            Sink::Stream { writer, .. } => writer.flush().map_err(|error| Failure::writing(&self.name, &error)),
+            Sink::File(_) => Ok(()),
+        }
+    }
+
+    pub fn finish(mut self) -> Result<(), Failure> {
+        match self.sink {
+            Sink::Stream { .. } => self.flush(),
+            Sink::File(replacement) => replacement.commit().map_err(|error| Failure::writing(&self.name, &error)),
+        }
+    }
+}
+
+impl Sink {
+    fn stream(stream: impl Write + IsTerminal + 'static) -> Self {
+        let is_terminal = stream.is_terminal();
+        Self::Stream { writer: BufWriter::with_capacity(BUFFER_SIZE, Box::new(stream)), is_terminal }
+    }
+
+    fn open(file: &Path) -> io::Result<Self> {
+        let file = follow_links(file);
+        if is_descriptor(&file) {
+            // Opening a standard stream anew would lose its position in a file that it is redirected to.
+            return match file.file_name().and_then(|number| number.to_str()) {
+                Some("1") => Ok(Self::stream(io::stdout())),
+                Some("2") => Ok(Self::stream(io::stderr())),
+                _ => File::options().append(true).open(file).map(Self::stream),
+            };
+        }
+        // This changes nothing, and refuses a write-protected file, which renaming would not.
+        match File::options().write(true).open(&file) {
+            Ok(existing) => Ok(match existing.metadata()? {
+                metadata if metadata.is_file() => Self::File(Replacement::new(file, Some(metadata)).into()),
+                _ => Self::stream(existing),
+            }),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                Ok(Self::File(Replacement::new(file, None).into()))
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
+
+/// What `file` finally names, which need not exist, so that a symbolic link is written through and not replaced.
+fn follow_links(file: &Path) -> PathBuf {
+    let mut file = file.to_owned();
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&file) {
+            Ok(target) if !is_descriptor(&file) => file = directory_of(&file).join(target),
+            _ => break,
+        }
+    }
+    file
+}
+
+/// Whether `file` names an open descriptor of this process, as `/dev/fd/1` does.
+fn is_descriptor(file: &Path) -> bool {
+    match (fs::canonicalize(directory_of(file)), fs::canonicalize("/dev/fd")) {
+        (Ok(directory), Ok(descriptors)) => directory == descriptors,
+        _ => false,
+    }
+}
+
+fn directory_of(file: &Path) -> &Path {
+    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}

@@ -1,0 +1,67 @@
+//! Reading DAG-CBOR.
+
+use crate::run::{hex, run};
+
+#[test]
+fn loose_cbor_is_refused_unless_lossy() {
+    let cases = [
+        ("81 1817", "[0]: ", "minimally", "[23]"),
+        ("81 3900ff", "[0]: ", "minimally", "[-256]"),
+        ("81 1a0000ffff", "[0]: ", "minimally", "[65535]"),
+        ("81 1b00000000ffffffff", "[0]: ", "minimally", "[4294967295]"),
+        ("81 780161", "[0]: ", "minimally", r#"["a"]"#),
+        ("81 d9002a 450001550000", "[0]: ", "minimally", r#"[{"/":"bafkqaaa"}]"#),
+        ("81 9f01ff", "[0]: ", "indefinite", "[[1]]"),
+        ("81 bf616101ff", "[0]: ", "indefinite", r#"[{"a":1}]"#),
+        ("81 7f61616162ff", "[0]: ", "indefinite", r#"["ab"]"#),
+        ("81 5f41484169ff", "[0]: ", "indefinite", r#"[{"/":{"bytes":"SGk"}}]"#),
+        ("a2 62616101 616202", "b: ", "out of order", r#"{"aa":1,"b":2}"#),
+        ("81 a1 20 01", "[0]: ", "integer as a key", r#"[{"-1":1}]"#),
+        ("81 f93e00", "[0]: ", "fewer than 64 bits", "[1.5]"),
+        ("81 fa3fc00000", "[0]: ", "fewer than 64 bits", "[1.5]"),
+        ("81 fb8000000000000000", "[0]: ", "-0.0", "[-0.0]"),
+        ("81 fb7ff8000000000000", "[0]: ", "NaN", r#"["NaN"]"#),
+        ("81 f7", "[0]: ", "undefined", "[null]"),
+    ];
+    for (input, path, cause, nearest) in cases {
+        let message = run("check --from dag-cbor", hex(input)).error(1);
+        assert!(message.starts_with(&format!("<stdin>: error: {path}")) && message.contains(cause), "{message}");
+
+        let lossy = run("convert --from dag-cbor --to dag-json --lossy", hex(input));
+        assert_eq!((lossy.status, lossy.stdout.as_slice()), (Some(0), nearest.as_bytes()), "{input}");
+        assert!(lossy.stderr.starts_with(&format!("<stdin>: warning: {path}")) && lossy.stderr.contains(cause));
+    }
+}
+
+#[test]
+fn bad_cbor_is_refused_even_if_lossy() {
+    let cases = [
+        ("01 01", "more bytes follow the end of the document (at offset 1)"),
+        ("81 a2 616101 616102", "[0]: duplicate key `a` (at offset 5)"),
+        ("a2 0101 613102", "duplicate key `1`"),
+        ("81 a1 4161 01", "[0]: DAG-CBOR does not allow a key that is not a string (at offset 2)"),
+        ("81 c2 4101", "[0]: DAG-CBOR does not allow tag 2"),
+        ("81 f0", "[0]: DAG-CBOR does not allow the simple value 16"),
+        ("81 61ff", "[0]: a string is not valid UTF-8"),
+        ("81 d82a 4401550000", "[0]: a link must be bytes that start with 0x00"),
+        ("81 d82a 01", "[0]: a link must be bytes"),
+        ("81 d82a 46000155000000", "error: [0]: "),
+        ("81 ff", "[0]: expected a value, found a break code"),
+        ("7f 4161 ff", "expected a chunk"),
+        ("1c", "this is not CBOR"),
+        ("9a ffffffff 01", "[1]: the input ends"),
+        ("5a ffffffff", "the input ends"),
+    ];
+    for (input, message) in cases {
+        run("convert --from dag-cbor --to dag-json --lossy", hex(input)).assert_error(1, message);
+    }
+}
+
+#[test]
+fn every_truncation_is_an_error() {
+    let document = hex("a2 6161 82 190100 fb3ff8000000000000 6162 d82a 450001550000");
+    run("check --from dag-cbor --canonical", &document).bytes();
+    for len in 0..document.len() {
+        run("check --from dag-cbor", &document[..len]).assert_error(1, "the input ends before the document does");
+    }
+}

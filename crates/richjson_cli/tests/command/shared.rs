@@ -1,0 +1,42 @@
+//! Published test data, from the folder that `RICHJSON_SHARED` names.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use crate::run::run;
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
+}
+
+fn fixtures(name: &str) -> Vec<PathBuf> {
+    files_in(&Path::new(&env::var_os("RICHJSON_SHARED").expect("RICHJSON_SHARED is set")).join("fixtures").join(name))
+}
+
+#[test]
+#[ignore = "needs the data in RICHJSON_SHARED"]
+fn ipld_fixtures_convert_to_their_twins_and_hash_to_their_names() {
+    let folders: Vec<_> = fixtures("ipld").into_iter().filter(|path| path.is_dir()).collect();
+    assert_eq!(folders.len(), 128);
+    for folder in folders {
+        let file =
+            |format: &str| files_in(&folder).into_iter().find(|path| path.extension().unwrap() == format).unwrap();
+        let (json, cbor) = (fs::read(file("dag-json")).unwrap(), fs::read(file("dag-cbor")).unwrap());
+        assert_eq!(run("convert --from dag-json --to dag-cbor", &json).bytes(), cbor, "{folder:?}");
+        assert_eq!(run("convert --from dag-cbor --to dag-json", &cbor).bytes(), json, "{folder:?}");
+        assert_eq!(run("cid", &json).text().trim_end(), file("dag-json").file_stem().unwrap());
+    }
+}
+
+#[test]
+#[ignore = "needs the data in RICHJSON_SHARED"]
+fn json_syntax_cases_get_their_verdicts() {
+    let cases: Vec<_> = fixtures("json").into_iter().filter(|path| path.extension() == Some("json".as_ref())).collect();
+    assert_eq!(cases.len(), 281);
+    for case in cases {
+        let name = case.file_name().unwrap().to_str().unwrap();
+        let is_valid = name.starts_with("y_") && !name.contains("duplicated_key");
+        let outcome = run("fmt --from json", fs::read(&case).unwrap());
+        assert_eq!(outcome.status, Some(if is_valid { 0 } else { 1 }), "{name}: {}", outcome.stderr);
+    }
+}

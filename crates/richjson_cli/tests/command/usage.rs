@@ -1,0 +1,62 @@
+//! Arguments.
+
+use crate::run::{Folder, run};
+
+#[test]
+fn flags_that_make_no_sense_are_refused() {
+    let cases = [
+        ("convert --from json", "--to"),
+        ("convert --from yaml --to json", "invalid value"),
+        ("convert --from json --to dag-cbor --pretty", "`--pretty` does not apply to DAG-CBOR"),
+        ("convert --from json --to dag-cbor --lines", "`--lines` does not apply to DAG-CBOR"),
+        ("convert --from json --to tjson --revision current", "`--revision` applies only to DAG-JSON"),
+        ("convert --from dag-json --to json --to-revision current", "`--to-revision` does not apply"),
+        ("convert --from json --to dag-json --revision current --to-revision current", "`--revision` applies only"),
+        ("fmt --from json --pretty --lines", "cannot be used with"),
+        ("fmt --from dag-cbor --pretty", "`--pretty` does not apply"),
+        ("fmt --from tjson --revision multibase", "`--revision` applies only"),
+        ("fmt --from json --lossy", "unexpected argument"),
+        ("check --from dag-cbor --lines", "`--lines` does not apply"),
+        ("check --from tjson --canonical", "`--canonical` does not apply to TJSON"),
+        ("check --from json --canonical", "`--canonical` does not apply to plain JSON"),
+        ("check --from json --revision multibase", "`--revision` applies only"),
+        ("links --from tjson", "has no links"),
+        ("links --from dag-cbor --revision multibase", "`--revision` applies only"),
+        ("", "Usage: richjson"),
+    ];
+    for (args, message) in cases {
+        run(args, "{}").assert_error(2, message);
+    }
+}
+
+#[test]
+fn the_format_comes_from_the_flag_or_a_telling_extension() {
+    let text = r#"{"map":{}}"#;
+    let folder = Folder::with(&[("a.DAG-JSON", text), ("b.dagjson", text), ("c.memodb-json", text), ("d.json", text)]);
+    let convert = |args: &str| folder.run(&format!("convert --to json {args}"));
+    assert_eq!(convert("a.DAG-JSON").text(), text);
+    assert_eq!(convert("b.dagjson").text(), text);
+    assert_eq!(convert("c.memodb-json").text(), "{}");
+    assert_eq!(convert("--from memodb-json b.dagjson").text(), "{}");
+    convert("d.json").assert_error(2, "cannot tell the format of d.json");
+    convert("").assert_error(2, "pass `--from`");
+}
+
+#[test]
+fn every_help_has_examples_that_run() {
+    let folder = Folder::with(&[]);
+    for command in ["", "convert", "check", "fmt", "cid", "links"] {
+        let help = run(&format!("{command} --help"), "").text();
+        let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  richjson ")).collect();
+        assert!(examples.len() >= 2, "{help}");
+        for example in examples {
+            // Usage is checked before any file is opened.
+            folder.run(example.split('|').next().unwrap()).assert_error(2, "cannot read ");
+        }
+    }
+}
+
+#[test]
+fn the_version_is_that_of_the_package() {
+    assert_eq!(run("--version", "").text(), concat!("richjson ", env!("CARGO_PKG_VERSION"), "\n"));
+}
