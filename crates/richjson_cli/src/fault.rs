@@ -36,13 +36,10 @@ impl Fault {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        let mut message = error.to_string();
-        // The library counts lines within the document, which may be one of many.
-        if let (Some(line), Some(column)) = (error.line(), error.column())
-            && let Some(cause) = message.strip_suffix(&format!(" at line {line} column {column}"))
-        {
-            message.truncate(cause.len());
-        }
+        // `Display` abridges a long path. The line that it adds is within the document, which may be one of many.
+        let displayed = error.to_string();
+        let path = displayed.rsplit_once(error.message()).map_or("", |(path, _position)| path);
+        let mut message = format!("{path}{}", error.message());
         if let Some((cause, advice)) = message.rsplit_once("; ") {
             let advice = ADVICE.iter().fold(advice.to_owned(), |advice, (option, flag)| advice.replace(option, flag));
             message = format!("{cause}; {advice}");
