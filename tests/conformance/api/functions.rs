@@ -1,0 +1,65 @@
+//! The functions, `Serializer` and `Deserializer` that every format crate has.
+
+/// The tests of one crate, given its compact and its pretty text for `Field { v: [7u8] }`.
+macro_rules! tests_of {
+    ($krate:ident, $text:literal, $pretty:literal) => {
+        mod $krate {
+            use ::$krate::{Deserializer, ErrorKind, Options, Serializer};
+            use serde::{Deserialize, Serialize};
+
+            use crate::samples::{Entries, Field, field};
+
+            fn sample() -> Field<Vec<u8>> {
+                field(vec![7])
+            }
+
+            #[test]
+            fn every_function_writes_the_same_text() {
+                let (mut compact, mut pretty) = (Vec::new(), Vec::new());
+                $krate::to_writer(&mut compact, &sample()).unwrap();
+                $krate::to_writer_pretty(&mut pretty, &sample()).unwrap();
+                assert_eq!($krate::to_string(&sample()).unwrap(), $text);
+                assert_eq!($krate::to_string_pretty(&sample()).unwrap(), $pretty);
+                assert_eq!([$krate::to_vec(&sample()).unwrap(), compact], [$text.as_bytes(); 2]);
+                assert_eq!([$krate::to_vec_pretty(&sample()).unwrap(), pretty], [$pretty.as_bytes(); 2]);
+            }
+
+            #[test]
+            fn every_function_reads_the_same_value() {
+                assert_eq!($krate::from_str::<Field<_>>($text).ok(), Some(sample()));
+                assert_eq!($krate::from_slice::<Field<_>>($text.as_bytes()).ok(), Some(sample()));
+                assert_eq!($krate::from_reader::<Field<_>, _>($text.as_bytes()).ok(), Some(sample()));
+            }
+
+            #[test]
+            fn a_serializer_writes_a_line_for_each_value_that_succeeds() {
+                let mut serializer = Serializer::new();
+                sample().serialize(&mut serializer).unwrap();
+                field(Entries(vec![((), ())])).serialize(&mut serializer).unwrap_err();
+                sample().serialize(&mut serializer).unwrap();
+                assert_eq!(serializer.into_vec(), concat!($text, "\n", $text).as_bytes());
+            }
+
+            #[test]
+            fn a_deserializer_leaves_trailing_text_to_end() {
+                for (text, kind) in [(concat!($text, " \n"), None), (concat!($text, " x"), Some(ErrorKind::Syntax))] {
+                    let mut deserializer = Deserializer::from_slice(text.as_bytes());
+                    assert_eq!(Field::deserialize(&mut deserializer).ok(), Some(sample()));
+                    assert_eq!(deserializer.end().err().map(|error| error.kind()), kind);
+                }
+            }
+
+            #[test]
+            fn both_take_their_limits_from_options() {
+                let options = Options::default().max_depth(1);
+                assert_eq!(sample().serialize(&mut options.serializer()).unwrap_err().kind(), ErrorKind::DepthLimit);
+                let error = Field::<Vec<u8>>::deserialize(&mut options.deserializer($text.as_bytes())).unwrap_err();
+                assert_eq!((error.kind(), error.line()), (ErrorKind::DepthLimit, Some(1)));
+            }
+        }
+    };
+}
+
+tests_of!(serde_dagjson, r#"{"v":[7]}"#, "{\n  \"v\": [\n    7\n  ]\n}");
+tests_of!(serde_memodbjson, r#"{"map":{"v":[7]}}"#, "{\n  \"map\": {\n    \"v\": [\n      7\n    ]\n  }\n}");
+tests_of!(serde_tjson, r#"{"v:A<u>":["7"]}"#, "{\n  \"v:A<u>\": [\n    \"7\"\n  ]\n}");

@@ -1,0 +1,8 @@
+//! The public items, used as a program would use them.
+
+mod ecosystem;
+mod from_value;
+mod functions;
+mod ipld;
+mod stream;
+mod value;

@@ -1,0 +1,82 @@
+//! `Error` as a type, and the form of its message.
+
+use std::error::Error as _;
+use std::io;
+
+use serde_dagjson::{Error, ErrorKind, Value};
+
+use crate::check::mentions;
+use crate::formats::{ALL, DAG, with_options};
+use crate::samples::{Shape, field};
+
+#[test]
+fn it_is_one_pointer_wide_and_crosses_threads() {
+    assert_eq!(size_of::<Result<(), Error>>(), size_of::<usize>());
+    let boxed: Box<dyn std::error::Error + Send + Sync> = DAG.judge("").unwrap_err().into();
+    assert!(boxed.is::<serde_tjson::Error>() && boxed.is::<serde_memodbjson::Error>());
+}
+
+#[test]
+fn the_message_says_where_what_and_how_to_mend_it() {
+    let text = r#"{
+  "entries": [
+    {},
+    {},
+    {
+      "hash": {
+        "/": "zz38REg85UM1"
+      }
+    }
+  ]
+}"#;
+    assert_eq!(
+        DAG.judge(text).unwrap_err().to_string(),
+        "entries[2].hash: a CIDv1 link must be base32 (prefix `b`), found prefix `z` at line 7 column 14",
+    );
+}
+
+#[test]
+fn quoted_input_is_cut_short_and_has_its_controls_escaped() {
+    let input = format!(r"\u001b\n\u0085{}", "é".repeat(10_000));
+    let errors = [
+        DAG.read::<u8>(&format!(r#""{input}""#)).unwrap_err(),
+        DAG.read::<Shape>(&format!(r#""{input}""#)).unwrap_err(),
+        DAG.judge(&format!(r#"{{"/":"{input}"}}"#)).unwrap_err(),
+        DAG.judge(&format!(r#"{{"{input}":?}}"#)).unwrap_err(),
+        DAG.judge(&format!(r#"{{"{input}":1,"{input}":2}}"#)).unwrap_err(),
+        DAG.judge(&"9".repeat(10_000)).unwrap_err(),
+    ];
+    for message in errors.map(|error| error.to_string()) {
+        assert!(message.chars().count() < 250 && !message.contains(char::is_control), "{message}");
+    }
+}
+
+#[test]
+fn a_failed_reader_or_writer_is_the_source() {
+    struct Unplugged;
+
+    impl io::Read for Unplugged {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::new(io::ErrorKind::NotConnected, "unplugged"))
+        }
+    }
+
+    let source_kind = |error: &Error| error.source().unwrap().downcast_ref::<io::Error>().unwrap().kind();
+    for format in ALL {
+        let error = format.read_from::<Value>(&mut Unplugged).unwrap_err();
+        assert_eq!((error.kind(), source_kind(&error)), (ErrorKind::Io, io::ErrorKind::NotConnected));
+        mentions(error, "unplugged");
+
+        let error = with_options!(format, |options| options.to_writer(&mut [0; 2][..], &field(1))).unwrap_err();
+        assert_eq!((error.kind(), source_kind(&error)), (ErrorKind::Io, io::ErrorKind::WriteZero));
+    }
+}
+
+#[test]
+fn bad_data_has_no_source_and_converts_to_an_io_error() {
+    for (text, kind) in [("[", io::ErrorKind::UnexpectedEof), ("]", io::ErrorKind::InvalidData)] {
+        let error = DAG.judge(text).unwrap_err();
+        assert!(error.source().is_none());
+        assert_eq!(io::Error::from(error).kind(), kind);
+    }
+}

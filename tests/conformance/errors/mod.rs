@@ -1,0 +1,6 @@
+//! What an error says: its kind, its path, its position and its message.
+
+mod error_type;
+mod reading;
+mod saved_files;
+mod writing;

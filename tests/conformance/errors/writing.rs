@@ -1,0 +1,55 @@
+//! Errors on writing have a path, say how to mend the value, and leave nothing behind.
+
+use serde::{Serialize, Serializer, ser::Error as _};
+use serde_dagjson::{ErrorKind::*, Set, Value};
+
+use crate::check::{mentions, unwritable};
+use crate::formats::{ALL, DAG, MEMO, TJSON, with_options};
+use crate::samples::{Entries, Shape, field, map};
+
+struct Refusing;
+
+impl Serialize for Refusing {
+    fn serialize<S: Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
+        Err(S::Error::custom("the lock is poisoned"))
+    }
+}
+
+#[test]
+fn the_path_leads_through_every_kind_of_container() {
+    #[derive(Serialize)]
+    enum Variant<T> {
+        Tuple(u8, T),
+        Struct { z: u8, a: T },
+    }
+    let inner = Entries(vec![(7, Set([Variant::Struct { z: 0, a: Refusing }]))]);
+    let value = field(map([("a.txt", vec![Ok::<_, u8>(Variant::Tuple(0, inner))])]));
+    let path = r#"v["a.txt"][0].Ok.Tuple[1].7[0].Struct.a"#;
+    for format in ALL {
+        assert_eq!(unwritable(format, &value, Custom, path), format!("{path}: the lock is poisoned"));
+    }
+    assert_eq!(serde_dagjson::to_value(&value).unwrap_err().path(), path);
+}
+
+#[test]
+fn messages_name_the_cause() {
+    mentions(unwritable(DAG, &Shape::Circle(f64::NAN), Unsupported, "Circle"), "NaN");
+    mentions(unwritable(DAG, &field(map([("/", "a")])), InvalidWrapper, "v"), "link");
+    mentions(unwritable(DAG, &field(Entries(vec![(1.5, 1)])), InvalidKey, "v"), "float");
+    mentions(unwritable(MEMO, &field(Entries(vec![("a", 1), ("a", 2)])), DuplicateKey, "v"), "`a`");
+    mentions(unwritable(MEMO, &[1u128 << 64], OutOfRange, "[0]"), "18446744073709551616");
+    mentions(unwritable(TJSON, &field(()), Unsupported, "v"), "null");
+    mentions(unwritable(TJSON, &vec![1], Unsupported, ""), "object");
+    mentions(unwritable(TJSON, &field(Value::List(vec![1.into(), 1.5.into()])), Unsupported, "v[1]"), "`f`");
+}
+
+#[test]
+fn to_writer_writes_nothing_of_a_value_that_fails() {
+    let value = ("x".repeat(100_000), Refusing);
+    for format in ALL {
+        let mut out = Vec::new();
+        with_options!(format, |options| options.to_writer(&mut out, &value)).unwrap_err();
+        with_options!(format, |options| options.to_writer_pretty(&mut out, &value)).unwrap_err();
+        assert_eq!(out, b"");
+    }
+}

@@ -1,0 +1,11 @@
+//! Examples of every rule. The expected texts come from the specifications and the manual, never from the code.
+
+mod api;
+mod check;
+mod errors;
+#[path = "../formats/mod.rs"]
+mod formats;
+mod rules;
+mod samples;
+mod spec;
+mod types;

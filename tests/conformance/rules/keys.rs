@@ -1,0 +1,149 @@
+//! What a map's key may be, how keys are sorted, and that they are unique.
+
+use std::collections::{BTreeMap, HashMap};
+
+use serde::{Deserialize, Serialize};
+use serde_dagjson::{ErrorKind::*, Value};
+
+use crate::check::{does_not_fit, refuses, round_trip_all, unwritable};
+use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
+use crate::samples::{Entries, Field, Shape, bytes, cid, field, map};
+
+/// The three formats' maps from these keys to `true`, in this order.
+fn documents(keys: &[&str]) -> [(Format, String); 3] {
+    let members = |tag: &str| keys.iter().map(|key| format!(r#""{key}{tag}":true"#)).collect::<Vec<_>>().join(",");
+    [
+        (DAG, format!("{{{}}}", members(""))),
+        (MEMO, format!(r#"{{"map":{{{}}}}}"#, members(""))),
+        (TJSON, format!("{{{}}}", members(":b"))),
+    ]
+}
+
+/// U+FFFF sorts after U+10000 in UTF-16; a line feed would sort after `A` as an escape; and `a` would sort after
+/// `a!` and `a0` if its closing quote or its tag counted.
+#[test]
+fn keys_sort_by_their_unescaped_utf8() {
+    let keys = ["\u{10000}", "\u{ffff}", "é", "a0", "a!", "a", "A", "\n", ""];
+    let hashed: HashMap<String, bool> = keys.into_iter().map(|key| (key.to_owned(), true)).collect();
+    let texts = documents(&["", r"\n", "A", "a", "a!", "a0", "é", "\u{ffff}", "\u{10000}"]);
+    round_trip_all(&hashed, texts.each_ref().map(|(_, text)| &**text));
+}
+
+#[test]
+fn memodb_json_sorts_by_length_in_bytes_first() {
+    let entries = Entries(["aaa", "é", "zz", "\u{1}", "z"].map(|key| (key, true)).into());
+    assert_eq!(MEMO.write(&entries).unwrap(), documents(&[r"\u0001", "z", "zz", "é", "aaa"])[1].1);
+}
+
+#[test]
+fn fields_sort_by_the_names_that_are_written() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Renamed {
+        #[serde(rename = "zz")]
+        a: u8,
+        #[serde(rename = "A", default, skip_serializing_if = "Option::is_none")]
+        b: Option<u8>,
+        #[serde(rename = "\n:\"")]
+        c: u8,
+    }
+    // One type with two sets of fields, taking turns.
+    round_trip_all(
+        &field([None, Some(2), None].map(|b| Renamed { a: 1, b, c: 3 })),
+        [
+            r#"{"v":[{"\n:\"":3,"zz":1},{"\n:\"":3,"A":2,"zz":1},{"\n:\"":3,"zz":1}]}"#,
+            r#"{"map":{"v":[{"map":{"zz":1,"\n:\"":3}},{"map":{"A":2,"zz":1,"\n:\"":3}},{"map":{"zz":1,"\n:\"":3}}]}}"#,
+            r#"{"v:A<O>":[{"zz:u":"1","\n:\":u":"3"},{"zz:u":"1","A:u":"2","\n:\":u":"3"},{"zz:u":"1","\n:\":u":"3"}]}"#,
+        ],
+    );
+}
+
+#[test]
+fn chars_wide_integers_and_newtypes_are_keys() {
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+    struct Id(u128);
+
+    let texts = documents(&[r#"\""#, "é"]);
+    round_trip_all(&BTreeMap::from([('é', true), ('"', true)]), texts.each_ref().map(|(_, text)| &**text));
+    let texts = documents(&["0", "340282366920938463463374607431768211455"]);
+    round_trip_all(&BTreeMap::from([(Id(0), true), (Id(u128::MAX), true)]), texts.each_ref().map(|(_, text)| &**text));
+}
+
+#[test]
+fn nothing_else_is_a_key() {
+    fn assert_refused(key: impl Serialize) {
+        let value = field(Entries(vec![(key, true)]));
+        for format in ALL {
+            unwritable(format, &value, InvalidKey, "v");
+        }
+        assert_eq!(serde_dagjson::to_value(&value).unwrap_err().kind(), InvalidKey);
+    }
+    assert_refused(Shape::Circle(1.0));
+    assert_refused(None::<u8>);
+    assert_refused((1, 2));
+    for key in [Value::Null, 1.5.into(), bytes().into(), cid().into(), [1].into(), map([]).into()] {
+        assert_refused(key);
+    }
+}
+
+#[test]
+fn a_key_is_read_only_in_the_writers_spelling() {
+    for key in ["01", "+1", "-0", "1.0", "1e0", " 1", "1 ", "", "one"] {
+        for (format, text) in documents(&[key]) {
+            does_not_fit::<BTreeMap<i8, bool>>(format, &text, InvalidKey);
+        }
+    }
+    for (format, text) in documents(&["128"]) {
+        does_not_fit::<BTreeMap<i8, bool>>(format, &text, OutOfRange);
+    }
+    for (format, text) in documents(&["True"]) {
+        does_not_fit::<BTreeMap<bool, bool>>(format, &text, InvalidKey);
+    }
+}
+
+#[test]
+fn duplicate_keys_are_refused_on_reading() {
+    let many: Vec<String> = (0..100).rev().chain([50]).map(|number| number.to_string()).collect();
+    let many: Vec<&str> = many.iter().map(String::as_str).collect();
+    for keys in [&["a", "a"][..], &["a", "b", "a"], &["b", "a", "b"], &["a", r"\u0061"], &["", ""], &many] {
+        for (format, text) in documents(keys) {
+            refuses(format, DuplicateKey, &[&text]);
+            assert_eq!(format.read::<HashMap<String, bool>>(&text).unwrap_err().kind(), DuplicateKey);
+        }
+    }
+}
+
+#[test]
+fn duplicate_fields_are_refused_whether_known_or_not() {
+    for keys in [["v", "x", "v"], ["x", "v", "x"]] {
+        for (format, text) in documents(&keys) {
+            assert_eq!(format.read::<Field<bool>>(&text).unwrap_err().kind(), DuplicateKey, "{text}");
+        }
+    }
+}
+
+#[test]
+fn two_keys_with_one_text_are_refused_on_writing() {
+    #[derive(Serialize)]
+    struct Clash {
+        id: u8,
+        #[serde(flatten)]
+        rest: BTreeMap<String, bool>,
+    }
+    #[derive(Serialize)]
+    #[serde(tag = "id")]
+    enum Tagged {
+        Holding(BTreeMap<String, bool>),
+    }
+    #[derive(Serialize)]
+    #[serde(tag = "id")]
+    struct TaggedStruct {
+        id: u8,
+    }
+    for format in ALL {
+        let one_and_one = Entries(vec![(Value::from(1), true), (Value::from(2), true), (Value::from("1"), true)]);
+        unwritable(format, &field(one_and_one), DuplicateKey, "v");
+        unwritable(format, &field(Clash { id: 1, rest: map([("id", true)]) }), DuplicateKey, "v");
+        unwritable(format, &field(Tagged::Holding(map([("id", true)]))), DuplicateKey, "v");
+        unwritable(format, &field(TaggedStruct { id: 1 }), DuplicateKey, "v");
+    }
+}

@@ -1,0 +1,145 @@
+//! No number changes silently.
+
+use serde_dagjson::{ErrorKind::*, Value};
+
+use crate::check::{does_not_fit, reads, refuses, round_trip, round_trip_all, unwritable};
+use crate::formats::{DAG, Format, MEMO, TJSON};
+use crate::samples::{Field, field};
+
+/// The three formats' documents whose member `v` is this integer.
+fn integer_documents(digits: &str) -> [(Format, String); 3] {
+    let tag = if digits.starts_with('-') { 'i' } else { 'u' };
+    [
+        (DAG, format!(r#"{{"v":{digits}}}"#)),
+        (MEMO, format!(r#"{{"map":{{"v":{digits}}}}}"#)),
+        (TJSON, format!(r#"{{"v:{tag}":"{digits}"}}"#)),
+    ]
+}
+
+/// The three formats' documents whose member `v` is this float.
+fn float_documents(digits: &str) -> [(Format, String); 3] {
+    [
+        (DAG, format!(r#"{{"v":{digits}}}"#)),
+        (MEMO, format!(r#"{{"map":{{"v":{{"float":"{digits}"}}}}}}"#)),
+        (TJSON, format!(r#"{{"v:f":{digits}}}"#)),
+    ]
+}
+
+#[test]
+fn an_integer_outside_its_field_is_an_error() {
+    for (format, text) in integer_documents("256") {
+        does_not_fit::<Field<u8>>(format, &text, OutOfRange);
+    }
+    for (format, text) in integer_documents("-1") {
+        does_not_fit::<Field<u64>>(format, &text, OutOfRange);
+        does_not_fit::<Field<u128>>(format, &text, OutOfRange);
+    }
+    for (format, text) in integer_documents("9223372036854775808") {
+        does_not_fit::<Field<i64>>(format, &text, OutOfRange);
+        reads(format, &text, &field(1i128 << 63));
+    }
+    does_not_fit::<u64>(DAG, "18446744073709551616", OutOfRange);
+    does_not_fit::<i64>(DAG, "-9223372036854775809", OutOfRange);
+    does_not_fit::<i128>(DAG, "170141183460469231731687303715884105728", OutOfRange);
+}
+
+#[test]
+fn dag_json_integers_have_128_bits() {
+    let (min, max) = ("-170141183460469231731687303715884105728", "340282366920938463463374607431768211455");
+    round_trip(DAG, &i128::MIN, min);
+    round_trip(DAG, &u128::MAX, max);
+    round_trip(DAG, &Value::from(i128::MIN), min);
+    round_trip(DAG, &Value::from(u128::MAX), max);
+    refuses(DAG, OutOfRange, &["-170141183460469231731687303715884105729", "340282366920938463463374607431768211456"]);
+}
+
+#[test]
+fn the_other_formats_stop_at_64_bits_also_for_wider_fields() {
+    let (min, max) = (i128::from(i64::MIN), i128::from(u64::MAX));
+    round_trip_all(
+        &(min, max),
+        [
+            "[-9223372036854775808,18446744073709551615]",
+            "[-9223372036854775808,18446744073709551615]",
+            r#"{"0:i":"-9223372036854775808","1:u":"18446744073709551615"}"#,
+        ],
+    );
+    for beyond in [min - 1, max + 1] {
+        for (format, text) in &integer_documents(&beyond.to_string())[1..] {
+            refuses(*format, OutOfRange, &[text]);
+            assert_eq!(format.read::<Field<i128>>(text).unwrap_err().kind(), OutOfRange);
+            unwritable(*format, &field(beyond), OutOfRange, "v");
+            unwritable(*format, &field(u128::MAX), OutOfRange, "v");
+        }
+    }
+}
+
+#[test]
+fn an_integer_field_takes_no_float() {
+    for (format, text) in float_documents("1.0").into_iter().chain(float_documents("1e2")) {
+        does_not_fit::<Field<i64>>(format, &text, Mismatch);
+        does_not_fit::<Field<i128>>(format, &text, Mismatch);
+    }
+}
+
+#[test]
+fn a_float_field_takes_an_integer() {
+    for (format, text) in integer_documents("-3") {
+        reads(format, &text, &field(-3f64));
+        reads(format, &text, &field(-3f32));
+    }
+    reads(DAG, "340282366920938463463374607431768211455", &2f64.powi(128));
+}
+
+#[test]
+fn a_finite_float_too_large_for_f32_is_an_error() {
+    for (format, text) in float_documents("3.5e38").into_iter().chain(float_documents("-1e300")) {
+        does_not_fit::<Field<f32>>(format, &text, OutOfRange);
+    }
+    for (format, text) in float_documents("3.4028235e38") {
+        reads(format, &text, &field(f32::MAX));
+    }
+    does_not_fit::<f32>(DAG, "340282366920938463463374607431768211455", OutOfRange);
+    reads(MEMO, r#"{"float":"-Infinity"}"#, &f32::NEG_INFINITY);
+}
+
+#[test]
+fn floats_are_correctly_rounded() {
+    let just_past_a_tie = format!("9007199254740993.{}1", "0".repeat(800));
+    for (digits, float) in [
+        ("9007199254740993.0", 9_007_199_254_740_992.0),
+        ("9007199254740995.0", 9_007_199_254_740_996.0),
+        (&just_past_a_tie, 9_007_199_254_740_994.0),
+        ("2.2250738585072011e-308", f64::MIN_POSITIVE.next_down()),
+        ("2.4703282292062327e-324", 0.0),
+        ("2.4703282292062328e-324", f64::from_bits(1)),
+        ("1.7976931348623158e308", f64::MAX),
+        ("1e-99999999999999999999", 0.0),
+        ("0e99999999999999999999", 0.0),
+    ] {
+        for (format, text) in float_documents(digits) {
+            reads(format, &text, &field(float));
+        }
+    }
+}
+
+/// Each number lies just above the middle between two `f32`s. Rounded to an `f64` first, it would land on the
+/// middle and then go down.
+#[test]
+fn an_f32_is_rounded_once() {
+    for (format, text) in float_documents("1.00000005960464477539062501") {
+        assert_eq!(format.read::<Field<f32>>(&text).unwrap().v, 1f32.next_up(), "{format:?}");
+    }
+    for (format, text) in integer_documents(&((1u64 << 60) + (1 << 36) + 1).to_string()) {
+        reads(format, &text, &field(2f32.powi(60).next_up()));
+    }
+}
+
+#[test]
+fn a_float_that_overflows_is_an_error_except_in_memodb_json() {
+    for (digits, infinity) in [("1.7976931348623159e308", f64::INFINITY), ("-1e999", f64::NEG_INFINITY)] {
+        for (format, text) in float_documents(digits) {
+            if format == MEMO { reads(format, &text, &field(infinity)) } else { refuses(format, OutOfRange, &[&text]) }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The DAG-JSON specification. Its text describes `Revision::Multibase`.
+
+use serde_dagjson::{ErrorKind::*, Value};
+
+use crate::check::{refuses, rewrites, round_trip, unwritable};
+use crate::formats::{DAG, Format, MULTIBASE};
+use crate::samples::{CID_V0, bytes, cid, cid_v0};
+
+const REVISIONS: [Format; 2] = [DAG, MULTIBASE];
+
+/// Plain maps, which no rule of DAG-JSON has seen.
+fn plain(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn keys_are_sorted_and_whitespace_is_stripped() {
+    for format in REVISIONS {
+        rewrites(format, "{ \"b\" : [ 1 , 2 ] ,\n\t\"aa\" : null }", r#"{"aa":null,"b":[1,2]}"#);
+    }
+}
+
+#[test]
+fn a_decimal_point_makes_a_float() {
+    for format in REVISIONS {
+        round_trip(format, &Value::from(-12), "-12");
+        round_trip(format, &Value::from(-12.5), "-12.5");
+        assert_eq!(format.judge("12.0").unwrap(), Value::Float(12.0));
+    }
+}
+
+#[test]
+fn a_whole_float_comes_back_as_an_integer() {
+    assert_eq!(MULTIBASE.write(&12.0).unwrap(), "12");
+    assert_eq!(MULTIBASE.judge("12").unwrap(), Value::from(12));
+}
+
+#[test]
+fn integers_go_past_those_of_javascript() {
+    for format in REVISIONS {
+        round_trip(format, &Value::from((1u64 << 53) + 1), "9007199254740993");
+    }
+}
+
+#[test]
+fn nan_and_the_infinities_are_not_supported() {
+    for format in REVISIONS {
+        refuses(format, Syntax, &["NaN", "Infinity", "-Infinity"]);
+        for float in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+            unwritable(format, &float, Unsupported, "");
+            unwritable(format, &(float as f32), Unsupported, "");
+        }
+    }
+}
+
+#[test]
+fn bytes_are_unpadded_multibase_base64() {
+    round_trip(MULTIBASE, &bytes(), r#"{"/":{"bytes":"m+/8"}}"#);
+    refuses(MULTIBASE, InvalidBytes, &[r#"{"/":{"bytes":"m+/8="}}"#, r#"{"/":{"bytes":"u-_8"}}"#]);
+}
+
+#[test]
+fn links_are_base32_or_base58_by_version() {
+    for format in REVISIONS {
+        round_trip(format, &cid(), r#"{"/":"bafkqabiaaebagba"}"#);
+        round_trip(format, &cid_v0(), &format!(r#"{{"/":"{CID_V0}"}}"#));
+    }
+}
+
+/// `foo` is neither a CID nor multibase, so each example is also tried with a string that is valid.
+#[test]
+fn reserved_forms_are_refused_by_decoders() {
+    for format in REVISIONS {
+        for example in [
+            r#"{"/":"foo","bar":"baz"}"#,
+            r#"{"/":{"bytes":"foo","bar":"baz"}}"#,
+            r#"{"/":{"bytes":"foo"},"bar":"baz"}"#,
+        ] {
+            format.judge(example).expect_err(example);
+            let valid = if example.contains("bytes") { "mSGk" } else { "bafkqabiaaebagba" };
+            refuses(format, InvalidWrapper, &[&example.replace("foo", valid)]);
+        }
+    }
+}
+
+#[test]
+fn reserved_forms_are_refused_by_encoders() {
+    for format in REVISIONS {
+        for example in [
+            r#"{"/":"foo","bar":"baz"}"#,
+            r#"{"/":{"bytes":"foo","car":"baz"}}"#,
+            r#"{"/":{"bytes":"foo"},"bar":"baz"}"#,
+        ] {
+            assert_eq!(format.write(&plain(example)).expect_err(example).kind(), InvalidWrapper, "{example}");
+        }
+        // The specification's own inner key, `bar`, sorts before `bytes`, and that makes the map valid.
+        let sorted = r#"{"/":{"bar":"baz","bytes":"foo"}}"#;
+        round_trip(format, &plain(r#"{"/":{"bytes":"foo","bar":"baz"}}"#), sorted);
+    }
+}
+
+#[test]
+fn forms_beside_the_reserved_ones_are_maps() {
+    for format in REVISIONS {
+        for example in [
+            r#"{"/":true,"bar":"baz"}"#,
+            r#"{"/":{"abar":"baz","bytes":"foo"}}"#,
+            r#"{"/":{"bytes":true},"bar":"baz"}"#,
+        ] {
+            round_trip(format, &plain(example), example);
+        }
+    }
+}
+
+/// The specification takes `0` to sort before `/`, which it does not; `!` does.
+#[test]
+fn a_key_before_the_slash_makes_a_map() {
+    for format in REVISIONS {
+        for example in [r#"{"0bar":"baz","/":"foo"}"#, r#"{"0bar":"baz","/":{"bytes":"foo"}}"#] {
+            assert_eq!(format.judge(example).unwrap(), plain(example));
+            assert_eq!(format.write(&plain(example)).expect_err(example).kind(), InvalidWrapper);
+            let mended = example.replace('0', "!");
+            round_trip(format, &plain(&mended), &mended);
+        }
+    }
+}
+
+#[test]
+fn a_reserved_form_must_hold_a_valid_string() {
+    for format in REVISIONS {
+        refuses(format, InvalidLink, &[r#"{"/":"foo"}"#, r#"{"/":""}"#]);
+        refuses(format, InvalidBytes, &[r#"{"/":{"bytes":"m!!!"}}"#]);
+    }
+}

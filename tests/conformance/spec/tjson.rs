@@ -1,0 +1,167 @@
+//! The TJSON draft, and the introduction that was published with it.
+
+use serde_tjson::chrono::{TimeZone, Utc};
+use serde_tjson::{Base16, Base32, ByteBuf, ErrorKind::*, Set, Value};
+
+use crate::check::{reads, refuses, round_trip};
+use crate::formats::TJSON;
+use crate::samples::field;
+
+const GREETING: &str = "Hello, world!";
+
+fn object(name: &str, value: impl Into<Value>) -> Value {
+    Value::from_iter([(name, value.into())])
+}
+
+/// A member with this tag and text holds `value`.
+#[track_caller]
+fn member_reads(tag: &str, text: &str, value: impl Into<Value>) {
+    reads(TJSON, &format!(r#"{{"example:{tag}": {text}}}"#), &object("example", value));
+}
+
+/// A member that holds `value` has exactly this tag and text.
+#[track_caller]
+fn member_is(tag: &str, text: &str, value: impl Into<Value>) {
+    round_trip(TJSON, &object("example", value), &format!(r#"{{"example:{tag}":{text}}}"#));
+}
+
+#[test]
+fn the_root_is_an_object() {
+    round_trip(TJSON, &object("hello-world", GREETING), r#"{"hello-world:s":"Hello, world!"}"#);
+    refuses(TJSON, InvalidTag, &[r#"["No toplevel arrays in TJSON!"]"#, r#""text""#, "1", "true", "null"]);
+}
+
+#[test]
+fn every_name_has_a_tag_of_the_grammar() {
+    refuses(TJSON, InvalidTag, &[r#"{"a":"b"}"#, r#"{"a:O":{"b":"c"}}"#, r#"{"a:A<O>":[{"b":"c"}]}"#]);
+    for tag in ["", "A", "S", "A<", "A<s", "A<s>>", "A<s>s", "A<s,s>", "A< s>", "a<s>", "O<s>", "s<>", "<s>", "A<A>"] {
+        refuses(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":[]}}"#)]);
+    }
+}
+
+#[test]
+fn booleans() {
+    member_is("b", "true", true);
+    member_is("b", "false", false);
+}
+
+#[test]
+fn null_is_allowed_nowhere() {
+    for tag in ["b", "d", "d16", "d32", "d64", "f", "i", "u", "s", "t", "O", "A<>", "A<s>", "S<s>"] {
+        refuses(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":null}}"#), &format!(r#"{{"a:A<{tag}>":[null]}}"#)]);
+    }
+}
+
+#[test]
+fn binary_data() {
+    let greeting = || ByteBuf::from(GREETING);
+    member_reads("d16", r#""48656c6c6f2c20776f726c6421""#, greeting());
+    member_reads("d32", r#""jbswy3dpfqqho33snrscc""#, greeting());
+    member_reads("d64", r#""SGVsbG8sIHdvcmxkIQ""#, greeting());
+    member_is("d", r#""SGVsbG8sIHdvcmxkIQ""#, greeting());
+    round_trip(TJSON, &field(Base16(greeting())), r#"{"v:d16":"48656c6c6f2c20776f726c6421"}"#);
+    round_trip(TJSON, &field(Base32(greeting())), r#"{"v:d32":"jbswy3dpfqqho33snrscc"}"#);
+}
+
+#[test]
+fn binary_data_is_unpadded_and_in_one_alphabet() {
+    refuses(TJSON, InvalidBytes, &[r#"{"a:d16":"FBFF"}"#, r#"{"a:d32":"7P7Q"}"#, r#"{"a:d32":"7p7q===="}"#]);
+    refuses(TJSON, InvalidBytes, &[r#"{"a:d":"-_8="}"#, r#"{"a:d64":"-_8="}"#, r#"{"a:d":"+_8"}"#, r#"{"a:d":"-/8"}"#]);
+}
+
+#[test]
+fn floats() {
+    member_is("f", "0.42", 0.42);
+    member_is("f", "1.7976931348623157e+308", f64::MAX);
+    member_reads("f", "42", 42.0);
+    member_reads("f", &format!("1{}", "0".repeat(50)), 1e50);
+    refuses(TJSON, InvalidTag, &[r#"{"a:f":"0.42"}"#]);
+}
+
+#[test]
+fn signed_integers() {
+    let both = Value::from_iter([("example-positive", 42), ("example-negative", -42)]);
+    reads(TJSON, r#"{"example-positive:i":"42","example-negative:i":"-42"}"#, &both);
+    member_is("i", r#""-9223372036854775808""#, i64::MIN);
+    member_is("i", r#""9223372036854775807""#, i64::MAX);
+    member_reads("i", r#""-0""#, 0);
+    refuses(TJSON, OutOfRange, &[r#"{"a:i":"9223372036854775808"}"#, r#"{"a:i":"-9223372036854775809"}"#]);
+}
+
+#[test]
+fn unsigned_integers() {
+    member_is("u", r#""42""#, 42u8);
+    member_is("u", r#""18446744073709551615""#, u64::MAX);
+    refuses(TJSON, OutOfRange, &[r#"{"a:u":"18446744073709551616"}"#]);
+    for text in [r#"{"a:u":"-1"}"#, r#"{"a:u":"-0"}"#] {
+        assert!(matches!(TJSON.judge(text).expect_err(text).kind(), InvalidNumber | OutOfRange));
+    }
+}
+
+#[test]
+fn an_integer_is_a_json_integer_in_quotes() {
+    for tag in ["i", "u"] {
+        for text in ["", "-", "+1", "01", "1.0", "1e2", " 1", "1 ", "0x1", "\u{661}"] {
+            refuses(TJSON, InvalidNumber, &[&format!(r#"{{"a:{tag}":"{text}"}}"#)]);
+        }
+        refuses(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":1}}"#)]);
+    }
+}
+
+#[test]
+fn strings() {
+    member_is("s", r#""Hello, world!""#, GREETING);
+    member_is("s", r#""I'm a string!""#, "I'm a string!");
+}
+
+#[test]
+fn timestamps() {
+    member_is("t", r#""2016-10-02T07:31:51Z""#, Utc.with_ymd_and_hms(2016, 10, 2, 7, 31, 51).unwrap());
+    for zone in ["z", "+00:00", "-00:00", "+02:00", " UTC", ""] {
+        refuses(TJSON, InvalidTimestamp, &[&format!(r#"{{"a:t":"2016-10-02T07:31:51{zone}"}}"#)]);
+    }
+}
+
+#[test]
+fn arrays() {
+    member_is("A<i>", r#"["1","2","3"]"#, [1, 2, 3]);
+    member_is("A<A<i>>", r#"[["1","2"],["3","4"],["5","6"]]"#, [[1, 2], [3, 4], [5, 6]]);
+    member_is("A<s>", r#"["Hello, world!"]"#, [GREETING]);
+    member_is("A<A<s>>", r#"[["Nested"],["Array!"]]"#, [["Nested"], ["Array!"]]);
+    member_is("A<>", "[]", [0; 0]);
+    member_reads("A<i>", "[]", [0; 0]);
+    refuses(TJSON, InvalidTag, &[r#"{"not-quite-valid:A": ["Hello, world!"]}"#, r#"{"a:A<>":["1"]}"#]);
+}
+
+#[test]
+fn objects() {
+    member_is("O", r#"{"hello-string:s":"Hello, world!"}"#, object("hello-string", GREETING));
+    member_is("A<O>", r#"[{"a:i":"1"},{"b:i":"2"}]"#, [object("a", 1), object("b", 2)]);
+    member_is("A<O>", r#"[{"nested:s":"object"}]"#, [object("nested", "object")]);
+    refuses(
+        TJSON,
+        DuplicateKey,
+        &[r#"{"a:i":"1","a:i":"1"}"#, r#"{"a:i":"1","a:i":"2"}"#, r#"{"a:i":"1","a:b":true}"#],
+    );
+}
+
+#[test]
+fn sets() {
+    member_is("S<i>", r#"["1","2","3"]"#, Set([1, 2, 3]));
+    member_is("S<s>", r#"["One","Two","Three"]"#, Set(["One", "Two", "Three"]));
+    member_is("S<A<i>>", r#"[["1","2"],["3","4"]]"#, Set([[1, 2], [3, 4]]));
+    member_is("A<S<i>>", r#"[["1"],["1"]]"#, [Set([1]), Set([1])]);
+    member_is("S<>", "[]", Set([0; 0]));
+    member_reads("S<i>", "[]", Set([0; 0]));
+    refuses(TJSON, DuplicateMember, &[r#"{"invalid-set:S<s>": ["One", "One", "One"]}"#]);
+    refuses(TJSON, InvalidTag, &[r#"{"a:S<>":["1"]}"#, r#"{"a:S<i>":{}}"#]);
+}
+
+/// Their mended forms are among the arrays and the sets above.
+#[test]
+fn the_two_examples_with_a_misplaced_quote_are_invalid() {
+    for text in [r#"{"example:A<A<i>>:" [["1", "2"], ["3", "4"], ["5", "6"]]}"#, r#"{"example:S<i>: ["1", "2", "3"]}"#]
+    {
+        TJSON.judge(text).expect_err(text);
+    }
+}

@@ -1,0 +1,141 @@
+//! What serde's buffer cannot carry, each with its workaround. Serde buffers flattened fields and enums that are
+//! not externally tagged.
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde_dagjson::{ByteBuf, Cid, Result, Set, Value};
+
+use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
+use crate::samples::{CID_BYTES, Field, Newtype, Shape, UnitStruct, bytes, cid, field, map, timestamp};
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+struct Buffered<T> {
+    #[serde(flatten)]
+    inner: Field<T>,
+}
+
+fn buffered<T>(value: T) -> Buffered<T> {
+    Buffered { inner: field(value) }
+}
+
+#[track_caller]
+fn out_and_back<T: Serialize + DeserializeOwned>(format: Format, value: &T) -> Result<T> {
+    format.read(&format.write(value).unwrap())
+}
+
+#[track_caller]
+fn survives<T: Serialize + DeserializeOwned + PartialEq + Debug>(format: Format, value: T) {
+    assert_eq!(out_and_back(format, &value).unwrap(), value, "{format:?}");
+}
+
+#[test]
+fn wide_integers_need_a_field_outside_the_buffer() {
+    for format in ALL {
+        out_and_back(format, &buffered(1i128)).unwrap_err();
+        survives(format, field(1i128));
+        survives(format, buffered(1i64));
+    }
+    out_and_back(DAG, &buffered(Value::from(u128::MAX))).unwrap_err();
+}
+
+#[test]
+fn keys_must_be_strings() {
+    for format in ALL {
+        out_and_back(format, &buffered(BTreeMap::from([(1, true)]))).unwrap_err();
+        survives(format, buffered(map([("1", true)])));
+    }
+}
+
+#[test]
+fn a_mixed_tuple_in_tjson_must_become_a_struct() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Named {
+        count: u8,
+        is_new: bool,
+    }
+    out_and_back(TJSON, &buffered((1u8, true))).unwrap_err();
+    survives(TJSON, buffered(Named { count: 1, is_new: true }));
+    survives(DAG, buffered((1u8, true)));
+}
+
+#[test]
+fn a_unit_variant_in_tjson_object_form_must_become_an_empty_struct_variant() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Untagged<T> {
+        Only(T),
+    }
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    enum Braced {
+        Empty {},
+        Circle(f64),
+    }
+    out_and_back(TJSON, &field(Untagged::Only(vec![Shape::Empty, Shape::Circle(1.0)]))).unwrap_err();
+    survives(TJSON, field(Untagged::Only(vec![Braced::Empty {}, Braced::Circle(1.0)])));
+}
+
+#[test]
+fn a_unit_struct_in_an_untagged_enum_in_tjson_must_get_braces() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Unit {
+        Only(UnitStruct),
+    }
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Braced {
+        Only {},
+    }
+    out_and_back(TJSON, &field(Unit::Only(UnitStruct))).unwrap_err();
+    survives(TJSON, field(Braced::Only {}));
+}
+
+#[test]
+fn timestamps_and_sets_need_their_marker_types_instead_of_a_value() {
+    let rich = Value::from_iter([("at", Value::from(timestamp())), ("ids", Set([1]).into())]);
+    let plain = Value::from_iter([("at", Value::from("2001-09-09T01:46:40Z")), ("ids", [1].into())]);
+    assert_eq!(out_and_back(TJSON, &buffered(rich.clone())).unwrap(), buffered(plain));
+    survives(TJSON, field(rich));
+    survives(TJSON, buffered(timestamp()));
+    survives(TJSON, buffered(Set(vec![1])));
+}
+
+#[test]
+fn a_newtype_around_a_value_must_be_transparent_to_keep_a_link() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(transparent)]
+    struct Transparent(Value);
+
+    for format in [DAG, MEMO] {
+        let read = out_and_back(format, &buffered(Newtype(Value::from(cid())))).unwrap();
+        assert_eq!(read, buffered(Newtype(Value::Bytes(CID_BYTES.into()))));
+        survives(format, buffered(Transparent(cid().into())));
+        survives(format, buffered(Value::from(cid())));
+    }
+}
+
+#[test]
+fn of_untagged_variants_that_overlap_the_first_wins_so_they_need_a_tag() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Either<A, B> {
+        First(A),
+        Second(B),
+    }
+    use Either::{First, Second};
+
+    let cid_bytes = || ByteBuf::from(CID_BYTES);
+    assert_eq!(out_and_back(DAG, &Second::<Cid, _>(cid_bytes())).unwrap(), First(cid()));
+    assert_eq!(out_and_back(DAG, &Second::<ByteBuf, _>(vec![0xfbu8, 0xff])).unwrap(), First(bytes()));
+    assert_eq!(out_and_back(DAG, &Second::<ByteBuf, _>("a".to_owned())).unwrap(), First(ByteBuf::from("a")));
+    assert_eq!(out_and_back(DAG, &Second::<String, _>(ByteBuf::from("a"))).unwrap(), First("a".to_owned()));
+    survives(DAG, Err::<Cid, _>(cid_bytes()));
+}
+
+#[test]
+fn an_f32_overflows_unnoticed_so_it_must_be_an_f64() {
+    assert_eq!(DAG.read::<Buffered<f32>>(r#"{"v":1e+300}"#).unwrap(), buffered(f32::INFINITY));
+    survives(DAG, buffered(1e300));
+}
