@@ -5,19 +5,30 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
-use serde_dagjson::{ByteBuf, Cid, Result, Set, Value};
+use serde_dagjson::{ByteBuf, Cid, ErrorKind::Unsupported, Result, Set, Value};
 
+use crate::check::unwritable;
 use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
 use crate::samples::{CID_BYTES, Field, Newtype, Shape, UnitStruct, bytes, cid, field, map, timestamp};
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-struct Buffered<T> {
+struct Flattened<T> {
     #[serde(flatten)]
-    inner: Field<T>,
+    inner: T,
 }
 
+type Buffered<T> = Flattened<Field<T>>;
+
 fn buffered<T>(value: T) -> Buffered<T> {
-    Buffered { inner: field(value) }
+    Flattened { inner: field(value) }
+}
+
+/// `Shape` without the variants that need an object form in TJSON.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+enum BracedShape {
+    Empty {},
+    Circle(f64),
+    Label { text: String, size: u8 },
 }
 
 #[track_caller]
@@ -67,13 +78,27 @@ fn a_unit_variant_in_tjson_object_form_must_become_an_empty_struct_variant() {
     enum Untagged<T> {
         Only(T),
     }
-    #[derive(Debug, PartialEq, Serialize, Deserialize)]
-    enum Braced {
-        Empty {},
-        Circle(f64),
-    }
     out_and_back(TJSON, &field(Untagged::Only(vec![Shape::Empty, Shape::Circle(1.0)]))).unwrap_err();
-    survives(TJSON, field(Untagged::Only(vec![Braced::Empty {}, Braced::Circle(1.0)])));
+    survives(TJSON, field(Untagged::Only(vec![BracedShape::Empty {}, BracedShape::Circle(1.0)])));
+}
+
+#[test]
+fn a_flattened_map_takes_no_object_forms_in_tjson_but_a_flattened_struct_does() {
+    let shapes = || vec![Shape::Empty, Shape::Circle(1.0)];
+    out_and_back(TJSON, &Flattened { inner: map([("v", shapes())]) }).unwrap_err();
+    out_and_back(TJSON, &Flattened { inner: map([("v", UnitStruct)]) }).unwrap_err();
+    survives(TJSON, buffered(shapes()));
+    survives(TJSON, buffered(UnitStruct));
+}
+
+/// Serde hands these variants over as a `()` and as a sequence.
+#[test]
+fn a_flattened_unit_or_mixed_tuple_variant_in_tjson_must_become_a_struct_variant() {
+    unwritable(TJSON, &Flattened { inner: Shape::Empty }, Unsupported, "Empty");
+    unwritable(TJSON, &Flattened { inner: Shape::Label("a".into(), 1) }, Unsupported, "Label[1]");
+    survives(TJSON, Flattened { inner: BracedShape::Empty {} });
+    survives(TJSON, Flattened { inner: BracedShape::Label { text: "a".into(), size: 1 } });
+    survives(DAG, Flattened { inner: Shape::Empty });
 }
 
 #[test]
