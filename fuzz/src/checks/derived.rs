@@ -1,0 +1,39 @@
+//! A derived type out and back.
+
+use richjson_core::{ErrorKind, Value, from_value, to_value};
+
+use super::outcome::show;
+use crate::{Format, Node, model};
+
+/// Leaves room below the default limit for the level that an object form adds in TJSON.
+const MAX_DEPTH: usize = 200;
+
+/// Checks that `node` comes back from `format` by every route.
+pub fn derived(format: Format, node: &Node) {
+    let value = match to_value(node) {
+        Ok(value) if model::depth(&value) > MAX_DEPTH => return,
+        Err(error) if error.kind() == ErrorKind::DepthLimit => return,
+        other => other.expect("a `Value` holds any node"),
+    };
+    assert_eq!(from_value::<Node>(value.clone()).expect("a node comes back from its `Value`"), *node);
+
+    let written = format.write(node);
+    // TJSON keeps the order of fields and has object forms; in the others, the data alone decides the bytes.
+    if format != Format::Tjson {
+        assert_eq!(written.as_deref().ok().map(show), format.write(&value).as_deref().ok().map(show));
+        if model::read_back(format, &value).is_none() {
+            assert_eq!(written.expect_err("the map is reserved").kind(), ErrorKind::InvalidWrapper);
+            return;
+        }
+    }
+    let text = written.expect("the format holds the node");
+
+    let routes = [
+        ("compact", format.read_canonical(&text).unwrap_or_else(|| format.read(&text))),
+        ("pretty", format.write_pretty(node).and_then(|pretty| format.read(&pretty))),
+        ("value", format.read::<Value>(&text).and_then(from_value::<Node>)),
+    ];
+    for (route, read) in routes {
+        assert!(read.as_ref().is_ok_and(|read| read == node), "{format:?}, {route}: {} gave {read:?}", show(&text));
+    }
+}

@@ -1,0 +1,14 @@
+//! The properties. Each function panics if its property does not hold.
+
+mod derived;
+mod document;
+mod kernels;
+mod outcome;
+mod syntax;
+mod value;
+
+pub use derived::derived;
+pub use document::document;
+pub use kernels::kernels;
+pub use syntax::syntax;
+pub use value::value;

@@ -1,0 +1,55 @@
+//! A `Value` out and back.
+
+use richjson_core::{ErrorKind, Value, from_value, to_value};
+use serde::de::IgnoredAny;
+
+use super::outcome::{assert_reads_as, show};
+use crate::format::Limits;
+use crate::{Format, model};
+
+/// Checks that `format` writes `value` exactly if it can hold it, and that nothing is lost.
+pub fn value(format: Format, value: &Value) {
+    assert_reads_as(&to_value(value), value);
+    assert_reads_as(&from_value(value.clone()), value);
+    if let Some(text) = round_trip(format, value) {
+        limits_are_exact(format, value, &text);
+    }
+}
+
+/// Returns the compact text, unless the format rightly refuses the value.
+pub(super) fn round_trip(format: Format, value: &Value) -> Option<Vec<u8>> {
+    let (text, expected) = match (format.write(value), model::read_back(format, value)) {
+        (Ok(text), Some(expected)) => (text, expected),
+        (Err(_), None) => return None,
+        (Ok(text), None) => panic!("{format:?} cannot hold {value:?}, yet wrote {}", show(&text)),
+        (Err(error), Some(_)) => panic!("{format:?} can hold {value:?}, yet refused it: {error:?}"),
+    };
+    serde_json::from_slice::<IgnoredAny>(&text).expect("the output is JSON");
+
+    let read = format.read_canonical(&text).unwrap_or_else(|| format.read(&text));
+    assert_reads_as(&read, &expected);
+    let rewritten = read.and_then(|read| format.write(&read)).expect("what was written can be written again");
+    assert_eq!(show(&rewritten), show(&text), "write, read, write is no fixed point in {format:?}");
+
+    assert_reads_as(&format.write_pretty(value).and_then(|pretty| format.read(&pretty)), &expected);
+    Some(text)
+}
+
+/// A document passes at its own depth and length, and at no less, both ways.
+fn limits_are_exact(format: Format, value: &Value, text: &[u8]) {
+    let exact = Limits { depth: model::depth(value), bytes: text.len() };
+    let cases = [
+        Some((exact, None)),
+        Some((Limits { bytes: exact.bytes - 1, ..exact }, Some(ErrorKind::SizeLimit))),
+        exact.depth.checked_sub(1).map(|depth| (Limits { depth, ..exact }, Some(ErrorKind::DepthLimit))),
+    ];
+    for (limits, expected) in cases.into_iter().flatten() {
+        let errors = [
+            format.write_within(limits, value).err(),
+            format.read_within::<Value>(limits, text).err(),
+            format.read_within::<IgnoredAny>(limits, text).err(),
+        ];
+        let kinds = errors.each_ref().map(|error| error.as_ref().map(|error| error.kind()));
+        assert_eq!(kinds, [expected; 3], "{} under {limits:?} in {format:?}: {errors:?}", show(text));
+    }
+}

@@ -1,0 +1,96 @@
+//! The formats behind one interface, so that each check is written once.
+
+use std::io::Read;
+
+use richjson_core::{Link, Result};
+use serde::{Serialize, de::DeserializeOwned};
+use serde_dagjson::Revision;
+
+/// A format, and its revision if it has several.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// `serde_dagjson`.
+    DagJson(Revision),
+    /// `serde_memodbjson`.
+    MemoDbJson,
+    /// `serde_tjson`.
+    Tjson,
+}
+
+/// Evaluates `$body` with `$options` bound to the format's own `Options`.
+macro_rules! with_options {
+    ($format:expr, |$options:ident| $body:expr) => {
+        with_options!($format, |$options| $body, tjson: {
+            let $options = serde_tjson::Options::new();
+            $body
+        })
+    };
+    ($format:expr, |$options:ident| $body:expr, tjson: $tjson:expr) => {
+        match $format {
+            Format::DagJson(revision) => {
+                let $options = serde_dagjson::Options::new().revision(revision);
+                $body
+            }
+            Format::MemoDbJson => {
+                let $options = serde_memodbjson::Options::new();
+                $body
+            }
+            Format::Tjson => $tjson,
+        }
+    };
+}
+
+/// The bounds to read or write under.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub(crate) depth: usize,
+    pub(crate) bytes: usize,
+}
+
+impl Format {
+    /// Every format in every revision.
+    pub const ALL: [Self; 4] =
+        [Self::DagJson(Revision::Current), Self::DagJson(Revision::Multibase), Self::MemoDbJson, Self::Tjson];
+
+    pub(crate) fn read<T: DeserializeOwned>(self, input: &[u8]) -> Result<T> {
+        with_options!(self, |options| options.from_slice(input))
+    }
+
+    pub(crate) fn read_str<T: DeserializeOwned>(self, input: &str) -> Result<T> {
+        with_options!(self, |options| options.from_str(input))
+    }
+
+    pub(crate) fn read_from<T: DeserializeOwned>(self, reader: impl Read) -> Result<T> {
+        with_options!(self, |options| options.from_reader(reader))
+    }
+
+    pub(crate) fn read_stream<T: DeserializeOwned>(self, reader: impl Read) -> Vec<Result<T>> {
+        with_options!(self, |options| options.stream(reader).collect())
+    }
+
+    pub(crate) fn read_within<T: DeserializeOwned>(self, limits: Limits, input: &[u8]) -> Result<T> {
+        with_options!(self, |options| options.max_depth(limits.depth).max_bytes(limits.bytes).from_slice(input))
+    }
+
+    /// `None` if the format has no canonical mode.
+    pub(crate) fn read_canonical<T: DeserializeOwned>(self, input: &[u8]) -> Option<Result<T>> {
+        with_options!(self, |options| Some(options.canonical(true).from_slice(input)), tjson: None)
+    }
+
+    /// `None` if the format has no links.
+    pub(crate) fn links(self, input: &[u8]) -> Option<Result<Vec<Link>>> {
+        with_options!(self, |options| Some(options.links(input)), tjson: None)
+    }
+
+    pub(crate) fn write(self, value: &impl Serialize) -> Result<Vec<u8>> {
+        with_options!(self, |options| options.to_vec(value))
+    }
+
+    pub(crate) fn write_pretty(self, value: &impl Serialize) -> Result<Vec<u8>> {
+        with_options!(self, |options| options.to_vec_pretty(value))
+    }
+
+    pub(crate) fn write_within(self, limits: Limits, value: &impl Serialize) -> Result<Vec<u8>> {
+        with_options!(self, |options| options.max_depth(limits.depth).max_bytes(limits.bytes).to_vec(value))
+    }
+}

@@ -1,0 +1,103 @@
+//! The formats' rules, restated plainly over `Value` and sharing no code with the writers that they judge.
+
+mod tjson;
+
+use std::collections::BTreeMap;
+
+use richjson_core::{Integer, Value};
+use serde_dagjson::Revision;
+
+use crate::Format;
+
+/// What `value` reads back as once `format` has written it, or `None` if the format must refuse it.
+pub(crate) fn read_back(format: Format, value: &Value) -> Option<Value> {
+    let read = convert(format, value)?;
+    (format != Format::Tjson || tjson::is_document(&read)).then_some(read)
+}
+
+fn convert(format: Format, value: &Value) -> Option<Value> {
+    use Format::{DagJson, MemoDbJson, Tjson};
+
+    let convert_all = |values: &[Value]| values.iter().map(|value| convert(format, value)).collect::<Option<_>>();
+    Some(match (format, value) {
+        (MemoDbJson, Value::Integer(integer)) if integer.as_i64().is_none() && integer.as_u64().is_none() => {
+            return None;
+        }
+        (DagJson(_) | Tjson, Value::Float(float)) if !float.is_finite() => return None,
+        (DagJson(Revision::Multibase), Value::Float(float)) => bare_integer(*float).map_or(value.clone(), Value::from),
+        // A CIDv1 starts with its version.
+        (MemoDbJson, Value::Link(link)) if link.as_bytes()[0] != 1 => return None,
+        (Tjson, Value::Link(link)) => Value::Bytes(link.as_bytes().to_vec()),
+        (DagJson(_) | MemoDbJson, Value::Timestamp(time)) => Value::String(time.to_string()),
+        (Tjson, Value::Set(members)) => Value::Set(convert_all(members)?),
+        (_, Value::List(elements) | Value::Set(elements)) => Value::List(convert_all(elements)?),
+        (_, Value::Map(members)) => {
+            let converted = members.iter().map(|(key, member)| Some((key.clone(), convert(format, member)?)));
+            let members = converted.collect::<Option<_>>()?;
+            if matches!(format, DagJson(_)) && is_reserved(&members) {
+                return None;
+            }
+            Value::Map(members)
+        }
+        _ => value.clone(),
+    })
+}
+
+/// The integer that a whole float turns into where it is written with neither a point nor an exponent.
+fn bare_integer(float: f64) -> Option<Integer> {
+    if float.abs() >= 1e21 || (float == 0.0 && float.is_sign_negative()) {
+        return None;
+    }
+    // The shortest digits, padded with zeros, which past 2^53 are not the float's exact value.
+    float.to_string().parse::<i128>().ok().map(Integer::from)
+}
+
+/// Whether a DAG-JSON map starts as a link or bytes do.
+fn is_reserved(members: &BTreeMap<String, Value>) -> bool {
+    fn first<'a>(members: &'a BTreeMap<String, Value>, name: &str) -> Option<&'a Value> {
+        members.first_key_value().filter(|(key, _)| *key == name).map(|(_, value)| value)
+    }
+
+    match first(members, "/") {
+        Some(Value::Map(inner)) => first(inner, "bytes").is_some_and(Value::is_string),
+        other => other.is_some_and(Value::is_string),
+    }
+}
+
+/// Equality under which NaN is itself and the two zeros differ.
+pub(crate) fn identical(left: &Value, right: &Value) -> bool {
+    match (left, right) {
+        (Value::Float(left), Value::Float(right)) => {
+            left.to_bits() == right.to_bits() || (left.is_nan() && right.is_nan())
+        }
+        (Value::List(left), Value::List(right)) | (Value::Set(left), Value::Set(right)) => {
+            left.len() == right.len() && left.iter().zip(right).all(|(left, right)| identical(left, right))
+        }
+        (Value::Map(left), Value::Map(right)) => {
+            left.keys().eq(right.keys())
+                && left.values().zip(right.values()).all(|(left, right)| identical(left, right))
+        }
+        _ => left == right,
+    }
+}
+
+/// `value` and all that it holds, each with the number of lists, sets and maps around it.
+pub(crate) fn descendants(value: &Value) -> impl Iterator<Item = (&Value, usize)> {
+    let mut pending = vec![(value, 0)];
+    std::iter::from_fn(move || {
+        let (value, level) = pending.pop()?;
+        match value {
+            Value::List(values) | Value::Set(values) => pending.extend(values.iter().map(|value| (value, level + 1))),
+            Value::Map(members) => pending.extend(members.values().map(|value| (value, level + 1))),
+            _ => {}
+        }
+        Some((value, level))
+    })
+}
+
+/// How many levels of lists, sets and maps `value` has.
+pub(crate) fn depth(value: &Value) -> usize {
+    let containers =
+        descendants(value).filter(|(value, _)| matches!(value, Value::List(_) | Value::Set(_) | Value::Map(_)));
+    containers.map(|(_, level)| level + 1).max().unwrap_or(0)
+}

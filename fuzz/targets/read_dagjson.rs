@@ -1,0 +1,10 @@
+//! Any bytes, read as both revisions of DAG-JSON.
+#![no_main]
+
+use richjson_fuzz::{Format, checks};
+use serde_dagjson::Revision;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    checks::document(Format::DagJson(Revision::Current), input);
+    checks::document(Format::DagJson(Revision::Multibase), input);
+});

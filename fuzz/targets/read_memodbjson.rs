@@ -1,0 +1,6 @@
+//! Any bytes, read as MemoDB JSON.
+#![no_main]
+
+use richjson_fuzz::{Format, checks};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| checks::document(Format::MemoDbJson, input));
