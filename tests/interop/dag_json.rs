@@ -1,0 +1,132 @@
+//! `@ipld/dag-json`: the same bytes for the same data, but for the differences pinned here.
+
+use proptest::collection::{btree_map, vec};
+use proptest::prelude::*;
+use richjson_core::cid::{CidGeneric, multihash::Multihash};
+use serde_dagjson::{Cid, ErrorKind, Options, Value, from_str, to_string};
+
+use crate::data::{Data, MAX_SAFE_INTEGER};
+use crate::documents::{self, bytes, character, float, string, text};
+use crate::peer::{Library, Peer, assert_throws};
+
+fn link() -> impl Strategy<Value = Value> {
+    let v0 = any::<[u8; 32]>().prop_map(|digest| Cid::new_v0(Multihash::wrap(0x12, &digest).unwrap()).unwrap().into());
+    let code = || prop_oneof![0..0x80u64, 0..0x1000_0000u64];
+    let v1 = (code(), code(), vec(any::<u8>(), 0..200)).prop_map(|(codec, hash, digest)| {
+        CidGeneric::<200>::new_v1(codec, Multihash::wrap(hash, &digest).unwrap()).into()
+    });
+    prop_oneof![v0, v1].prop_map(Value::Link)
+}
+
+/// Any document that meets none of the known differences.
+fn document() -> impl Strategy<Value = Value> {
+    let is_taken_for_integer = |float: &f64| float.fract() == 0.0 && float.abs() <= MAX_SAFE_INTEGER as f64;
+    let scalar = prop_oneof![
+        Just(Value::Null),
+        any::<bool>().prop_map(Value::from),
+        (any::<i128>(), 0..128).prop_map(|(bits, shift)| Value::from(bits >> shift)),
+        any::<u128>().prop_map(Value::from),
+        float().prop_filter("a float to JavaScript", move |float| !is_taken_for_integer(float)).prop_map(Value::from),
+        string(),
+        bytes(),
+        link(),
+    ];
+    scalar.prop_recursive(5, 48, 6, |value| {
+        let sorts_alike = character().prop_filter("sorts alike in UTF-16", |c| !('\u{e000}'..='\u{ffff}').contains(c));
+        let key = text(sorts_alike, 4).prop_filter("not reserved", |key| key != "/");
+        prop_oneof![vec(value.clone(), 0..8).prop_map(Value::List), btree_map(key, value, 0..8).prop_map(Value::Map)]
+    })
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn random_documents_have_the_same_bytes_and_data() {
+    let mut peer = Peer::start(Library::DagJson);
+    documents::for_each(document(), |value| {
+        let ours = to_string(value).unwrap();
+        assert_eq!(peer.read(&ours), Ok(value.into()));
+        assert_eq!(peer.read(&serde_dagjson::to_string_pretty(value).unwrap()), Ok(value.into()));
+
+        let theirs = peer.write(value).unwrap();
+        assert_eq!(theirs, ours);
+        assert_eq!(Options::new().canonical(true).from_str::<Value>(&theirs).unwrap(), *value);
+    });
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn javascript_sorts_keys_by_utf16() {
+    let map = Value::from_iter([("\u{ff21}", 1), ("😀", 2)]);
+    let theirs = Peer::start(Library::DagJson).write(&map).unwrap();
+    assert_eq!(theirs, r#"{"😀":2,"Ａ":1}"#);
+    assert_eq!(to_string(&map).unwrap(), r#"{"Ａ":1,"😀":2}"#);
+
+    assert_eq!(from_str::<Value>(&theirs).unwrap(), map);
+    assert_eq!(Options::new().canonical(true).from_str::<Value>(&theirs).unwrap_err().kind(), ErrorKind::NotCanonical);
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn javascript_writes_whole_floats_below_2_to_the_53_as_integers() {
+    let mut peer = Peer::start(Library::DagJson);
+    assert_eq!(peer.read("1.0"), peer.read("1"));
+    for (ours, theirs) in [
+        ("1.0", "1"),
+        ("-0.0", "0"),
+        ("9007199254740991.0", "9007199254740991"),
+        ("9007199254740992.0", "9007199254740992.0"),
+    ] {
+        let float: f64 = from_str(ours).unwrap();
+        assert_eq!(to_string(&float).unwrap(), ours);
+        assert_eq!(peer.write(&float.into()).unwrap(), theirs);
+    }
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn javascript_writes_reserved_maps_that_it_cannot_read() {
+    let mut peer = Peer::start(Library::DagJson);
+    let map = Value::from_iter([("/", "foo")]);
+    assert_eq!(to_string(&map).unwrap_err().kind(), ErrorKind::InvalidWrapper);
+    assert_eq!(peer.write(&map).unwrap(), r#"{"/":"foo"}"#);
+    assert!(peer.read(r#"{"/":"foo"}"#).is_err());
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn javascript_cannot_write_a_map_that_it_takes_for_a_cid() {
+    let map = Value::from_iter([("/", 1), ("bytes", 1)]);
+    assert_eq!(to_string(&map).unwrap(), r#"{"/":1,"bytes":1}"#);
+    assert!(Peer::start(Library::DagJson).write(&map).is_err());
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn other_maps_with_a_slash_get_the_same_verdict() {
+    let mut peer = Peer::start(Library::DagJson);
+    for text in [r#"{"/":1}"#, r#"{"/":{}}"#, r#"{"/":{"bytes":1}}"#, r#"{"!":1,"/":"foo"}"#] {
+        let map: Value = from_str(text).unwrap();
+        assert_eq!(peer.read(text), Ok(Data::from(&map)));
+        assert_eq!([peer.write(&map).unwrap(), to_string(&map).unwrap()], [text; 2]);
+    }
+    for text in [r#"{"/":"bafkqaaa","!":1}"#, r#"{"/":{"bytes":"SGk","c":1}}"#, r#"{"/":{"bytes":"SGk"},"c":1}"#] {
+        assert_eq!(from_str::<Value>(text).unwrap_err().kind(), ErrorKind::InvalidWrapper);
+        assert_throws(peer.read(text), "Invalid encoded");
+    }
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn javascript_reads_more_than_is_valid() {
+    let mut peer = Peer::start(Library::DagJson);
+    for (text, kind) in [
+        (r#"{"/":"z2yYDV"}"#, ErrorKind::InvalidLink),
+        (r#"{"/":{"bytes":"SGk==="}}"#, ErrorKind::InvalidBytes),
+        (r#""\ud800""#, ErrorKind::Syntax),
+        ("[1.]", ErrorKind::Syntax),
+        ("340282366920938463463374607431768211456", ErrorKind::OutOfRange),
+    ] {
+        assert_eq!(from_str::<Value>(text).unwrap_err().kind(), kind, "{text}");
+        assert_eq!(peer.read(text).err(), None, "{text}");
+    }
+}

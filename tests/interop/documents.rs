@@ -1,0 +1,45 @@
+//! Seeded random documents, and the parts that both formats make them from.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use richjson_core::Value;
+
+const DOCUMENTS: u32 = 3_000;
+const SEED: u64 = 0x0129;
+
+/// Runs `check` on the same documents every time, and reports the smallest one that fails.
+pub fn for_each(documents: impl Strategy<Value = Value>, check: impl FnMut(&Value)) {
+    let config =
+        Config { cases: DOCUMENTS, rng_seed: RngSeed::Fixed(SEED), failure_persistence: None, ..Config::default() };
+    let check = std::cell::RefCell::new(check);
+    let outcome = TestRunner::new(config).run(&documents, |document| {
+        check.borrow_mut()(&document);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Any character, and often one that needs an escape.
+pub fn character() -> impl Strategy<Value = char> + Clone {
+    prop_oneof![proptest::char::range('\0', '\x7f'), any::<char>()]
+}
+
+pub fn text(characters: impl Strategy<Value = char>, max_len: usize) -> impl Strategy<Value = String> {
+    vec(characters, 0..=max_len).prop_map(String::from_iter)
+}
+
+pub fn string() -> impl Strategy<Value = Value> {
+    text(character(), 40).prop_map(Value::String)
+}
+
+/// Long enough for the vector base64 engine.
+pub fn bytes() -> impl Strategy<Value = Value> {
+    vec(any::<u8>(), 0..100).prop_map(Value::Bytes)
+}
+
+/// Any finite float, and often a short decimal near a change of layout.
+pub fn float() -> impl Strategy<Value = f64> {
+    let decimal = (any::<i16>(), -12..=24).prop_map(|(digits, power)| format!("{digits}e{power}").parse().unwrap());
+    prop_oneof![any::<f64>().prop_filter("finite", |float| float.is_finite()), decimal]
+}
