@@ -20,9 +20,11 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    command: "docs/command.md",
     dag_json: "docs/dag-json.md",
     memodb_json: "docs/memodb-json.md",
     migration: "docs/migration.md",
+    other_languages: "docs/other-languages.md",
     reading_and_writing: "docs/reading-and-writing.md",
     tjson: "docs/tjson.md",
     types: "docs/types.md",

@@ -80,6 +80,22 @@ fn structs() {
     check_deepest(1, (Node::default(), 1), |inner| Node { next: Some(inner.into()), ..Node::default() });
 }
 
+#[test]
+fn structs_of_many_fields() {
+    macro_rules! wide {
+        ($($field:ident)*) => {
+            #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+            struct Wide {
+                $($field: u8,)*
+                next: Option<Box<Wide>>,
+            }
+        };
+    }
+    wide!(z y x w v u t s r q p o n m l k j i h g f e d c b a);
+
+    check_deepest(1, (Wide::default(), 1), |inner| Wide { next: Some(inner.into()), ..Wide::default() });
+}
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 enum Tree {
     Leaf,

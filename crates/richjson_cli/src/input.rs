@@ -58,7 +58,7 @@ impl Input {
         let document = &self.document;
         self.limits.check_len(document.bytes.len()).map_err(|fault| document.blame(fault))?;
         if document.line > Some(1) && document.bytes.starts_with(BYTE_ORDER_MARK) {
-            let fault = Fault::new(ErrorKind::Syntax, "a byte order mark may only start the stream");
+            let fault = Fault::new(ErrorKind::Syntax, "only one byte order mark is allowed, at the very start");
             return Err(document.blame(fault.at(0)));
         }
         Ok(Some(document))

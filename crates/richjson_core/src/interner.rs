@@ -39,6 +39,12 @@ impl<H: BuildHasher> Interner<H> {
         (number, number == fresh)
     }
 
+    /// A number for `string` that another string may share, which costs no memory.
+    #[inline]
+    pub fn hash(&self, string: &[u8]) -> u64 {
+        hash_of(&self.hasher, string)
+    }
+
     /// Forgets every string, keeping the memory of a small table.
     pub fn clear(&mut self) {
         self.slots.truncate(FIRST_SLOTS);
@@ -85,6 +91,7 @@ impl<H: BuildHasher> Interner<H> {
     }
 }
 
+#[inline]
 fn hash_of(hasher: &impl BuildHasher, string: &[u8]) -> u64 {
     let mut state = hasher.build_hasher();
     state.write(string);

@@ -30,7 +30,7 @@ fn an_error_has_its_line_in_the_stream_and_follows_whole_lines() {
 fn a_line_holds_exactly_one_document() {
     run("check --from json --lines", "1 2\n").assert_error(1, ":1:3: error: expected the end");
     run("check --from json --lines", "[\n1]\n").assert_error(1, "must end on the line where it starts");
-    run("check --from json --lines", "1\n\u{feff}2\n").assert_error(1, ":2:1: error: a byte order mark");
+    run("check --from json --lines", "1\n\u{feff}2\n").assert_error(1, ":2:1: error: only one byte order mark");
     run("check --from json --lines", "1\r2\r").assert_error(1, "not in CR alone");
     run("check --from json", "1\n2\n").assert_error(1, "pass `--lines`");
 }

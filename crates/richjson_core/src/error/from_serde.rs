@@ -1,5 +1,6 @@
 //! The errors that `Serialize` and `Deserialize` implementations raise, given a kind and made safe to print.
 
+use alloc::string::ToString;
 use core::fmt::{self, Display};
 
 use serde::de::{self, Expected, Unexpected};
@@ -18,7 +19,19 @@ impl de::Error for Error {
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        mismatch(format_args!("expected {expected}, found {}", Found(found)))
+        let advice = match found {
+            Unexpected::Str(_) if expected.to_string() == "a borrowed string" => {
+                "; text with escapes cannot be borrowed, so use `String` or `Cow<str>`"
+            }
+            Unexpected::Bytes(_) if expected.to_string() == "a borrowed byte array" => {
+                "; decoded bytes cannot be borrowed, so use `ByteBuf`"
+            }
+            Unexpected::Other(wide) if wide.ends_with("128") && expected.to_string() == "any value" => {
+                "; serde cannot carry an integer past 64 bits through `flatten` or a tagged or untagged enum"
+            }
+            _ => "",
+        };
+        mismatch(format_args!("expected {expected}, found {}{advice}", Found(found)))
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {

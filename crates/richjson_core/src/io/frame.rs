@@ -13,8 +13,11 @@ pub(super) struct Frame {
 impl Frame {
     /// The length of the document at the start of `text`, if all of it is there. `text` may only grow between calls.
     pub(super) fn find_end(&mut self, text: &[u8]) -> Option<usize> {
-        match text.first()? {
-            b'[' | b'{' | b'"' => self.find_close(text),
+        match text {
+            [] => None,
+            // No document starts so. The parser needs a few characters to tell UTF-16 from UTF-32 and from a stray zero.
+            [0, ..] | [b'"', 0, ..] => (text.len() >= 4).then_some(text.len()),
+            [b'[' | b'{' | b'"', ..] => self.find_close(text),
             _ => {
                 // A number or a word ends only when something else starts.
                 let is_delimiter = |byte: &u8| b" \t\r\n\"[]{},:".contains(byte);

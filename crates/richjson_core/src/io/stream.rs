@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use super::frame::Frame;
 use super::source::Source;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Position, Result};
-use crate::read::{Rules, Settings, whitespace_len};
+use crate::read::{Rules, STRAY_MARK, Settings, whitespace_len};
 
 /// Whitespace between two documents may be as long as a document, and at least this long.
 const ALLOWED_GAP: usize = 64 * 1024;
@@ -44,7 +44,7 @@ impl<R: Read, F: Rules> Stream<R, F> {
         let len = self.await_document()?;
         let text = &self.source.pending()[..len];
         if self.origin.offset > 0 && text.starts_with(BYTE_ORDER_MARK) {
-            return Err(self.here(Error::new(ErrorKind::Syntax, "a byte order mark may only start the stream")));
+            return Err(self.here(Error::new(ErrorKind::Syntax, STRAY_MARK)));
         }
         let mut document = self.settings.open(text);
         document.origin = self.origin;

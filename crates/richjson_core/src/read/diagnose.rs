@@ -22,6 +22,7 @@ impl Reader<'_> {
             rest if self.is_canonical && at == 0 && rest.starts_with(BYTE_ORDER_MARK) => {
                 self.not_canonical(at, "a byte order mark")
             }
+            rest if rest.starts_with(BYTE_ORDER_MARK) => self.syntax(at, STRAY_MARK),
             [b'/', b'/' | b'*', ..] | [b'#', ..] => self.syntax(at, "comments are not allowed in JSON"),
             [b']' | b'}', ..] if before.ends_with(b",") => {
                 self.syntax(before.len() - 1, "a trailing comma is not allowed in JSON")
@@ -130,13 +131,18 @@ impl Reader<'_> {
 /// How a message names the end of a string, the one place where input may be cut within a character.
 pub(super) const IN_STRING: &str = "the closing `\"` of a string";
 
+pub(crate) const STRAY_MARK: &str = "only one byte order mark is allowed, at the very start";
+
 /// Recognises UTF-16 and UTF-32 by a byte order mark, or by the zeros around a first character that is ASCII.
 fn wide_encoding(input: &[u8]) -> Option<&'static str> {
+    // Every document but a single digit has two ASCII characters, so one zero alone is a stray control.
+    let has_zeros = || input.len() == 2 || memchr::memchr_iter(0, input).nth(1).is_some();
     match input {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..0x80, 0, 0, 0, ..] | [0, 0, 0, 1..0x80, ..] => {
             Some("UTF-32")
         }
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..0x80, 0, ..] | [0, 1..0x80, ..] => Some("UTF-16"),
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Some("UTF-16"),
+        [1..0x80, 0, ..] | [0, 1..0x80, ..] if has_zeros() => Some("UTF-16"),
         _ => None,
     }
 }

@@ -13,7 +13,7 @@ pub struct Members<'a, 'de, R: Rules> {
     scope: Scope,
     map_rules: R,
     value_rules: R,
-    count: usize,
+    pub(super) count: usize,
     name: Span,
     key_start: usize,
     /// Where the current value starts. If the reader is still there at the next step, nobody read it.

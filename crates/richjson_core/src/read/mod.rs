@@ -20,8 +20,6 @@ mod variant;
 mod wrapper;
 
 pub use cursor::Reader;
-#[cfg(feature = "std")]
-pub(crate) use cursor::whitespace_len;
 pub use document::{Document, Settings};
 pub use elements::Elements;
 pub(crate) use key::KeyReader;
@@ -35,3 +33,5 @@ pub use string::Text;
 pub(crate) use string::decode_escape;
 pub use value::{Context, ValueReader};
 pub(crate) use variant::NoData;
+#[cfg(feature = "std")]
+pub(crate) use {cursor::whitespace_len, diagnose::STRAY_MARK};

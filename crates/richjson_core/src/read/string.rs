@@ -115,7 +115,14 @@ impl<'de> Reader<'de> {
     #[cold]
     fn bad_escape(&mut self, fault: EscapeFault) -> crate::Error {
         let (offset, expected) = match fault {
-            EscapeFault::Letter => (1, "one of `\"\\/bfnrtu` after `\\`"),
+            EscapeFault::Letter => match self.text[self.position + 1..].chars().next() {
+                Some(letter) => {
+                    let found = Quoted(&self.text[self.position..][..1 + letter.len_utf8()]);
+                    let message = format_args!("unknown escape {found}; a backslash itself is written `\\\\`");
+                    return self.syntax(self.position, message);
+                }
+                None => (1, "the rest of an escape"),
+            },
             EscapeFault::HexDigit(offset) => (offset, "four hexadecimal digits after `\\u`"),
             EscapeFault::LoneSurrogate(unit) => {
                 return self

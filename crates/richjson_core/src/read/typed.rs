@@ -26,25 +26,12 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        // Each arm is a call, so that a debug build's frame stays small: it is on the stack once for every level.
         match self.valid_kind()? {
-            Kind::Null => self.context.reader.null().and_then(|()| visitor.visit_unit()),
-            Kind::Bool => visitor.visit_bool(self.boolean()?),
-            Kind::Number => match self.number()? {
-                Number::Unsigned(integer) if R::HAS_UNSIGNED_TYPE && rich::is_wanted_by(&visitor) => {
-                    visitor.visit_enum(Rich::unsigned(integer.into()))
-                }
-                number => visit_number(number, visitor),
-            },
-            Kind::String => self.context.reader.string()?.visit(visitor),
-            Kind::Timestamp if rich::is_wanted_by(&visitor) => {
-                visitor.visit_enum(Rich::timestamp(self.context.reader.parse_string(timestamp::parse)?))
-            }
-            Kind::Timestamp => self.timestamp_text()?.visit(visitor),
-            Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
-            Kind::Link => visit_link(self.link()?, visitor),
             Kind::Set if rich::is_wanted_by(&visitor) => visitor.visit_enum(Rich::set(self)),
-            Kind::List | Kind::Set => Elements::open(self)?.visit(visitor),
-            Kind::Map => Members::open(self)?.visit(visitor),
+            Kind::List | Kind::Set => self.visit_list(visitor),
+            Kind::Map => self.visit_map(visitor),
+            kind => self.visit_scalar(kind, visitor),
         }
     }
 
@@ -237,6 +224,37 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
 }
 
 impl<'de, R: Rules> ValueReader<'_, 'de, R> {
+    #[inline]
+    fn visit_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        Elements::open(self)?.visit(visitor)
+    }
+
+    #[inline]
+    fn visit_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        Members::open(self)?.visit(visitor)
+    }
+
+    #[inline]
+    fn visit_scalar<V: Visitor<'de>>(self, kind: Kind, visitor: V) -> Result<V::Value> {
+        match kind {
+            Kind::Bool => visitor.visit_bool(self.boolean()?),
+            Kind::Number => match self.number()? {
+                Number::Unsigned(integer) if R::HAS_UNSIGNED_TYPE && rich::is_wanted_by(&visitor) => {
+                    visitor.visit_enum(Rich::unsigned(integer.into()))
+                }
+                number => visit_number(number, visitor),
+            },
+            Kind::String => self.context.reader.string()?.visit(visitor),
+            Kind::Timestamp if rich::is_wanted_by(&visitor) => {
+                visitor.visit_enum(Rich::timestamp(self.context.reader.parse_string(timestamp::parse)?))
+            }
+            Kind::Timestamp => self.timestamp_text()?.visit(visitor),
+            Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
+            Kind::Link => visit_link(self.link()?, visitor),
+            _ => self.context.reader.null().and_then(|()| visitor.visit_unit()),
+        }
+    }
+
     /// Serde lets a list give a struct's fields in their declared order.
     #[cold]
     fn struct_from_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

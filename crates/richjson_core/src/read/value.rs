@@ -94,7 +94,16 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
     /// Moves past the value, checking it as fully as reading it would.
     pub fn skip(mut self) -> Result<()> {
         match self.valid_kind()? {
-            Kind::Null => self.context.reader.null(),
+            Kind::List | Kind::Set => Elements::open(self)?.skip_rest(),
+            Kind::Map => Members::open(self)?.skip_rest(),
+            kind => self.skip_scalar(kind),
+        }
+    }
+
+    /// Apart from `skip`, whose frame is on the stack once for every level.
+    #[inline]
+    fn skip_scalar(self, kind: Kind) -> Result<()> {
+        match kind {
             Kind::Bool => self.boolean().map(drop),
             Kind::Number => self.number().map(drop),
             Kind::String => self.context.reader.string().map(drop),
@@ -107,8 +116,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
                 }
                 Ok(())
             }
-            Kind::List | Kind::Set => Elements::open(self)?.skip_rest(),
-            Kind::Map => Members::open(self)?.skip_rest(),
+            _ => self.context.reader.null(),
         }
     }
 

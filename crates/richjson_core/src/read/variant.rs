@@ -9,11 +9,15 @@ pub(super) struct Variant<'m, 'a, 'de, R: Rules>(&'m mut Members<'a, 'de, R>);
 
 impl<'a, 'de, R: Rules> Variant<'_, 'a, 'de, R> {
     pub(super) fn visit<V: Visitor<'de>>(mut members: Members<'a, 'de, R>, visitor: V) -> Result<V::Value> {
+        let not_one = |len| Error::invalid_length(len, &"a map with one variant");
         if !members.advance()? {
-            return Err(Error::invalid_length(0, &"a map with one variant"));
+            return Err(not_one(0));
         }
         let result = visitor.visit_enum(Variant(&mut members));
-        members.finish(result)
+        let rest = members.skip_rest();
+        result.and_then(|value| {
+            rest.and_then(|()| if members.count == 1 { Ok(value) } else { Err(not_one(members.count)) })
+        })
     }
 }
 

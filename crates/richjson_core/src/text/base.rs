@@ -81,7 +81,7 @@ impl Base {
             (_, Fault::Padding | Fault::Symbol) => {
                 invalid(format_args!("`=` padding must fill the last group of four exactly"))
             }
-            (_, Fault::Length) => invalid(format_args!("no data is {} characters long", text.len())),
+            (_, Fault::Length) => invalid(format_args!("{} characters is not a possible length", text.len())),
             (_, Fault::StrayBits) => invalid(format_args!("the last character has non-zero trailing bits")),
         }
     }

@@ -88,7 +88,8 @@ impl<E: Encoding> SerializeStruct for Struct<'_, E> {
     type Ok = ();
     type Error = Error;
 
-    #[inline(always)]
+    // Inlined, each name is a constant. In a debug build that would only add each field's locals to the caller's frame.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
         let writer = &mut self.context.writer;
         self.fields.add::<E::Order>(writer, name, writer.out.len());

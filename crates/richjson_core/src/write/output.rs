@@ -64,8 +64,8 @@ impl Output {
     }
 
     /// Gives back the buffer's spare room, if the region from `start` on is about to need much memory.
-    pub(super) fn trim_for(&mut self, start: usize) {
-        if self.text.len() - start > start.max(SMALL_REGION * 4) {
+    pub fn trim_for(&mut self, start: usize) {
+        if self.text.len() - start > start.max(SMALL_REGION) {
             self.text.shrink_to_fit();
         }
     }
@@ -97,18 +97,27 @@ impl Output {
     /// The whole text.
     #[inline]
     pub(super) fn take_text(&mut self) -> Vec<u8> {
-        if !self.parked.is_empty() {
-            self.unpark_all();
-        }
+        self.unpark_from(0);
         mem::take(&mut self.text).into_vec()
     }
 
-    /// Puts every parked piece back.
+    /// Puts every parked piece back. None has its ticket before `start`.
+    #[inline]
+    pub(super) fn unpark_from(&mut self, start: usize) {
+        if !self.parked.is_empty() {
+            self.unpark_some(start);
+        }
+    }
+
     #[cold]
-    pub(super) fn unpark_all(&mut self) {
-        self.text.shrink_to_fit();
-        let mut whole = Vec::with_capacity(self.full_len());
-        self.unpark(&self.text, &mut whole);
+    fn unpark_some(&mut self, start: usize) {
+        self.trim_for(start);
+        let (len, tickets) = (self.full_len(), self.text[start..].to_vec());
+        let mut whole = mem::take(&mut self.text).into_vec();
+        whole.truncate(start);
+        // Exactly as much for a first document; more for a later one, so that many take linear time.
+        whole.reserve_exact(if whole.capacity() < len { (len - start).max(start / 2) } else { 0 });
+        self.unpark(&tickets, &mut whole);
         *self = Self { text: whole.into(), ..Self::default() };
     }
 
@@ -117,10 +126,6 @@ impl Output {
         self.text.truncate(len);
         self.parked.clear();
         self.parked_len = 0;
-    }
-
-    pub(super) fn has_parked(&self) -> bool {
-        !self.parked.is_empty()
     }
 
     fn unpark(&self, mut text: &[u8], whole: &mut Vec<u8>) {

@@ -52,7 +52,7 @@ impl<P: Payload + SerializeStruct<Error = Error>> SerializeStructVariant for Var
     type Ok = ();
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
         Error::in_key(self.payload.serialize_field(name, value), self.name)
     }

@@ -130,9 +130,7 @@ impl Writer {
     /// Starts a document, on a new line if there is one before it.
     pub(super) fn begin_document(&mut self) {
         self.drop_unfinished();
-        if self.out.has_parked() {
-            self.out.unpark_all();
-        }
+        self.out.unpark_from(self.committed);
         self.committed = self.out.len();
         if self.committed > 0 {
             self.out.push(b'\n');

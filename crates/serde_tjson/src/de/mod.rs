@@ -5,7 +5,7 @@ mod set;
 mod tag;
 mod tuple;
 
-use alloc::{collections::BTreeMap, format, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeMap, format, vec::Vec};
 use core::ops::Range;
 
 use richjson_core::__private::Bytewise;
@@ -24,7 +24,7 @@ use crate::{Error, ErrorKind, Result};
 pub struct Memory {
     /// The text of the last outermost set, all of whose sets are known to be unique.
     checked: Range<usize>,
-    members: Identities,
+    identities: Option<Box<Identities>>,
     /// The end of each long array or object that was passed over, by its start.
     ends: BTreeMap<usize, usize>,
 }

@@ -1,12 +1,13 @@
 //! The uniqueness of a set's members, by value.
 //!
-//! Each member is boiled down to an *identity*: bytes that are equal exactly when the values are. An array, object
-//! or set is then given a number, which stands for it in the identity of what holds it. So one pass over the
+//! Each member is boiled down to an *identity*: bytes that are equal exactly when the values are. A string, array,
+//! object or set is then given a number, which stands for it in the identity of what holds it. So one pass over the
 //! outermost set checks all the sets in it, in time that does not grow with their nesting.
+//!
+//! In that pass a number is a hash, and members whose hashes differ are proved unique. Only if two are equal does a
+//! second pass give each identity a number of its own.
 
-use alloc::{format, vec::Vec};
-use core::mem;
-use core::ops::Range;
+use alloc::{collections::BTreeMap, format, vec::Vec};
 
 use richjson_core::__private::kernel::valid_prefix;
 use richjson_core::__private::read::{Elements, Kind, Members, Settings, ValueReader};
@@ -16,6 +17,9 @@ use richjson_core::__private::{ErrorExt, Interner, Limits};
 use super::Tag;
 use crate::{Error, ErrorKind, Result};
 
+/// An identity that grows past this is replaced by its number, so far as it goes.
+const LONGEST_IDENTITY: usize = 256;
+
 /// Checks the set that comes next, and leaves the reader where it was.
 #[inline(never)]
 pub(super) fn check(ValueReader { context, rules }: ValueReader<'_, '_, Tag>) -> Result<()> {
@@ -23,24 +27,24 @@ pub(super) fn check(ValueReader { context, rules }: ValueReader<'_, '_, Tag>) ->
     if context.state.checked.contains(&start) {
         return Ok(());
     }
-    let mut identities = mem::take(&mut context.state.members);
-    identities.clear();
-    identities.set(context.value(rules))?;
-    context.state.members = identities;
+    let mut identities = context.state.identities.take().unwrap_or_default();
+    identities.check(context.value(rules))?;
+    context.state.identities = Some(identities);
     context.state.checked = start..context.reader.position();
     context.reader.seek(start);
     Ok(())
 }
 
-/// Checks a set that the writer has just finished.
-pub(crate) fn check_written(tag: &[u8], text: &[u8], identities: &mut Identities) -> Result<()> {
+/// Checks a set of `len` members that the writer has just finished.
+pub(crate) fn check_written(tag: &[u8], text: &[u8], len: usize, identities: &mut Identities) -> Result<()> {
     // The writer has applied the limits.
     let limits = Limits { max_depth: usize::MAX, max_bytes: usize::MAX };
     let context = &mut Settings { rules: Tag::TOP, limits, is_canonical: false }.open(text).context;
     let tag = context.reader.stash(valid_prefix(tag));
-    let rules = Tag::parse(&mut context.reader, tag, 0)?;
-    identities.clear();
-    identities.set(context.value(rules)).map_err(|mut error| {
+    let rules = Tag::parse(&mut context.reader, tag, tag, 0)?;
+    // With room for the members of an object or a small set within the last member.
+    identities.members.reserve_exact(len + 64);
+    identities.check(context.value(rules)).map_err(|mut error| {
         error.forget_offset();
         error
     })
@@ -50,132 +54,151 @@ pub(crate) fn check_written(tag: &[u8], text: &[u8], identities: &mut Identities
 #[derive(Default)]
 pub(crate) struct Identities {
     numbers: Interner,
+    /// Whether this is the second pass.
+    is_exact: bool,
+    has_equal_numbers: bool,
     /// The identities of the values now being read, outermost first.
     bytes: Vec<u8>,
-    /// The members of the open sets.
-    set_members: Vec<SetMember>,
-    /// Where in `bytes` the members of the open objects are.
-    object_members: Vec<Range<usize>>,
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct SetMember {
-    number: usize,
-    index: usize,
-    offset: usize,
+    /// The numbers of the members of the open sets and objects.
+    members: Vec<u64>,
 }
 
 impl Identities {
-    fn clear(&mut self) {
-        self.numbers.clear();
+    fn check(&mut self, ValueReader { context, rules }: ValueReader<'_, '_, Tag>) -> Result<()> {
+        let start = context.reader.position();
+        (self.is_exact, self.has_equal_numbers) = (false, false);
+        self.members.clear();
         self.bytes.clear();
-        self.set_members.clear();
-        self.object_members.clear();
+        self.set(context.value(rules))?;
+        if self.has_equal_numbers {
+            self.is_exact = true;
+            self.numbers.clear();
+            context.reader.seek(start);
+            self.set(context.value(rules))?;
+        }
+        self.members.clear();
+        Ok(())
     }
 
     /// Appends the identity of the value that comes next. None is the start of another.
     fn value(&mut self, mut value: ValueReader<'_, '_, Tag>) -> Result<()> {
-        let start = self.bytes.len();
-        match value.valid_kind()? {
-            Kind::List => self.array(value)?,
-            Kind::Set => self.set(value)?,
-            Kind::Map => self.object(value)?,
+        let (start, first) = (self.bytes.len(), self.members.len());
+        let kind = match value.valid_kind()? {
+            Kind::List => self.array(value).map(|()| b'A'),
+            Kind::Set => self.set(value).map(|()| b'S'),
+            Kind::Map => self.object(value).map(|()| b'O'),
             kind => return self.scalar(kind, value),
+        }?;
+        for index in first..self.members.len() {
+            self.push(b'#', self.members[index]);
+            self.keep_short(start);
         }
+        self.members.truncate(first);
         let number = self.take_number(start);
-        self.push(b'#', number.to_ne_bytes());
+        self.push(kind, number);
         Ok(())
     }
 
     fn scalar(&mut self, kind: Kind, value: ValueReader<'_, '_, Tag>) -> Result<()> {
-        match kind {
-            Kind::Bool => self.push(b'b', [value.boolean()?.into()]),
+        let (kind, content) = match kind {
+            Kind::Bool => (b'b', value.boolean()?.into()),
             Kind::Number => match value.number()? {
-                Number::Signed(negative @ ..0) => self.push(b'-', negative.to_ne_bytes()),
-                Number::Signed(integer) => self.push(b'+', integer.to_ne_bytes()),
-                Number::Unsigned(integer) => self.push(b'+', integer.to_ne_bytes()),
-                Number::Float(float) => self.push(b'f', float.to_ne_bytes()),
+                Number::Signed(integer) => (if integer < 0 { b'-' } else { b'+' }, integer.unsigned_abs()),
+                Number::Unsigned(integer) => (b'+', integer),
+                Number::Float(float) => (b'f', float.to_bits()),
                 Number::WideSigned(_) | Number::WideUnsigned(_) => unreachable!("TJSON's integers have 64 bits"),
             },
             Kind::Timestamp => {
                 let time = value.context.reader.parse_string(timestamp::parse)?;
-                self.push(b't', time.timestamp().to_ne_bytes());
-                self.bytes.extend(time.timestamp_subsec_nanos().to_ne_bytes());
+                self.push(b't', time.timestamp().cast_unsigned());
+                (b'.', time.timestamp_subsec_nanos().into())
             }
-            Kind::Bytes => self.push_sized(b'd', value.bytes()?),
-            _ => self.push_sized(b's', value.context.reader.string()?.as_bytes()),
-        }
+            Kind::Bytes => (b'd', number_of(value.bytes()?, &mut self.numbers, self.is_exact)),
+            _ => (b's', number_of(value.context.reader.string()?.as_bytes(), &mut self.numbers, self.is_exact)),
+        };
+        self.push(kind, content);
         Ok(())
     }
 
+    /// Appends the identities of an array's elements.
     fn array(&mut self, array: ValueReader<'_, '_, Tag>) -> Result<()> {
-        self.bytes.push(b'A');
+        let start = self.bytes.len();
         let mut elements = Elements::open(array)?;
         while elements.advance()? {
             elements.read(|element| self.value(element))?;
+            self.keep_short(start);
         }
         Ok(())
     }
 
+    /// Appends the sorted numbers of an object's members.
     fn object(&mut self, object: ValueReader<'_, '_, Tag>) -> Result<()> {
-        self.bytes.push(b'O');
-        let (start, first) = (self.bytes.len(), self.object_members.len());
+        let (start, first) = (self.bytes.len(), self.members.len());
         let mut members = Members::open(object)?;
         while members.advance()? {
-            let member_start = self.bytes.len();
-            self.push_sized(b':', members.context.reader.key_bytes(members.name()));
+            let name = number_of(members.context.reader.key_bytes(members.name()), &mut self.numbers, self.is_exact);
+            self.push(b':', name);
             members.read(|value| self.value(value))?;
-            self.object_members.push(member_start..self.bytes.len());
+            let number = self.take_number(start);
+            self.members.push(number);
         }
-        let end = self.bytes.len();
-        self.object_members[first..].sort_unstable_by_key(|member| &self.bytes[member.clone()]);
-        for member in self.object_members.drain(first..) {
-            self.bytes.extend_from_within(member);
-        }
-        self.bytes.drain(start..end);
+        self.members[first..].sort_unstable();
         Ok(())
     }
 
+    /// Appends the sorted numbers of a set's members.
     fn set(&mut self, ValueReader { context, rules }: ValueReader<'_, '_, Tag>) -> Result<()> {
-        self.bytes.push(b'S');
-        let (start, first) = (self.bytes.len(), self.set_members.len());
+        let (start, first) = (self.bytes.len(), self.members.len());
         let element = rules.element(&context.reader);
         let mut elements = Elements::open_with(context, element)?;
+        let mut indexes = BTreeMap::new();
         while elements.advance()? {
-            let (index, offset) = (self.set_members.len() - first, elements.context.reader.position());
+            let (index, offset) = (self.members.len() - first, elements.context.reader.position());
             elements.read(|member| self.value(member))?;
             let number = self.take_number(start);
-            self.set_members.push(SetMember { number, index, offset });
+            if self.is_exact
+                && let Some(earlier) = indexes.insert(number, index)
+            {
+                return Err(context.reader.reject(offset, repeated(earlier, index)));
+            }
+            self.members.push(number);
         }
-        // Numbers rise in the order in which values are first met, so this is mostly sorted already.
-        let members = &mut self.set_members[first..];
+        let members = &mut self.members[first..];
         members.sort_unstable();
-        if let Some([earlier, later]) =
-            members.windows(2).filter(|pair| pair[0].number == pair[1].number).min_by_key(|pair| pair[1].index)
-        {
-            let message = format!("a set's members must be unique, but this one equals member {}", earlier.index);
-            let mut error = Error::new(ErrorKind::DuplicateMember, message);
-            error.within_index(later.index);
-            return Err(context.reader.reject(later.offset, error));
-        }
-        self.bytes.extend(self.set_members.drain(first..).flat_map(|member| member.number.to_ne_bytes()));
+        self.has_equal_numbers |= members.windows(2).any(|pair| pair[0] == pair[1]);
         Ok(())
+    }
+
+    fn keep_short(&mut self, start: usize) {
+        if self.bytes.len() - start > LONGEST_IDENTITY {
+            let number = self.take_number(start);
+            self.push(b'~', number);
+        }
     }
 
     /// Removes the identity from `start` on, and returns its number.
-    fn take_number(&mut self, start: usize) -> usize {
-        let (number, _) = self.numbers.intern(&self.bytes[start..]);
+    #[inline]
+    fn take_number(&mut self, start: usize) -> u64 {
+        let number = number_of(&self.bytes[start..], &mut self.numbers, self.is_exact);
         self.bytes.truncate(start);
         number
     }
 
-    fn push<const N: usize>(&mut self, kind: u8, content: [u8; N]) {
-        self.bytes.push(kind);
-        self.bytes.extend(content);
+    #[inline]
+    fn push(&mut self, kind: u8, content: u64) {
+        self.bytes.extend_from_slice(&(u128::from(kind) << 64 | u128::from(content)).to_ne_bytes());
     }
+}
 
-    fn push_sized(&mut self, kind: u8, content: &[u8]) {
-        self.push(kind, content.len().to_ne_bytes());
-        self.bytes.extend_from_slice(content);
-    }
+#[inline]
+fn number_of(identity: &[u8], numbers: &mut Interner, is_exact: bool) -> u64 {
+    if is_exact { numbers.intern(identity).0 as u64 } else { numbers.hash(identity) }
+}
+
+#[cold]
+fn repeated(earlier: usize, index: usize) -> Error {
+    let message = format!("a set's members must be unique, but this one equals member {earlier}");
+    let mut error = Error::new(ErrorKind::DuplicateMember, message);
+    error.within_index(index);
+    error
 }

@@ -105,12 +105,12 @@ impl Tag {
             return Err(untagged(reader, key, offset));
         };
         let text = Span { start: key.start + colon + 1, len: key.len - colon - 1 };
-        Ok((Span { start: key.start, len: colon }, Self::parse(reader, text, offset)?))
+        Ok((Span { start: key.start, len: colon }, Self::parse(reader, key, text, offset)?))
     }
 
-    /// Checks all of the tag in `span`, which belongs to the key at `offset`.
+    /// Checks all of the tag in `span`, which ends the `key` at `offset`.
     #[inline]
-    pub(super) fn parse(reader: &mut Reader<'_>, span: Span, offset: usize) -> Result<Self> {
+    pub(super) fn parse(reader: &mut Reader<'_>, key: Span, span: Span, offset: usize) -> Result<Self> {
         let text = reader.key_bytes(span);
         let (mut rest, mut levels) = (text, 0);
         while let [b'A' | b'S', b'<', parameter @ ..] = rest {
@@ -125,7 +125,7 @@ impl Tag {
             {
                 Ok(Self { head, parameter: span.start + 2 })
             }
-            _ => Err(unknown(reader, span, offset)),
+            _ => Err(unknown(reader, key, span, offset)),
         }
     }
 
@@ -145,10 +145,9 @@ fn untagged(reader: &mut Reader<'_>, key: Span, offset: usize) -> Error {
 }
 
 #[cold]
-fn unknown(reader: &mut Reader<'_>, tag: Span, offset: usize) -> Error {
-    let message = alloc::format!(
-        "unknown tag {}, expected one of `b`, `s`, `f`, `i`, `u`, `t`, `d`, `d16`, `d32`, `d64`, `O`, `A<…>`, `S<…>`",
-        Quoted(&reader.key_text(tag))
-    );
+fn unknown(reader: &mut Reader<'_>, key: Span, tag: Span, offset: usize) -> Error {
+    const KNOWN: &str = "`b`, `s`, `f`, `i`, `u`, `t`, `d`, `d16`, `d32`, `d64`, `O`, `A<…>`, `S<…>`";
+    let (tag, key) = (Quoted(&reader.key_text(tag)), Quoted(&reader.key_text(key)));
+    let message = alloc::format!("unknown tag {tag} in the name {key}, expected one of {KNOWN}");
     reader.fail(offset, ErrorKind::InvalidTag, message)
 }

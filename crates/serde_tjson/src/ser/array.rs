@@ -104,10 +104,11 @@ impl<'a, const IS_TUPLE: bool> Array<'a, IS_TUPLE> {
         if format.open_sets > 0 {
             return Ok(());
         }
+        writer.out.trim_for(self.start);
         let set = format.nestings.wrap(Sequence::Set, self.elements.usual);
         format.tag.truncate(0);
         format.nestings.write_tag(set, &mut format.tag);
-        let checked = check_written(&format.tag, &writer.out.text_from(self.start), &mut format.identities);
+        let checked = check_written(&format.tag, &writer.out.text_from(self.start), self.count, &mut format.identities);
         checked.map_err(|error| writer.fail(error))
     }
 
@@ -202,7 +203,7 @@ fn merge(
     };
     let earlier = tag(if so_far.usual.is_conflict() { so_far.as_objects } else { so_far.usual });
     let message = format!(
-        "a TJSON array holds one type, but this element is {} and those before it are {}; use a tuple or an enum",
+        "a TJSON array holds one type, but this element is {} and those before it are {}; use a struct or an enum",
         Quoted(&tag(next.usual)),
         Quoted(&earlier),
     );

@@ -86,7 +86,7 @@ impl SerializeStruct for Struct<'_> {
     type Ok = ();
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
         self.member(name, value, Place::OptionalMember)
     }
