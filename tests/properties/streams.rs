@@ -80,7 +80,8 @@ proptest! {
         let longest = samples.iter().map(|sample| sample.text.len()).max().unwrap_or(8);
         let input = format!("{mark}{}", joined(&samples, separator));
         let mut reader = Piecemeal::new(input.as_bytes(), &sizes);
-        prop_assert_eq!(format.codec().max_bytes(longest).stream(&mut reader).map(outcome).collect::<Vec<_>>(), expected);
+        let yielded: Vec<_> = format.codec().max_bytes(longest).stream(&mut reader).map(outcome).collect();
+        prop_assert_eq!(yielded, expected);
     }
 
     #[test]

@@ -50,7 +50,8 @@ proptest! {
                 if !is_number {
                     // What is left of a float, as `1e+2` of `1e+21`, may be a whole one in another spelling.
                     let kind = read.map(|(kind, _)| kind);
-                    let is_respelt = kind == Some(ErrorKind::NotCanonical) && cut.last().is_some_and(u8::is_ascii_digit);
+                    let ends_in_digit = cut.last().is_some_and(u8::is_ascii_digit);
+                    let is_respelt = ends_in_digit && kind == Some(ErrorKind::NotCanonical);
                     prop_assert!(kind == Some(ErrorKind::Eof) || is_respelt, "{:?} for {}", kind, cut.escape_ascii());
                     prop_assert!(codec.read_seed(cut, ReadBack(&data)).is_err());
                 }
@@ -75,7 +76,8 @@ proptest! {
         prop_assert!(value.is_ok() || !is_typed);
 
         if let Some(canonical) = codec.canonical() {
-            let is_reproduced = value.and_then(|value| codec.write(&value)).is_ok_and(|again| again.as_bytes() == input);
+            let again = value.and_then(|value| codec.write(&value));
+            let is_reproduced = again.is_ok_and(|again| again.as_bytes() == input);
             prop_assert_eq!(canonical.read::<IgnoredAny>(&input).is_ok(), is_reproduced);
         }
     }

@@ -20,6 +20,10 @@ fn failing_in(data: &Data, place: Index, swallows_errors: bool) -> Habits {
     Habits { fails_at: Some(place.index(counting.started.get())), swallows_errors, ..Habits::default() }
 }
 
+fn shallow_or_deep() -> impl Strategy<Value = Data> {
+    prop_oneof![4 => generate::document(), 1 => deep_documents()]
+}
+
 /// A call on a `SerializeMap`.
 #[derive(Clone, Debug)]
 enum Call {
@@ -104,7 +108,7 @@ proptest! {
     #[test]
     fn a_serializer_is_as_new_after_an_error(
         format in generate::format(),
-        plans in vec((prop_oneof![4 => generate::document(), 1 => deep_documents()], any::<Option<(Index, bool)>>()), 1..5),
+        plans in vec((shallow_or_deep(), any::<Option<(Index, bool)>>()), 1..5),
     ) {
         let habits_for = |(data, failure): &(Data, Option<(Index, bool)>)| {
             failure.map_or_else(Habits::default, |(place, swallows_errors)| failing_in(data, place, swallows_errors))

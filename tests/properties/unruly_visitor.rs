@@ -166,3 +166,12 @@ fn elements_left_unread_are_an_error() {
         assert_eq!((error.kind(), error.path()), (ErrorKind::Mismatch, "v"), "{text}");
     }
 }
+
+#[test]
+fn an_early_tuple_member_outlasts_a_swallowed_error() {
+    // Member 1 waits for its turn, with its tag in an escaped key, while the name `x` is refused.
+    let text = br#"{"before:O":{"\u0031:A<A<>>":[[]],"x:b":true},"after:s":"intact"}"#;
+    let (as_tuple, elements, swallow) = (4, 2, 0);
+    let choices = Choices::fixed(vec![as_tuple, elements, swallow, swallow]);
+    assert_eq!(Format::Tjson.codec().read_seed(text, Neighbour(choices)).unwrap(), "intact");
+}

@@ -1,8 +1,7 @@
 //! The libraries write what the reference writes, and refuse what it refuses.
 
-use std::cell::Cell;
-
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use richjson_core::{ErrorKind, Value};
 use serde::de::IgnoredAny;
@@ -13,18 +12,14 @@ use crate::model::{Data, ReadBack};
 use crate::reference::{self, assert_agrees};
 use crate::seeded;
 
+/// The comparison with the reference shows little unless both outcomes are common.
 #[test]
-fn any_data_is_written_as_the_reference_writes_it() {
-    const CASES: u32 = 1000;
+fn most_generated_data_can_be_written_and_some_cannot() {
+    let (documents, mut runner) = (generate::document(), TestRunner::deterministic());
+    let documents: Vec<_> = (0..500).map(|_| documents.new_tree(&mut runner).unwrap().current()).collect();
     for format in Format::ALL {
-        let written = Cell::new(0);
-        let run = TestRunner::new(seeded(CASES)).run(&generate::document(), |data| {
-            written.set(written.get() + u32::from(assert_agrees(format, &data)));
-            Ok(())
-        });
-        run.unwrap();
-        // The comparison shows little unless both outcomes are common.
-        assert!((CASES / 2..CASES * 99 / 100).contains(&written.get()), "{format:?} wrote {written:?} of {CASES}");
+        let written = documents.iter().filter_map(|data| reference::write(format, data)).count();
+        assert!((250..495).contains(&written), "{format:?} holds {written} of 500");
     }
 }
 
@@ -100,6 +95,17 @@ fn depth(value: &Value) -> usize {
         Value::List(elements) | Value::Set(elements) => 1 + elements.iter().map(depth).max().unwrap_or(0),
         Value::Map(members) => 1 + members.values().map(depth).max().unwrap_or(0),
         _ => 0,
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn any_data_is_written_as_the_reference_writes_it(data in generate::document()) {
+        for format in Format::ALL {
+            assert_agrees(format, &data);
+        }
     }
 }
 

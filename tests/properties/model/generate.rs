@@ -234,13 +234,19 @@ pub struct Choices {
 impl Choices {
     /// Any choices.
     pub fn any() -> impl Strategy<Value = Self> {
-        vec(any::<u8>(), 1..64).prop_map(|picks| Self { picks, used: 0 })
+        vec(any::<u8>(), 1..64).prop_map(Self::fixed)
+    }
+
+    /// These choices.
+    pub fn fixed(picks: Vec<u8>) -> Self {
+        Self { picks, used: 0 }
     }
 
     /// The next choice among `options`, which repeat once all are used.
     pub fn below(&mut self, options: usize) -> usize {
+        let pick = self.picks[self.used % self.picks.len()];
         self.used += 1;
-        usize::from(self.picks[self.used % self.picks.len()]) % options
+        usize::from(pick) % options
     }
 
     /// Puts `items` in some order.

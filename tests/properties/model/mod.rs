@@ -97,3 +97,16 @@ impl Data {
         Self::record([("v", self)])
     }
 }
+
+/// The names and values of a struct or a map, in the order in which they are written.
+pub type Members<'a> = Vec<(String, &'a Data)>;
+
+/// The fields that are not skipped.
+pub fn members_of_struct(fields: &Fields) -> Members<'_> {
+    fields.iter().filter_map(|(name, value)| Some(((*name).to_owned(), value.as_ref()?))).collect()
+}
+
+/// The entries, with their keys as text.
+pub fn members_of_map(entries: &[(Key, Data)]) -> Members<'_> {
+    entries.iter().map(|(key, value)| (key.text(), value)).collect()
+}

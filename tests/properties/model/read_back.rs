@@ -7,7 +7,7 @@ use richjson_core::{Base16, Base32, ByteBuf, Cid, Timestamp};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess};
 use serde::de::{VariantAccess, Visitor};
 
-use super::{Base, Data};
+use super::{Base, Data, members_of_map, members_of_struct};
 
 /// Fails unless the document holds this data.
 #[derive(Clone, Copy)]
@@ -109,15 +109,14 @@ impl<'de> Visitor<'de> for ReadBack<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let mut awaited: BTreeMap<String, &Data> = match self.0 {
-            Data::Struct(fields) | Data::StructVariant(_, fields) => {
-                fields.iter().filter_map(|(name, value)| Some(((*name).to_owned(), value.as_ref()?))).collect()
-            }
-            Data::Map(entries) | Data::Flattened(entries) => {
-                entries.iter().map(|(key, value)| (key.text(), value)).collect()
-            }
+        let mut members = match self.0 {
+            Data::Struct(fields) | Data::StructVariant(_, fields) => members_of_struct(fields),
+            Data::Map(entries) | Data::Flattened(entries) => members_of_map(entries),
             _ => return Err(self.found("a map")),
         };
+        // A `None` that TJSON leaves out may share its name with a member that is there, which must win.
+        members.sort_by_key(|(_, value)| !matches!(value, Data::None));
+        let mut awaited = BTreeMap::from_iter(members);
         while let Some(key) = map.next_key::<String>()? {
             map.next_value_seed(ReadBack(awaited.remove(&key).ok_or_else(|| self.found("more"))?))?;
         }

@@ -4,9 +4,9 @@ use richjson_core::Cid;
 use richjson_core::cid::Version;
 
 use super::scalars::{self, BASE32, BASE64, BASE64_URL, encode};
-use super::{Json, Members, are_unique, members_of_map, members_of_struct};
+use super::{Json, are_unique};
 use crate::codec::Format;
-use crate::model::Data;
+use crate::model::{Data, Members, members_of_map, members_of_struct};
 
 pub fn value(format: Format, data: &Data) -> Option<Json> {
     let list = |elements: &[Data]| elements.iter().map(|data| value(format, data)).collect::<Option<_>>();

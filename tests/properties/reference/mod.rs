@@ -7,10 +7,12 @@ mod json;
 mod scalars;
 mod tjson;
 
+use std::collections::HashSet;
+
 pub use json::Json;
 
 use crate::codec::Format;
-use crate::model::{Data, Fields, Key};
+use crate::model::Data;
 
 /// The JSON that stands for `data`.
 pub fn tree(format: Format, data: &Data) -> Option<Json> {
@@ -30,17 +32,7 @@ pub fn assert_agrees(format: Format, data: &Data) -> bool {
     expected.is_some()
 }
 
-type Members<'a> = Vec<(String, &'a Data)>;
-
-fn members_of_struct(fields: &Fields) -> Members<'_> {
-    fields.iter().filter_map(|(name, value)| Some(((*name).to_owned(), value.as_ref()?))).collect()
-}
-
-fn members_of_map(entries: &[(Key, Data)]) -> Members<'_> {
-    entries.iter().map(|(key, value)| (key.text(), value)).collect()
-}
-
 fn are_unique<'a>(mut texts: impl Iterator<Item = &'a String>) -> bool {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     texts.all(|text| seen.insert(text))
 }

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 
 use super::scalars::{self, BASE16, BASE32, BASE64_URL, encode};
-use super::{Json, Members, are_unique, members_of_map, members_of_struct};
-use crate::model::{Base, Data};
+use super::{Json, are_unique};
+use crate::model::{Base, Data, Members, members_of_map, members_of_struct};
 
 #[derive(Clone, PartialEq)]
 enum Tag {

@@ -44,7 +44,8 @@ proptest! {
         keys.insert(place, keys[original].replace('k', if is_escaped { "\\u006b" } else { "k" }));
         let text = map_of(format, &keys, &empty);
         let error = codec.read::<IgnoredAny>(&text).unwrap_err();
-        prop_assert_eq!((error.kind(), error.offset()), (ErrorKind::DuplicateKey, text.rfind(&format!("\"{}", keys[place]))));
+        let offset = text.rfind(&format!("\"{}", keys[place]));
+        prop_assert_eq!((error.kind(), error.offset()), (ErrorKind::DuplicateKey, offset));
     }
 }
 
