@@ -13,7 +13,7 @@ use crate::meter::{KIB, capped};
 use crate::sources::{Document, Keys, scattered};
 
 /// Keys with the same length and the same first, middle and last bytes, which is all that the reader's filter sees.
-/// Their first 8 bytes, by which the writer ranks them, take two values, so there is no common prefix to skip.
+/// Their first 8 bytes take two values, so the writer's first ranking leaves two huge ties.
 fn look_alikes(count: usize) -> Vec<String> {
     scattered(count).map(|number| format!("k{}------------{number:07}k", number % 2)).collect()
 }

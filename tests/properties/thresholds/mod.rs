@@ -4,6 +4,7 @@ mod field_orders;
 mod key_filter;
 mod lengths;
 mod parking;
+mod set_members;
 mod sorting;
 
 pub use parking::deep_documents;

@@ -1,5 +1,5 @@
-//! The writer sorts a map by 8 bytes after the keys' common prefix (6 and a 16-bit length in MemoDB JSON), settles
-//! ties by the whole key, and treats maps of over 4096 entries and of over 64 KiB apart.
+//! The writer ranks a map's keys by a few bytes after their common prefix (and by a 16-bit length in MemoDB JSON),
+//! ranks those that tie again up to six times, and then compares them whole. Maps of over 4096 entries go apart.
 
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
@@ -16,11 +16,22 @@ fn similar_keys() -> impl Strategy<Value = Vec<String>> {
     let ending = vec(select(&['\0', '\n', '!', '"', ':', '\\', 'a', 'é'][..]), 0..3).prop_map(String::from_iter);
     let prefix = select(&["", "k", "shared prefix", "pre\"fix", "\\", "é"][..]);
     let keys = (prefix, btree_set((0..11usize, ending), 2..40)).prop_map(|(prefix, parts)| {
-        let mut keys: Vec<_> = parts.iter().map(|(run, ending)| [prefix, &"m".repeat(*run), ending].concat()).collect();
-        keys.dedup();
-        keys
+        parts.iter().map(|(run, ending)| [prefix, &"m".repeat(*run), ending].concat()).collect::<Vec<_>>()
     });
     keys.prop_shuffle()
+}
+
+/// Distinct keys in any order, which branch like paths, so that some still tie after each round of ranking.
+fn branching_keys() -> impl Strategy<Value = Vec<String>> {
+    let step = select(&[".a", ".directory", ".another directory", ".\"quoted\""][..]);
+    let keys = (vec(step, 12), btree_set((0..=12usize, "[!a\n]{0,2}"), 2..60)).prop_map(|(trunk, branches)| {
+        branches.into_iter().map(|(depth, leaf)| trunk[..depth].concat() + &leaf).collect::<Vec<_>>()
+    });
+    keys.prop_shuffle()
+}
+
+fn keys() -> impl Strategy<Value = Vec<String>> {
+    prop_oneof![similar_keys(), branching_keys()]
 }
 
 #[test]
@@ -44,15 +55,15 @@ fn keys_too_long_for_a_16_bit_length_are_sorted() {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(300))]
 
     #[test]
-    fn similar_keys_are_sorted(keys in similar_keys()) {
+    fn similar_keys_are_sorted(keys in keys()) {
         assert_exact(&Data::numbered(keys));
     }
 
     #[test]
-    fn a_repeated_key_is_refused(mut keys in similar_keys(), original: Index, place: Index, is_sorted: bool) {
+    fn a_repeated_key_is_refused(mut keys in keys(), original: Index, place: Index, is_sorted: bool) {
         keys.insert(place.index(keys.len() + 1), original.get(&keys).clone());
         if is_sorted {
             keys.sort();
