@@ -22,12 +22,29 @@ pub fn document(format: Format, input: &[u8]) {
     if let Ok(text) = str::from_utf8(input) {
         assert_same_outcome(&format.read_str(text), &read);
     }
+    if let Ok(value) = &read {
+        survives_an_early_check(format, input, value);
+    }
     stream_agrees(format, input, &read);
     links_agree(format, input, &read);
     derived_type_agrees(format, input, &read);
 
     let written = read.as_ref().ok().and_then(|value| round_trip(format, value));
     canonical_mode_accepts_only(written.as_deref(), format, input, &read);
+}
+
+/// Once a reader has given 64 KiB, the first 4 KiB are checked alone. Wherever that cuts a valid document, it passes.
+fn survives_an_early_check(format: Format, input: &[u8], value: &Value) {
+    const CHECKED_AT: usize = 64 * 1024;
+    const CHECKED: usize = 4 * 1024;
+
+    // So much text is slow to read, so only one input in sixteen gets it.
+    let sum: usize = input.iter().copied().map(usize::from).sum();
+    if sum.is_multiple_of(16) && !input.starts_with(BYTE_ORDER_MARK) {
+        let cut = sum / 16 % input.len().min(CHECKED);
+        let padded = [&vec![b' '; CHECKED - cut], input, &[b' '; CHECKED_AT]].concat();
+        assert_reads_as(&format.read_from(&padded[..]), value);
+    }
 }
 
 fn stream_agrees(format: Format, input: &[u8], read: &Result<Value>) {

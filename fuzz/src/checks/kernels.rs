@@ -1,8 +1,8 @@
 //! Each kernel against its portable twin, and both against the plainest code that does the job.
 
-use data_encoding::{BASE64, BASE64_NOPAD, BASE64URL_NOPAD};
 use richjson_core::__private::kernel::{Buffer, into_string, portable, valid_prefix, vector};
-use richjson_core::__private::text::{Base, Number, scan_float, scan_number};
+
+use super::spellings;
 
 /// Checks every kernel on `input`. Its first byte sets the spare room of buffers, and where sorting starts.
 pub fn kernels(input: &[u8]) {
@@ -15,8 +15,10 @@ pub fn kernels(input: &[u8]) {
     appending(text, cut);
     permuting(text, cut);
     utf8(text);
-    base64(text);
-    numbers(text);
+    spellings::bases(text);
+    spellings::cid_v0(text);
+    spellings::reading_numbers(text);
+    spellings::writing_numbers(text, cut);
 }
 
 fn plain_len(text: &[u8]) -> usize {
@@ -24,7 +26,7 @@ fn plain_len(text: &[u8]) -> usize {
 }
 
 /// A buffer that holds `start` and has exactly `room` to spare, so that the sanitizer sees a write past that.
-fn tight_buffer(start: &[u8], room: usize) -> Buffer {
+pub(super) fn tight_buffer(start: &[u8], room: usize) -> Buffer {
     let mut bytes = Vec::with_capacity(start.len() + room);
     bytes.extend(start);
     bytes.into()
@@ -69,42 +71,4 @@ fn utf8(text: &[u8]) {
     let valid_len = str::from_utf8(text).map_or_else(|error| error.valid_up_to(), str::len);
     assert_eq!(valid_prefix(text).as_bytes(), &text[..valid_len]);
     assert_eq!(into_string(text.to_vec()), String::from_utf8(text.to_vec()).ok());
-}
-
-/// The vector engines against the scalar code of `data-encoding`.
-fn base64(text: &[u8]) {
-    for (base, twin) in [(Base::Base64, BASE64_NOPAD), (Base::Base64Padded, BASE64), (Base::Base64Url, BASE64URL_NOPAD)]
-    {
-        let decode = |digits: &str| {
-            let mut bytes = Vec::new();
-            base.decode(digits, &mut bytes).ok().map(|()| bytes)
-        };
-        let digits = twin.encode(text);
-        let mut out = Buffer::default();
-        base.encode(text, &mut out);
-        assert_eq!(*out, *digits.as_bytes(), "{base}");
-        assert_eq!(decode(&digits).as_deref(), Some(text), "{base}");
-
-        // `data-encoding` also reads padded texts that follow one another, so ask for its own spelling.
-        let digits = valid_prefix(text);
-        let expected = twin.decode(digits.as_bytes()).ok().filter(|bytes| twin.encode(bytes) == digits);
-        assert_eq!(decode(digits), expected, "{base}");
-    }
-}
-
-/// The scanner, which takes eight digits at a time, against the standard library.
-fn numbers(text: &[u8]) {
-    if let Ok((float, len)) = scan_float(text) {
-        assert_eq!(valid_prefix(&text[..len]).parse().map(f64::to_bits), Ok(float.to_bits()));
-    }
-    let Ok((number, len)) = scan_number(text) else { return };
-    assert!(!text.get(len).is_some_and(u8::is_ascii_digit), "a digit was left over");
-    let digits = valid_prefix(&text[..len]);
-    match number {
-        Number::Unsigned(integer) => assert_eq!(digits.parse(), Ok(integer)),
-        Number::Signed(integer) => assert_eq!(digits.parse(), Ok(integer)),
-        Number::WideUnsigned(integer) => assert_eq!(digits.parse(), Ok(integer)),
-        Number::WideSigned(integer) => assert_eq!(digits.parse(), Ok(integer)),
-        Number::Float(float) => assert_eq!(digits.parse().map(f64::to_bits), Ok(float.to_bits())),
-    }
 }

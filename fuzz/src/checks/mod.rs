@@ -4,6 +4,7 @@ mod derived;
 mod document;
 mod kernels;
 mod outcome;
+mod spellings;
 mod syntax;
 mod value;
 

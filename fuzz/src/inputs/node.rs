@@ -41,7 +41,7 @@ derived! {
         Sparse(Sparse),
         Flattened(Box<Flattened>),
         Internal(Internal),
-        Adjacent(Box<Adjacent>),
+        Adjacent(Adjacent),
         Untagged(Vec<Untagged>),
     }
 
@@ -102,7 +102,7 @@ derived! {
     #[serde(tag = "t", content = "c")]
     enum Adjacent {
         Unit,
-        Markers(Markers),
+        Markers(Box<Markers>),
         Pair(u8, u8),
     }
 
