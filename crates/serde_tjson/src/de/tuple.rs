@@ -37,12 +37,15 @@ impl<'de> ObjectForm<'_, 'de> {
             return Ok(None);
         }
         let name = self.members.context.reader.key_text(self.members.name());
-        tuple_index(&name).map(Some).ok_or_else(|| {
-            let message = format!("a tuple's members must be named `0`, `1` and so on, found {}", Quoted(&name));
-            let mut error = Error::new(ErrorKind::Mismatch, message);
-            error.locate(self.members.key_start());
-            error
-        })
+        if let Some(index) = tuple_index(&name) {
+            return Ok(Some(index));
+        }
+        let message = format!("a tuple's members must be named `0`, `1` and so on, found {}", Quoted(&name));
+        let mut error = Error::new(ErrorKind::Mismatch, message);
+        error.locate(self.members.key_start());
+        // A visitor may go on after the error, and must then be able to see the object's end coming.
+        self.members.read(|value| value.skip())?;
+        Err(error)
     }
 
     fn read_here<S: DeserializeSeed<'de>>(&mut self, tag: Tag, seed: S) -> Result<S::Value> {
