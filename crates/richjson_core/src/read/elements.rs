@@ -18,7 +18,7 @@ pub struct Elements<'a, 'de, R: Rules> {
 
 impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     /// Enters the list that comes next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(list: ValueReader<'a, 'de, R>) -> Result<Self> {
         let rules = R::elements(list.context.value(list.rules))?;
         Self::open_with(list.context, rules)
@@ -33,7 +33,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     }
 
     /// Moves to the next element, or past the end of the list.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self) -> Result<bool> {
         if self.is_closed {
             return Ok(false);

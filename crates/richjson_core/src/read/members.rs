@@ -23,7 +23,7 @@ pub struct Members<'a, 'de, R: Rules> {
 
 impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     /// Enters the map that comes next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(ValueReader { context, rules }: ValueReader<'a, 'de, R>) -> Result<Self> {
         context.reader.enter(context.reader.position)?;
         rules.open_map(&mut context.reader)?;

@@ -41,14 +41,14 @@ impl<'de, R: Rules> Context<'de, R> {
 
 impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
     /// The value's kind, or `None` if it is not valid.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind(&self) -> Option<Kind> {
         let reader = &self.context.reader;
         self.rules.kind(reader.rest().first().copied().unwrap_or(0), reader)
     }
 
     /// The value's kind.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn valid_kind(&mut self) -> Result<Kind> {
         self.kind().ok_or_else(|| self.rules.no_value(&mut self.context.reader))
     }

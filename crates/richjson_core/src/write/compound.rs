@@ -6,7 +6,7 @@ use super::{Context, Encoding, Entries, Fields, Payload, ValueWriter, write_name
 use crate::error::{Error, Result};
 
 /// Finishes the map whose braces start at `start`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn leave_map<E: Encoding>(Context { writer, format }: &mut Context<E>, start: usize) -> Result<()> {
     format.check_map(&writer.out[start..]).map_err(|error| writer.fail(error))?;
     writer.out.extend(E::AFTER_MAP);
@@ -27,7 +27,7 @@ pub struct List<'a, E> {
 }
 
 impl<'a, E: Encoding> List<'a, E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(context: &'a mut Context<E>) -> Result<Self> {
         Ok(Self { start: context.writer.enter()?, context, count: 0 })
     }
@@ -43,7 +43,7 @@ impl<'a, E: Encoding> List<'a, E> {
 }
 
 impl<E: Encoding> Payload for List<'_, E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self) -> Result<()> {
         self.context.writer.bracket(self.start, b'[', b']');
         self.context.writer.leave()
@@ -64,7 +64,7 @@ pub struct Struct<'a, E> {
 }
 
 impl<'a, E: Encoding> Struct<'a, E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(context: &'a mut Context<E>) -> Result<Self> {
         context.writer.out.extend(E::BEFORE_MAP);
         Ok(Self { fields: Fields::open(&mut context.writer)?, context })
@@ -72,7 +72,7 @@ impl<'a, E: Encoding> Struct<'a, E> {
 }
 
 impl<E: Encoding> Payload for Struct<'_, E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self) -> Result<()> {
         self.fields.close_sorted::<E::Order>(&mut self.context.writer)?;
         leave_map(self.context, self.fields.start())

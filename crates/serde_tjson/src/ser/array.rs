@@ -33,7 +33,7 @@ pub struct Array<'a, const IS_TUPLE: bool> {
 }
 
 impl<'a, const IS_TUPLE: bool> Array<'a, IS_TUPLE> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(
         context: &'a mut Context<Writing>,
         place: Place,
@@ -63,7 +63,7 @@ impl<'a, const IS_TUPLE: bool> Array<'a, IS_TUPLE> {
         IS_TUPLE && self.sequence == Sequence::Array
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
         let (offset, marks) = (self.context.writer.out.len(), self.context.format.marks.checkpoint());
         self.context.writer.out.push(b',');
@@ -138,7 +138,7 @@ impl<'a, const IS_TUPLE: bool> Array<'a, IS_TUPLE> {
 }
 
 impl<const IS_TUPLE: bool> Payload for Array<'_, IS_TUPLE> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self) -> Result<()> {
         self.context.writer.bracket(self.start, b'[', b']');
         if self.is_tuple() {

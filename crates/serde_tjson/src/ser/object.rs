@@ -47,7 +47,7 @@ pub struct Struct<'a> {
 }
 
 impl<'a> Struct<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(context: &'a mut Context<Writing>, place: Place) -> Result<Self> {
         place.write_tag(Leaf::OBJECT, &mut context.writer.out);
         Ok(Self { fields: Fields::open(&mut context.writer)?, context })
@@ -70,7 +70,7 @@ impl<'a> Struct<'a> {
 }
 
 impl Payload for Struct<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self) -> Result<()> {
         self.fields.close_as_declared::<ByName>(&mut self.context.writer)?;
         leave_object(self.context)
