@@ -55,7 +55,8 @@ Examples:
     /// Print a DAG-JSON document's CID
     #[command(after_help = "\
 The CID is version 1, with the SHA-256 hash of the document's canonical bytes: those that `richjson fmt` writes. \
-If the input differs from them, even by a final newline, a warning says so.
+If the input differs from them, even by a final newline, a warning says so. \
+Only DAG-JSON is read, so --from is not needed.
 
 Examples:
   richjson cid node.dag-json

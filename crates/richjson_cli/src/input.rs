@@ -139,7 +139,9 @@ impl Document {
                 Some("with `--lines`, a document must end on the line where it starts")
             }
             (Some(_), Some(b'\r')) if is_second_document => Some("lines must end in LF or CRLF, not in CR alone"),
-            (None, Some(b'\n')) if is_second_document => Some("for one document a line, pass `--lines`"),
+            (None, _) if is_second_document && before[before.trim_ascii_end().len()..].contains(&b'\n') => {
+                Some("for one document a line, pass `--lines`")
+            }
             _ if fault.kind == ErrorKind::NotCanonical && matches!(after, b"\n" | b"\r\n") => {
                 Some("a canonical document has no final newline; `richjson fmt` removes it")
             }

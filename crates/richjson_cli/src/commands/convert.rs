@@ -9,9 +9,9 @@ use crate::change::Changes;
 use crate::codec::{Codec, Layout};
 use crate::fault::Fault;
 use crate::format::Format;
-use crate::input::Input;
+use crate::input::{Input, name_of};
 use crate::output::Output;
-use crate::report::Failure;
+use crate::report::{Failure, escape_in_json};
 
 pub fn run(args: &Convert) -> Result<(), Failure> {
     let Convert { reading, files, .. } = args;
@@ -44,17 +44,26 @@ impl Conversion {
     fn run(&self, files: &Files) -> Result<(), Failure> {
         let format = self.to.format;
         refuse_if(self.is_pretty && !format.is_text(), "--pretty", format, "is binary")?;
+        if let Some(named) = Format::of_file(&files.output).filter(|&named| named != format) {
+            // Its extension would make every later command misread it.
+            let message = format!("the output is {format}, but the name {} says {named}", name_of(&files.output));
+            return Err(Failure::usage_with_help(message, "give `-o` another extension"));
+        }
         let input = Input::open(&files.input, self.from, self.is_lines)?;
         let output = Output::open(&files.output)?;
         if output.is_terminal() && !format.is_text() {
             let message = format!("{format} is binary, and would garble the terminal");
             return Err(Failure::usage_with_help(message, "pass `-o FILE`, or redirect the output"));
         }
+        let is_terminal = output.is_terminal();
         // Elsewhere a newline would change the hash of canonical bytes.
-        let ends_in_newline = self.is_pretty || self.is_lines || output.is_terminal();
+        let ends_in_newline = self.is_pretty || self.is_lines || is_terminal;
         pipe(input, output, |document| {
             let mut changes = Changes::new(self.is_lossy);
             let mut converted = self.convert(document, &mut changes)?;
+            if is_terminal {
+                converted = escape_in_json(&converted).into_bytes();
+            }
             converted.extend(ends_in_newline.then_some(b'\n'));
             Ok((converted, changes))
         })
@@ -67,6 +76,7 @@ impl Conversion {
             (ErrorKind::InvalidWrapper, Format::Json) => {
                 fault.with_help("if the map stands for a link or for bytes, pass `--from dag-json`")
             }
+            (ErrorKind::SizeLimit, _) => fault.with_help("it is the output that is too long"),
             _ => fault,
         })
     }

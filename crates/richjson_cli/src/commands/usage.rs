@@ -18,7 +18,7 @@ impl Reading {
     pub(super) fn codec_of(&self, file: &Path) -> Result<Codec, Failure> {
         self.codec(self.stated_format(file).ok_or_else(|| {
             Failure::usage_with_help(
-                format!("cannot tell the format of {} from its name", name_of(file)),
+                format!("cannot tell the format of {}", name_of(file)),
                 "pass `--from` with dag-json, memodb-json, tjson, dag-cbor or json",
             )
         })?)

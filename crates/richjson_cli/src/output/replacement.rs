@@ -38,6 +38,8 @@ impl Replacement {
         if let Some(metadata) = &self.metadata {
             #[cfg(unix)]
             keep_owner(&file, metadata);
+            #[cfg(target_os = "linux")]
+            keep_access_list(&file, &self.target)?;
             file.set_permissions(metadata.permissions())?;
         }
         file.sync_all()?;
@@ -57,7 +59,9 @@ impl Replacement {
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
         let draft = Builder::new().prefix(".richjson-").make_in(directory_of(&self.target), |path| options.open(path));
-        let (file, path) = draft?.into_parts();
+        let explain =
+            |error: io::Error| io::Error::new(error.kind(), format!("no file can be made in its folder: {error}"));
+        let (file, path) = draft.map_err(explain)?.into_parts();
         Ok(Draft { writer: BufWriter::with_capacity(BUFFER_SIZE, file), path })
     }
 }
@@ -69,4 +73,26 @@ fn keep_owner(file: &File, metadata: &Metadata) {
 
     let _ = fchown(file, None, Some(metadata.gid()));
     let _ = fchown(file, Some(metadata.uid()), None);
+}
+
+/// Where a file has an access control list, its mode alone would give its group what the list gives others.
+#[cfg(target_os = "linux")]
+fn keep_access_list(file: &File, original: &std::path::Path) -> io::Result<()> {
+    use rustix::fs::{XattrFlags, fremovexattr, fsetxattr, getxattr};
+    use rustix::io::Errno;
+
+    const NAME: &str = "system.posix_acl_access";
+    const LONGEST_ATTRIBUTE: usize = 64 * 1024;
+
+    let mut list = vec![0; LONGEST_ATTRIBUTE];
+    let kept = match getxattr(original, NAME, &mut list) {
+        Ok(len) => fsetxattr(file, NAME, &list[..len], XattrFlags::empty()),
+        // The draft may have inherited one from its folder.
+        Err(Errno::NODATA) => fremovexattr(file, NAME),
+        Err(error) => Err(error),
+    };
+    match kept {
+        Err(Errno::NODATA | Errno::NOTSUP | Errno::NOENT) => Ok(()),
+        kept => Ok(kept?),
+    }
 }

@@ -7,6 +7,20 @@ pub fn escape(text: &[u8]) -> String {
     glyphs(text).collect()
 }
 
+/// The same data as the written document `json`, with JSON's escapes for the invisible characters in its strings.
+pub fn escape_in_json(json: &[u8]) -> String {
+    let mut shown = String::with_capacity(json.len());
+    for c in String::from_utf8_lossy(json).chars() {
+        // The writer has escaped the line breaks within strings.
+        if is_invisible(c) && c != '\n' {
+            shown += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
 /// The start of `text`, escaped.
 pub fn abridge(text: &str) -> String {
     match text.char_indices().nth(ABRIDGED_CHARS) {

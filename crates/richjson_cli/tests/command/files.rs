@@ -39,6 +39,35 @@ fn a_file_that_cannot_be_used_is_bad_usage() {
     assert_eq!(folder.file_count(), 1);
 }
 
+#[test]
+fn an_extension_that_names_another_format_is_refused() {
+    let folder = Folder::with(&[("a.dag-json", "{}")]);
+    for output in ["a.dag-json", "b.dag-cbor"] {
+        folder.run(&format!("convert --to memodb-json a.dag-json -o {output}")).assert_error(2, "another extension");
+    }
+    assert_eq!((folder.read("a.dag-json").as_str(), folder.file_count()), ("{}", 1));
+    folder.run("convert --to memodb-json a.dag-json -o a.json").bytes();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_access_control_list_is_kept() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+    const NAME: &str = "system.posix_acl_access";
+    // The owner and the user 65534 may read and write; the group and others may not.
+    let list = crate::run::hex(
+        "02000000 01000600ffffffff 02000600feff0000 04000000ffffffff 10000600ffffffff 20000000ffffffff",
+    );
+    let folder = Folder::with(&[("a.tjson", "{ }")]);
+    // A file system without such lists has none before and none after.
+    let set = setxattr(folder.path("a.tjson"), NAME, &list, XattrFlags::empty());
+    folder.run("fmt a.tjson -o a.tjson").bytes();
+    let mut kept = [0; 64];
+    let len = getxattr(folder.path("a.tjson"), NAME, &mut kept);
+    assert_eq!(len.ok().map(|len| &kept[..len]), set.ok().map(|()| &list[..]));
+}
+
 #[cfg(unix)]
 mod unix {
     use std::fs::{self, File, Permissions};

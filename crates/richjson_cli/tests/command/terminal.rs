@@ -36,6 +36,13 @@ fn text_ends_in_one_newline() {
 }
 
 #[test]
+fn data_cannot_steer_the_terminal() {
+    let text = r#"["\u009b31m\u007f\u202e\né"]"#;
+    assert_eq!(on_terminal(richjson("fmt --from json"), text), (Some(0), format!("{text}\n")));
+    assert_eq!(feed(&mut richjson("fmt --from json"), text.as_bytes()).text(), "[\"\u{9b}31m\u{7f}\u{202e}\\né\"]");
+}
+
+#[test]
 fn binary_output_is_refused() {
     let (status, shown) = on_terminal(richjson("convert --from json --to dag-cbor"), "1");
     assert_eq!(status, Some(2));
