@@ -62,7 +62,7 @@ impl Options {
     }
 
     /// Sets whether to read only the exact bytes that the writer would produce for the same data, so that each
-    /// value has one CID. The default is `false`. Compact output is canonical either way.
+    /// [`Value`](crate::Value) has one CID. The default is `false`. Compact output is canonical either way.
     ///
     /// ```
     /// use serde_dagjson::{ErrorKind, Options, Value};

@@ -147,3 +147,15 @@ fn two_keys_with_one_text_are_refused_on_writing() {
         unwritable(format, &field(TaggedStruct { id: 1 }), DuplicateKey, "v");
     }
 }
+
+#[test]
+fn a_timestamp_key_is_read_only_in_the_writers_spelling() {
+    type ByTime = std::collections::BTreeMap<serde_dagjson::Timestamp, bool>;
+
+    for format in ALL {
+        let text = format.write(&ByTime::from([(crate::samples::timestamp(), true)])).unwrap();
+        assert_eq!(format.read::<ByTime>(&text).unwrap().len(), 1);
+        does_not_fit::<ByTime>(format, &text.replace("40Z", "40.0Z"), InvalidKey);
+        does_not_fit::<ByTime>(format, &text.replace("40Z", "40"), InvalidTimestamp);
+    }
+}

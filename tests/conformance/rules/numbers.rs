@@ -143,3 +143,47 @@ fn a_float_that_overflows_is_an_error_except_in_memodb_json() {
         }
     }
 }
+
+/// A hand-written type whose visitor knows only the type that it asks for, which is enough for `serde_json`.
+macro_rules! only {
+    ($name:ident($integer:ty): $request:ident, $visit:ident) => {
+        #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+        struct $name($integer);
+
+        impl serde::de::Visitor<'_> for $name {
+            type Value = Self;
+
+            fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str("an amount")
+            }
+
+            fn $visit<E>(self, integer: $integer) -> Result<Self, E> {
+                Ok(Self(integer))
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                deserializer.$request(Self(0))
+            }
+        }
+    };
+}
+
+#[test]
+fn a_visitor_gets_the_type_of_integer_that_it_asked_for() {
+    only!(OnlyU64(u64): deserialize_u64, visit_u64);
+    only!(OnlyU128(u128): deserialize_u128, visit_u128);
+    only!(OnlyI128(i128): deserialize_i128, visit_i128);
+
+    for (format, text) in integer_documents("5").into_iter().chain([(TJSON, r#"{"v:i":"5"}"#.into())]) {
+        reads(format, &text, &field(OnlyU64(5)));
+        reads(format, &text, &field(OnlyU128(5)));
+        reads(format, &text, &field(OnlyI128(5)));
+    }
+    for (format, text) in integer_documents("-5") {
+        reads(format, &text, &field(OnlyI128(-5)));
+    }
+    reads(DAG, "18446744073709551616", &OnlyI128(1 << 64));
+    reads(DAG, r#"{"5":true}"#, &std::collections::BTreeMap::from([(OnlyU128(5), true)]));
+}

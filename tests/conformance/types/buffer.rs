@@ -164,3 +164,28 @@ fn an_f32_overflows_unnoticed_so_it_must_be_an_f64() {
     assert_eq!(DAG.read::<Buffered<f32>>(r#"{"v":1e+300}"#).unwrap(), buffered(f32::INFINITY));
     survives(DAG, buffered(1e300));
 }
+
+#[test]
+fn a_value_forgets_the_tag_u_so_it_must_be_a_u64() {
+    let text = r#"{"v:u":"1"}"#;
+    assert_eq!(TJSON.write(&TJSON.read::<Buffered<Value>>(text).unwrap()).unwrap(), r#"{"v:i":"1"}"#);
+    assert_eq!(TJSON.write(&TJSON.read::<Buffered<u64>>(text).unwrap()).unwrap(), text);
+}
+
+#[test]
+fn bytes_pass_for_a_link_and_only_link_checks_them_whole() {
+    let with_trailing_byte = || field(ByteBuf::from([&CID_BYTES[..], &[0xff]].concat()));
+    for format in ALL {
+        let text = format.write(&with_trailing_byte()).unwrap();
+        assert_eq!(format.read::<Buffered<Cid>>(&text).unwrap(), buffered(cid()));
+        format.read::<Buffered<serde_dagjson::Link>>(&text).unwrap_err();
+        format.read::<Field<Cid>>(&text).unwrap_err();
+    }
+}
+
+#[test]
+fn a_flattened_none_looks_like_a_field_to_tjson_and_is_left_out() {
+    assert_eq!(TJSON.write(&Flattened { inner: map([("v", None::<u8>)]) }).unwrap(), "{}");
+    assert_eq!(TJSON.write(&Flattened { inner: Ok::<_, ()>(None::<u8>) }).unwrap(), "{}");
+    unwritable(TJSON, &Flattened { inner: map([("v", Value::Null)]) }, Unsupported, "v");
+}

@@ -113,3 +113,21 @@ fn other_formats_see_links_bytes_strings_and_lists() {
     let json = r#"[[1,85,0,5,0,1,2,3,4],[251,255],[251,255],"2001-09-09T01:46:40Z",[1]]"#;
     assert_eq!(serde_json::to_string(&all).unwrap(), json);
 }
+
+#[test]
+fn links_sort_as_their_cids_do() {
+    use serde_dagjson::cid::multihash::Multihash;
+
+    let v1 = |codec, hash, digest: &[u8]| Cid::new_v1(codec, Multihash::wrap(hash, digest).unwrap());
+    // By their bytes a CIDv0 would come last, and the varint 0x100 before 0xff.
+    let cids =
+        [cid_v0(), v1(1, 0xff, &[9]), v1(1, 0x100, &[9]), v1(1, 0x100, &[0, 0]), v1(0xff, 0, &[]), v1(0x100, 0, &[])];
+    assert!(cids.is_sorted());
+    assert!(cids.map(Link::from).is_sorted_by(|a, b| a < b));
+}
+
+#[test]
+fn a_cid_v0_does_not_fit_a_small_cid() {
+    let error = serde_dagjson::cid::CidGeneric::<16>::try_from(&Link::from(cid_v0())).unwrap_err();
+    assert_eq!(error.kind(), serde_dagjson::ErrorKind::InvalidLink);
+}

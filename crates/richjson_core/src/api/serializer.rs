@@ -8,7 +8,7 @@ macro_rules! format_serializer {
         #[doc = concat!("Writes compact ", $name, " into a buffer of its own.")]
         ///
         /// Each value serialized is a document. A second one goes on a new line, as in JSON Lines, and one that
-        /// fails leaves nothing behind. For other limits, start from [`Options::serializer`].
+        /// fails part of the way leaves nothing behind. For other limits, start from [`Options::serializer`].
         ///
         #[doc = $crate::format_example!($sample, [Serializer],
             "let mut serializer = Serializer::new();",

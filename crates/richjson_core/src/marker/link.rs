@@ -1,6 +1,7 @@
 //! A CID of any length.
 
 use alloc::{boxed::Box, string::ToString, vec::Vec};
+use core::cmp::Ordering;
 use core::fmt;
 use core::str::FromStr;
 
@@ -32,7 +33,7 @@ use crate::text::{self, Base};
 /// assert_eq!(Link::from(cid), link);
 /// # Ok::<(), richjson_core::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Link(Box<[u8]>);
 
 impl Link {
@@ -44,6 +45,19 @@ impl Link {
 
     pub(crate) fn from_checked(bytes: &[u8]) -> Self {
         Self(bytes.into())
+    }
+}
+
+/// The order of `Cid`, so that a sorted collection of either gives the same document.
+impl Ord for Link {
+    fn cmp(&self, other: &Self) -> Ordering {
+        text::cid::parse(&self.0).ok().cmp(&text::cid::parse(&other.0).ok())
+    }
+}
+
+impl PartialOrd for Link {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
@@ -64,7 +78,9 @@ impl<const N: usize> TryFrom<&Link> for CidGeneric<N> {
     type Error = Error;
 
     fn try_from(link: &Link) -> Result<Self, Error> {
-        Self::try_from(link.as_bytes()).map_err(|_| digest_too_long(link.as_bytes()))
+        // The `cid` crate would panic on a CIDv0 that does not fit.
+        let fits = digest_len(&link.0) <= N as u64;
+        fits.then(|| Self::try_from(link.as_bytes()).ok()).flatten().ok_or_else(|| digest_too_long(&link.0))
     }
 }
 
@@ -153,7 +169,11 @@ fn explain_refusal(error: Error, bytes: &[u8]) -> Error {
     if is_from_cid { digest_too_long(bytes) } else { error }
 }
 
+fn digest_len(bytes: &[u8]) -> u64 {
+    text::cid::parse(bytes).map_or(0, |parts| parts.digest_len)
+}
+
 fn digest_too_long(bytes: &[u8]) -> Error {
-    let len = text::cid::parse(bytes).map_or(0, |(_, digest)| digest.len());
+    let len = digest_len(bytes);
     text::cid::invalid(format_args!("a digest of {len} bytes is too long for this `Cid`; a `Link` holds any length"))
 }

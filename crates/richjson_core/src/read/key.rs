@@ -2,10 +2,10 @@
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, Expected, Unexpected, VariantAccess, Visitor};
 
-use super::{Text, visit_integer, visit_wide_integer};
+use super::{Text, visit_i128, visit_integer, visit_u128};
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::marker::Marker;
-use crate::text::{Number, parse_integer};
+use crate::text::{Number, parse_integer, timestamp};
 
 pub(crate) struct KeyReader<'de, 'a>(pub(crate) Text<'de, 'a>);
 
@@ -63,7 +63,8 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
 
     integers!(visit_integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
     integers!(visit_integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
-    integers!(visit_wide_integer: deserialize_i128 deserialize_u128);
+    integers!(visit_i128: deserialize_i128);
+    integers!(visit_u128: deserialize_u128);
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         Err(self.does_not_spell(&visitor))
@@ -74,7 +75,15 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
-        Marker::classify(Marker::named(name), visitor.visit_newtype_struct(self))
+        let marker = Marker::named(name);
+        // As with integers, or two keys could stand for one instant.
+        if marker == Some(Marker::Timestamp) {
+            let written = timestamp::Text::new(&timestamp::parse(&self.0)?)?;
+            if written.as_str() != &*self.0 {
+                return Err(self.does_not_spell(&alloc::format!("this timestamp as `{}`", written.as_str()).as_str()));
+            }
+        }
+        visitor.visit_newtype_struct(self)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(

@@ -27,7 +27,7 @@ pub use key::tuple_index;
 pub use keys::Span;
 pub use lookahead::Lookahead;
 pub use members::Members;
-pub(crate) use number::{visit_f32, visit_f64, visit_integer, visit_number, visit_wide_integer};
+pub(crate) use number::{visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
 pub use rules::{Kind, Rules};
 pub use string::Text;
 pub(crate) use string::decode_escape;

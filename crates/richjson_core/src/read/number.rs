@@ -21,11 +21,12 @@ pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> 
     }
 }
 
-/// For an integer of up to 64 bits.
+/// For an integer of up to 64 bits. As from `serde_json`, only a negative one comes as an `i64`.
 #[inline(always)]
 pub(crate) fn visit_integer<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
     match number {
         Number::Unsigned(integer) => visitor.visit_u64(integer),
+        Number::Signed(integer @ 0..) => visitor.visit_u64(integer.cast_unsigned()),
         Number::Signed(integer) => visitor.visit_i64(integer),
         Number::WideUnsigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
         Number::WideSigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
@@ -33,8 +34,29 @@ pub(crate) fn visit_integer<'de, V: Visitor<'de>>(number: Number, visitor: V) ->
     }
 }
 
-/// For an `i128` or a `u128`.
-pub(crate) fn visit_wide_integer<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+/// For an `i128`, whose visitor may know no other type.
+pub(crate) fn visit_i128<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    match number {
+        Number::Unsigned(integer) => visitor.visit_i128(integer.into()),
+        Number::Signed(integer) => visitor.visit_i128(integer.into()),
+        Number::WideSigned(integer) => visitor.visit_i128(integer),
+        Number::WideUnsigned(integer) if integer.cast_signed() >= 0 => visitor.visit_i128(integer.cast_signed()),
+        other => visit_misfit(other, visitor),
+    }
+}
+
+/// For a `u128`, whose visitor may know no other type.
+pub(crate) fn visit_u128<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    match number {
+        Number::Unsigned(integer) => visitor.visit_u128(integer.into()),
+        Number::Signed(integer @ 0..) => visitor.visit_u128(integer.cast_unsigned().into()),
+        Number::WideUnsigned(integer) => visitor.visit_u128(integer),
+        other => visit_misfit(other, visitor),
+    }
+}
+
+/// For a number that is not of the 128-bit type that was asked for.
+fn visit_misfit<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
     let result = match number {
         Number::WideUnsigned(integer) => visitor.visit_u128(integer),
         Number::WideSigned(integer) => visitor.visit_i128(integer),

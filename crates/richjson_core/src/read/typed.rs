@@ -2,7 +2,7 @@
 
 use serde::de::{Deserializer, Visitor};
 
-use super::number::{visit_f32, visit_f64, visit_integer, visit_number, visit_wide_integer};
+use super::number::{visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
 use super::variant::Variant;
 use super::{Elements, KeyReader, Kind, Members, Rules, ValueReader};
 use crate::error::{Error, Result};
@@ -11,11 +11,11 @@ use crate::text::{Number, timestamp};
 use crate::value::rich::{self, Rich};
 
 macro_rules! integers {
-    ($($method:ident)*) => {$(
+    ($visit:ident: $($method:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             match self.kind() {
-                Some(Kind::Number) => visit_integer(self.number()?, visitor),
+                Some(Kind::Number) => $visit(self.number()?, visitor),
                 _ => Err(self.mismatch(&visitor)),
             }
         }
@@ -43,21 +43,10 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
         }
     }
 
-    integers! {
-        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
-        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
-    }
-
-    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.kind() {
-            Some(Kind::Number) => visit_wide_integer(self.number()?, visitor),
-            _ => Err(self.mismatch(&visitor)),
-        }
-    }
-
-    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.deserialize_i128(visitor)
-    }
+    integers!(visit_integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    integers!(visit_integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+    integers!(visit_i128: deserialize_i128);
+    integers!(visit_u128: deserialize_u128);
 
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.kind() != Some(Kind::Number) {

@@ -24,28 +24,38 @@ pub fn check(bytes: &[u8]) -> Result<Version> {
     match *bytes {
         // Nearly every CID: version 1, then three varints of one byte.
         [1, ..0x80, ..0x80, size @ ..0x80, ref digest @ ..] if digest.len() == usize::from(size) => Ok(Version::V1),
-        _ => parse(bytes).map(|(version, _)| version),
+        _ => parse(bytes).map(|parts| parts.version),
     }
 }
 
-/// The version and the digest of the CID in `bytes`.
-pub(crate) fn parse(bytes: &[u8]) -> Result<(Version, &[u8])> {
-    let (version, stated, digest) = if let Some(digest) = bytes.strip_prefix(&V0_HEADER) {
-        (Version::V0, 32, digest)
+/// What a CID says, in the order in which a `Cid` compares it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Parts<'a> {
+    version: Version,
+    /// A CIDv0 states neither its codec nor its hash function.
+    codes: Option<[u64; 2]>,
+    pub(crate) digest_len: u64,
+    digest: &'a [u8],
+}
+
+/// The parts of the CID in `bytes`.
+pub(crate) fn parse(bytes: &[u8]) -> Result<Parts<'_>> {
+    let parts = if let Some(digest) = bytes.strip_prefix(&V0_HEADER) {
+        Parts { version: Version::V0, codes: None, digest_len: 32, digest }
     } else {
         let mut rest = bytes;
         match varint(&mut rest)? {
             1 => {}
             other => return Err(invalid(format_args!("invalid CID: expected version 1, found {other}"))),
         }
-        let (_codec, _hash, stated) = (varint(&mut rest)?, varint(&mut rest)?, varint(&mut rest)?);
-        (Version::V1, stated, rest)
+        let (codec, hash, digest_len) = (varint(&mut rest)?, varint(&mut rest)?, varint(&mut rest)?);
+        Parts { version: Version::V1, codes: Some([codec, hash]), digest_len, digest: rest }
     };
-    if digest.len() as u64 != stated {
-        let found = digest.len();
+    let (stated, found) = (parts.digest_len, parts.digest.len());
+    if found as u64 != stated {
         return Err(invalid(format_args!("invalid CID: it states a digest of {stated} bytes, but {found} follow")));
     }
-    Ok((version, digest))
+    Ok(parts)
 }
 
 fn varint(rest: &mut &[u8]) -> Result<u64> {

@@ -9,13 +9,13 @@ use super::children::{Variant, visit_elements, visit_members};
 use super::rich::{self, Rich};
 use crate::error::{Error, Result};
 use crate::marker::{Marker, visit_link};
-use crate::read::{KeyReader, Text, visit_f32, visit_f64, visit_integer, visit_number, visit_wide_integer};
+use crate::read::{KeyReader, Text, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
 use crate::text::{Number, cid, timestamp};
 
 /// Turns a [`Value`] into any `Deserialize` type.
 ///
-/// It accepts what reading the value's document would, in any of the formats: TJSON's object forms, for one, and
-/// bytes for a `Cid`. To borrow from a value, or to keep it, call `T::deserialize(&value)`.
+/// It accepts what reading the value's document would, including TJSON's object forms and its bytes for a `Cid`.
+/// To borrow from a value, or to keep it, call `T::deserialize(&value)`.
 ///
 /// ```
 /// let sizes: (u8, f64) = richjson_core::from_value([3, 5].into())?;
@@ -104,7 +104,8 @@ impl<'de> Deserializer<'de> for &'de Value {
     numbers! {
         visit_integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64;
         visit_integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64;
-        visit_wide_integer: deserialize_i128 deserialize_u128;
+        visit_i128: deserialize_i128;
+        visit_u128: deserialize_u128;
         visit_f32: deserialize_f32;
         visit_f64: deserialize_f64;
     }

@@ -47,7 +47,7 @@ pub enum Value {
     Null,
     /// A boolean.
     Bool(bool),
-    /// An integer, never equal to a float.
+    /// An integer, never equal to a `Value::Float`.
     Integer(Integer),
     /// A float. Only MemoDB JSON can hold NaN and the infinities.
     Float(f64),
