@@ -20,8 +20,10 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    architecture: "docs/architecture.md",
     command: "docs/command.md",
     dag_json: "docs/dag-json.md",
+    guarantees: "docs/guarantees.md",
     memodb_json: "docs/memodb-json.md",
     migration: "docs/migration.md",
     other_languages: "docs/other-languages.md",
