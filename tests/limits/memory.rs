@@ -114,6 +114,14 @@ fn writing_structs_peaks_below_three_times_the_output() {
     });
 }
 
+#[test]
+fn a_short_document_does_not_keep_the_writers_spare_room() {
+    for format in Format::CURRENT {
+        let text = format.codec().write(&Document { v: 1 }).unwrap();
+        assert!(text.capacity() <= 4 * text.len(), "{format:?} kept {} bytes for {text}", text.capacity());
+    }
+}
+
 #[derive(Serialize)]
 struct Unsorted<T> {
     z: T,

@@ -77,8 +77,7 @@ impl<'de> Reader<'de> {
     /// The text not yet read.
     #[inline(always)]
     pub fn rest(&self) -> &'de [u8] {
-        // A branch, which is predicted, and not a select, which every later load would wait for.
-        self.text.as_bytes().get(self.position..).unwrap_or_else(nothing)
+        self.text.as_bytes().get(self.position..).unwrap_or_default()
     }
 
     /// Skips whitespace and returns the next byte, or 0 at the end.
@@ -243,12 +242,6 @@ impl<'de> Reader<'de> {
         }
         Err(self.unexpected("the end of the input after the document"))
     }
-}
-
-#[cold]
-#[inline(never)]
-fn nothing<'a>() -> &'a [u8] {
-    core::hint::black_box(&[])
 }
 
 /// How many bytes at the start of `text` are JSON whitespace.

@@ -1,4 +1,4 @@
-//! Base58 for the one length that a CIDv0 has, five symbols at a time: about ten times as fast as `bs58`.
+//! Base58 for the one length that a CIDv0 has, five symbols at a time: over five times as fast as `bs58`.
 
 use core::array;
 

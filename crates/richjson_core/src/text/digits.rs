@@ -49,7 +49,7 @@ fn eight_of_value(value: u64) -> u64 {
 
 /// Appends `integer` in decimal.
 ///
-/// `itoa` leaves its text to be copied at a length that varies, which costs more than making it.
+/// `itoa` leaves its text to be copied at a length that varies, and so takes about a third longer.
 #[inline]
 pub fn write_u64(integer: u64, out: &mut Buffer) {
     const EIGHT: u64 = POWERS_OF_TEN[8];

@@ -98,7 +98,12 @@ impl Output {
     #[inline]
     pub(super) fn take_text(&mut self) -> Vec<u8> {
         self.unpark_from(0);
-        mem::take(&mut self.text).into_vec()
+        let mut text = mem::take(&mut self.text).into_vec();
+        // A short document may be one of a million that its owner keeps.
+        if text.len() < text.capacity() / 4 {
+            text.shrink_to_fit();
+        }
+        text
     }
 
     /// Puts every parked piece back. None has its ticket before `start`.
@@ -174,22 +179,19 @@ impl Rewrite<'_> {
     }
 
     /// Appends a piece of the old text, which must not start or end within a nested list or map.
-    #[inline]
+    #[inline(always)]
     pub fn keep(&mut self, piece: Range<usize>) {
-        if piece.len() <= SHORT_LEN
-            && let Some(&block) = self.output.text[piece.start..].first_chunk::<SHORT_LEN>()
-        {
-            self.fresh.extend_from_block(block, piece.len());
-        } else if piece.len() < PARKED_LEN {
-            self.fresh.extend(&self.output.text[piece]);
-        } else {
-            self.keep_long(piece);
+        match self.output.text[piece.start..].first_chunk::<SHORT_LEN>() {
+            Some(&block) if piece.len() <= SHORT_LEN => self.fresh.extend_from_block(block, piece.len()),
+            _ => self.keep_long(piece),
         }
     }
 
     fn keep_long(&mut self, piece: Range<usize>) {
         let Output { text, parked, parked_len, .. } = self.output;
-        if self.may_park {
+        if piece.len() < PARKED_LEN {
+            self.fresh.extend(&text[piece]);
+        } else if self.may_park {
             let (visible, hidden) = text[piece].split_at(VISIBLE_LEN);
             self.fresh.extend_all([visible, &[TICKET], &parked.len().to_ne_bytes()]);
             parked.push(hidden.into());
