@@ -27,6 +27,7 @@ pages! {
     memodb_json: "docs/memodb-json.md",
     migration: "docs/migration.md",
     other_languages: "docs/other-languages.md",
+    performance: "docs/performance.md",
     reading_and_writing: "docs/reading-and-writing.md",
     tjson: "docs/tjson.md",
     types: "docs/types.md",
