@@ -56,6 +56,7 @@ fn the_size_limit_is_exact() {
 fn the_size_limit_holds_for_output_too() {
     for format in FORMATS {
         let args = format!("convert --from json --to {format} --max-bytes 10");
-        run(&args, r#"{"a":1e9}"#).assert_error(1, "raise `--max-bytes` to allow it\nhelp: it is the output");
+        let message = "limit of 10 bytes; raise `--max-bytes` to allow it\nhelp: it is the output";
+        run(&args, r#"{"a":1e9}"#).assert_error(1, message);
     }
 }
