@@ -51,11 +51,11 @@ impl Conversion {
         }
         let input = Input::open(&files.input, self.from, self.is_lines)?;
         let output = Output::open(&files.output)?;
-        if output.is_terminal() && !format.is_text() {
+        let is_terminal = output.is_terminal();
+        if is_terminal && !format.is_text() {
             let message = format!("{format} is binary, and would garble the terminal");
             return Err(Failure::usage_with_help(message, "pass `-o FILE`, or redirect the output"));
         }
-        let is_terminal = output.is_terminal();
         // Elsewhere a newline would change the hash of canonical bytes.
         let ends_in_newline = self.is_pretty || self.is_lines || is_terminal;
         pipe(input, output, |document| {

@@ -79,8 +79,10 @@ impl<const N: usize> TryFrom<&Link> for CidGeneric<N> {
 
     fn try_from(link: &Link) -> Result<Self, Error> {
         // The `cid` crate would panic on a CIDv0 that does not fit.
-        let fits = digest_len(&link.0) <= N as u64;
-        fits.then(|| Self::try_from(link.as_bytes()).ok()).flatten().ok_or_else(|| digest_too_long(&link.0))
+        if digest_len(&link.0) > N as u64 {
+            return Err(digest_too_long(&link.0));
+        }
+        Self::try_from(link.as_bytes()).map_err(|_| digest_too_long(&link.0))
     }
 }
 

@@ -75,9 +75,8 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
-        let marker = Marker::named(name);
         // As with integers, or two keys could stand for one instant.
-        if marker == Some(Marker::Timestamp) {
+        if Marker::named(name) == Some(Marker::Timestamp) {
             let written = timestamp::Text::new(&timestamp::parse(&self.0)?)?;
             if written.as_str() != &*self.0 {
                 return Err(self.does_not_spell(&alloc::format!("this timestamp as `{}`", written.as_str()).as_str()));
