@@ -1,4 +1,4 @@
-//! The scanning and writing kernels: the only `unsafe` code in the workspace.
+//! The scanning and writing kernels: the only `unsafe` code in the published crates.
 //!
 //! Every function here is safe to call with any arguments. Each one in `vector` has a twin in `portable`, which
 //! other processors use and which the tests and the fuzzer compare it with.
