@@ -33,7 +33,7 @@ pub mod __private {
     pub use alloc::{string::String, vec::Vec};
     pub use serde;
 
-    pub use crate::error::{ErrorExt, Quoted};
+    pub use crate::error::{ErrorExt, Quoted, is_invisible};
     pub use crate::interner::Interner;
     pub use crate::limits::Limits;
     pub use crate::marker::Marker;

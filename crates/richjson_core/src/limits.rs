@@ -1,5 +1,7 @@
 //! The bounds that reading and writing share.
 
+use core::fmt;
+
 use crate::error::{Error, ErrorExt, ErrorKind};
 
 /// How deep and how long a document may be.
@@ -19,19 +21,23 @@ impl Limits {
     #[cold]
     pub fn too_deep(self) -> Error {
         let levels = self.max_depth;
-        Error::new(
-            ErrorKind::DepthLimit,
-            format_args!("nesting is deeper than the limit of {levels} levels; raise `max_depth` to allow it"),
-        )
+        passed(ErrorKind::DepthLimit, format_args!("nesting is deeper than the limit of {levels} levels"), "max_depth")
     }
 
     /// The error for a document past `max_bytes`.
     #[cold]
     pub fn too_long(self) -> Error {
         let bytes = self.max_bytes;
-        Error::new(
+        passed(
             ErrorKind::SizeLimit,
-            format_args!("the document is longer than the limit of {bytes} bytes; raise `max_bytes` to allow it"),
+            format_args!("the document is longer than the limit of {bytes} bytes"),
+            "max_bytes",
         )
     }
+}
+
+fn passed(kind: ErrorKind, cause: fmt::Arguments<'_>, option: &str) -> Error {
+    let mut error = Error::new(kind, cause);
+    error.advise_option("raise ", option, " to allow it");
+    error
 }

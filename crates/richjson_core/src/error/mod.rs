@@ -10,9 +10,10 @@ use alloc::{
     string::{String, ToString},
 };
 use core::fmt::{self, Debug, Display};
+use core::ops::Range;
 
 pub use kind::ErrorKind;
-pub use quote::Quoted;
+pub use quote::{Quoted, is_invisible};
 
 /// The result of reading or writing a document.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
@@ -32,6 +33,9 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
+    /// Where the message names an option that would help.
+    option: Option<Range<usize>>,
+    is_second_document: bool,
     path: String,
     offset: Option<usize>,
     /// Line and column, counted once the error has reached the top of the document.
@@ -92,9 +96,15 @@ impl Error {
         }
     }
 
+    /// Records that another value starts where the input should have ended.
+    pub(crate) fn blame_second_document(&mut self) {
+        self.0.is_second_document = true;
+    }
+
     /// Everything but the I/O source, which cannot be cloned.
     pub(crate) fn duplicate(&self) -> Self {
         let mut copy = Self::new(self.0.kind, &self.0.message);
+        copy.0.option.clone_from(&self.0.option);
         copy.0.path.clone_from(&self.0.path);
         copy.0.offset = self.0.offset;
         copy
@@ -136,7 +146,7 @@ impl Error {
     }
 }
 
-/// How the format crates make errors and place them.
+/// How the format crates make errors and place them, and how the command shows them.
 #[doc(hidden)]
 pub trait ErrorExt {
     /// An error with no place yet.
@@ -151,6 +161,12 @@ pub trait ErrorExt {
     fn within_index(&mut self, index: usize);
     /// Adds advice to the message.
     fn advise(&mut self, advice: &str);
+    /// Adds advice that names `option`, in backticks between `before` and `after`.
+    fn advise_option(&mut self, before: &str, option: &str, after: &str);
+    /// The path and the message as `Display` gives them, with no position, and with `rename`'s name for any option.
+    fn reworded(&self, rename: fn(&str) -> &str) -> String;
+    /// Whether the fault is that another document follows the first.
+    fn is_second_document(&self) -> bool;
 }
 
 #[doc(hidden)]
@@ -161,6 +177,8 @@ impl ErrorExt for Error {
         Self(Box::new(Details {
             kind,
             message: message.to_string(),
+            option: None,
+            is_second_document: false,
             path: String::new(),
             offset: None,
             place: None,
@@ -192,6 +210,25 @@ impl ErrorExt for Error {
     fn advise(&mut self, advice: &str) {
         self.0.message.push_str("; ");
         self.0.message.push_str(advice);
+    }
+
+    #[cold]
+    fn advise_option(&mut self, before: &str, option: &str, after: &str) {
+        self.advise(&format!("{before}`{option}`{after}"));
+        let end = self.0.message.len() - after.len() - 1;
+        self.0.option = Some(end - option.len()..end);
+    }
+
+    fn reworded(&self, rename: fn(&str) -> &str) -> String {
+        let mut copy = self.duplicate();
+        if let Some(option) = copy.0.option.take() {
+            copy.0.message.replace_range(option.clone(), rename(&self.0.message[option]));
+        }
+        copy.to_string()
+    }
+
+    fn is_second_document(&self) -> bool {
+        self.0.is_second_document
     }
 }
 

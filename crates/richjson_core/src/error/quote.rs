@@ -75,9 +75,9 @@ impl<W: Write> Write for Sanitizer<W> {
     }
 }
 
-/// Controls, and the characters that break a line or change its direction.
-fn is_invisible(c: char) -> bool {
+/// Whether `c` is a control, or hides, breaks a line or changes its direction.
+pub fn is_invisible(c: char) -> bool {
     c.is_control()
-        || matches!(c, '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
-        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
 }

@@ -240,7 +240,7 @@ impl<'de> Reader<'de> {
         if self.position == self.input.len() && self.failure.is_none() {
             return Ok(());
         }
-        Err(self.unexpected("the end of the input after the document"))
+        Err(self.not_at_end())
     }
 }
 

@@ -33,6 +33,17 @@ impl Reader<'_> {
         }
     }
 
+    /// Fails because text follows the document.
+    #[cold]
+    pub(super) fn not_at_end(&mut self) -> Error {
+        let is_value = Kind::of_json(self.peek()).is_some();
+        let mut error = self.unexpected("the end of the input after the document");
+        if is_value {
+            error.blame_second_document();
+        }
+        error
+    }
+
     /// Fails because the next byte is not `expected`, in the middle of a token.
     #[cold]
     pub(super) fn unexpected_in_token(&mut self, expected: &str) -> Error {

@@ -26,6 +26,7 @@ pub use entries::Entries;
 pub use fields::Fields;
 pub(crate) use key::KeyWriter;
 pub use output::{Output, Rewrite};
+pub use pretty::{indent, strip_whitespace};
 pub(crate) use string::escape_of;
 pub use string::{write_escaped, write_name, write_string};
 pub use value::{Encoding, ValueWriter, write_bool};

@@ -1,4 +1,4 @@
-//! Indents compact text. Doing it afterwards keeps every thought of layout out of the compact writer.
+//! Lays out finished text. Indenting afterwards keeps every thought of layout out of the compact writer.
 
 use alloc::vec::Vec;
 
@@ -9,7 +9,8 @@ use crate::limits::Limits;
 
 const INDENT: usize = 2;
 
-pub(super) fn indent(compact: &[u8], limits: Limits) -> Result<Vec<u8>> {
+/// Valid `compact` JSON, with each element and member on a line of its own.
+pub fn indent(compact: &[u8], limits: Limits) -> Result<Vec<u8>> {
     let mut out = Buffer::default();
     let mut depth = 0;
     let mut rest = compact;
@@ -41,6 +42,21 @@ pub(super) fn indent(compact: &[u8], limits: Limits) -> Result<Vec<u8>> {
         }
     }
     Ok(out.into_vec())
+}
+
+/// Valid JSON without the whitespace between its tokens.
+pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
+    let mut compact = Vec::with_capacity(text.len());
+    let mut rest = text.trim_ascii_start();
+    while !rest.is_empty() {
+        let len = match rest {
+            [b'"', inside @ ..] => quoted_len(inside).0 + 2,
+            _ => rest.iter().take_while(|&&byte| byte != b'"' && !byte.is_ascii_whitespace()).count(),
+        };
+        compact.extend_from_slice(&rest[..len]);
+        rest = rest[len..].trim_ascii_start();
+    }
+    compact
 }
 
 fn new_line(out: &mut Buffer, depth: usize) {

@@ -32,12 +32,12 @@ fn decode_as(text: &str, revision: Revision, out: &mut Vec<u8>) -> Result<()> {
 
 #[cold]
 fn name_other_revision(mut error: Error, text: &str, revision: Revision, out: &mut Vec<u8>) -> Error {
-    let (other, advice) = match revision {
-        Revision::Current => (Revision::Multibase, "the text is valid with the option `Revision::Multibase`"),
-        Revision::Multibase => (Revision::Current, "the text is valid with the option `Revision::Current`"),
+    let (other, option) = match revision {
+        Revision::Current => (Revision::Multibase, "Revision::Multibase"),
+        Revision::Multibase => (Revision::Current, "Revision::Current"),
     };
     if decode_as(text, other, out).is_ok() {
-        error.advise(advice);
+        error.advise_option("the text is valid with the option ", option, "");
     }
     error
 }
