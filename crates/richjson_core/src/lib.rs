@@ -30,7 +30,6 @@ pub use value::{Index, Integer, Value, from_value, to_value};
 /// What the format crates are built from. **Unstable:** anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use alloc::{string::String, vec::Vec};
     pub use serde;
 
     pub use crate::error::{ErrorExt, Quoted, is_invisible};
@@ -43,7 +42,6 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub mod io {
         pub use crate::io::*;
-        pub use std::io::{Read, Write};
     }
     /// Vector code and its portable twins.
     pub mod kernel {

@@ -7,6 +7,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod api;
 #[cfg(feature = "ipld-core")]
 pub mod codec;
 pub mod de;
@@ -15,23 +16,16 @@ mod hash;
 mod options;
 pub mod ser;
 
+pub use api::*;
 #[cfg(feature = "ipld-core")]
 #[doc(inline)]
 pub use codec::DagJsonCodec;
 #[cfg(feature = "sha2")]
 pub use hash::to_cid;
 pub use options::{Options, Revision};
+pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
+pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value};
+pub use richjson_core::{chrono, cid, serde_bytes};
 
 /// The multicodec code of DAG-JSON, as it stands in a CID.
 pub const DAG_JSON_CODE: u64 = 0x0129;
-
-richjson_core::format_api! {
-    name: "DAG-JSON",
-    rules: de::rules::Reading,
-    format: ser::encoding::Writing,
-    sample: r#"{"id":7}"#,
-}
-
-richjson_core::format_links! {
-    example: r#"{"next":{"/":"bafkqabiaaebagba"},"size":5}"#,
-}

@@ -51,8 +51,35 @@ pub struct Options {
     is_canonical: bool,
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Options {
-    pub(crate) const DEFAULT: Self = Self { limits: Limits::DEFAULT, revision: Revision::Current, is_canonical: false };
+    /// The defaults, which the functions at the crate's root use.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self { limits: Limits::DEFAULT, revision: Revision::Current, is_canonical: false }
+    }
+
+    /// Sets how many levels of lists and maps may be read or written. The default is 256.
+    ///
+    /// Each level takes stack space. The default fits a thread of 2 MiB even in a debug build; a much higher limit
+    /// needs a stack to match.
+    #[must_use]
+    pub const fn max_depth(mut self, levels: usize) -> Self {
+        self.limits.max_depth = levels;
+        self
+    }
+
+    /// Sets how long a document may be, read or written. The default is 1 GiB.
+    #[must_use]
+    pub const fn max_bytes(mut self, bytes: usize) -> Self {
+        self.limits.max_bytes = bytes;
+        self
+    }
 
     /// Sets the revision to read and write. The default is [`Revision::Current`].
     #[must_use]

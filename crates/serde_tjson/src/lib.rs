@@ -4,16 +4,16 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
+mod api;
 mod de;
 mod options;
 mod ser;
 
+pub use api::*;
 pub use options::Options;
-
-richjson_core::format_api! {
-    name: "TJSON",
-    rules: de::Tag,
-    format: ser::Writing,
-    sample: r#"{"id:u":"7"}"#,
-}
+pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
+pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value};
+pub use richjson_core::{chrono, cid, serde_bytes};

@@ -27,6 +27,11 @@ impl<R: Read, F: Rules> Stream<R, F> {
         Self { source: Source::new(reader), settings, origin: Position::START, is_finished: false }
     }
 
+    /// Where the pending text starts in the whole input.
+    pub fn byte_offset(&self) -> usize {
+        self.origin.offset
+    }
+
     /// The next document, unless the input has ended.
     pub fn next_document<T: DeserializeOwned>(&mut self) -> Option<Result<T>> {
         if self.is_finished {

@@ -1,0 +1,19 @@
+//! The functions and types that a user of `serde_json` looks for, each a line or two over the core.
+
+mod deserializer;
+mod read;
+mod serializer;
+#[cfg(feature = "std")]
+mod stream;
+mod write;
+
+pub use deserializer::Deserializer;
+#[cfg(feature = "std")]
+pub use read::from_reader;
+pub use read::{from_slice, from_str, links};
+pub use serializer::Serializer;
+#[cfg(feature = "std")]
+pub use stream::{StreamDeserializer, stream};
+pub use write::{to_string, to_string_pretty, to_vec, to_vec_pretty};
+#[cfg(feature = "std")]
+pub use write::{to_writer, to_writer_pretty};

@@ -1,0 +1,64 @@
+//! The `serde::Serializer`.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use richjson_core::__private::write::Context;
+
+use crate::Options;
+use crate::ser::Writing;
+
+/// Writes compact MemoDB JSON into a buffer of its own.
+///
+/// Each value serialized is a document. A second one goes on a new line, as in JSON Lines, and one that fails part of
+/// the way leaves nothing behind. For other options, start from [`Options::serializer`].
+///
+/// ```
+/// use serde::Serialize;
+///
+/// let mut serializer = serde_memodbjson::Serializer::new();
+/// [1].serialize(&mut serializer)?;
+/// 1.0.serialize(&mut serializer)?;
+/// assert_eq!(serializer.into_vec(), b"[1]\n{\"float\":\"1\"}");
+/// # Ok::<(), serde_memodbjson::Error>(())
+/// ```
+pub struct Serializer(pub(super) Context<Writing>);
+
+impl Serializer {
+    /// A serializer with the default [`Options`].
+    #[must_use]
+    pub fn new() -> Self {
+        Options::new().serializer()
+    }
+
+    /// The text of the documents that were written whole.
+    #[must_use]
+    pub fn into_vec(mut self) -> Vec<u8> {
+        self.0.take_text()
+    }
+}
+
+impl Options {
+    /// A [`Serializer`] with these options.
+    #[must_use]
+    #[inline]
+    pub fn serializer(self) -> Serializer {
+        Serializer(Context::new(self.writing(), self.limits))
+    }
+}
+
+impl Default for Serializer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Serializer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Serializer").finish_non_exhaustive()
+    }
+}
+
+impl<'a> serde::Serializer for &'a mut Serializer {
+    richjson_core::forward_to_context!('a, Writing);
+}

@@ -1,0 +1,75 @@
+//! Documents that follow one another in a reader.
+
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
+use std::io::Read;
+
+use richjson_core::__private::io::Stream;
+use serde::de::DeserializeOwned;
+
+use crate::de::Tag;
+use crate::{Options, Result};
+
+/// Reads TJSON documents that follow one another in `reader`, as in JSON Lines.
+///
+/// One document is held at a time, and each is yielded as soon as it has arrived. Any whitespace may stand between
+/// documents. The limits apply to each document, and `reader` needs no buffer.
+///
+/// ```
+/// let lines = "{\"id:u\":\"7\"}\n{\"id:u\":\"8\"}\n".as_bytes();
+/// let records: Vec<serde_tjson::Value> = serde_tjson::stream(lines).collect::<Result<_, _>>()?;
+/// assert_eq!(records[1]["id"], 8);
+/// # Ok::<(), serde_tjson::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The iterator yields the errors of [`from_reader`](crate::from_reader), with their position in the whole stream,
+/// and ends after the first.
+pub fn stream<T: DeserializeOwned, R: Read>(reader: R) -> StreamDeserializer<R, T> {
+    Options::new().stream(reader)
+}
+
+impl Options {
+    /// [`stream()`] with these options.
+    pub fn stream<T: DeserializeOwned, R: Read>(self, reader: R) -> StreamDeserializer<R, T> {
+        StreamDeserializer(Stream::new(self.reading(), reader), PhantomData)
+    }
+}
+
+/// An iterator over the documents in a reader, made by [`stream`].
+#[must_use = "an iterator reads nothing until it is advanced"]
+pub struct StreamDeserializer<R, T>(Stream<R, Tag>, PhantomData<fn() -> T>);
+
+impl<R: Read, T> StreamDeserializer<R, T> {
+    /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the
+    /// start of the document at fault. The reader itself has usually been read further.
+    ///
+    /// ```
+    /// let mut records = serde_tjson::stream::<serde_tjson::Value, _>(r#"{"on:b":true} {"on"#.as_bytes());
+    /// assert_eq!(records.next().unwrap()?["on"], true);
+    /// assert_eq!(records.byte_offset(), 13);
+    /// assert!(records.next().unwrap().is_err());
+    /// assert_eq!(records.byte_offset(), 14);
+    /// # Ok::<(), serde_tjson::Error>(())
+    /// ```
+    #[must_use]
+    pub fn byte_offset(&self) -> usize {
+        self.0.byte_offset()
+    }
+}
+
+impl<R: Read, T: DeserializeOwned> Iterator for StreamDeserializer<R, T> {
+    type Item = Result<T>;
+
+    fn next(&mut self) -> Option<Result<T>> {
+        self.0.next_document()
+    }
+}
+
+impl<R: Read, T: DeserializeOwned> FusedIterator for StreamDeserializer<R, T> {}
+
+impl<R, T> fmt::Debug for StreamDeserializer<R, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("StreamDeserializer").finish_non_exhaustive()
+    }
+}
