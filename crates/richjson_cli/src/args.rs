@@ -4,8 +4,8 @@ use std::env;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum, value_parser};
+use richjson_core::__private::Limits;
 
-use crate::codec::Limits;
 use crate::format::Format;
 use crate::report::{Failure, escape};
 
@@ -27,11 +27,13 @@ Exit status: 0 for success, 1 for bad data, 2 for bad usage or a file that canno
 pub enum Command {
     /// Convert a document to another format
     #[command(after_help = "\
-What the target format cannot hold is an error, unless --lossy is given.
+What the target format cannot hold is an error, unless --lossy is given. \
+With --envelopes, TJSON holds null, mixed lists and any top level.
 
 Examples:
   richjson convert --to dag-cbor node.dag-json -o node.dag-cbor
-  richjson convert --from json --to tjson --lossy --lines events.jsonl
+  richjson convert --from json --to tjson --envelopes --lines events.jsonl
+  richjson convert --to json --lossy record.tjson
   richjson convert --revision multibase --to dag-json --to-revision current old.dag-json")]
     Convert(Convert),
 
@@ -47,8 +49,11 @@ Examples:
 
     /// Rewrite a document, compact and canonical or indented
     #[command(after_help = "\
+Keys are sorted and values respelt as the format's writer does, unless --preserve is given.
+
 Examples:
   richjson fmt --pretty record.tjson
+  richjson fmt --pretty --preserve settings.tjson -o settings.tjson
   richjson fmt node.dag-json -o node.dag-json")]
     Fmt(Fmt),
 
@@ -123,6 +128,9 @@ pub struct Fmt {
     /// Indent the output, for people to read
     #[arg(long, conflicts_with = "lines")]
     pub pretty: bool,
+    /// Change only whitespace: keep the order of members and the spelling of every value
+    #[arg(long)]
+    pub preserve: bool,
     #[command(flatten)]
     pub files: Files,
     #[command(flatten)]
@@ -170,6 +178,9 @@ pub struct Reading {
     /// The revision of DAG-JSON; `multibase` has the prefix `m` on bytes [default: current]
     #[arg(long)]
     pub revision: Option<Revision>,
+    /// Read and write TJSON with envelopes, which hold null, mixed lists and any top level
+    #[arg(long)]
+    pub envelopes: bool,
     /// The most levels of lists and maps in a document, up to 10000
     #[arg(long, value_name = "LEVELS", default_value_t = 256, value_parser = value_parser!(u16).range(..=DEEPEST))]
     max_depth: u16,

@@ -1,14 +1,7 @@
 //! What is wrong with a document, before it is known which file and line that is.
 
-use serde_dagjson::{Error, ErrorKind};
-
-/// The libraries' advice names their Rust options, where a user of the command needs its flags.
-const ADVICE: [(&str, &str); 4] = [
-    ("`max_depth`", "`--max-depth`"),
-    ("`max_bytes`", "`--max-bytes`"),
-    ("`Revision::Multibase`", "`--revision multibase`"),
-    ("`Revision::Current`", "`--revision current`"),
-];
+use richjson_core::__private::ErrorExt;
+use richjson_core::{Error, ErrorKind};
 
 /// Why a document cannot be read or written.
 pub struct Fault {
@@ -17,12 +10,14 @@ pub struct Fault {
     pub message: String,
     /// How many bytes of the document come before the fault, if it was found on reading.
     pub offset: Option<usize>,
+    /// Whether the fault is that another document follows.
+    pub is_second_document: bool,
     pub help: Option<String>,
 }
 
 impl Fault {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), offset: None, help: None }
+        Self { kind, message: message.into(), offset: None, is_second_document: false, help: None }
     }
 
     pub fn at(self, offset: usize) -> Self {
@@ -36,14 +31,19 @@ impl Fault {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        // `Display` abridges a long path. The line that it adds is within the document, which may be one of many.
-        let displayed = error.to_string();
-        let path = displayed.rsplit_once(error.message()).map_or("", |(path, _position)| path);
-        let mut message = format!("{path}{}", error.message());
-        if let Some((cause, advice)) = message.rsplit_once("; ") {
-            let advice = ADVICE.iter().fold(advice.to_owned(), |advice, (option, flag)| advice.replace(option, flag));
-            message = format!("{cause}; {advice}");
-        }
-        Self { offset: error.offset(), ..Self::new(error.kind(), message) }
+        let fault = Self::new(error.kind(), error.reworded(flag_for));
+        Self { offset: error.offset(), is_second_document: error.is_second_document(), ..fault }
+    }
+}
+
+/// The libraries' advice names their Rust options, where a user of the command needs its flags.
+fn flag_for(option: &str) -> &str {
+    match option {
+        "max_depth" => "--max-depth",
+        "max_bytes" => "--max-bytes",
+        "envelopes" => "--envelopes",
+        "Revision::Multibase" => "--revision multibase",
+        "Revision::Current" => "--revision current",
+        _ => option,
     }
 }

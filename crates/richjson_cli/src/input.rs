@@ -6,7 +6,7 @@ use std::path::Path;
 
 use serde_dagjson::ErrorKind;
 
-use crate::codec::{Codec, Limits};
+use crate::codec::Codec;
 use crate::fault::Fault;
 use crate::report::{Diagnostic, Failure, Snippet, escape};
 
@@ -18,10 +18,20 @@ pub fn name_of(file: &Path) -> String {
     if file == Path::new("-") { "<stdin>".to_owned() } else { escape(file.as_os_str().as_encoded_bytes()) }
 }
 
+/// The bytes of `file`, or of standard input.
+pub fn open(file: &Path) -> Result<BufReader<Box<dyn Read>>, Failure> {
+    let reader: Box<dyn Read> = if file == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(file).map_err(|error| Failure::reading(&name_of(file), &error))?)
+    };
+    Ok(BufReader::with_capacity(BUFFER_SIZE, reader))
+}
+
 /// An open source of documents, which holds one at a time.
 pub struct Input {
     reader: BufReader<Box<dyn Read>>,
-    limits: Limits,
+    codec: Codec,
     document: Document,
     is_spent: bool,
 }
@@ -37,16 +47,10 @@ pub struct Document {
 
 impl Input {
     pub fn open(file: &Path, codec: Codec, is_lines: bool) -> Result<Self, Failure> {
-        let name = name_of(file);
-        let reader: Box<dyn Read> = if file == Path::new("-") {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(file).map_err(|error| Failure::reading(&name, &error))?)
-        };
-        let document =
-            Document { bytes: Vec::new(), file: name, line: is_lines.then_some(0), is_text: codec.format.is_text() };
-        let reader = BufReader::with_capacity(BUFFER_SIZE, reader);
-        Ok(Self { reader, limits: codec.limits, document, is_spent: false })
+        let reader = open(file)?;
+        let line = is_lines.then_some(0);
+        let document = Document { bytes: Vec::new(), file: name_of(file), line, is_text: codec.format.is_text() };
+        Ok(Self { reader, codec, document, is_spent: false })
     }
 
     /// The next document, unless the input has ended.
@@ -56,7 +60,7 @@ impl Input {
             return Ok(None);
         }
         let document = &self.document;
-        self.limits.check_len(document.bytes.len()).map_err(|fault| document.blame(fault))?;
+        self.codec.check_len(document.bytes.len()).map_err(|fault| document.blame(fault))?;
         if document.line > Some(1) && document.bytes.starts_with(BYTE_ORDER_MARK) {
             let fault = Fault::new(ErrorKind::Syntax, "only one byte order mark is allowed, at the very start");
             return Err(document.blame(fault.at(0)));
@@ -71,7 +75,7 @@ impl Input {
 
     /// How much to read for one document: the limit and a line's end, which is enough to see the limit passed.
     fn allowance(&self) -> u64 {
-        (self.limits.max_bytes as u64).saturating_add("\r\n".len() as u64)
+        (self.codec.limits.max_bytes as u64).saturating_add("\r\n".len() as u64)
     }
 
     fn read_all(&mut self) -> io::Result<bool> {
@@ -97,7 +101,7 @@ impl Input {
                 bytes.pop_if(|byte| *byte == b'\r');
             }
             let text = bytes.strip_prefix(BYTE_ORDER_MARK).filter(|_| *line == Some(1)).unwrap_or(bytes);
-            if bytes.len() > self.limits.max_bytes || !text.iter().all(|byte| b" \t\r".contains(byte)) {
+            if bytes.len() > self.codec.limits.max_bytes || !text.iter().all(|byte| b" \t\r".contains(byte)) {
                 return Ok(true);
             }
         }
@@ -133,13 +137,12 @@ impl Document {
     /// Advice for a fault that comes from where lines end, rather than from the data.
     fn framing_help(&self, fault: &Fault) -> Option<&'static str> {
         let (before, after) = self.bytes.split_at_checked(fault.offset?)?;
-        let is_second_document = fault.message.contains("after the document");
         match (self.line, before.last()) {
             (Some(_), _) if fault.kind == ErrorKind::Eof => {
                 Some("with `--lines`, a document must end on the line where it starts")
             }
-            (Some(_), Some(b'\r')) if is_second_document => Some("lines must end in LF or CRLF, not in CR alone"),
-            (None, _) if is_second_document && before[before.trim_ascii_end().len()..].contains(&b'\n') => {
+            (Some(_), Some(b'\r')) if fault.is_second_document => Some("lines must end in LF or CRLF, not in CR alone"),
+            (None, _) if fault.is_second_document && before[before.trim_ascii_end().len()..].contains(&b'\n') => {
                 Some("for one document a line, pass `--lines`")
             }
             _ if fault.kind == ErrorKind::NotCanonical && matches!(after, b"\n" | b"\r\n") => {

@@ -1,12 +1,11 @@
-//! The way from the top of a document to a value, spelt as in the libraries' errors.
+//! The way from the top of a document to a value.
 
-use std::fmt::{self, Display};
-use std::iter;
+use std::fmt::Display;
 
-use crate::report::abridge;
+use richjson_core::__private::ErrorExt;
+use richjson_core::{Error, ErrorKind};
 
-/// How many steps are shown at each end of a long path.
-const STEPS_AT_AN_END: usize = 8;
+use crate::fault::Fault;
 
 /// A chain through the stack, so that walking a document allocates nothing for paths.
 #[derive(Clone, Copy)]
@@ -17,46 +16,26 @@ pub enum Path<'a> {
 }
 
 impl Path<'_> {
+    /// `error`, as the libraries would report it here.
+    pub fn blame(&self, mut error: Error) -> Fault {
+        let mut path = self;
+        loop {
+            path = match *path {
+                Self::Top => return error.into(),
+                Self::Key(parent, key) => {
+                    error.within_key(key);
+                    parent
+                }
+                Self::Index(parent, index) => {
+                    error.within_index(index);
+                    parent
+                }
+            };
+        }
+    }
+
     /// `message`, after this path unless it is the top.
     pub fn label(&self, message: impl Display) -> String {
-        match self {
-            Self::Top => message.to_string(),
-            _ => format!("{self}: {message}"),
-        }
-    }
-
-    fn parent(&self) -> Option<&Self> {
-        match self {
-            Self::Top => None,
-            Self::Key(parent, _) | Self::Index(parent, _) => Some(parent),
-        }
-    }
-
-    fn write_last_step(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Top => Ok(()),
-            Self::Index(_, index) => write!(f, "[{index}]"),
-            Self::Key(parent, key) => {
-                let key = abridge(key);
-                let is_word = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
-                match parent {
-                    _ if !is_word => write!(f, "[\"{}\"]", key.replace('"', "\\\"")),
-                    Self::Top => f.write_str(&key),
-                    _ => write!(f, ".{key}"),
-                }
-            }
-        }
-    }
-}
-
-impl Display for Path<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let chain: Vec<_> = iter::successors(Some(self), |path| path.parent()).collect();
-        let hidden = STEPS_AT_AN_END + 1..chain.len().saturating_sub(STEPS_AT_AN_END);
-        chain.iter().rev().enumerate().try_for_each(|(depth, path)| match depth {
-            _ if !hidden.contains(&depth) => path.write_last_step(f),
-            _ if depth == hidden.start => f.write_str("…"),
-            _ => Ok(()),
-        })
+        self.blame(Error::new(ErrorKind::Custom, message)).message
     }
 }

@@ -3,32 +3,15 @@
 mod cbor;
 mod json;
 
+use richjson_core::__private::Limits;
+use richjson_core::__private::write::indent;
 use serde::de::{DeserializeOwned, IgnoredAny};
-use serde_dagjson::{ErrorKind, Link, Revision, Value};
+use serde_dagjson::{Link, Revision, Value};
 
 use crate::change::Changes;
 use crate::fault::Fault;
 use crate::fit::fit;
 use crate::format::Format;
-
-/// How deep and how long a document may be, read or written.
-#[derive(Clone, Copy)]
-pub struct Limits {
-    pub max_depth: usize,
-    pub max_bytes: usize,
-}
-
-impl Limits {
-    pub fn check_len(self, len: usize) -> Result<(), Fault> {
-        let bytes = self.max_bytes;
-        if len <= bytes {
-            return Ok(());
-        }
-        let message =
-            format!("the document is longer than the limit of {bytes} bytes; raise `--max-bytes` to allow it");
-        Err(Fault::new(ErrorKind::SizeLimit, message))
-    }
-}
 
 /// How text is laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +28,8 @@ pub struct Codec {
     pub limits: Limits,
     /// Whether to read only what the writer would write. DAG-CBOR is always read so.
     pub is_canonical: bool,
+    /// Whether TJSON has envelopes.
+    pub has_envelopes: bool,
 }
 
 impl Codec {
@@ -52,16 +37,15 @@ impl Codec {
     pub fn read(self, input: &[u8], changes: &mut Changes) -> Result<Value, Fault> {
         match self.format {
             Format::DagCbor => cbor::read(input, self.limits, changes),
-            Format::Json => json::read(input, self.limits),
-            _ => self.read_with_library(input),
+            _ => self.read_text(input),
         }
     }
 
-    /// Validates a document, without building its values where the format's library can.
+    /// Validates a document, without building its values.
     pub fn check(self, input: &[u8]) -> Result<(), Fault> {
         match self.format {
-            Format::DagCbor | Format::Json => self.read(input, &mut Changes::default()).map(drop),
-            _ => self.read_with_library::<IgnoredAny>(input).map(drop),
+            Format::DagCbor => cbor::check(input, self.limits, drop),
+            _ => self.read_text::<IgnoredAny>(input).map(drop),
         }
     }
 
@@ -70,24 +54,38 @@ impl Codec {
         match self.format {
             Format::DagJson => Ok(self.dag_json().links(input)?),
             Format::MemodbJson => Ok(self.memodb_json().links(input)?),
-            Format::DagCbor => cbor::links(input, self.limits),
+            Format::DagCbor => {
+                let mut links = Vec::new();
+                cbor::check(input, self.limits, |link| links.push(link)).map(|()| links)
+            }
             Format::Tjson | Format::Json => self.check(input).map(|()| Vec::new()),
         }
     }
 
     /// Writes a document, after making the changes to `value` that the format needs, if `changes` allows them.
     pub fn write(self, value: &mut Value, layout: Layout, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
-        fit(value, self.format, self.revision, changes)?;
-        Ok(match (self.format, layout) {
-            (Format::DagJson, Layout::Compact) => self.dag_json().to_vec(value)?,
-            (Format::DagJson, Layout::Pretty) => self.dag_json().to_vec_pretty(value)?,
-            (Format::MemodbJson, Layout::Compact) => self.memodb_json().to_vec(value)?,
-            (Format::MemodbJson, Layout::Pretty) => self.memodb_json().to_vec_pretty(value)?,
-            (Format::Tjson, Layout::Compact) => self.tjson().to_vec(value)?,
-            (Format::Tjson, Layout::Pretty) => self.tjson().to_vec_pretty(value)?,
-            (Format::DagCbor, _) => cbor::write(value, self.limits)?,
-            (Format::Json, _) => json::write(value, layout, self.limits)?,
-        })
+        fit(value, self, changes)?;
+        let compact = match self.format {
+            Format::DagJson => self.dag_json().to_vec(value)?,
+            Format::MemodbJson => self.memodb_json().to_vec(value)?,
+            Format::Tjson => self.tjson().to_vec(value)?,
+            Format::DagCbor => cbor::write(value),
+            Format::Json => json::write(value, self.limits)?,
+        };
+        self.lay_out(compact, layout)
+    }
+
+    /// Gives a `compact` document its layout, within the limit.
+    pub fn lay_out(self, compact: Vec<u8>, layout: Layout) -> Result<Vec<u8>, Fault> {
+        match layout {
+            Layout::Compact => self.check_len(compact.len()).map(|()| compact),
+            Layout::Pretty => Ok(indent(&compact, self.limits)?),
+        }
+    }
+
+    /// Refuses a document of `len` bytes if that is past the limit.
+    pub fn check_len(self, len: usize) -> Result<(), Fault> {
+        if len > self.limits.max_bytes { Err(self.limits.too_long().into()) } else { Ok(()) }
     }
 
     pub fn dag_json(self) -> serde_dagjson::Options {
@@ -102,15 +100,17 @@ impl Codec {
     }
 
     fn tjson(self) -> serde_tjson::Options {
-        serde_tjson::Options::new().max_depth(self.limits.max_depth).max_bytes(self.limits.max_bytes)
+        let Limits { max_depth, max_bytes } = self.limits;
+        serde_tjson::Options::new().envelopes(self.has_envelopes).max_depth(max_depth).max_bytes(max_bytes)
     }
 
-    fn read_with_library<T: DeserializeOwned>(self, input: &[u8]) -> Result<T, Fault> {
+    fn read_text<T: DeserializeOwned>(self, input: &[u8]) -> Result<T, Fault> {
         Ok(match self.format {
             Format::DagJson => self.dag_json().from_slice(input)?,
             Format::MemodbJson => self.memodb_json().from_slice(input)?,
             Format::Tjson => self.tjson().from_slice(input)?,
-            Format::DagCbor | Format::Json => unreachable!("this crate reads {} itself", self.format),
+            Format::Json => json::read(input, self.limits)?,
+            Format::DagCbor => unreachable!("DAG-CBOR is not text"),
         })
     }
 }

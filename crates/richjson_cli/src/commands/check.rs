@@ -11,7 +11,7 @@ use crate::report::{Failure, Status};
 /// Reports the first fault of each file, and returns the worst status.
 pub fn run(args: &Check) -> Result<Status, Failure> {
     let codecs = args.files.iter().map(|file| codec_of(file, args)).collect::<Result<Vec<_>, _>>()?;
-    args.reading.check_revision(&codecs)?;
+    args.reading.check_flags(&codecs)?;
 
     let outcomes = args.files.iter().zip(codecs).map(|(file, codec)| check(file, codec, args.reading.lines));
     Ok(outcomes.filter_map(Result::err).map(Failure::report).fold(Status::Success, Status::max))

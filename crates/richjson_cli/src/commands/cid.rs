@@ -21,6 +21,7 @@ pub fn run(Cid { canonical, files, reading }: &Cid) -> Result<(), Failure> {
         return Err(Failure::usage_with_help(message, "pipe it the output of `richjson convert --to dag-json`"));
     }
     let codec = Codec { is_canonical: *canonical, ..reading.codec(format)? };
+    reading.check_flags(&[codec])?;
 
     pipe(Input::open(&files.input, codec, reading.lines)?, Output::open(&files.output)?, |document| {
         let mut changes = Changes::default();

@@ -1,5 +1,6 @@
 //! `convert`, and `fmt`, which converts a format to itself.
 
+use richjson_core::__private::write::strip_whitespace;
 use serde_dagjson::ErrorKind;
 
 use super::pipe;
@@ -9,7 +10,7 @@ use crate::change::Changes;
 use crate::codec::{Codec, Layout};
 use crate::fault::Fault;
 use crate::format::Format;
-use crate::input::{Input, name_of};
+use crate::input::{BYTE_ORDER_MARK, Input, name_of};
 use crate::output::Output;
 use crate::report::{Failure, escape_in_json};
 
@@ -19,24 +20,35 @@ pub fn run(args: &Convert) -> Result<(), Failure> {
     let mut to = reading.codec(args.to)?;
     if let Some(revision) = args.to_revision {
         refuse_if(to.format != Format::DagJson, "--to-revision", to.format, "has no revisions")?;
-        reading.check_revision(&[from])?;
+        reading.check_flags(&[from])?;
         to.revision = revision.into();
     }
-    reading.check_revision(&[from, to])?;
-    Conversion { from, to, is_pretty: args.pretty, is_lossy: args.lossy, is_lines: reading.lines }.run(files)
+    reading.check_flags(&[from, to])?;
+    let liberty = if args.lossy { Liberty::Data } else { Liberty::Spelling };
+    Conversion { from, to, liberty, is_pretty: args.pretty, is_lines: reading.lines }.run(files)
 }
 
-pub fn run_fmt(Fmt { pretty, files, reading }: &Fmt) -> Result<(), Failure> {
+pub fn run_fmt(Fmt { pretty, preserve, files, reading }: &Fmt) -> Result<(), Failure> {
     let codec = reading.codec_of(&files.input)?;
-    reading.check_revision(&[codec])?;
-    Conversion { from: codec, to: codec, is_pretty: *pretty, is_lossy: false, is_lines: reading.lines }.run(files)
+    reading.check_flags(&[codec])?;
+    refuse_if(*preserve && !codec.format.is_text(), "--preserve", codec.format, "is binary")?;
+    let liberty = if *preserve { Liberty::Whitespace } else { Liberty::Spelling };
+    Conversion { from: codec, to: codec, liberty, is_pretty: *pretty, is_lines: reading.lines }.run(files)
+}
+
+/// The most that may change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Liberty {
+    Whitespace,
+    Spelling,
+    Data,
 }
 
 struct Conversion {
     from: Codec,
     to: Codec,
+    liberty: Liberty,
     is_pretty: bool,
-    is_lossy: bool,
     is_lines: bool,
 }
 
@@ -59,7 +71,7 @@ impl Conversion {
         // Elsewhere a newline would change the hash of canonical bytes.
         let ends_in_newline = self.is_pretty || self.is_lines || is_terminal;
         pipe(input, output, |document| {
-            let mut changes = Changes::new(self.is_lossy);
+            let mut changes = Changes::new(self.liberty == Liberty::Data);
             let mut converted = self.convert(document, &mut changes)?;
             if is_terminal {
                 converted = escape_in_json(&converted).into_bytes();
@@ -70,9 +82,14 @@ impl Conversion {
     }
 
     fn convert(&self, document: &[u8], changes: &mut Changes) -> Result<Vec<u8>, Fault> {
-        let mut value = self.from.read(document, changes)?;
         let layout = if self.is_pretty { Layout::Pretty } else { Layout::Compact };
-        self.to.write(&mut value, layout, changes).map_err(|fault| match (fault.kind, self.from.format) {
+        let written = if self.liberty == Liberty::Whitespace {
+            self.from.check(document)?;
+            self.to.lay_out(strip_whitespace(document.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document)), layout)
+        } else {
+            self.to.write(&mut self.from.read(document, changes)?, layout, changes)
+        };
+        written.map_err(|fault| match (fault.kind, self.from.format) {
             (ErrorKind::InvalidWrapper, Format::Json) => {
                 fault.with_help("if the map stands for a link or for bytes, pass `--from dag-json`")
             }

@@ -10,7 +10,7 @@ use crate::report::Failure;
 
 pub fn run(Links { files, reading }: &Links) -> Result<(), Failure> {
     let codec = reading.codec_of(&files.input)?;
-    reading.check_revision(&[codec])?;
+    reading.check_flags(&[codec])?;
     refuse_if(!codec.format.is_content_addressed(), "links", codec.format, "has no links")?;
 
     pipe(Input::open(&files.input, codec, reading.lines)?, Output::open(&files.output)?, |document| {

@@ -43,6 +43,8 @@ fn pipe(
         Ok(())
     };
     let outcome = transform_all();
+    // The output may replace the input, and Windows renames over no open file.
+    drop(input);
     // A stream's earlier lines have gone out even if a later one failed.
     warnings.finish();
     outcome.and_then(|()| output.finish())

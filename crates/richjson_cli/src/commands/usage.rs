@@ -28,13 +28,17 @@ impl Reading {
     pub(super) fn codec(&self, format: Format) -> Result<Codec, Failure> {
         refuse_if(self.lines && !format.is_text(), "--lines", format, "is binary")?;
         let revision = self.revision.map(Into::into).unwrap_or_default();
-        Ok(Codec { format, revision, limits: self.limits(), is_canonical: false })
+        Ok(Codec { format, revision, limits: self.limits(), is_canonical: false, has_envelopes: self.envelopes })
     }
 
-    /// Refuses `--revision` unless one of `codecs` has revisions.
-    pub(super) fn check_revision(&self, codecs: &[Codec]) -> Result<(), Failure> {
-        if self.revision.is_some() && codecs.iter().all(|codec| codec.format != Format::DagJson) {
-            return Err(Failure::usage("`--revision` applies only to DAG-JSON".to_owned()));
+    /// Refuses a flag that belongs to one format, unless one of `codecs` is for that format.
+    pub(super) fn check_flags(&self, codecs: &[Codec]) -> Result<(), Failure> {
+        let flags =
+            [("--revision", self.revision.is_some(), Format::DagJson), ("--envelopes", self.envelopes, Format::Tjson)];
+        for (flag, is_given, format) in flags {
+            if is_given && codecs.iter().all(|codec| codec.format != format) {
+                return Err(Failure::usage(format!("`{flag}` applies only to {format}")));
+            }
         }
         Ok(())
     }

@@ -6,31 +6,34 @@
 mod scalar;
 mod tjson;
 
-use serde_dagjson::{Revision, Value};
+use serde_dagjson::Value;
 
 use crate::change::{Change, Changes};
+use crate::codec::Codec;
 use crate::fault::Fault;
 use crate::format::Format;
 use crate::path::Path;
 
 const SET: Change = Change::new("a set", "becomes a list");
 
-/// Makes `value` such that it reads back the same from `format`.
-pub fn fit(value: &mut Value, format: Format, revision: Revision, changes: &mut Changes) -> Result<(), Fault> {
-    let mut fitter = Fitter { format, revision, changes };
-    if format == Format::Tjson { fitter.tjson_document(value) } else { fitter.value(value, &Path::Top) }
+/// Makes `value` such that it reads back the same through `codec`.
+pub fn fit(value: &mut Value, codec: Codec, changes: &mut Changes) -> Result<(), Fault> {
+    let mut fitter = Fitter { codec, changes };
+    if codec.format == Format::Tjson && !codec.has_envelopes {
+        return fitter.tjson_document(value);
+    }
+    fitter.value(value, &Path::Top)
 }
 
 struct Fitter<'a> {
-    format: Format,
-    revision: Revision,
+    codec: Codec,
     changes: &'a mut Changes,
 }
 
 impl Fitter<'_> {
     fn value(&mut self, value: &mut Value, path: &Path<'_>) -> Result<(), Fault> {
         match value {
-            Value::Set(members) => {
+            Value::Set(members) if self.codec.format != Format::Tjson => {
                 self.request(SET, path)?;
                 *value = Value::List(std::mem::take(members));
                 self.value(value, path)
@@ -47,7 +50,7 @@ impl Fitter<'_> {
     }
 
     fn scalar(&mut self, value: &mut Value, path: &Path<'_>) -> Result<(), Fault> {
-        if let Some((change, nearest)) = scalar::nearest(value, self.format, self.revision) {
+        if let Some((change, nearest)) = scalar::nearest(value, self.codec.format, self.codec.revision) {
             self.request(change, path)?;
             *value = nearest;
         }
@@ -55,6 +58,6 @@ impl Fitter<'_> {
     }
 
     fn request(&mut self, change: Change, path: &Path<'_>) -> Result<(), Fault> {
-        self.changes.request(change, self.format, path)
+        self.changes.request(change, self.codec.format, path)
     }
 }

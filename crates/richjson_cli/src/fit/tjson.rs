@@ -1,4 +1,4 @@
-//! TJSON's rules of structure: an object at the top, no null, and one type in each array.
+//! TJSON's rules of structure where it has no envelopes: an object at the top, no null, and one type in each array.
 
 use std::collections::BTreeMap;
 use std::mem::{self, Discriminant};
@@ -25,7 +25,7 @@ impl Fitter<'_> {
     pub(super) fn tjson_document(&mut self, value: &mut Value) -> Result<(), Fault> {
         let is_map = matches!(value, Value::Map(_));
         if !is_map {
-            self.request(TOP_LEVEL, &Path::Top)?;
+            self.reshape(TOP_LEVEL, &Path::Top)?;
         }
         self.tjson_value(value, &Path::Top)?;
         if !is_map {
@@ -37,7 +37,7 @@ impl Fitter<'_> {
     /// Fits `value` and returns its type. A null is for the caller to leave out.
     fn tjson_value(&mut self, value: &mut Value, path: &Path<'_>) -> Result<Type, Fault> {
         match value {
-            Value::Null => self.request(NULL, path)?,
+            Value::Null => self.reshape(NULL, path)?,
             Value::List(elements) => {
                 if let Some(list_type) = self.tjson_list(elements, path)? {
                     return Ok(list_type);
@@ -69,7 +69,7 @@ impl Fitter<'_> {
             // Closing the gaps would move the later elements to other indices.
             _ if elements.iter().any(Value::is_null) => GAPS,
             Some(Type { depth, leaf: Leaf::Numbers(numbers) }) if numbers.can_become_floats() => {
-                self.request(MIXED_NUMBERS, path)?;
+                self.reshape(MIXED_NUMBERS, path)?;
                 make_floats(elements);
                 return Ok(Some(Type { depth: depth + 1, leaf: Leaf::Numbers(Numbers::FLOATS) }));
             }
@@ -77,7 +77,13 @@ impl Fitter<'_> {
             Some(Type { leaf: Leaf::Numbers(numbers), .. }) if numbers.need_both_integer_types() => MIXED_INTEGERS,
             Some(Type { depth, leaf }) => return Ok(Some(Type { depth: depth + 1, leaf })),
         };
-        self.request(change, path).map(|()| None)
+        self.reshape(change, path).map(|()| None)
+    }
+
+    /// Asks for a change that envelopes would make needless.
+    fn reshape(&mut self, change: Change, path: &Path<'_>) -> Result<(), Fault> {
+        let help = || format!("with `--envelopes` it is kept; with `convert --lossy`, {change}");
+        self.request(change, path).map_err(|fault| fault.with_help(help()))
     }
 }
 

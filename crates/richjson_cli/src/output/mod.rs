@@ -1,6 +1,9 @@
 //! Where results go: standard output, a device or a pipe, or a file that is replaced at the end.
 
+mod draft;
 mod replacement;
+#[cfg(unix)]
+mod rights;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};

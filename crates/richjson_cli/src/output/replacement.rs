@@ -4,8 +4,7 @@ use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use tempfile::{Builder, TempPath};
-
+use super::draft::DraftName;
 use super::{BUFFER_SIZE, directory_of};
 
 /// The next contents of a file. Dropping it leaves the file as it was.
@@ -19,7 +18,7 @@ pub struct Replacement {
 
 struct Draft {
     writer: BufWriter<File>,
-    path: TempPath,
+    name: DraftName,
 }
 
 impl Replacement {
@@ -33,18 +32,17 @@ impl Replacement {
     }
 
     pub fn commit(mut self) -> io::Result<()> {
-        let Draft { writer, path } = self.take_draft()?;
+        let Draft { writer, name } = self.take_draft()?;
         let file = writer.into_inner()?;
         if let Some(metadata) = &self.metadata {
             #[cfg(unix)]
-            keep_owner(&file, metadata);
-            #[cfg(target_os = "linux")]
-            keep_access_list(&file, &self.target)?;
+            super::rights::keep(&file, &self.target, metadata)?;
+            #[cfg(not(unix))]
             file.set_permissions(metadata.permissions())?;
         }
-        file.sync_all()?;
+        sync(&file)?;
         drop(file);
-        Ok(path.persist(&self.target)?)
+        name.rename(&self.target)
     }
 
     fn take_draft(&mut self) -> io::Result<Draft> {
@@ -52,47 +50,43 @@ impl Replacement {
             return Ok(draft);
         }
         let mut options = File::options();
-        options.write(true).create_new(true);
         // The draft of an existing file is private until it gets that file's permissions.
         #[cfg(unix)]
         if self.metadata.is_some() {
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
-        let draft = Builder::new().prefix(".richjson-").make_in(directory_of(&self.target), |path| options.open(path));
         let explain =
             |error: io::Error| io::Error::new(error.kind(), format!("no file can be made in its folder: {error}"));
-        let (file, path) = draft.map_err(explain)?.into_parts();
-        Ok(Draft { writer: BufWriter::with_capacity(BUFFER_SIZE, file), path })
+        let (file, name) = DraftName::create(directory_of(&self.target), &mut options).map_err(explain)?;
+        Ok(Draft { writer: BufWriter::with_capacity(BUFFER_SIZE, file), name })
     }
 }
 
-/// Keeps the group and the owner, each as far as this user may.
-#[cfg(unix)]
-fn keep_owner(file: &File, metadata: &Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-
-    let _ = fchown(file, None, Some(metadata.gid()));
-    let _ = fchown(file, Some(metadata.uid()), None);
+/// Waits until `file` is stored, where its file system can tell.
+fn sync(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
 }
 
-/// Where a file has an access control list, its mode alone would give its group what the list gives others.
-#[cfg(target_os = "linux")]
-fn keep_access_list(file: &File, original: &std::path::Path) -> io::Result<()> {
-    use rustix::fs::{XattrFlags, fremovexattr, fsetxattr, getxattr};
+fn is_unsupported(error: &io::Error) -> bool {
+    // What macOS answers on a network share has no `ErrorKind`.
+    #[cfg(unix)]
+    if let Some(rustix::io::Errno::NOTSUP | rustix::io::Errno::NOTTY) = rustix::io::Errno::from_io_error(error) {
+        return true;
+    }
+    matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
     use rustix::io::Errno;
 
-    const NAME: &str = "system.posix_acl_access";
-    const LONGEST_ATTRIBUTE: usize = 64 * 1024;
+    use super::*;
 
-    let mut list = vec![0; LONGEST_ATTRIBUTE];
-    let kept = match getxattr(original, NAME, &mut list) {
-        Ok(len) => fsetxattr(file, NAME, &list[..len], XattrFlags::empty()),
-        // The draft may have inherited one from its folder.
-        Err(Errno::NODATA) => fremovexattr(file, NAME),
-        Err(error) => Err(error),
-    };
-    match kept {
-        Err(Errno::NODATA | Errno::NOTSUP | Errno::NOENT) => Ok(()),
-        kept => Ok(kept?),
+    #[test]
+    fn a_file_that_cannot_be_synced_is_no_failure_but_lost_data_is() {
+        let device = File::open("/dev/null").unwrap();
+        assert!(device.sync_all().is_err() && sync(&device).is_ok());
+        assert!([Errno::NOTSUP, Errno::NOSYS, Errno::NOTTY].into_iter().all(|errno| is_unsupported(&errno.into())));
+        assert!([Errno::IO, Errno::NOSPC, Errno::DQUOT].into_iter().all(|errno| !is_unsupported(&errno.into())));
     }
 }

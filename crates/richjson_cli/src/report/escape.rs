@@ -1,6 +1,6 @@
 //! Makes the user's text safe to print, so that it cannot steer a terminal or pass for a line of ours.
 
-const ABRIDGED_CHARS: usize = 48;
+use richjson_core::__private::is_invisible;
 
 /// `text` with its control characters, and any bytes that are not UTF-8, as escapes.
 pub fn escape(text: &[u8]) -> String {
@@ -21,25 +21,10 @@ pub fn escape_in_json(json: &[u8]) -> String {
     shown
 }
 
-/// The start of `text`, escaped.
-pub fn abridge(text: &str) -> String {
-    match text.char_indices().nth(ABRIDGED_CHARS) {
-        Some((end, _)) => escape(&text.as_bytes()[..end]) + "…",
-        None => escape(text.as_bytes()),
-    }
-}
-
 /// What is shown for each character or stray byte of `text`.
 pub(super) fn glyphs(text: &[u8]) -> impl Iterator<Item = String> {
     text.utf8_chunks().flat_map(|chunk| {
         let show = |c: char| if is_invisible(c) { c.escape_default().to_string() } else { c.to_string() };
         chunk.valid().chars().map(show).chain(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")))
     })
-}
-
-/// Controls, and the characters that hide, break a line or change its direction.
-fn is_invisible(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
-        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
 }

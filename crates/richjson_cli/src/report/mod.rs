@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use anstyle::{AnsiColor, Style};
 
-pub use escape::{abridge, escape, escape_in_json};
+pub use escape::{escape, escape_in_json};
 pub use snippet::Snippet;
 pub use warnings::Warnings;
 

@@ -1,6 +1,33 @@
-//! Reading DAG-CBOR.
+//! DAG-CBOR.
 
-use crate::run::{hex, run};
+use serde_dagjson::{Link, Value};
+
+use crate::run::{LINK, hex, run};
+
+/// `check` and `links` walk a document that `fmt` builds.
+#[track_caller]
+fn assert_all_readers_refuse_alike(input: &str) {
+    let [check, links, fmt] =
+        ["check", "links", "fmt"].map(|name| run(&format!("{name} --from dag-cbor"), hex(input)).error(1));
+    assert_eq!([&check, &links], [&fmt; 2], "{input}");
+}
+
+#[test]
+fn the_bytes_are_those_of_serde_ipld_dagcbor() {
+    let sizes = [0, 1, 23, 24, 255, 256, 65_535, 65_536];
+    let edges = sizes.map(|size| size as i128).into_iter().chain([(1 << 32) - 1, 1 << 32, 1 << 63, (1 << 64) - 1]);
+    let mut values = vec![Value::Null, true.into(), false.into(), LINK.parse::<Link>().unwrap().into()];
+    values.extend(edges.flat_map(|edge| [edge, !edge]).map(Value::from));
+    values.extend([0.0, 1.0, -1.5, 0.1, 5e-324, f64::MAX].map(Value::from));
+    for size in sizes {
+        values.extend(["x".repeat(size).into(), Value::Bytes(vec![7; size]), Value::List(vec![Value::Null; size])]);
+        values.push(Value::from_iter((0..size).map(|key| (format!("{key}é"), Value::from_iter([("", key as u64)])))));
+    }
+    let (text, expected) = (serde_dagjson::to_vec(&values).unwrap(), serde_ipld_dagcbor::to_vec(&values).unwrap());
+    assert!(run("convert --from dag-json --to dag-cbor", &text).bytes() == expected);
+    assert!(run("convert --from dag-cbor --to dag-json", &expected).bytes() == text);
+    run("check --from dag-cbor", &expected).bytes();
+}
 
 #[test]
 fn loose_cbor_is_refused_unless_lossy() {
@@ -26,6 +53,7 @@ fn loose_cbor_is_refused_unless_lossy() {
     for (input, path, cause, nearest) in cases {
         let message = run("check --from dag-cbor", hex(input)).error(1);
         assert!(message.starts_with(&format!("<stdin>: error: {path}")) && message.contains(cause), "{message}");
+        assert_all_readers_refuse_alike(input);
 
         let lossy = run("convert --from dag-cbor --to dag-json --lossy", hex(input));
         assert_eq!((lossy.status, lossy.stdout.as_slice()), (Some(0), nearest.as_bytes()), "{input}");
@@ -48,12 +76,21 @@ fn bad_cbor_is_refused_even_if_lossy() {
         ("81 d82a 46000155000000", "error: [0]: "),
         ("81 ff", "[0]: expected a value, found a break code"),
         ("7f 4161 ff", "expected a chunk"),
+        ("81 f814", "[0]: this is not CBOR: a simple value below 32 has two bytes (at offset 1)"),
+        ("f815", "this is not CBOR"),
+        ("f816", "this is not CBOR"),
+        ("f817", "this is not CBOR"),
+        ("f81f", "this is not CBOR"),
+        ("f820", "does not allow the simple value 32"),
+        ("a3 616101 616281a0 616103", "duplicate key `a` (at offset 8)"),
+        ("a2 6001 6002", "duplicate key ``"),
         ("1c", "this is not CBOR"),
         ("9a ffffffff 01", "[1]: the input ends"),
         ("5a ffffffff", "the input ends"),
     ];
     for (input, message) in cases {
         run("convert --from dag-cbor --to dag-json --lossy", hex(input)).assert_error(1, message);
+        assert_all_readers_refuse_alike(input);
     }
 }
 

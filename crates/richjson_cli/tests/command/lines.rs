@@ -33,6 +33,9 @@ fn a_line_holds_exactly_one_document() {
     run("check --from json --lines", "1\n\u{feff}2\n").assert_error(1, ":2:1: error: only one byte order mark");
     run("check --from json --lines", "1\r2\r").assert_error(1, "not in CR alone");
     run("check --from json", "1\n2\n").assert_error(1, "pass `--lines`");
+    for other_fault in ["1\n]", "{\"after the document\":\n?}"] {
+        assert!(!run("check --from json", other_fault).error(1).contains("--lines"));
+    }
 }
 
 #[test]

@@ -9,6 +9,11 @@ mod json;
 mod limits;
 mod lines;
 mod lossy;
+#[cfg(target_os = "linux")]
+mod memory;
+mod preserve;
+#[cfg(target_os = "linux")]
+mod rights;
 mod run;
 mod shared;
 #[cfg(unix)]

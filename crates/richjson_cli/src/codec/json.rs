@@ -1,0 +1,71 @@
+//! Plain JSON, as rules over the core: DAG-JSON with no links, no bytes and no reserved key.
+//!
+//! `serde_json` would turn large integers into floats and let the last of two equal keys win.
+
+use richjson_core::__private::kernel::Buffer;
+use richjson_core::__private::read::{Kind, Reader, Rules, Settings};
+use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
+use richjson_core::__private::write::{Context, Encoding};
+use richjson_core::__private::{Bytewise, Limits};
+use richjson_core::cid::Version;
+use richjson_core::{Result, Value};
+use serde::de::DeserializeOwned;
+
+pub fn read<T: DeserializeOwned>(input: &[u8], limits: Limits) -> Result<T> {
+    Settings { rules: PlainJson, limits, is_canonical: false }.open(input).parse()
+}
+
+/// The compact text of a value that fits plain JSON.
+pub fn write(value: &Value, limits: Limits) -> Result<Vec<u8>> {
+    Context::new(PlainJson, limits).compact(value)
+}
+
+#[derive(Clone, Copy)]
+struct PlainJson;
+
+impl Rules for PlainJson {
+    type Order = Bytewise;
+    type State = ();
+
+    fn kind(self, first: u8, _reader: &Reader<'_>) -> Option<Kind> {
+        Kind::of_json(first)
+    }
+
+    fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
+        let start = reader.position();
+        match reader.number()? {
+            Number::Float(float) => reader.require_finite(float, start).map(|_| Number::Float(float)),
+            Number::Signed(0) => reader.negative_zero(start),
+            integer => Ok(integer),
+        }
+    }
+
+    fn bytes(self, _reader: &mut Reader<'_>, _out: &mut Vec<u8>) -> Result<()> {
+        unreachable!("`kind` never finds bytes")
+    }
+
+    fn link(self, _reader: &mut Reader<'_>, _out: &mut Vec<u8>) -> Result<()> {
+        unreachable!("`kind` never finds a link")
+    }
+}
+
+impl Encoding for PlainJson {
+    type Order = Bytewise;
+
+    fn wide_integer(self, digits: &str, out: &mut Buffer) -> Result<()> {
+        out.extend(digits.as_bytes());
+        Ok(())
+    }
+
+    fn float(self, float: f64, out: &mut Buffer) -> Result<()> {
+        write_finite_float(float, WholeFloat::WithPoint, "plain JSON", out)
+    }
+
+    fn bytes(self, _bytes: &[u8], _out: &mut Buffer) {
+        unreachable!("`fit` leaves no bytes")
+    }
+
+    fn link(self, _cid: &[u8], _version: Version, _out: &mut Buffer) -> Result<()> {
+        unreachable!("`fit` leaves no link")
+    }
+}
