@@ -1,30 +1,57 @@
 //! The results as Markdown tables.
 
-use crate::library::Library::{self, DagJson, IpldDagjson, MemodbJson, SerdeJson, SonicRs, Tjson};
+use crate::library::Library::{self, DagJson, IpldDagjson, MemodbJson, SerdeJson, SonicRs, SortingSerdeJson, Tjson};
 use crate::row::{Cell, Group, Measured};
 
-/// The ratios shown for each row: ours, then the peer.
-const RATIOS: [(Library, Library); 5] =
-    [(DagJson, IpldDagjson), (DagJson, SerdeJson), (DagJson, SonicRs), (MemodbJson, SerdeJson), (Tjson, SerdeJson)];
+/// One of ours, and the peers whose fastest it is set against.
+type Pairing = (Library, &'static [Library]);
 
-/// The geometric means that are aimed for.
-const TARGETS: [(Library, Library, Group, Option<f64>); 6] = [
-    (DagJson, IpldDagjson, Group::Rich, Some(4.0)),
-    (DagJson, IpldDagjson, Group::Plain, Some(3.0)),
-    (DagJson, SerdeJson, Group::Plain, Some(1.0)),
-    (MemodbJson, SerdeJson, Group::Plain, Some(0.8)),
-    (Tjson, SerdeJson, Group::Plain, Some(0.8)),
-    (DagJson, SonicRs, Group::Plain, None),
+/// The ratios shown for each row.
+const RATIOS: [Pairing; 5] = [
+    (DagJson, &[IpldDagjson]),
+    (DagJson, &[SerdeJson]),
+    (DagJson, &[SonicRs]),
+    (MemodbJson, &[SerdeJson]),
+    (Tjson, &[SerdeJson]),
+];
+
+/// The ratios shown for the rows that sort.
+const SORTING: [Pairing; 3] =
+    [(DagJson, &[SortingSerdeJson]), (MemodbJson, &[SortingSerdeJson]), (Tjson, &[SortingSerdeJson])];
+
+/// The geometric means of the summary.
+const MEANS: [(Pairing, Group); 10] = [
+    ((DagJson, &[SerdeJson, SonicRs]), Group::Everyday),
+    ((DagJson, &[SerdeJson]), Group::Everyday),
+    ((MemodbJson, &[SerdeJson]), Group::Everyday),
+    ((Tjson, &[SerdeJson]), Group::Everyday),
+    ((DagJson, &[SerdeJson]), Group::Plain),
+    ((DagJson, &[SonicRs]), Group::Plain),
+    ((MemodbJson, &[SerdeJson]), Group::Plain),
+    ((Tjson, &[SerdeJson]), Group::Plain),
+    ((DagJson, &[IpldDagjson]), Group::Plain),
+    ((DagJson, &[IpldDagjson]), Group::Rich),
 ];
 
 pub fn print(rows: &[Measured]) {
-    print_cells("median time", rows, |cell| duration(cell.seconds));
-    print_header("peer's time ÷ ours", RATIOS.map(|(ours, peer)| format!("{} against {}", ours.name(), peer.name())));
-    for row in rows {
-        print_line(&row.name, RATIOS.map(|(ours, peer)| two_places(row.ratio(ours, peer))));
-    }
     print_means(rows);
+    print_ratios(rows, RATIOS);
+    print_ratios(rows, SORTING);
+    print_cells("median time", rows, |cell| duration(cell.seconds));
     print_cells("peak heap ÷ length of text", rows, |cell| format!("{:.1}", cell.peak_per_byte));
+}
+
+fn print_ratios<const N: usize>(rows: &[Measured], pairings: [Pairing; N]) {
+    print_header(
+        "peer's time ÷ ours",
+        pairings.map(|(ours, peers)| format!("{} against {}", ours.name(), names(peers))),
+    );
+    for row in rows {
+        let ratios = pairings.map(|(ours, peers)| row.ratio(ours, peers));
+        if ratios.iter().any(Option::is_some) {
+            print_line(&row.name, ratios.map(two_places));
+        }
+    }
 }
 
 fn print_cells(title: &str, rows: &[Measured], show: impl Fn(&Cell) -> String) {
@@ -35,18 +62,20 @@ fn print_cells(title: &str, rows: &[Measured], show: impl Fn(&Cell) -> String) {
 }
 
 fn print_means(rows: &[Measured]) {
-    print_header("ours", ["against", "on", "measured", "target"].map(str::to_owned));
-    let print = |ours: Library, peer: Library, on: &str, measured, target| {
-        print_line(ours.name(), [peer.name().to_owned(), on.to_owned(), two_places(measured), two_places(target)]);
-    };
-    for (ours, peer, group, target) in TARGETS {
-        let ratios: Vec<f64> =
-            rows.iter().filter(|row| row.group == group).filter_map(|row| row.ratio(ours, peer)).collect();
-        let mean = (!ratios.is_empty()).then(|| ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64));
-        print(ours, peer, if group == Group::Rich { "rich" } else { "plain" }, mean, target);
+    print_header("ours", ["against", "on", "mean", "worst row"].map(str::to_owned));
+    for ((ours, peers), group) in MEANS {
+        let in_group = rows.iter().filter(|row| row.group == group);
+        let ratios: Vec<_> = in_group.filter_map(|row| Some((row.ratio(ours, peers)?, &row.name))).collect();
+        let Some((least, worst)) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        let mean = ratios.iter().map(|(ratio, _)| ratio).product::<f64>().powf(1.0 / ratios.len() as f64);
+        let on = format!("{group:?}").to_lowercase();
+        print_line(ours.name(), [names(peers), on, format!("{mean:.2}"), format!("{least:.2} ({worst})")]);
     }
-    let worst = rows.iter().filter_map(|row| row.ratio(DagJson, IpldDagjson)).min_by(f64::total_cmp);
-    print(DagJson, IpldDagjson, "the worst row", worst, Some(1.0));
+}
+
+fn names(peers: &[Library]) -> String {
+    let names: Vec<_> = peers.iter().map(|peer| peer.name()).collect();
+    format!("{}{}", if peers.len() > 1 { "the faster of " } else { "" }, names.join(" and "))
 }
 
 fn print_header<const N: usize>(title: &str, columns: [String; N]) {

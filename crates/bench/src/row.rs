@@ -15,10 +15,11 @@ use crate::{Result, memory};
 const SAMPLE_TIME: Duration = Duration::from_millis(3);
 
 /// Which mean a row counts towards.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
     Plain,
     Rich,
+    Everyday,
     Other,
 }
 
@@ -70,7 +71,7 @@ impl Workload {
     }
 }
 
-fn require_equal<T: Data>(read: &T, written: &T, row: &str, library: Library) -> Result<()> {
+fn require_equal<T: PartialEq>(read: &T, written: &T, row: &str, library: Library) -> Result<()> {
     if read == written { Ok(()) } else { Err(format!("{row}: {} changed the value", library.name()).into()) }
 }
 
@@ -85,6 +86,23 @@ impl Row {
             let read = move || library.read_file::<T>(File::open(file.path())?);
             require_equal(&read()?, value, &row.name, library)?;
             row.add(library, text.len(), read);
+        }
+        Ok(row)
+    }
+
+    /// An everyday row in which each of `libraries` reads what `text_for` gives it, and must find `expected`.
+    pub fn reading<T: PartialEq + 'static>(
+        name: &str,
+        libraries: &[Library],
+        text_for: impl Fn(Library) -> Result<Vec<u8>>,
+        read: fn(Library, &[u8]) -> Result<T>,
+        expected: &T,
+    ) -> Result<Self> {
+        let mut row = Self { name: format!("{name}, read"), group: Group::Everyday, jobs: Vec::new() };
+        for &library in libraries {
+            let text = text_for(library)?;
+            require_equal(&read(library, &text)?, expected, &row.name, library)?;
+            row.add(library, text.len(), move || read(library, black_box(&text)));
         }
         Ok(row)
     }
@@ -146,8 +164,9 @@ impl Measured {
         self.cells.iter().find(|cell| cell.library == library)
     }
 
-    /// The peer's time divided by ours.
-    pub fn ratio(&self, ours: Library, peer: Library) -> Option<f64> {
-        Some(self.cell(peer)?.seconds / self.cell(ours)?.seconds)
+    /// The time of the fastest of `peers` divided by ours.
+    pub fn ratio(&self, ours: Library, peers: &[Library]) -> Option<f64> {
+        let fastest = peers.iter().filter_map(|&peer| self.cell(peer)).map(|cell| cell.seconds).min_by(f64::total_cmp);
+        Some(fastest? / self.cell(ours)?.seconds)
     }
 }
