@@ -10,6 +10,7 @@ mod set_wrapper;
 pub mod timestamp;
 mod timestamp_wrapper;
 
+use core::any::type_name;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -26,8 +27,9 @@ pub(crate) const TIMESTAMP: &str = "$richjson::Timestamp";
 pub(crate) const SET: &str = "$richjson::Set";
 const BASE16: &str = "$richjson::Base16";
 const BASE32: &str = "$richjson::Base32";
-/// The name that `serde_transcode` gives every newtype, links among them.
+/// The name that `serde_transcode` gives every newtype, links among them, and the type that it puts inside.
 const TRANSCODED: &str = "<unknown>";
+const TRANSCODER: &str = "serde_transcode::Transcoder";
 
 /// What the newtypes around a value say about it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,13 +56,25 @@ impl Marker {
     pub fn named(name: &str) -> Option<Self> {
         Some(match name {
             LINK => Self::Link,
-            TRANSCODED => Self::Transcoded,
             TIMESTAMP => Self::Timestamp,
             SET => Self::Set,
             BASE16 => Self::Base16,
             BASE32 => Self::Base32,
             _ => return None,
         })
+    }
+
+    /// The marker of a newtype around a `T` that is being written, if any.
+    ///
+    /// Any user's newtype can have the name that `serde_transcode` gives a link, so the type inside decides. Neither
+    /// is promised; `tests/conformance/api/transcoding.rs` pins both.
+    #[inline]
+    pub fn around<T: ?Sized>(name: &str) -> Option<Self> {
+        if name == TRANSCODED && may_be_transcoder(type_name::<T>()) {
+            Some(Self::Transcoded)
+        } else {
+            Self::named(name)
+        }
     }
 
     /// Gives an error from inside a marker back the kind that it lost on its way through `Error::custom`.
@@ -81,6 +95,11 @@ impl Marker {
             _ => Ok(None),
         }
     }
+}
+
+/// Behind `erased_serde` the type is hidden, and the newtype's name is all that there is to go by.
+fn may_be_transcoder(inner_type: &str) -> bool {
+    inner_type.contains(TRANSCODER) || inner_type.contains("dyn erased_serde::")
 }
 
 /// Reads a `T` out of the marker called `name`.

@@ -92,7 +92,7 @@ impl Serializer for Builder {
     }
 
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<Value> {
-        let marker = Marker::named(name);
+        let marker = Marker::around::<T>(name);
         Marker::classify(marker, value.serialize(Self(marker.unwrap_or(self.0))))
     }
 

@@ -163,7 +163,7 @@ impl<'a, E: Encoding> Serializer for ValueWriter<'a, E> {
 
     #[inline]
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<()> {
-        let marker = Marker::named(name);
+        let marker = Marker::around::<T>(name);
         Marker::classify(marker, value.serialize(Self { marker: marker.unwrap_or(self.marker), ..self }))
     }
 

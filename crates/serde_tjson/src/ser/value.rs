@@ -207,7 +207,7 @@ impl<'a> Serializer for ValueWriter<'a> {
 
     #[inline]
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<()> {
-        let marker = Marker::named(name);
+        let marker = Marker::around::<T>(name);
         let inner = match marker {
             // A marker is no layer of the data: a marked `Option` is left out as a bare one is.
             Some(marker) => Self { marker, ..self },
