@@ -8,5 +8,6 @@ mod folder;
 mod formats;
 mod ipld;
 mod json_syntax;
+mod memodb_cids;
 mod round_trip;
 mod tjson;

@@ -8,20 +8,20 @@ extern crate alloc;
 extern crate std;
 
 mod api;
+#[cfg(feature = "sha2")]
+mod block;
 #[cfg(feature = "ipld-core")]
 pub mod codec;
 pub mod de;
-#[cfg(feature = "sha2")]
-mod hash;
 mod options;
 pub mod ser;
 
 pub use api::*;
+#[cfg(feature = "sha2")]
+pub use block::{from_block, to_block, to_cid};
 #[cfg(feature = "ipld-core")]
 #[doc(inline)]
 pub use codec::DagJsonCodec;
-#[cfg(feature = "sha2")]
-pub use hash::to_cid;
 pub use options::{Options, Revision};
 pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
 pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value};

@@ -9,10 +9,16 @@ extern crate std;
 
 mod api;
 mod de;
+mod link;
+#[cfg(feature = "blake2")]
+mod node;
 mod options;
 mod ser;
 
 pub use api::*;
+pub use link::link_to_string;
+#[cfg(feature = "blake2")]
+pub use node::to_cid;
 pub use options::Options;
 pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
 pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value};

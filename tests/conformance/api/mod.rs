@@ -1,8 +1,10 @@
 //! The public items, used as a program would use them.
 
+mod blocks;
 mod ecosystem;
 mod from_value;
 mod functions;
 mod ipld;
 mod stream;
+mod transcoding;
 mod value;

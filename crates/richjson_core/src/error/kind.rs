@@ -32,7 +32,8 @@ pub enum ErrorKind {
     InvalidWrapper,
     /// A TJSON tag is missing or unknown, or its value is of another type.
     InvalidTag,
-    /// The format has no way to hold the value: NaN in DAG-JSON, or a null or a mixed array in TJSON.
+    /// The format has no way to hold the value: NaN in DAG-JSON, or a null or a mixed array in TJSON. Or a
+    /// block's CID has a hash that cannot be checked.
     Unsupported,
     /// Canonical mode met text that the writer would have spelt otherwise.
     NotCanonical,
@@ -44,4 +45,6 @@ pub enum ErrorKind {
     Mismatch,
     /// A `Serialize` or `Deserialize` implementation raised its own error, or broke serde's protocol.
     Custom,
+    /// A block is not the bytes that its CID names.
+    HashMismatch,
 }
