@@ -21,6 +21,7 @@ Examples:
   richjson check --canonical blocks/*.dag-json
   richjson fmt --pretty record.tjson
   richjson cid node.dag-json
+  richjson verify bafkqabiaaebagba block
   richjson links --from memodb-json node.json
 
 Exit status: 0 for success, 1 for bad data, 2 for bad usage or a file that cannot be used.")]
@@ -57,17 +58,30 @@ Examples:
   richjson fmt node.dag-json -o node.dag-json")]
     Fmt(Fmt),
 
-    /// Print a DAG-JSON document's CID
+    /// Print the CID of a DAG-JSON, DAG-CBOR or MemoDB JSON document
     #[command(after_help = "\
-The CID is version 1, with the SHA-256 hash of the document's canonical bytes: those that `richjson fmt` writes. \
-If the input differs from them, even by a final newline, a warning says so. \
-Only DAG-JSON is read, so --from is not needed.
+DAG-JSON, which is the default, and DAG-CBOR get a CIDv1 with the SHA-256 hash of their canonical bytes: \
+those that `richjson fmt` writes. If the input differs from them, even by a final newline, a warning says so. \
+MemoDB JSON gets the CID that the MemoDB server gives the node.
 
 Examples:
-  richjson cid node.dag-json
-  richjson cid --canonical block.dag-json
-  richjson convert --to dag-json node.dag-cbor | richjson cid")]
+  richjson cid node.dag-cbor
+  richjson cid --as-is block.dag-json
+  richjson cid --from memodb-json node.json
+  richjson convert --to dag-json record.tjson | richjson cid")]
     Cid(Cid),
+
+    /// Check that a file's bytes are those that a CID names
+    #[command(after_help = "\
+The bytes are hashed as they are, for any codec, with the CID's own hash: SHA-256, SHA-512, BLAKE2b-256, BLAKE3 or \
+identity. For MemoDB JSON, the node's CID is compared instead. Nothing is printed for a match.
+
+Examples:
+  richjson verify baguqeeraaoewnxu7nonjagzawtdmvczkiyaj73v6amn2xscc2q3jbqf4eivq block
+  richjson verify --from memodb-json uAXEAAfY node.json
+
+Exit status: 0 for a match, 1 for a mismatch, 2 for a CID or a file that cannot be used.")]
+    Verify(Verify),
 
     /// Print a document's links, one a line
     #[command(after_help = "\
@@ -80,13 +94,14 @@ Examples:
 }
 
 impl Command {
-    pub fn reading(&self) -> &Reading {
+    pub fn limits(&self) -> Limits {
         match self {
             Self::Convert(Convert { reading, .. })
             | Self::Check(Check { reading, .. })
             | Self::Fmt(Fmt { reading, .. })
             | Self::Cid(Cid { reading, .. })
-            | Self::Links(Links { reading, .. }) => reading,
+            | Self::Links(Links { reading, .. }) => reading.bounds.limits(),
+            Self::Verify(Verify { bounds, .. }) => bounds.limits(),
         }
     }
 }
@@ -142,10 +157,28 @@ pub struct Cid {
     /// Refuse a document that is not canonical, instead of warning
     #[arg(long)]
     pub canonical: bool,
+    /// Check the document, and hash its bytes as they are; not for MemoDB JSON
+    #[arg(long)]
+    pub as_is: bool,
     #[command(flatten)]
     pub files: Files,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// In base32 (b…), in base64url (u…), or a CIDv0 (Qm…)
+    #[arg(value_name = "CID")]
+    pub cid: String,
+    /// The file to read; `-` is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub file: PathBuf,
+    /// The file's format: memodb-json compares the node's CID, and the others only help to explain a mismatch
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+    #[command(flatten, next_help_heading = "Limits, where the file is parsed")]
+    pub bounds: Bounds,
 }
 
 #[derive(Args)]
@@ -181,6 +214,12 @@ pub struct Reading {
     /// Read and write TJSON with envelopes, which hold null, mixed lists and any top level
     #[arg(long)]
     pub envelopes: bool,
+    #[command(flatten)]
+    pub bounds: Bounds,
+}
+
+#[derive(Args)]
+pub struct Bounds {
     /// The most levels of lists and maps in a document, up to 10000
     #[arg(long, value_name = "LEVELS", default_value_t = 256, value_parser = value_parser!(u16).range(..=DEEPEST))]
     max_depth: u16,
@@ -189,7 +228,7 @@ pub struct Reading {
     max_bytes: usize,
 }
 
-impl Reading {
+impl Bounds {
     pub fn limits(&self) -> Limits {
         Limits { max_depth: self.max_depth.into(), max_bytes: self.max_bytes }
     }

@@ -35,6 +35,8 @@ impl Display for Change {
 #[derive(Default)]
 pub struct Changes {
     are_allowed: bool,
+    /// Those that are allowed in any case.
+    exceptions: &'static [Change],
     pub counts: BTreeMap<Change, u64>,
     /// The first few of each kind with their paths, in the order in which they were made.
     pub examples: Vec<(Change, String)>,
@@ -45,9 +47,13 @@ impl Changes {
         Self { are_allowed, ..Self::default() }
     }
 
+    pub fn allowing(exceptions: &'static [Change]) -> Self {
+        Self { exceptions, ..Self::default() }
+    }
+
     /// Asks to make a change that `format` needs at `path`.
     pub fn request(&mut self, change: Change, format: Format, path: &Path<'_>) -> Result<(), Fault> {
-        if !self.are_allowed {
+        if !self.are_allowed && !self.exceptions.contains(&change) {
             let message = path.label(format_args!("{format} does not allow {}", change.found));
             let help = format!("with `convert --lossy`, {change}");
             return Err(Fault::new(ErrorKind::Unsupported, message).with_help(help));

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod block;
 mod change;
 mod codec;
 mod commands;
@@ -29,7 +30,7 @@ fn main() -> ExitCode {
 
 /// Runs `command` on a stack that has room for the deepest document it allows.
 fn run_on_deep_stack(command: &Command) -> Result<Status, Failure> {
-    let stack_size = BASE_STACK + STACK_PER_LEVEL * command.reading().limits().max_depth;
+    let stack_size = BASE_STACK + STACK_PER_LEVEL * command.limits().max_depth;
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, || commands::run(command));
         let worker = worker.map_err(|error| Failure::usage(format!("no room for this `--max-depth`: {error}")))?;

@@ -8,6 +8,8 @@ use richjson_core::__private::write::indent;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_dagjson::{Link, Revision, Value};
 
+pub use cbor::SPELLINGS as CBOR_SPELLINGS;
+
 use crate::change::Changes;
 use crate::fault::Fault;
 use crate::fit::fit;
@@ -33,6 +35,11 @@ pub struct Codec {
 }
 
 impl Codec {
+    /// `format` with its defaults.
+    pub fn new(format: Format, limits: Limits) -> Self {
+        Self { format, revision: Revision::default(), limits, is_canonical: false, has_envelopes: false }
+    }
+
     /// Reads a document. Only DAG-CBOR has input that `changes` can allow.
     pub fn read(self, input: &[u8], changes: &mut Changes) -> Result<Value, Fault> {
         match self.format {
@@ -62,6 +69,11 @@ impl Codec {
         }
     }
 
+    /// The CID that MemoDB gives a document's data.
+    pub fn node_cid(self, input: &[u8]) -> Result<Link, Fault> {
+        Ok(self.memodb_json().to_cid(&self.read(input, &mut Changes::default())?)?.into())
+    }
+
     /// Writes a document, after making the changes to `value` that the format needs, if `changes` allows them.
     pub fn write(self, value: &mut Value, layout: Layout, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
         fit(value, self, changes)?;
@@ -88,7 +100,7 @@ impl Codec {
         if len > self.limits.max_bytes { Err(self.limits.too_long().into()) } else { Ok(()) }
     }
 
-    pub fn dag_json(self) -> serde_dagjson::Options {
+    fn dag_json(self) -> serde_dagjson::Options {
         let Limits { max_depth, max_bytes } = self.limits;
         let options = serde_dagjson::Options::new().revision(self.revision).canonical(self.is_canonical);
         options.max_depth(max_depth).max_bytes(max_bytes)

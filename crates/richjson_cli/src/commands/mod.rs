@@ -5,6 +5,7 @@ mod cid;
 mod convert;
 mod links;
 mod usage;
+mod verify;
 
 use crate::args::Command;
 use crate::change::Changes;
@@ -19,6 +20,7 @@ pub fn run(command: &Command) -> Result<Status, Failure> {
         Command::Convert(args) => convert::run(args)?,
         Command::Fmt(args) => convert::run_fmt(args)?,
         Command::Cid(args) => cid::run(args)?,
+        Command::Verify(args) => verify::run(args)?,
         Command::Links(args) => links::run(args)?,
     }
     Ok(Status::Success)

@@ -28,7 +28,7 @@ impl Reading {
     pub(super) fn codec(&self, format: Format) -> Result<Codec, Failure> {
         refuse_if(self.lines && !format.is_text(), "--lines", format, "is binary")?;
         let revision = self.revision.map(Into::into).unwrap_or_default();
-        Ok(Codec { format, revision, limits: self.limits(), is_canonical: false, has_envelopes: self.envelopes })
+        Ok(Codec { revision, has_envelopes: self.envelopes, ..Codec::new(format, self.bounds.limits()) })
     }
 
     /// Refuses a flag that belongs to one format, unless one of `codecs` is for that format.

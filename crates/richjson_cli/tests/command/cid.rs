@@ -1,6 +1,6 @@
 //! `cid`.
 
-use crate::run::{Folder, run};
+use crate::run::{Folder, hex, run};
 
 /// The CID of the three bytes `[2]`.
 const CID: &str = "baguqeeraaoewnxu7nonjagzawtdmvczkiyaj73v6amn2xscc2q3jbqf4eivq\n";
@@ -33,6 +33,35 @@ fn the_revision_decides_what_is_canonical() {
 
 #[test]
 fn another_format_is_not_taken_for_dag_json() {
-    Folder::with(&[("a.tjson", "{}")]).run("cid a.tjson").assert_error(2, "`cid` reads DAG-JSON, not TJSON");
+    Folder::with(&[("a.tjson", "{}")]).run("cid a.tjson").assert_error(2, "and MemoDB JSON, not TJSON");
     run("cid --from json", "{}").assert_error(2, "convert --to dag-json");
+}
+
+#[test]
+fn as_is_hashes_the_bytes_of_a_valid_document() {
+    assert_eq!(run("cid --as-is", "[2]").text(), CID);
+    assert_eq!(run("cid --as-is", "[ 2 ]\n").text(), "baguqeeradckviih7ht3kx3vubf76rr545eevpyxhs6mv463gzl6fogqhmxjq\n");
+    // Valid, though no writer could write it.
+    run("cid --as-is", r#"{"0":1,"/":"x"}"#).bytes();
+    run("cid --as-is", "[2,]").assert_error(1, "trailing comma");
+    run("cid --as-is --canonical", "[ 2]").assert_error(1, "not canonical");
+}
+
+#[test]
+fn dag_cbor_is_hashed_as_it_is() {
+    let cid = "bafyreihdb57fdysx5h35urvxz64ros7zvywshber7id6t6c6fek37jgyfe\n";
+    for flags in ["", "--as-is", "--canonical"] {
+        assert_eq!(run(&format!("cid --from dag-cbor {flags}"), hex("81 02")).text(), cid);
+        run(&format!("cid --from dag-cbor {flags}"), hex("81 1802")).assert_error(1, "minimally");
+    }
+}
+
+#[test]
+fn a_memodb_node_gets_the_servers_cid_however_it_is_spelt() {
+    assert_eq!(Folder::with(&[("a.memodb-json", " null\n")]).run("cid a.memodb-json").text(), "uAXEAAfY\n");
+    let nodes = format!("{{\"base64\":\"SGk=\"}}\n\"{}\"\n", "x".repeat(40));
+    let cids = "uAVUAAkhp\nuAXGg5AIgqqL3GgTVnG-66M-Kp-6Ca8WzQDejt9ZqcTjbLp4uZME\n";
+    assert_eq!(run("cid --from memodb-json --lines", nodes).text(), cids);
+    run("cid --from memodb-json --canonical", " null").assert_error(1, "not canonical");
+    run("cid --from memodb-json", "1.5").assert_error(1, "must be an integer");
 }

@@ -19,3 +19,4 @@ mod shared;
 #[cfg(unix)]
 mod terminal;
 mod usage;
+mod verify;

@@ -33,3 +33,11 @@ fn dag_cbor_is_checked_and_searched_without_its_values() {
     run_confined("check --from dag-cbor", &document).bytes();
     assert_eq!(run_confined("links --from dag-cbor", &document).text(), format!("{LINK}\n"));
 }
+
+#[test]
+fn verify_streams_past_any_limit() {
+    let zeros = vec![0; 80 << 20];
+    // As DAG-JSON, whose first megabytes are kept to explain a mismatch.
+    run_confined("verify --max-bytes 10 baguqeeragor2chku32hn4ycmeq6o37pb55fvgtk6umtzzhovpxzribc4eppq", &zeros).bytes();
+    run_confined(&format!("verify {LINK}"), &zeros).assert_error(1, "far longer");
+}

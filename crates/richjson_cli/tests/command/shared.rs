@@ -1,16 +1,38 @@
 //! Published test data, from the folder that `RICHJSON_SHARED` names.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::run::run;
+use crate::run::{hex, run};
 
 fn files_in(folder: &Path) -> Vec<PathBuf> {
     fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
 }
 
 fn fixtures(name: &str) -> Vec<PathBuf> {
-    files_in(&Path::new(&env::var_os("RICHJSON_SHARED").expect("RICHJSON_SHARED is set")).join("fixtures").join(name))
+    files_in(&shared("fixtures").join(name))
+}
+
+fn shared(name: &str) -> PathBuf {
+    Path::new(&env::var_os("RICHJSON_SHARED").expect("RICHJSON_SHARED is set")).join(name)
+}
+
+#[test]
+#[ignore = "needs the data in RICHJSON_SHARED"]
+fn memodb_nodes_get_the_servers_cids_and_their_blocks_verify() {
+    let cases = fs::File::open(shared("cases/memodb-cids.jsonl")).unwrap();
+    let cases: Vec<BTreeMap<String, String>> = serde_dagjson::stream(cases).map(Result::unwrap).collect();
+    assert_eq!(cases.len(), 160);
+    for case in cases {
+        let (json, cid) = (&case["json"], &case["cid"]);
+        assert_eq!(run("cid --from memodb-json", json).text().trim_end(), cid);
+        run(&format!("verify --from memodb-json {cid}"), json).bytes();
+        // The block of a byte string is not its CBOR.
+        if !json.starts_with(r#"{"base64""#) {
+            run(&format!("verify {cid}"), hex(&case["cbor"])).bytes();
+        }
+    }
 }
 
 #[test]
@@ -25,6 +47,10 @@ fn ipld_fixtures_convert_to_their_twins_and_hash_to_their_names() {
         assert_eq!(run("convert --from dag-json --to dag-cbor", &json).bytes(), cbor, "{folder:?}");
         assert_eq!(run("convert --from dag-cbor --to dag-json", &cbor).bytes(), json, "{folder:?}");
         assert_eq!(run("cid", &json).text().trim_end(), file("dag-json").file_stem().unwrap());
+        assert_eq!(run("cid --from dag-cbor", &cbor).text().trim_end(), file("dag-cbor").file_stem().unwrap());
+        for block in files_in(&folder) {
+            run(&format!("verify {}", block.file_stem().unwrap().display()), fs::read(&block).unwrap()).bytes();
+        }
     }
 }
 

@@ -26,6 +26,9 @@ fn flags_that_make_no_sense_are_refused() {
         ("check --from tjson --canonical", "`--canonical` does not apply to TJSON"),
         ("check --from json --canonical", "`--canonical` does not apply to plain JSON"),
         ("check --from json --revision multibase", "`--revision` applies only"),
+        ("cid --from memodb-json --as-is", "`--as-is` does not apply to MemoDB JSON"),
+        ("cid --from dag-cbor --revision current", "`--revision` applies only"),
+        ("cid --from dag-cbor --lines", "`--lines` does not apply"),
         ("links --from tjson", "has no links"),
         ("links --from dag-cbor --revision multibase", "`--revision` applies only"),
         ("", "Usage: richjson"),
@@ -51,7 +54,7 @@ fn the_format_comes_from_the_flag_or_a_telling_extension() {
 #[test]
 fn every_help_has_examples_that_run() {
     let folder = Folder::with(&[]);
-    for command in ["", "convert", "check", "fmt", "cid", "links"] {
+    for command in ["", "convert", "check", "fmt", "cid", "verify", "links"] {
         let help = run(&format!("{command} --help"), "").text();
         let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  richjson ")).collect();
         assert!(examples.len() >= 2, "{help}");

@@ -21,6 +21,9 @@ const SHORT_FLOAT: Change = Change::new("a float of fewer than 64 bits", "is wid
 const SPECIAL_FLOAT: Change = Change::new("NaN, an infinity or -0.0", "is read as it is");
 const UNDEFINED: Change = Change::new("`undefined`", "becomes null");
 
+/// The changes that leave the data as it is.
+pub const SPELLINGS: [Change; 4] = [NOT_MINIMAL, INDEFINITE, UNSORTED, SHORT_FLOAT];
+
 /// A scalar, or the start of a list or a map with its length, if that is definite.
 pub enum Item<'a> {
     Null,

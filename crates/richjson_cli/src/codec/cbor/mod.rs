@@ -9,6 +9,7 @@ mod read;
 mod write;
 
 pub use check::check;
+pub use items::SPELLINGS;
 pub use read::read;
 pub use write::write;
 

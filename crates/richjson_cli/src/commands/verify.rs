@@ -1,0 +1,104 @@
+//! `verify`.
+
+use std::io;
+
+use richjson_core::Link;
+use serde_dagjson::Revision;
+
+use crate::args::Verify;
+use crate::block::{Address, Scan};
+use crate::change::Changes;
+use crate::codec::{CBOR_SPELLINGS, Codec, Layout};
+use crate::fault::Fault;
+use crate::format::Format;
+use crate::input::{self, Input, name_of};
+use crate::report::{Diagnostic, Failure};
+
+pub fn run(args: &Verify) -> Result<(), Failure> {
+    let address = Address::parse(&args.cid)?;
+    let format = args.from.or_else(|| Format::of_file(&args.file));
+    // A file's name alone does not keep its bytes from being held against a CID that is not MemoDB's.
+    let is_node = format == Some(Format::MemodbJson) && (args.from.is_some() || address.suits_memodb());
+    let verifier = Verifier { args, address, format };
+    if is_node { verifier.node() } else { verifier.bytes() }
+}
+
+struct Verifier<'a> {
+    args: &'a Verify,
+    address: Address,
+    /// That of the input, if `--from` or its extension tells.
+    format: Option<Format>,
+}
+
+impl Verifier<'_> {
+    fn node(&self) -> Result<(), Failure> {
+        let mut input = Input::open(&self.args.file, self.codec(Format::MemodbJson), false)?;
+        while let Some(document) = input.next_document()? {
+            let found = self.node_cid(&document.bytes).map_err(|fault| document.blame(fault))?;
+            if found != self.address.link {
+                let message = format!("the node does not match the CID: it has {}", self.address.spell_alike(&found));
+                let help = "MemoDB gives no CID of this kind; without `--from`, the bytes are hashed as they are";
+                return Err(self.mismatch(message, (!self.address.suits_memodb()).then(|| help.to_owned())));
+            }
+        }
+        Ok(())
+    }
+
+    fn bytes(&self) -> Result<(), Failure> {
+        let Self { args: Verify { file, .. }, address, .. } = self;
+        let mut scan = Scan::new(address);
+        io::copy(&mut input::open(file)?, &mut scan).map_err(|error| Failure::reading(&name_of(file), &error))?;
+        if scan.matches() {
+            return Ok(());
+        }
+        let found = match scan.digest() {
+            Some(digest) => format!("they have {}", address.spell_alike(&address.with_digest(&digest))),
+            None => "they are far longer than those that it holds inline".to_owned(),
+        };
+        Err(self.mismatch(format!("the bytes do not match the CID: {found}"), self.explain(&scan)))
+    }
+
+    /// What small thing is to blame for a mismatch, if any is.
+    fn explain(&self, scan: &Scan<'_>) -> Option<String> {
+        if scan.matches_without_newline() {
+            return Some("only a final newline is to blame: the bytes match without it".to_owned());
+        }
+        if scan.matches_with_newline() {
+            return Some("only a final newline is to blame: the bytes match with one".to_owned());
+        }
+        let document = scan.kept()?;
+        if self.address.suits_memodb() && self.node_cid(document).is_ok_and(|found| found == self.address.link) {
+            return Some(
+                "the CID is that of the MemoDB node that this text spells; pass `--from memodb-json`".to_owned(),
+            );
+        }
+        let to = self.address.format()?;
+        let (_, which) =
+            [(Revision::Current, ""), (Revision::Multibase, " of the multibase revision")].into_iter().find(
+                |&(revision, _)| self.respell(document, to, revision).is_ok_and(|block| self.address.names(&block)),
+            )?;
+        Some(format!(
+            "only the spelling is to blame: the data matches as canonical {to}{which}, which `convert` writes"
+        ))
+    }
+
+    /// The canonical block for the data in `document`.
+    fn respell(&self, document: &[u8], to: Format, revision: Revision) -> Result<Vec<u8>, Fault> {
+        let codec = |format| Codec { revision, ..self.codec(format) };
+        let mut changes = Changes::allowing(&CBOR_SPELLINGS);
+        let mut value = codec(self.format.unwrap_or(to)).read(document, &mut changes)?;
+        codec(to).write(&mut value, Layout::Compact, &mut changes)
+    }
+
+    fn node_cid(&self, document: &[u8]) -> Result<Link, Fault> {
+        self.codec(Format::MemodbJson).node_cid(document)
+    }
+
+    fn codec(&self, format: Format) -> Codec {
+        Codec::new(format, self.args.bounds.limits())
+    }
+
+    fn mismatch(&self, message: String, help: Option<String>) -> Failure {
+        Failure::Data(Box::new(Diagnostic { place: Some(name_of(&self.args.file)), message, snippet: None, help }))
+    }
+}

@@ -1,0 +1,104 @@
+//! `verify`. The CIDs were made with Python's `hashlib`, and the one with BLAKE3 from its well-known digest of `abc`.
+
+use serde_dagjson::Link;
+
+use crate::run::{Folder, hex, run};
+
+/// CIDs of the bytes `abc`.
+const ABC: [&str; 8] = [
+    "bafkreif2pall7dybz7vecqka3zo24irdwabwdi4wc55jznaq75q7eaavvu",
+    "QmatYkNGZnELf8cAGdyJpUca2PyY4szai3RHyyWofNY1pY",
+    "uAYGAwAESILp4Fr-PAc_qQUFA3l2uIiOwA2Gjlhd6nLQQ_2HyABWt",
+    "bafkrgqg5v422de3bpk5myqltjgxcaqjrcltputujvf7kecu653tewvottiqzfgjke5h4dkbwxi6chi765o6uktkeensdz2aofknmst5fjssj6",
+    "uAVWg5AIgvd2BPGNCOXIxce8_7phXm5SWTjuxyz5CcmLIwGjVIxk",
+    "bafkr4ideg6z2yocgkez77nr3outtvdnvjdcvqrs5phnqh7jvtrwnlpm5qu",
+    "bafkqaa3bmjrq",
+    "baguqeeraxj4bnp4pahh6uqkbidpf3lrceoyagyndsylxvhfucd7wd4qacwwq",
+];
+/// Of `{"a":1,"b":2}`.
+const DAG_JSON: &str = "baguqeeraimsyz73yh7tqg3mkimbt7ayk37da5qbxhashgveky5blrcbje53q";
+const DAG_CBOR: &str = "bafyreifa2oxz5bxfkf7xfg5nazl6frxtw7idrgmjjsgwwm3vsb2mre5v4m";
+
+fn link(digits: &str) -> Link {
+    Link::try_from(hex(digits).as_slice()).unwrap()
+}
+
+#[track_caller]
+fn help(args: &str, input: impl AsRef<[u8]>) -> String {
+    let message = run(&format!("verify {args}"), input).error(1);
+    message.split_once("help: ").map_or("", |(_, help)| help).to_owned()
+}
+
+#[test]
+fn a_match_is_silent_and_a_mismatch_shows_a_cid_that_matches() {
+    for cid in ABC {
+        assert_eq!(run(&format!("verify {cid}"), "abc").text(), "");
+        for other in ["", "ab", "abd", "abcd"] {
+            let message = run(&format!("verify {cid}"), other).error(1);
+            let found = message.strip_prefix("<stdin>: error: the bytes do not match the CID: they have ").unwrap();
+            assert_eq!(found[..2], cid[..2]);
+            run(&format!("verify {found}"), other).bytes();
+        }
+    }
+}
+
+#[test]
+fn a_final_newline_is_named() {
+    for cid in ABC {
+        assert!(help(cid, "abc\n").contains("newline is to blame: the bytes match without it"));
+        assert!(help(cid, "abc\r\n").contains("without it"));
+        assert_eq!(help(cid, "abd\n"), "");
+    }
+    assert!(help("bafkreihn5kx7h4lxjljirbtto4gg2zajpy4rxq3c27lpwneyfxpq57iyzm", "abc").contains("match with one"));
+}
+
+#[test]
+fn the_spelling_is_named_only_if_the_data_is_the_same() {
+    let is_spelling = |args: &str, input: &[u8]| help(args, input).starts_with("only the spelling is to blame");
+    assert!(is_spelling(DAG_JSON, b"{\"b\": 2, \"a\": 1}\n"));
+    assert!(!is_spelling(DAG_JSON, br#"{"a":1,"b":2.0}"#));
+    assert!(is_spelling(DAG_CBOR, &hex("bf 6162 1802 6161 01 ff")));
+    assert!(is_spelling(&format!("{DAG_CBOR} --from dag-json"), br#"{"a":1,"b":2}"#));
+    let null = "bafyreifqwkmiw256ojf2zws6tzjeonw6bpd5vza4i22ccpcq4hjv2ts7cm";
+    assert!(!is_spelling(null, &hex("f7")));
+    let negative_zero = "baguqeeraibuuiurbk254qov46u67pzqbzkkz3ncmu3hszpaulh2bbxm6pg3a";
+    assert!(help(negative_zero, "[ -0 ]").contains("multibase revision"));
+}
+
+#[test]
+fn a_cid_that_cannot_be_checked_is_bad_usage() {
+    let cases = [
+        (link(&format!("01 55 11 14 {}", "00".repeat(20))).to_string(), "unknown hash 0x11"),
+        (link("01 55 12 02 ba78").to_string(), "SHA-256 digest is truncated"),
+        (link("01 55 1e 00").to_string(), "BLAKE3 digest is truncated"),
+        (link(&format!("01 55 12 21 {}", "00".repeat(33))).to_string(), "too long"),
+        ("block.dag-json".to_owned(), "the CID comes before the file"),
+        (ABC[0][..50].to_owned(), "cannot read the CID"),
+    ];
+    for (cid, message) in cases {
+        run(&format!("verify {cid}"), "abc").assert_error(2, message);
+    }
+    Folder::with(&[]).run(&format!("verify {} .", ABC[0])).assert_error(2, "cannot read .: ");
+}
+
+#[test]
+fn an_inline_cid_may_be_long_and_a_long_input_is_not_shown_as_one() {
+    let cid = link(&format!("01 55 00 8020 {}", "07".repeat(4096)));
+    run(&format!("verify {cid}"), [7; 4096]).bytes();
+    run(&format!("verify {cid}"), [7; 4095]).assert_error(1, "they have bafk");
+    run(&format!("verify {cid}"), [7; 100_000]).assert_error(1, "far longer");
+}
+
+#[test]
+fn memodb_json_is_compared_as_a_node() {
+    run("verify --from memodb-json uAXEAAfY", " null\n").bytes();
+    run(&format!("verify --from memodb-json {}", link("01 71 00 01 f6")), "null").bytes();
+    run("verify --from memodb-json uAXEAAfY", "true").assert_error(1, "it has uAXEAAfU");
+    run("verify --from memodb-json uAXEAAfY", "nul").assert_error(1, "<stdin>:1:");
+    assert!(help("uAXEAAfY", "null").contains("pass `--from memodb-json`"));
+    assert!(help(&format!("--from memodb-json {DAG_CBOR}"), "null").contains("MemoDB gives no CID of this kind"));
+
+    let folder = Folder::with(&[("a.memodb-json", "null"), ("b.memodb-json", "abc")]);
+    folder.run("verify uAXEAAfY a.memodb-json").bytes();
+    folder.run(&format!("verify {} b.memodb-json", ABC[0])).bytes();
+}
