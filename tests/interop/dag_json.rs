@@ -1,12 +1,12 @@
 //! `@ipld/dag-json`: the same bytes for the same data, but for the differences pinned here.
 
-use proptest::collection::{btree_map, vec};
+use proptest::collection::vec;
 use proptest::prelude::*;
 use richjson_core::cid::{CidGeneric, multihash::Multihash};
 use serde_dagjson::{Cid, ErrorKind, Options, Value, from_str, to_string};
 
 use crate::data::{Data, MAX_SAFE_INTEGER};
-use crate::documents::{self, bytes, character, float, string, text};
+use crate::documents::{self, character, float, nested};
 use crate::peer::{Library, Peer, assert_throws};
 
 fn link() -> impl Strategy<Value = Value> {
@@ -21,21 +21,9 @@ fn link() -> impl Strategy<Value = Value> {
 /// Any document that meets none of the known differences.
 fn document() -> impl Strategy<Value = Value> {
     let is_taken_for_integer = |float: &f64| float.fract() == 0.0 && float.abs() <= MAX_SAFE_INTEGER as f64;
-    let scalar = prop_oneof![
-        Just(Value::Null),
-        any::<bool>().prop_map(Value::from),
-        (any::<i128>(), 0..128).prop_map(|(bits, shift)| Value::from(bits >> shift)),
-        any::<u128>().prop_map(Value::from),
-        float().prop_filter("a float to JavaScript", move |float| !is_taken_for_integer(float)).prop_map(Value::from),
-        string(),
-        bytes(),
-        link(),
-    ];
-    scalar.prop_recursive(5, 48, 6, |value| {
-        let sorts_alike = character().prop_filter("sorts alike in UTF-16", |c| !('\u{e000}'..='\u{ffff}').contains(c));
-        let key = text(sorts_alike, 4).prop_filter("not reserved", |key| key != "/");
-        prop_oneof![vec(value.clone(), 0..8).prop_map(Value::List), btree_map(key, value, 0..8).prop_map(Value::Map)]
-    })
+    let float = float().prop_filter("a float to JavaScript", move |float| !is_taken_for_integer(float));
+    let sorts_alike = character().prop_filter("sorts alike in UTF-16", |c| !('\u{e000}'..='\u{ffff}').contains(c));
+    nested(float, link(), sorts_alike)
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Data as JavaScript holds it, in a notation that involves neither side's codec.
+//! Data as JavaScript or Python holds it, in a notation that involves neither side's codec.
 
 use std::collections::BTreeMap;
 
@@ -32,13 +32,26 @@ fn respell<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Erro
     Ok(number.to_string())
 }
 
+/// As JavaScript holds it.
 impl From<&Value> for Data {
     fn from(value: &Value) -> Self {
+        Self::new(value, |integer| (-MAX_SAFE_INTEGER..=MAX_SAFE_INTEGER).contains(&integer))
+    }
+}
+
+impl Data {
+    /// Python keeps every integer apart from the floats.
+    pub fn in_python(value: &Value) -> Self {
+        Self::new(value, |_| false)
+    }
+
+    fn new(value: &Value, is_number: fn(i64) -> bool) -> Self {
+        let child = |value| Self::new(value, is_number);
         match value {
             Value::Null => Self::Null,
             Value::Bool(boolean) => Self::Bool(*boolean),
             Value::Integer(integer) => match integer.as_i64() {
-                Some(safe) if (-MAX_SAFE_INTEGER..=MAX_SAFE_INTEGER).contains(&safe) => Self::Number(safe.to_string()),
+                Some(safe) if is_number(safe) => Self::Number(safe.to_string()),
                 _ => Self::BigInt(integer.to_string()),
             },
             Value::Float(float) => Self::Number(float.to_string()),
@@ -46,9 +59,9 @@ impl From<&Value> for Data {
             Value::Bytes(bytes) => Self::Bytes(bytes.clone()),
             Value::Link(link) => Self::Link(link.as_bytes().to_vec()),
             Value::Timestamp(time) => Self::Date(Some(DateTime::<Utc>::from(*time).timestamp_millis())),
-            Value::List(elements) => Self::List(elements.iter().map(Self::from).collect()),
-            Value::Set(members) => Self::Set(members.iter().map(Self::from).collect()),
-            Value::Map(members) => Self::Map(members.iter().map(|(key, value)| (key.clone(), value.into())).collect()),
+            Value::List(elements) => Self::List(elements.iter().map(child).collect()),
+            Value::Set(members) => Self::Set(members.iter().map(child).collect()),
+            Value::Map(members) => Self::Map(members.iter().map(|(key, value)| (key.clone(), child(value))).collect()),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Seeded random documents, and the parts that both formats make them from.
 
-use proptest::collection::vec;
+use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use richjson_core::Value;
@@ -42,4 +42,26 @@ pub fn bytes() -> impl Strategy<Value = Value> {
 pub fn float() -> impl Strategy<Value = f64> {
     let decimal = (any::<i16>(), -12..=24).prop_map(|(digits, power)| format!("{digits}e{power}").parse().unwrap());
     prop_oneof![any::<f64>().prop_filter("finite", |float| float.is_finite()), decimal]
+}
+
+/// Any DAG-JSON document with these floats and links, whose keys have these characters and are not reserved.
+pub fn nested(
+    float: impl Strategy<Value = f64> + 'static,
+    link: impl Strategy<Value = Value> + 'static,
+    in_key: impl Strategy<Value = char> + Clone + 'static,
+) -> impl Strategy<Value = Value> {
+    let scalar = prop_oneof![
+        Just(Value::Null),
+        any::<bool>().prop_map(Value::from),
+        (any::<i128>(), 0..128).prop_map(|(bits, shift)| Value::from(bits >> shift)),
+        any::<u128>().prop_map(Value::from),
+        float.prop_map(Value::from),
+        string(),
+        bytes(),
+        link,
+    ];
+    scalar.prop_recursive(5, 48, 6, move |value| {
+        let key = text(in_key.clone(), 4).prop_filter("not reserved", |key| key != "/");
+        prop_oneof![vec(value.clone(), 0..8).prop_map(Value::List), btree_map(key, value, 0..8).prop_map(Value::Map)]
+    })
 }

@@ -1,7 +1,9 @@
-//! Exchanges documents with `@ipld/dag-json` and `tjson-js`. These tests need Node: `tests/interop/run` runs them.
+//! Exchanges documents with `@ipld/dag-json`, `tjson-js` and Python's `dag-json`. `tests/interop/run` installs them and
+//! runs these tests.
 
 mod dag_json;
 mod data;
 mod documents;
 mod peer;
+mod python;
 mod tjson;

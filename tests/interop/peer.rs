@@ -1,6 +1,7 @@
-//! A JavaScript library, in a Node process that runs `peer.mjs`.
+//! Another language's library, in a process that runs `peer.mjs` or `peer.py`.
 
 use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use richjson_core::Value;
@@ -12,6 +13,8 @@ use crate::data::Data;
 pub enum Library {
     DagJson,
     Tjson,
+    /// Its `dag-json`.
+    Python,
 }
 
 #[derive(Serialize)]
@@ -25,20 +28,25 @@ pub type Reply<T> = Result<T, String>;
 
 pub struct Peer {
     library: Library,
-    node: Child,
+    process: Child,
     replies: BufReader<ChildStdout>,
 }
 
 impl Peer {
     pub fn start(library: Library) -> Self {
-        let mut node = Command::new("node")
-            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interop/peer.mjs"))
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let (program, script) = match library {
+            Library::DagJson | Library::Tjson => ("node".into(), "peer.mjs"),
+            Library::Python => (root.join("target/interop-venv/bin/python"), "peer.py"),
+        };
+        let mut process = Command::new(program)
+            .arg(root.join("tests/interop").join(script))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
-            .expect("Node is installed");
-        let replies = BufReader::new(node.stdout.take().unwrap());
-        Self { library, node, replies }
+            .expect("`tests/interop/run` has installed the peer");
+        let replies = BufReader::new(process.stdout.take().unwrap());
+        Self { library, process, replies }
     }
 
     pub fn read(&mut self, text: &str) -> Reply<Data> {
@@ -46,15 +54,16 @@ impl Peer {
     }
 
     pub fn write(&mut self, value: &Value) -> Reply<String> {
-        self.ask(Request::Write(value.into()))
+        let data = if matches!(self.library, Library::Python) { Data::in_python(value) } else { value.into() };
+        self.ask(Request::Write(data))
     }
 
     fn ask<T: DeserializeOwned>(&mut self, request: Request<'_>) -> Reply<T> {
         let line = serde_json::to_string(&(self.library, request)).unwrap() + "\n";
-        self.node.stdin.as_ref().unwrap().write_all(line.as_bytes()).unwrap();
+        self.process.stdin.as_ref().unwrap().write_all(line.as_bytes()).unwrap();
         let mut reply = String::new();
         self.replies.read_line(&mut reply).unwrap();
-        assert!(!reply.is_empty(), "Node has stopped; `tests/interop/run` installs the packages that it needs");
+        assert!(!reply.is_empty(), "the peer has stopped; `tests/interop/run` installs the packages that it needs");
         serde_json::from_str(&reply).unwrap()
     }
 }
@@ -62,7 +71,7 @@ impl Peer {
 impl Drop for Peer {
     fn drop(&mut self) {
         // Waiting closes its input, which ends it.
-        let _ = self.node.wait();
+        let _ = self.process.wait();
     }
 }
 
