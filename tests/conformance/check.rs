@@ -26,6 +26,7 @@ where
     if format != TJSON {
         assert_eq!(shown(format.write(&untyped)).as_deref(), Ok(text), "{format:?} writing {untyped:?}");
     }
+    assert_eq!(shown(T::deserialize(untyped.clone())).as_ref(), Ok(value), "through an owned `Value`");
     assert_eq!(shown(from_value(untyped)).as_ref(), Ok(value), "through `to_value`");
 }
 
@@ -65,7 +66,8 @@ pub fn refuses(format: Format, kind: ErrorKind, texts: &[&str]) {
 /// `text` is valid but is no `T`, directly or through a `Value`.
 #[track_caller]
 pub fn does_not_fit<T: DeserializeOwned + Debug>(format: Format, text: &str, kind: ErrorKind) {
-    for result in [format.read::<T>(text), from_value(format.judge(text).unwrap())] {
+    let untyped = format.judge(text).unwrap();
+    for result in [format.read::<T>(text), from_value(untyped.clone()), T::deserialize(untyped)] {
         assert_eq!(result.as_ref().err().map(Error::kind), Some(kind), "{format:?} reading {text}: {result:?}");
     }
 }

@@ -47,6 +47,10 @@ pub mod __private {
     pub mod kernel {
         pub use crate::kernel::*;
     }
+    /// What `value!` calls.
+    pub mod literal {
+        pub use crate::value::literal::*;
+    }
     /// From text to a visitor.
     pub mod read {
         pub use crate::read::*;

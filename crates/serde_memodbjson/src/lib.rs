@@ -21,5 +21,5 @@ pub use link::link_to_string;
 pub use node::to_cid;
 pub use options::Options;
 pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
-pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value};
+pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value, value};
 pub use richjson_core::{chrono, cid, serde_bytes};

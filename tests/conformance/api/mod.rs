@@ -8,3 +8,5 @@ mod ipld;
 mod stream;
 mod transcoding;
 mod value;
+mod value_deserializer;
+mod value_macro;

@@ -100,7 +100,7 @@ fn bad_links() {
 #[test]
 fn bad_timestamps() {
     invalid(TJSON, InvalidTimestamp, r#"{"a:t":▶"2023-02-29T00:00:00Z"}"#, "a", "2023-02-29");
-    fails::<Field<Timestamp>>(DAG, InvalidTimestamp, r#"{"v":▶"2024-01-01T00:00:00+01:00"}"#, "v", "Z");
+    fails::<Field<Timestamp>>(DAG, InvalidTimestamp, r#"{"v":▶"2024-01-01T00:00:00+0100"}"#, "v", "Z");
 }
 
 #[test]

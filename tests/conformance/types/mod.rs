@@ -2,6 +2,7 @@
 
 mod borrowed;
 mod buffer;
+mod instants;
 mod marked;
 mod markers;
 mod scalars;

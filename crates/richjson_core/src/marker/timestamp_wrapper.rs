@@ -9,13 +9,14 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::TIMESTAMP;
 use crate::error::Error;
-use crate::text::timestamp::{Text, parse};
+use crate::text::timestamp::{Text, parse, parse_with_offset};
 
 /// An instant in UTC: tagged `t` in TJSON, and an RFC 3339 string in every other format.
 ///
-/// Its text is `YYYY-MM-DDTHH:MM:SS[.digits]Z`, written with 0, 3, 6 or 9 digits of fraction. Nothing else is read:
-/// no offset, no lower-case letter, no non-zero digit past nanoseconds. An instant outside the years 0000 to 9999
-/// can be held, but writing it is an error.
+/// Its text is `YYYY-MM-DDTHH:MM:SS[.digits]Z`, written with 0, 3, 6 or 9 digits of fraction. A plain string in a
+/// document may have an offset such as `+05:30` in place of the `Z`, and is read as the same instant; TJSON's `t`, a
+/// map's key and `parse` take only `Z`. No lower-case letter is read, and no non-zero digit past nanoseconds. An
+/// instant outside the years 0000 to 9999 can be held, but writing it is an error.
 ///
 /// ```
 /// use richjson_core::Timestamp;
@@ -66,7 +67,7 @@ impl Serialize for Timestamp {
 }
 
 /// Fails inside the marker, where a format can tell that the error is about a timestamp.
-struct Spelt(DateTime<Utc>);
+pub(super) struct Spelt(pub(super) DateTime<Utc>);
 
 impl Serialize for Spelt {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -80,7 +81,7 @@ impl<'de> Deserialize<'de> for Timestamp {
     }
 }
 
-struct TimestampVisitor;
+pub(super) struct TimestampVisitor;
 
 impl<'de> Visitor<'de> for TimestampVisitor {
     type Value = Timestamp;
@@ -94,6 +95,6 @@ impl<'de> Visitor<'de> for TimestampVisitor {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Timestamp, E> {
-        text.parse().map_err(E::custom)
+        parse_with_offset(text).map(Timestamp).map_err(E::custom)
     }
 }

@@ -1,8 +1,8 @@
-//! Timestamps as `YYYY-MM-DDTHH:MM:SS[.digits]Z`.
+//! Timestamps as `YYYY-MM-DDTHH:MM:SS[.digits]Z`, and in plain strings also with an offset.
 
 use core::ops::Range;
 
-use chrono::{DateTime, Datelike, NaiveDate, Timelike, Utc};
+use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Timelike, Utc};
 
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::valid_prefix;
@@ -13,38 +13,74 @@ const FIELDS: [Range<usize>; 6] = [0..4, 5..7, 8..10, 11..13, 14..16, 17..19];
 const WHOLE_SECONDS_LEN: usize = 19;
 const NANOS_PER_SECOND: u32 = 1_000_000_000;
 
-/// Reads a timestamp.
+const NO_TIME: &str = "there is no such time of day";
+const LAYOUT: &str = "expected `YYYY-MM-DDTHH:MM:SS[.digits]Z`, in UTC and with upper-case `T` and `Z`";
+const LAYOUT_WITH_OFFSET: &str =
+    "expected `YYYY-MM-DDTHH:MM:SS[.digits]`, then `Z`, `+HH:MM` or `-HH:MM`, with upper-case `T` and `Z`";
+
+/// Reads a timestamp in UTC.
 pub fn parse(text: &str) -> Result<DateTime<Utc>> {
-    parse_bytes(text.as_bytes()).map_err(|cause| {
-        Error::new(ErrorKind::InvalidTimestamp, format_args!("invalid timestamp {}: {cause}", Quoted(text)))
-    })
+    let time = text.as_bytes().strip_suffix(b"Z").ok_or(LAYOUT).and_then(|clock| parse_clock(clock, 0, LAYOUT));
+    time.map_err(|cause| invalid(text, cause))
 }
 
-fn parse_bytes(text: &[u8]) -> Result<DateTime<Utc>, &'static str> {
-    const LAYOUT: &str = "expected `YYYY-MM-DDTHH:MM:SS[.digits]Z`, in UTC and with upper-case `T` and `Z`";
-    let (whole, rest) = text.split_first_chunk::<WHOLE_SECONDS_LEN>().ok_or(LAYOUT)?;
+/// Reads a timestamp with any offset of RFC 3339, as the same instant in UTC.
+pub(crate) fn parse_with_offset(text: &str) -> Result<DateTime<Utc>> {
+    let time = match *text.as_bytes() {
+        [ref clock @ .., b'Z'] => parse_clock(clock, 0, LAYOUT_WITH_OFFSET),
+        [ref clock @ .., sign @ (b'+' | b'-'), h1, h2, b':', m1, m2] => minutes_of([h1, h2, m1, m2])
+            .and_then(|minutes| parse_clock(clock, if sign == b'+' { minutes } else { -minutes }, LAYOUT_WITH_OFFSET)),
+        _ => Err(LAYOUT_WITH_OFFSET),
+    };
+    time.map_err(|cause| invalid(text, cause))
+}
+
+/// The length of the offset `HHMM`.
+fn minutes_of(digits: [u8; 4]) -> Result<i32, &'static str> {
+    match digits.iter().all(u8::is_ascii_digit).then(|| (decimal(&digits[..2]), decimal(&digits[2..]))) {
+        Some((hours @ ..24, minutes @ ..60)) => Ok((hours * 60 + minutes) as i32),
+        _ => Err("there is no such offset"),
+    }
+}
+
+#[cold]
+fn invalid(text: &str, cause: &str) -> Error {
+    Error::new(ErrorKind::InvalidTimestamp, format_args!("invalid timestamp {}: {cause}", Quoted(text)))
+}
+
+/// Reads the date and time on a clock that is `minutes_ahead` of UTC. `layout` is the cause if they are misspelt.
+fn parse_clock(text: &[u8], minutes_ahead: i32, layout: &'static str) -> Result<DateTime<Utc>, &'static str> {
+    let (whole, rest) = text.split_first_chunk::<WHOLE_SECONDS_LEN>().ok_or(layout)?;
     let fits = |(&byte, model): (&u8, u8)| if model == b'0' { byte.is_ascii_digit() } else { byte == model };
     if !whole.iter().zip(TEMPLATE).all(fits) {
-        return Err(LAYOUT);
+        return Err(layout);
     }
-    let mut nanos = match rest {
-        b"Z" => 0,
-        [b'.', fraction @ .., b'Z'] if !fraction.is_empty() && fraction.iter().all(u8::is_ascii_digit) => {
+    let nanos = match rest {
+        [] => 0,
+        [b'.', fraction @ ..] if !fraction.is_empty() && fraction.iter().all(u8::is_ascii_digit) => {
             let (kept, excess) = fraction.split_at(fraction.len().min(9));
             if excess.iter().any(|&digit| digit != b'0') {
                 return Err("it is more precise than nanoseconds");
             }
             decimal(kept) * 10u32.pow(9 - kept.len() as u32)
         }
-        _ => return Err(LAYOUT),
+        _ => return Err(layout),
     };
-    let [year, month, day, hour, minute, mut second] = FIELDS.map(|field| decimal(&whole[field]));
-    if (hour, minute, second) == (23, 59, 60) {
-        // `chrono` keeps a leap second as a second that lasts twice as long.
-        (second, nanos) = (59, nanos + NANOS_PER_SECOND);
-    }
+    let [year, month, day, hour, minute, second] = FIELDS.map(|field| decimal(&whole[field]));
+    // `chrono` keeps a leap second as a second that lasts twice as long.
+    let is_leap = second == 60;
+    let (second, nanos) = if is_leap { (59, nanos + NANOS_PER_SECOND) } else { (second, nanos) };
     let date = NaiveDate::from_ymd_opt(year as i32, month, day).ok_or("there is no such date")?;
-    let time = date.and_hms_nano_opt(hour, minute, second, nanos).ok_or("there is no such time of day")?;
+    let mut time = date.and_hms_nano_opt(hour, minute, second, nanos).ok_or(NO_TIME)?;
+    if minutes_ahead != 0 {
+        let in_utc = FixedOffset::east_opt(minutes_ahead * 60).and_then(|offset| time.checked_sub_offset(offset));
+        time = in_utc
+            .filter(|time| (0..=9999).contains(&time.year()))
+            .ok_or("in UTC its year is not from 0000 to 9999")?;
+    }
+    if is_leap && (time.hour(), time.minute()) != (23, 59) {
+        return Err(NO_TIME);
+    }
     Ok(time.and_utc())
 }
 

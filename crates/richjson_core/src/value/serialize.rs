@@ -9,7 +9,9 @@ impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             // Not `None`, which TJSON would leave out of a struct without a word.
-            Self::Null => serializer.serialize_unit(),
+            Self::Null if serializer.is_human_readable() => serializer.serialize_unit(),
+            // `ipld_core`'s `to_ipld` refuses a unit.
+            Self::Null => serializer.serialize_none(),
             Self::Bool(boolean) => serializer.serialize_bool(*boolean),
             Self::Integer(integer) => integer.write(serializer),
             Self::Float(float) => serializer.serialize_f64(*float),

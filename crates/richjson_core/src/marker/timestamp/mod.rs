@@ -12,6 +12,9 @@
 //! }
 //! ```
 
+#[cfg(feature = "std")]
+pub mod system_time;
+
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
