@@ -1,17 +1,17 @@
 //! A CID of any length.
 
-use alloc::{boxed::Box, string::ToString, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Ordering;
 use core::fmt;
 use core::str::FromStr;
 
-use cid::CidGeneric;
+use cid::{CidGeneric, Version, serde::BytesToCidVisitor};
 use serde::de::{self, SeqAccess, Visitor, value::BytesDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::Bytes;
 
 use super::LINK;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::kernel::{Buffer, valid_prefix};
 use crate::text::{self, Base};
 
@@ -164,11 +164,18 @@ pub(crate) fn visit_link<'de, V: Visitor<'de>>(bytes: &[u8], visitor: V) -> Resu
     visitor.visit_newtype_struct(BytesDeserializer::new(bytes)).map_err(|error| explain_refusal(error, bytes))
 }
 
-/// The `cid` crate does not say why it refuses a valid CID, but there is only one reason.
+/// The `cid` crate does not say why it refuses a valid CID, but there is only one reason. Its refusal is told from
+/// any other visitor's by asking it for one.
 #[cold]
 fn explain_refusal(error: Error, bytes: &[u8]) -> Error {
-    let is_from_cid = error.kind() == ErrorKind::Custom && error.to_string().starts_with("Failed to deserialize CID");
-    if is_from_cid { digest_too_long(bytes) } else { error }
+    // A CIDv0 fits any `Cid` that does not panic on it.
+    if text::cid::check(bytes).is_ok_and(|version| version == Version::V1)
+        && let Err(refusal) = BytesToCidVisitor::<0>.visit_bytes::<Error>(bytes)
+        && refusal.message() == error.message()
+    {
+        return digest_too_long(bytes);
+    }
+    error
 }
 
 fn digest_len(bytes: &[u8]) -> u64 {
