@@ -16,6 +16,8 @@ const LARGEST_BLOCK: usize = 256 * 1024;
 const FIRST_CHECK: usize = 64 * 1024;
 /// Each check reads this part of it, so that all together add an eighth to the work at most.
 const CHECKED_PART: usize = 16;
+/// No format writes a number this long, and a message quotes less of one.
+const LONG_NUMBER: usize = 64;
 
 pub(super) struct Source<R> {
     reader: R,
@@ -77,26 +79,37 @@ impl<R: Read> Source<R> {
             return Ok(());
         }
         self.next_check = len.saturating_mul(2);
-        let start = whole_tokens(&self.pending()[..len / CHECKED_PART]);
-        let check = |settings: Settings<F>| {
-            let mut document = settings.open(start);
+        let (start, ending) = whole_tokens(&self.pending()[..len / CHECKED_PART]);
+        let check = |text: &[u8], settings: Settings<F>| {
+            let mut document = settings.open(text);
             document.origin = origin;
             document.parse::<IgnoredAny>().map(drop)
         };
         // A wrapper that is cut short looks like two levels of maps.
-        let limits = Limits { max_depth: settings.limits.max_depth.saturating_add(2), ..settings.limits };
-        match check(Settings { limits, ..settings }) {
-            Err(error) if error.kind() != ErrorKind::Eof => check(settings),
-            _ => Ok(()),
+        let max_depth = settings.limits.max_depth.saturating_add(2);
+        let lenient = Settings { limits: Limits { max_depth, max_bytes: usize::MAX }, ..settings };
+        let is_wrong = |text: &[u8]| check(text, lenient).is_err_and(|error| error.kind() != ErrorKind::Eof);
+        if is_wrong(start) && (ending.is_empty() || is_wrong(&[start, ending].concat())) {
+            return check(start, settings);
         }
+        Ok(())
     }
 }
 
 /// `text` without a last character or number that may be cut short, and so be wrongly blamed.
-fn whole_tokens(text: &[u8]) -> &[u8] {
+///
+/// A long number stays, as it may be all there is. With it comes the ending that would save it if any could: an
+/// exponent that brings a number of any size into range.
+fn whole_tokens(text: &[u8]) -> (&[u8], &'static [u8]) {
+    const LEAST_EXPONENT: &[u8] = b"e-99999999999999999999";
     let valid = valid_prefix(text);
     if text.len() - valid.len() >= 4 {
-        return text;
+        return (text, b"");
     }
-    valid.trim_end_matches(|c| matches!(c, '0'..='9' | '.' | 'e' | 'E' | '+' | '-')).as_bytes()
+    let before = valid.trim_end_matches(|c| matches!(c, '0'..='9' | '.' | 'e' | 'E' | '+' | '-'));
+    match &valid[before.len()..] {
+        number if number.len() < LONG_NUMBER => (before.as_bytes(), b""),
+        number if number.contains(['e', 'E']) => (valid.as_bytes(), &LEAST_EXPONENT[2..]),
+        _ => (valid.as_bytes(), LEAST_EXPONENT),
+    }
 }
