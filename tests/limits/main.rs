@@ -15,3 +15,4 @@ mod large;
 mod memory;
 mod nesting;
 mod refusals;
+mod set_memory;

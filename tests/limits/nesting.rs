@@ -74,6 +74,28 @@ fn unsorted_structs() {
 }
 
 #[test]
+fn adjacently_tagged_enums_whose_tags_come_last() {
+    #[derive(Deserialize)]
+    #[serde(tag = "type", content = "data")]
+    enum Nest {
+        Text(#[allow(dead_code)] Vec<IgnoredAny>),
+        Inner(#[allow(dead_code)] Box<Nest>),
+    }
+    guarded(|| {
+        let payload = format!("[{}]", vec![r#""a""#; 20_000].join(","));
+        for format in Format::CURRENT {
+            let wrap = |tag, data: &str, name| format.map([("data", tag, data), ("type", "s", name)]);
+            let nest = |levels| {
+                (0..levels).fold(wrap("A<s>", &payload, r#""Text""#), |inner, _| wrap("O", &inner, r#""Inner""#))
+            };
+            let (shallow, deep) = (nest(1), nest(2 * LEVELS));
+            let read = |text: &str| format.codec().read::<Nest>(text).unwrap();
+            assert_same_order("reading", || read(&shallow), || read(&deep));
+        }
+    });
+}
+
+#[test]
 fn sets_directly_in_sets() {
     guarded(|| {
         let round_trip = |levels| {

@@ -141,6 +141,46 @@ fn an_endless_reader_of_rubbish_is_refused_long_before_the_size_limit() {
 }
 
 #[test]
+fn an_endless_number_is_refused_unless_some_ending_would_make_it_valid() {
+    guarded(|| {
+        let starts = [(Format::Dag, ""), (Format::Dag, "[1,"), (Format::MemoDb, ""), (Format::Tjson, r#"{"v:f":"#)];
+        for (format, start) in starts {
+            for pattern in ["e", "E", "-", "+", ".", "0", "1.", "1e", "-1", "1+"] {
+                // MemoDB JSON may object to the first float in it.
+                let kind = if format == Format::MemoDb && ["1.", "1e"].contains(&pattern) {
+                    ErrorKind::InvalidNumber
+                } else {
+                    ErrorKind::Syntax
+                };
+                assert_endless_refused(format.codec(), start, pattern.as_bytes(), kind, 256 * KIB);
+            }
+        }
+        for (codec, start, pattern, kind) in [
+            (Format::Dag.codec(), "true", "e", ErrorKind::Syntax),
+            (Format::Dag.codec(), "1e", "9", ErrorKind::OutOfRange),
+            (Format::Dag.codec().canonical().unwrap(), "0.", "1", ErrorKind::NotCanonical),
+            (Format::MemoDb.codec(), "", "1", ErrorKind::OutOfRange),
+            (Format::MemoDb.codec(), "0.", "0", ErrorKind::InvalidNumber),
+            (Format::Tjson.codec(), "", "1", ErrorKind::InvalidTag),
+            (Format::Tjson.codec(), r#"{"v:S<f>":["#, "1,", ErrorKind::DuplicateMember),
+            (Format::Tjson.codec(), r#"{"v:S<O>":[{"#, r#""a:f":1,"#, ErrorKind::DuplicateKey),
+        ] {
+            assert_endless_refused(codec, start, pattern.as_bytes(), kind, 256 * KIB);
+        }
+    });
+}
+
+#[test]
+fn a_long_number_that_its_end_brings_into_range_is_read_from_a_reader() {
+    guarded(|| {
+        let zeros = "0".repeat(100_000);
+        for text in [format!("1{zeros}e-100000"), format!("1{}e-{zeros}1000", &zeros[..1000])] {
+            assert_eq!(Format::Dag.codec().read_from::<f64>(&mut text.as_bytes()).unwrap(), 1.0);
+        }
+    });
+}
+
+#[test]
 fn an_endless_reader_of_valid_text_is_refused_at_the_size_limit() {
     guarded(|| {
         for (format, start, pattern) in [

@@ -3,6 +3,8 @@
 use alloc::{boxed::Box, collections::BTreeMap, vec, vec::Vec};
 use core::hash::{BuildHasher, Hasher};
 
+pub use foldhash::quality::RandomState;
+
 /// A search that passes this many taken slots goes to the tree instead.
 const MAX_PROBES: usize = 32;
 const FIRST_SLOTS: usize = 32;
@@ -37,21 +39,6 @@ impl<H: BuildHasher> Interner<H> {
             self.ends.push(self.strings.len());
         }
         (number, number == fresh)
-    }
-
-    /// A number for `string` that another string may share, which costs no memory.
-    #[inline]
-    pub fn hash(&self, string: &[u8]) -> u64 {
-        hash_of(&self.hasher, string)
-    }
-
-    /// Forgets every string, keeping the memory of a small table.
-    pub fn clear(&mut self) {
-        self.slots.truncate(FIRST_SLOTS);
-        self.slots.fill(VACANT);
-        self.overflow.clear();
-        self.strings.clear();
-        self.ends.clear();
     }
 
     fn find_or_place(&mut self, string: &[u8], fresh: usize) -> usize {
@@ -130,11 +117,8 @@ mod tests {
     }
 
     #[test]
-    fn equal_strings_share_a_number_until_cleared() {
-        let mut interner: Interner = Interner::default();
-        numbers_each_string_once(&mut interner, 10_000);
-        interner.clear();
-        numbers_each_string_once(&mut interner, 100);
+    fn equal_strings_share_a_number() {
+        numbers_each_string_once(&mut <Interner>::default(), 10_000);
     }
 
     #[test]

@@ -32,8 +32,8 @@ pub use value::{Index, Integer, Value, from_value, to_value};
 pub mod __private {
     pub use serde;
 
-    pub use crate::error::{ErrorExt, Quoted, is_invisible};
-    pub use crate::interner::Interner;
+    pub use crate::error::{Cause, ErrorExt, Quoted, is_invisible};
+    pub use crate::interner::{Interner, RandomState};
     pub use crate::limits::Limits;
     pub use crate::marker::Marker;
     pub use crate::order::{Bytewise, KeyOrder};

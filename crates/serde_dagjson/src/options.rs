@@ -49,6 +49,7 @@ pub struct Options {
     pub(crate) limits: Limits,
     revision: Revision,
     is_canonical: bool,
+    has_wide_integers_as_floats: bool,
 }
 
 impl Default for Options {
@@ -61,7 +62,12 @@ impl Options {
     /// The defaults, which the functions at the crate's root use.
     #[must_use]
     pub const fn new() -> Self {
-        Self { limits: Limits::DEFAULT, revision: Revision::Current, is_canonical: false }
+        Self {
+            limits: Limits::DEFAULT,
+            revision: Revision::Current,
+            is_canonical: false,
+            has_wide_integers_as_floats: false,
+        }
     }
 
     /// Sets how many levels of lists and maps may be read or written. The default is 256.
@@ -103,9 +109,30 @@ impl Options {
         self
     }
 
+    /// Sets whether an integer past 64 bits is read as the nearest float where no type asks for an integer: under
+    /// `flatten`, in a tagged or untagged enum, and in a [`Value`](crate::Value) or a `serde_json::Value`. The default
+    /// is `false`. A `u128` or `i128` field gets the integer exactly either way.
+    ///
+    /// JavaScript writes whole floats below 1e21 as such integers.
+    ///
+    /// ```
+    /// use serde_dagjson::{Options, Value};
+    ///
+    /// let options = Options::new().wide_integers_as_floats(true);
+    /// assert_eq!(options.from_str::<Value>("18446744073709552000")?, Value::Float(18446744073709552000.0));
+    /// assert_eq!(options.from_str::<u128>("18446744073709552000")?, 18446744073709552000);
+    /// # Ok::<(), serde_dagjson::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn wide_integers_as_floats(mut self, as_floats: bool) -> Self {
+        self.has_wide_integers_as_floats = as_floats;
+        self
+    }
+
     #[inline]
     pub(crate) fn reading(self) -> Settings<Reading> {
-        Settings { rules: Reading(self.revision), limits: self.limits, is_canonical: self.is_canonical }
+        let rules = Reading { revision: self.revision, has_wide_integers_as_floats: self.has_wide_integers_as_floats };
+        Settings { rules, limits: self.limits, is_canonical: self.is_canonical }
     }
 
     #[inline]

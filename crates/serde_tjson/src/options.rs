@@ -64,7 +64,7 @@ impl Options {
 
     #[inline]
     pub(crate) fn reading(self) -> Settings<Tag> {
-        Settings { rules: Tag::TOP, limits: self.limits, is_canonical: false }
+        Settings { rules: Tag::top(self.has_envelopes), limits: self.limits, is_canonical: false }
     }
 
     #[inline]

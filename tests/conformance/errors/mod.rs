@@ -1,6 +1,7 @@
 //! What an error says: its kind, its path, its position and its message.
 
 mod error_type;
+mod other_crates;
 mod reading;
 mod saved_files;
 mod writing;

@@ -10,5 +10,7 @@ mod numbers;
 mod strings;
 mod timestamps;
 mod tjson_arrays;
+mod tjson_envelopes_reading;
 mod tjson_objects;
 mod tjson_sets;
+mod typed_keys;

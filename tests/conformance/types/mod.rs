@@ -1,5 +1,6 @@
 //! Derived types in all three formats, with their exact text.
 
+mod adjacent;
 mod borrowed;
 mod buffer;
 mod instants;

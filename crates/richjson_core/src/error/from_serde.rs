@@ -1,11 +1,10 @@
 //! The errors that `Serialize` and `Deserialize` implementations raise, given a kind and made safe to print.
 
-use alloc::string::ToString;
-use core::fmt::{self, Display};
+use core::fmt::{self, Display, Write};
 
 use serde::de::{self, Expected, Unexpected};
 
-use super::{Error, ErrorExt, ErrorKind, Quoted, quote::Printable};
+use super::{Cause, Error, ErrorExt, ErrorKind, Quoted, quote::Printable};
 
 impl serde::ser::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
@@ -19,15 +18,13 @@ impl de::Error for Error {
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        // These are serde's words. Should they change, only the advice is lost.
         let advice = match found {
-            Unexpected::Str(_) if expected.to_string() == "a borrowed string" => {
+            Unexpected::Str(_) if is_described_as(expected, "a borrowed string") => {
                 "; text with escapes cannot be borrowed, so use `String` or `Cow<str>`"
             }
-            Unexpected::Bytes(_) if expected.to_string() == "a borrowed byte array" => {
+            Unexpected::Bytes(_) if is_described_as(expected, "a borrowed byte array") => {
                 "; decoded bytes cannot be borrowed, so use `ByteBuf`"
-            }
-            Unexpected::Other(wide) if wide.ends_with("128") && expected.to_string() == "any value" => {
-                "; serde cannot carry an integer past 64 bits through `flatten` or a tagged or untagged enum"
             }
             _ => "",
         };
@@ -55,7 +52,9 @@ impl de::Error for Error {
     }
 
     fn missing_field(field: &'static str) -> Self {
-        mismatch(format_args!("missing field {}", Quoted(field)))
+        let mut error = mismatch(format_args!("missing field {}", Quoted(field)));
+        error.set_cause(Cause::MissingField);
+        error
     }
 
     fn duplicate_field(field: &'static str) -> Self {
@@ -88,11 +87,39 @@ impl Error {
         ))
     }
 
+    /// Refuses the newtype `name` if it is that of `serde_json::value::RawValue`.
+    #[inline]
+    pub(crate) fn refuse_raw_json(name: &str) -> Result<(), Self> {
+        const MESSAGE: &str = "`serde_json::value::RawValue` can only be read by `serde_json`; use `Value`";
+        // Under another name it would still be refused, by its own visitor.
+        if name == "$serde_json::private::RawValue" { Err(Self::new(ErrorKind::Mismatch, MESSAGE)) } else { Ok(()) }
+    }
+
     /// A `Serialize` or `Deserialize` implementation made its calls out of turn.
     #[cold]
     pub(crate) fn unpaired_entry() -> Self {
         Self::new(ErrorKind::Custom, "the keys and values of a map must alternate, starting with a key")
     }
+}
+
+/// Whether the first piece that a visitor's `expecting` writes is `words`.
+#[inline]
+pub(crate) fn is_described_as(visitor: &dyn Expected, words: &str) -> bool {
+    struct Probe<'a> {
+        words: &'a str,
+        is_match: Option<bool>,
+    }
+
+    impl Write for Probe<'_> {
+        // It never fails, since a visitor may unwrap the result.
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.is_match.get_or_insert(text == self.words);
+            Ok(())
+        }
+    }
+
+    let mut probe = Probe { words, is_match: None };
+    write!(probe, "{visitor}").is_ok() && probe.is_match == Some(true)
 }
 
 #[cold]

@@ -48,3 +48,18 @@ pub enum ErrorKind {
     /// A block is not the bytes that its CID names.
     HashMismatch,
 }
+
+/// The faults that a message further on is worded for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    /// None of these.
+    Other,
+    /// A struct lacks a field.
+    MissingField,
+    /// An integer is too wide for whatever was to take it.
+    WideInteger,
+    /// Another value starts where the input should have ended.
+    SecondDocument,
+    /// It was found in serde's copy of a value, which has no positions.
+    SomewhereWithin,
+}

@@ -12,7 +12,8 @@ use alloc::{
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
-pub use kind::ErrorKind;
+pub(crate) use from_serde::is_described_as;
+pub use kind::{Cause, ErrorKind};
 pub use quote::{Quoted, is_invisible};
 
 /// The result of reading or writing a document.
@@ -35,7 +36,7 @@ struct Details {
     message: String,
     /// Where the message names an option that would help.
     option: Option<Range<usize>>,
-    is_second_document: bool,
+    cause: Cause,
     path: String,
     offset: Option<usize>,
     /// Line and column, counted once the error has reached the top of the document.
@@ -96,9 +97,14 @@ impl Error {
         }
     }
 
-    /// Records that another value starts where the input should have ended.
-    pub(crate) fn blame_second_document(&mut self) {
-        self.0.is_second_document = true;
+    pub(crate) fn set_cause(&mut self, cause: Cause) {
+        self.0.cause = cause;
+    }
+
+    /// Says that the position is only that of a value around the fault.
+    pub(crate) fn blur(&mut self) {
+        self.advise("the fault is somewhere within the value");
+        self.0.cause = Cause::SomewhereWithin;
     }
 
     /// Everything but the I/O source, which cannot be cloned.
@@ -167,6 +173,8 @@ pub trait ErrorExt {
     fn reworded(&self, rename: fn(&str) -> &str) -> String;
     /// Whether the fault is that another document follows the first.
     fn is_second_document(&self) -> bool;
+    /// What is known of the fault beyond its kind.
+    fn cause(&self) -> Cause;
 }
 
 #[doc(hidden)]
@@ -178,7 +186,7 @@ impl ErrorExt for Error {
             kind,
             message: message.to_string(),
             option: None,
-            is_second_document: false,
+            cause: Cause::Other,
             path: String::new(),
             offset: None,
             place: None,
@@ -228,7 +236,11 @@ impl ErrorExt for Error {
     }
 
     fn is_second_document(&self) -> bool {
-        self.0.is_second_document
+        self.0.cause == Cause::SecondDocument
+    }
+
+    fn cause(&self) -> Cause {
+        self.0.cause
     }
 }
 
@@ -239,7 +251,10 @@ impl Display for Error {
         }
         f.write_str(&self.0.message)?;
         match self.0.place {
-            Some((line, column)) => write!(f, " at line {line} column {column}"),
+            Some((line, column)) => {
+                let starts = if self.0.cause == Cause::SomewhereWithin { " that starts" } else { "" };
+                write!(f, "{starts} at line {line} column {column}")
+            }
             None => Ok(()),
         }
     }

@@ -1,13 +1,14 @@
 //! A position in JSON text, and the smallest steps from it.
 
-use alloc::string::String;
+use alloc::{boxed::Box, string::String};
 use core::fmt::Display;
 
+use super::extents::Extents;
 use super::keys::Keys;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Result};
 use crate::kernel::valid_prefix;
 use crate::limits::Limits;
-use crate::text::{Number, WholeFloat, require_float_spelling, scan_float, scan_number, with_float_text};
+use crate::text::{Number, NumberFault, WholeFloat, require_float_spelling, scan_float, scan_number, with_float_text};
 
 /// Reads the tokens of JSON text.
 ///
@@ -25,6 +26,7 @@ pub struct Reader<'de> {
     /// The last string that had escapes, resolved.
     pub(super) scratch: String,
     pub(super) keys: Keys,
+    pub(super) extents: Option<Box<Extents>>,
     pub(super) failure: Option<Error>,
 }
 
@@ -45,6 +47,7 @@ impl<'de> Reader<'de> {
             depth: 0,
             scratch: String::new(),
             keys: Keys::default(),
+            extents: None,
             failure: None,
         };
         if input.len() > limits.max_bytes {
@@ -78,6 +81,12 @@ impl<'de> Reader<'de> {
     #[inline(always)]
     pub fn rest(&self) -> &'de [u8] {
         self.text.as_bytes().get(self.position..).unwrap_or_default()
+    }
+
+    /// The next byte, or 0 at the end.
+    #[inline(always)]
+    pub fn first(&self) -> u8 {
+        self.text.as_bytes().get(self.position).copied().unwrap_or(0)
     }
 
     /// Skips whitespace and returns the next byte, or 0 at the end.
@@ -126,13 +135,15 @@ impl<'de> Reader<'de> {
         Ok(())
     }
 
+    /// Reads `null`.
     #[inline]
-    pub(super) fn null(&mut self) -> Result<()> {
+    pub fn null(&mut self) -> Result<()> {
         if self.eat(b"null") { Ok(()) } else { Err(self.misspelt("null")) }
     }
 
+    /// Reads `true` or `false`.
     #[inline]
-    pub(super) fn boolean(&mut self) -> Result<bool> {
+    pub fn boolean(&mut self) -> Result<bool> {
         if self.eat(b"true") {
             Ok(true)
         } else if self.eat(b"false") {
@@ -148,6 +159,14 @@ impl<'de> Reader<'de> {
         let (number, len) = scan_number(self.rest()).map_err(|fault| self.bad_number(fault))?;
         self.position += len;
         Ok(number)
+    }
+
+    /// As [`number`](Self::number), but an integer that no type holds is read as a float.
+    pub fn number_of_any_width(&mut self) -> Result<Number> {
+        match scan_number(self.rest()) {
+            Err(NumberFault::TooWide) => self.float().map(Number::Float),
+            _ => self.number(),
+        }
     }
 
     /// Reads a number as a float, however it is spelt.

@@ -4,7 +4,7 @@ use alloc::format;
 
 use super::cursor::{Reader, whitespace_len};
 use super::rules::Kind;
-use crate::error::{BYTE_ORDER_MARK, Error, ErrorKind, Quoted};
+use crate::error::{BYTE_ORDER_MARK, Cause, Error, ErrorKind, Quoted};
 use crate::text::NumberFault;
 
 impl Reader<'_> {
@@ -39,7 +39,7 @@ impl Reader<'_> {
         let is_value = Kind::of_json(self.peek()).is_some();
         let mut error = self.unexpected("the end of the input after the document");
         if is_value {
-            error.blame_second_document();
+            error.set_cause(Cause::SecondDocument);
         }
         error
     }
@@ -111,7 +111,9 @@ impl Reader<'_> {
             NumberFault::LeadingZero => self.syntax(start, "a number must not have a leading zero"),
             NumberFault::TooWide => {
                 self.position += 1 + self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_digit()).count();
-                self.number_out_of_range(start, "any integer type")
+                let mut error = self.number_out_of_range(start, "any integer type");
+                error.set_cause(Cause::WideInteger);
+                error
             }
         }
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use serde::de::Deserialize;
 
 use super::{Context, Reader, Rules, ValueReader};
-use crate::error::{ErrorExt, Position, Result};
+use crate::error::{Error, Position, Result};
 use crate::limits::Limits;
 use crate::marker::Link;
 
@@ -35,7 +35,8 @@ impl<R: Rules> Settings<R> {
 
     #[inline]
     fn document(self, reader: Reader<'_>) -> Document<'_, R> {
-        let context = Context { reader, state: R::State::default(), binary: Vec::new(), links: None };
+        let context =
+            Context { reader, state: R::State::default(), binary: Vec::new(), links: None, last_untyped: usize::MAX };
         Document { context, rules: self.rules, origin: Position::START }
     }
 }
@@ -53,38 +54,57 @@ impl<'de, R: Rules> Document<'de, R> {
     /// Reads the top value with `read`.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        self.context.reader.peek();
-        let start = self.context.reader.position;
-        let mut result = read(self.context.value(self.rules));
+        let (start, rules) = self.begin()?;
+        let mut result = read(self.context.value(rules));
         if result.is_ok()
-            && let Err(error) = self.settle(start)
+            && let Err(error) = self.settle(start, rules)
         {
             result = Err(error);
         }
         if let Err(error) = &mut result {
-            error.locate(start);
-            error.resolve(self.context.reader.input, self.origin);
+            self.place(error, start, rules);
         }
         result
     }
 
+    /// Moves up to the top value, and returns its start and its rules.
+    #[inline]
+    fn begin(&mut self) -> Result<(usize, R)> {
+        self.context.reader.peek();
+        match self.rules.open_envelope(&mut self.context.reader) {
+            Ok(rules) => Ok((self.context.reader.position, rules)),
+            Err(error) => Err(self.resolved(error)),
+        }
+    }
+
     /// Makes sure that a visitor which ignored the value, or an error in it, does not pass a bad document.
     #[inline]
-    fn settle(&mut self, start: usize) -> Result<()> {
-        match &self.context.reader.failure {
-            Some(failure) => Err(failure.duplicate()),
-            None if self.context.reader.position == start => self.context.value(self.rules).skip(),
-            None => Ok(()),
+    fn settle(&mut self, start: usize, rules: R) -> Result<()> {
+        if let Some(failure) = &self.context.reader.failure {
+            return Err(failure.duplicate());
         }
+        if self.context.reader.position == start {
+            self.context.value(rules).skip()?;
+        }
+        if rules.is_in_envelope() { R::close_envelope(&mut self.context.reader) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn place(&self, error: &mut Error, start: usize, rules: R) {
+        self.context.place(error, start, rules);
+        error.resolve(self.context.reader.input, self.origin);
+    }
+
+    #[cold]
+    fn resolved(&self, mut error: Error) -> Error {
+        error.resolve(self.context.reader.input, self.origin);
+        error
     }
 
     /// Checks that nothing but whitespace is left.
     #[inline]
     pub fn end(&mut self) -> Result<()> {
-        self.context.reader.end().map_err(|mut error| {
-            error.resolve(self.context.reader.input, self.origin);
-            error
-        })
+        self.context.reader.end().map_err(|error| self.resolved(error))
     }
 
     /// Reads the whole text as one `T`.

@@ -2,18 +2,29 @@
 
 use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 
-use super::{Context, Reader, Rules, ValueReader};
+use super::{Context, Rules, ValueReader};
 use crate::error::{Error, ErrorExt, Result};
 
 /// Steps through a list or a set.
 pub struct Elements<'a, 'de, R: Rules> {
     /// The document.
     pub context: &'a mut Context<'de, R>,
+    /// What the list says of every element.
     rules: R,
+    /// What is known of the current one.
+    current: R,
     count: usize,
     /// Where the current element starts. If the reader is still there at the next step, nobody read it.
     start: usize,
-    is_closed: bool,
+    pub(super) is_closed: bool,
+}
+
+/// The place before one of a list's elements.
+#[derive(Clone, Copy, Default)]
+pub struct Bookmark {
+    position: usize,
+    /// The element's index.
+    pub index: usize,
 }
 
 impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
@@ -29,7 +40,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     pub fn open_with(context: &'a mut Context<'de, R>, rules: R) -> Result<Self> {
         context.reader.enter(context.reader.position)?;
         context.reader.bump();
-        Ok(Self { context, rules, count: 0, start: usize::MAX, is_closed: false })
+        Ok(Self { context, rules, current: rules, count: 0, start: usize::MAX, is_closed: false })
     }
 
     /// Moves to the next element, or past the end of the list.
@@ -38,9 +49,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         if self.is_closed {
             return Ok(false);
         }
-        if self.context.reader.position == self.start {
-            self.skip_unread()?;
-        }
+        self.leave_element()?;
         let reader = &mut self.context.reader;
         match reader.peek() {
             b']' => {
@@ -59,17 +68,52 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
                 return Err(reader.unexpected("`,` or `]`"));
             }
         }
-        self.start = reader.position;
         self.count += 1;
+        match self.rules.open_envelope(reader) {
+            Ok(rules) => (self.start, self.current) = (reader.position, rules),
+            Err(error) => return Err(self.stop(error)),
+        }
         Ok(true)
+    }
+
+    /// Moves past what is left of the current element.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leave_element(&mut self) -> Result<()> {
+        if self.context.reader.position == self.start {
+            self.skip_unread()?;
+        }
+        if self.current.is_in_envelope() {
+            self.current = self.rules;
+            R::close_envelope(&mut self.context.reader).map_err(|error| self.stop(error))?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn stop(&mut self, mut error: Error) -> Error {
+        self.is_closed = true;
+        error.within_index(self.count - 1);
+        error
+    }
+
+    /// The place before the next element.
+    pub fn bookmark(&mut self) -> Result<Bookmark> {
+        self.leave_element()?;
+        Ok(Bookmark { position: self.context.reader.position, index: self.count })
+    }
+
+    /// Goes back or forth to `bookmark`.
+    pub fn go_to(&mut self, bookmark: Bookmark) {
+        self.context.reader.seek(bookmark.position);
+        (self.current, self.count, self.start) = (self.rules, bookmark.index, usize::MAX);
     }
 
     /// Reads the current element with `read`, and places any error.
     #[inline(always)]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        let mut result = read(self.context.value(self.rules));
+        let mut result = read(self.context.value(self.current));
         if let Err(error) = &mut result {
-            place(error, self.start, &self.context.reader, self.count);
+            place(error, self.context, self.start, self.current, self.count);
         }
         result
     }
@@ -93,12 +137,15 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     #[inline(always)]
     pub(super) fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
         let result = visitor.visit_seq(&mut self);
-        if self.is_closed {
-            return result;
-        }
+        if self.is_closed { result } else { self.finish(result) }
+    }
+
+    /// Moves past the end of the list. `result` stands if it is an error or no element is left.
+    #[inline(always)]
+    pub(super) fn finish<T>(&mut self, result: Result<T>) -> Result<T> {
         // The visitor of a tuple stops by itself.
         let reader = &mut self.context.reader;
-        if reader.position != self.start && reader.eat(b"]") {
+        if reader.position != self.start && !self.current.is_in_envelope() && reader.eat(b"]") {
             reader.leave();
             return result;
         }
@@ -115,10 +162,10 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
 }
 
 #[cold]
-fn place(error: &mut Error, start: usize, reader: &Reader<'_>, count: usize) {
-    error.locate(start);
+fn place<R: Rules>(error: &mut Error, context: &Context<'_, R>, start: usize, rules: R, count: usize) {
+    context.place(error, start, rules);
     // After a trailing comma there is no element to name.
-    if reader.input.get(start) != Some(&b']') {
+    if context.reader.input.get(start) != Some(&b']') {
         error.within_index(count - 1);
     }
 }

@@ -1,11 +1,13 @@
 //! A map's key, or a bare variant's name, as the Rust type that it spells.
 
+use alloc::vec::Vec;
+
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, Expected, Unexpected, VariantAccess, Visitor};
 
 use super::{Text, visit_i128, visit_integer, visit_u128};
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
-use crate::marker::Marker;
-use crate::text::{Number, parse_integer, timestamp};
+use crate::marker::{Marker, visit_link};
+use crate::text::{Number, WholeFloat, cid, parse_integer, scan_float, timestamp, with_float_text};
 
 pub(crate) struct KeyReader<'de, 'a>(pub(crate) Text<'de, 'a>);
 
@@ -17,6 +19,22 @@ impl KeyReader<'_, '_> {
             Ok(Number::Signed(0)) | Err(_) => Err(self.does_not_spell(expected)),
             Ok(integer) => Ok(integer),
         }
+    }
+
+    /// As with integers, and only a float that the type `holds` exactly.
+    fn float(&self, expected: &dyn Expected, holds: fn(f64) -> bool) -> Result<f64> {
+        let key = self.0.as_bytes();
+        let is_written_so = |float| with_float_text(float, WholeFloat::WithPoint, |written| written == key);
+        match scan_float(key) {
+            Ok((float, _)) if float.is_finite() && holds(float) && is_written_so(float) => Ok(float),
+            _ => Err(self.does_not_spell(expected)),
+        }
+    }
+
+    fn link<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value> {
+        let mut bytes = Vec::new();
+        cid::read(&self.0, &mut bytes)?;
+        visit_link(&bytes, visitor)
     }
 
     #[cold]
@@ -66,6 +84,20 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     integers!(visit_i128: deserialize_i128);
     integers!(visit_u128: deserialize_u128);
 
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let float = self.float(&visitor, |float| f64::from(float as f32) == float)?;
+        visitor.visit_f32(float as f32)
+    }
+
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let float = self.float(&visitor, |_| true)?;
+        visitor.visit_f64(float)
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_some(self)
+    }
+
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         Err(self.does_not_spell(&visitor))
     }
@@ -75,6 +107,10 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
+        Error::refuse_raw_json(name)?;
+        if Marker::named(name) == Some(Marker::Link) {
+            return self.link(visitor);
+        }
         // As with integers, or two keys could stand for one instant.
         if Marker::named(name) == Some(Marker::Timestamp) {
             let written = timestamp::Text::new(&timestamp::parse(&self.0)?)?;
@@ -95,7 +131,7 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     }
 
     serde::forward_to_deserialize_any! {
-        f32 f64 char str string option unit unit_struct seq tuple tuple_struct map struct identifier ignored_any
+        char str string unit unit_struct seq tuple tuple_struct map struct identifier ignored_any
     }
 }
 

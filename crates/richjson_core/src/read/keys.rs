@@ -1,7 +1,6 @@
 //! The keys of the open maps, and the proof that those of each are unique.
 
 use alloc::{string::String, vec::Vec};
-use core::cmp::Ordering;
 
 use super::cursor::Reader;
 use super::string::Text;
@@ -36,13 +35,28 @@ pub(super) struct Scope {
     first_unescaped: usize,
     /// A bit for each name's fingerprint: a name whose bit is clear is new.
     filter: [u64; 4],
-    has_table: bool,
+    proof: Proof,
+    /// Whether the map is read on another occasion too.
+    pub(super) is_preview: bool,
+}
+
+/// How a map's next name is proved to be new. A map only ever moves down this list.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Proof {
+    /// By the filter, or where that is in doubt by a search, while the names are few.
+    Filter,
+    /// By coming after the last name, while all are in order. Canonical mode allows no other.
+    Order,
+    /// By the innermost of the tables.
+    Table,
+    /// It is not: this is a preview of a large map.
+    Postponed,
 }
 
 impl<'de> Reader<'de> {
     /// Reads a key. Its text stays at hand until its map closes.
     #[inline(always)]
-    pub(super) fn key(&mut self) -> Result<Span> {
+    pub fn key(&mut self) -> Result<Span> {
         let start = self.position + 1;
         match self.plain_string() {
             Some(text) => Ok(Span { start, len: text.len() }),
@@ -97,13 +111,14 @@ impl<'de> Reader<'de> {
     #[inline(always)]
     pub(super) fn open_scope(&self) -> Scope {
         let (first_name, first_unescaped) = (self.keys.names.len(), self.keys.unescaped.len());
-        Scope { first_name, first_unescaped, filter: [0; 4], has_table: false }
+        let proof = if self.is_canonical { Proof::Order } else { Proof::Filter };
+        Scope { first_name, first_unescaped, filter: [0; 4], proof, is_preview: false }
     }
 
     #[inline(always)]
     pub(super) fn close_scope(&mut self, scope: &Scope) {
         self.keys.names.truncate(scope.first_name);
-        if scope.has_table || self.keys.unescaped.len() != scope.first_unescaped {
+        if scope.proof == Proof::Table || self.keys.unescaped.len() != scope.first_unescaped {
             self.close_unusual_scope(scope);
         }
     }
@@ -111,7 +126,7 @@ impl<'de> Reader<'de> {
     #[cold]
     fn close_unusual_scope(&mut self, scope: &Scope) {
         self.keys.unescaped.truncate(scope.first_unescaped);
-        if scope.has_table {
+        if scope.proof == Proof::Table {
             self.keys.tables.pop();
         }
     }
@@ -123,7 +138,7 @@ impl<'de> Reader<'de> {
         let (word, bit) = (&mut scope.filter[usize::from(print / 64)], 1 << (print % 64));
         let is_in_doubt = *word & bit != 0;
         *word |= bit;
-        if is_in_doubt || self.is_canonical || self.keys.names.len() - scope.first_name >= FEW {
+        if is_in_doubt || scope.proof != Proof::Filter || self.keys.names.len() - scope.first_name >= FEW {
             return self.admit_with_care::<O>(scope, name, offset);
         }
         self.keys.names.push(name);
@@ -135,40 +150,38 @@ impl<'de> Reader<'de> {
         let Keys { names, unescaped, tables } = &mut self.keys;
         let bytes = |span: &Span| bytes_of(*span, self.text, unescaped);
         let (earlier, new) = (&names[scope.first_name..], bytes(&name));
-        let order_with_last = || earlier.last().map_or(Ordering::Less, |last| O::compare(bytes(last), new));
+        let is_before = |a: &Span, b: &Span| O::compare(bytes(a), bytes(b)).is_lt();
+        let is_among_earlier = || earlier.iter().any(|other| other.len == name.len && bytes(other) == new);
 
-        let is_new = if self.is_canonical {
-            match order_with_last() {
-                Ordering::Greater if !earlier.iter().any(|other| bytes(other) == new) => {
-                    return Err(self.out_of_order(name, offset));
-                }
-                order => order.is_lt(),
-            }
-        } else if earlier.len() < FEW {
-            !earlier.iter().any(|other| other.len == name.len && bytes(other) == new)
-        } else {
-            // While a large map stays in order, one comparison proves a key unique.
-            let was_in_order =
-                || earlier.len() > FEW || earlier.is_sorted_by(|a, b| O::compare(bytes(a), bytes(b)).is_lt());
-            let is_in_order = !scope.has_table && order_with_last().is_lt() && was_in_order();
-            if !is_in_order && !scope.has_table {
-                let mut table: Interner = Interner::default();
-                for other in earlier {
-                    table.intern(bytes(other));
-                }
-                tables.push(table);
-                scope.has_table = true;
-            }
-            tables.last_mut().filter(|_| scope.has_table).is_none_or(|table| table.intern(new).1)
-        };
-        if !is_new {
-            let error = Error::duplicate_key(&self.key_text(name));
-            return Err(self.reject(offset, error));
+        if scope.proof == Proof::Filter && earlier.len() >= FEW {
+            scope.proof = match (scope.is_preview, earlier.is_sorted_by(is_before)) {
+                (true, _) => Proof::Postponed,
+                (false, true) => Proof::Order,
+                (false, false) => start_table(tables, earlier.iter().map(bytes)),
+            };
         }
-        if !scope.has_table {
-            names.push(name);
+        if scope.proof == Proof::Order && earlier.last().is_some_and(|last| !is_before(last, &name)) {
+            if self.is_canonical {
+                let is_repeat = is_among_earlier();
+                return Err(if is_repeat { self.repeated(name, offset) } else { self.out_of_order(name, offset) });
+            }
+            scope.proof = start_table(tables, earlier.iter().map(bytes));
+        }
+        match scope.proof {
+            Proof::Filter if is_among_earlier() => return Err(self.repeated(name, offset)),
+            Proof::Filter | Proof::Order => names.push(name),
+            Proof::Table if tables.last_mut().is_some_and(|table| !table.intern(new).1) => {
+                return Err(self.repeated(name, offset));
+            }
+            Proof::Table | Proof::Postponed => {}
         }
         Ok(())
+    }
+
+    #[cold]
+    fn repeated(&mut self, name: Span, offset: usize) -> Error {
+        let error = Error::duplicate_key(&self.key_text(name));
+        self.reject(offset, error)
     }
 
     #[cold]
@@ -181,6 +194,16 @@ impl<'de> Reader<'de> {
         );
         self.not_canonical(offset, cause)
     }
+}
+
+#[cold]
+fn start_table<'a>(tables: &mut Vec<Interner>, names: impl Iterator<Item = &'a [u8]>) -> Proof {
+    let mut table = Interner::default();
+    for name in names {
+        table.intern(name);
+    }
+    tables.push(table);
+    Proof::Table
 }
 
 #[inline(always)]

@@ -1,4 +1,4 @@
-//! Tells a wrapper from a map before either is read.
+//! Tells a wrapper from a map, or one key from another, before it is read.
 
 use super::cursor::{Reader, whitespace_len};
 use super::string::decode_escape;
@@ -14,22 +14,41 @@ impl<'de> Reader<'de> {
     }
 }
 
-impl Lookahead<'_> {
+impl<'de> Lookahead<'de> {
+    pub(super) fn new(text: &'de [u8]) -> Self {
+        Self(text)
+    }
+
     /// What follows `token`, if that comes next.
+    #[inline]
     pub fn token(self, token: u8) -> Option<Self> {
         self.0[whitespace_len(self.0)..].strip_prefix(&[token]).map(Self)
     }
 
-    /// What follows the colon, if an object comes next whose first key is the ASCII text `name`.
-    pub fn first_key(self, name: &str) -> Option<Self> {
-        let mut rest = self.token(b'{')?.token(b'"')?.0;
-        for expected in name.chars() {
-            let (found, len) = match *rest.first()? {
-                b'\\' => decode_escape(rest).ok()?,
-                byte => (byte.into(), 1),
+    /// Within a string, what follows `text`, if that comes next.
+    pub fn text(self, text: &str) -> Option<Self> {
+        let (mut rest, mut expected) = (self.0, text.as_bytes());
+        while let Some(wanted) = expected.first() {
+            (rest, expected) = match rest.first()? {
+                b'\\' => {
+                    let (found, len) = decode_escape(rest).ok()?;
+                    (&rest[len..], expected.strip_prefix(found.encode_utf8(&mut [0; 4]).as_bytes())?)
+                }
+                found if found == wanted && *found != b'"' => (&rest[1..], &expected[1..]),
+                _ => return None,
             };
-            rest = (found == expected).then(|| &rest[len..])?;
         }
-        Self(rest.strip_prefix(b"\"")?).token(b':')
+        Some(Self(rest))
+    }
+
+    /// Within a key, what follows the colon, if `text` is all that is left of the key.
+    #[inline]
+    pub fn end_of_key(self, text: &str) -> Option<Self> {
+        Self(self.text(text)?.0.strip_prefix(b"\"")?).token(b':')
+    }
+
+    /// What follows the colon, if an object comes next whose first key is `name`.
+    pub fn first_key(self, name: &str) -> Option<Self> {
+        self.token(b'{')?.token(b'"')?.end_of_key(name)
     }
 }

@@ -3,8 +3,11 @@
 use serde::de::{DeserializeSeed, MapAccess, Visitor};
 
 use super::keys::{Scope, Span};
-use super::{Context, KeyReader, Reader, Rules, ValueReader};
+use super::tag_first::{may_want_tag, possible_tag};
+use super::{Context, KeyReader, Rules, ValueReader};
 use crate::error::{Error, ErrorExt, Result};
+
+const NOWHERE: usize = usize::MAX;
 
 /// Steps through a map, checking that its names are unique.
 pub struct Members<'a, 'de, R: Rules> {
@@ -18,7 +21,24 @@ pub struct Members<'a, 'de, R: Rules> {
     key_start: usize,
     /// Where the current value starts. If the reader is still there at the next step, nobody read it.
     value_start: usize,
-    is_closed: bool,
+    /// The name that would be the tag, were this an adjacently tagged enum.
+    tag: Option<&'static str>,
+    progress: Progress,
+}
+
+#[derive(Clone, Copy)]
+enum Progress {
+    /// The members come as they stand.
+    InOrder,
+    /// The current member is the tag, ahead of its turn. The first member starts at `first`.
+    AtTag {
+        first: usize,
+    },
+    /// The tag has been offered, and has yet to be passed where it stands.
+    BeforeTag {
+        tag_start: usize,
+    },
+    Closed,
 }
 
 impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
@@ -35,27 +55,40 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
             count: 0,
             name: Span::default(),
             key_start: 0,
-            value_start: usize::MAX,
-            is_closed: false,
+            value_start: NOWHERE,
+            tag: None,
+            progress: Progress::InOrder,
         })
+    }
+
+    /// As [`open`](Self::open), for a map that is read on another occasion too. If it is large, its names are proved
+    /// unique only then, which saves the memory for that.
+    pub fn preview(map: ValueReader<'a, 'de, R>) -> Result<Self> {
+        let mut members = Self::open(map)?;
+        members.scope.is_preview = true;
+        Ok(members)
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        matches!(self.progress, Progress::Closed)
     }
 
     /// Moves to the next member's value, or past the end of the map.
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
-        if self.is_closed {
-            return Ok(false);
+        if !matches!(self.progress, Progress::InOrder) {
+            return self.advance_out_of_turn();
         }
         let result = self.step();
-        self.is_closed = !matches!(result, Ok(true));
+        if !matches!(result, Ok(true)) {
+            self.progress = Progress::Closed;
+        }
         result
     }
 
     #[inline(always)]
     fn step(&mut self) -> Result<bool> {
-        if self.context.reader.position == self.value_start {
-            self.skip_value()?;
-        }
+        self.leave_value()?;
         let reader = &mut self.context.reader;
         match reader.peek() {
             b'}' => {
@@ -64,7 +97,7 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
                 reader.close_scope(&self.scope);
                 return self.map_rules.close_map(reader).map(|()| false);
             }
-            _ if self.count == 0 => {}
+            _ if self.value_start == NOWHERE => {}
             b',' => {
                 reader.bump();
                 reader.peek();
@@ -76,8 +109,73 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
         (self.name, self.value_rules) = self.map_rules.member(reader, key, self.key_start)?;
         reader.admit::<R::Order>(&mut self.scope, self.name, self.key_start)?;
         reader.colon()?;
-        self.value_start = reader.position;
+        match self.value_rules.open_envelope(reader) {
+            Ok(rules) => (self.value_start, self.value_rules) = (reader.position, rules),
+            Err(error) => return Err(self.within_member(error)),
+        }
         self.count += 1;
+        Ok(true)
+    }
+
+    /// Moves past what is left of the current member's value.
+    #[inline(always)]
+    pub fn leave_value(&mut self) -> Result<()> {
+        if self.context.reader.position == self.value_start {
+            self.skip_value()?;
+        }
+        if self.value_rules.is_in_envelope() {
+            self.value_rules = self.map_rules;
+            R::close_envelope(&mut self.context.reader).map_err(|error| self.within_member(error))?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn within_member(&self, mut error: Error) -> Error {
+        error.within_key(&self.context.reader.key_text(self.name));
+        error
+    }
+
+    /// At the map's start, moves to the tag's value if that is a string and other members stand before it.
+    fn jump_to_tag(&mut self) -> Result<bool> {
+        let (Some(tag), 0, Progress::InOrder) = (self.tag, self.count, self.progress) else { return Ok(false) };
+        let (reader, rules) = (&mut self.context.reader, self.map_rules);
+        reader.peek();
+        let first = reader.position;
+        let found = reader.find_member(|member| {
+            member.token(b'"').and_then(|key| rules.string_member(key, tag)?.token(b'"')).is_some()
+        });
+        let Some(tag_start) = found.filter(|&start| start != first) else { return Ok(false) };
+        reader.seek(tag_start);
+        let key = reader.key()?;
+        (self.name, self.value_rules) = rules.member(reader, key, tag_start)?;
+        reader.colon()?;
+        (self.key_start, self.value_start, self.count) = (tag_start, reader.position, 1);
+        self.progress = Progress::AtTag { first };
+        Ok(true)
+    }
+
+    /// After a jump every member is stepped through as usual, with all its checks, but the tag is not offered again.
+    #[inline(never)]
+    fn advance_out_of_turn(&mut self) -> Result<bool> {
+        let tag_start = match self.progress {
+            Progress::InOrder | Progress::Closed => return Ok(false),
+            Progress::AtTag { first } => {
+                self.context.reader.seek(first);
+                self.value_start = NOWHERE;
+                self.key_start
+            }
+            Progress::BeforeTag { tag_start } => tag_start,
+        };
+        self.progress = Progress::InOrder;
+        if !self.advance()? {
+            return Ok(false);
+        }
+        if self.key_start == tag_start {
+            self.count -= 1;
+            return self.advance();
+        }
+        self.progress = Progress::BeforeTag { tag_start };
         Ok(true)
     }
 
@@ -101,9 +199,15 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
         let mut result = read(self.context.value(self.value_rules));
         if let Err(error) = &mut result {
-            place(error, self.value_start, &self.context.reader, self.name);
+            self.place(error);
         }
         result
+    }
+
+    #[cold]
+    fn place(&self, error: &mut Error) {
+        self.context.place(error, self.value_start, self.value_rules);
+        error.within_key(&self.context.reader.key_text(self.name));
     }
 
     /// Offers the current member's name to `seed`.
@@ -127,11 +231,16 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
         Ok(())
     }
 
-    /// Offers the members to `visitor`, which must take them all.
+    /// Offers the members to the `visitor` of a struct, which must take them all.
     #[inline(always)]
-    pub(super) fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+    pub(super) fn visit_struct<V: Visitor<'de>>(
+        mut self,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.tag = possible_tag(fields);
         let result = visitor.visit_map(&mut self);
-        if self.is_closed { result } else { self.finish(result) }
+        if self.is_closed() { result } else { self.finish(result) }
     }
 
     /// Moves past the end of the map. `result` stands if it is an error or no member is left.
@@ -149,18 +258,13 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     }
 }
 
-#[cold]
-fn place(error: &mut Error, start: usize, reader: &Reader<'_>, name: Span) {
-    error.locate(start);
-    error.within_key(&reader.key_text(name));
-}
-
 impl<'de, R: Rules> MapAccess<'de> for Members<'_, 'de, R> {
     type Error = Error;
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if !self.advance()? {
+        let has_jumped = const { may_want_tag::<S>() } && self.jump_to_tag()?;
+        if !has_jumped && !self.advance()? {
             return Ok(None);
         }
         self.read_name(seed).map(Some)

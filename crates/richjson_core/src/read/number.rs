@@ -2,8 +2,10 @@
 
 use serde::de::{Error as _, Unexpected, Visitor};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Cause, Error, ErrorExt, ErrorKind, Result};
 use crate::text::Number;
+
+const I128_MAX: u128 = i128::MAX.cast_unsigned();
 
 /// For a visitor that takes any number.
 #[inline]
@@ -12,13 +14,18 @@ pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> 
         Number::Unsigned(integer) => visitor.visit_u64(integer),
         Number::Signed(integer) => visitor.visit_i64(integer),
         Number::Float(float) => visitor.visit_f64(float),
-        Number::WideSigned(integer) => visitor.visit_i128(integer),
         // `Ipld` knows `i128` only.
-        Number::WideUnsigned(integer) => match i128::try_from(integer) {
-            Ok(integer) => visitor.visit_i128(integer),
-            Err(_) => visitor.visit_u128(integer),
-        },
+        Number::WideUnsigned(integer @ ..=I128_MAX) => visitor.visit_i128(integer.cast_signed()).map_err(too_wide),
+        Number::WideUnsigned(integer) => visitor.visit_u128(integer).map_err(too_wide),
+        Number::WideSigned(integer) => visitor.visit_i128(integer).map_err(too_wide),
     }
+}
+
+#[cold]
+fn too_wide(mut refusal: Error) -> Error {
+    refusal.advise("an integer past 64 bits fits few types, and cannot pass `flatten` or a tagged or untagged enum");
+    refusal.set_cause(Cause::WideInteger);
+    refusal
 }
 
 /// For an integer of up to 64 bits. As from `serde_json`, only a negative one comes as an `i64`.
@@ -72,13 +79,7 @@ fn visit_misfit<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::V
 /// For an `f64`.
 #[inline(always)]
 pub(crate) fn visit_f64<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
-    visitor.visit_f64(match number {
-        Number::Float(float) => float,
-        Number::Unsigned(integer) => integer as f64,
-        Number::Signed(integer) => integer as f64,
-        Number::WideUnsigned(integer) => integer as f64,
-        Number::WideSigned(integer) => integer as f64,
-    })
+    visitor.visit_f64(number.to_float())
 }
 
 /// For an `f32`.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use serde::de::{Deserializer, Visitor};
 
-use super::{Reader, Span, ValueReader};
+use super::{Lookahead, Reader, Span, ValueReader};
 use crate::error::{Error, Result};
 use crate::order::KeyOrder;
 use crate::text::{Number, narrow_float};
@@ -72,6 +72,23 @@ pub trait Rules: Copy {
         reader.unexpected("a value")
     }
 
+    /// Whether a null comes next, which starts with the byte `first`.
+    #[inline(always)]
+    fn is_null(self, first: u8) -> bool {
+        first == b'n'
+    }
+
+    /// Reads a null.
+    #[inline]
+    fn null(self, reader: &mut Reader<'_>) -> Result<()> {
+        reader.null()
+    }
+
+    /// Whether a visitor that takes any number gets an integer past 64 bits as a float.
+    fn has_wide_integers_as_floats(self) -> bool {
+        false
+    }
+
     /// Reads a number.
     fn number(self, reader: &mut Reader<'_>) -> Result<Number>;
 
@@ -110,6 +127,32 @@ pub trait Rules: Copy {
     fn member(self, _reader: &mut Reader<'_>, key: Span, _offset: usize) -> Result<(Span, Self)> {
         Ok((key, self))
     }
+
+    /// What follows the colon, if `key`, from after its opening quote, is that of a string member called `name`.
+    fn string_member<'de>(self, key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
+        key.end_of_key(name)
+    }
+
+    /// Moves into the envelope that comes next, if one does, and returns the rules for the value itself. This is
+    /// called before every value, so no other method meets an envelope.
+    #[inline(always)]
+    fn open_envelope(self, _reader: &mut Reader<'_>) -> Result<Self> {
+        Ok(self)
+    }
+
+    /// Whether `open_envelope` entered an envelope to come to this value.
+    #[inline(always)]
+    fn is_in_envelope(self) -> bool {
+        false
+    }
+
+    /// Moves past the end of an envelope, once its value has been read.
+    fn close_envelope(_reader: &mut Reader<'_>) -> Result<()> {
+        Ok(())
+    }
+
+    /// Adds what this format can say about an `error` in the `value` itself.
+    fn advise(self, _error: &mut Error, _value: Lookahead<'_>) {}
 
     /// Reads a tuple of `len` elements.
     #[inline(always)]

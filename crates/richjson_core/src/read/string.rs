@@ -98,6 +98,23 @@ impl<'de> Reader<'de> {
         }
     }
 
+    /// Checks a string, and keeps nothing of it.
+    #[inline]
+    pub fn skip_string(&mut self) -> Result<()> {
+        self.bump();
+        loop {
+            self.position += plain_len(self.rest());
+            match self.rest().first() {
+                Some(b'"') => break,
+                Some(b'\\') => self.escape()?,
+                Some(_) => return Err(self.control_in_string()),
+                None => return Err(self.unexpected_in_token(IN_STRING)),
+            };
+        }
+        self.bump();
+        Ok(())
+    }
+
     #[inline]
     fn escape(&mut self) -> Result<char> {
         let start = self.position;

@@ -118,8 +118,8 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.context.reader.rest().first() == Some(&b'n') && self.kind() == Some(Kind::Null) {
-            self.context.reader.null()?;
+        if self.rules.is_null(self.context.reader.first()) {
+            self.null()?;
             visitor.visit_none()
         } else {
             visitor.visit_some(self)
@@ -129,7 +129,7 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
     #[inline]
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::Null) => self.context.reader.null().and_then(|()| visitor.visit_unit()),
+            Some(Kind::Null) => self.null().and_then(|()| visitor.visit_unit()),
             _ => Err(self.mismatch(&visitor)),
         }
     }
@@ -141,6 +141,7 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
 
     #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
+        Error::refuse_raw_json(name)?;
         match Marker::named(name) {
             Some(Marker::Link) if self.kind() == Some(R::LINK_KIND) => visit_link(self.link()?, visitor),
             Some(Marker::Link) => Err(self.mismatch(&"a link")),
@@ -174,7 +175,7 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
     #[inline]
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::Map) => Members::open(self)?.visit(visitor),
+            Some(Kind::Map) => self.visit_map(visitor),
             _ => Err(self.mismatch(&visitor)),
         }
     }
@@ -183,11 +184,11 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         _name: &'static str,
-        _fields: &'static [&'static str],
+        fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::Map) => Members::open(self)?.visit(visitor),
+            Some(Kind::Map) => Members::open(self)?.visit_struct(fields, visitor),
             Some(Kind::List) => self.struct_from_list(visitor),
             _ => Err(self.mismatch(&visitor)),
         }
@@ -215,21 +216,39 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
 impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     #[inline]
     fn visit_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        Elements::open(self)?.visit(visitor)
+        let start = self.context.reader.position;
+        let mut elements = Elements::open(self)?;
+        let result = visitor.visit_seq(&mut elements);
+        if elements.is_closed {
+            elements.context.last_untyped = start;
+            return result;
+        }
+        elements.finish(result)
     }
 
     #[inline]
     fn visit_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        Members::open(self)?.visit(visitor)
+        let start = self.context.reader.position;
+        let mut members = Members::open(self)?;
+        let result = visitor.visit_map(&mut members);
+        if members.is_closed() {
+            members.context.last_untyped = start;
+            return result;
+        }
+        members.finish(result)
     }
 
     #[inline]
     fn visit_scalar<V: Visitor<'de>>(self, kind: Kind, visitor: V) -> Result<V::Value> {
+        let rules = self.rules;
         match kind {
             Kind::Bool => visitor.visit_bool(self.boolean()?),
             Kind::Number => match self.number()? {
                 Number::Unsigned(integer) if R::HAS_UNSIGNED_TYPE && rich::is_wanted_by(&visitor) => {
                     visitor.visit_enum(Rich::unsigned(integer.into()))
+                }
+                wide @ (Number::WideUnsigned(_) | Number::WideSigned(_)) if rules.has_wide_integers_as_floats() => {
+                    visitor.visit_f64(wide.to_float())
                 }
                 number => visit_number(number, visitor),
             },
@@ -240,7 +259,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
             Kind::Timestamp => self.timestamp_text()?.visit(visitor),
             Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
             Kind::Link => visit_link(self.link()?, visitor),
-            _ => self.context.reader.null().and_then(|()| visitor.visit_unit()),
+            _ => self.null().and_then(|()| visitor.visit_unit()),
         }
     }
 

@@ -4,7 +4,7 @@ use alloc::{string::String, vec::Vec};
 
 use serde::de::{Error as _, Expected, Unexpected};
 
-use super::{Elements, Kind, Members, Reader, Rules, Text};
+use super::{Elements, Kind, Lookahead, Members, Reader, Rules, Text};
 use crate::error::{Error, ErrorExt, Result};
 use crate::marker::Link;
 use crate::text::{Number, timestamp};
@@ -19,6 +19,8 @@ pub struct Context<'de, R: Rules> {
     pub(super) binary: Vec<u8>,
     /// Where skipped links go, if anywhere.
     pub(super) links: Option<Vec<Link>>,
+    /// The start of the last list or map that was read whole as no type in particular, as serde's buffer reads.
+    pub(super) last_untyped: usize,
 }
 
 /// The `serde::Deserializer` for the value that comes next.
@@ -37,6 +39,19 @@ impl<'de, R: Rules> Context<'de, R> {
     pub fn value(&mut self, rules: R) -> ValueReader<'_, 'de, R> {
         ValueReader { context: self, rules }
     }
+
+    /// Gives its position and the format's advice to an `error` from the value at `start`.
+    #[cold]
+    pub fn place(&self, error: &mut Error, start: usize, rules: R) {
+        let is_vague = error.offset().is_none() && self.last_untyped == start;
+        if error.path().is_empty() {
+            rules.advise(error, Lookahead::new(self.reader.input.get(start..).unwrap_or_default()));
+        }
+        if is_vague {
+            error.blur();
+        }
+        error.locate(start);
+    }
 }
 
 impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
@@ -44,13 +59,19 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind(&self) -> Option<Kind> {
         let reader = &self.context.reader;
-        self.rules.kind(reader.rest().first().copied().unwrap_or(0), reader)
+        self.rules.kind(reader.first(), reader)
     }
 
     /// The value's kind.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn valid_kind(&mut self) -> Result<Kind> {
         self.kind().ok_or_else(|| self.rules.no_value(&mut self.context.reader))
+    }
+
+    /// Reads a null.
+    #[inline]
+    pub fn null(self) -> Result<()> {
+        self.rules.null(&mut self.context.reader)
     }
 
     /// Reads a boolean.
@@ -106,7 +127,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
         match kind {
             Kind::Bool => self.boolean().map(drop),
             Kind::Number => self.number().map(drop),
-            Kind::String => self.context.reader.string().map(drop),
+            Kind::String => self.context.reader.skip_string(),
             Kind::Timestamp => self.context.reader.parse_string(timestamp::parse).map(drop),
             Kind::Bytes => self.bytes().map(drop),
             Kind::Link => {
@@ -116,7 +137,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
                 }
                 Ok(())
             }
-            _ => self.context.reader.null(),
+            _ => self.null(),
         }
     }
 

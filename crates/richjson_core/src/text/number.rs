@@ -24,6 +24,18 @@ pub enum Number {
 }
 
 impl Number {
+    /// The nearest float.
+    #[inline]
+    pub(crate) fn to_float(self) -> f64 {
+        match self {
+            Self::Float(float) => float,
+            Self::Unsigned(integer) => integer as f64,
+            Self::Signed(integer) => integer as f64,
+            Self::WideUnsigned(integer) => integer as f64,
+            Self::WideSigned(integer) => integer as f64,
+        }
+    }
+
     /// The number as an error message shows it.
     pub(crate) fn unexpected(self) -> Unexpected<'static> {
         match self {

@@ -146,6 +146,7 @@ impl<'de> Deserializer<'de> for Held<'de> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
+        Error::refuse_raw_json(name)?;
         match (Marker::named(name), &*self.0) {
             (Some(Marker::Link), Value::Link(link)) => visit_link(link.as_bytes(), visitor),
             (Some(Marker::Link), Value::Bytes(bytes)) => cid::check(bytes).and_then(|_| visit_link(bytes, visitor)),

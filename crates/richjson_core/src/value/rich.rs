@@ -5,14 +5,14 @@
 //! buffers `flatten` and untagged enums through the same call. So a deserializer recognises `Value`'s visitor by
 //! its `expecting` text, and offers that one alone a [`Rich`] enum.
 
-use core::fmt::{self, Write};
+use core::fmt;
 
 use chrono::{DateTime, Utc};
 use serde::de::value::{SeqDeserializer, U8Deserializer, U128Deserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, Expected, VariantAccess, Visitor};
 
 use super::{Integer, Value};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, is_described_as};
 
 pub(super) const EXPECTING: &str = "any DAG-JSON, MemoDB JSON or TJSON value";
 
@@ -23,19 +23,7 @@ const UNSIGNED: u8 = 2;
 /// Whether `visitor` is that of `Value`.
 #[inline]
 pub(crate) fn is_wanted_by(visitor: &dyn Expected) -> bool {
-    struct Match(bool);
-
-    impl Write for Match {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.0 = text == EXPECTING;
-            // One piece settles it.
-            Err(fmt::Error)
-        }
-    }
-
-    let mut matched = Match(false);
-    let _ = write!(matched, "{visitor}");
-    matched.0
+    is_described_as(visitor, EXPECTING)
 }
 
 /// An enum whose one variant says which kind its data is.

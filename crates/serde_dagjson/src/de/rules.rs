@@ -2,19 +2,22 @@
 
 use alloc::vec::Vec;
 
-use richjson_core::__private::Bytewise;
 use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
 use richjson_core::__private::text::{Number, cid};
+use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 
 use super::bytes;
-use crate::{Result, Revision};
+use crate::{Error, Result, Revision};
 
 const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
 const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
 
 /// DAG-JSON's rules for reading.
 #[derive(Clone, Copy)]
-pub struct Reading(pub(crate) Revision);
+pub struct Reading {
+    pub(crate) revision: Revision,
+    pub(crate) has_wide_integers_as_floats: bool,
+}
 
 impl Rules for Reading {
     type Order = Bytewise;
@@ -33,18 +36,23 @@ impl Rules for Reading {
         })
     }
 
+    fn has_wide_integers_as_floats(self) -> bool {
+        self.has_wide_integers_as_floats
+    }
+
     #[inline(always)]
     fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
         let start = reader.position();
-        match reader.number()? {
+        let number = if self.has_wide_integers_as_floats { reader.number_of_any_width() } else { reader.number() };
+        match number? {
             Number::Float(float) => {
                 reader.require_finite(float, start)?;
                 if reader.is_canonical() {
-                    reader.require_float_spelling(float, self.0.whole_float(), start)?;
+                    reader.require_float_spelling(float, self.revision.whole_float(), start)?;
                 }
                 Ok(Number::Float(float))
             }
-            Number::Signed(0) if self.0 == Revision::Multibase => Ok(Number::Float(-0.0)),
+            Number::Signed(0) if self.revision == Revision::Multibase => Ok(Number::Float(-0.0)),
             Number::Signed(0) => reader.negative_zero(start),
             integer => Ok(integer),
         }
@@ -56,7 +64,7 @@ impl Rules for Reading {
         reader.open_wrapper(br#"{"/":"#)?;
         reader.open_wrapper(br#"{"bytes":"#)?;
         let is_canonical = reader.is_canonical();
-        reader.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.0, is_canonical, out))?;
+        reader.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.revision, is_canonical, out))?;
         reader.close_wrapper(RULE)
     }
 
@@ -64,6 +72,12 @@ impl Rules for Reading {
         const RULE: &str = "a map that starts with `{\"/\":\"…\"` is reserved for links, and must have no other key";
         reader.open_wrapper(br#"{"/":"#)?;
         reader.wrapped_string(out, RULE, cid::read)
+    }
+
+    fn advise(self, error: &mut Error, _value: Lookahead<'_>) {
+        if error.cause() == Cause::WideInteger {
+            error.advise_option("set ", "wide_integers_as_floats", " to read it as a float");
+        }
     }
 }
 

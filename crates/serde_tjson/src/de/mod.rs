@@ -1,5 +1,6 @@
 //! How TJSON is read: a member's tag says what its value must be.
 
+mod envelope;
 mod integer;
 mod set;
 mod tag;
@@ -8,11 +9,12 @@ mod tuple;
 use alloc::{boxed::Box, collections::BTreeMap, format, vec::Vec};
 use core::ops::Range;
 
-use richjson_core::__private::Bytewise;
-use richjson_core::__private::read::{Kind, Members, Reader, Rules, Span, ValueReader};
+use richjson_core::__private::read::{Kind, Lookahead, Members, Reader, Rules, Span, ValueReader};
 use richjson_core::__private::text::{Base, Number, cid};
+use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 use serde::de::{Deserializer, Visitor};
 
+use envelope::Envelopes;
 pub(crate) use set::{Identities, check_written};
 use tag::Head;
 pub use tag::Tag;
@@ -47,6 +49,7 @@ impl Rules for Tag {
             Head::Object | Head::Top => (Kind::Map, first == b'{'),
             Head::Array => (Kind::List, first == b'['),
             Head::Set => (Kind::Set, first == b'['),
+            Head::Null => (Kind::Null, true),
             Head::Nothing => return None,
         };
         fits.then_some(kind)
@@ -66,7 +69,20 @@ impl Rules for Tag {
             Head::Nothing => format!("an array whose tag has no parameter must be empty, found {found} in it"),
             _ => format!("the tag `{tag}` calls for {expected}, found {found}"),
         };
-        reader.fail(start, ErrorKind::InvalidTag, message)
+        let mut error = Error::new(ErrorKind::InvalidTag, message);
+        if self.head == Head::Top || found == "null" {
+            error.advise_option("the option ", "envelopes", " has a spelling for it");
+        }
+        reader.reject(start, error)
+    }
+
+    #[inline(always)]
+    fn is_null(self, _first: u8) -> bool {
+        self.head == Head::Null
+    }
+
+    fn null(self, reader: &mut Reader<'_>) -> Result<()> {
+        envelope::read_null(reader)
     }
 
     #[inline(always)]
@@ -108,7 +124,38 @@ impl Rules for Tag {
 
     #[inline(always)]
     fn member(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
-        Self::split(reader, key, offset)
+        let (name, tag) = self.split(reader, key, offset)?;
+        match self.envelopes {
+            Envelopes::Off => Ok((name, tag)),
+            _ => Ok((envelope::unescape_name(reader, name, offset)?, tag)),
+        }
+    }
+
+    fn string_member<'de>(self, key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
+        let is_escaped = self.envelopes != Envelopes::Off && envelope::needs_escape(name.as_bytes());
+        if is_escaped { key.text("$")? } else { key }.text(name)?.end_of_key(":s")
+    }
+
+    #[inline(always)]
+    fn open_envelope(self, reader: &mut Reader<'_>) -> Result<Self> {
+        if self.envelopes == Envelopes::Off { Ok(self) } else { envelope::open(self, reader) }
+    }
+
+    #[inline(always)]
+    fn is_in_envelope(self) -> bool {
+        self.envelopes == Envelopes::Entered
+    }
+
+    fn close_envelope(reader: &mut Reader<'_>) -> Result<()> {
+        envelope::close(reader)
+    }
+
+    fn advise(self, error: &mut Error, value: Lookahead<'_>) {
+        if self.envelopes == Envelopes::Off && error.kind() == ErrorKind::Mismatch && envelope::is_next(value) {
+            error.advise_option("this looks like an envelope, which is read only with ", "envelopes", "");
+        } else if error.cause() == Cause::MissingField {
+            error.advise("TJSON leaves out a `None`, so an `Option` field may need `#[serde(default)]`");
+        }
     }
 
     #[inline(always)]
@@ -120,9 +167,9 @@ impl Rules for Tag {
     }
 
     fn unit_struct<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
-        if value.kind() != Some(Kind::Map) {
-            return Err(value.mismatch(&visitor));
+        match value.kind() {
+            Some(Kind::Map) => Members::open(value)?.finish(visitor.visit_unit()),
+            _ => value.deserialize_unit(visitor),
         }
-        Members::open(value)?.finish(visitor.visit_unit())
     }
 }

@@ -3,6 +3,7 @@
 use richjson_core::__private::Quoted;
 use richjson_core::__private::read::{Reader, Span};
 
+use super::envelope::Envelopes;
 use crate::{Error, ErrorKind, Result};
 
 /// The outermost part of a tag: what the value itself must be.
@@ -24,6 +25,8 @@ pub(super) enum Head {
     Top,
     /// The missing parameter of `A<>`, which no value has.
     Nothing,
+    /// The object that stands for a null, with envelopes.
+    Null,
 }
 
 impl Head {
@@ -70,7 +73,7 @@ impl Head {
             Self::Base16 => ("d16", "a string of base16"),
             Self::Base32 => ("d32", "a string of base32"),
             Self::Base64 => ("d", "a string of base64url"),
-            Self::Object | Self::Top => ("O", "an object"),
+            Self::Object | Self::Top | Self::Null => ("O", "an object"),
             Self::Array => ("A<…>", "an array"),
             Self::Set => ("S<…>", "an array"),
             Self::Nothing => ("A<>", "an empty array"),
@@ -84,33 +87,40 @@ pub struct Tag {
     pub(super) head: Head,
     /// For an array or a set, where among the reader's keys its parameter starts.
     parameter: usize,
+    pub(super) envelopes: Envelopes,
 }
 
 impl Tag {
-    pub(crate) const TOP: Self = Self { head: Head::Top, parameter: 0 };
+    pub(crate) fn top(has_envelopes: bool) -> Self {
+        Self { head: Head::Top, parameter: 0, envelopes: if has_envelopes { Envelopes::On } else { Envelopes::Off } }
+    }
+
+    pub(super) fn with_head(self, head: Head) -> Self {
+        Self { head, ..self }
+    }
 
     /// Splits the key that stands at `offset` into a name and a tag.
     #[inline(always)]
-    pub(super) fn split(reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+    pub(super) fn split(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
         if let [name @ .., b':', letter] = reader.key_bytes(key)
             && let Some(head) = Head::of_letter(*letter)
         {
-            return Ok((Span { start: key.start, len: name.len() }, Self { head, parameter: 0 }));
+            return Ok((Span { start: key.start, len: name.len() }, Self { head, ..self }));
         }
-        Self::split_long(reader, key, offset)
+        self.split_long(reader, key, offset)
     }
 
-    fn split_long(reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+    fn split_long(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
         let Some(colon) = reader.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
             return Err(untagged(reader, key, offset));
         };
         let text = Span { start: key.start + colon + 1, len: key.len - colon - 1 };
-        Ok((Span { start: key.start, len: colon }, Self::parse(reader, key, text, offset)?))
+        Ok((Span { start: key.start, len: colon }, self.parse(reader, key, text, offset)?))
     }
 
     /// Checks all of the tag in `span`, which ends the `key` at `offset`.
     #[inline]
-    pub(super) fn parse(reader: &mut Reader<'_>, key: Span, span: Span, offset: usize) -> Result<Self> {
+    pub(super) fn parse(self, reader: &mut Reader<'_>, key: Span, span: Span, offset: usize) -> Result<Self> {
         let text = reader.key_bytes(span);
         let (mut rest, mut levels) = (text, 0);
         while let [b'A' | b'S', b'<', parameter @ ..] = rest {
@@ -123,7 +133,7 @@ impl Tag {
             (Some((head, _)), Some((_, len)))
                 if rest.len() == len + levels && rest[len..].iter().all(|&byte| byte == b'>') =>
             {
-                Ok(Self { head, parameter: span.start + 2 })
+                Ok(Self { head, parameter: span.start + 2, ..self })
             }
             _ => Err(unknown(reader, key, span, offset)),
         }
@@ -133,7 +143,7 @@ impl Tag {
     #[inline(always)]
     pub(super) fn element(self, reader: &Reader<'_>) -> Self {
         let head = Head::parse(reader.key_bytes_from(self.parameter)).map_or(Head::Nothing, |(head, _)| head);
-        Self { head, parameter: self.parameter + 2 }
+        Self { head, parameter: self.parameter + 2, envelopes: self.envelopes.inside() }
     }
 }
 

@@ -57,7 +57,7 @@ impl<'de> ObjectForm<'_, 'de> {
             result = context.value(tag).skip().and(result);
         }
         if let Err(error) = &mut result {
-            error.locate(start);
+            context.place(error, start, tag);
             error.within_index(index);
         }
         result
@@ -96,6 +96,7 @@ impl<'de> SeqAccess<'de> for ObjectForm<'_, 'de> {
             return result.map(Some);
         }
         loop {
+            self.members.leave_value()?;
             // The tags of early members last only while the object is open.
             if self.members.context.reader.lookahead().token(b'}').is_some() {
                 return Ok(None);

@@ -108,7 +108,8 @@ impl<'a, const IS_TUPLE: bool> Array<'a, IS_TUPLE> {
         let set = format.nestings.wrap(Sequence::Set, self.elements.usual);
         format.tag.truncate(0);
         format.nestings.write_tag(set, &mut format.tag);
-        let checked = check_written(&format.tag, &writer.out.text_from(self.start), self.count, &mut format.identities);
+        let checked =
+            check_written(&format.tag, &writer.out.text_from(self.start), self.count, false, &mut format.identities);
         checked.map_err(|error| writer.fail(error))
     }
 

@@ -1,0 +1,66 @@
+//! The uniqueness of a set's members, by value.
+//!
+//! 1. [`screen`] passes once over an outermost set, and keeps 32 bits of each member's [`hash`] while its set is open.
+//!    Members whose prints differ are proved unique, which is nearly always the end of it.
+//! 2. Where prints are shared, [`search`] finds the members that have them.
+//! 3. Those are spelt out in a [`form`] that is equal exactly when the values are.
+
+mod form;
+mod hash;
+mod screen;
+mod search;
+
+use alloc::vec::Vec;
+
+use richjson_core::__private::kernel::valid_prefix;
+use richjson_core::__private::read::{Settings, ValueReader};
+use richjson_core::__private::{ErrorExt, Limits};
+
+use super::Tag;
+use crate::Result;
+use hash::Origin;
+pub(crate) use screen::Identities;
+
+/// Checks the set that comes next, and leaves the reader where it was.
+#[inline(never)]
+pub(super) fn check(ValueReader { context, rules }: ValueReader<'_, '_, Tag>) -> Result<()> {
+    let start = context.reader.position();
+    if context.state.checked.contains(&start) {
+        return Ok(());
+    }
+    let mut identities = context.state.identities.take().unwrap_or_default();
+    identities.check(context.value(rules), Origin::Read)?;
+    context.state.identities = Some(identities);
+    context.state.checked = start..context.reader.position();
+    context.reader.seek(start);
+    Ok(())
+}
+
+/// Checks a set of `len` members that the writer has just finished.
+pub(crate) fn check_written(
+    tag: &[u8],
+    text: &[u8],
+    len: usize,
+    has_envelopes: bool,
+    identities: &mut Identities,
+) -> Result<()> {
+    // The writer has applied the limits.
+    let limits = Limits { max_depth: usize::MAX, max_bytes: usize::MAX };
+    let top = Tag::top(has_envelopes);
+    let context = &mut Settings { rules: top, limits, is_canonical: false }.open(text).context;
+    let tag = context.reader.stash(valid_prefix(tag));
+    let rules = top.parse(&mut context.reader, tag, tag, 0)?;
+    identities.expect(len);
+    identities.check(context.value(rules), Origin::Written).map_err(|mut error| {
+        error.forget_offset();
+        error
+    })
+}
+
+/// Makes room for `extra` more items. Doubling would break the bounds on memory.
+#[inline]
+fn make_room<T>(items: &mut Vec<T>, extra: usize) {
+    if items.capacity() - items.len() < extra {
+        items.reserve_exact(extra.max(items.len() / 4).max(16));
+    }
+}
