@@ -7,12 +7,6 @@ pub trait KeyOrder {
     /// Whether length decides before content does.
     const SHORTER_FIRST: bool = false;
 
-    /// The part of a written key that names the member.
-    #[inline]
-    fn name(key: &[u8]) -> &[u8] {
-        key
-    }
-
     /// Compares two names.
     #[inline(always)]
     fn compare(a: &[u8], b: &[u8]) -> Ordering {

@@ -69,6 +69,6 @@ impl Options {
 
     #[inline]
     pub(crate) fn writing(self) -> Writing {
-        Writing::default()
+        Writing::new(self.has_envelopes)
     }
 }

@@ -35,7 +35,7 @@ fn the_path_leads_through_every_kind_of_container() {
 fn messages_name_the_cause() {
     mentions(unwritable(DAG, &Shape::Circle(f64::NAN), Unsupported, "Circle"), "NaN");
     mentions(unwritable(DAG, &field(map([("/", "a")])), InvalidWrapper, "v"), "link");
-    mentions(unwritable(DAG, &field(Entries(vec![(1.5, 1)])), InvalidKey, "v"), "float");
+    mentions(unwritable(DAG, &field(Entries(vec![(f64::NAN, 1)])), InvalidKey, "v"), "float");
     mentions(unwritable(MEMO, &field(Entries(vec![("a", 1), ("a", 2)])), DuplicateKey, "v"), "`a`");
     mentions(unwritable(MEMO, &[1u128 << 64], OutOfRange, "[0]"), "18446744073709551616");
     mentions(unwritable(TJSON, &field(()), Unsupported, "v"), "null");

@@ -7,7 +7,7 @@ use serde_dagjson::{ErrorKind::*, Value};
 
 use crate::check::{does_not_fit, refuses, round_trip_all, unwritable};
 use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
-use crate::samples::{Entries, Field, Shape, bytes, cid, field, map};
+use crate::samples::{Entries, Field, Shape, bytes, field, map};
 
 /// The three formats' maps from these keys to `true`, in this order.
 fn documents(keys: &[&str]) -> [(Format, String); 3] {
@@ -80,7 +80,7 @@ fn nothing_else_is_a_key() {
     assert_refused(Shape::Circle(1.0));
     assert_refused(None::<u8>);
     assert_refused((1, 2));
-    for key in [Value::Null, 1.5.into(), bytes().into(), cid().into(), [1].into(), map([]).into()] {
+    for key in [Value::Null, f64::NAN.into(), f64::INFINITY.into(), bytes().into(), [1].into(), map([]).into()] {
         assert_refused(key);
     }
 }

@@ -40,16 +40,17 @@ macro_rules! forward_to_context {
     };
     (@compound $a:lifetime, $format:ty; $($method:ident($($argument:ident: $type:ty),*) -> $compound:ident;)*) => {$(
         #[doc(hidden)]
-        type $compound = <<$format as $crate::__private::write::Format>::Top<$a>
-            as ::serde::Serializer>::$compound;
+        type $compound = $crate::__private::write::Top<
+            <$crate::__private::write::ValueWriter<$a, $format> as ::serde::Serializer>::$compound,
+        >;
 
         fn $method(self, $($argument: $type),*) -> $crate::Result<Self::$compound> {
-            self.0.begin().$method($($argument),*)
+            self.0.begin().$method($($argument),*).map($crate::__private::write::Top)
         }
     )*};
     (@whole $($method:ident$([$bound:path])?($($argument:ident: $type:ty),*))*) => {$(
         fn $method$(<T: ?Sized + $bound>)?(self, $($argument: $type),*) -> $crate::Result<()> {
-            self.0.write(|top| top.$method($($argument),*))
+            self.0.begin().$method($($argument),*).and_then(|top| self.0.finish(top))
         }
     )*};
 }

@@ -95,6 +95,12 @@ impl Error {
         if name == "$serde_json::private::RawValue" { Err(Self::new(ErrorKind::Mismatch, MESSAGE)) } else { Ok(()) }
     }
 
+    /// A list or a map is being closed, though one of its parts never returned.
+    #[cold]
+    pub(crate) fn caught_panic() -> Self {
+        Self::new(ErrorKind::Custom, "a `Serialize` implementation went on after one of its parts had panicked")
+    }
+
     /// A `Serialize` or `Deserialize` implementation made its calls out of turn.
     #[cold]
     pub(crate) fn unpaired_entry() -> Self {

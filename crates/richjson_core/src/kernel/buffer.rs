@@ -1,20 +1,25 @@
 //! A byte buffer tuned for many short appends.
 
 use alloc::vec::Vec;
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::{Deref, Range};
 use core::ptr;
 
 const FIRST_CAPACITY: usize = 1024;
 /// Past this a buffer grows by half, not double, to keep the peak under three times the output.
-const DOUBLING_LIMIT: usize = 32 * 1024;
-/// A piece up to this long is moved as one fixed block, whatever its length.
+const DOUBLING_LIMIT: usize = 16 * 1024;
+/// A piece up to this long is copied as one fixed block, whatever its length.
 const BLOCK: usize = 64;
 
-/// A `Vec<u8>` that checks its capacity once for several appends.
+/// A `Vec<u8>` that checks its capacity once for several appends. Other crates can only append to it.
 #[derive(Default)]
 pub struct Buffer(Vec<u8>);
 
 impl Buffer {
+    /// An empty buffer, which has not allocated yet.
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
     /// Makes room for `extra` more bytes.
     #[inline(always)]
     pub fn reserve(&mut self, extra: usize) {
@@ -74,57 +79,71 @@ impl Buffer {
 
     /// Appends `len` zeros and lends them out to be filled.
     #[inline]
-    pub fn extend_zeroed(&mut self, len: usize) -> &mut [u8] {
+    pub(crate) fn extend_zeroed(&mut self, len: usize) -> &mut [u8] {
         self.reserve(len);
         let start = self.0.len();
         self.0.resize(start + len, 0);
         &mut self.0[start..]
     }
 
-    /// Rebuilds everything from `start` on out of `pieces`, which are ranges of what stands there now.
+    /// Appends a copy of the bytes in `piece`.
     ///
     /// # Panics
     ///
-    /// If a piece lies outside that region, or together they are longer than it.
+    /// If there are no such bytes.
     #[inline]
-    pub fn permute(&mut self, start: usize, pieces: impl Iterator<Item = Range<usize>>) {
-        let end = self.0.len();
-        let len = self.0[start..].len();
-        // The spare room holds a gap for blocks that overshoot, a copy of the region, and a gap to read past it.
-        self.reserve(len + 2 * BLOCK);
-        let base = self.0.as_mut_ptr();
-        // SAFETY: every access lies within the capacity reserved above. By the assertion, a piece is read from
-        // the copy plus at most one block, and written to the region plus at most one block, so the two never
-        // overlap. The length is `start` while the pieces are moved, and then covers only bytes of pieces.
+    pub(crate) fn repeat(&mut self, piece: Range<usize>) {
+        let len = self.0[piece.clone()].len();
+        self.reserve(len + BLOCK);
+        // SAFETY: the piece is within the buffer, and the spare room holds it and a block. So a block can be read
+        // from its start, as `copy` allows for bytes that overlap or are not initialised. Only the piece is kept.
         unsafe {
-            let copy = base.add(end + BLOCK);
-            ptr::copy_nonoverlapping(base.add(start), copy, len);
-            self.0.set_len(start);
-            let mut at = start;
-            for piece in pieces {
-                let size = piece.end.wrapping_sub(piece.start);
-                assert!(start <= piece.start && piece.start <= piece.end && piece.end <= end && size <= end - at);
-                let source = copy.add(piece.start - start);
-                if size <= BLOCK {
-                    ptr::copy_nonoverlapping(source, base.add(at), BLOCK);
-                } else {
-                    ptr::copy_nonoverlapping(source, base.add(at), size);
-                }
-                at += size;
+            let base = self.0.as_mut_ptr();
+            let (source, target) = (base.add(piece.start), base.add(self.0.len()));
+            if len <= BLOCK {
+                ptr::copy(source, target, BLOCK);
+            } else {
+                ptr::copy_nonoverlapping(source, target, len);
             }
-            self.0.set_len(at);
+            self.advance(len);
         }
+    }
+
+    /// Takes out the bytes in `piece`, and moves up those after it.
+    #[inline]
+    pub(crate) fn remove(&mut self, piece: Range<usize>) {
+        self.0.drain(piece);
     }
 
     /// Keeps the first `len` bytes.
     #[inline]
-    pub fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         self.0.truncate(len);
     }
 
-    /// Gives back the spare room.
-    pub fn shrink_to_fit(&mut self) {
-        self.0.shrink_to_fit();
+    /// Makes room for `extra` more bytes, growing by a quarter only.
+    #[inline]
+    pub(crate) fn reserve_sparingly(&mut self, extra: usize) {
+        if self.0.capacity() - self.0.len() < extra {
+            self.0.reserve_exact(extra + self.0.len() / 4);
+        }
+    }
+
+    /// How many bytes it can hold as it is.
+    #[inline]
+    pub(crate) fn capacity(&self) -> usize {
+        self.0.capacity()
+    }
+
+    /// Gives back the spare room beyond `capacity`.
+    pub(crate) fn shrink_to(&mut self, capacity: usize) {
+        self.0.shrink_to(capacity);
+    }
+
+    /// The bytes, to change them.
+    #[inline]
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [u8] {
+        &mut self.0
     }
 
     /// The bytes.
@@ -165,33 +184,27 @@ impl Deref for Buffer {
     }
 }
 
-impl DerefMut for Buffer {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [u8] {
-        &mut self.0
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn permute_matches_plain_copies() {
-        let text: Vec<u8> = (0..=255).collect();
-        for first in 3..256 {
-            for second in first..256 {
-                let pieces = [second..256, 3..first, first..second];
+    fn any_piece_can_be_repeated() {
+        let text: Vec<u8> = (0..=150).collect();
+        for start in 0..=text.len() {
+            for end in start..=text.len() {
                 let mut buffer = Buffer(text.clone());
-                buffer.permute(3, pieces.iter().cloned());
-                assert_eq!(*buffer, [&text[..3], &text[second..], &text[3..second]].concat());
+                buffer.repeat(start..end);
+                assert_eq!(*buffer, [&text, &text[start..end]].concat());
             }
         }
     }
 
     #[test]
-    #[should_panic(expected = "assertion failed")]
-    fn permute_refuses_pieces_that_outgrow_the_region() {
-        Buffer(b"abcd".into()).permute(0, [0..4, 0..1].into_iter());
+    #[should_panic(expected = "out of range")]
+    fn a_piece_must_not_reach_into_the_spare_room() {
+        let mut buffer = Buffer::default();
+        buffer.extend(b"abcd");
+        buffer.repeat(2..5);
     }
 }

@@ -1,62 +1,56 @@
 //! The scanning and writing kernels: the only `unsafe` code in the published crates.
 //!
-//! Every function here is safe to call with any arguments. Each one in `vector` has a twin in `portable`, which
-//! other processors use and which the tests and the fuzzer compare it with.
+//! Every function here is safe to call with any arguments. A processor's file only finds the special bytes in a
+//! block; `portable` is its twin, which other processors use and which the tests and the fuzzer compare it with.
 #![allow(unsafe_code)]
 
 mod buffer;
+mod escape;
 mod float;
 pub mod portable;
+mod scan;
 mod utf8;
+
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[path = "x86.rs"]
 pub mod vector;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[path = "neon.rs"]
+pub mod vector;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[path = "wasm.rs"]
+pub mod vector;
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128"),
+)))]
+pub use portable as vector;
 
 pub use buffer::Buffer;
+pub use escape::{append_escaped, append_verbatim, escape_of};
 pub(crate) use float::append_shortest;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub use portable as vector;
+pub use scan::plain_len;
+pub(crate) use scan::quoted_len;
 pub use utf8::{into_string, valid_prefix};
-pub use vector::{append_plain, plain_len};
 
 /// A 1 in each byte of a word.
 pub(crate) const ONES: u64 = u64::MAX / 0xff;
 
-/// Whether `byte` stands for itself inside a JSON string.
-#[inline(always)]
+/// Whether `byte` stands for itself inside a JSON string. The others are *special*.
+#[inline]
 pub const fn is_plain(byte: u8) -> bool {
     byte >= 0x20 && byte != b'"' && byte != b'\\'
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use alloc::vec;
+/// Work on long text, which `vector::run` compiles for each width of vector that the processor may have.
+pub trait Job {
+    /// What the work gives.
+    type Output;
 
-    fn twins_agree(text: &[u8]) {
-        let expected = text.iter().take_while(|&&byte| is_plain(byte)).count();
-        assert_eq!(portable::plain_len(text), expected, "{text:?}");
-        assert_eq!(vector::plain_len(text), expected, "{text:?}");
-        assert_eq!(portable::is_all_plain(text), expected == text.len(), "{text:?}");
-        for append in [portable::append_plain, vector::append_plain] {
-            let mut out = Buffer::default();
-            out.push(b'>');
-            assert_eq!(append(&mut out, text), expected, "{text:?}");
-            assert_eq!(out[1..], text[..expected]);
-        }
-    }
-
-    #[test]
-    fn every_byte_at_every_place_of_every_length() {
-        for len in 0..70 {
-            let mut text = vec![b'a'; len];
-            twins_agree(&text);
-            for place in 0..len {
-                for byte in 0..=u8::MAX {
-                    text[place] = byte;
-                    twins_agree(&text);
-                }
-                text[place] = b'#' + place as u8 % 50;
-            }
-        }
-    }
+    /// Does the work. `specials` gives one bit for each special byte of a block, the first byte's lowest.
+    fn run(self, specials: impl Fn(&[u8; 64]) -> u64) -> Self::Output;
 }
+
+#[cfg(test)]
+mod tests;

@@ -32,7 +32,6 @@ pub use members::Members;
 pub(crate) use number::{visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
 pub use rules::{Kind, Rules};
 pub use string::Text;
-pub(crate) use string::decode_escape;
 pub use value::{Context, ValueReader};
 pub(crate) use variant::NoData;
 #[cfg(feature = "std")]

@@ -8,8 +8,7 @@ use serde::de::Visitor;
 use super::cursor::Reader;
 use super::diagnose::IN_STRING;
 use crate::error::{Quoted, Result};
-use crate::kernel::plain_len;
-use crate::write::escape_of;
+use crate::kernel::{escape_of, plain_len};
 
 /// A string's content, with its escapes resolved.
 #[derive(Clone, Copy)]

@@ -78,12 +78,19 @@ fn write_leading(value: u64, out: &mut Buffer) {
     out.extend_from_block(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros);
 }
 
+/// Appends a point and a fraction of six places without its last zeros. Of 0 that leaves `.0` or nothing.
+#[inline]
+pub(super) fn write_millionths(millionths: u64, needs_point: bool, out: &mut Buffer) {
+    let digits = eight_of_value(millionths) >> 8;
+    let len = (8 - digits.leading_zeros() as usize / 8).max(2 * usize::from(needs_point));
+    out.extend_from_block(((digits | ZEROS) & !0xff | u64::from(b'.')).to_le_bytes(), len);
+}
+
 /// Appends `integer` in decimal.
 #[inline]
 pub fn write_i64(integer: i64, out: &mut Buffer) {
-    if integer < 0 {
-        out.push(b'-');
-    }
+    // A sign that varies would be a branch that is mispredicted.
+    out.extend_from_block(*b"-", usize::from(integer < 0));
     write_u64(integer.unsigned_abs(), out);
 }
 

@@ -7,6 +7,7 @@ pub mod cid;
 mod digits;
 mod float;
 mod fraction;
+mod layout;
 mod number;
 pub mod timestamp;
 

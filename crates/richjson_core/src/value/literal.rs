@@ -1,10 +1,11 @@
 //! The `value!` macro, and the functions that its expansion calls.
 
-use alloc::{borrow::ToOwned, string::String};
+use alloc::string::String;
 
 use serde::Serialize;
 
 use super::{Value, to_value};
+use crate::marker::Marker;
 use crate::write::KeyWriter;
 
 /// Builds a [`Value`] from JSON's syntax, with any `Serialize` expression for a value or a key.
@@ -92,8 +93,9 @@ pub fn expression<T: ?Sized + Serialize>(expression: &T) -> Value {
 /// The text of a key.
 #[track_caller]
 pub fn key<T: ?Sized + Serialize>(key: &T) -> String {
-    match key.serialize(KeyWriter(str::to_owned)) {
-        Ok(text) => text,
+    let mut text = String::new();
+    match key.serialize(KeyWriter(&mut text, Marker::None)) {
+        Ok(()) => text,
         Err(error) => panic!("`value!` cannot hold this key: {error}"),
     }
 }

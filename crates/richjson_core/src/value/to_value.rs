@@ -1,7 +1,8 @@
 //! Any `Serialize` type to a value.
 
 use alloc::collections::btree_map::{BTreeMap, Entry};
-use alloc::{borrow::ToOwned, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
+use core::fmt::{Display, Write};
 use core::mem;
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, SerializeTupleVariant, Serializer};
@@ -9,7 +10,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVarian
 use super::Value;
 use crate::error::{Error, Result};
 use crate::marker::{Link, Marker};
-use crate::write::KeyWriter;
+use crate::write::{KeyWriter, display_failed, is_json_number, write_json_number};
 
 /// A length hint is believed up to this many elements.
 const TRUSTED_LEN: usize = 4096;
@@ -64,6 +65,12 @@ impl Serializer for Builder {
         if self.0 == Marker::Timestamp { text.parse().map(Value::Timestamp) } else { Ok(text.into()) }
     }
 
+    fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Value> {
+        let mut text = String::new();
+        write!(text, "{value}").map_err(display_failed)?;
+        self.serialize_str(&text)
+    }
+
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
         Ok(match self.0.link_version(bytes)? {
             Some(_) => Value::Link(Link::from_checked(bytes)),
@@ -108,7 +115,7 @@ impl Serializer for Builder {
 
     fn serialize_seq(self, len: Option<usize>) -> Result<ListBuilder> {
         let elements = Vec::with_capacity(len.unwrap_or(0).min(TRUSTED_LEN));
-        Ok(ListBuilder { elements, is_set: self.0 == Marker::Set, failure: None })
+        Ok(ListBuilder { elements, is_set: self.0 == Marker::Set, parts: Parts::default() })
     }
 
     fn serialize_tuple(self, len: usize) -> Result<ListBuilder> {
@@ -129,8 +136,8 @@ impl Serializer for Builder {
         Ok(MapBuilder::default())
     }
 
-    fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<MapBuilder> {
-        Ok(MapBuilder::default())
+    fn serialize_struct(self, name: &'static str, _len: usize) -> Result<MapBuilder> {
+        Ok(MapBuilder { is_json_number: is_json_number(name)?, ..MapBuilder::default() })
     }
 
     fn serialize_struct_variant(
@@ -144,27 +151,42 @@ impl Serializer for Builder {
     }
 }
 
-/// Keeps a copy of the first error, so that swallowing it cannot drop data.
-fn remember<T>(result: Result<T>, failure: &mut Option<Error>) -> Result<T> {
-    result.inspect_err(|error| _ = failure.get_or_insert_with(|| error.duplicate()))
+/// Watches the parts of a list or a map, so that swallowing an error or catching a panic cannot drop data.
+#[derive(Default)]
+struct Parts {
+    unfinished: usize,
+    failure: Option<Error>,
+}
+
+impl Parts {
+    fn build<T>(&mut self, part: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.unfinished += 1;
+        let built = part().inspect_err(|error| _ = self.failure.get_or_insert_with(|| error.duplicate()))?;
+        self.unfinished -= 1;
+        Ok(built)
+    }
+
+    fn check(&mut self) -> Result<()> {
+        if self.unfinished == 0 { Ok(()) } else { Err(self.failure.take().unwrap_or_else(Error::caught_panic)) }
+    }
 }
 
 struct ListBuilder {
     elements: Vec<Value>,
     is_set: bool,
-    failure: Option<Error>,
+    parts: Parts,
 }
 
 impl ListBuilder {
     fn element<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        let element = remember(Error::in_index(to_value(value), self.elements.len()), &mut self.failure)?;
+        let element = self.parts.build(|| Error::in_index(to_value(value), self.elements.len()))?;
         self.elements.push(element);
         Ok(())
     }
 
     fn close(&mut self) -> Result<Value> {
         let elements = mem::take(&mut self.elements);
-        self.failure.take().map_or(Ok(if self.is_set { Value::Set(elements) } else { Value::List(elements) }), Err)
+        self.parts.check().map(|()| if self.is_set { Value::Set(elements) } else { Value::List(elements) })
     }
 }
 
@@ -174,16 +196,8 @@ crate::serialize_elements!([] ListBuilder => Value);
 struct MapBuilder {
     members: BTreeMap<String, Value>,
     key: Option<String>,
-    failure: Option<Error>,
-}
-
-impl MapBuilder {
-    fn insert<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        match self.members.entry(self.key.take().ok_or_else(Error::unpaired_entry)?) {
-            Entry::Occupied(entry) => Err(Error::duplicate_key(entry.key())),
-            Entry::Vacant(entry) => Error::in_key(to_value(value), entry.key()).map(|value| _ = entry.insert(value)),
-        }
-    }
+    is_json_number: bool,
+    parts: Parts,
 }
 
 impl SerializeMap for MapBuilder {
@@ -191,18 +205,29 @@ impl SerializeMap for MapBuilder {
     type Error = Error;
 
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
-        let key =
-            if self.key.is_some() { Err(Error::unpaired_entry()) } else { key.serialize(KeyWriter(str::to_owned)) };
-        self.key = Some(remember(key, &mut self.failure)?);
-        Ok(())
+        self.parts.build(|| match &mut self.key {
+            Some(_) => Err(Error::unpaired_entry()),
+            none => key.serialize(KeyWriter(none.insert(String::new()), Marker::None)),
+        })
     }
 
     fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        remember(self.insert(value), &mut self.failure)
+        self.parts.build(|| match self.members.entry(self.key.take().ok_or_else(Error::unpaired_entry)?) {
+            Entry::Occupied(entry) => Err(Error::duplicate_key(entry.key())),
+            Entry::Vacant(entry) => Error::in_key(to_value(value), entry.key()).map(|value| _ = entry.insert(value)),
+        })
     }
 
-    fn end(self) -> Result<Value> {
-        self.failure.or(self.key.map(|_| Error::unpaired_entry())).map_or(Ok(Value::Map(self.members)), Err)
+    fn end(mut self) -> Result<Value> {
+        self.parts.check()?;
+        if self.key.is_some() {
+            return Err(Error::unpaired_entry());
+        }
+        if self.is_json_number {
+            let only_field = self.members.values().next().filter(|_| self.members.len() == 1);
+            return write_json_number(only_field.and_then(Value::as_str), Builder(Marker::None));
+        }
+        Ok(Value::Map(self.members))
     }
 }
 

@@ -20,10 +20,6 @@ macro_rules! serialize_by_widening {
             self.serialize_str(c.encode_utf8(&mut [0; 4]))
         }
 
-        fn collect_str<T: ?Sized + ::core::fmt::Display>(self, value: &T) -> $crate::Result<Self::Ok> {
-            $crate::__private::write::with_displayed(value, |text| self.serialize_str(text))
-        }
-
         #[inline]
         fn serialize_tuple_struct(self, _name: &'static str, len: usize) -> $crate::Result<Self::SerializeTuple> {
             self.serialize_tuple(len)
@@ -51,12 +47,12 @@ macro_rules! serialize_elements {
             type Ok = $ok;
             type Error = $crate::Error;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method<T: ?Sized + $crate::__private::serde::Serialize>(&mut self, value: &T) -> $crate::Result<()> {
                 self.element(value)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn end(mut self) -> $crate::Result<$ok> {
                 self.close()
             }

@@ -1,141 +1,147 @@
-//! The lists, maps and structs of a [`ValueWriter`].
+//! What goes around a list or an object: the map of an enum's variant, or the document.
 
-use serde::ser::{Serialize, SerializeMap, SerializeStruct};
+use serde::ser::{
+    Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant, SerializeTuple,
+    SerializeTupleStruct, SerializeTupleVariant,
+};
 
-use super::{Context, Encoding, Entries, Fields, Payload, ValueWriter, write_name};
+use super::{Context, Format, Place, Position, ValueWriter};
 use crate::error::{Error, Result};
+use crate::kernel::{append_escaped, portable::is_all_plain};
 
-/// Finishes the map whose braces start at `start`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn leave_map<E: Encoding>(Context { writer, format }: &mut Context<E>, start: usize) -> Result<()> {
-    format.check_map(&writer.out[start..]).map_err(|error| writer.fail(error))?;
-    writer.out.extend(E::AFTER_MAP);
-    writer.leave()
+type ShapeOf<C> = <<C as Compound>::Format as Format>::Shape;
+
+/// A value that serde gives in parts.
+pub trait Compound {
+    /// The format that it is written in.
+    type Format: Format;
+
+    /// The document.
+    fn context(&mut self) -> &mut Context<Self::Format>;
+    /// Does what `end` does, without letting go of the document.
+    fn close(&mut self) -> Result<ShapeOf<Self>>;
+}
+
+/// Writes a variant's data inside a map of one member, putting its name in the path of any error.
+pub struct Variant<D> {
+    name: &'static str,
+    start: Position,
+    data: D,
+}
+
+impl<D> Variant<D> {
+    /// Opens the map, and then the data with `open`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn open<'a, F: Format>(
+        ValueWriter { context, place, .. }: ValueWriter<'a, F>,
+        name: &'static str,
+        open: impl FnOnce(ValueWriter<'a, F>) -> Result<D>,
+    ) -> Result<Self> {
+        F::open_object(place, context.writer.out.end());
+        let start = context.writer.enter()?;
+        let (out, prefix) = (context.writer.out.end(), context.format.name_prefix(name.as_bytes()));
+        if prefix.is_none() && is_all_plain(name.as_bytes()) {
+            out.extend_all([b"{\"", name.as_bytes(), F::AFTER_NAME]);
+        } else {
+            out.extend_all([b"{\"", prefix.as_slice()]);
+            append_escaped(out, name.as_bytes());
+            out.extend(F::AFTER_NAME);
+        }
+        Ok(Self { name, start, data: Error::in_key(open(ValueWriter::new(context, Place::Member)), name)? })
+    }
+}
+
+impl Variant<()> {
+    /// Writes a variant whose data is one value.
+    #[inline]
+    pub(super) fn newtype<F: Format, T: ?Sized + Serialize>(
+        ValueWriter { context, place, .. }: ValueWriter<'_, F>,
+        name: &'static str,
+        value: &T,
+    ) -> Result<F::Shape> {
+        let start = Self::open(ValueWriter::new(context, place), name, |data| value.serialize(data).map(drop))?.start;
+        close_variant(context, start)
+    }
 }
 
 #[inline]
-fn close_variant<E: Encoding>(context: &mut Context<E>, start: usize) -> Result<()> {
-    context.writer.out.push(b'}');
-    leave_map(context, start)
+fn close_variant<F: Format>(context: &mut Context<F>, start: Position) -> Result<F::Shape> {
+    context.writer.out.end().push(b'}');
+    let shape = F::close_object(context, start)?;
+    context.writer.leave().map(|()| shape)
 }
 
-/// Writes a sequence or a tuple.
-pub struct List<'a, E> {
-    context: &'a mut Context<E>,
-    start: usize,
-    count: usize,
-}
+impl<D: Compound> Compound for Variant<D> {
+    type Format = D::Format;
 
-impl<'a, E: Encoding> List<'a, E> {
+    fn context(&mut self) -> &mut Context<D::Format> {
+        self.data.context()
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open(context: &'a mut Context<E>) -> Result<Self> {
-        Ok(Self { start: context.writer.enter()?, context, count: 0 })
-    }
-
-    #[inline(always)]
-    fn element<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        self.context.writer.out.push(b',');
-        let written = value.serialize(ValueWriter::new(self.context));
-        written.map_err(|error| self.context.writer.fail_at_index(error, self.count))?;
-        self.count += 1;
-        self.context.writer.check()
+    fn close(&mut self) -> Result<ShapeOf<D>> {
+        Error::in_key(self.data.close(), self.name)?;
+        close_variant(self.data.context(), self.start)
     }
 }
 
-impl<E: Encoding> Payload for List<'_, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self) -> Result<()> {
-        self.context.writer.bracket(self.start, b'[', b']');
-        self.context.writer.leave()
-    }
-
-    #[inline]
-    fn close_variant(&mut self, start: usize) -> Result<()> {
-        close_variant(self.context, start)
-    }
-}
-
-crate::serialize_elements!([E: Encoding] List<'_, E> => ());
-
-/// Writes a struct.
-pub struct Struct<'a, E> {
-    context: &'a mut Context<E>,
-    fields: Fields,
-}
-
-impl<'a, E: Encoding> Struct<'a, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open(context: &'a mut Context<E>) -> Result<Self> {
-        context.writer.out.extend(E::BEFORE_MAP);
-        Ok(Self { fields: Fields::open(&mut context.writer)?, context })
-    }
-}
-
-impl<E: Encoding> Payload for Struct<'_, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self) -> Result<()> {
-        self.fields.close_sorted::<E::Order>(&mut self.context.writer)?;
-        leave_map(self.context, self.fields.start())
-    }
-
-    #[inline]
-    fn close_variant(&mut self, start: usize) -> Result<()> {
-        close_variant(self.context, start)
-    }
-}
-
-impl<E: Encoding> SerializeStruct for Struct<'_, E> {
-    type Ok = ();
+impl<D: Compound + SerializeTuple<Error = Error>> SerializeTupleVariant for Variant<D> {
+    type Ok = ShapeOf<D>;
     type Error = Error;
 
-    // Inlined, each name is a constant. In a debug build that would only add each field's locals to the caller's frame.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        let writer = &mut self.context.writer;
-        self.fields.add::<E::Order>(writer, name, writer.out.len());
-        write_name(b",\"", name, b"\":", &mut writer.out);
-        value.serialize(ValueWriter::new(self.context)).map_err(|error| self.context.writer.fail_at_key(error, name))
+    #[inline]
+    fn serialize_field<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
+        Error::in_key(self.data.serialize_element(value), self.name)
     }
 
-    #[inline(always)]
-    fn end(mut self) -> Result<()> {
+    #[inline]
+    fn end(mut self) -> Result<Self::Ok> {
         self.close()
     }
 }
 
-/// Writes a map.
-pub struct Map<'a, E> {
-    context: &'a mut Context<E>,
-    entries: Entries,
-}
-
-impl<'a, E: Encoding> Map<'a, E> {
-    #[inline]
-    pub(super) fn open(context: &'a mut Context<E>) -> Result<Self> {
-        context.writer.out.extend(E::BEFORE_MAP);
-        Ok(Self { entries: Entries::open(&mut context.writer)?, context })
-    }
-}
-
-impl<E: Encoding> SerializeMap for Map<'_, E> {
-    type Ok = ();
+impl<D: Compound + SerializeStruct<Error = Error>> SerializeStructVariant for Variant<D> {
+    type Ok = ShapeOf<D>;
     type Error = Error;
 
-    #[inline]
-    fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
-        self.entries.key(&mut self.context.writer, key, b"\":")
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
+        Error::in_key(self.data.serialize_field(name, value), self.name)
     }
 
-    #[inline]
-    fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        let written = value.serialize(ValueWriter::new(self.context));
-        self.entries.value::<E::Order>(&mut self.context.writer, written.map(|()| true))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end(mut self) -> Result<Self::Ok> {
+        self.close()
     }
+}
 
-    #[inline]
-    fn end(self) -> Result<()> {
-        let start = self.entries.start();
-        self.entries.close::<E::Order>(&mut self.context.writer)?;
-        leave_map(self.context, start)
-    }
+/// The top value of a document in a public `Serializer`, which finishes the document when it ends.
+pub struct Top<C>(pub C);
+
+macro_rules! forward_to_top_value {
+    ($($trait:ident { $($method:ident($($name:ident)?))+ })*) => {$(
+        impl<C: Compound + $trait<Error = Error>> $trait for Top<C> {
+            type Ok = ();
+            type Error = Error;
+
+            $(fn $method<T: ?Sized + Serialize>(&mut self, $($name: &'static str,)? value: &T) -> Result<()> {
+                self.0.$method($($name,)? value)
+            })+
+
+            fn end(mut self) -> Result<()> {
+                let top = self.0.close()?;
+                self.0.context().finish(top)
+            }
+        }
+    )*};
+}
+
+forward_to_top_value! {
+    SerializeSeq { serialize_element() }
+    SerializeTuple { serialize_element() }
+    SerializeTupleStruct { serialize_field() }
+    SerializeTupleVariant { serialize_field() }
+    SerializeMap { serialize_key() serialize_value() }
+    SerializeStruct { serialize_field(name) }
+    SerializeStructVariant { serialize_field(name) }
 }

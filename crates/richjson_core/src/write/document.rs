@@ -2,29 +2,18 @@
 
 use alloc::{string::String, vec::Vec};
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use super::{Writer, pretty};
+use super::{Format, Place, ValueWriter, Writer, indent};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel;
 use crate::limits::Limits;
-
-/// A format's way of writing. A value of the type is what the format remembers from one value to the next.
-pub trait Format: Sized {
-    /// The serializer of the top value.
-    type Top<'a>: Serializer<Ok = (), Error = Error>
-    where
-        Self: 'a;
-
-    /// Starts on a new document.
-    fn top(context: &mut Context<Self>) -> Self::Top<'_>;
-}
 
 /// Everything that lasts from one value of a document to the next.
 pub struct Context<F> {
     /// The text.
     pub writer: Writer,
-    /// The format's own memory.
+    /// The format's options and its own memory.
     pub format: F,
 }
 
@@ -36,19 +25,17 @@ impl<F: Format> Context<F> {
     }
 
     /// Starts a document, dropping an unfinished one.
-    #[inline]
-    pub fn begin(&mut self) -> F::Top<'_> {
+    pub fn begin(&mut self) -> ValueWriter<'_, F> {
         self.writer.begin_document();
-        F::top(self)
+        self.format.reset();
+        ValueWriter::new(self, Place::Top)
     }
 
-    /// Writes a whole document with `write`.
+    /// Ends the document, whose top value has been written.
     #[inline]
-    pub fn write(&mut self, write: impl FnOnce(F::Top<'_>) -> Result<()>) -> Result<()> {
-        match write(self.begin()) {
-            Ok(()) => self.writer.check(),
-            Err(error) => Err(self.writer.fail(error)),
-        }
+    pub fn finish(&mut self, top: F::Shape) -> Result<()> {
+        F::finish(self, top)?;
+        self.writer.commit()
     }
 
     /// The text of the complete documents.
@@ -57,16 +44,17 @@ impl<F: Format> Context<F> {
         self.writer.take_text()
     }
 
-    /// The compact text of `value`.
+    /// The compact text of `value`, as a new context's only document.
     #[inline]
     pub fn compact<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<Vec<u8>> {
-        self.write(|top| value.serialize(top))?;
+        let top = value.serialize(ValueWriter::new(self, Place::Top))?;
+        self.finish(top)?;
         Ok(self.take_text())
     }
 
-    /// The indented text of `value`.
+    /// The same, indented.
     pub fn pretty<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<Vec<u8>> {
-        pretty::indent(&self.compact(value)?, self.writer.limits)
+        indent(&self.compact(value)?, self.writer.limits)
     }
 }
 

@@ -1,34 +1,36 @@
 //! From a value to text, in one buffer.
 //!
-//! [`Writer`] holds the document. [`Fields`] and [`Entries`] put the members of structs and maps in order.
-//! [`ValueWriter`] is the `serde::Serializer` of a format that needs only an [`Encoding`] of its scalars; a format
-//! that needs more brings its own through [`Format`].
+//! [`Writer`] knows JSON's structure. A [`Format`] says how values are spelt; most need only an [`Encoding`] of
+//! their scalars. [`ValueWriter`] joins the two into a `serde::Serializer`, and [`Context`] is the top of it all.
 
 mod boilerplate;
 mod compound;
-mod display;
 mod document;
-mod entries;
-mod fields;
+mod encoding;
+mod format;
 mod key;
+mod list;
+mod members;
+mod object;
 mod output;
 mod pretty;
+mod serde_json;
 mod sort;
 mod string;
+mod trail;
 mod value;
-mod variant;
 mod writer;
-mod written_key;
 
-pub use display::with_displayed;
-pub use document::{Context, Format, into_string};
-pub use entries::Entries;
-pub use fields::Fields;
+pub use compound::Top;
+pub use document::{Context, into_string};
+pub use encoding::{Encoding, write_bool};
+pub use format::{Format, Null, Place, Sequence};
 pub(crate) use key::KeyWriter;
-pub use output::{Output, Rewrite};
+pub use output::{Edit, Output, Position};
 pub use pretty::{indent, strip_whitespace};
-pub(crate) use string::escape_of;
-pub use string::{write_escaped, write_name, write_string};
-pub use value::{Encoding, ValueWriter, write_bool};
-pub use variant::{Payload, Variant};
+pub(crate) use serde_json::{is_json_number, write_json_number};
+pub(crate) use string::display_failed;
+pub use string::write_string;
+pub use trail::{Checkpoint, Trail};
+pub use value::ValueWriter;
 pub use writer::Writer;

@@ -1,225 +1,241 @@
-//! The text written so far, and the rewriting of its end.
+//! The text written so far, and the one way to move it: a [`Rewrite`] of its end.
 //!
-//! Sorting a map, or changing a TJSON tag, moves text that is already written. If each level of a deep document
-//! moved all that it holds, time would grow with depth times size. So below a few levels a long piece is *parked*:
-//! taken out once and replaced by a short ticket, which the levels above move in its place.
+//! If each level of a deep document moved all that it holds, time would grow with depth times size. So a rewrite
+//! *parks* a long piece: takes it out once, and leaves a short ticket for the levels above to move in its place.
+//! Nothing outside this file sees a ticket.
 
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
-use core::mem;
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::Range;
 
-use crate::kernel::Buffer;
+use crate::kernel::{Buffer, quoted_len};
 
-/// Up to this many levels may each move the same text.
-const SHALLOW_LEVELS: usize = 8;
 /// A shorter piece costs less to move than to park.
-const PARKED_LEN: usize = 1024;
-/// A piece up to this long is copied as one fixed block.
-const SHORT_LEN: usize = 32;
-/// This much of a parked piece stays in place, so that a format can still see how a value starts. A ticket is thus
-/// always further than this into any piece around it, and is never cut in two.
-const VISIBLE_LEN: usize = 32;
+const PARKED_LEN: usize = 4096;
+/// This much of a parked piece stays in place, for [`Output::head`].
+const HEAD_LEN: usize = 16;
 /// A ticket is this byte, which UTF-8 never has, and then the parked piece's number.
 const TICKET: u8 = 0xff;
 const TICKET_LEN: usize = 1 + size_of::<usize>();
-/// A region up to this long is reordered within the buffer's spare room.
-const SMALL_REGION: usize = 16 * 1024;
+/// A buffer of up to this size is too small to matter for the peak, and is used again.
+pub(super) const SMALL: usize = 16 * 1024;
 
-/// A [`Buffer`] whose end can be rewritten.
-#[derive(Default)]
+/// A place in the text, which holds until what stands before it is rewritten.
+#[derive(Clone, Copy)]
+pub struct Position(pub(super) usize);
+
+/// Text that can be appended to, and whose end can be rewritten.
 pub struct Output {
     text: Buffer,
-    /// The scratch space of the last small rewrite.
-    spare: Buffer,
     parked: Vec<Box<[u8]>>,
     /// How much longer the text is than the buffer.
     parked_len: usize,
 }
 
 impl Output {
-    /// The length of the text, parked pieces included.
-    #[inline(always)]
-    pub(super) fn full_len(&self) -> usize {
+    #[inline]
+    pub(super) fn new(text: Buffer) -> Self {
+        Self { text, parked: Vec::new(), parked_len: 0 }
+    }
+
+    /// Where new text goes.
+    #[inline]
+    pub fn end(&mut self) -> &mut Buffer {
+        &mut self.text
+    }
+
+    /// The position of the next byte.
+    #[inline]
+    pub fn position(&self) -> Position {
+        Position(self.text.len())
+    }
+
+    /// The length of the whole text.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
         self.text.len() + self.parked_len
     }
 
-    /// Rebuilds the text from `start` on, which is `depth` levels down, out of `pieces` of itself.
+    /// The buffer, in which the keys of open objects stand at their positions.
     #[inline]
-    pub(super) fn reorder(&mut self, start: usize, depth: usize, pieces: impl Iterator<Item = Range<usize>> + Clone) {
-        let len = self.text.len() - start;
-        if len < PARKED_LEN || (len <= SMALL_REGION && depth <= SHALLOW_LEVELS) {
-            self.text.permute(start, pieces);
-        } else {
-            self.reorder_large(start, depth, pieces);
+    pub(super) fn keys(&self) -> &[u8] {
+        &self.text
+    }
+
+    /// The first few bytes from `start` on.
+    #[inline]
+    pub fn head(&self, start: Position) -> &[u8] {
+        &self.text[start.0..self.text.len().min(start.0 + HEAD_LEN)]
+    }
+
+    /// Changes the byte at `position`.
+    #[inline]
+    pub fn overwrite(&mut self, position: Position, byte: u8) {
+        self.text.as_mut_slice()[position.0] = byte;
+    }
+
+    /// Puts brackets around the elements or members from `start` on.
+    ///
+    /// Each of those starts with a comma, and the first comma becomes `open`. So no state says which one is first,
+    /// and members can change places as they are.
+    #[inline]
+    pub(super) fn bracket(&mut self, start: Position, open: u8, close: u8) {
+        match self.text.as_mut_slice().get_mut(start.0) {
+            Some(comma) => *comma = open,
+            None => self.text.push(open),
+        }
+        self.text.push(close);
+    }
+
+    /// Takes back the text from `start` on.
+    #[inline]
+    pub(super) fn retract(&mut self, start: Position) {
+        self.settle(start);
+        self.text.truncate(start.0);
+    }
+
+    /// Replaces the text from `start` on with what `build` puts together.
+    #[inline]
+    pub(super) fn rewrite(&mut self, start: Position, build: impl FnOnce(&mut Rewrite<'_>)) {
+        // The new text is built after the old, and then takes its place.
+        let old = start.0..self.text.len();
+        build(&mut Rewrite(self));
+        self.text.remove(old.clone());
+        if old.len() > SMALL {
+            self.text.shrink_to(self.len() + self.len() / 2);
         }
     }
 
-    #[inline(never)]
-    fn reorder_large(&mut self, start: usize, depth: usize, pieces: impl Iterator<Item = Range<usize>> + Clone) {
-        let len = self.text.len() - start;
-        if !pieces.clone().any(|piece| piece.len() > len / 2) {
-            self.spare.reserve(len + SHORT_LEN);
+    /// Goes through the text from `start` on with `change`, and keeps whatever that does not skip.
+    pub fn edit(&mut self, start: Position, change: impl FnOnce(&mut Edit<'_, '_>)) {
+        let rest = start.0..self.text.len();
+        self.rewrite(start, |rewrite| {
+            let mut edit = Edit { rewrite, rest };
+            change(&mut edit);
+            edit.keep_until(Position(edit.rest.end));
+        });
+    }
+
+    /// The text from `start` on, for a caller who is about to need memory in step with it.
+    pub fn text_from(&mut self, start: Position) -> Cow<'_, [u8]> {
+        if self.len() - start.0 > start.0.max(SMALL) {
+            self.text.shrink_to(0);
         }
-        self.rewrite(start, depth, |rewrite| pieces.for_each(|piece| rewrite.keep(piece)));
-    }
-
-    /// Gives back the buffer's spare room, if the region from `start` on is about to need much memory.
-    pub fn trim_for(&mut self, start: usize) {
-        if self.text.len() - start > start.max(SMALL_REGION) {
-            self.text.shrink_to_fit();
-        }
-    }
-
-    /// Replaces the text from `start` on, which is `depth` levels down, with what `build` puts together.
-    pub fn rewrite(&mut self, start: usize, depth: usize, build: impl FnOnce(&mut Rewrite<'_>)) {
-        let mut rewrite = Rewrite {
-            fresh: mem::take(&mut self.spare),
-            anchor: None,
-            may_park: depth > SHALLOW_LEVELS,
-            start,
-            output: self,
-        };
-        build(&mut rewrite);
-        rewrite.finish();
-    }
-
-    /// The text from `start` on, with its parked pieces back in place.
-    pub fn text_from(&self, start: usize) -> Cow<'_, [u8]> {
-        let text = &self.text[start..];
+        let text = &self.text[start.0..];
         if self.parked.is_empty() {
             return Cow::Borrowed(text);
         }
-        let mut whole = Vec::new();
-        self.unpark(text, &mut whole);
+        let mut len = 0;
+        unpark(text, &self.parked, &mut |piece| len += piece.len());
+        let mut whole = Vec::with_capacity(len);
+        unpark(text, &self.parked, &mut |piece| whole.extend_from_slice(piece));
         Cow::Owned(whole)
     }
 
-    /// The whole text.
+    /// Puts back the parked pieces from `start` on.
     #[inline]
-    pub(super) fn take_text(&mut self) -> Vec<u8> {
-        self.unpark_from(0);
-        let mut text = mem::take(&mut self.text).into_vec();
-        // A short document may be one of a million that its owner keeps.
-        if text.len() < text.capacity() / 4 {
-            text.shrink_to_fit();
-        }
-        text
-    }
-
-    /// Puts every parked piece back. None has its ticket before `start`.
-    #[inline]
-    pub(super) fn unpark_from(&mut self, start: usize) {
+    pub(super) fn settle(&mut self, start: Position) {
         if !self.parked.is_empty() {
-            self.unpark_some(start);
+            self.settle_parked(start.0);
         }
     }
 
     #[cold]
-    fn unpark_some(&mut self, start: usize) {
-        self.trim_for(start);
-        let (len, tickets) = (self.full_len(), self.text[start..].to_vec());
-        let mut whole = mem::take(&mut self.text).into_vec();
-        whole.truncate(start);
-        // Exactly as much for a first document; more for a later one, so that many take linear time.
-        whole.reserve_exact(if whole.capacity() < len { (len - start).max(start / 2) } else { 0 });
-        self.unpark(&tickets, &mut whole);
-        *self = Self { text: whole.into(), ..Self::default() };
-    }
-
-    /// Keeps the first `len` bytes, among which there is no ticket.
-    pub(super) fn roll_back(&mut self, len: usize) {
-        self.text.truncate(len);
-        self.parked.clear();
-        self.parked_len = 0;
-    }
-
-    fn unpark(&self, mut text: &[u8], whole: &mut Vec<u8>) {
-        while let Some(ticket) = memchr::memchr(TICKET, text)
-            && let Some((&number, rest)) = text[ticket + 1..].split_first_chunk()
-        {
-            whole.extend_from_slice(&text[..ticket]);
-            self.unpark(&self.parked[usize::from_ne_bytes(number)], whole);
-            text = rest;
+    fn settle_parked(&mut self, start: usize) {
+        let (len, outline) = (self.len(), self.text[start..].to_vec());
+        if outline.contains(&TICKET) {
+            self.text.truncate(start);
+            self.text.reserve(len - start);
+            unpark(&outline, &self.parked, &mut |piece| self.text.extend(piece));
+            self.parked_len = len - self.text.len();
         }
-        whole.extend_from_slice(text);
+        if self.parked_len == 0 {
+            self.parked.clear();
+        }
     }
 }
 
-impl Deref for Output {
-    type Target = Buffer;
-
-    #[inline(always)]
-    fn deref(&self) -> &Buffer {
-        &self.text
+/// Gives `take` the parts of `outline` and of the pieces that its tickets stand for.
+fn unpark(mut outline: &[u8], parked: &[Box<[u8]>], take: &mut dyn FnMut(&[u8])) {
+    while let Some(ticket) = memchr::memchr(TICKET, outline)
+        && let Some((&number, rest)) = outline[ticket + 1..].split_first_chunk()
+    {
+        take(&outline[..ticket]);
+        unpark(&parked[usize::from_ne_bytes(number)], parked, take);
+        outline = rest;
     }
-}
-
-impl DerefMut for Output {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Buffer {
-        &mut self.text
-    }
+    take(outline);
 }
 
 /// The new end of an [`Output`], put together from new text and pieces of the old.
-pub struct Rewrite<'a> {
-    output: &'a mut Output,
-    start: usize,
-    fresh: Buffer,
-    /// A piece that is most of the region, and where in `fresh` it belongs. It is moved once, not copied twice.
-    anchor: Option<(Range<usize>, usize)>,
-    may_park: bool,
-}
+pub(super) struct Rewrite<'a>(&'a mut Output);
 
 impl Rewrite<'_> {
     /// Where new text goes.
+    pub(super) fn end(&mut self) -> &mut Buffer {
+        &mut self.0.text
+    }
+
+    /// Appends a piece of the old text, from one position to another.
     #[inline]
-    pub fn text(&mut self) -> &mut Buffer {
-        &mut self.fresh
+    pub(super) fn keep(&mut self, piece: Range<usize>) {
+        if piece.len() >= PARKED_LEN {
+            return self.park(piece);
+        }
+        // The text is held twice, so the usual growth would pass three times the output.
+        self.0.text.reserve_sparingly(piece.len() + 256);
+        self.0.text.repeat(piece);
     }
 
-    /// Appends a piece of the old text, which must not start or end within a nested list or map.
-    #[inline(always)]
-    pub fn keep(&mut self, piece: Range<usize>) {
-        match self.output.text[piece.start..].first_chunk::<SHORT_LEN>() {
-            Some(&block) if piece.len() <= SHORT_LEN => self.fresh.extend_from_block(block, piece.len()),
-            _ => self.keep_long(piece),
-        }
+    #[inline(never)]
+    fn park(&mut self, piece: Range<usize>) {
+        let Output { text, parked, parked_len } = self.0;
+        let hidden = piece.start + HEAD_LEN..piece.end;
+        text.repeat(piece.start..hidden.start);
+        text.extend_all([&[TICKET], &parked.len().to_ne_bytes()]);
+        *parked_len += hidden.len() - TICKET_LEN;
+        parked.push(text[hidden].into());
+    }
+}
+
+/// A pass through the end of an [`Output`], from front to back.
+pub struct Edit<'r, 'a> {
+    rewrite: &'r mut Rewrite<'a>,
+    rest: Range<usize>,
+}
+
+impl Edit<'_, '_> {
+    /// Keeps the text up to `position`.
+    pub fn keep_until(&mut self, position: Position) -> &mut Self {
+        self.rewrite.keep(self.rest.start..position.0);
+        self.skip_until(position)
     }
 
-    fn keep_long(&mut self, piece: Range<usize>) {
-        let Output { text, parked, parked_len, .. } = self.output;
-        if piece.len() < PARKED_LEN {
-            self.fresh.extend(&text[piece]);
-        } else if self.may_park {
-            let (visible, hidden) = text[piece].split_at(VISIBLE_LEN);
-            self.fresh.extend_all([visible, &[TICKET], &parked.len().to_ne_bytes()]);
-            parked.push(hidden.into());
-            *parked_len += hidden.len() - TICKET_LEN;
-        } else if piece.len() > (text.len() - self.start) / 2 {
-            self.anchor = Some((piece, self.fresh.len()));
-        } else {
-            self.fresh.extend(&text[piece]);
-        }
+    /// Drops the text up to `position`.
+    pub fn skip_until(&mut self, position: Position) -> &mut Self {
+        self.rest.start = position.0;
+        self
     }
 
-    fn finish(mut self) {
-        let text = &mut self.output.text;
-        let mut after = &self.fresh[..];
-        let mut kept = self.start;
-        if let Some((piece, at)) = self.anchor {
-            let target = self.start + at;
-            kept = target + piece.len();
-            text.extend_zeroed(kept.saturating_sub(text.len()));
-            text.copy_within(piece, target);
-            text[self.start..target].copy_from_slice(&after[..at]);
-            after = &after[at..];
-        }
-        text.truncate(kept);
-        text.extend(after);
-        if self.fresh.len() <= SMALL_REGION {
-            self.fresh.truncate(0);
-            self.output.spare = self.fresh;
-        }
+    /// Drops one bracket, comma or quote.
+    pub fn skip_punctuation(&mut self) -> &mut Self {
+        self.rest.start += 1;
+        self
+    }
+
+    /// Keeps the text up to `position` but for the `punctuation` that it ends in, and returns where new text goes.
+    pub fn replace_before(&mut self, position: Position, punctuation: &[u8]) -> &mut Buffer {
+        self.keep_until(Position(position.0 - punctuation.len())).skip_until(position).insert()
+    }
+
+    /// Keeps the string that comes next, which has not been rewritten, up to its closing quote.
+    pub fn keep_open_string(&mut self) -> &mut Self {
+        let inside = self.rest.start + 1;
+        let len = quoted_len(&self.rewrite.end()[inside..]);
+        self.keep_until(Position(inside + len))
+    }
+
+    /// Where new text goes.
+    pub fn insert(&mut self) -> &mut Buffer {
+        self.rewrite.end()
     }
 }

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::string::quoted_len;
 use crate::error::Result;
-use crate::kernel::Buffer;
+use crate::kernel::{Buffer, quoted_len};
 use crate::limits::Limits;
 
 const INDENT: usize = 2;
@@ -16,7 +15,7 @@ pub fn indent(compact: &[u8], limits: Limits) -> Result<Vec<u8>> {
     let mut rest = compact;
     while !rest.is_empty() {
         let len = match rest {
-            [b'"', inside @ ..] => quoted_len(inside).0 + 2,
+            [b'"', inside @ ..] => quoted_len(inside) + 2,
             [b'[', b']', ..] | [b'{', b'}', ..] => 2,
             [b'[' | b'{' | b']' | b'}' | b',' | b':', ..] => 1,
             _ => rest.iter().take_while(|byte| !matches!(byte, b',' | b']' | b'}')).count(),
@@ -50,7 +49,7 @@ pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
     let mut rest = text.trim_ascii_start();
     while !rest.is_empty() {
         let len = match rest {
-            [b'"', inside @ ..] => quoted_len(inside).0 + 2,
+            [b'"', inside @ ..] => quoted_len(inside) + 2,
             _ => rest.iter().take_while(|&&byte| byte != b'"' && !byte.is_ascii_whitespace()).count(),
         };
         compact.extend_from_slice(&rest[..len]);

@@ -1,114 +1,133 @@
-//! Sorts a map's entries by keys that stand in the output.
-//!
-//! Each entry becomes one `u64`, its key's rank above its index, so most of the work is a sort of plain integers.
+//! Sorts an object's members by their names.
 
-use core::{iter, mem};
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::ops::Range;
 
-use super::Writer;
-use super::entries::KEY_OPEN;
-use super::written_key::WrittenKey;
-use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::order::KeyOrder;
+use super::members::{Member, Span};
+use crate::error::{Error, Result};
+use crate::kernel::valid_prefix;
 
-/// Scratch space for more entries than this is freed as early as it can be.
-const MANY: usize = 4096;
-/// Keys that tie are ranked again past what they share, up to this many times in all, and then compared whole.
-const ROUNDS: usize = 6;
+/// Up to this many members are sorted faster than a hint is tried.
+const FEW: usize = 8;
+const HINT_LEN: usize = 64;
+const HINT_SLOTS: usize = 32;
 
-/// Sorts the entries from number `first` on, of the map at `start`.
-#[inline(never)]
-pub(super) fn sort_entries<O: KeyOrder>(writer: &mut Writer, start: usize, first: usize) -> Result<()> {
-    let Ok(len) = u32::try_from(writer.out.len() - start) else {
-        let message = "a map of more than 4 GiB must have its keys in the format's order already";
-        return Err(Error::new(ErrorKind::SizeLimit, message));
-    };
-    writer.out.trim_for(start);
-    let offsets = &writer.entry_offsets[first..];
-    let map =
-        Map { text: &writer.out[start..], offsets, index_mask: u64::MAX >> (offsets.len() as u64).leading_zeros() };
-
-    let mut entries = mem::take(&mut writer.sorted_entries);
-    entries.reserve_exact(offsets.len());
-    entries.extend(0..offsets.len() as u64);
-    map.sort::<O>(&mut entries, ROUNDS)?;
-
-    // From here on an entry is its two ends. Reordering holds the text twice, so the offsets go first.
-    for entry in &mut entries {
-        let index = map.index(*entry);
-        *entry = u64::from(offsets[index]) << 32 | u64::from(offsets.get(index + 1).copied().unwrap_or(len));
-    }
-    if entries.len() > MANY {
-        writer.entry_offsets.truncate(first);
-        writer.entry_offsets.shrink_to(first * 2);
-    }
-    let pieces = entries.iter().map(|&ends| start + (ends >> 32) as usize..start + ends as u32 as usize);
-    writer.out.reorder(start, writer.depth, pieces);
-    if entries.len() <= MANY {
-        entries.clear();
-        writer.sorted_entries = entries;
-    }
-    Ok(())
+/// The names of one object's members.
+pub(super) struct Keys<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) long: &'a [Span],
+    pub(super) is_shorter_first: bool,
 }
 
-/// The text of a map, and where in it each entry starts.
-struct Map<'a> {
-    text: &'a [u8],
-    offsets: &'a [u32],
-    /// The bits of an entry that hold its index.
-    index_mask: u64,
+/// The last order found for objects with the same ranks, as the place that each member comes from.
+///
+/// A hint is checked before it is believed, so a wrong one costs only time.
+#[derive(Default)]
+pub(super) struct Hints(Vec<[u8; HINT_LEN]>);
+
+impl Hints {
+    pub(super) const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    fn slot_for(&mut self, members: &[Member]) -> &mut [u8] {
+        let sum = members.iter().map(|member| u64::from(member.rank)).sum::<u64>();
+        self.0.resize(HINT_SLOTS, [0; HINT_LEN]);
+        &mut self.0[(sum.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HINT_SLOTS.ilog2())) as usize][..members.len()]
+    }
 }
 
-impl<'a> Map<'a> {
-    #[inline(always)]
-    fn index(&self, entry: u64) -> usize {
-        (entry & self.index_mask) as usize
-    }
-
-    /// The text from an entry on.
-    #[inline(always)]
-    fn text_from(&self, entry: u64) -> &'a [u8] {
-        &self.text[self.offsets[self.index(entry)] as usize..]
-    }
-
-    #[inline(always)]
-    fn key<O: KeyOrder>(&self, entry: u64) -> WrittenKey<'a> {
-        WrittenKey::of_entry::<O>(self.text_from(entry))
-    }
-
-    fn sort<O: KeyOrder>(&self, entries: &mut [u64], rounds: usize) -> Result<()> {
-        if rounds == 0 || entries.len() == 2 {
-            return self.sort_by_comparing::<O>(entries);
+impl Keys<'_> {
+    /// Sorts `members`, whose names must be unique, and says whether that moved any.
+    #[inline]
+    pub(super) fn sort(&self, members: &mut [Member], hints: &mut Hints) -> Result<bool> {
+        if members.len() <= FEW {
+            return self.sort_few(members);
         }
-        let shared = shared_prefix_len(entries.iter().map(|&entry| self.key::<O>(entry).text));
-        for entry in entries.iter_mut() {
-            let rank = self.key::<O>(*entry).rank::<O>(&self.text_from(*entry)[KEY_OPEN.len()..], shared);
-            *entry = rank & !self.index_mask | *entry & self.index_mask;
+        if self.are_in_order(members) {
+            return Ok(false);
         }
-        entries.sort_unstable();
-        let len = entries.len();
-        for ties in entries.chunk_by_mut(|a, b| a ^ b <= self.index_mask).filter(|ties| ties.len() > 1) {
-            // Where ranking told no keys apart, it would not do so the next time either.
-            self.sort::<O>(ties, if ties.len() < len { rounds - 1 } else { 0 })?;
+        if members.len() <= HINT_LEN { self.sort_by_hint(members, hints) } else { self.sort_any(members) }
+            .map(|()| true)
+    }
+
+    #[inline]
+    fn sort_few(&self, members: &mut [Member]) -> Result<bool> {
+        let mut has_moved = false;
+        for next in 1..members.len() {
+            let (member, mut place) = (members[next], next);
+            while place > 0 && !self.is_before(members[place - 1], member) {
+                if members[place - 1].rank == member.rank && !self.is_before(member, members[place - 1]) {
+                    members[place] = member;
+                    return self.sort_any(members).map(|()| true);
+                }
+                (members[place], has_moved) = (members[place - 1], true);
+                place -= 1;
+            }
+            members[place] = member;
+        }
+        Ok(has_moved)
+    }
+
+    fn sort_by_hint(&self, members: &mut [Member], hints: &mut Hints) -> Result<()> {
+        let hint = hints.slot_for(members);
+        let mut written = [Member::default(); HINT_LEN];
+        written[..members.len()].copy_from_slice(members);
+        let written = &written[..members.len()];
+        for (member, &from) in members.iter_mut().zip(&*hint) {
+            *member = *written.get(usize::from(from)).unwrap_or(&written[0]);
+        }
+        if !self.are_in_order(members) {
+            members.copy_from_slice(written);
+            self.sort_any(members)?;
+            for (from, member) in hint.iter_mut().zip(members) {
+                *from = written.iter().take_while(|&other| other != member).count() as u8;
+            }
         }
         Ok(())
     }
 
-    fn sort_by_comparing<O: KeyOrder>(&self, entries: &mut [u64]) -> Result<()> {
-        let compare = |&a: &u64, &b: &u64| self.key::<O>(a).compare::<O>(self.key::<O>(b));
-        entries.sort_unstable_by(compare);
-        match entries.windows(2).find(|pair| compare(&pair[0], &pair[1]).is_eq()) {
-            Some(twins) => Err(Error::duplicate_key(&self.key::<O>(twins[0]).unescaped())),
+    #[inline(never)]
+    fn sort_any(&self, members: &mut [Member]) -> Result<()> {
+        members.sort_unstable_by(|&a, &b| self.compare(a, b));
+        match members.windows(2).find(|pair| !self.is_before(pair[0], pair[1])) {
+            Some(twins) => Err(Error::duplicate_key(valid_prefix(&self.text[twins[0].span(self.long).name()]))),
             None => Ok(()),
         }
     }
-}
 
-/// How many bytes all `keys` start with, short of any escape.
-fn shared_prefix_len<'a>(mut keys: impl Iterator<Item = &'a [u8]>) -> usize {
-    let first = keys.next().unwrap_or_default();
-    let mut shared = first.split(|&byte| byte == b'\\').next().unwrap_or_default();
-    while let (false, Some(key)) = (shared.is_empty(), keys.next()) {
-        shared = &shared[..iter::zip(shared, key).take_while(|(a, b)| a == b).count()];
+    /// Whether each name comes before the next, so that no member is there twice either.
+    fn are_in_order(&self, members: &[Member]) -> bool {
+        members.is_sorted_by(|&a, &b| self.is_before(a, b))
     }
-    shared.len()
+
+    #[inline]
+    fn is_before(&self, a: Member, b: Member) -> bool {
+        self.compare(a, b).is_lt()
+    }
+
+    #[inline]
+    fn compare(&self, a: Member, b: Member) -> Ordering {
+        if a.rank == b.rank { self.compare_names(a, b) } else { a.rank.cmp(&b.rank) }
+    }
+
+    /// Reads no more of either name than the shorter one has.
+    fn compare_names(&self, a: Member, b: Member) -> Ordering {
+        let (a, b) = (a.span(self.long).name(), b.span(self.long).name());
+        if self.is_shorter_first && a.len() != b.len() {
+            return a.len().cmp(&b.len());
+        }
+        match (self.head(&a), self.head(&b)) {
+            (Some(a), Some(b)) if a != b => a.cmp(&b),
+            _ => self.text[a].cmp(&self.text[b]),
+        }
+    }
+
+    /// The first eight bytes of a name, padded with zeros, unless the text ends too soon to read them at once.
+    #[inline]
+    fn head(&self, name: &Range<usize>) -> Option<u64> {
+        let word = u64::from_be_bytes(*self.text.get(name.start..)?.first_chunk()?);
+        Some(word & !u64::MAX.unbounded_shr(8 * name.len().min(8) as u32))
+    }
 }

@@ -41,9 +41,9 @@ impl Encoding for Writing {
         Ok(())
     }
 
-    #[inline(always)]
-    fn check_map(self, text: &[u8]) -> Result<()> {
-        if text.get(2) == Some(&b'/') { check_reserved(text) } else { Ok(()) }
+    #[inline]
+    fn check_map(self, head: &[u8]) -> Result<()> {
+        if head.get(2) == Some(&b'/') { check_reserved(head) } else { Ok(()) }
     }
 }
 

@@ -15,6 +15,7 @@ use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 use serde::de::{Deserializer, Visitor};
 
 use envelope::Envelopes;
+pub(crate) use envelope::needs_escape;
 pub(crate) use set::{Identities, check_written};
 use tag::Head;
 pub use tag::Tag;

@@ -1,45 +1,237 @@
 //! How TJSON is written.
 //!
 //! A tag stands before its value, yet an array's tag depends on all of its elements, and may even change their
-//! form. So each value is written in its usual form and leaves its [`Shape`] behind. An array merges the shapes of
-//! its elements, mends its tag when it closes, and only if they disagreed rewrites its tuples and unit variants as
-//! objects, at the [`Marks`] that they left.
+//! form. So each value is written in its usual form and returns its [`Shape`]. An array merges the shapes of its
+//! elements and mends its tag when it closes. Only if they disagreed does it edit its text, at the [`Mark`]s that
+//! they left.
 
 mod array;
 mod marks;
-mod object;
 mod shape;
-mod value;
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
 
 use richjson_core::__private::kernel::Buffer;
-use richjson_core::__private::write::{Context, Format};
+use richjson_core::__private::text::{Base, WholeFloat, write_finite_float, write_i64, write_u64};
+use richjson_core::__private::write::{
+    Context, Format, Null, Place, Position, Sequence, Trail, ValueWriter, write_bool,
+};
+use richjson_core::__private::{Bytewise, ErrorExt, Marker};
+use serde::ser::{SerializeStruct, Serializer};
 
-use crate::de::Identities;
-use marks::Marks;
-use shape::{Nestings, Shape};
-use value::{Place, ValueWriter};
+use crate::de::{Identities, needs_escape};
+use crate::{Error, ErrorKind, Result};
+use array::Array;
+use marks::{Mark, open_envelope};
+use shape::{Leaf, Nestings, Shape};
 
-/// What the writer remembers from one value to the next.
+/// What follows a tag: the end of the key.
+const AFTER_TAG: &[u8] = b"\":";
+
+/// TJSON's rules for writing, and what they remember from one value to the next.
 #[derive(Default)]
 pub struct Writing {
-    /// The shape of the value that was written last.
-    shape: Shape,
+    has_envelopes: bool,
+    /// Where the document starts, if it may need an envelope.
+    top: Option<Position>,
     nestings: Nestings,
-    marks: Marks,
+    marks: Trail,
     /// Sets are checked when the outermost one closes.
     open_sets: usize,
-    /// Scratch space for checking a set: its tag, and its members.
-    tag: Buffer,
-    identities: Identities,
+    identities: Option<Box<Identities>>,
 }
 
+impl Writing {
+    #[inline]
+    pub(crate) fn new(has_envelopes: bool) -> Self {
+        Self { has_envelopes, ..Self::default() }
+    }
+}
+
+type Value<'a> = ValueWriter<'a, Writing>;
+
 impl Format for Writing {
-    type Top<'a> = ValueWriter<'a>;
+    type Order = Bytewise;
+    type Shape = Shape;
+    type List = Array;
+    const AFTER_NAME: &[u8] = b":";
+    const SORTS_FIELDS: bool = false;
 
     #[inline]
-    fn top(context: &mut Context<Self>) -> ValueWriter<'_> {
-        context.format.marks = Marks::default();
-        context.format.open_sets = 0;
-        ValueWriter::new(context, Place::Top)
+    fn null(value: Value<'_>, null: Null) -> Result<Shape> {
+        match null {
+            _ if value.context.format.has_envelopes => {
+                write_tag(value.place, Leaf::OBJECT, value.context.writer.out.end());
+                value.out().extend(br#"{"$null:b":true}"#);
+                Ok(Shape::OBJECT)
+            }
+            Null::None if value.place == Place::Field => Ok(Shape::NONE),
+            Null::None => Err(no_null("`None` here")),
+            Null::Unit => Err(no_null("null or `()`")),
+            Null::UnitStruct => value.serialize_struct("", 0)?.end(),
+        }
     }
+
+    #[inline]
+    fn boolean(mut value: Value<'_>, boolean: bool) -> Result<Shape> {
+        let shape = open_scalar(&mut value, Leaf::BOOL)?;
+        write_bool(boolean, value.out());
+        Ok(shape)
+    }
+
+    #[inline]
+    fn signed(value: Value<'_>, integer: i64) -> Result<Shape> {
+        quoted(value, Leaf::signed(integer), |out| write_i64(integer, out))
+    }
+
+    #[inline]
+    fn unsigned(value: Value<'_>, integer: u64) -> Result<Shape> {
+        quoted(value, Leaf::unsigned(integer), |out| write_u64(integer, out))
+    }
+
+    fn wide_integer(_value: Value<'_>, digits: &str) -> Result<Shape> {
+        let message = format_args!("{digits} is out of range for TJSON, whose integers have 64 bits");
+        Err(Error::new(ErrorKind::OutOfRange, message))
+    }
+
+    #[inline]
+    fn float(mut value: Value<'_>, float: f64) -> Result<Shape> {
+        let shape = open_scalar(&mut value, Leaf::FLOAT)?;
+        write_finite_float(float, WholeFloat::WithPoint, "TJSON", value.out()).map(|()| shape)
+    }
+
+    fn bytes(value: Value<'_>, bytes: &[u8]) -> Result<Shape> {
+        value.marker.link_version(bytes)?;
+        let (leaf, base) = match value.marker {
+            Marker::Base16 => (Leaf::BASE16, Base::Base16),
+            Marker::Base32 => (Leaf::BASE32, Base::Base32),
+            _ => (Leaf::BASE64, Base::Base64Url),
+        };
+        quoted(value, leaf, |out| base.encode(bytes, out))
+    }
+
+    #[inline]
+    fn open_string(value: &mut Value<'_>) -> Result<Shape> {
+        open_scalar(value, if value.marker == Marker::Timestamp { Leaf::TIMESTAMP } else { Leaf::STRING })
+    }
+
+    fn unit_variant(Value { context, place, .. }: Value<'_>, name: &'static str) -> Result<Shape> {
+        let has_object_form = !context.format.has_envelopes;
+        match place {
+            Place::Top if has_object_form => {
+                Value::new(context, place).serialize_newtype_variant("", 0, name, &PhantomData::<()>)
+            }
+            Place::Element if has_object_form => {
+                Mark::UnitVariant.note(context.writer.out.position(), &mut context.format.marks);
+                Value::new(context, place).serialize_str(name)?;
+                Ok(Shape::unit_variant(context.writer.levels_left()))
+            }
+            _ => Value::new(context, place).serialize_str(name),
+        }
+    }
+
+    #[inline]
+    fn open_list(value: &mut Value<'_>, sequence: Sequence, len: Option<usize>) -> Result<Array> {
+        Array::open(value, sequence, len)
+    }
+
+    #[inline]
+    fn add_element(&mut self, array: &mut Array, start: Position, element: Shape) -> Result<()> {
+        array.add(self, start, element)
+    }
+
+    #[inline]
+    fn close_list(context: &mut Context<Self>, array: &mut Array, start: Position, len: usize) -> Result<Shape> {
+        array.close(context, start, len)
+    }
+
+    #[inline]
+    fn open_object(place: Place, out: &mut Buffer) {
+        write_tag(place, Leaf::OBJECT, out);
+    }
+
+    #[inline]
+    fn close_object(_context: &mut Context<Self>, _start: Position) -> Result<Shape> {
+        Ok(Shape::OBJECT)
+    }
+
+    #[inline]
+    fn is_left_out(value: Shape) -> bool {
+        value == Shape::NONE
+    }
+
+    /// Envelopes take the names `$` and `$null`, so those, and all that they could be confused with, move up one.
+    #[inline(always)]
+    fn name_prefix(&self, name: &[u8]) -> Option<u8> {
+        (name.first() == Some(&b'$') && self.has_envelopes && needs_escape(name)).then_some(b'$')
+    }
+
+    fn reset(&mut self) {
+        *self = Self::new(self.has_envelopes);
+    }
+
+    #[inline]
+    fn finish(Context { writer, format }: &mut Context<Self>, top: Shape) -> Result<()> {
+        if let Some(start) = format.top {
+            writer.out.edit(start, |edit| open_envelope(top.usual.tag(), &format.nestings, edit.insert()));
+            writer.out.end().push(b'}');
+        }
+        Ok(())
+    }
+}
+
+/// Ends a member's key with the tag of `leaf`. Elsewhere a value has no tag of its own.
+#[inline(always)]
+fn write_tag(place: Place, leaf: Leaf, out: &mut Buffer) {
+    if matches!(place, Place::Member | Place::Field) {
+        match leaf.text() {
+            &[letter] => out.extend(&[letter, b'"', b':']),
+            tag => out.extend_all([tag, AFTER_TAG]),
+        }
+    }
+}
+
+#[inline(always)]
+fn open_scalar(value: &mut Value<'_>, leaf: Leaf) -> Result<Shape> {
+    if value.place == Place::Top {
+        envelop_top(value.context, "a scalar")?;
+    }
+    write_tag(value.place, leaf, value.context.writer.out.end());
+    Ok(Shape::of(leaf))
+}
+
+#[inline(always)]
+fn quoted(mut value: Value<'_>, leaf: Leaf, write: impl FnOnce(&mut Buffer)) -> Result<Shape> {
+    let shape = open_scalar(&mut value, leaf)?;
+    let out = value.out();
+    out.push(b'"');
+    write(out);
+    out.push(b'"');
+    Ok(shape)
+}
+
+/// Plans an envelope for the top value, which is `found` to be no object, or else refuses it.
+#[cold]
+fn envelop_top(Context { writer, format }: &mut Context<Writing>, found: &str) -> Result<()> {
+    if !format.has_envelopes {
+        return Err(needs_envelopes(format_args!(
+            "a TJSON document must be an object, found {found}; put it in a struct or a map"
+        )));
+    }
+    format.top = Some(writer.out.position());
+    Ok(())
+}
+
+#[cold]
+fn no_null(found: &str) -> Error {
+    needs_envelopes(format_args!(
+        "TJSON has no null, so it cannot hold {found}; only a struct's field that is `None` is left out"
+    ))
+}
+
+fn needs_envelopes(message: core::fmt::Arguments<'_>) -> Error {
+    let mut error = Error::new(ErrorKind::Unsupported, message);
+    error.advise_option("the option ", "envelopes", " has a spelling for it");
+    error
 }

@@ -1,16 +1,21 @@
 //! The types of values, and what the types of an array's elements merge to.
 
 use alloc::vec::Vec;
+use core::iter;
 
 use richjson_core::__private::kernel::Buffer;
+use richjson_core::__private::write::Sequence;
+
+/// The tag of each of [`Leaf`]'s kinds, in the order of their bits, and then those of signed integers and of none.
+const LEAF_TAGS: [&[u8]; 11] = [b"b", b"s", b"f", b"t", b"d16", b"d32", b"d", b"O", b"u", b"i", b""];
 
 /// What is innermost in a type, as a set of flags, so that merging is a union.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Leaf(u32);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Leaf(u16);
 
 impl Leaf {
     /// Nothing: all arrays so far were empty.
-    pub(super) const NONE: Self = Self(0);
+    const NONE: Self = Self(0);
     pub(super) const BOOL: Self = Self(1);
     pub(super) const STRING: Self = Self(1 << 1);
     pub(super) const FLOAT: Self = Self(1 << 2);
@@ -19,90 +24,125 @@ impl Leaf {
     pub(super) const BASE32: Self = Self(1 << 5);
     pub(super) const BASE64: Self = Self(1 << 6);
     pub(super) const OBJECT: Self = Self(1 << 7);
-    const INTEGER: u32 = 1 << 8;
-    /// The flags below say which integers were among the values.
-    const SIGNED: u32 = 1 << 9;
-    const NEGATIVE: u32 = 1 << 10;
-    const ABOVE_I64: u32 = 1 << 11;
-    const KINDS: u32 = Self::SIGNED - 1;
-    const CONFLICT: Self = Self(Self::KINDS);
+    const INTEGER: u16 = 1 << 8;
+    const KINDS: u16 = (1 << 9) - 1;
+    /// These three say which integers were among the values.
+    const SIGNED: u16 = 1 << 9;
+    const NEGATIVE: u16 = 1 << 10;
+    const ABOVE_I64: u16 = 1 << 11;
+    /// Among the objects is a unit variant whose two levels would pass `max_depth`.
+    const TOO_DEEP: u16 = 1 << 12;
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn signed(integer: i64) -> Self {
         Self(Self::INTEGER | Self::SIGNED | if integer < 0 { Self::NEGATIVE } else { 0 })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn unsigned(integer: u64) -> Self {
         Self(Self::INTEGER | if integer > i64::MAX as u64 { Self::ABOVE_I64 } else { 0 })
     }
 
-    fn is_conflict(self) -> bool {
-        const BOTH_ENDS: u32 = Leaf::NEGATIVE | Leaf::ABOVE_I64;
-        let kinds = self.0 & Self::KINDS;
-        kinds & kinds.wrapping_sub(1) != 0 || self.0 & BOTH_ENDS == BOTH_ENDS
+    /// The leaf's place in [`LEAF_TAGS`].
+    #[inline]
+    fn index(self) -> usize {
+        let is_signed = self.0 & (Self::SIGNED | Self::ABOVE_I64) == Self::SIGNED;
+        if is_signed { 9 } else { (self.0 & Self::KINDS | 1 << 10).trailing_zeros() as usize }
     }
 
-    #[inline(always)]
-    pub(super) fn tag(self) -> &'static [u8] {
-        match self {
-            Self::NONE => b"",
-            Self::BOOL => b"b",
-            Self::STRING => b"s",
-            Self::FLOAT => b"f",
-            Self::TIMESTAMP => b"t",
-            Self::BASE16 => b"d16",
-            Self::BASE32 => b"d32",
-            Self::BASE64 => b"d",
-            Self::OBJECT => b"O",
-            _ if self.0 & (Self::SIGNED | Self::ABOVE_I64) == Self::SIGNED => b"i",
-            _ => b"u",
-        }
+    #[inline]
+    pub(super) fn text(self) -> &'static [u8] {
+        LEAF_TAGS[self.index()]
     }
 }
 
-/// A leaf inside any number of arrays and sets.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Type {
-    /// A number from [`Nestings`], or 0 for a bare leaf.
-    nesting: u32,
-    leaf: Leaf,
+/// A leaf inside any number of arrays and sets, in one word: from the lowest bit up, 16 of [`Leaf`] and 48 of
+/// [`Nesting`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Type(u64);
+
+/// The arrays and sets around a leaf. The outer 15 at most are a bit each, set for a set, below a leading 1 in the low
+/// 16 bits. The bits above are 0, or the number that [`Nestings`] has for those further in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Nesting(u64);
+
+impl Nesting {
+    const BARE: Self = Self(1);
 }
 
 impl Type {
-    pub(super) const OBJECT: Self = Self { nesting: 0, leaf: Leaf::OBJECT };
-    const CONFLICT: Self = Self { nesting: 0, leaf: Leaf::CONFLICT };
+    const CONFLICT: Self = Self::new(Nesting::BARE, Leaf(Leaf::KINDS));
+
+    #[inline]
+    const fn new(nesting: Nesting, leaf: Leaf) -> Self {
+        Self(nesting.0 << 16 | leaf.0 as u64)
+    }
+
+    #[inline]
+    fn nesting(self) -> Nesting {
+        Nesting(self.0 >> 16)
+    }
+
+    #[inline]
+    fn leaf(self) -> Leaf {
+        Leaf(self.0 as u16)
+    }
 
     /// Whether this is the merger of types that disagree.
     #[inline]
     pub(super) fn is_conflict(self) -> bool {
-        self.leaf.is_conflict()
+        const BOTH_ENDS: u16 = Leaf::NEGATIVE | Leaf::ABOVE_I64;
+        let kinds = self.leaf().0 & Leaf::KINDS;
+        kinds & kinds.wrapping_sub(1) != 0 || self.leaf().0 & BOTH_ENDS == BOTH_ENDS
+    }
+
+    pub(super) fn is_too_deep(self) -> bool {
+        self.leaf().0 & Leaf::TOO_DEEP != 0
     }
 
     /// Whether merging `other` into this would change nothing.
-    #[inline(always)]
+    #[inline]
     fn covers(self, other: Self) -> bool {
-        self.nesting == other.nesting && other.leaf.0 & !self.leaf.0 == 0
+        self == Self::new(other.nesting(), Leaf(self.leaf().0 | other.leaf().0))
     }
 
-    /// The tag, if it has no nesting.
-    #[inline(always)]
+    #[inline]
+    pub(super) fn tag(self) -> Tag {
+        Tag { nesting: self.nesting(), leaf: self.leaf().index() }
+    }
+
+    /// The tag's text, if it has no nesting.
+    #[inline]
     pub(super) fn bare_tag(self) -> Option<&'static [u8]> {
-        (self.nesting == 0).then(|| self.leaf.tag())
+        (self.nesting() == Nesting::BARE).then(|| self.leaf().text())
+    }
+}
+
+/// As much of a [`Type`] as its tag shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Tag {
+    nesting: Nesting,
+    /// A place in [`LEAF_TAGS`].
+    leaf: usize,
+}
+
+impl Tag {
+    pub(super) const OBJECT: Self = Self { nesting: Nesting::BARE, leaf: Leaf::OBJECT.0.ilog2() as usize };
+
+    /// A number for the tag, which is small if the tag is short.
+    #[inline]
+    pub(super) fn to_number(self) -> u64 {
+        self.nesting.0 << 4 | self.leaf as u64
     }
 
-    pub(super) fn to_bits(self) -> u64 {
-        u64::from(self.nesting) << 12 | u64::from(self.leaf.0)
-    }
-
-    pub(super) fn from_bits(bits: u64) -> Self {
-        Self { nesting: (bits >> 12) as u32, leaf: Leaf(bits as u32 & 0xfff) }
+    pub(super) fn from_number(number: u64) -> Self {
+        Self { nesting: Nesting(number >> 4), leaf: number as usize % 16 }
     }
 }
 
 /// A value's type in each of its two forms.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Shape {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Shape {
     /// As it was written.
     pub(super) usual: Type,
     /// With its tuples and unit variants as objects, looking through sequences.
@@ -115,99 +155,81 @@ impl Shape {
     pub(super) const OBJECT: Self = Self::of(Leaf::OBJECT);
 
     /// A value with only one form.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn of(leaf: Leaf) -> Self {
-        let only = Type { nesting: 0, leaf };
+        let only = Type::new(Nesting::BARE, leaf);
         Self { usual: only, as_objects: only }
     }
 
-    #[inline(always)]
-    pub(super) fn is_none(self) -> bool {
-        self.usual == Type::default()
+    pub(super) fn unit_variant(levels_left: usize) -> Self {
+        let object = Leaf(Leaf::OBJECT.0 | if levels_left < 2 { Leaf::TOO_DEEP } else { 0 });
+        Self { as_objects: Type::new(Nesting::BARE, object), ..Self::of(Leaf::STRING) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn covers(self, other: Self) -> bool {
-        self.usual.covers(other.usual) && self.as_objects.covers(other.as_objects)
+        self.usual.covers(other.usual) & self.as_objects.covers(other.as_objects)
     }
 }
 
-/// The two kinds of sequence.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sequence {
-    Array,
-    Set,
-}
-
-impl Sequence {
-    #[inline(always)]
-    pub(super) fn letter(self) -> u8 {
-        match self {
-            Self::Array => b'A',
-            Self::Set => b'S',
-        }
-    }
-}
-
-/// Numbers each chain of arrays and sets, so that a type of any depth is small and compares at once.
+/// The inner parts of the nestings that are too deep for one word, each numbered by its place from 1.
 #[derive(Default)]
-pub(super) struct Nestings {
-    /// The chain numbered `n` is at `n - 1`.
-    levels: Vec<Level>,
-    /// The numbers of an array and of a set around a bare leaf, or 0 if there is none yet.
-    around_leaf: [u32; 2],
-}
-
-struct Level {
-    sequence: Sequence,
-    inside: u32,
-    around: [u32; 2],
-}
+pub(super) struct Nestings(Vec<Nesting>);
 
 impl Nestings {
-    /// The type of a sequence of `element`s.
+    /// The shape of a sequence of `elements`.
     #[inline]
-    pub(super) fn wrap(&mut self, sequence: Sequence, element: Type) -> Type {
-        let fresh = self.levels.len() as u32 + 1;
-        let around = match element.nesting.checked_sub(1) {
-            Some(index) => &mut self.levels[index as usize].around,
-            None => &mut self.around_leaf,
+    pub(super) fn wrap(&mut self, sequence: Sequence, elements: Shape) -> Shape {
+        let usual = self.wrap_type(sequence, elements.usual);
+        let as_objects = match sequence {
+            Sequence::Tuple => Shape::OBJECT.usual,
+            _ if elements.as_objects == elements.usual => usual,
+            _ => self.wrap_type(sequence, elements.as_objects),
         };
-        let mut nesting = around[sequence as usize];
-        if nesting == 0 {
-            (nesting, around[sequence as usize]) = (fresh, fresh);
-            self.levels.push(Level { sequence, inside: element.nesting, around: [0; 2] });
+        Shape { usual, as_objects }
+    }
+
+    #[inline]
+    fn wrap_type(&mut self, sequence: Sequence, element: Type) -> Type {
+        let mut nesting = element.nesting().0;
+        if nesting & 0x8000 != 0 {
+            self.0.push(Nesting(nesting));
+            nesting = (self.0.len() as u64) << 16 | 1;
         }
-        Type { nesting, leaf: element.leaf }
+        Type::new(Nesting(nesting + (nesting & 0xffff) + u64::from(sequence == Sequence::Set)), element.leaf())
     }
 
     /// The one type that holds the values of both.
     pub(super) fn merge(&self, a: Type, b: Type) -> Type {
-        if a.nesting == b.nesting {
-            return Type { nesting: a.nesting, leaf: Leaf(a.leaf.0 | b.leaf.0) };
-        }
-        let (mut in_a, mut in_b) = (self.chain(a), self.chain(b));
+        let (mut in_a, mut in_b) = (self.letters(a.nesting()), self.letters(b.nesting()));
         loop {
             match (in_a.next(), in_b.next()) {
                 (Some(left), Some(right)) if left == right => {}
+                (None, None) => return Type::new(a.nesting(), Leaf(a.leaf().0 | b.leaf().0)),
                 // Empty arrays fit any deeper type.
-                (None, _) if a.leaf == Leaf::NONE => return b,
-                (_, None) if b.leaf == Leaf::NONE => return a,
+                (None, _) if a.leaf() == Leaf::NONE => return b,
+                (_, None) if b.leaf() == Leaf::NONE => return a,
                 _ => return Type::CONFLICT,
             }
         }
     }
 
-    /// The sequences around a type's leaf, outermost first.
-    fn chain(&self, of: Type) -> impl Iterator<Item = Sequence> {
-        let level = |nesting: u32| nesting.checked_sub(1).map(|index| &self.levels[index as usize]);
-        core::iter::successors(level(of.nesting), move |outer| level(outer.inside)).map(|level| level.sequence)
+    /// `A` or `S` for each sequence, outermost first.
+    fn letters(&self, Nesting(mut rest): Nesting) -> impl Iterator<Item = u8> {
+        iter::from_fn(move || {
+            if rest & 0xffff == 1 {
+                rest = self.0[((rest >> 16) as usize).checked_sub(1)?].0;
+            }
+            let letter = if rest & 1 == 1 { b'S' } else { b'A' };
+            rest = rest & !0xffff | (rest & 0xffff) >> 1;
+            Some(letter)
+        })
     }
 
-    /// Appends the tag of a type.
-    pub(super) fn write_tag(&self, of: Type, out: &mut Buffer) {
-        self.chain(of).for_each(|sequence| out.extend(&[sequence.letter(), b'<']));
-        out.extend(of.leaf.tag());
-        self.chain(of).for_each(|_| out.push(b'>'));
+    /// Appends a tag's text.
+    pub(super) fn write_tag(&self, tag: Tag, out: &mut Buffer) {
+        self.letters(tag.nesting).for_each(|letter| out.extend(&[letter, b'<']));
+        out.extend(LEAF_TAGS[tag.leaf]);
+        self.letters(tag.nesting).for_each(|_| out.push(b'>'));
     }
 }

@@ -1,0 +1,153 @@
+//! Copies a string's text while it looks for the bytes to escape, which are those of RFC 8785.
+
+use core::array;
+
+use super::{Buffer, Job, is_plain, plain_len, vector};
+
+/// For each byte up to the backslash, its escape, with that escape's length in the last place.
+static ESCAPES: [[u8; 8]; b'\\' as usize + 1] = {
+    let mut escapes = [*b"\\u0000 \x06"; b'\\' as usize + 1];
+    let mut byte = 0;
+    while byte < escapes.len() {
+        let letter = match byte as u8 {
+            0x08 => b'b',
+            0x0c => b'f',
+            b'\n' => b'n',
+            b'\r' => b'r',
+            b'\t' => b't',
+            same @ (b'"' | b'\\') => same,
+            _ => b'u',
+        };
+        let digits = b"0123456789abcdef";
+        escapes[byte] =
+            [b'\\', letter, b'0', b'0', digits[byte / 16], digits[byte % 16], 0, if letter == b'u' { 6 } else { 2 }];
+        byte += 1;
+    }
+    escapes
+};
+
+/// The escape that `byte` is written as, if it needs one.
+pub fn escape_of(byte: u8) -> Option<&'static [u8]> {
+    ESCAPES.get(usize::from(byte)).filter(|_| !is_plain(byte)).map(|escape| &escape[..escape[7].into()])
+}
+
+/// Appends `before`, `text` as it is, and `after`, and says whether `text` is all plain.
+#[inline(always)]
+pub fn append_verbatim(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
+    let total = before.len().saturating_add(text.len()).saturating_add(after.len());
+    out.reserve(total);
+    // SAFETY: there is room for the three parts, which fill it. Each arm has the lengths that its function asks for.
+    unsafe {
+        let start = out.spare();
+        start.copy_from_nonoverlapping(before.as_ptr(), before.len());
+        let target = start.add(before.len());
+        // Few arms, since a length that varies is a branch that is mispredicted.
+        let is_all_plain = match text.len() {
+            4..=16 => are_plain(copy_parts::<4>(text, target).as_flattened()),
+            17..=64 => vector::specials(as_block(&copy_parts::<16>(text, target))) == 0,
+            1..=3 => copy_parts::<1>(text, target).iter().fold(true, |plain, &[byte]| plain & is_plain(byte)),
+            _ => {
+                target.copy_from_nonoverlapping(text.as_ptr(), text.len());
+                plain_len(text) == text.len()
+            }
+        };
+        target.add(text.len()).copy_from_nonoverlapping(after.as_ptr(), after.len());
+        out.advance(total);
+        is_all_plain
+    }
+}
+
+#[inline]
+fn are_plain(block: &[u8]) -> bool {
+    block.first_chunk().is_some_and(|&block| vector::first_special(block).is_none())
+}
+
+#[inline]
+fn as_block(parts: &[[u8; 16]; 4]) -> &[u8; 64] {
+    &parts.as_flattened().as_chunks().0[0]
+}
+
+/// Copies `text` as four parts of `N` bytes, which overlap as much as they must, and returns them.
+///
+/// # Safety
+///
+/// `text` has from `N` to `4 * N` bytes, and `target` has room for all of them.
+#[inline(always)]
+unsafe fn copy_parts<const N: usize>(text: &[u8], target: *mut u8) -> [[u8; N]; 4] {
+    array::from_fn(|index| {
+        let at = (index * N).min(text.len() - N);
+        // SAFETY: `N` bytes from `at` on lie within both `text` and the room at `target`.
+        unsafe {
+            let part = text.as_ptr().add(at).cast::<[u8; N]>().read();
+            target.add(at).cast::<[u8; N]>().write(part);
+            part
+        }
+    })
+}
+
+/// Appends `text` with its escapes.
+#[inline(never)]
+pub fn append_escaped(out: &mut Buffer, text: &[u8]) {
+    vector::run(Escape { out, text });
+}
+
+pub(super) struct Escape<'a> {
+    pub(super) out: &'a mut Buffer,
+    pub(super) text: &'a [u8],
+}
+
+impl Job for Escape<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, specials: impl Fn(&[u8; 64]) -> u64) {
+        let Self { out, text } = self;
+        out.reserve(text.len() + 64);
+        let mut rest = text;
+        while let Some((block, after)) = rest.split_first_chunk() {
+            match specials(block) {
+                0 => out.extend(block),
+                found => match rest.first_chunk() {
+                    Some(window) => escape_block(out, window, found, 64),
+                    None => escape_block(out, &padded(block), found, 64),
+                },
+            }
+            rest = after;
+        }
+        match text.last_chunk() {
+            // What this block shares with the one before was appended as it is.
+            Some(last) if specials(last) == 0 => {
+                out.truncate(out.len() - (64 - rest.len()));
+                out.extend(last);
+            }
+            _ => {
+                let window = padded(rest);
+                escape_block(out, &window, specials(&window.as_chunks().0[0]), rest.len());
+            }
+        }
+    }
+}
+
+#[inline]
+fn padded(text: &[u8]) -> [u8; 128] {
+    let mut window = [b' '; 128];
+    window[..text.len()].copy_from_slice(text);
+    window
+}
+
+/// Appends the first `len` bytes of `window`, 64 at most, escaping those that are `found`.
+///
+/// Each plain run is copied as a whole block, so only the number of escapes is left to mispredict.
+#[inline(always)]
+fn escape_block(out: &mut Buffer, window: &[u8; 128], mut found: u64, len: usize) {
+    let block_at = |start: usize| window[start % 128..].as_chunks::<64>().0[0];
+    let mut start = 0;
+    while found != 0 {
+        let special = found.trailing_zeros() as usize;
+        let escape = &ESCAPES[usize::from(window[special])];
+        out.extend_from_block(block_at(start), special - start);
+        out.extend_from_block(*escape, escape[7].into());
+        (start, found) = (special + 1, found & (found - 1));
+    }
+    out.extend_from_block(block_at(start), len - start);
+}
