@@ -82,6 +82,32 @@ fn javascript_reads_random_documents_of_ours() {
     });
 }
 
+/// Any value that meets none of the known differences, with nulls, mixed lists and the names that envelopes reserve.
+fn anything() -> impl Strategy<Value = Value> {
+    let scalar = prop_oneof![
+        Just(Value::Null),
+        any::<bool>().prop_map(Value::from),
+        any::<i32>().prop_map(Value::from),
+        float().prop_filter("not -0.0", |float| float.to_bits() != (-0.0f64).to_bits()).prop_map(Value::from),
+        string(),
+        bytes(),
+    ];
+    scalar.prop_recursive(4, 32, 5, |value| {
+        let name = proptest::sample::select(&["$", "$$", "$null", "$$null", "$ref", "a", ""]).prop_map(str::to_owned);
+        prop_oneof![list_of(value.clone()), set_of(value.clone()), btree_map(name, value, 0..4).prop_map(Value::Map)]
+    })
+}
+
+#[test]
+#[ignore = "needs Node: run tests/interop/run"]
+fn javascript_reads_envelopes_as_plain_tjson() {
+    let mut peer = Peer::start(Library::Tjson);
+    documents::for_each(anything(), |value| {
+        let text = serde_tjson::Options::new().envelopes(true).to_string(value).unwrap();
+        assert_eq!(peer.read(&text), Ok(Data::from(&from_str::<Value>(&text).unwrap())));
+    });
+}
+
 #[test]
 #[ignore = "needs Node: run tests/interop/run"]
 fn we_read_random_documents_from_javascript() {

@@ -1,6 +1,7 @@
 //! A CID that bytes are held against.
 
-use richjson_core::Link;
+use richjson_core::__private::Quoted;
+use richjson_core::{Error, Link};
 use serde_dagjson::DAG_JSON_CODE;
 use unsigned_varint::{decode, encode};
 
@@ -23,9 +24,12 @@ pub struct Address {
 
 impl Address {
     pub fn parse(text: &str) -> Result<Self, Failure> {
-        let link: Link = text.parse().map_err(|error| {
+        let link: Link = text.parse().map_err(|error: Error| {
             let help = "the CID comes before the file, in base32 (`b…`), base64url (`u…`) or as a CIDv0 (`Qm…`)";
-            Failure::usage_with_help(format!("cannot read the CID: {error}"), help)
+            let is_known_base = ["b", "u", "Qm"].iter().any(|prefix| text.starts_with(prefix));
+            let cause =
+                if is_known_base { error.to_string() } else { "it is in none of the bases that are read".to_owned() };
+            Failure::usage_with_help(format!("cannot read the CID {}: {cause}", Quoted(text)), help)
         })?;
         let bytes = link.as_bytes();
         let (codec, (hash, sized_digest)) = match varint(bytes) {

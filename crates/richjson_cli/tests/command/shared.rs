@@ -66,3 +66,18 @@ fn json_syntax_cases_get_their_verdicts() {
         assert_eq!(outcome.status, Some(if is_valid { 0 } else { 1 }), "{name}: {}", outcome.stderr);
     }
 }
+
+#[test]
+#[ignore = "needs the data in RICHJSON_SHARED"]
+fn with_envelopes_the_corpora_and_all_valid_json_go_to_tjson_and_back() {
+    let corpora = ["twitter", "citm_catalog", "canada"].map(|name| shared(&format!("corpus/{name}.json")));
+    let is_valid = |name: &str| name.starts_with("y_") && !name.contains("duplicated_key");
+    let cases = fixtures("json").into_iter().filter(|path| is_valid(path.file_name().unwrap().to_str().unwrap()));
+    for file in corpora.into_iter().chain(cases) {
+        let json = fs::read(&file).unwrap();
+        let tjson = run("convert --envelopes --from json --to tjson", &json).bytes();
+        run("check --from tjson", &tjson).bytes();
+        let back = run("convert --envelopes --from tjson --to json", tjson).bytes();
+        assert!(back == run("fmt --from json", json).bytes(), "{file:?}");
+    }
+}

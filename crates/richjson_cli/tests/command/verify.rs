@@ -73,6 +73,7 @@ fn a_cid_that_cannot_be_checked_is_bad_usage() {
         (link("01 55 1e 00").to_string(), "BLAKE3 digest is truncated"),
         (link(&format!("01 55 12 21 {}", "00".repeat(33))).to_string(), "too long"),
         ("block.dag-json".to_owned(), "the CID comes before the file"),
+        ("z2yYDV".to_owned(), "the CID `z2yYDV`: it is in none of the bases"),
         (ABC[0][..50].to_owned(), "cannot read the CID"),
     ];
     for (cid, message) in cases {
