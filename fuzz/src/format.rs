@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
+use arbitrary::{Arbitrary, Unstructured};
 use richjson_core::{Link, Result};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_dagjson::Revision;
 
-/// A format, and its revision if it has several.
+/// A format, with the options that change its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     /// `serde_dagjson`.
@@ -15,13 +16,21 @@ pub enum Format {
     MemoDbJson,
     /// `serde_tjson`.
     Tjson,
+    /// `serde_tjson` with envelopes.
+    EnvelopedTjson,
+}
+
+impl Arbitrary<'_> for Format {
+    fn arbitrary(u: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
+        u.choose(&Self::ALL).copied()
+    }
 }
 
 /// Evaluates `$body` with `$options` bound to the format's own `Options`.
 macro_rules! with_options {
     ($format:expr, |$options:ident| $body:expr) => {
         with_options!($format, |$options| $body, tjson: {
-            let $options = serde_tjson::Options::new();
+            let $options = serde_tjson::Options::new().envelopes($format == Format::EnvelopedTjson);
             $body
         })
     };
@@ -35,7 +44,7 @@ macro_rules! with_options {
                 let $options = serde_memodbjson::Options::new();
                 $body
             }
-            Format::Tjson => $tjson,
+            Format::Tjson | Format::EnvelopedTjson => $tjson,
         }
     };
 }
@@ -48,9 +57,18 @@ pub(crate) struct Limits {
 }
 
 impl Format {
-    /// Every format in every revision.
-    pub const ALL: [Self; 4] =
-        [Self::DagJson(Revision::Current), Self::DagJson(Revision::Multibase), Self::MemoDbJson, Self::Tjson];
+    /// Every format, with every such option.
+    pub const ALL: [Self; 5] = [
+        Self::DagJson(Revision::Current),
+        Self::DagJson(Revision::Multibase),
+        Self::MemoDbJson,
+        Self::Tjson,
+        Self::EnvelopedTjson,
+    ];
+
+    pub(crate) fn is_tjson(self) -> bool {
+        matches!(self, Self::Tjson | Self::EnvelopedTjson)
+    }
 
     pub(crate) fn read<T: DeserializeOwned>(self, input: &[u8]) -> Result<T> {
         with_options!(self, |options| options.from_slice(input))

@@ -1,10 +1,6 @@
-//! Any instance of a derived type, out and back in every format.
+//! Any instance of a derived type, out and back in any format.
 #![no_main]
 
 use richjson_fuzz::{Format, Node, checks};
 
-libfuzzer_sys::fuzz_target!(|node: Node| {
-    for format in Format::ALL {
-        checks::derived(format, &node);
-    }
-});
+libfuzzer_sys::fuzz_target!(|input: (Format, Node)| checks::derived(input.0, &input.1));

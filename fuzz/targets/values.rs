@@ -1,10 +1,6 @@
-//! Any `Value`, out and back in every format.
+//! Any `Value`, out and back in any format.
 #![no_main]
 
 use richjson_fuzz::{AnyValue, Format, checks};
 
-libfuzzer_sys::fuzz_target!(|value: AnyValue| {
-    for format in Format::ALL {
-        checks::value(format, &value.0);
-    }
-});
+libfuzzer_sys::fuzz_target!(|input: (Format, AnyValue)| checks::value(input.0, &input.1.0));

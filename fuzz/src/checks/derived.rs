@@ -18,9 +18,13 @@ pub fn derived(format: Format, node: &Node) {
     };
     assert_eq!(from_value::<Node>(value.clone()).expect("a node comes back from its `Value`"), *node);
 
+    if format == Format::Tjson && needs_envelopes(&value) {
+        return;
+    }
+
     let written = format.write(node);
     // TJSON keeps the order of fields and has object forms; in the others, the data alone decides the bytes.
-    if format != Format::Tjson {
+    if !format.is_tjson() {
         assert_eq!(written.as_deref().ok().map(show), format.write(&value).as_deref().ok().map(show));
         if model::read_back(format, &value).is_none() {
             assert_eq!(written.expect_err("the map is reserved").kind(), ErrorKind::InvalidWrapper);
@@ -31,6 +35,8 @@ pub fn derived(format: Format, node: &Node) {
 
     let may_overflow_buffer = format == Format::DagJson(Revision::Multibase) && has_float_spelt_as_wide_integer(&value);
     if may_overflow_buffer && format.read::<Node>(&text).is_err_and(|error| error.kind() == ErrorKind::Mismatch) {
+        let options = serde_dagjson::Options::new().revision(Revision::Multibase).wide_integers_as_floats(true);
+        assert_eq!(options.from_slice::<Node>(&text).expect("the option is the cure"), *node);
         return;
     }
 
@@ -42,6 +48,10 @@ pub fn derived(format: Format, node: &Node) {
     for (route, read) in routes {
         assert!(read.as_ref().is_ok_and(|read| read == node), "{format:?}, {route}: {} gave {read:?}", show(&text));
     }
+}
+
+fn needs_envelopes(node: &Value) -> bool {
+    model::descendants(node).any(|(value, _)| value.get("Loose").is_some())
 }
 
 /// Without its `.0` such a float is an integer past 64 bits, which serde's buffer cannot hold.

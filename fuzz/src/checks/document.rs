@@ -3,6 +3,7 @@
 use richjson_core::{Link, Result, Value, from_value};
 use serde::de::IgnoredAny;
 
+use super::dag_json;
 use super::outcome::{
     BYTE_ORDER_MARK, assert_reads_as, assert_same_outcome, assert_same_verdict, assert_well_reported, show,
 };
@@ -31,6 +32,9 @@ pub fn document(format: Format, input: &[u8]) {
 
     let written = read.as_ref().ok().and_then(|value| round_trip(format, value));
     canonical_mode_accepts_only(written.as_deref(), format, input, &read);
+    if let Format::DagJson(revision) = format {
+        dag_json::readers_agree(revision, input, &read, written.as_deref());
+    }
 }
 
 /// Once a reader has given 64 KiB, the first 4 KiB are checked alone. Wherever that cuts a valid document, it passes.

@@ -1,10 +1,12 @@
 //! Each kernel against its portable twin, and both against the plainest code that does the job.
 
-use richjson_core::__private::kernel::{Buffer, into_string, portable, valid_prefix, vector};
+use richjson_core::__private::kernel::{
+    Buffer, Job, append_escaped, append_verbatim, into_string, plain_len, portable, valid_prefix, vector,
+};
 
 use super::spellings;
 
-/// Checks every kernel on `input`. Its first byte sets the spare room of buffers, and where sorting starts.
+/// Checks every kernel on `input`. Its first byte sets the spare room of buffers.
 pub fn kernels(input: &[u8]) {
     let Some((&cut, text)) = input.split_first() else { return };
     // An allocation of its own, so that the sanitizer sees a read past either end.
@@ -12,8 +14,8 @@ pub fn kernels(input: &[u8]) {
     let cut = usize::from(cut);
 
     scanning(text);
+    blocks(text);
     appending(text, cut);
-    permuting(text, cut);
     utf8(text);
     spellings::bases(text);
     spellings::cid_v0(text);
@@ -21,8 +23,8 @@ pub fn kernels(input: &[u8]) {
     spellings::writing_numbers(text, cut);
 }
 
-fn plain_len(text: &[u8]) -> usize {
-    text.iter().take_while(|byte| !matches!(byte, ..0x20 | b'"' | b'\\')).count()
+fn is_special(byte: &u8) -> bool {
+    matches!(byte, ..0x20 | b'"' | b'\\')
 }
 
 /// A buffer that holds `start` and has exactly `room` to spare, so that the sanitizer sees a write past that.
@@ -33,38 +35,53 @@ pub(super) fn tight_buffer(start: &[u8], room: usize) -> Buffer {
 }
 
 fn scanning(text: &[u8]) {
-    let expected = plain_len(text);
-    assert_eq!([vector::plain_len(text), portable::plain_len(text)], [expected; 2]);
-    assert_eq!(portable::is_all_plain(text), expected == text.len());
+    let expected = text.iter().position(is_special);
+    assert_eq!(plain_len(text), expected.unwrap_or(text.len()));
+    assert_eq!(portable::is_all_plain(text), expected.is_none());
+}
+
+/// Asks for the special bytes of a block, at the width that `run` chooses.
+struct Specials<'a>(&'a [u8; 64]);
+
+impl Job for Specials<'_> {
+    type Output = u64;
+
+    fn run(self, specials: impl Fn(&[u8; 64]) -> u64) -> u64 {
+        specials(self.0)
+    }
+}
+
+fn blocks(text: &[u8]) {
+    for &block in text.as_chunks::<16>().0 {
+        let expected = block.iter().position(is_special);
+        assert_eq!([vector::first_special(block), portable::first_special(block)], [expected; 2]);
+    }
+    for block in text.as_chunks::<64>().0 {
+        let expected = block.iter().rfold(0, |later, byte| later << 1 | u64::from(is_special(byte)));
+        assert_eq!([vector::specials(block), vector::run(Specials(block)), portable::specials(block)], [expected; 3]);
+    }
 }
 
 fn appending(text: &[u8], room: usize) {
-    let plain = &text[..plain_len(text)];
-    for append in [vector::append_plain, portable::append_plain] {
-        for room in [room, text.len()] {
-            let mut out = tight_buffer(b">", room);
-            assert_eq!(append(&mut out, text), plain.len());
-            assert_eq!(*out, [b">", plain].concat());
-        }
+    let escaped: Vec<u8> = text.iter().flat_map(escape).collect();
+    for room in [room, text.len() + 2] {
+        let mut out = tight_buffer(b">", room);
+        assert_eq!(append_verbatim(&mut out, b"(", text, b")"), !text.iter().any(is_special));
+        assert_eq!(*out, [b">(", text, b")"].concat());
+
+        let mut out = tight_buffer(b">", room);
+        append_escaped(&mut out, text);
+        assert_eq!(*out, [b">", &escaped[..]].concat());
     }
 }
 
-/// Sorts the comma-separated pieces after `start`, as the writer sorts members.
-fn permuting(text: &[u8], start: usize) {
-    let Some(region) = text.get(start..) else { return };
-    let mut end = start;
-    let mut pieces = Vec::new();
-    for piece in region.split_inclusive(|&byte| byte == b',') {
-        pieces.push(end..end + piece.len());
-        end += piece.len();
+/// How `serde_json` writes `byte` within a string.
+fn escape(byte: &u8) -> Vec<u8> {
+    if !is_special(byte) {
+        return vec![*byte];
     }
-    pieces.sort_by_key(|piece| &text[piece.clone()]);
-
-    let mut expected = text[..start].to_vec();
-    expected.extend(pieces.iter().flat_map(|piece| &text[piece.clone()]));
-    let mut buffer = tight_buffer(text, 0);
-    buffer.permute(start, pieces.into_iter());
-    assert_eq!(*buffer, expected);
+    let quoted = serde_json::to_vec(&char::from(*byte)).expect("a character is JSON");
+    quoted[1..quoted.len() - 1].to_vec()
 }
 
 fn utf8(text: &[u8]) {

@@ -1,5 +1,6 @@
 //! The properties. Each function panics if its property does not hold.
 
+mod dag_json;
 mod derived;
 mod document;
 mod kernels;

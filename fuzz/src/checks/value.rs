@@ -26,13 +26,26 @@ pub(super) fn round_trip(format: Format, value: &Value) -> Option<Vec<u8>> {
     };
     serde_json::from_slice::<IgnoredAny>(&text).expect("the output is JSON");
 
+    match format {
+        Format::EnvelopedTjson => envelopes_are_plain_tjson(value, &text),
+        Format::MemoDbJson => assert_eq!(serde_memodbjson::to_cid(value).ok(), Some(model::node_cid(&expected))),
+        _ => {}
+    }
+
     let read = format.read_canonical(&text).unwrap_or_else(|| format.read(&text));
     assert_reads_as(&read, &expected);
     let rewritten = read.and_then(|read| format.write(&read)).expect("what was written can be written again");
-    assert_eq!(show(&rewritten), show(&text), "write, read, write is no fixed point in {format:?}");
+    assert!(rewritten == text, "{format:?} wrote {}, and for what it read {}", show(&text), show(&rewritten));
 
     assert_reads_as(&format.write_pretty(value).and_then(|pretty| format.read(&pretty)), &expected);
     Some(text)
+}
+
+fn envelopes_are_plain_tjson(value: &Value, text: &[u8]) {
+    // Envelopes are no levels, but the objects that spell them are.
+    let limits = Limits { depth: usize::MAX, bytes: usize::MAX };
+    let plain = Format::Tjson.write_within(limits, &model::enveloped(value)).expect("the model holds the value");
+    assert!(plain == text, "{} is not the model's {}", show(text), show(&plain));
 }
 
 /// A document passes at its own depth and length, and at no less, both ways.

@@ -1,6 +1,7 @@
 //! One recursive derived type with every shape of serde's data model and every marker.
 //!
-//! All three formats can hold all of it, but for a map that strays into DAG-JSON's reserved namespace.
+//! All three formats can hold all of it, but for a map that strays into DAG-JSON's reserved namespace, and the variant
+//! `Loose`, for which TJSON needs envelopes.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,7 +26,7 @@ derived! {
 
     enum Variant {
         Unit,
-        Text(String),
+        Text(#[arbitrary(with = scalars::text)] String),
         Pair(Box<Node>, Box<Node>),
         Named { z: Option<Box<Node>>, a: Option<char> },
         Scalars(Box<Scalars>),
@@ -38,6 +39,9 @@ derived! {
         ByName(BTreeMap<Key, Node>),
         ByNumber(BTreeMap<i16, Colour>),
         ByColour(BTreeMap<Colour, Empty>),
+        ByLink(BTreeMap<LinkKey, Colour>),
+        ByFloat(BTreeMap<Finite, Colour>),
+        Loose(Box<Loose>),
         Sparse(Sparse),
         Flattened(Box<Flattened>),
         Internal(Internal),
@@ -104,6 +108,33 @@ derived! {
         Unit,
         Markers(Box<Markers>),
         Pair(u8, u8),
+        // These read only if the tag is offered first, though the content sorts before it.
+        ByNumber(BTreeMap<i16, Colour>),
+        Nested(Box<Node>),
+    }
+
+    /// Nulls and mixed lists, also inside serde's buffer.
+    struct Loose {
+        gaps: Vec<Option<Node>>,
+        #[serde(rename = "$null")]
+        unit: (),
+        #[serde(flatten)]
+        rest: Rest,
+    }
+
+    struct Rest {
+        #[serde(rename = "$")]
+        mixed: Vec<Mixed>,
+        none: Option<bool>,
+    }
+
+    #[serde(untagged)]
+    enum Mixed {
+        Null,
+        Bool(bool),
+        Signed(i64),
+        List(Vec<Mixed>),
+        Text(String),
     }
 
     #[serde(untagged)]
@@ -120,6 +151,8 @@ derived! {
     }
 
     struct Empty;
+
+    struct LinkKey(#[arbitrary(with = scalars::link)] Link);
 
     struct Key(#[arbitrary(with = scalars::key)] String);
 }

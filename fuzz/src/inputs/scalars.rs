@@ -8,10 +8,25 @@ use richjson_core::{Cid, Integer, Link, Timestamp};
 
 const SHA2_256: u64 = 0x12;
 
+/// How many times a thing stands: now and then so many that a short input reaches the code for large documents.
+pub(super) fn repeats(u: &mut Unstructured<'_>, most: usize) -> Result<usize> {
+    if u.arbitrary::<u8>()? == u8::MAX - 1 { u.int_in_range(0..=most) } else { Ok(1) }
+}
+
+/// Any text, which may be kilobytes long.
+pub(super) fn text(u: &mut Unstructured<'_>) -> Result<String> {
+    const LONGEST: usize = 8 * 1024;
+
+    let piece: &str = u.arbitrary()?;
+    Ok(piece.repeat(repeats(u, LONGEST / piece.len().max(8))?))
+}
+
 /// A key, often one that means something to a format or sorts differently once it is escaped.
 pub(super) fn key(u: &mut Unstructured<'_>) -> Result<String> {
-    const TELLING: [&str; 16] =
-        ["", "/", "bytes", "map", "cid", "float", "base64", "0", "1", "!", "\"", "\n", "\\", "a:s", "\u{ffff}", "😀"];
+    const TELLING: [&str; 20] = [
+        "", "/", "bytes", "map", "cid", "float", "base64", "0", "1", "!", "\"", "\n", "\\", "a:s", "\u{ffff}", "😀",
+        "$", "$$", "$null", "$ref",
+    ];
     if u.arbitrary()? { u.arbitrary() } else { Ok((*u.choose(&TELLING)?).to_owned()) }
 }
 

@@ -1,5 +1,7 @@
 //! Any `Value`, with a lean towards those that TJSON can hold too.
 
+use std::collections::BTreeMap;
+
 use arbitrary::{Arbitrary, Result, Unstructured};
 use richjson_core::Value;
 
@@ -7,6 +9,8 @@ use super::scalars;
 
 /// Well within the formats' default limit, whose edge `checks::value` finds by lowering it.
 const MAX_DEPTH: usize = 12;
+/// More keys than a reader's filter or a writer's sort for small maps takes.
+const MOST_FILLERS: usize = 100;
 
 /// A value of any kind, which a given format may or may not be able to hold.
 #[derive(Debug)]
@@ -43,16 +47,22 @@ impl Shape {
             Self::Null => Value::Null,
             Self::Integer => Value::Integer(scalars::integer(u)?),
             Self::Float => Value::Float(scalars::float(u)?),
-            Self::String => Value::String(u.arbitrary()?),
+            Self::String => Value::String(scalars::text(u)?),
             Self::Bytes => Value::Bytes(u.arbitrary::<&[u8]>()?.to_vec()),
             Self::Link => Value::Link(scalars::link(u)?),
             Self::Timestamp => Value::Timestamp(scalars::timestamp(u)?),
-            Self::Map => Value::Map(several(u, levels, |u| Ok((scalars::key(u)?, Self::Any.fill(u, levels - 1)?)))?),
+            Self::Map => Value::Map(members(u, levels)?),
             Self::List(shape) => Value::List(several(u, levels, |u| shape.fill(u, levels - 1))?),
             Self::Set(shape) => Value::Set(several(u, levels, |u| shape.fill(u, levels - 1))?),
             Self::Any => u.arbitrary::<Self>()?.fill(u, levels)?,
         })
     }
+}
+
+fn members(u: &mut Unstructured<'_>, levels: usize) -> Result<BTreeMap<String, Value>> {
+    let mut members: BTreeMap<_, _> = several(u, levels, |u| Ok((scalars::key(u)?, Shape::Any.fill(u, levels - 1)?)))?;
+    members.extend((1..scalars::repeats(u, MOST_FILLERS)?).map(|filler| (filler.to_string(), Value::Bool(true))));
+    Ok(members)
 }
 
 /// As many children as the input asks for, or none on the last level.

@@ -1,5 +1,7 @@
 //! The formats' rules, restated plainly over `Value` and sharing no code with the writers that they judge.
 
+mod envelopes;
+mod memodb;
 mod tjson;
 
 use std::collections::BTreeMap;
@@ -7,29 +9,35 @@ use std::collections::BTreeMap;
 use richjson_core::{Integer, Value};
 use serde_dagjson::Revision;
 
+pub(crate) use envelopes::enveloped;
+pub(crate) use memodb::node_cid;
+
 use crate::Format;
 
 /// What `value` reads back as once `format` has written it, or `None` if the format must refuse it.
 pub(crate) fn read_back(format: Format, value: &Value) -> Option<Value> {
     let read = convert(format, value)?;
-    (format != Format::Tjson || tjson::is_document(&read)).then_some(read)
+    match format {
+        Format::Tjson => tjson::is_document(&read),
+        Format::EnvelopedTjson => tjson::is_document(&enveloped(&read)),
+        _ => true,
+    }
+    .then_some(read)
 }
 
 fn convert(format: Format, value: &Value) -> Option<Value> {
-    use Format::{DagJson, MemoDbJson, Tjson};
+    use Format::{DagJson, EnvelopedTjson, MemoDbJson, Tjson};
 
     let convert_all = |values: &[Value]| values.iter().map(|value| convert(format, value)).collect::<Option<_>>();
     Some(match (format, value) {
-        (MemoDbJson, Value::Integer(integer)) if integer.as_i64().is_none() && integer.as_u64().is_none() => {
-            return None;
-        }
-        (DagJson(_) | Tjson, Value::Float(float)) if !float.is_finite() => return None,
+        (MemoDbJson, _) if is_wide(value) => return None,
+        (DagJson(_) | Tjson | EnvelopedTjson, Value::Float(float)) if !float.is_finite() => return None,
         (DagJson(Revision::Multibase), Value::Float(float)) => bare_integer(*float).map_or(value.clone(), Value::from),
         // A CIDv1 starts with its version.
         (MemoDbJson, Value::Link(link)) if link.as_bytes()[0] != 1 => return None,
-        (Tjson, Value::Link(link)) => Value::Bytes(link.as_bytes().to_vec()),
+        (Tjson | EnvelopedTjson, Value::Link(link)) => Value::Bytes(link.as_bytes().to_vec()),
         (DagJson(_) | MemoDbJson, Value::Timestamp(time)) => Value::String(time.to_string()),
-        (Tjson, Value::Set(members)) => Value::Set(convert_all(members)?),
+        (Tjson | EnvelopedTjson, Value::Set(members)) => Value::Set(convert_all(members)?),
         (_, Value::List(elements) | Value::Set(elements)) => Value::List(convert_all(elements)?),
         (_, Value::Map(members)) => {
             let converted = members.iter().map(|(key, member)| Some((key.clone(), convert(format, member)?)));
@@ -62,6 +70,25 @@ fn is_reserved(members: &BTreeMap<String, Value>) -> bool {
         Some(Value::Map(inner)) => first(inner, "bytes").is_some_and(Value::is_string),
         other => other.is_some_and(Value::is_string),
     }
+}
+
+/// `value` with the nearest float for each integer past 64 bits.
+pub(crate) fn with_wide_integers_as_floats(value: &Value) -> Value {
+    match value {
+        Value::Integer(integer) if is_wide(value) => {
+            Value::Float(integer.to_string().parse().expect("an integer's digits are a float"))
+        }
+        Value::List(elements) => Value::List(elements.iter().map(with_wide_integers_as_floats).collect()),
+        Value::Map(members) => {
+            members.iter().map(|(key, member)| (key.clone(), with_wide_integers_as_floats(member))).collect()
+        }
+        _ => value.clone(),
+    }
+}
+
+/// Whether `value` is an integer past 64 bits.
+pub(crate) fn is_wide(value: &Value) -> bool {
+    matches!(value, Value::Integer(integer) if integer.as_i64().is_none() && integer.as_u64().is_none())
 }
 
 /// Equality under which NaN is itself and the two zeros differ.

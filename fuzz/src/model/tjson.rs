@@ -9,6 +9,11 @@ pub(super) fn is_document(value: &Value) -> bool {
     matches!(Tag::of(value), Some(Tag::Object))
 }
 
+/// Whether one tag covers all of `values`.
+pub(super) fn have_one_tag(values: &[Value]) -> bool {
+    Tag::of_all(values).is_some()
+}
+
 #[derive(PartialEq)]
 enum Tag {
     /// The missing parameter of an empty array or set, which goes with any other.
