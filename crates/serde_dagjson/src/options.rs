@@ -27,6 +27,7 @@ pub enum Revision {
 }
 
 impl Revision {
+    #[inline]
     pub(crate) fn whole_float(self) -> WholeFloat {
         match self {
             Self::Current => WholeFloat::WithPoint,
@@ -131,7 +132,7 @@ impl Options {
 
     #[inline]
     pub(crate) fn reading(self) -> Settings<Reading> {
-        let rules = Reading { revision: self.revision, has_wide_integers_as_floats: self.has_wide_integers_as_floats };
+        let rules = Reading::new(self.revision, self.has_wide_integers_as_floats);
         Settings { rules, limits: self.limits, is_canonical: self.is_canonical }
     }
 

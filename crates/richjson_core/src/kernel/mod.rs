@@ -9,6 +9,7 @@ mod escape;
 mod float;
 pub mod portable;
 mod scan;
+mod unescape;
 mod utf8;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -32,6 +33,8 @@ pub use escape::{append_escaped, append_verbatim, escape_of};
 pub(crate) use float::append_shortest;
 pub use scan::plain_len;
 pub(crate) use scan::quoted_len;
+pub use unescape::append_unescaped;
+pub(crate) use unescape::{code_unit, unescaped_letter};
 pub use utf8::{into_string, valid_prefix};
 
 /// A 1 in each byte of a word.

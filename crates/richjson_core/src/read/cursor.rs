@@ -5,6 +5,7 @@ use core::fmt::Display;
 
 use super::extents::Extents;
 use super::keys::Keys;
+use super::window::Tail;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Result};
 use crate::kernel::valid_prefix;
 use crate::limits::Limits;
@@ -19,6 +20,7 @@ pub struct Reader<'de> {
     pub(super) input: &'de [u8],
     /// The input as far as it is UTF-8. Reaching an early end of this reports the encoding, with the right path.
     pub(super) text: &'de str,
+    pub(super) tail: Tail,
     pub(super) position: usize,
     pub(super) is_canonical: bool,
     pub(super) limits: Limits,
@@ -31,31 +33,34 @@ pub struct Reader<'de> {
 }
 
 impl<'de> Reader<'de> {
+    #[inline(always)]
     pub(super) fn from_slice(input: &'de [u8], limits: Limits, is_canonical: bool) -> Self {
         let text = if input.len() > limits.max_bytes { "" } else { valid_prefix(input) };
         Self::new(input, text, limits, is_canonical)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(input: &'de [u8], text: &'de str, limits: Limits, is_canonical: bool) -> Self {
-        let mut reader = Self {
+        let failure = (input.len() > limits.max_bytes).then(|| too_long(limits));
+        let position = match failure {
+            Some(_) => text.len(),
+            None if input.starts_with(BYTE_ORDER_MARK) && !is_canonical => BYTE_ORDER_MARK.len(),
+            None => 0,
+        };
+        let (scratch, keys) = (String::new(), Keys::default());
+        Self {
             input,
             text,
-            position: 0,
+            tail: Tail::EMPTY,
+            position,
             is_canonical,
             limits,
             depth: 0,
-            scratch: String::new(),
-            keys: Keys::default(),
+            scratch,
+            keys,
             extents: None,
-            failure: None,
-        };
-        if input.len() > limits.max_bytes {
-            reader.reject(limits.max_bytes, limits.too_long());
-        } else if input.starts_with(BYTE_ORDER_MARK) && !is_canonical {
-            reader.position = BYTE_ORDER_MARK.len();
+            failure,
         }
-        reader
     }
 
     /// The offset of the next byte.
@@ -102,10 +107,16 @@ impl<'de> Reader<'de> {
 
     #[cold]
     fn peek_past_whitespace(&mut self) -> u8 {
-        if !self.is_canonical {
-            self.position += whitespace_len(self.rest());
+        let (text, mut at) = (self.text.as_bytes(), self.position);
+        while !self.is_canonical && text.get(at).is_some_and(is_whitespace) {
+            at += 1;
+            // A line's indentation in one step.
+            if let Some(&block) = text[at..].first_chunk() {
+                at += (u128::from_le_bytes(block) ^ u128::from_le_bytes([b' '; 16])).trailing_zeros() as usize / 8;
+            }
         }
-        self.rest().first().copied().unwrap_or(0)
+        self.position = at;
+        self.first()
     }
 
     /// Moves past the byte that `peek` returned.
@@ -117,7 +128,7 @@ impl<'de> Reader<'de> {
     /// Moves past `literal`, which is ASCII, if it comes next.
     #[inline(always)]
     pub fn eat<const N: usize>(&mut self, literal: &[u8; N]) -> bool {
-        let is_next = self.rest().first_chunk() == Some(literal);
+        let is_next = self.text.as_bytes().get(self.position..).and_then(<[u8]>::first_chunk) == Some(literal);
         if is_next {
             self.position += N;
         }
@@ -125,7 +136,6 @@ impl<'de> Reader<'de> {
     }
 
     /// Moves past the colon after a key, and up to the value.
-    #[inline(always)]
     pub fn colon(&mut self) -> Result<()> {
         if self.peek() != b':' {
             return Err(self.unexpected("`:`"));
@@ -154,7 +164,6 @@ impl<'de> Reader<'de> {
     }
 
     /// Reads a number as an integer or a float, by its spelling.
-    #[inline(always)]
     pub fn number(&mut self) -> Result<Number> {
         let (number, len) = scan_number(self.rest()).map_err(|fault| self.bad_number(fault))?;
         self.position += len;
@@ -170,7 +179,6 @@ impl<'de> Reader<'de> {
     }
 
     /// Reads a number as a float, however it is spelt.
-    #[inline]
     pub fn float(&mut self) -> Result<f64> {
         let (float, len) = scan_float(self.rest()).map_err(|fault| self.bad_number(fault))?;
         self.position += len;
@@ -263,8 +271,20 @@ impl<'de> Reader<'de> {
     }
 }
 
+#[cold]
+fn too_long(limits: Limits) -> Error {
+    let mut error = limits.too_long();
+    error.locate(limits.max_bytes);
+    error
+}
+
 /// How many bytes at the start of `text` are JSON whitespace.
 #[inline]
 pub(crate) fn whitespace_len(text: &[u8]) -> usize {
-    text.iter().take_while(|byte| matches!(byte, b' ' | b'\n' | b'\r' | b'\t')).count()
+    text.iter().take_while(|byte| is_whitespace(byte)).count()
+}
+
+#[inline]
+fn is_whitespace(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
 }

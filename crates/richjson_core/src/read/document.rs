@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use serde::de::Deserialize;
 
+use super::value::and_also;
 use super::{Context, Reader, Rules, ValueReader};
 use crate::error::{Error, Position, Result};
 use crate::limits::Limits;
@@ -33,7 +34,7 @@ impl<R: Rules> Settings<R> {
         self.document(Reader::new(input.as_bytes(), input, self.limits, self.is_canonical))
     }
 
-    #[inline]
+    #[inline(always)]
     fn document(self, reader: Reader<'_>) -> Document<'_, R> {
         let context =
             Context { reader, state: R::State::default(), binary: Vec::new(), links: None, last_untyped: usize::MAX };
@@ -43,23 +44,28 @@ impl<R: Rules> Settings<R> {
 
 /// Text that holds a document.
 pub struct Document<'de, R: Rules> {
-    /// The reader and the format's memory.
-    pub context: Context<'de, R>,
+    context: Context<'de, R>,
     rules: R,
     /// Where the text stands in its stream.
     pub(crate) origin: Position,
 }
 
 impl<'de, R: Rules> Document<'de, R> {
+    /// The reader, ready to read, and the format's memory.
+    #[inline]
+    pub fn context(&mut self) -> &mut Context<'de, R> {
+        // Not before the document is where it stays, or it would be built elsewhere and copied.
+        self.context.reader.fill_tail();
+        &mut self.context
+    }
+
     /// Reads the top value with `read`.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
         let (start, rules) = self.begin()?;
         let mut result = read(self.context.value(rules));
-        if result.is_ok()
-            && let Err(error) = self.settle(start, rules)
-        {
-            result = Err(error);
+        if result.is_ok() {
+            and_also(&mut result, self.settle(start, rules));
         }
         if let Err(error) = &mut result {
             self.place(error, start, rules);
@@ -70,7 +76,10 @@ impl<'de, R: Rules> Document<'de, R> {
     /// Moves up to the top value, and returns its start and its rules.
     #[inline]
     fn begin(&mut self) -> Result<(usize, R)> {
-        self.context.reader.peek();
+        self.context().reader.peek();
+        if !self.rules.may_be_envelope() {
+            return Ok((self.context.reader.position, self.rules));
+        }
         match self.rules.open_envelope(&mut self.context.reader) {
             Ok(rules) => Ok((self.context.reader.position, rules)),
             Err(error) => Err(self.resolved(error)),
@@ -110,9 +119,11 @@ impl<'de, R: Rules> Document<'de, R> {
     /// Reads the whole text as one `T`.
     #[inline]
     pub fn parse<T: Deserialize<'de>>(&mut self) -> Result<T> {
-        let value = self.read(|value| T::deserialize(value))?;
-        self.end()?;
-        Ok(value)
+        let mut result = self.read(|value| T::deserialize(value));
+        if result.is_ok() {
+            and_also(&mut result, self.end());
+        }
+        result
     }
 
     /// Checks the whole text, and returns its links in the order in which they stand.

@@ -2,6 +2,7 @@
 
 use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 
+use super::value::and_also;
 use super::{Context, Rules, ValueReader};
 use crate::error::{Error, ErrorExt, Result};
 
@@ -14,7 +15,7 @@ pub struct Elements<'a, 'de, R: Rules> {
     /// What is known of the current one.
     current: R,
     count: usize,
-    /// Where the current element starts. If the reader is still there at the next step, nobody read it.
+    /// Where the current element starts, or `usize::MAX` if there is none. If the reader is still there at the next step, nobody read it.
     start: usize,
     pub(super) is_closed: bool,
 }
@@ -46,17 +47,40 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     /// Moves to the next element, or past the end of the list.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self) -> Result<bool> {
-        if self.is_closed {
-            return Ok(false);
+        let reader = &mut self.context.reader;
+        match reader.text.as_bytes().get(reader.position..) {
+            Some([b',', b'!'..=u8::MAX, ..]) if reader.position > self.start && !self.current.is_in_envelope() => {
+                reader.bump();
+                self.open_element().map(|()| true)
+            }
+            _ => self.step().map(|()| !self.is_closed),
         }
+    }
+
+    /// The first step and the last.
+    #[inline(never)]
+    fn step(&mut self) -> Result<()> {
+        let reader = &self.context.reader;
+        match reader.first() {
+            _ if self.is_closed => Ok(()),
+            _ if reader.position == self.start || self.current.is_in_envelope() => self.any_step(),
+            b']' => {
+                self.close();
+                Ok(())
+            }
+            b'!'.. if self.count == 0 => self.open_element(),
+            _ => self.any_step(),
+        }
+    }
+
+    #[inline(never)]
+    fn any_step(&mut self) -> Result<()> {
         self.leave_element()?;
         let reader = &mut self.context.reader;
         match reader.peek() {
             b']' => {
-                reader.bump();
-                reader.leave();
-                self.is_closed = true;
-                return Ok(false);
+                self.close();
+                return Ok(());
             }
             _ if self.count == 0 => {}
             b',' => {
@@ -68,16 +92,32 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
                 return Err(reader.unexpected("`,` or `]`"));
             }
         }
+        self.open_element()
+    }
+
+    #[inline]
+    fn close(&mut self) {
+        self.context.reader.bump();
+        self.context.reader.leave();
+        (self.is_closed, self.start) = (true, usize::MAX);
+    }
+
+    #[inline(always)]
+    fn open_element(&mut self) -> Result<()> {
         self.count += 1;
-        match self.rules.open_envelope(reader) {
-            Ok(rules) => (self.start, self.current) = (reader.position, rules),
-            Err(error) => return Err(self.stop(error)),
-        }
-        Ok(true)
+        self.start = self.context.reader.position;
+        if self.rules.may_be_envelope() { self.open_envelope() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn open_envelope(&mut self) -> Result<()> {
+        self.current = self.rules.open_envelope(&mut self.context.reader).map_err(|error| self.stop(error))?;
+        self.start = self.context.reader.position;
+        Ok(())
     }
 
     /// Moves past what is left of the current element.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn leave_element(&mut self) -> Result<()> {
         if self.context.reader.position == self.start {
             self.skip_unread()?;
@@ -128,7 +168,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     /// Checks the remaining elements and moves past the end of the list.
     pub(super) fn skip_rest(&mut self) -> Result<()> {
         while self.advance()? {
-            self.read(|element| element.skip())?;
+            self.read(|element| element.skip_inline())?;
         }
         Ok(())
     }
@@ -136,21 +176,23 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     /// Offers the elements to `visitor`, which must take them all.
     #[inline(always)]
     pub(super) fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        let result = visitor.visit_seq(&mut self);
-        if self.is_closed { result } else { self.finish(result) }
+        let mut result = visitor.visit_seq(&mut self);
+        if !self.is_closed {
+            self.finish(&mut result);
+        }
+        result
     }
 
     /// Moves past the end of the list. `result` stands if it is an error or no element is left.
     #[inline(always)]
-    pub(super) fn finish<T>(&mut self, result: Result<T>) -> Result<T> {
+    pub(super) fn finish<T>(&mut self, result: &mut Result<T>) {
         // The visitor of a tuple stops by itself.
         let reader = &mut self.context.reader;
-        if reader.position != self.start && !self.current.is_in_envelope() && reader.eat(b"]") {
-            reader.leave();
-            return result;
+        if reader.position != self.start && !self.current.is_in_envelope() && reader.first() == b']' {
+            self.close();
+        } else {
+            and_also(result, self.finish_early());
         }
-        let rest = self.finish_early();
-        result.and_then(|value| rest.map(|()| value))
     }
 
     #[cold]

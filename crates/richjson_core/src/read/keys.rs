@@ -3,6 +3,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::cursor::Reader;
+use super::names::Names;
 use super::string::Text;
 use crate::error::{Error, Quoted, Result};
 use crate::interner::Interner;
@@ -23,7 +24,7 @@ pub struct Span {
 /// Stacks that all open maps share, so that a map allocates nothing.
 #[derive(Default)]
 pub(super) struct Keys {
-    names: Vec<Span>,
+    names: Names,
     unescaped: String,
     /// One for each open map that is both large and out of order.
     tables: Vec<Interner>,
@@ -35,6 +36,8 @@ pub(super) struct Scope {
     first_unescaped: usize,
     /// A bit for each name's fingerprint: a name whose bit is clear is new.
     filter: [u64; 4],
+    /// The height of the stack of names up to which the filter is the proof.
+    filtered_up_to: usize,
     proof: Proof,
     /// Whether the map is read on another occasion too.
     pub(super) is_preview: bool,
@@ -55,7 +58,6 @@ enum Proof {
 
 impl<'de> Reader<'de> {
     /// Reads a key. Its text stays at hand until its map closes.
-    #[inline(always)]
     pub fn key(&mut self) -> Result<Span> {
         let start = self.position + 1;
         match self.plain_string() {
@@ -85,11 +87,19 @@ impl<'de> Reader<'de> {
 
     /// The text of a key.
     #[inline(always)]
-    pub fn key_text(&self, Span { start, len }: Span) -> Text<'de, '_> {
-        match start.checked_sub(self.text.len()) {
-            None => Text::Borrowed(self.text.get(start..start + len).unwrap_or_default()),
-            Some(start) => Text::Transient(self.keys.unescaped.get(start..start + len).unwrap_or_default()),
+    pub fn key_text(&self, span: Span) -> Text<'de, '_> {
+        match self.text.get(span.start..span.start + span.len) {
+            Some(text) => Text::Borrowed(text),
+            None => Text::Transient(self.stashed(span)),
         }
+    }
+
+    #[cold]
+    fn stashed(&self, Span { start, len }: Span) -> &str {
+        start
+            .checked_sub(self.text.len())
+            .and_then(|start| self.keys.unescaped.get(start..start + len))
+            .unwrap_or_default()
     }
 
     /// The bytes of a key.
@@ -111,8 +121,9 @@ impl<'de> Reader<'de> {
     #[inline(always)]
     pub(super) fn open_scope(&self) -> Scope {
         let (first_name, first_unescaped) = (self.keys.names.len(), self.keys.unescaped.len());
-        let proof = if self.is_canonical { Proof::Order } else { Proof::Filter };
-        Scope { first_name, first_unescaped, filter: [0; 4], proof, is_preview: false }
+        let (proof, filtered_up_to) =
+            if self.is_canonical { (Proof::Order, 0) } else { (Proof::Filter, first_name + FEW) };
+        Scope { first_name, first_unescaped, filter: [0; 4], filtered_up_to, proof, is_preview: false }
     }
 
     #[inline(always)]
@@ -131,22 +142,28 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// Adds `name`, whose key stands at `offset`, to its map, unless it is there already.
+    /// Adds `name`, which has the [`fingerprint`] `print`, to its map if the filter proves it new, and says whether it did.
     #[inline(always)]
-    pub(super) fn admit<O: KeyOrder>(&mut self, scope: &mut Scope, name: Span, offset: usize) -> Result<()> {
-        let print = fingerprint(self.key_bytes(name));
+    pub(super) fn admit_at_once(&mut self, scope: &mut Scope, name: Span, print: u8) -> bool {
         let (word, bit) = (&mut scope.filter[usize::from(print / 64)], 1 << (print % 64));
-        let is_in_doubt = *word & bit != 0;
+        let is_clear = *word & bit == 0;
         *word |= bit;
-        if is_in_doubt || scope.proof != Proof::Filter || self.keys.names.len() - scope.first_name >= FEW {
-            return self.admit_with_care::<O>(scope, name, offset);
+        is_clear && self.keys.names.len() < scope.filtered_up_to && self.keys.names.try_push(name)
+    }
+
+    /// Adds `name`, whose key stands at `offset`, to its map, unless it is there already.
+    #[inline]
+    pub(super) fn admit_with_care<O: KeyOrder>(&mut self, scope: &mut Scope, name: Span, offset: usize) -> Result<()> {
+        let is_after = |&last: &Span| O::compare(self.key_bytes(last), self.key_bytes(name)).is_lt();
+        if scope.proof == Proof::Order && self.keys.names[scope.first_name..].last().is_none_or(is_after) {
+            self.keys.names.push(name);
+            return Ok(());
         }
-        self.keys.names.push(name);
-        Ok(())
+        self.admit_by_any_proof::<O>(scope, name, offset)
     }
 
     #[inline(never)]
-    fn admit_with_care<O: KeyOrder>(&mut self, scope: &mut Scope, name: Span, offset: usize) -> Result<()> {
+    fn admit_by_any_proof<O: KeyOrder>(&mut self, scope: &mut Scope, name: Span, offset: usize) -> Result<()> {
         let Keys { names, unescaped, tables } = &mut self.keys;
         let bytes = |span: &Span| bytes_of(*span, self.text, unescaped);
         let (earlier, new) = (&names[scope.first_name..], bytes(&name));
@@ -154,6 +171,7 @@ impl<'de> Reader<'de> {
         let is_among_earlier = || earlier.iter().any(|other| other.len == name.len && bytes(other) == new);
 
         if scope.proof == Proof::Filter && earlier.len() >= FEW {
+            scope.filtered_up_to = 0;
             scope.proof = match (scope.is_preview, earlier.is_sorted_by(is_before)) {
                 (true, _) => Proof::Postponed,
                 (false, true) => Proof::Order,
@@ -217,8 +235,9 @@ fn bytes_of<'a>(Span { start, len }: Span, input: &'a str, unescaped: &'a str) -
 
 /// Eight bits from a name's length and three of its bytes.
 #[inline(always)]
-fn fingerprint(name: &[u8]) -> u8 {
+pub(super) fn fingerprint(name: &[u8]) -> u8 {
     let (Some(&first), Some(&last)) = (name.first(), name.last()) else { return 0 };
-    let sample = u32::from_le_bytes([name.len() as u8, first, name[name.len() / 2], last]);
-    (sample.wrapping_mul(0x9e37_79b1) >> 24) as u8
+    let sample =
+        [first, name[name.len() / 2], last].into_iter().fold(name.len(), |sum, byte| sum * 9 + usize::from(byte));
+    sample as u8
 }

@@ -1,7 +1,7 @@
 //! Tells a wrapper from a map, or one key from another, before it is read.
 
 use super::cursor::{Reader, whitespace_len};
-use super::string::decode_escape;
+use super::escapes::decode_escape;
 
 /// Matches the tokens ahead of a [`Reader`], through whitespace and escapes, without moving it or failing.
 #[derive(Clone, Copy)]

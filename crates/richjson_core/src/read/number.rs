@@ -1,6 +1,6 @@
 //! Offers a number to the visitor of a Rust type, changing nothing silently.
 
-use serde::de::{Error as _, Unexpected, Visitor};
+use serde::de::{Error as _, Expected, Unexpected, Visitor};
 
 use crate::error::{Cause, Error, ErrorExt, ErrorKind, Result};
 use crate::text::Number;
@@ -28,16 +28,37 @@ fn too_wide(mut refusal: Error) -> Error {
     refusal
 }
 
-/// For an integer of up to 64 bits. As from `serde_json`, only a negative one comes as an `i64`.
-#[inline(always)]
+/// For an integer of up to 64 bits.
+#[inline]
 pub(crate) fn visit_integer<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
-    match number {
-        Number::Unsigned(integer) => visitor.visit_u64(integer),
-        Number::Signed(integer @ 0..) => visitor.visit_u64(integer.cast_unsigned()),
-        Number::Signed(integer) => visitor.visit_i64(integer),
-        Number::WideUnsigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
-        Number::WideSigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
-        Number::Float(float) => Err(Error::invalid_type(Unexpected::Float(float), &visitor)),
+    Integer::of(number, &visitor)?.visit(visitor)
+}
+
+/// An integer of up to 64 bits.
+pub(super) enum Integer {
+    Unsigned(u64),
+    Signed(i64),
+}
+
+impl Integer {
+    pub(super) fn of(number: Number, expected: &dyn Expected) -> Result<Self> {
+        match number {
+            Number::Unsigned(integer) => Ok(Self::Unsigned(integer)),
+            Number::Signed(integer) => Ok(Self::Signed(integer)),
+            Number::WideUnsigned(integer) => Err(Error::out_of_range(&integer, expected)),
+            Number::WideSigned(integer) => Err(Error::out_of_range(&integer, expected)),
+            Number::Float(float) => Err(Error::invalid_type(Unexpected::Float(float), expected)),
+        }
+    }
+
+    /// As from `serde_json`, only a negative one comes as an `i64`.
+    #[inline]
+    pub(super) fn visit<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self {
+            Self::Signed(integer @ ..0) => visitor.visit_i64(integer),
+            Self::Signed(integer) => visitor.visit_u64(integer.cast_unsigned()),
+            Self::Unsigned(integer) => visitor.visit_u64(integer),
+        }
     }
 }
 
@@ -77,13 +98,18 @@ fn visit_misfit<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::V
 }
 
 /// For an `f64`.
-#[inline(always)]
 pub(crate) fn visit_f64<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
     visitor.visit_f64(number.to_float())
 }
 
 /// For an `f32`.
 pub(crate) fn visit_f32<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+    let float = to_f32(number, &visitor)?;
+    visitor.visit_f32(float)
+}
+
+#[inline]
+pub(super) fn to_f32(number: Number, expected: &dyn Expected) -> Result<f32> {
     let narrow = match number {
         Number::Float(float) => float as f32,
         Number::Unsigned(integer) => integer as f32,
@@ -92,9 +118,9 @@ pub(crate) fn visit_f32<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Res
         Number::WideSigned(integer) => integer as f32,
     };
     match number {
-        _ if narrow.is_finite() => visitor.visit_f32(narrow),
-        Number::Float(float) if float.is_finite() => Err(Error::out_of_range(&format_args!("{float:e}"), &visitor)),
-        Number::WideUnsigned(integer) => Err(Error::out_of_range(&integer, &visitor)),
-        _ => visitor.visit_f32(narrow),
+        _ if narrow.is_finite() => Ok(narrow),
+        Number::Float(float) if float.is_finite() => Err(Error::out_of_range(&format_args!("{float:e}"), expected)),
+        Number::WideUnsigned(integer) => Err(Error::out_of_range(&integer, expected)),
+        _ => Ok(narrow),
     }
 }

@@ -7,7 +7,7 @@ use serde::de::{Deserializer, Visitor};
 use super::{Lookahead, Reader, Span, ValueReader};
 use crate::error::{Error, Result};
 use crate::order::KeyOrder;
-use crate::text::{Number, narrow_float};
+use crate::text::{Narrow, Number, WholeFloat, narrow_float};
 
 /// The kinds of value that the formats have between them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,17 +36,27 @@ pub enum Kind {
 
 impl Kind {
     /// The kind of the plain JSON value that starts with `byte`.
-    #[inline(always)]
+    #[inline]
     pub fn of_json(byte: u8) -> Option<Self> {
-        Some(match byte {
-            b'"' => Self::String,
-            b'-' | b'0'..=b'9' => Self::Number,
-            b'[' => Self::List,
-            b'{' => Self::Map,
-            b't' | b'f' => Self::Bool,
-            b'n' => Self::Null,
-            _ => return None,
-        })
+        // A look-up, where a `match` would be a tree of branches even for a caller that wants one kind.
+        static KINDS: [Option<Kind>; 256] = {
+            let mut kinds = [None; 256];
+            let mut byte = 0;
+            while byte < kinds.len() {
+                kinds[byte] = match byte as u8 {
+                    b'"' => Some(Kind::String),
+                    b'-' | b'0'..=b'9' => Some(Kind::Number),
+                    b'[' => Some(Kind::List),
+                    b'{' => Some(Kind::Map),
+                    b't' | b'f' => Some(Kind::Bool),
+                    b'n' => Some(Kind::Null),
+                    _ => None,
+                };
+                byte += 1;
+            }
+            kinds
+        };
+        KINDS[usize::from(byte)]
     }
 }
 
@@ -89,7 +99,13 @@ pub trait Rules: Copy {
         false
     }
 
-    /// Reads a number.
+    /// Reads a valid number in its usual spelling, or else nothing. This alone is called whatever the kind.
+    #[inline]
+    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
+        reader.short_number(WholeFloat::WithPoint)
+    }
+
+    /// Reads any number.
     fn number(self, reader: &mut Reader<'_>) -> Result<Number>;
 
     /// Reads a second time, straight to an `f32`, a finite float that `number` has read. The reader may be left anywhere.
@@ -128,14 +144,26 @@ pub trait Rules: Copy {
         Ok((key, self))
     }
 
+    /// The length of the name and the rules that [`member`](Self::member) would give, if `key` is of a usual sort. It
+    /// has no escapes, and its text is at `start`.
+    #[inline(always)]
+    fn usual_member(self, _reader: &Reader<'_>, key: &[u8], _start: usize) -> Option<(usize, Self)> {
+        Some((key.len(), self))
+    }
+
     /// What follows the colon, if `key`, from after its opening quote, is that of a string member called `name`.
     fn string_member<'de>(self, key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
         key.end_of_key(name)
     }
 
+    /// Whether the value that comes next may be an envelope around the value itself.
+    #[inline]
+    fn may_be_envelope(self) -> bool {
+        false
+    }
+
     /// Moves into the envelope that comes next, if one does, and returns the rules for the value itself. This is
-    /// called before every value, so no other method meets an envelope.
-    #[inline(always)]
+    /// called before every value that may be one, so no other method meets an envelope.
     fn open_envelope(self, _reader: &mut Reader<'_>) -> Result<Self> {
         Ok(self)
     }

@@ -7,8 +7,10 @@ use serde::de::Visitor;
 
 use super::cursor::Reader;
 use super::diagnose::IN_STRING;
+use super::escapes::{EscapeFault, decode_escape, is_written_escape};
+use super::window::short_plain_len;
 use crate::error::{Quoted, Result};
-use crate::kernel::{escape_of, plain_len};
+use crate::kernel::{append_unescaped, plain_len};
 
 /// A string's content, with its escapes resolved.
 #[derive(Clone, Copy)]
@@ -54,14 +56,19 @@ impl<'de> Reader<'de> {
     /// Reads a string that starts right here and has no escapes, or reads nothing.
     #[inline(always)]
     pub(super) fn plain_string(&mut self) -> Option<&'de str> {
-        let [b'"', rest @ ..] = self.rest() else { return None };
-        let len = plain_len(rest);
-        if rest.get(len) != Some(&b'"') {
+        let (window, start) = (self.window(), self.position + 1);
+        if window[0] != b'"' {
             return None;
         }
-        let start = self.position + 1;
-        let text = self.text.get(start..start + len)?;
-        self.position = start + len + 1;
+        let end = match short_plain_len(window) {
+            Some(len) => start + len,
+            None => start + 32 + plain_len(self.text.as_bytes().get(start + 32..)?),
+        };
+        if self.text.as_bytes().get(end) != Some(&b'"') {
+            return None;
+        }
+        let text = self.text.get(start..end)?;
+        self.position = end + 1;
         Some(text)
     }
 
@@ -72,56 +79,55 @@ impl<'de> Reader<'de> {
         }
         self.bump();
         self.scratch.clear();
+        let start = self.position;
         loop {
-            let start = self.position;
+            self.position += append_unescaped(&mut self.scratch, &self.text[self.position..], self.is_canonical);
+            if self.first() != b'"' {
+                let run_start = self.position;
+                self.position += plain_len(self.rest());
+                self.scratch.push_str(self.text_since(run_start));
+            }
+            let Some(escaped) = self.special()? else { break };
+            self.scratch.push(escaped);
+        }
+        // Every escape is longer than what it stands for.
+        Ok(match self.text.get(start..self.position - 1) {
+            Some(text) if text.len() == self.scratch.len() => Text::Borrowed(text),
+            _ => Text::Transient(&self.scratch),
+        })
+    }
+
+    /// Checks a string, and keeps nothing of it.
+    pub fn skip_string(&mut self) -> Result<()> {
+        let window = self.window();
+        if let Some(len) = short_plain_len(window).filter(|len| window[1 + len] == b'"') {
+            self.position += len + 2;
+            return Ok(());
+        }
+        self.bump();
+        loop {
             self.position += plain_len(self.rest());
-            let run = self.text_since(start);
-            match self.rest().first() {
-                Some(b'"') if self.scratch.is_empty() => {
-                    self.bump();
-                    return Ok(Text::Borrowed(run));
-                }
-                Some(b'"') => {
-                    self.bump();
-                    self.scratch.push_str(run);
-                    return Ok(Text::Transient(&self.scratch));
-                }
-                Some(b'\\') => {
-                    self.scratch.push_str(run);
-                    let escaped = self.escape()?;
-                    self.scratch.push(escaped);
-                }
-                Some(_) => return Err(self.control_in_string()),
-                None => return Err(self.unexpected_in_token(IN_STRING)),
+            if self.special()?.is_none() {
+                return Ok(());
             }
         }
     }
 
-    /// Checks a string, and keeps nothing of it.
+    /// Reads what ends a string's plain run: an escape, or else the closing quote.
     #[inline]
-    pub fn skip_string(&mut self) -> Result<()> {
-        self.bump();
-        loop {
-            self.position += plain_len(self.rest());
-            match self.rest().first() {
-                Some(b'"') => break,
-                Some(b'\\') => self.escape()?,
-                Some(_) => return Err(self.control_in_string()),
-                None => return Err(self.unexpected_in_token(IN_STRING)),
-            };
-        }
-        self.bump();
-        Ok(())
+    fn special(&mut self) -> Result<Option<char>> {
+        if self.eat(b"\"") { Ok(None) } else { self.escape().map(Some) }
     }
 
-    #[inline]
     fn escape(&mut self) -> Result<char> {
-        let start = self.position;
-        let (escaped, len) = decode_escape(self.rest()).map_err(|fault| self.bad_escape(fault))?;
+        let (start, rest) = (self.position, self.rest());
+        let (escaped, len) = match rest.first() {
+            Some(b'\\') => decode_escape(rest).map_err(|fault| self.bad_escape(fault))?,
+            Some(_) => return Err(self.control_in_string()),
+            None => return Err(self.unexpected_in_token(IN_STRING)),
+        };
         self.position += len;
-        if self.is_canonical
-            && u8::try_from(escaped).ok().and_then(escape_of) != Some(self.text_since(start).as_bytes())
-        {
+        if self.is_canonical && !is_written_escape(escaped, &rest[..len]) {
             let found = Quoted(self.text_since(start));
             return Err(self.not_canonical(start, format_args!("the writer does not use the escape {found}")));
         }
@@ -164,8 +170,8 @@ impl<'de> Reader<'de> {
 
     /// Reads a string that `scan` takes whole, or reads nothing. `scan` gets all that follows the opening quote, and
     /// returns a value and its length in ASCII bytes that need no escape.
-    #[inline(always)]
-    pub fn quoted<T>(&mut self, scan: impl FnOnce(&[u8]) -> Option<(T, usize)>) -> Option<T> {
+    #[inline]
+    fn quoted<T>(&mut self, scan: impl FnOnce(&[u8]) -> Option<(T, usize)>) -> Option<T> {
         let [b'"', rest @ ..] = self.rest() else { return None };
         let (value, len) = scan(rest).filter(|&(_, len)| rest.get(len) == Some(&b'"'))?;
         self.position += len + 2;
@@ -196,46 +202,4 @@ impl<'de> Reader<'de> {
         })
         .is_some()
     }
-}
-
-pub(crate) enum EscapeFault {
-    Letter,
-    HexDigit(usize),
-    LoneSurrogate(u32),
-}
-
-/// The character that the escape at the start of `text` stands for, and the escape's length.
-#[inline]
-pub(crate) fn decode_escape(text: &[u8]) -> Result<(char, usize), EscapeFault> {
-    let escaped = match text.get(1) {
-        Some(&same @ (b'"' | b'\\' | b'/')) => same,
-        Some(b'b') => 0x08,
-        Some(b'f') => 0x0c,
-        Some(b'n') => b'\n',
-        Some(b'r') => b'\r',
-        Some(b't') => b'\t',
-        Some(b'u') => return decode_code_units(text),
-        _ => return Err(EscapeFault::Letter),
-    };
-    Ok((escaped.into(), 2))
-}
-
-fn decode_code_units(text: &[u8]) -> Result<(char, usize), EscapeFault> {
-    let unit_at = |start: usize| {
-        (start..start + 4).try_fold(0, |unit, at| {
-            let digit = text.get(at).and_then(|&byte| char::from(byte).to_digit(16));
-            digit.map(|digit| unit << 4 | digit).ok_or(EscapeFault::HexDigit(at))
-        })
-    };
-    let first = unit_at(2)?;
-    let (code, len) = match (first, &text[6..]) {
-        // Input that ends here is cut short, not wrong.
-        (0xd800..0xdc00, [] | [b'\\']) => return Err(EscapeFault::HexDigit(text.len())),
-        (0xd800..0xdc00, [b'\\', b'u', ..]) => match unit_at(8)? {
-            second @ 0xdc00..0xe000 => (0x10000 + ((first - 0xd800) << 10) + (second - 0xdc00), 12),
-            _ => (first, 6),
-        },
-        _ => (first, 6),
-    };
-    char::from_u32(code).map(|c| (c, len)).ok_or(EscapeFault::LoneSurrogate(first))
 }

@@ -2,22 +2,19 @@
 
 use serde::de::{Deserializer, Visitor};
 
-use super::number::{visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
+use super::number::{visit_i128, visit_number, visit_u128};
 use super::variant::Variant;
 use super::{Elements, KeyReader, Kind, Members, Rules, ValueReader};
 use crate::error::{Error, Result};
 use crate::marker::{Marker, visit_link};
-use crate::text::{Number, timestamp};
+use crate::text::{Narrow, timestamp};
 use crate::value::rich::{self, Rich};
 
 macro_rules! integers {
-    ($visit:ident: $($method:ident)*) => {$(
+    ($($method:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            match self.kind() {
-                Some(Kind::Number) => $visit(self.number()?, visitor),
-                _ => Err(self.mismatch(&visitor)),
-            }
+            self.integer(&visitor)?.visit(visitor)
         }
     )*};
 }
@@ -43,40 +40,27 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
         }
     }
 
-    integers!(visit_integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
-    integers!(visit_integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
-    integers!(visit_i128: deserialize_i128);
-    integers!(visit_u128: deserialize_u128);
+    integers!(deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    integers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
 
+    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visit_i128(self.expect_number(&visitor)?, visitor)
+    }
+
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visit_u128(self.expect_number(&visitor)?, visitor)
+    }
+
+    #[inline]
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.kind() != Some(Kind::Number) {
-            return Err(self.mismatch(&visitor));
-        }
-        let reader = &mut self.context.reader;
-        let start = reader.position;
-        let mut number = self.rules.number(reader)?;
-        // Rounding twice goes wrong only next to the point where two `f32`s meet; there the digits decide.
-        if let Number::Float(float) = &mut number
-            && float.is_finite()
-            && float.next_down() as f32 != float.next_up() as f32
-        {
-            let end = reader.position;
-            reader.seek(start);
-            *float = match self.rules.narrow_float(reader) {
-                Some(narrow) if narrow.is_finite() => narrow.into(),
-                _ => *float,
-            };
-            reader.seek(end);
-        }
-        visit_f32(number, visitor)
+        let float = self.f32(&visitor)?;
+        visitor.visit_f32(float)
     }
 
     #[inline]
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.kind() {
-            Some(Kind::Number) => visit_f64(self.number()?, visitor),
-            _ => Err(self.mismatch(&visitor)),
-        }
+        let float = self.f64(&visitor)?;
+        visitor.visit_f64(float)
     }
 
     #[inline]
@@ -218,40 +202,33 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     fn visit_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let start = self.context.reader.position;
         let mut elements = Elements::open(self)?;
-        let result = visitor.visit_seq(&mut elements);
+        let mut result = visitor.visit_seq(&mut elements);
         if elements.is_closed {
             elements.context.last_untyped = start;
-            return result;
+        } else {
+            elements.finish(&mut result);
         }
-        elements.finish(result)
+        result
     }
 
     #[inline]
     fn visit_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let start = self.context.reader.position;
         let mut members = Members::open(self)?;
-        let result = visitor.visit_map(&mut members);
+        let mut result = visitor.visit_map(&mut members);
         if members.is_closed() {
             members.context.last_untyped = start;
-            return result;
+        } else {
+            members.finish(&mut result);
         }
-        members.finish(result)
+        result
     }
 
     #[inline]
     fn visit_scalar<V: Visitor<'de>>(self, kind: Kind, visitor: V) -> Result<V::Value> {
-        let rules = self.rules;
         match kind {
             Kind::Bool => visitor.visit_bool(self.boolean()?),
-            Kind::Number => match self.number()? {
-                Number::Unsigned(integer) if R::HAS_UNSIGNED_TYPE && rich::is_wanted_by(&visitor) => {
-                    visitor.visit_enum(Rich::unsigned(integer.into()))
-                }
-                wide @ (Number::WideUnsigned(_) | Number::WideSigned(_)) if rules.has_wide_integers_as_floats() => {
-                    visitor.visit_f64(wide.to_float())
-                }
-                number => visit_number(number, visitor),
-            },
+            Kind::Number => self.visit_number(visitor),
             Kind::String => self.context.reader.string()?.visit(visitor),
             Kind::Timestamp if rich::is_wanted_by(&visitor) => {
                 visitor.visit_enum(Rich::timestamp(self.context.reader.parse_string(timestamp::parse)?))
@@ -260,6 +237,27 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
             Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
             Kind::Link => visit_link(self.link()?, visitor),
             _ => self.null().and_then(|()| visitor.visit_unit()),
+        }
+    }
+
+    #[inline]
+    fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let (rules, reader) = (self.rules, &mut self.context.reader);
+        let narrow = match rules.short_number(reader) {
+            Some(short) => short,
+            None => match rules.number(reader).map(|number| (number.narrow(), number))? {
+                (Some(narrow), _) => narrow,
+                (None, wide) if rules.has_wide_integers_as_floats() => Narrow::Float(wide.to_float().to_bits()),
+                (None, wide) => return visit_number(wide, visitor),
+            },
+        };
+        match narrow {
+            Narrow::Unsigned(integer) if R::HAS_UNSIGNED_TYPE && rich::is_wanted_by(&visitor) => {
+                visitor.visit_enum(Rich::unsigned(integer.into()))
+            }
+            Narrow::Unsigned(integer) => visitor.visit_u64(integer),
+            Narrow::Signed(integer) => visitor.visit_i64(integer),
+            Narrow::Float(bits) => visitor.visit_f64(f64::from_bits(bits)),
         }
     }
 

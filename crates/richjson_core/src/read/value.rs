@@ -81,9 +81,12 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
     }
 
     /// Reads a number.
-    #[inline(always)]
+    #[inline]
     pub fn number(self) -> Result<Number> {
-        self.rules.number(&mut self.context.reader)
+        match self.rules.short_number(&mut self.context.reader) {
+            Some(short) => Ok(short.into()),
+            None => self.rules.number(&mut self.context.reader),
+        }
     }
 
     /// Reads bytes.
@@ -113,21 +116,40 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
     }
 
     /// Moves past the value, checking it as fully as reading it would.
-    pub fn skip(mut self) -> Result<()> {
+    #[inline(never)]
+    pub fn skip(self) -> Result<()> {
+        self.skip_inline()
+    }
+
+    /// [`skip`](Self::skip) for the loops that skip many values.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn skip_inline(mut self) -> Result<()> {
         match self.valid_kind()? {
-            Kind::List | Kind::Set => Elements::open(self)?.skip_rest(),
-            Kind::Map => Members::open(self)?.skip_rest(),
-            kind => self.skip_scalar(kind),
+            Kind::List if self.context.reader.levels_left() > 0 && self.context.reader.eat(b"[]") => Ok(()),
+            Kind::List | Kind::Set => self.skip_list(),
+            Kind::Map => self.skip_map(),
+            Kind::String => self.context.reader.skip_string(),
+            Kind::Number if self.context.reader.skip_natural() => Ok(()),
+            Kind::Number if self.rules.short_number(&mut self.context.reader).is_some() => Ok(()),
+            Kind::Null => self.null(),
+            Kind::Bool => self.boolean().map(drop),
+            kind => self.skip_other(kind),
         }
     }
 
-    /// Apart from `skip`, whose frame is on the stack once for every level.
-    #[inline]
-    fn skip_scalar(self, kind: Kind) -> Result<()> {
+    #[inline(never)]
+    fn skip_list(self) -> Result<()> {
+        Elements::open(self)?.skip_rest()
+    }
+
+    #[inline(never)]
+    fn skip_map(self) -> Result<()> {
+        Members::open(self)?.skip_rest()
+    }
+
+    #[inline(never)]
+    fn skip_other(self, kind: Kind) -> Result<()> {
         match kind {
-            Kind::Bool => self.boolean().map(drop),
-            Kind::Number => self.number().map(drop),
-            Kind::String => self.context.reader.skip_string(),
             Kind::Timestamp => self.context.reader.parse_string(timestamp::parse).map(drop),
             Kind::Bytes => self.bytes().map(drop),
             Kind::Link => {
@@ -137,7 +159,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
                 }
                 Ok(())
             }
-            _ => self.null(),
+            _ => self.rules.number(&mut self.context.reader).map(drop),
         }
     }
 
@@ -174,5 +196,15 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
             }
         };
         Ok(Error::invalid_type(found, expected))
+    }
+}
+
+/// Puts an error from what was read `afterwards` in the place of a good `result`.
+///
+/// A result that is changed in place is not copied, which would stall on the stores that have just made it.
+#[inline]
+pub(super) fn and_also<T>(result: &mut Result<T>, afterwards: Result<()>) {
+    if let (Ok(_), Err(error)) = (&result, afterwards) {
+        *result = Err(error);
     }
 }

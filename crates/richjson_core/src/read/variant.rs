@@ -2,6 +2,7 @@
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, VariantAccess, Visitor};
 
+use super::value::and_also;
 use super::{Members, Rules};
 use crate::error::{Error, Result};
 
@@ -9,16 +10,22 @@ pub(super) struct Variant<'m, 'a, 'de, R: Rules>(&'m mut Members<'a, 'de, R>);
 
 impl<'a, 'de, R: Rules> Variant<'_, 'a, 'de, R> {
     pub(super) fn visit<V: Visitor<'de>>(mut members: Members<'a, 'de, R>, visitor: V) -> Result<V::Value> {
-        let not_one = |len| Error::invalid_length(len, &"a map with one variant");
         if !members.advance()? {
             return Err(not_one(0));
         }
-        let result = visitor.visit_enum(Variant(&mut members));
-        let rest = members.skip_rest();
-        result.and_then(|value| {
-            rest.and_then(|()| if members.count == 1 { Ok(value) } else { Err(not_one(members.count)) })
-        })
+        let mut result = visitor.visit_enum(Variant(&mut members));
+        and_also(&mut result, Self::expect_end(&mut members));
+        result
     }
+
+    fn expect_end(members: &mut Members<'a, 'de, R>) -> Result<()> {
+        if members.advance()? { members.skip_rest().and_then(|()| Err(not_one(members.count))) } else { Ok(()) }
+    }
+}
+
+#[cold]
+fn not_one(len: usize) -> Error {
+    Error::invalid_length(len, &"a map with one variant")
 }
 
 impl<'de, R: Rules> EnumAccess<'de> for Variant<'_, '_, 'de, R> {

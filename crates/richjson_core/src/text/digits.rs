@@ -3,30 +3,36 @@
 use crate::kernel::{Buffer, ONES};
 
 const ZEROS: u64 = ONES * b'0' as u64;
-const POWERS_OF_TEN: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+const EIGHT: u64 = 100_000_000;
 
-/// Appends the run of digits at the start of `text` to `value`, which wraps, and returns it with the run's length.
+/// Each byte's value as a digit, and a top bit for each that is none. Bits after a byte above ASCII mean nothing.
+#[inline]
+pub(crate) fn digits_and_others(word: [u8; 8]) -> (u64, u64) {
+    let digits = u64::from_le_bytes(word) ^ ZEROS;
+    (digits, (digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80))
+}
+
+/// The value of the first `count` of `digits`, from 1 to 8.
+#[inline]
+pub(crate) fn value_of_first(count: usize, digits: u64) -> u64 {
+    value_of_eight(digits << (64 - 8 * count))
+}
+
+/// Appends the run of digits at `at` to `value`, which wraps, and returns that and the run's end, unless that is within
+/// 8 bytes of the end of `text`.
 #[inline(always)]
-pub(super) fn digit_run(mut value: u64, text: &[u8]) -> (u64, usize) {
-    let mut len = 0;
-    while let Some(&word) = text[len..].first_chunk() {
-        let digits = u64::from_le_bytes(word) ^ ZEROS;
-        let others = (digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80);
-        if others == 0 {
-            value = value.wrapping_mul(POWERS_OF_TEN[8]).wrapping_add(value_of_eight(digits));
-            len += 8;
-            continue;
+pub(crate) fn digit_run(mut value: u64, text: &[u8], mut at: usize) -> Option<(u64, usize)> {
+    const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+    loop {
+        let (digits, others) = digits_and_others(*text.get(at..)?.first_chunk()?);
+        if others != 0 {
+            let count = others.trailing_zeros() as usize / 8;
+            // Two shifts, since a count of zero moves all 64 bits out.
+            let last = value_of_eight(digits << 8 << (56 - 8 * count));
+            return Some((value.wrapping_mul(POWERS_OF_TEN[count]).wrapping_add(last), at + count));
         }
-        let count = others.trailing_zeros() as usize / 8;
-        // Two shifts, since a count of zero moves all 64 bits out.
-        let aligned = digits << 8 << (56 - 8 * count);
-        return (value.wrapping_mul(POWERS_OF_TEN[count]).wrapping_add(value_of_eight(aligned)), len + count);
+        (value, at) = (value.wrapping_mul(EIGHT).wrapping_add(value_of_eight(digits)), at + 8);
     }
-    while let Some(digit @ b'0'..=b'9') = text.get(len) {
-        value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-        len += 1;
-    }
-    (value, len)
 }
 
 /// The value of eight digits, one to a byte, the most significant in the lowest.
@@ -52,7 +58,6 @@ fn eight_of_value(value: u64) -> u64 {
 /// `itoa` leaves its text to be copied at a length that varies, and so takes about a third longer.
 #[inline]
 pub fn write_u64(integer: u64, out: &mut Buffer) {
-    const EIGHT: u64 = POWERS_OF_TEN[8];
     let write_eight = |value, out: &mut Buffer| out.extend(&(eight_of_value(value) | ZEROS).to_le_bytes());
     if integer < EIGHT {
         write_leading(integer, out);
@@ -109,7 +114,8 @@ mod tests {
             write_u64(integer, &mut text);
             assert_eq!(*text, *format!("{integer}").as_bytes());
             for after in ["", ",1234567"] {
-                assert_eq!(digit_run(0, format!("{integer}{after}").as_bytes()), (integer, text.len()));
+                let window = format!("{:48}", format!("{integer}{after}")).into_bytes();
+                assert_eq!(digit_run(0, &window, 0), Some((integer, text.len())));
             }
         }
     }

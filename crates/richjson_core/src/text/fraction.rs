@@ -1,6 +1,7 @@
 //! The nearest float to a decimal fraction, by one multiplication.
 //!
-//! `fast_float2` does this for any number, but only from text, which would scan each digit a second time.
+//! `fast_float2` does this for any number, but only from text, which would scan each digit a second time. That
+//! costs a quarter on the row "canada".
 
 /// A `u64` has no more digits than this.
 const MAX_PLACES: usize = 19;
@@ -20,7 +21,7 @@ const RECIPROCALS: [(u64, u32); MAX_PLACES + 1] = {
 
 /// `digits / 10^places`, correctly rounded, or `None` in the rare case that it is too close to call.
 #[inline(always)]
-pub(super) fn divide_by_power_of_ten(digits: u64, places: usize) -> Option<f64> {
+pub(crate) fn divide_by_power_of_ten(digits: u64, places: usize) -> Option<f64> {
     let &(reciprocal, shift) = RECIPROCALS.get(places)?;
     if digits == 0 {
         return Some(0.0);

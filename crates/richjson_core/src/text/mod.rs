@@ -8,10 +8,16 @@ mod digits;
 mod float;
 mod fraction;
 mod layout;
+mod narrow;
 mod number;
 pub mod timestamp;
 
 pub use base::Base;
 pub use digits::{write_i64, write_u64};
 pub use float::{WholeFloat, require_float_spelling, with_float_text, write_finite_float, write_float};
+pub use narrow::Narrow;
 pub use number::{Number, NumberFault, narrow_float, parse_integer, scan_float, scan_number};
+pub(crate) use {
+    digits::{digit_run, digits_and_others, value_of_first},
+    fraction::divide_by_power_of_ten,
+};

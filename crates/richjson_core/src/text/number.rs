@@ -1,12 +1,11 @@
-//! JSON numbers, read exactly and with each digit scanned once.
+//! Any JSON number, read exactly.
 
 use alloc::vec::Vec;
 
 use fast_float2::FastFloat;
 use serde::de::Unexpected;
 
-use super::digits::digit_run;
-use super::fraction::divide_by_power_of_ten;
+use super::Narrow;
 
 /// A number, in the narrowest variant that holds it.
 #[derive(Clone, Copy)]
@@ -36,6 +35,17 @@ impl Number {
         }
     }
 
+    /// The number, unless it is an integer past 64 bits.
+    #[inline]
+    pub(crate) fn narrow(self) -> Option<Narrow> {
+        match self {
+            Self::Unsigned(integer) => Some(Narrow::Unsigned(integer)),
+            Self::Signed(integer) => Some(Narrow::Signed(integer)),
+            Self::Float(float) => Some(Narrow::Float(float.to_bits())),
+            Self::WideUnsigned(_) | Self::WideSigned(_) => None,
+        }
+    }
+
     /// The number as an error message shows it.
     pub(crate) fn unexpected(self) -> Unexpected<'static> {
         match self {
@@ -58,55 +68,34 @@ pub enum NumberFault {
     TooWide,
 }
 
-/// Any integer of this many digits fits in a `u64`.
-const SAFE_DIGITS: usize = 19;
 /// No more digits than this can decide how an `f64` rounds.
 const DECIDING_DIGITS: usize = 800;
 
-/// The sign and digits before any fraction or exponent.
-struct WholePart {
-    is_negative: bool,
-    /// Exact up to `SAFE_DIGITS` digits.
-    magnitude: u64,
-    digits: usize,
-    end: usize,
-}
-
-#[inline(always)]
-fn whole_part(text: &[u8]) -> Result<WholePart, NumberFault> {
-    let is_negative = text.first() == Some(&b'-');
-    let start = usize::from(is_negative);
-    let (magnitude, digits) = digit_run(0, &text[start..]);
-    if digits == 0 {
-        return Err(NumberFault::MissingDigit(start));
+/// The length of the sign and the digits before any fraction or exponent.
+fn whole_len(text: &[u8]) -> Result<usize, NumberFault> {
+    let start = usize::from(text.first() == Some(&b'-'));
+    match text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count() {
+        0 => Err(NumberFault::MissingDigit(start)),
+        2.. if text[start] == b'0' => Err(NumberFault::LeadingZero),
+        digits => Ok(start + digits),
     }
-    if digits > 1 && text[start] == b'0' {
-        return Err(NumberFault::LeadingZero);
-    }
-    Ok(WholePart { is_negative, magnitude, digits, end: start + digits })
 }
 
 /// The number at the start of `text`, and its length.
-#[inline(always)]
 pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberFault> {
-    let whole = whole_part(text)?;
-    let integer = match text.get(whole.end) {
-        Some(b'.' | b'e' | b'E') => return float_from(text, &whole).map(|(float, len)| (Number::Float(float), len)),
-        _ if !whole.is_negative && whole.digits <= SAFE_DIGITS => Number::Unsigned(whole.magnitude),
-        _ if whole.digits < SAFE_DIGITS => Number::Signed(-(whole.magnitude as i64)),
-        _ => long_integer(&text[..whole.end])?,
-    };
-    Ok((integer, whole.end))
+    let whole = whole_len(text)?;
+    match text.get(whole) {
+        Some(b'.' | b'e' | b'E') => float_after(text, whole).map(|(float, len)| (Number::Float(float), len)),
+        _ => Ok((integer(&text[..whole])?, whole)),
+    }
 }
 
 /// The number at the start of `text` as a float, however it is spelt, and its length.
-#[inline(always)]
 pub fn scan_float(text: &[u8]) -> Result<(f64, usize), NumberFault> {
-    float_from(text, &whole_part(text)?)
+    float_after(text, whole_len(text)?)
 }
 
 /// The integer that is all of `text`.
-#[inline]
 pub fn parse_integer(text: &str) -> Result<Number, NumberFault> {
     match scan_number(text.as_bytes())? {
         (Number::Float(_), len) => Err(NumberFault::MissingDigit(len)),
@@ -115,40 +104,19 @@ pub fn parse_integer(text: &str) -> Result<Number, NumberFault> {
     }
 }
 
-fn long_integer(text: &[u8]) -> Result<Number, NumberFault> {
+fn integer(text: &[u8]) -> Result<Number, NumberFault> {
     let digits = text.strip_prefix(b"-").unwrap_or(text);
-    let magnitude = digits.iter().try_fold(0u128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()));
+    // Any 19 digits fit in a `u64`.
+    let (first, rest) = digits.split_at(digits.len().min(19));
+    let first = first.iter().fold(0u64, |sum, digit| sum * 10 + u64::from(digit - b'0'));
+    let magnitude =
+        rest.iter().try_fold(u128::from(first), |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()));
     let magnitude = magnitude.ok_or(NumberFault::TooWide)?;
     if digits.len() == text.len() {
         return Ok(magnitude.try_into().map_or(Number::WideUnsigned(magnitude), Number::Unsigned));
     }
     let negative = 0i128.checked_sub_unsigned(magnitude).ok_or(NumberFault::TooWide)?;
     Ok(negative.try_into().map_or(Number::WideSigned(negative), Number::Signed))
-}
-
-#[inline(always)]
-fn float_from(text: &[u8], whole: &WholePart) -> Result<(f64, usize), NumberFault> {
-    match plain_float(text, whole) {
-        Some(found) => Ok(found),
-        None => float_after(text, whole.end),
-    }
-}
-
-/// Nearly every float: one with no exponent, whose digits fit in a `u64`.
-#[inline(always)]
-fn plain_float(text: &[u8], whole: &WholePart) -> Option<(f64, usize)> {
-    let (digits, places, end) = match &text[whole.end..] {
-        [b'.', fraction @ ..] => match digit_run(whole.magnitude, fraction) {
-            (_, 0) => return None,
-            (digits, places) => (digits, places, whole.end + 1 + places),
-        },
-        _ => (whole.magnitude, 0, whole.end),
-    };
-    if whole.digits + places > SAFE_DIGITS || matches!(text.get(end), Some(b'e' | b'E')) {
-        return None;
-    }
-    let magnitude = divide_by_power_of_ten(digits, places)?;
-    Some((f64::from_bits(magnitude.to_bits() | u64::from(whole.is_negative) << 63), end))
 }
 
 /// Reads any float whose whole part, already checked, ends at `whole_end`.
@@ -198,5 +166,5 @@ fn condense(number: &[u8]) -> Vec<u8> {
 
 /// The JSON number at the start of `text`, rounded straight to an `f32`.
 pub fn narrow_float(text: &[u8]) -> Option<f32> {
-    float_after(text, whole_part(text).ok()?.end).ok().map(|(float, _)| float)
+    float_after(text, whole_len(text).ok()?).ok().map(|(float, _)| float)
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
-use richjson_core::__private::text::{Number, cid};
+use richjson_core::__private::text::{Narrow, Number, cid};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 
 use super::bytes;
@@ -12,11 +12,27 @@ use crate::{Error, Result, Revision};
 const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
 const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
 
-/// DAG-JSON's rules for reading.
+/// DAG-JSON's rules for reading. Its options share a byte, so that a deserializer is passed in two registers.
 #[derive(Clone, Copy)]
-pub struct Reading {
-    pub(crate) revision: Revision,
-    pub(crate) has_wide_integers_as_floats: bool,
+pub struct Reading(u8);
+
+impl Reading {
+    const MULTIBASE: u8 = 1;
+    const WIDE_INTEGERS_AS_FLOATS: u8 = 2;
+
+    #[inline]
+    pub(crate) fn new(revision: Revision, has_wide_integers_as_floats: bool) -> Self {
+        let revision = match revision {
+            Revision::Current => 0,
+            Revision::Multibase => Self::MULTIBASE,
+        };
+        Self(revision | if has_wide_integers_as_floats { Self::WIDE_INTEGERS_AS_FLOATS } else { 0 })
+    }
+
+    #[inline]
+    pub(crate) fn revision(self) -> Revision {
+        if self.0 & Self::MULTIBASE == 0 { Revision::Current } else { Revision::Multibase }
+    }
 }
 
 impl Rules for Reading {
@@ -37,22 +53,26 @@ impl Rules for Reading {
     }
 
     fn has_wide_integers_as_floats(self) -> bool {
-        self.has_wide_integers_as_floats
+        self.0 & Self::WIDE_INTEGERS_AS_FLOATS != 0
     }
 
-    #[inline(always)]
+    #[inline]
+    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
+        reader.short_number(self.revision().whole_float())
+    }
+
     fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
         let start = reader.position();
-        let number = if self.has_wide_integers_as_floats { reader.number_of_any_width() } else { reader.number() };
+        let number = if self.has_wide_integers_as_floats() { reader.number_of_any_width() } else { reader.number() };
         match number? {
             Number::Float(float) => {
                 reader.require_finite(float, start)?;
                 if reader.is_canonical() {
-                    reader.require_float_spelling(float, self.revision.whole_float(), start)?;
+                    reader.require_float_spelling(float, self.revision().whole_float(), start)?;
                 }
                 Ok(Number::Float(float))
             }
-            Number::Signed(0) if self.revision == Revision::Multibase => Ok(Number::Float(-0.0)),
+            Number::Signed(0) if self.revision() == Revision::Multibase => Ok(Number::Float(-0.0)),
             Number::Signed(0) => reader.negative_zero(start),
             integer => Ok(integer),
         }
@@ -64,7 +84,7 @@ impl Rules for Reading {
         reader.open_wrapper(br#"{"/":"#)?;
         reader.open_wrapper(br#"{"bytes":"#)?;
         let is_canonical = reader.is_canonical();
-        reader.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.revision, is_canonical, out))?;
+        reader.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.revision(), is_canonical, out))?;
         reader.close_wrapper(RULE)
     }
 

@@ -1,7 +1,7 @@
 //! The `float` wrapper, whose string is a JSON number or one of three names.
 
 use richjson_core::__private::read::Reader;
-use richjson_core::__private::text::{narrow_float, require_float_spelling, scan_float};
+use richjson_core::__private::text::{Narrow, narrow_float, require_float_spelling, scan_float};
 use richjson_core::__private::{ErrorExt, Quoted};
 
 use super::ONE_MEMBER;
@@ -10,14 +10,20 @@ use crate::{Error, ErrorKind, Result};
 
 const OPEN: &[u8; 9] = br#"{"float":"#;
 
+/// Reads a compact wrapper around a short number, or else nothing.
+#[inline(never)]
+pub(super) fn read_short(reader: &mut Reader<'_>) -> Option<Narrow> {
+    // Below this an integer is spelt as the float would be.
+    let limit = if reader.is_canonical() { 1e15 } else { f64::INFINITY };
+    reader.short_number_between((br#"{"float":""#, br#""}"#), |number| {
+        Some(number.to_float()).filter(|float| float.abs() < limit).map(|float| Narrow::Float(float.to_bits()))
+    })
+}
+
 pub(super) fn read(reader: &mut Reader<'_>) -> Result<f64> {
     reader.open_wrapper(OPEN)?;
     let is_canonical = reader.is_canonical();
-    let plain = if is_canonical { None } else { reader.quoted(|text| scan_float(text).ok()) };
-    let float = match plain {
-        Some(float) => float,
-        None => reader.parse_string(|text| parse(text, is_canonical))?,
-    };
+    let float = reader.parse_string(|text| parse(text, is_canonical))?;
     reader.close_wrapper(ONE_MEMBER)?;
     Ok(float)
 }

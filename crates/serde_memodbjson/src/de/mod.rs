@@ -6,7 +6,7 @@ use alloc::{format, string::String, vec::Vec};
 
 use richjson_core::__private::Quoted;
 use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
-use richjson_core::__private::text::{Base, Number, cid};
+use richjson_core::__private::text::{Base, Narrow, Number, cid};
 
 use crate::ser::{INTEGER_RANGE, ShorterFirst};
 use crate::{Error, ErrorKind, Result};
@@ -43,7 +43,13 @@ impl Rules for Reading {
         explain_object(reader).unwrap_or_else(|not_json| not_json)
     }
 
-    #[inline(always)]
+    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
+        match reader.first() {
+            b'{' => float::read_short(reader),
+            _ => reader.short_number_between((b"", b""), |number| number.is_integer().then_some(number)),
+        }
+    }
+
     fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
         let start = reader.position();
         if reader.peek() == b'{' {

@@ -31,9 +31,9 @@ impl Envelopes {
 /// Moves into the envelope that comes next, if one does, and returns the tag of the value itself.
 #[inline]
 pub(super) fn open(tag: Tag, reader: &mut Reader<'_>) -> Result<Tag> {
-    match (tag.head, reader.rest()) {
-        (_, [b'{', b'"', first, ..]) if !matches!(first, b'$' | b'\\') => Ok(tag),
-        (Head::Object | Head::Top, [b'{', ..]) => open_object(tag, reader),
+    match reader.rest() {
+        [b'{', b'"', first, ..] if !matches!(first, b'$' | b'\\') => Ok(tag),
+        [b'{', ..] => open_object(tag, reader),
         _ => Ok(tag),
     }
 }

@@ -1,19 +1,17 @@
 //! Integers, which stand in quotes.
 
 use richjson_core::__private::read::Reader;
-use richjson_core::__private::text::{Number, NumberFault, parse_integer, scan_number};
+use richjson_core::__private::text::{Number, NumberFault, parse_integer};
 use richjson_core::__private::{ErrorExt, Quoted};
 
 use crate::{Error, ErrorKind, Result};
 
 /// Reads the value of a `u`.
-#[inline(always)]
 pub(super) fn unsigned(reader: &mut Reader<'_>) -> Result<u64> {
     read(reader, "u", |number| if let Number::Unsigned(integer) = number { Some(integer) } else { None })
 }
 
 /// Reads the value of an `i`.
-#[inline(always)]
 pub(super) fn signed(reader: &mut Reader<'_>) -> Result<i64> {
     read(reader, "i", |number| match number {
         Number::Signed(integer) => Some(integer),
@@ -22,21 +20,7 @@ pub(super) fn signed(reader: &mut Reader<'_>) -> Result<i64> {
     })
 }
 
-#[inline(always)]
-fn read<T>(reader: &mut Reader<'_>, tag: &str, narrow: impl Fn(Number) -> Option<T>) -> Result<T> {
-    let plain = reader.quoted(
-        #[inline(always)]
-        |text| {
-            let (number, len) = scan_number(text).ok()?;
-            Some((narrow(number)?, len))
-        },
-    );
-    plain.map_or_else(|| read_with_care(reader, tag, narrow), Ok)
-}
-
-/// For text with escapes, and for errors.
-#[cold]
-fn read_with_care<T>(reader: &mut Reader<'_>, tag: &str, narrow: impl Fn(Number) -> Option<T>) -> Result<T> {
+fn read<T>(reader: &mut Reader<'_>, tag: &str, narrow: fn(Number) -> Option<T>) -> Result<T> {
     reader.parse_string(|text| {
         let found = Quoted(text);
         match parse_integer(text).map(narrow) {

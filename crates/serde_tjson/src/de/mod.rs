@@ -10,7 +10,7 @@ use alloc::{boxed::Box, collections::BTreeMap, format, vec::Vec};
 use core::ops::Range;
 
 use richjson_core::__private::read::{Kind, Lookahead, Members, Reader, Rules, Span, ValueReader};
-use richjson_core::__private::text::{Base, Number, cid};
+use richjson_core::__private::text::{Base, Narrow, Number, WholeFloat, cid};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 use serde::de::{Deserializer, Visitor};
 
@@ -86,7 +86,17 @@ impl Rules for Tag {
         envelope::read_null(reader)
     }
 
-    #[inline(always)]
+    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
+        if self.head == Head::Float {
+            return reader.short_number(WholeFloat::Bare).map(|number| Narrow::Float(number.to_float().to_bits()));
+        }
+        reader.short_number_between((b"\"", b"\""), |number| match (self.head, number) {
+            (Head::Unsigned, Narrow::Unsigned(_)) | (Head::Signed, Narrow::Signed(_)) => Some(number),
+            (Head::Signed, Narrow::Unsigned(integer)) => integer.try_into().ok().map(Narrow::Signed),
+            _ => None,
+        })
+    }
+
     fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
         match self.head {
             Head::Unsigned => integer::unsigned(reader).map(Number::Unsigned),
@@ -124,6 +134,13 @@ impl Rules for Tag {
     }
 
     #[inline(always)]
+    fn usual_member(self, reader: &Reader<'_>, key: &[u8], start: usize) -> Option<(usize, Self)> {
+        if self.envelopes != Envelopes::Off && key.starts_with(b"$") {
+            return None;
+        }
+        self.split_usual(reader, key, start)
+    }
+
     fn member(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
         let (name, tag) = self.split(reader, key, offset)?;
         match self.envelopes {
@@ -137,9 +154,14 @@ impl Rules for Tag {
         if is_escaped { key.text("$")? } else { key }.text(name)?.end_of_key(":s")
     }
 
-    #[inline(always)]
+    #[inline]
+    fn may_be_envelope(self) -> bool {
+        self.envelopes != Envelopes::Off && matches!(self.head, Head::Object | Head::Top)
+    }
+
+    #[inline]
     fn open_envelope(self, reader: &mut Reader<'_>) -> Result<Self> {
-        if self.envelopes == Envelopes::Off { Ok(self) } else { envelope::open(self, reader) }
+        envelope::open(self, reader)
     }
 
     #[inline(always)]
@@ -169,7 +191,12 @@ impl Rules for Tag {
 
     fn unit_struct<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         match value.kind() {
-            Some(Kind::Map) => Members::open(value)?.finish(visitor.visit_unit()),
+            Some(Kind::Map) => {
+                let mut members = Members::open(value)?;
+                let mut result = visitor.visit_unit();
+                members.finish(&mut result);
+                result
+            }
             _ => value.deserialize_unit(visitor),
         }
     }

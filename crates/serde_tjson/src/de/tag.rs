@@ -99,18 +99,26 @@ impl Tag {
         Self { head, ..self }
     }
 
-    /// Splits the key that stands at `offset` into a name and a tag.
+    /// The length of the name and the tag, if `key`, whose text is at `start`, has a tag of a single letter or is an
+    /// array or a set of that.
     #[inline(always)]
-    pub(super) fn split(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
-        if let [name @ .., b':', letter] = reader.key_bytes(key)
-            && let Some(head) = Head::of_letter(*letter)
-        {
-            return Ok((Span { start: key.start, len: name.len() }, Self { head, ..self }));
-        }
-        self.split_long(reader, key, offset)
+    pub(super) fn split_usual(self, reader: &Reader<'_>, key: &[u8], start: usize) -> Option<(usize, Self)> {
+        let (name, sequence) = match key {
+            [name @ .., b':', letter] => return Some((name.len(), self.with_head(Head::of_letter(*letter)?))),
+            [name @ .., b':', sequence, b'<', b'>'] => (name, sequence),
+            [name @ .., b':', sequence, b'<', letter, b'>'] if Head::of_letter(*letter).is_some() => (name, sequence),
+            _ => return None,
+        };
+        let head = match sequence {
+            b'A' => Head::Array,
+            b'S' => Head::Set,
+            _ => return None,
+        };
+        (reader.levels_left() > 0).then_some((name.len(), Self { head, parameter: start + name.len() + 3, ..self }))
     }
 
-    fn split_long(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+    /// Splits the key that stands at `offset` into a name and a tag.
+    pub(super) fn split(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
         let Some(colon) = reader.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
             return Err(untagged(reader, key, offset));
         };

@@ -47,7 +47,8 @@ pub(crate) fn check_written(
     // The writer has applied the limits.
     let limits = Limits { max_depth: usize::MAX, max_bytes: usize::MAX };
     let top = Tag::top(has_envelopes);
-    let context = &mut Settings { rules: top, limits, is_canonical: false }.open(text).context;
+    let mut document = Settings { rules: top, limits, is_canonical: false }.open(text);
+    let context = document.context();
     let tag = context.reader.stash(valid_prefix(tag));
     let rules = top.parse(&mut context.reader, tag, tag, 0)?;
     identities.expect(len);

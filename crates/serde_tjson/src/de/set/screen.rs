@@ -117,8 +117,8 @@ mod tests {
     /// The path of the first repeat in a set of objects, if it has one, when every hash is the same.
     fn repeat_in(members: &[&str]) -> Option<String> {
         let (text, top) = (alloc::format!("[{}]", members.join(",")), Tag::top(true));
-        let context =
-            &mut Settings { rules: top, limits: Limits::DEFAULT, is_canonical: false }.open_str(&text).context;
+        let mut document = Settings { rules: top, limits: Limits::DEFAULT, is_canonical: false }.open_str(&text);
+        let context = document.context();
         let tag = context.reader.stash("S<O>");
         let rules = top.parse(&mut context.reader, tag, tag, 0).unwrap();
         let mut identities = Identities::<BuildHasherDefault<AlwaysCollides>>::default();

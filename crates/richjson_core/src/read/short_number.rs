@@ -1,0 +1,219 @@
+//! Nearly every number: one with no exponent and up to 19 digits, read from a window eight digits at a time.
+//!
+//! The general scan takes twice as long on the rows "integers" and "prices".
+
+use core::num::NonZero;
+
+use super::Reader;
+use crate::text::{
+    Narrow, WholeFloat, digit_run, digits_and_others, divide_by_power_of_ten, value_of_first, with_float_text,
+};
+
+/// Any integer of this many digits fits in a `u64`.
+const SAFE_DIGITS: usize = 19;
+const POWERS_OF_TEN: [f64; 8] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+
+impl Reader<'_> {
+    /// Reads a short number other than `-0`, or else nothing. In canonical mode a float must have this `spelling`.
+    #[inline(never)]
+    pub fn short_number(&mut self, spelling: WholeFloat) -> Option<Narrow> {
+        let window = self.window();
+        let is_negative = window[0] == b'-';
+        let (sign, text) = (usize::from(is_negative), &window[is_negative.into()..]);
+        let (digits, others) = digits_and_others(*text.first_chunk()?);
+        let Some(whole) = count_before(others) else { return self.long_whole(value_of_first(8, digits), spelling) };
+        if whole == 0 || whole > 1 && text[0] == b'0' {
+            return None;
+        }
+        if text[whole] != b'.' {
+            return self.take_integer(is_negative, value_of_first(whole, digits), sign + whole, text[whole]);
+        }
+        let Some(len) = count_before(others & (others - 1)) else {
+            return self.long_fraction(value_of_first(whole, digits), sign + whole, spelling);
+        };
+        if len == whole + 1 || is_exponent(text[len]) {
+            return None;
+        }
+        // The point is squeezed out. Then both numbers are exact, so their quotient is rounded correctly.
+        let whole_bits = (1 << (8 * whole)) - 1;
+        let digits = value_of_first(len - 1, digits & whole_bits | digits >> 8 & !whole_bits);
+        self.take_float(is_negative, f64::from(digits as u32) / POWERS_OF_TEN[len - whole - 1], sign + len, spelling)
+    }
+
+    /// Goes on with a number that starts with eight digits, whose value is `first`.
+    #[inline(never)]
+    fn long_whole(&mut self, first: u64, spelling: WholeFloat) -> Option<Narrow> {
+        let window = self.window();
+        let is_negative = window[0] == b'-';
+        let sign = usize::from(is_negative);
+        let (whole, len) = digit_run(first, window, sign + 8)?;
+        match *window.get(len)? {
+            _ if window[sign] == b'0' || len - sign > SAFE_DIGITS => None,
+            b'.' => self.long_fraction(whole, len, spelling),
+            next => self.take_integer(is_negative, whole, len, next),
+        }
+    }
+
+    /// Goes on with a number from its `point`, before which it has the value `whole`.
+    #[inline(never)]
+    fn long_fraction(&mut self, whole: u64, point: usize, spelling: WholeFloat) -> Option<Narrow> {
+        let window = self.window();
+        let is_negative = window[0] == b'-';
+        let (digits, len) = digit_run(whole, window, point + 1)?;
+        let places = len - point - 1;
+        let whole_digits = if whole == 0 { 0 } else { point - usize::from(is_negative) };
+        if places == 0 || whole_digits + places > SAFE_DIGITS || is_exponent(*window.get(len)?) {
+            return None;
+        }
+        self.take_float(is_negative, divide_by_power_of_ten(digits, places)?, len, spelling)
+    }
+
+    #[inline]
+    fn take_integer(&mut self, is_negative: bool, magnitude: u64, len: usize, next: u8) -> Option<Narrow> {
+        let integer = Narrow::integer(is_negative, magnitude).filter(|_| !is_exponent(next))?;
+        self.position += len;
+        Some(integer)
+    }
+
+    #[inline]
+    fn take_float(&mut self, is_negative: bool, magnitude: f64, len: usize, spelling: WholeFloat) -> Option<Narrow> {
+        let bits = magnitude.to_bits() | u64::from(is_negative) << 63;
+        if self.is_canonical {
+            return self.take_canonical_float(bits, len, spelling);
+        }
+        self.position += len;
+        Some(Narrow::Float(bits))
+    }
+
+    #[inline(never)]
+    fn take_canonical_float(&mut self, bits: u64, len: usize, spelling: WholeFloat) -> Option<Narrow> {
+        is_written_so(f64::from_bits(bits), spelling, self.rest().get(..len)?).then(|| {
+            self.position += len;
+            Narrow::Float(bits)
+        })
+    }
+
+    /// Moves past a short integer with no sign, which every format allows wherever it allows a bare number.
+    ///
+    /// Its end is found by branches, which are predicted, so that the next token need not wait for it.
+    #[inline]
+    pub(super) fn skip_natural(&mut self) -> bool {
+        let window = self.window();
+        let known = if digits_and_others(window.as_chunks().0[0]).1 == 0 { 8 } else { 0 };
+        let len = known + window[known..SAFE_DIGITS].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let is_whole = !matches!(window[len], b'.' | b'e' | b'E' | b'0'..=b'9');
+        let is_natural = is_whole && (len == 1 || len > 1 && window[0] != b'0');
+        if is_natural {
+            self.position += len;
+        }
+        is_natural
+    }
+
+    /// Reads a short number between `before` and `after`, if `accept` takes it.
+    #[inline(always)]
+    pub fn short_number_between<const B: usize, const A: usize>(
+        &mut self,
+        (before, after): (&[u8; B], &[u8; A]),
+        accept: impl FnOnce(Narrow) -> Option<Narrow>,
+    ) -> Option<Narrow> {
+        let start = self.position;
+        let number = self.eat(before).then(|| self.short_number(WholeFloat::Bare))?.and_then(accept);
+        if number.is_none() || !self.eat(after) {
+            self.position = start;
+            return None;
+        }
+        number
+    }
+}
+
+/// How many bytes come before the first that has its top bit set in `others`.
+#[inline]
+fn count_before(others: u64) -> Option<usize> {
+    NonZero::new(others).map(|others| others.trailing_zeros() as usize / 8)
+}
+
+#[inline]
+fn is_exponent(byte: u8) -> bool {
+    matches!(byte, b'e' | b'E')
+}
+
+/// Whether `text`, a short number with a point that was read as `float`, is what the writer makes of that.
+fn is_written_so(float: f64, whole: WholeFloat, text: &[u8]) -> bool {
+    // No two decimals of up to 15 digits are the same float, so such a one is the shortest unless it ends in a zero.
+    let is_plainly_so = text.len() <= 15
+        && float.abs() >= 1e-6
+        && match text {
+            [.., b'.', b'0'] => whole == WholeFloat::WithPoint,
+            _ => !text.ends_with(b"0"),
+        };
+    is_plainly_so || with_float_text(float, whole, |written| written == text)
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::{format, string::String};
+
+    use super::*;
+    use crate::limits::Limits;
+    use crate::text::{Number, scan_number};
+
+    /// Numbers of every length with a point at every place, and text that is nearly one.
+    fn samples() -> impl Iterator<Item = String> {
+        let runs = ["18446744073709551615", "18446744073709551616", "9223372036854775808", "9223372036854775809"];
+        let runs =
+            runs.into_iter().chain(["00000001234500000000000001", "10000000000000000000000000", "29999999999999999"]);
+        let digits = runs.flat_map(|run| (0..=run.len()).map(move |len| &run[..len]));
+        let pointed = digits.flat_map(|digits| {
+            let with_point = (0..=digits.len()).map(move |at| format!("{}.{}", &digits[..at], &digits[at..]));
+            with_point.chain([digits.into()])
+        });
+        pointed.flat_map(|number| ["", "-"].map(|sign| format!("{sign}{number}")))
+    }
+
+    fn scan(text: &str) -> Option<(Narrow, usize)> {
+        let mut reader = Reader::new(text.as_bytes(), text, Limits::DEFAULT, false);
+        reader.fill_tail();
+        reader.short_number(WholeFloat::Bare).map(|number| (number, reader.position()))
+    }
+
+    #[test]
+    fn a_short_number_is_what_the_general_scan_finds() {
+        let mut found = 0;
+        for text in
+            samples().flat_map(|number| ["", ",1", "e1", "E", ".", "\u{ff}"].map(|after| number.clone() + after))
+        {
+            let Some((narrow, len)) = scan(&text) else { continue };
+            let is_same = match (narrow, scan_number(text.as_bytes()).ok().filter(|&(_, general)| general == len)) {
+                (Narrow::Unsigned(short), Some((Number::Unsigned(general), _))) => short == general,
+                (Narrow::Signed(short), Some((Number::Signed(general), _))) => short == general && short != 0,
+                (Narrow::Float(short), Some((Number::Float(general), _))) => short == general.to_bits(),
+                _ => false,
+            };
+            assert!(is_same, "{text}");
+            found += 1;
+        }
+        assert!(found > 5000, "{found}");
+    }
+
+    #[test]
+    fn only_a_valid_integer_of_64_bits_is_skipped_as_one() {
+        for text in samples().flat_map(|number| ["", ",1", "e1", "E"].map(|after| number.clone() + after)) {
+            let mut reader = Reader::new(text.as_bytes(), &text, Limits::DEFAULT, false);
+            reader.fill_tail();
+            let expected = scan(&text).filter(|(number, _)| matches!(number, Narrow::Unsigned(_))).map(|(_, len)| len);
+            assert_eq!(reader.skip_natural().then_some(reader.position()), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_writers_spelling_is_told_without_writing() {
+        for (text, whole) in
+            samples().flat_map(|text| [(text.clone(), WholeFloat::Bare), (text, WholeFloat::WithPoint)])
+        {
+            let Some((Narrow::Float(bits), _)) = scan(&text) else { continue };
+            let float = f64::from_bits(bits);
+            let expected = with_float_text(float, whole, |written| written == text.as_bytes());
+            assert_eq!(is_written_so(float, whole, text.as_bytes()), expected, "{text}");
+        }
+    }
+}
