@@ -15,6 +15,7 @@ mod limits;
 mod marker;
 mod order;
 mod read;
+mod steps;
 mod text;
 mod value;
 mod write;
@@ -32,6 +33,7 @@ pub use value::{Index, Integer, Value, from_value, to_value};
 pub mod __private {
     pub use serde;
 
+    pub use crate::api::Top;
     pub use crate::error::{Cause, ErrorExt, Quoted, is_invisible};
     pub use crate::interner::{Interner, RandomState};
     pub use crate::limits::Limits;

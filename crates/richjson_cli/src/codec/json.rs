@@ -2,10 +2,9 @@
 //!
 //! `serde_json` would turn large integers into floats and let the last of two equal keys win.
 
-use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::read::{Kind, Reader, Rules, Settings};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
-use richjson_core::__private::write::{Context, Encoding};
+use richjson_core::__private::write::{Context, Format, ValueWriter};
 use richjson_core::__private::{Bytewise, Limits};
 use richjson_core::cid::Version;
 use richjson_core::{Result, Value};
@@ -49,23 +48,21 @@ impl Rules for PlainJson {
     }
 }
 
-impl Encoding for PlainJson {
+impl Format for PlainJson {
     type Order = Bytewise;
+    type Place = ();
+    type Shape = ();
+    type List = ();
 
-    fn wide_integer(self, digits: &str, out: &mut Buffer) -> Result<()> {
-        out.extend(digits.as_bytes());
-        Ok(())
+    fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<()> {
+        write_finite_float(float, WholeFloat::WithPoint, "plain JSON", value.out())
     }
 
-    fn float(self, float: f64, out: &mut Buffer) -> Result<()> {
-        write_finite_float(float, WholeFloat::WithPoint, "plain JSON", out)
-    }
-
-    fn bytes(self, _bytes: &[u8], _out: &mut Buffer) {
+    fn bytes(_value: ValueWriter<'_, Self>, _bytes: &[u8]) -> Result<()> {
         unreachable!("`fit` leaves no bytes")
     }
 
-    fn link(self, _cid: &[u8], _version: Version, _out: &mut Buffer) -> Result<()> {
+    fn link(_value: ValueWriter<'_, Self>, _cid: &[u8], _version: Version) -> Result<()> {
         unreachable!("`fit` leaves no link")
     }
 }

@@ -2,3 +2,6 @@
 
 mod deserializer;
 mod serializer;
+mod top;
+
+pub use top::Top;

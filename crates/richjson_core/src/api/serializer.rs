@@ -40,12 +40,12 @@ macro_rules! forward_to_context {
     };
     (@compound $a:lifetime, $format:ty; $($method:ident($($argument:ident: $type:ty),*) -> $compound:ident;)*) => {$(
         #[doc(hidden)]
-        type $compound = $crate::__private::write::Top<
+        type $compound = $crate::__private::Top<
             <$crate::__private::write::ValueWriter<$a, $format> as ::serde::Serializer>::$compound,
         >;
 
         fn $method(self, $($argument: $type),*) -> $crate::Result<Self::$compound> {
-            self.0.begin().$method($($argument),*).map($crate::__private::write::Top)
+            self.0.begin().$method($($argument),*).map($crate::__private::Top)
         }
     )*};
     (@whole $($method:ident$([$bound:path])?($($argument:ident: $type:ty),*))*) => {$(

@@ -70,10 +70,11 @@ impl Buffer {
     #[inline(always)]
     pub fn extend_from_block<const N: usize>(&mut self, block: [u8; N], len: usize) {
         self.reserve(N);
+        let end = self.0.len() + len.min(N);
         // SAFETY: there is room for `N` bytes, and all of them are initialised before at most `N` are kept.
         unsafe {
             self.spare().cast::<[u8; N]>().write(block);
-            self.advance(len.min(N));
+            self.0.set_len(end);
         }
     }
 
@@ -86,33 +87,55 @@ impl Buffer {
         &mut self.0[start..]
     }
 
-    /// Appends a copy of the bytes in `piece`.
+    /// Rebuilds everything from `start` on out of `pieces`, which are ranges of what stands there now.
     ///
     /// # Panics
     ///
-    /// If there are no such bytes.
+    /// If a piece lies outside that region, or together they are longer than it.
+    #[inline]
+    pub(crate) fn permute(&mut self, start: usize, pieces: impl Iterator<Item = Range<usize>>) {
+        let (end, len) = (self.0.len(), self.0[start..].len());
+        // The spare room holds a gap for blocks that overshoot, a copy of the region, and a gap to read past it.
+        self.reserve(len + 2 * BLOCK);
+        let base = self.0.as_mut_ptr();
+        // SAFETY: every access lies within the capacity reserved above. By the assertion, a piece is read from
+        // the copy plus at most one block, and written to the region plus at most one block, so the two never
+        // overlap. The length is `start` while the pieces are moved, and then covers only bytes of pieces.
+        unsafe {
+            let copy = base.add(end + BLOCK);
+            ptr::copy_nonoverlapping(base.add(start), copy, len);
+            self.0.set_len(start);
+            let mut at = start;
+            for piece in pieces {
+                let (offset, size) = (piece.start.wrapping_sub(start), piece.end.wrapping_sub(piece.start));
+                assert!(size <= end - at && offset <= len - size);
+                let (source, target) = (copy.add(offset), base.add(at));
+                ptr::copy_nonoverlapping(source, target, BLOCK / 2);
+                if size > BLOCK {
+                    ptr::copy_nonoverlapping(source, target, size);
+                } else if size > BLOCK / 2 {
+                    ptr::copy_nonoverlapping(source.add(BLOCK / 2), target.add(BLOCK / 2), BLOCK / 2);
+                }
+                at += size;
+            }
+            self.0.set_len(at);
+        }
+    }
+
+    /// Appends a copy of the bytes in `piece`.
     #[inline]
     pub(crate) fn repeat(&mut self, piece: Range<usize>) {
-        let len = self.0[piece.clone()].len();
-        self.reserve(len + BLOCK);
-        // SAFETY: the piece is within the buffer, and the spare room holds it and a block. So a block can be read
-        // from its start, as `copy` allows for bytes that overlap or are not initialised. Only the piece is kept.
-        unsafe {
-            let base = self.0.as_mut_ptr();
-            let (source, target) = (base.add(piece.start), base.add(self.0.len()));
-            if len <= BLOCK {
-                ptr::copy(source, target, BLOCK);
-            } else {
-                ptr::copy_nonoverlapping(source, target, len);
-            }
-            self.advance(len);
+        match self.0[piece.start..].first_chunk::<{ BLOCK / 2 }>() {
+            Some(&block) if piece.len() <= block.len() => self.extend_from_block(block, piece.len()),
+            _ => self.0.extend_from_within(piece),
         }
     }
 
     /// Takes out the bytes in `piece`, and moves up those after it.
     #[inline]
     pub(crate) fn remove(&mut self, piece: Range<usize>) {
-        self.0.drain(piece);
+        self.0.copy_within(piece.end.., piece.start);
+        self.0.truncate(self.0.len() - piece.len());
     }
 
     /// Keeps the first `len` bytes.
@@ -157,15 +180,15 @@ impl Buffer {
         self.0.as_mut_ptr().wrapping_add(self.0.len())
     }
 
-    /// Takes `len` bytes of the spare room into the buffer.
+    /// Makes the first `len` bytes the content.
     ///
     /// # Safety
     ///
     /// They are within the capacity, and initialised.
-    #[inline(always)]
-    pub(super) unsafe fn advance(&mut self, len: usize) {
+    #[inline]
+    pub(super) unsafe fn keep(&mut self, len: usize) {
         // SAFETY: the caller's promise.
-        unsafe { self.0.set_len(self.0.len() + len) }
+        unsafe { self.0.set_len(len) }
     }
 }
 
@@ -189,22 +212,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn any_piece_can_be_repeated() {
-        let text: Vec<u8> = (0..=150).collect();
-        for start in 0..=text.len() {
-            for end in start..=text.len() {
+    fn permute_matches_plain_copies() {
+        let text: Vec<u8> = (0..=255).collect();
+        for first in 3..256 {
+            for second in first..256 {
                 let mut buffer = Buffer(text.clone());
-                buffer.repeat(start..end);
-                assert_eq!(*buffer, [&text, &text[start..end]].concat());
+                buffer.permute(3, [second..256, 3..first, first..second].into_iter());
+                assert_eq!(*buffer, [&text[..3], &text[second..], &text[3..second]].concat());
             }
         }
     }
 
     #[test]
-    #[should_panic(expected = "out of range")]
-    fn a_piece_must_not_reach_into_the_spare_room() {
-        let mut buffer = Buffer::default();
-        buffer.extend(b"abcd");
-        buffer.repeat(2..5);
+    #[should_panic(expected = "assertion failed")]
+    fn permute_refuses_pieces_that_outgrow_the_region() {
+        Buffer(b"abcd".into()).permute(0, [0..4, 0..1].into_iter());
     }
 }

@@ -2,7 +2,7 @@
 
 use core::array;
 
-use super::{Buffer, Job, is_plain, plain_len, vector};
+use super::{Buffer, Job, is_plain, vector};
 
 /// For each byte up to the backslash, its escape, with that escape's length in the last place.
 static ESCAPES: [[u8; 8]; b'\\' as usize + 1] = {
@@ -31,28 +31,33 @@ pub fn escape_of(byte: u8) -> Option<&'static [u8]> {
     ESCAPES.get(usize::from(byte)).filter(|_| !is_plain(byte)).map(|escape| &escape[..escape[7].into()])
 }
 
-/// Appends `before`, `text` as it is, and `after`, and says whether `text` is all plain.
+/// Appends `before`, `text` and `after` if `text` is short and plain and there is room, and says whether it did.
+///
+/// It calls nothing, so the function that it is in needs no frame.
 #[inline(always)]
-pub fn append_verbatim(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
-    let total = before.len().saturating_add(text.len()).saturating_add(after.len());
-    out.reserve(total);
-    // SAFETY: there is room for the three parts, which fill it. Each arm has the lengths that its function asks for.
+pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
+    let len = out.len();
+    if out.capacity() - len < before.len().saturating_add(after.len()).saturating_add(64) {
+        return false;
+    }
+    // SAFETY: there is room for the three parts, which are written whole before they are kept. Each arm has the
+    // lengths that its function asks for.
     unsafe {
         let start = out.spare();
-        start.copy_from_nonoverlapping(before.as_ptr(), before.len());
         let target = start.add(before.len());
         // Few arms, since a length that varies is a branch that is mispredicted.
         let is_all_plain = match text.len() {
-            4..=16 => are_plain(copy_parts::<4>(text, target).as_flattened()),
-            17..=64 => vector::specials(as_block(&copy_parts::<16>(text, target))) == 0,
-            1..=3 => copy_parts::<1>(text, target).iter().fold(true, |plain, &[byte]| plain & is_plain(byte)),
-            _ => {
-                target.copy_from_nonoverlapping(text.as_ptr(), text.len());
-                plain_len(text) == text.len()
-            }
+            4..=16 => are_plain(copy_parts::<4, 4>(text, target).as_flattened()),
+            17..=32 => copy_parts::<16, 2>(text, target).iter().fold(true, |plain, part| plain & are_plain(part)),
+            33..=64 => vector::specials(as_block(&copy_parts::<16, 4>(text, target))) == 0,
+            1..=3 => copy_parts::<1, 3>(text, target).iter().all(|&[byte]| is_plain(byte)),
+            len => len == 0,
         };
-        target.add(text.len()).copy_from_nonoverlapping(after.as_ptr(), after.len());
-        out.advance(total);
+        if is_all_plain {
+            start.copy_from_nonoverlapping(before.as_ptr(), before.len());
+            target.add(text.len()).copy_from_nonoverlapping(after.as_ptr(), after.len());
+            out.keep(len + before.len() + text.len() + after.len());
+        }
         is_all_plain
     }
 }
@@ -67,13 +72,13 @@ fn as_block(parts: &[[u8; 16]; 4]) -> &[u8; 64] {
     &parts.as_flattened().as_chunks().0[0]
 }
 
-/// Copies `text` as four parts of `N` bytes, which overlap as much as they must, and returns them.
+/// Copies `text` as `COUNT` parts of `N` bytes, which overlap as much as they must, and returns them.
 ///
 /// # Safety
 ///
-/// `text` has from `N` to `4 * N` bytes, and `target` has room for all of them.
+/// `text` has from `N` to `COUNT * N` bytes, and `target` has room for all of them.
 #[inline(always)]
-unsafe fn copy_parts<const N: usize>(text: &[u8], target: *mut u8) -> [[u8; N]; 4] {
+unsafe fn copy_parts<const N: usize, const COUNT: usize>(text: &[u8], target: *mut u8) -> [[u8; N]; COUNT] {
     array::from_fn(|index| {
         let at = (index * N).min(text.len() - N);
         // SAFETY: `N` bytes from `at` on lie within both `text` and the room at `target`.

@@ -7,7 +7,7 @@ use super::Buffer;
 pub(crate) fn append_shortest(out: &mut Buffer, float: f64) {
     const { assert!(align_of::<zmij::Buffer>() == 1) };
     out.reserve(size_of::<zmij::Buffer>());
-    let spare = out.spare();
+    let (len, spare) = (out.len(), out.spare());
     // SAFETY: the spare room fits a `zmij::Buffer`, which needs no alignment, and nothing else refers to it. The
     // text is initialised, and is kept only if it starts the spare room and lies within that buffer.
     unsafe {
@@ -15,7 +15,7 @@ pub(crate) fn append_shortest(out: &mut Buffer, float: f64) {
         scratch.write(zmij::Buffer::new());
         let text = (*scratch).format_finite(float);
         if text.as_ptr() == spare && text.len() <= size_of::<zmij::Buffer>() {
-            return out.advance(text.len());
+            return out.keep(len + text.len());
         }
     }
     out.extend(zmij::Buffer::new().format_finite(float).as_bytes());

@@ -29,7 +29,7 @@ pub mod vector;
 pub use portable as vector;
 
 pub use buffer::Buffer;
-pub use escape::{append_escaped, append_verbatim, escape_of};
+pub use escape::{append_escaped, append_if_plain, escape_of};
 pub(crate) use float::append_shortest;
 pub use scan::plain_len;
 pub(crate) use scan::quoted_len;

@@ -48,7 +48,12 @@ fn check_text(text: &[u8]) {
     assert_eq!(portable::is_all_plain(text), len == text.len(), "{text:?}");
 
     let mut out = Buffer::new();
-    assert_eq!(append_verbatim(&mut out, b"<", text, b">>"), len == text.len(), "{text:?}");
+    out.reserve(67);
+    let is_appended = append_if_plain(&mut out, b"<", text, b">>");
+    assert_eq!(is_appended, len == text.len() && len <= 64, "{text:?}");
+    if !is_appended {
+        out.extend_all([b"<", text, b">>"]);
+    }
     append_escaped(&mut out, text);
     portable::run(Escape { out: &mut out, text });
     let expected: Vec<u8> = text.iter().copied().flat_map(escaped).collect();

@@ -5,6 +5,7 @@
 
 mod binary;
 mod link;
+mod serde_json;
 pub mod set;
 mod set_wrapper;
 pub mod timestamp;
@@ -19,6 +20,7 @@ use serde::de::{Deserialize, Deserializer, Visitor};
 pub use binary::{Base16, Base32, base16, base32};
 pub use link::Link;
 pub(crate) use link::{LinkVisitor, visit_link};
+pub(crate) use serde_json::{is_json_number, write_json_number};
 pub use set_wrapper::Set;
 pub use timestamp_wrapper::Timestamp;
 

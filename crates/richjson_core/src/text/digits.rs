@@ -83,10 +83,10 @@ fn write_leading(value: u64, out: &mut Buffer) {
     out.extend_from_block(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros);
 }
 
-/// Appends a point and a fraction of six places without its last zeros. Of 0 that leaves `.0` or nothing.
+/// Appends a point and a fraction of four places without its last zeros. Of 0 that leaves `.0` or nothing.
 #[inline]
-pub(super) fn write_millionths(millionths: u64, needs_point: bool, out: &mut Buffer) {
-    let digits = eight_of_value(millionths) >> 8;
+pub(super) fn write_four_places(fraction: u64, needs_point: bool, out: &mut Buffer) {
+    let digits = eight_of_value(fraction) >> 24;
     let len = (8 - digits.leading_zeros() as usize / 8).max(2 * usize::from(needs_point));
     out.extend_from_block(((digits | ZEROS) & !0xff | u64::from(b'.')).to_le_bytes(), len);
 }

@@ -1,9 +1,12 @@
 //! Floats as text: the shortest digits, laid out as ECMAScript's `Number.prototype.toString` does.
 
-use super::digits::{write_millionths, write_u64};
+use super::digits::{write_four_places, write_u64};
 use super::layout::{Text, is_plain_fraction};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel::{Buffer, append_shortest, valid_prefix};
+
+/// From here to twice this, the floats are the integers.
+const NO_FRACTION: f64 = (1u64 << 52) as f64;
 
 /// How a float with no fraction ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,12 +38,14 @@ pub fn write_finite_float(float: f64, whole: WholeFloat, format: &'static str, o
 pub fn write_float(float: f64, whole: WholeFloat, out: &mut Buffer) {
     let magnitude = float.abs();
     // No two numbers of up to 15 digits are the same float, so one that gives this float has its shortest digits.
-    let millionths = (magnitude * 1e6 + 0.5) as i64;
-    if magnitude < 1e9 && millionths as f64 / 1e6 == magnitude {
-        let (units, fraction) = (millionths.cast_unsigned() / 1_000_000, millionths.cast_unsigned() % 1_000_000);
+    let rounded = magnitude * 1e4 + NO_FRACTION;
+    let is_near = (rounded - NO_FRACTION - magnitude * 1e4).abs() <= magnitude * 1e-11;
+    if is_near && magnitude < 1e11 && (rounded - NO_FRACTION) / 1e4 == magnitude {
+        let scaled = rounded.to_bits() - NO_FRACTION.to_bits();
+        let (units, fraction) = (scaled / 10_000, scaled % 10_000);
         out.extend_from_block(*b"-", float.is_sign_negative().into());
         write_u64(units, out);
-        return write_millionths(fraction, whole == WholeFloat::WithPoint, out);
+        return write_four_places(fraction, whole == WholeFloat::WithPoint, out);
     }
     let start = out.len();
     append_shortest(out, float);

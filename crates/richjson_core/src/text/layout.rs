@@ -4,26 +4,30 @@
 
 use core::iter;
 
-use crate::kernel::ONES;
+/// From 1e-6 to 1e15.
+const POWERS_OF_TEN: [f64; 22] = [
+    1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
+    1e15,
+];
 
 /// Whether `text`, some spelling of the shortest digits of `float`, is a fraction that is laid out already.
+///
+/// If the first digit stands where the float's size puts it, any exponent is 0, and would end the text in a zero.
 #[inline]
 pub(super) fn is_plain_fraction(text: &[u8], float: f64) -> bool {
-    let magnitude = float.abs();
-    let digits = text.get(usize::from(float < 0.0)..).unwrap_or_default();
-    (1e-6..1e15).contains(&magnitude)
-        && magnitude as i64 as f64 != magnitude
-        && matches!(digits, [b'1'..=b'9', .., b'1'..=b'9'] | [b'0', b'.', .., b'1'..=b'9'])
-        && !may_have_letter(digits)
-}
-
-#[inline]
-fn may_have_letter(text: &[u8]) -> bool {
-    let word_at = |start: usize| text.get(start..)?.first_chunk().map(|&word| u64::from_ne_bytes(word));
-    let last = text.len().wrapping_sub(8);
-    match (word_at(0), word_at(last / 2), word_at(last)) {
-        (Some(first), Some(middle), Some(end)) if last <= 16 => (first | middle | end) & (ONES * 0x40) != 0,
-        _ => text.iter().any(u8::is_ascii_alphabetic),
+    let binary_exponent = (float.abs().to_bits() >> 52) as isize - 1023;
+    // 1233 / 4096 is log10(2), so this is the decimal exponent or one less.
+    let estimate = (binary_exponent * 1233) >> 12;
+    let Some(&next_power) = POWERS_OF_TEN.get((estimate + 7).cast_unsigned()) else { return false };
+    let exponent = estimate + isize::from(float.abs() >= next_power);
+    match text.get(usize::from(float.is_sign_negative())..) {
+        Some(digits @ [b'1'..=b'9', .., b'1'..=b'9']) => {
+            exponent >= 0 && digits.get(exponent as usize + 1) == Some(&b'.')
+        }
+        Some([b'0', b'.', places @ ..]) if exponent >= -6 && matches!(places.last(), Some(b'1'..=b'9')) => {
+            places.iter().take_while(|&&digit| digit == b'0').count() as isize == -exponent - 1
+        }
+        _ => false,
     }
 }
 
@@ -97,7 +101,7 @@ mod tests {
 
     #[test]
     fn every_layout_of_the_same_digits_gives_the_same_text() {
-        let cases: [(&str, &[&str]); 12] = [
+        let cases: [(&str, &[&str]); 13] = [
             ("0.0", &["0", "0.0", "0e0", ".0", "0.00E+00"]),
             ("-0.0", &["-0", "-0.0", "-0e0"]),
             ("1.5", &["1.5", "1.50", "+1.5", "01.5", "15e-1", "1.5e0", "0.15E1", "1.5e+00"]),
@@ -105,6 +109,7 @@ mod tests {
             ("1200.0", &["1200", "1200.", "1200.0", "1.2e3", "12e+2"]),
             ("1234567891.0", &["1234567891", "1.234567891e9"]),
             ("12345678.912345678", &["12345678.912345678", "1.2345678912345678e7", "1.2345678912345678e+0000000007"]),
+            ("0.00105", &["0.00105", "0.105e-2", "0.0105e-1", "1.05e-3"]),
             ("0.000001", &["1e-6", "0.000001", "1.0e-06"]),
             ("1.5e-7", &["1.5e-7", "0.00000015", "15e-8"]),
             ("100000000000000000000.0", &["1e20", "100000000000000000000", "1e+20"]),
@@ -118,7 +123,9 @@ mod tests {
                 assert!(!is_taken_as_it_is || *spelling == expected, "{spelling}");
             }
         }
-        assert!(is_plain_fraction(b"-12345678.912345678", -12345678.912345678));
+        for spelling in ["-12345678.912345678", "9.5", "10.5", "0.5", "0.0000015", "99999999999999.9"] {
+            assert!(is_plain_fraction(spelling.as_bytes(), spelling.parse().unwrap()), "{spelling}");
+        }
     }
 
     #[test]

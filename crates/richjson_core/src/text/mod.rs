@@ -21,3 +21,10 @@ pub(crate) use {
     digits::{digit_run, digits_and_others, value_of_first},
     fraction::divide_by_power_of_ten,
 };
+
+/// Appends `true` or `false`.
+#[inline]
+pub fn write_bool(boolean: bool, out: &mut crate::kernel::Buffer) {
+    let (text, len) = if boolean { (b"true    ", 4) } else { (b"false   ", 5) };
+    out.extend_from_block(*text, len);
+}

@@ -1,6 +1,6 @@
 //! The `value!` macro, and the functions that its expansion calls.
 
-use alloc::string::String;
+use alloc::{borrow::ToOwned, string::String};
 
 use serde::Serialize;
 
@@ -93,9 +93,8 @@ pub fn expression<T: ?Sized + Serialize>(expression: &T) -> Value {
 /// The text of a key.
 #[track_caller]
 pub fn key<T: ?Sized + Serialize>(key: &T) -> String {
-    let mut text = String::new();
-    match key.serialize(KeyWriter(&mut text, Marker::None)) {
-        Ok(()) => text,
+    match key.serialize(KeyWriter(str::to_owned, Marker::None)) {
+        Ok(text) => text,
         Err(error) => panic!("`value!` cannot hold this key: {error}"),
     }
 }

@@ -2,15 +2,15 @@
 
 use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::{string::String, vec::Vec};
-use core::fmt::{Display, Write};
+use core::fmt::Display;
 use core::mem;
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, SerializeTupleVariant, Serializer};
 
 use super::Value;
 use crate::error::{Error, Result};
-use crate::marker::{Link, Marker};
-use crate::write::{KeyWriter, display_failed, is_json_number, write_json_number};
+use crate::marker::{Link, Marker, is_json_number, write_json_number};
+use crate::write::{KeyWriter, displayed, serialize_by_widening, serialize_elements};
 
 /// A length hint is believed up to this many elements.
 const TRUSTED_LEN: usize = 4096;
@@ -54,7 +54,7 @@ impl Serializer for Builder {
     type SerializeStruct = MapBuilder;
     type SerializeStructVariant = VariantBuilder<MapBuilder>;
 
-    crate::serialize_by_widening!();
+    serialize_by_widening!();
 
     scalars! {
         serialize_bool(bool) serialize_f64(f64)
@@ -66,9 +66,7 @@ impl Serializer for Builder {
     }
 
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Value> {
-        let mut text = String::new();
-        write!(text, "{value}").map_err(display_failed)?;
-        self.serialize_str(&text)
+        self.serialize_str(&displayed(&value)?)
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
@@ -190,7 +188,7 @@ impl ListBuilder {
     }
 }
 
-crate::serialize_elements!([] ListBuilder => Value);
+serialize_elements!([] ListBuilder => Value);
 
 #[derive(Default)]
 struct MapBuilder {
@@ -207,7 +205,7 @@ impl SerializeMap for MapBuilder {
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
         self.parts.build(|| match &mut self.key {
             Some(_) => Err(Error::unpaired_entry()),
-            none => key.serialize(KeyWriter(none.insert(String::new()), Marker::None)),
+            none => key.serialize(KeyWriter(|text: &str| *none = Some(text.into()), Marker::None)),
         })
     }
 

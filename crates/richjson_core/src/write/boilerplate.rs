@@ -1,12 +1,9 @@
-//! The parts of serde's traits that every serializer here implements alike. Traits from another crate cannot be
-//! implemented for "any serializer of ours", hence macros.
+//! The parts of serde's traits that the writer and `to_value` implement alike.
 
 /// The methods of `Serializer` that only widen their argument and call another.
-#[doc(hidden)]
-#[macro_export]
 macro_rules! serialize_by_widening {
     () => {
-        $crate::serialize_by_widening! {
+        serialize_by_widening! {
             serialize_i8(i8) => serialize_i64,
             serialize_i16(i16) => serialize_i64,
             serialize_i32(i32) => serialize_i64,
@@ -16,46 +13,46 @@ macro_rules! serialize_by_widening {
             serialize_f32(f32) => serialize_f64,
         }
 
-        fn serialize_char(self, c: char) -> $crate::Result<Self::Ok> {
+        fn serialize_char(self, c: char) -> Result<Self::Ok> {
             self.serialize_str(c.encode_utf8(&mut [0; 4]))
         }
 
         #[inline]
-        fn serialize_tuple_struct(self, _name: &'static str, len: usize) -> $crate::Result<Self::SerializeTuple> {
+        fn serialize_tuple_struct(self, _name: &'static str, len: usize) -> Result<Self::SerializeTuple> {
             self.serialize_tuple(len)
         }
     };
     ($($method:ident($narrow:ty) => $wide:ident,)+) => {$(
         #[inline]
-        fn $method(self, number: $narrow) -> $crate::Result<Self::Ok> {
+        fn $method(self, number: $narrow) -> Result<Self::Ok> {
             self.$wide(number.into())
         }
     )+};
 }
 
 /// `SerializeSeq`, `SerializeTuple` and `SerializeTupleStruct`, for a type with `element` and `close` methods.
-#[doc(hidden)]
-#[macro_export]
 macro_rules! serialize_elements {
-    ([$($generics:tt)*] $list:ty => $ok:ty) => {
-        $crate::serialize_elements!([$($generics)*] $list => $ok, SerializeSeq::serialize_element);
-        $crate::serialize_elements!([$($generics)*] $list => $ok, SerializeTuple::serialize_element);
-        $crate::serialize_elements!([$($generics)*] $list => $ok, SerializeTupleStruct::serialize_field);
+    ($generics:tt $list:ty => $ok:ty) => {
+        serialize_elements!($generics $list => $ok, SerializeSeq::serialize_element);
+        serialize_elements!($generics $list => $ok, SerializeTuple::serialize_element);
+        serialize_elements!($generics $list => $ok, SerializeTupleStruct::serialize_field);
     };
     ([$($generics:tt)*] $list:ty => $ok:ty, $trait:ident::$method:ident) => {
-        impl<$($generics)*> $crate::__private::serde::ser::$trait for $list {
+        impl<$($generics)*> serde::ser::$trait for $list {
             type Ok = $ok;
             type Error = $crate::Error;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn $method<T: ?Sized + $crate::__private::serde::Serialize>(&mut self, value: &T) -> $crate::Result<()> {
+            fn $method<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
                 self.element(value)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn end(mut self) -> $crate::Result<$ok> {
+            fn end(mut self) -> Result<$ok> {
                 self.close()
             }
         }
     };
 }
+
+pub(crate) use {serialize_by_widening, serialize_elements};

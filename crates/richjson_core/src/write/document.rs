@@ -47,9 +47,12 @@ impl<F: Format> Context<F> {
     /// The compact text of `value`, as a new context's only document.
     #[inline]
     pub fn compact<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<Vec<u8>> {
+        self.writer.swap_with_spare();
         let top = value.serialize(ValueWriter::new(self, Place::Top))?;
         self.finish(top)?;
-        Ok(self.take_text())
+        let text = self.take_text();
+        self.writer.swap_with_spare();
+        Ok(text)
     }
 
     /// The same, indented.

@@ -1,9 +1,12 @@
 //! What a format must say for a value to be written.
 
+use cid::Version;
+
 use super::{Context, Position, ValueWriter};
 use crate::error::Result;
 use crate::kernel::Buffer;
 use crate::order::KeyOrder;
+use crate::text::{write_bool, write_i64, write_u64};
 
 /// Where a value stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +21,10 @@ pub enum Place {
     Field,
 }
 
+impl From<Place> for () {
+    fn from(_: Place) {}
+}
+
 /// The values that JSON writes as `null`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Null {
@@ -30,9 +37,10 @@ pub enum Null {
 }
 
 /// The values that JSON writes as an array.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Sequence {
     /// Any number of elements.
+    #[default]
     List,
     /// A fixed number of elements.
     Tuple,
@@ -41,53 +49,90 @@ pub enum Sequence {
 }
 
 /// A format's rules for writing. A value of the type has its options, and what it remembers between values.
+///
+/// What a format leaves out is as in JSON.
 pub trait Format: Sized {
     /// The order of a map's keys.
     type Order: KeyOrder;
+    /// [`Place`], or `()` if it makes no difference, which lets a [`ValueWriter`] travel in two registers.
+    type Place: Copy + PartialEq + From<Place>;
     /// What a value tells whatever holds it: serde's `Ok`.
-    type Shape: Copy;
+    type Shape: Copy + Default;
     /// What the format knows of an open list.
-    type List;
+    type List: Default;
     /// What follows the text of a member's name.
-    const AFTER_NAME: &'static [u8];
+    const AFTER_NAME: &'static [u8] = b"\":";
     /// Whether a struct's fields are sorted, as a map's keys are, or stay as they were declared.
-    const SORTS_FIELDS: bool;
+    const SORTS_FIELDS: bool = true;
 
-    /// Writes a null, or nothing at all in a [`Place::Field`].
-    fn null(value: ValueWriter<'_, Self>, null: Null) -> Result<Self::Shape>;
-    /// Writes a boolean.
-    fn boolean(value: ValueWriter<'_, Self>, boolean: bool) -> Result<Self::Shape>;
-    /// Writes an integer of a signed type.
-    fn signed(value: ValueWriter<'_, Self>, integer: i64) -> Result<Self::Shape>;
-    /// Writes an integer of an unsigned type, or one too large for an `i64`.
-    fn unsigned(value: ValueWriter<'_, Self>, integer: u64) -> Result<Self::Shape>;
-    /// Writes an integer that fits neither an `i64` nor a `u64`, given in decimal.
-    fn wide_integer(value: ValueWriter<'_, Self>, digits: &str) -> Result<Self::Shape>;
     /// Writes a float.
     fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<Self::Shape>;
-    /// Writes bytes, or the link that their marker makes of them.
+    /// Writes bytes.
     fn bytes(value: ValueWriter<'_, Self>, bytes: &[u8]) -> Result<Self::Shape>;
+    /// Writes a checked CID.
+    fn link(value: ValueWriter<'_, Self>, cid: &[u8], version: Version) -> Result<Self::Shape>;
+
+    /// Writes a null, or nothing at all in a [`Place::Field`].
+    #[inline]
+    fn null(value: ValueWriter<'_, Self>, _null: Null) -> Result<Self::Shape> {
+        value.append(|out| out.extend(b"null"))
+    }
+
+    /// Writes a boolean.
+    #[inline]
+    fn boolean(value: ValueWriter<'_, Self>, boolean: bool) -> Result<Self::Shape> {
+        value.append(|out| write_bool(boolean, out))
+    }
+
+    /// Writes an integer of a signed type.
+    #[inline]
+    fn signed(value: ValueWriter<'_, Self>, integer: i64) -> Result<Self::Shape> {
+        value.append(|out| write_i64(integer, out))
+    }
+
+    /// Writes an integer of an unsigned type, or one too large for an `i64`.
+    #[inline]
+    fn unsigned(value: ValueWriter<'_, Self>, integer: u64) -> Result<Self::Shape> {
+        value.append(|out| write_u64(integer, out))
+    }
+
+    /// Writes an integer that fits neither an `i64` nor a `u64`, given in decimal.
+    fn wide_integer(value: ValueWriter<'_, Self>, digits: &str) -> Result<Self::Shape> {
+        value.append(|out| out.extend(digits.as_bytes()))
+    }
+
     /// Writes what stands before a string.
-    fn open_string(value: &mut ValueWriter<'_, Self>) -> Result<Self::Shape>;
+    fn open_string(_value: &mut ValueWriter<'_, Self>) -> Result<Self::Shape> {
+        Ok(Default::default())
+    }
+
     /// Writes a variant that has no data.
-    fn unit_variant(value: ValueWriter<'_, Self>, name: &'static str) -> Result<Self::Shape>;
+    fn unit_variant(value: ValueWriter<'_, Self>, name: &'static str) -> Result<Self::Shape> {
+        serde::Serializer::serialize_str(value, name)
+    }
 
     /// Writes what stands before a list, which claims to have `len` elements.
-    fn open_list(value: &mut ValueWriter<'_, Self>, sequence: Sequence, len: Option<usize>) -> Result<Self::List>;
+    fn open_list(_value: &mut ValueWriter<'_, Self>, _sequence: Sequence, _len: Option<usize>) -> Result<Self::List> {
+        Ok(Default::default())
+    }
+
     /// Takes note of the element that was written from the comma at `start` on.
-    fn add_element(&mut self, list: &mut Self::List, start: Position, element: Self::Shape) -> Result<()>;
+    fn add_element(&mut self, _list: &mut Self::List, _start: Position, _element: Self::Shape) -> Result<()> {
+        Ok(())
+    }
+
     /// Finishes the list of `len` elements whose brackets stand from `start` on.
-    fn close_list(
-        context: &mut Context<Self>,
-        list: &mut Self::List,
-        start: Position,
-        len: usize,
-    ) -> Result<Self::Shape>;
+    fn close_list(_: &mut Context<Self>, _list: &mut Self::List, _start: Position, _len: usize) -> Result<Self::Shape> {
+        Ok(Default::default())
+    }
 
     /// Writes what stands before an object.
-    fn open_object(place: Place, out: &mut Buffer);
+    fn open_object(_place: Self::Place, _out: &mut Buffer) {}
+
     /// Finishes the object whose braces stand from `start` on.
-    fn close_object(context: &mut Context<Self>, start: Position) -> Result<Self::Shape>;
+    fn close_object(_context: &mut Context<Self>, _start: Position) -> Result<Self::Shape> {
+        Ok(Default::default())
+    }
 
     /// Whether a field's value wrote nothing, so that its name must go too.
     fn is_left_out(_value: Self::Shape) -> bool {

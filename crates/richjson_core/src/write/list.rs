@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
-use super::compound::Compound;
-use super::{Context, Format, Place, Position, Sequence, ValueWriter};
-use crate::error::Result;
+use super::{Compound, Context, Format, Place, Position, Sequence, ValueWriter, serialize_elements};
+use crate::error::{Error, Result};
 use crate::marker::Marker;
 
 /// Writes a list.
@@ -30,13 +29,13 @@ impl<'a, F: Format> List<'a, F> {
         let (start, index) = (self.context.writer.out.position(), self.started);
         self.started += 1;
         self.context.writer.out.end().push(b',');
-        let added = match value.serialize(ValueWriter::new(self.context, Place::Element)) {
-            Ok(element) => self.context.format.add_element(&mut self.state, start, element),
-            Err(error) => Err(error),
-        };
+        let element = value.serialize(ValueWriter::new(self.context, Place::Element));
+        let added = element.and_then(
+            #[inline(always)]
+            |element| self.context.format.add_element(&mut self.state, start, element),
+        );
         let writer = &mut self.context.writer;
-        added.map_err(|error| writer.fail_at_index(error, index))?;
-        writer.check_len().map_err(|error| writer.fail(error))?;
+        Error::in_index(added, index).and_then(|()| writer.check_len()).map_err(|error| writer.fail(error))?;
         self.finished += 1;
         Ok(())
     }
@@ -60,4 +59,4 @@ impl<F: Format> Compound for List<'_, F> {
     }
 }
 
-crate::serialize_elements!([F: Format] List<'_, F> => F::Shape);
+serialize_elements!([F: Format] List<'_, F> => F::Shape);

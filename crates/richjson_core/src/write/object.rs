@@ -1,169 +1,176 @@
 //! Structs and maps.
 
-use core::fmt;
+use alloc::string::String;
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct};
 
-use super::compound::Compound;
-use super::members::{BEFORE_NAME, Key, Scope};
-use super::{Context, Format, KeyWriter, Place, Position, ValueWriter, Writer, write_json_number};
-use crate::error::{Error, Result};
-use crate::kernel::{Buffer, append_verbatim, portable::is_all_plain, valid_prefix};
-use crate::marker::Marker;
+use super::member::{BEFORE_NAME, Span};
+use super::sort::Order;
+use super::stack::Scope;
+use super::{Compound, Context, Format, KeyWriter, Place, Position, ValueWriter, Writer};
+use crate::error::{Error, ErrorExt, Result};
+use crate::kernel::{Buffer, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
+use crate::marker::{Marker, write_json_number};
 use crate::order::KeyOrder;
 
-/// What a struct and a map have in common.
-struct Object<'a, F> {
+/// What serde says an object is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A struct that claims to have this many fields.
+    Struct(usize),
+    /// A map whose values stand in this place.
+    Map(Place),
+    /// No object, but the struct that stands for a `serde_json::Number`.
+    JsonNumber,
+}
+
+/// Writes a struct or a map. A name stays unescaped until the object closes, so it sorts as it stands.
+pub struct Object<'a, F: Format> {
     context: &'a mut Context<F>,
+    kind: Kind,
+    place: F::Place,
     start: Position,
     members: Scope,
+    /// The member whose key waits for its value.
+    waiting: Option<Span>,
     /// It stays above zero when a member fails or panics, whatever the caller makes of that.
     unfinished: usize,
 }
 
 impl<'a, F: Format> Object<'a, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(ValueWriter { context, place, .. }: ValueWriter<'a, F>) -> Result<Self> {
-        F::open_object(place, context.writer.out.end());
-        context.writer.enter()?;
-        Ok(Self::here(context))
+    pub(super) fn open(ValueWriter { context, place, .. }: ValueWriter<'a, F>, kind: Kind) -> Result<Self> {
+        let writer = &mut context.writer;
+        if kind != Kind::JsonNumber {
+            F::open_object(place, writer.out.end());
+            writer.enter()?;
+        }
+        let members = writer.members.open(if let Kind::Struct(len) = kind { len } else { 0 });
+        Ok(Self { start: writer.out.position(), context, kind, place, members, waiting: None, unfinished: 0 })
     }
 
-    #[inline]
-    fn here(context: &'a mut Context<F>) -> Self {
-        Self { start: context.writer.out.position(), members: context.writer.members.open(), context, unfinished: 0 }
-    }
-
-    /// Finishes the member whose value has been written.
+    /// Writes a member up to its value. `append` does so for a name that the format leaves as it is.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(&mut self, key: Key, value: F::Shape) {
-        let Writer { out, members, .. } = &mut self.context.writer;
+    fn name(&mut self, name: &[u8], append: impl FnOnce(&mut Buffer) -> bool) -> Span {
+        let (start, out) = (self.context.writer.out.position(), self.context.writer.out.end());
+        let Some(prefix) = self.context.format.name_prefix(name) else {
+            return self.members.begin(start, name, append(out), F::Order::SHORTER_FIRST);
+        };
+        let name = [&[prefix], name].concat();
+        self.members.begin(start, &name, append_name(&name, F::AFTER_NAME, out), F::Order::SHORTER_FIRST)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<Span> {
+        self.unfinished += 1;
+        if self.waiting.is_some() {
+            return Err(self.context.writer.fail(Error::unpaired_entry()));
+        }
+        let write = |name: &str| {
+            let (name, after) = (name.as_bytes(), F::AFTER_NAME);
+            self.name(name, |out| append_if_plain(out, BEFORE_NAME, name, after) || append_name(name, after, out))
+        };
+        key.serialize(KeyWriter(write, Marker::None)).map_err(|error| self.context.writer.fail(error))
+    }
+
+    /// Writes the value of `member`, which may be a struct's `field`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value<T: ?Sized + Serialize>(&mut self, member: Span, field: Option<&'static str>, value: &T) -> Result<()> {
+        let place = if let (None, Kind::Map(place)) = (field, self.kind) { place } else { Place::Field };
+        let value = value.serialize(ValueWriter::new(self.context, place));
+        let value = value.map_err(|error| fail_at(self.context, error, member.start, member.name_len))?;
+        let writer = &mut self.context.writer;
         if F::is_left_out(value) {
-            out.retract(key.start);
+            writer.out.retract(Position(member.start));
         } else {
-            members.add(&mut self.members, key, out.position());
+            writer.members.add(self.members, Span { len: writer.out.position().0 - member.start, ..member }, field);
+            // A map may go on for ever.
+            if field.is_none() {
+                writer.check_len().map_err(|error| writer.fail(error))?;
+            }
         }
         self.unfinished -= 1;
+        Ok(())
+    }
+}
+
+/// Says whether the name is plain.
+#[inline(never)]
+fn append_name(name: &[u8], after: &[u8], out: &mut Buffer) -> bool {
+    out.extend_all([BEFORE_NAME, name, after]);
+    plain_len(name) == name.len()
+}
+
+/// Fails with an error from the value of the member at `start`.
+#[cold]
+fn fail_at<F: Format>(
+    Context { writer, format }: &mut Context<F>,
+    mut error: Error,
+    start: usize,
+    len: usize,
+) -> Error {
+    let name = match &writer.out.names()[start + BEFORE_NAME.len()..][..len] {
+        [first, rest @ ..] if format.name_prefix(rest) == Some(*first) => rest,
+        name => name,
+    };
+    error.within_key(valid_prefix(name));
+    writer.fail(error)
+}
+
+impl<F: Format> Compound for Object<'_, F> {
+    type Format = F;
+
+    fn context(&mut self) -> &mut Context<F> {
+        self.context
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self, is_sorted: bool) -> Result<F::Shape> {
+    fn close(&mut self) -> Result<F::Shape> {
         let writer = &mut self.context.writer;
-        if self.unfinished > 0 {
-            return Err(writer.unfinished());
-        }
-        writer.members.close(self.members, &mut writer.out, F::Order::SHORTER_FIRST, is_sorted)?;
+        let order = match self.kind {
+            _ if self.waiting.is_some() => return Err(Error::unpaired_entry()),
+            _ if self.unfinished > 0 => return Err(writer.unfinished()),
+            Kind::JsonNumber => {
+                let digits = take_back_string(writer, self.start, self.members);
+                let value = ValueWriter { context: self.context, place: self.place, marker: Marker::None };
+                return write_json_number(digits.as_deref(), value);
+            }
+            Kind::Struct(_) if !F::SORTS_FIELDS => Order::AsDeclared,
+            _ if F::Order::SHORTER_FIRST => Order::ShorterFirst,
+            _ => Order::Bytewise,
+        };
+        writer.members.close(self.members, order, &mut writer.out)?;
         writer.out.bracket(self.start, b'{', b'}');
         let shape = F::close_object(self.context, self.start)?;
         self.context.writer.leave().map(|()| shape)
     }
 }
 
-/// Writes a member up to its value. The key stays unescaped until its object closes, so it sorts as it stands.
-#[inline]
-fn write_key<F: Format, K: ?Sized + Serialize>(Context { writer, format }: &mut Context<F>, key: &K) -> Result<Key> {
-    let out = &mut writer.out;
-    let start = out.position();
-    out.end().extend(BEFORE_NAME);
-    let name_start = out.position();
-    let mut text = KeyText { out: out.end(), is_plain: true };
-    key.serialize(KeyWriter(&mut text, Marker::None))?;
-    let is_plain = text.is_plain;
-    let prefix = format.name_prefix(&out.keys()[name_start.0..]);
-    if let Some(prefix) = prefix {
-        out.end().push(prefix);
-        out.end().as_mut_slice()[name_start.0..].rotate_right(1);
-    }
-    let key = Key::new::<F::Order>(start, &out.keys()[name_start.0..], is_plain);
-    out.end().extend(F::AFTER_NAME);
-    Ok(key)
-}
-
-struct KeyText<'a> {
-    out: &'a mut Buffer,
-    is_plain: bool,
-}
-
-impl fmt::Write for KeyText<'_> {
-    #[inline]
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.is_plain &= append_verbatim(self.out, b"", text.as_bytes(), b"");
-        Ok(())
-    }
-}
-
-/// Writes a struct.
-pub struct Struct<'a, F> {
-    object: Object<'a, F>,
-    /// The place of the number that this struct stands for, if it is that of `serde_json`.
-    number: Option<Place>,
-}
-
-impl<'a, F: Format> Struct<'a, F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open(value: ValueWriter<'a, F>) -> Result<Self> {
-        Ok(Self { object: Object::open(value)?, number: None })
-    }
-
-    pub(super) fn json_number(value: ValueWriter<'a, F>) -> Self {
-        Self { object: Object::here(value.context), number: Some(value.place) }
-    }
-}
-
-impl<F: Format> Compound for Struct<'_, F> {
-    type Format = F;
-
-    fn context(&mut self) -> &mut Context<F> {
-        self.object.context
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self) -> Result<F::Shape> {
-        match self.number {
-            Some(place) if self.object.unfinished == 0 => {
-                replace_with_number(self.object.context, place, self.object.start, self.object.members)
-            }
-            _ => self.object.close(F::SORTS_FIELDS),
-        }
-    }
-}
-
-/// Takes back the one field from `start` on, and writes the number that its string spells.
+/// Takes back the members from `start` on, and returns the last string if there was only one.
 #[cold]
-fn replace_with_number<F: Format>(
-    context: &mut Context<F>,
-    place: Place,
-    start: Position,
-    field: Scope,
-) -> Result<F::Shape> {
-    let count = context.writer.members.discard(field);
-    let text = context.writer.out.text_from(start).into_owned();
-    context.writer.out.retract(start);
-    let digits = text.rsplit(|&byte| byte == b'"').nth(1).filter(|_| count == 1).map(valid_prefix);
-    write_json_number(digits, ValueWriter::new(context, place))
+fn take_back_string(writer: &mut Writer, start: Position, members: Scope) -> Option<String> {
+    let string = writer.out.text_from(start).rsplit(|&byte| byte == b'"').nth(1).map(|text| valid_prefix(text).into());
+    writer.out.retract(start);
+    string.filter(|_| writer.members.discard(members) == 1)
 }
 
-impl<F: Format> SerializeStruct for Struct<'_, F> {
+impl<F: Format> SerializeStruct for Object<'_, F> {
     type Ok = F::Shape;
     type Error = Error;
 
     // Inlined, the name is a constant, and so are its rank and the checks on it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        self.object.unfinished += 1;
-        let context = &mut *self.object.context;
-        let key = if is_all_plain(name.as_bytes()) && context.format.name_prefix(name.as_bytes()).is_none() {
-            let key = Key::new::<F::Order>(context.writer.out.position(), name.as_bytes(), true);
-            context.writer.out.end().extend_all([BEFORE_NAME, name.as_bytes(), F::AFTER_NAME]);
-            key
-        } else {
-            write_unusual_name(context, name)?
-        };
-        match value.serialize(ValueWriter::new(context, Place::Field)) {
-            Ok(value) => self.object.add(key, value),
-            Err(error) => return Err(context.writer.fail_at_key(error, name)),
-        }
-        Ok(())
+        self.unfinished += 1;
+        let member = self.name(
+            name.as_bytes(),
+            #[inline(always)]
+            |out| {
+                out.extend_all([BEFORE_NAME, name.as_bytes(), F::AFTER_NAME]);
+                is_all_plain(name.as_bytes())
+            },
+        );
+        self.value(member, Some(name), value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -172,82 +179,30 @@ impl<F: Format> SerializeStruct for Struct<'_, F> {
     }
 }
 
-#[cold]
-fn write_unusual_name<F: Format>(context: &mut Context<F>, name: &str) -> Result<Key> {
-    write_key(context, name).map_err(|error| context.writer.fail(error))
-}
-
-/// Writes a map.
-pub struct Map<'a, F> {
-    object: Object<'a, F>,
-    values: Place,
-    /// The key that waits for its value.
-    key: Option<Key>,
-}
-
-impl<'a, F: Format> Map<'a, F> {
-    #[inline]
-    pub(super) fn open(value: ValueWriter<'a, F>, values: Place) -> Result<Self> {
-        Ok(Self { object: Object::open(value)?, values, key: None })
-    }
-}
-
-impl<F: Format> Compound for Map<'_, F> {
-    type Format = F;
-
-    fn context(&mut self) -> &mut Context<F> {
-        self.object.context
-    }
-
-    #[inline]
-    fn close(&mut self) -> Result<F::Shape> {
-        if self.key.is_some() {
-            self.object.context.writer.fail(Error::unpaired_entry());
-        }
-        self.object.close(true)
-    }
-}
-
-impl<F: Format> SerializeMap for Map<'_, F> {
+impl<F: Format> SerializeMap for Object<'_, F> {
     type Ok = F::Shape;
     type Error = Error;
 
-    #[inline]
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
-        self.object.unfinished += 1;
-        let context = &mut *self.object.context;
-        let written = if self.key.is_some() { Err(Error::unpaired_entry()) } else { write_key(context, key) };
-        self.key = Some(written.map_err(|error| context.writer.fail(error))?);
-        Ok(())
+        self.key(key).map(|member| self.waiting = Some(member))
+    }
+
+    fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
+        let Some(member) = self.waiting.take() else {
+            self.unfinished += 1;
+            return Err(self.context.writer.fail(Error::unpaired_entry()));
+        };
+        self.value(member, None, value)
     }
 
     #[inline]
-    fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        let context = &mut *self.object.context;
-        let Some(key) = self.key.take() else {
-            self.object.unfinished += 1;
-            return Err(context.writer.fail(Error::unpaired_entry()));
-        };
-        let value = value.serialize(ValueWriter::new(context, self.values));
-        let value = value.map_err(|error| fail_at_written_key(context, error, key))?;
-        if !F::is_left_out(value) {
-            context.writer.check_len().map_err(|error| context.writer.fail(error))?;
-        }
-        self.object.add(key, value);
-        Ok(())
+    fn serialize_entry<K: ?Sized + Serialize, V: ?Sized + Serialize>(&mut self, key: &K, value: &V) -> Result<()> {
+        let member = self.key(key)?;
+        self.value(member, None, value)
     }
 
     #[inline]
     fn end(mut self) -> Result<F::Shape> {
         self.close()
     }
-}
-
-#[cold]
-fn fail_at_written_key<F: Format>(Context { writer, format }: &mut Context<F>, error: Error, key: Key) -> Error {
-    let name = match &writer.out.keys()[key.name()] {
-        [first, rest @ ..] if format.name_prefix(rest) == Some(*first) => rest.to_vec(),
-        name => name.to_vec(),
-    };
-    writer.fail_at_key(error, valid_prefix(&name))
 }

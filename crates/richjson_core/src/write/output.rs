@@ -1,6 +1,6 @@
-//! The text written so far, and the one way to move it: a [`Rewrite`] of its end.
+//! The text written so far, and the one way to move it: an [`Edit`] of its end.
 //!
-//! If each level of a deep document moved all that it holds, time would grow with depth times size. So a rewrite
+//! If each level of a deep document moved all that it holds, time would grow with depth times size. So an edit
 //! *parks* a long piece: takes it out once, and leaves a short ticket for the levels above to move in its place.
 //! Nothing outside this file sees a ticket.
 
@@ -8,9 +8,10 @@ use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::ops::Range;
 
 use crate::kernel::{Buffer, quoted_len};
+use crate::steps;
 
 /// A shorter piece costs less to move than to park.
-const PARKED_LEN: usize = 4096;
+const PARKED_LEN: usize = 1024;
 /// This much of a parked piece stays in place, for [`Output::head`].
 const HEAD_LEN: usize = 16;
 /// A ticket is this byte, which UTF-8 never has, and then the parked piece's number.
@@ -19,22 +20,24 @@ const TICKET_LEN: usize = 1 + size_of::<usize>();
 /// A buffer of up to this size is too small to matter for the peak, and is used again.
 pub(super) const SMALL: usize = 16 * 1024;
 
-/// A place in the text, which holds until what stands before it is rewritten.
+/// A place in the text, which holds until what stands before it is edited.
 #[derive(Clone, Copy)]
 pub struct Position(pub(super) usize);
 
-/// Text that can be appended to, and whose end can be rewritten.
+/// Text that can be appended to, and whose end can be edited.
 pub struct Output {
     text: Buffer,
     parked: Vec<Box<[u8]>>,
     /// How much longer the text is than the buffer.
     parked_len: usize,
+    /// How many bytes have been reordered without parking.
+    moved: usize,
 }
 
 impl Output {
     #[inline]
-    pub(super) fn new(text: Buffer) -> Self {
-        Self { text, parked: Vec::new(), parked_len: 0 }
+    pub(super) fn new() -> Self {
+        Self { text: Buffer::new(), parked: Vec::new(), parked_len: 0, moved: 0 }
     }
 
     /// Where new text goes.
@@ -55,9 +58,9 @@ impl Output {
         self.text.len() + self.parked_len
     }
 
-    /// The buffer, in which the keys of open objects stand at their positions.
+    /// The buffer, in which the names of the open objects' members stand at their positions.
     #[inline]
-    pub(super) fn keys(&self) -> &[u8] {
+    pub(super) fn names(&self) -> &[u8] {
         &self.text
     }
 
@@ -93,26 +96,32 @@ impl Output {
         self.text.truncate(start.0);
     }
 
-    /// Replaces the text from `start` on with what `build` puts together.
-    #[inline]
-    pub(super) fn rewrite(&mut self, start: Position, build: impl FnOnce(&mut Rewrite<'_>)) {
+    /// Replaces the text from `start` on with what `change` puts together, and whatever it has not come to.
+    pub fn edit(&mut self, start: Position, change: impl FnOnce(&mut Edit<'_>)) {
         // The new text is built after the old, and then takes its place.
         let old = start.0..self.text.len();
-        build(&mut Rewrite(self));
+        let mut edit = Edit { out: self, rest: old.clone() };
+        change(&mut edit);
+        edit.keep_until(Position(old.end));
+        steps::count(self.text.len() - old.end);
         self.text.remove(old.clone());
         if old.len() > SMALL {
             self.text.shrink_to(self.len() + self.len() / 2);
         }
     }
 
-    /// Goes through the text from `start` on with `change`, and keeps whatever that does not skip.
-    pub fn edit(&mut self, start: Position, change: impl FnOnce(&mut Edit<'_, '_>)) {
-        let rest = start.0..self.text.len();
-        self.rewrite(start, |rewrite| {
-            let mut edit = Edit { rewrite, rest };
-            change(&mut edit);
-            edit.keep_until(Position(edit.rest.end));
-        });
+    /// Puts the `pieces` that the text from `start` on consists of in their order.
+    #[inline]
+    pub(super) fn reorder(&mut self, start: Position, pieces: impl Iterator<Item = Range<usize>>) {
+        // A short cut for an edit that would park little, as long as no byte has moved more than a few times.
+        let (end, len) = (self.position(), self.text.len() - start.0);
+        if len < PARKED_LEN || (len < SMALL && self.moved / 8 < self.len()) {
+            steps::count(len);
+            self.moved = self.moved.saturating_add(len);
+            self.text.permute(start.0, pieces);
+        } else {
+            self.edit(start, |edit| pieces.for_each(|piece| edit.skip_until(end).keep(piece)));
+        }
     }
 
     /// The text from `start` on, for a caller who is about to need memory in step with it.
@@ -166,47 +175,32 @@ fn unpark(mut outline: &[u8], parked: &[Box<[u8]>], take: &mut dyn FnMut(&[u8]))
     take(outline);
 }
 
-/// The new end of an [`Output`], put together from new text and pieces of the old.
-pub(super) struct Rewrite<'a>(&'a mut Output);
+/// A pass through the end of an [`Output`], from front to back.
+pub struct Edit<'a> {
+    out: &'a mut Output,
+    /// The old text that has been neither kept nor skipped.
+    rest: Range<usize>,
+}
 
-impl Rewrite<'_> {
-    /// Where new text goes.
-    pub(super) fn end(&mut self) -> &mut Buffer {
-        &mut self.0.text
-    }
-
+impl Edit<'_> {
     /// Appends a piece of the old text, from one position to another.
-    #[inline]
     pub(super) fn keep(&mut self, piece: Range<usize>) {
-        if piece.len() >= PARKED_LEN {
-            return self.park(piece);
-        }
+        let Output { text, parked, parked_len, .. } = self.out;
         // The text is held twice, so the usual growth would pass three times the output.
-        self.0.text.reserve_sparingly(piece.len() + 256);
-        self.0.text.repeat(piece);
-    }
-
-    #[inline(never)]
-    fn park(&mut self, piece: Range<usize>) {
-        let Output { text, parked, parked_len } = self.0;
+        text.reserve_sparingly(PARKED_LEN + 256);
+        if piece.len() < PARKED_LEN {
+            return text.repeat(piece);
+        }
         let hidden = piece.start + HEAD_LEN..piece.end;
         text.repeat(piece.start..hidden.start);
         text.extend_all([&[TICKET], &parked.len().to_ne_bytes()]);
         *parked_len += hidden.len() - TICKET_LEN;
         parked.push(text[hidden].into());
     }
-}
 
-/// A pass through the end of an [`Output`], from front to back.
-pub struct Edit<'r, 'a> {
-    rewrite: &'r mut Rewrite<'a>,
-    rest: Range<usize>,
-}
-
-impl Edit<'_, '_> {
     /// Keeps the text up to `position`.
     pub fn keep_until(&mut self, position: Position) -> &mut Self {
-        self.rewrite.keep(self.rest.start..position.0);
+        self.keep(self.rest.start..position.0);
         self.skip_until(position)
     }
 
@@ -227,15 +221,15 @@ impl Edit<'_, '_> {
         self.keep_until(Position(position.0 - punctuation.len())).skip_until(position).insert()
     }
 
-    /// Keeps the string that comes next, which has not been rewritten, up to its closing quote.
+    /// Keeps the string that comes next, which has not been edited, up to its closing quote.
     pub fn keep_open_string(&mut self) -> &mut Self {
         let inside = self.rest.start + 1;
-        let len = quoted_len(&self.rewrite.end()[inside..]);
+        let len = quoted_len(&self.out.text[inside..]);
         self.keep_until(Position(inside + len))
     }
 
     /// Where new text goes.
     pub fn insert(&mut self) -> &mut Buffer {
-        self.rewrite.end()
+        &mut self.out.text
     }
 }

@@ -1,26 +1,24 @@
 //! JSON strings, escaped as RFC 8785 does.
 
+use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
 use super::Writer;
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::kernel::{Buffer, append_escaped, append_verbatim};
+use crate::kernel::{Buffer, append_escaped, append_if_plain};
 
 /// Appends `text` between quotes.
-pub fn write_string(text: &str, out: &mut Buffer) {
-    write_between(b"\"", text, b"\"", out);
+pub(super) fn write_string(text: &str, out: &mut Buffer) {
+    if !append_if_plain(out, b"\"", text.as_bytes(), b"\"") {
+        write_any_string(text, out);
+    }
 }
 
-#[inline(always)]
-fn write_between(before: &[u8], text: &str, after: &[u8], out: &mut Buffer) {
-    // A short text most likely has no escape.
-    let start = out.len();
-    if text.len() > 64 || !append_verbatim(out, before, text.as_bytes(), after) {
-        out.truncate(start);
-        out.extend(before);
-        append_escaped(out, text.as_bytes());
-        out.extend(after);
-    }
+#[inline(never)]
+fn write_any_string(text: &str, out: &mut Buffer) {
+    out.push(b'"');
+    append_escaped(out, text.as_bytes());
+    out.push(b'"');
 }
 
 /// Appends what `value` displays between quotes, piece by piece, so that it is never held twice.
@@ -29,7 +27,9 @@ pub(super) fn write_displayed(value: &dyn Display, writer: &mut Writer) -> Resul
 
     impl Write for Pieces<'_> {
         fn write_str(&mut self, piece: &str) -> fmt::Result {
-            write_between(b"", piece, b"", self.0.out.end());
+            if !append_if_plain(self.0.out.end(), b"", piece.as_bytes(), b"") {
+                append_escaped(self.0.out.end(), piece.as_bytes());
+            }
             self.0.check_len().or(Err(fmt::Error))
         }
     }
@@ -41,7 +41,15 @@ pub(super) fn write_displayed(value: &dyn Display, writer: &mut Writer) -> Resul
     Ok(())
 }
 
+/// What `value` displays.
+pub(crate) fn displayed(value: &dyn Display) -> Result<String> {
+    let mut text = String::with_capacity(48);
+    write!(text, "{value}").map_err(display_failed)?;
+    text.shrink_to(48);
+    Ok(text)
+}
+
 #[cold]
-pub(crate) fn display_failed(_: fmt::Error) -> Error {
+fn display_failed(_: fmt::Error) -> Error {
     Error::new(ErrorKind::Custom, "a `Display` implementation returned an error")
 }

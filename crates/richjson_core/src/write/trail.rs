@@ -1,10 +1,10 @@
 //! Notes on positions in the text, for a format that may have to edit it there.
 
-use alloc::vec::Vec;
 use core::iter;
 
 use super::Position;
 use super::output::SMALL;
+use crate::kernel::Buffer;
 
 /// Positions in the order of the text, each with a number.
 ///
@@ -12,12 +12,12 @@ use super::output::SMALL;
 /// varints: its distance from the one before, and its number.
 #[derive(Default)]
 pub struct Trail {
-    varints: Vec<u8>,
+    varints: Buffer,
     last: usize,
 }
 
 /// A state of a [`Trail`] to go back to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Checkpoint {
     len: usize,
     last: usize,
@@ -37,7 +37,7 @@ impl Trail {
         self.varints.truncate(checkpoint.len);
         self.last = checkpoint.last;
         if dropped > checkpoint.len.max(SMALL / 4) {
-            self.varints.shrink_to_fit();
+            self.varints.shrink_to(0);
         }
     }
 
@@ -47,17 +47,14 @@ impl Trail {
         // It wraps only in a document that has failed, whose notes are never read.
         let distance = position.wrapping_sub(self.last) as u64;
         self.last = position;
-        if distance | number < 0x80 && self.varints.capacity() - self.varints.len() >= 2 {
-            self.varints.extend([distance as u8, number as u8]);
+        if distance | number < 0x80 {
+            self.varints.extend(&[distance as u8, number as u8]);
         } else {
             self.push_varints([distance, number]);
         }
     }
 
     fn push_varints(&mut self, numbers: [u64; 2]) {
-        if self.varints.capacity() - self.varints.len() < 20 {
-            self.varints.reserve_exact(64 + self.varints.len() / 2);
-        }
         for mut number in numbers {
             while number >= 0x80 {
                 self.varints.push(number as u8 | 0x80);

@@ -4,30 +4,41 @@ use core::fmt::Display;
 
 use serde::ser::{Serialize, Serializer};
 
-use super::compound::Variant;
 use super::list::List;
-use super::object::{Map, Struct};
-use super::string::write_displayed;
-use super::{Context, Format, Null, Place, Sequence, is_json_number, write_string};
+use super::object::{Kind, Object};
+use super::string::{write_displayed, write_string};
+use super::variant::Variant;
+use super::{Context, Format, Null, Place, Sequence, serialize_by_widening};
 use crate::error::{Error, Result};
 use crate::kernel::Buffer;
-use crate::marker::Marker;
+use crate::marker::{Marker, is_json_number};
+
+/// A value that serde gives in parts.
+pub trait Compound {
+    /// The format that it is written in.
+    type Format: Format;
+
+    /// The document.
+    fn context(&mut self) -> &mut Context<Self::Format>;
+    /// Does what `end` does, without letting go of the document.
+    fn close(&mut self) -> Result<<Self::Format as Format>::Shape>;
+}
 
 /// Writes one value.
-pub struct ValueWriter<'a, F> {
+pub struct ValueWriter<'a, F: Format> {
     /// The document.
     pub context: &'a mut Context<F>,
     /// Where the value stands.
-    pub place: Place,
+    pub place: F::Place,
     /// What the newtypes around it say.
     pub marker: Marker,
 }
 
-impl<'a, F> ValueWriter<'a, F> {
+impl<'a, F: Format> ValueWriter<'a, F> {
     /// A value with no marker.
     #[inline]
     pub fn new(context: &'a mut Context<F>, place: Place) -> Self {
-        Self { context, place, marker: Marker::None }
+        Self { context, place: place.into(), marker: Marker::None }
     }
 
     /// Where the value's text goes.
@@ -36,10 +47,17 @@ impl<'a, F> ValueWriter<'a, F> {
         self.context.writer.out.end()
     }
 
+    /// Appends a value that cannot fail and has nothing to tell.
+    #[inline]
+    pub fn append(self, write: impl FnOnce(&mut Buffer)) -> Result<F::Shape> {
+        write(self.out());
+        Ok(Default::default())
+    }
+
     /// What is inside `Some` or a newtype, which is no longer directly a field: `Some(None)` is not `None`.
     #[inline]
     fn inside(self) -> Self {
-        Self { place: if self.place == Place::Field { Place::Member } else { self.place }, ..self }
+        Self { place: if self.place == Place::Field.into() { Place::Member.into() } else { self.place }, ..self }
     }
 }
 
@@ -50,11 +68,11 @@ impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
     type SerializeTuple = List<'a, F>;
     type SerializeTupleStruct = List<'a, F>;
     type SerializeTupleVariant = Variant<List<'a, F>>;
-    type SerializeMap = Map<'a, F>;
-    type SerializeStruct = Struct<'a, F>;
-    type SerializeStructVariant = Variant<Struct<'a, F>>;
+    type SerializeMap = Object<'a, F>;
+    type SerializeStruct = Object<'a, F>;
+    type SerializeStructVariant = Variant<Object<'a, F>>;
 
-    crate::serialize_by_widening!();
+    serialize_by_widening!();
 
     #[inline]
     fn serialize_bool(self, boolean: bool) -> Result<F::Shape> {
@@ -105,7 +123,10 @@ impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
 
     #[inline]
     fn serialize_bytes(self, bytes: &[u8]) -> Result<F::Shape> {
-        F::bytes(self, bytes)
+        match self.marker.link_version(bytes)? {
+            Some(version) => F::link(self, bytes, version),
+            None => F::bytes(self, bytes),
+        }
     }
 
     #[inline]
@@ -152,46 +173,34 @@ impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
         Variant::newtype(self, variant, value)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, len: Option<usize>) -> Result<List<'a, F>> {
         List::open(self, Sequence::List, len)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple(self, len: usize) -> Result<List<'a, F>> {
         List::open(self, Sequence::Tuple, Some(len))
     }
 
     #[inline]
-    fn serialize_tuple_variant(
-        self,
-        _: &'static str,
-        _: u32,
-        variant: &'static str,
-        len: usize,
-    ) -> Result<Variant<List<'a, F>>> {
-        Variant::open(self, variant, |data| data.serialize_tuple(len))
+    fn serialize_tuple_variant(self, _: &str, _: u32, name: &'static str, len: usize) -> Result<Variant<List<'a, F>>> {
+        Variant::open(self, name, |data| data.serialize_tuple(len))
     }
 
     #[inline]
-    fn serialize_map(self, len: Option<usize>) -> Result<Map<'a, F>> {
+    fn serialize_map(self, len: Option<usize>) -> Result<Object<'a, F>> {
         // A map of unknown length is how `flatten` writes a struct.
-        Map::open(self, if len.is_none() { Place::Field } else { Place::Member })
+        Object::open(self, Kind::Map(if len.is_none() { Place::Field } else { Place::Member }))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_struct(self, name: &'static str, _len: usize) -> Result<Struct<'a, F>> {
-        if is_json_number(name)? { Ok(Struct::json_number(self)) } else { Struct::open(self) }
+    fn serialize_struct(self, name: &'static str, len: usize) -> Result<Object<'a, F>> {
+        Object::open(self, if is_json_number(name)? { Kind::JsonNumber } else { Kind::Struct(len) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_struct_variant(
-        self,
-        _: &'static str,
-        _: u32,
-        variant: &'static str,
-        _: usize,
-    ) -> Result<Variant<Struct<'a, F>>> {
-        Variant::open(self, variant, Struct::open)
+    fn serialize_struct_variant(self, _: &str, _: u32, name: &'static str, n: usize) -> Result<Variant<Object<'a, F>>> {
+        Variant::open(self, name, |data| Object::open(data, Kind::Struct(n)))
     }
 }

@@ -3,25 +3,19 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::members::Members;
 use super::output::{Output, Position, SMALL};
-use crate::error::{Error, ErrorExt, Result};
-use crate::kernel::Buffer;
+use super::stack::Members;
+use crate::error::{Error, Result};
 use crate::limits::Limits;
-
-#[cfg(feature = "std")]
-std::thread_local! {
-    /// The small buffers of the last writer. With them a small message allocates once, for its exact length.
-    static SPARE: core::cell::Cell<(Buffer, Members)> = const { core::cell::Cell::new((Buffer::new(), Members::new())) };
-}
 
 /// Writes the structure of JSON, for one document after another.
 pub struct Writer {
     /// The text.
     pub out: Output,
     pub(super) members: Members,
-    pub(super) limits: Limits,
-    levels_left: usize,
+    /// The limits.
+    pub limits: Limits,
+    depth: usize,
     /// The length at which this document has `max_bytes`.
     ceiling: usize,
     /// The end of the complete documents.
@@ -33,36 +27,48 @@ pub struct Writer {
 impl Writer {
     #[inline]
     pub(super) fn new(limits: Limits) -> Self {
-        #[cfg(feature = "std")]
-        let (text, members) = SPARE.try_with(core::cell::Cell::take).unwrap_or_default();
-        #[cfg(not(feature = "std"))]
-        let (text, members) = (Buffer::new(), Members::new());
-        let (levels_left, ceiling) = (limits.max_depth, limits.max_bytes);
-        Self { out: Output::new(text), members, limits, levels_left, ceiling, committed: Position(0), failure: None }
+        let (out, members, ceiling) = (Output::new(), Members::new(), limits.max_bytes);
+        Self { out, members, limits, depth: 0, ceiling, committed: Position(0), failure: None }
     }
 
-    /// The limits.
-    pub fn limits(&self) -> Limits {
-        self.limits
+    /// Exchanges buffers with this thread's spare ones. With those, a small message allocates only its result.
+    #[inline(never)]
+    pub(super) fn swap_with_spare(&mut self) {
+        #[cfg(feature = "std")]
+        {
+            use {crate::kernel::Buffer, core::cell::RefCell};
+            std::thread_local! {
+                static SPARE: RefCell<(Buffer, Members)> = const { RefCell::new((Buffer::new(), Members::new())) };
+            }
+            // A thread that is ending has none.
+            let _ = SPARE.try_with(|spare| {
+                let (text, members) = &mut *spare.borrow_mut();
+                mem::swap(text, self.out.end());
+                mem::swap(members, &mut self.members);
+            });
+        }
+        self.out.end().truncate(0);
     }
 
     /// How many more lists and maps may be opened, one inside the other.
-    #[inline]
     pub fn levels_left(&self) -> usize {
-        self.levels_left
+        self.limits.max_depth - self.depth
     }
 
     /// Opens a list or a map, and returns where it starts.
     #[inline]
     pub(super) fn enter(&mut self) -> Result<Position> {
-        self.levels_left = self.levels_left.checked_sub(1).ok_or_else(|| self.limits.too_deep())?;
+        if self.depth >= self.limits.max_depth {
+            return Err(self.limits.too_deep());
+        }
+        self.depth += 1;
         Ok(self.out.position())
     }
 
     /// Closes a list or a map whose text is complete.
     #[inline]
     pub(super) fn leave(&mut self) -> Result<()> {
-        self.levels_left += 1;
+        self.depth -= 1;
         self.check_len()
     }
 
@@ -79,20 +85,6 @@ impl Writer {
         error
     }
 
-    /// Fails with an error from a list's element.
-    #[cold]
-    pub(super) fn fail_at_index(&mut self, mut error: Error, index: usize) -> Error {
-        error.within_index(index);
-        self.fail(error)
-    }
-
-    /// Fails with an error from a member's value.
-    #[cold]
-    pub(super) fn fail_at_key(&mut self, mut error: Error, key: &str) -> Error {
-        error.within_key(key);
-        self.fail(error)
-    }
-
     /// Why a list or a map is being closed with a part that was never finished.
     #[cold]
     pub(super) fn unfinished(&self) -> Error {
@@ -103,7 +95,7 @@ impl Writer {
     pub(super) fn begin_document(&mut self) {
         self.out.retract(self.committed);
         self.members.clear();
-        (self.levels_left, self.failure) = (self.limits.max_depth, None);
+        (self.depth, self.failure) = (0, None);
         if self.committed.0 > 0 {
             self.out.end().push(b'\n');
         }
@@ -119,20 +111,15 @@ impl Writer {
         Ok(())
     }
 
-    /// The text of the complete documents.
-    #[inline]
+    /// The text of the complete documents, after which the writer is done.
     pub(super) fn take_text(&mut self) -> Vec<u8> {
-        self.out.retract(mem::replace(&mut self.committed, Position(0)));
-        let mut text = mem::take(self.out.end());
+        self.out.retract(self.committed);
+        self.members.clear();
+        let text = self.out.end();
         if text.capacity() > SMALL {
             text.shrink_to(2 * text.len());
-            return text.into_vec();
+            return mem::take(text).into_vec();
         }
-        let exact = text.to_vec();
-        text.truncate(0);
-        self.members.clear();
-        #[cfg(feature = "std")]
-        let _ = SPARE.try_with(|spare| spare.set((text, mem::take(&mut self.members))));
-        exact
+        text.to_vec()
     }
 }

@@ -2,7 +2,7 @@
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, cid, write_finite_float};
-use richjson_core::__private::write::Encoding;
+use richjson_core::__private::write::{Context, Format, Position, ValueWriter};
 use richjson_core::__private::{Bytewise, ErrorExt};
 use richjson_core::cid::Version;
 
@@ -12,39 +12,48 @@ use crate::{Error, ErrorKind, Result, Revision};
 #[derive(Clone, Copy)]
 pub struct Writing(pub(crate) Revision);
 
-impl Encoding for Writing {
+impl Format for Writing {
     type Order = Bytewise;
+    type Place = ();
+    type Shape = ();
+    type List = ();
 
-    fn wide_integer(self, digits: &str, out: &mut Buffer) -> Result<()> {
-        out.extend(digits.as_bytes());
-        Ok(())
+    #[inline]
+    fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<()> {
+        write_finite_float(float, value.context.format.0.whole_float(), "DAG-JSON", value.out())
+    }
+
+    fn bytes(value: ValueWriter<'_, Self>, bytes: &[u8]) -> Result<()> {
+        let revision = value.context.format.0;
+        value.append(|out| {
+            out.extend(br#"{"/":{"bytes":""#);
+            write_base64(bytes, revision, out);
+            out.extend(br#""}}"#);
+        })
+    }
+
+    fn link(value: ValueWriter<'_, Self>, cid: &[u8], _version: Version) -> Result<()> {
+        value.append(|out| {
+            out.extend(br#"{"/":""#);
+            cid::write(cid, out);
+            out.extend(br#""}"#);
+        })
     }
 
     #[inline]
-    fn float(self, float: f64, out: &mut Buffer) -> Result<()> {
-        write_finite_float(float, self.0.whole_float(), "DAG-JSON", out)
-    }
-
-    fn bytes(self, bytes: &[u8], out: &mut Buffer) {
-        out.extend(br#"{"/":{"bytes":""#);
-        if self.0 == Revision::Multibase {
-            out.push(b'm');
-        }
-        Base::Base64.encode(bytes, out);
-        out.extend(br#""}}"#);
-    }
-
-    fn link(self, cid: &[u8], _version: Version, out: &mut Buffer) -> Result<()> {
-        out.extend(br#"{"/":""#);
-        cid::write(cid, out);
-        out.extend(br#""}"#);
-        Ok(())
-    }
-
-    #[inline]
-    fn check_map(self, head: &[u8]) -> Result<()> {
+    fn close_object(context: &mut Context<Self>, start: Position) -> Result<()> {
+        let head = context.writer.out.head(start);
         if head.get(2) == Some(&b'/') { check_reserved(head) } else { Ok(()) }
     }
+}
+
+/// Appends the text of `bytes` in `revision`.
+#[inline]
+pub(crate) fn write_base64(bytes: &[u8], revision: Revision, out: &mut Buffer) {
+    if revision == Revision::Multibase {
+        out.push(b'm');
+    }
+    Base::Base64.encode(bytes, out);
 }
 
 /// Refuses a plain map that would read back as a link, as bytes or as an error.

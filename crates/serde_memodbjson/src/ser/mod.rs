@@ -2,7 +2,7 @@
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, cid, with_float_text, write_float};
-use richjson_core::__private::write::Encoding;
+use richjson_core::__private::write::{Context, Format, Position, ValueWriter};
 use richjson_core::__private::{ErrorExt, KeyOrder};
 use richjson_core::cid::Version;
 
@@ -21,41 +21,55 @@ impl KeyOrder for ShorterFirst {
 #[derive(Clone, Copy)]
 pub struct Writing;
 
-impl Encoding for Writing {
+impl Format for Writing {
     type Order = ShorterFirst;
-    const BEFORE_MAP: &[u8] = br#"{"map":"#;
-    const AFTER_MAP: &[u8] = b"}";
+    type Place = ();
+    type Shape = ();
+    type List = ();
 
-    fn wide_integer(self, digits: &str, _out: &mut Buffer) -> Result<()> {
+    fn wide_integer(_value: ValueWriter<'_, Self>, digits: &str) -> Result<()> {
         Err(Error::new(ErrorKind::OutOfRange, format_args!("{digits} is out of range for {INTEGER_RANGE}")))
     }
 
     #[inline]
-    fn float(self, float: f64, out: &mut Buffer) -> Result<()> {
-        out.extend(br#"{"float":""#);
-        match name_of(float) {
+    fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<()> {
+        wrapped(value, br#"{"float":""#, |out| match name_of(float) {
             Some(name) => out.extend(name),
             None => write_float(float, WholeFloat::Bare, out),
-        }
-        out.extend(br#""}"#);
-        Ok(())
+        })
     }
 
-    fn bytes(self, bytes: &[u8], out: &mut Buffer) {
-        out.extend(br#"{"base64":""#);
-        Base::Base64Padded.encode(bytes, out);
-        out.extend(br#""}"#);
+    fn bytes(value: ValueWriter<'_, Self>, bytes: &[u8]) -> Result<()> {
+        wrapped(value, br#"{"base64":""#, |out| Base::Base64Padded.encode(bytes, out))
     }
 
-    fn link(self, cid: &[u8], version: Version, out: &mut Buffer) -> Result<()> {
+    fn link(value: ValueWriter<'_, Self>, cid: &[u8], version: Version) -> Result<()> {
         if version == Version::V0 {
             return Err(cid::invalid("MemoDB JSON holds only CIDv1; convert this CIDv0 with `Cid::into_v1`"));
         }
-        out.extend(br#"{"cid":"u"#);
-        Base::Base64Url.encode(cid, out);
-        out.extend(br#""}"#);
+        wrapped(value, br#"{"cid":"u"#, |out| Base::Base64Url.encode(cid, out))
+    }
+
+    #[inline]
+    fn open_object((): (), out: &mut Buffer) {
+        out.extend(br#"{"map":"#);
+    }
+
+    #[inline]
+    fn close_object(context: &mut Context<Self>, _start: Position) -> Result<()> {
+        context.writer.out.end().push(b'}');
         Ok(())
     }
+}
+
+/// Writes a wrapper whose text up to its string's content is `opening`.
+#[inline]
+fn wrapped(value: ValueWriter<'_, Writing>, opening: &[u8], content: impl FnOnce(&mut Buffer)) -> Result<()> {
+    value.append(|out| {
+        out.extend(opening);
+        content(out);
+        out.extend(br#""}"#);
+    })
 }
 
 /// Calls `use_text` with the string that stands for `float`.

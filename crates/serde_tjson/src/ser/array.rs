@@ -13,6 +13,7 @@ use crate::Result;
 use crate::de::check_written;
 
 /// An open array.
+#[derive(Default)]
 pub struct Array {
     /// With envelopes a tuple has no object form, and counts as a list.
     sequence: Sequence,
@@ -62,13 +63,12 @@ impl Array {
         if may_wrap_each {
             // Nothing inside such an element changes its form for the sake of an array outside.
             format.marks.back_to(self.marks.1);
-            Mark::Element(element.usual.tag()).note(start, &mut format.marks);
+            Mark::Element(element.usual).note(start, &mut format.marks);
             self.marks.1 = format.marks.checkpoint();
         }
-        if self.elements == Shape::NONE {
-            self.elements = element;
-        } else if !self.elements.covers(element) {
-            self.elements = merge(format, self.elements, element, may_wrap_each)?;
+        if !self.elements.covers(element) {
+            let is_first = self.elements == Shape::NONE;
+            self.elements = if is_first { element } else { merge(format, self.elements, element, may_wrap_each)? };
         }
         Ok(())
     }
@@ -117,7 +117,7 @@ fn merge(Writing { nestings, .. }: &Writing, so_far: Shape, next: Shape, may_dis
     }
     let tag = |of: Type| {
         let mut text = Buffer::new();
-        nestings.write_tag(of.tag(), &mut text);
+        nestings.write_tag(of, &mut text);
         String::from_utf8_lossy(&text).into_owned()
     };
     let earlier = tag(if so_far.usual.is_conflict() { so_far.as_objects } else { so_far.usual });
@@ -146,7 +146,7 @@ fn convert(
         return Ok(Shape::OBJECT);
     }
     if !is_tuple && elements.as_objects.is_too_deep() {
-        return Err(writer.limits().too_deep());
+        return Err(writer.limits.too_deep());
     }
     writer.out.edit(start, |edit| put_in_object_form(marks, &format.nestings, edit));
     Ok(Shape { usual: elements.as_objects, ..elements })
@@ -161,7 +161,7 @@ fn close_set(Context { writer, format }: &mut Context<Writing>, start: Position,
         return Ok(());
     }
     let mut tag = Buffer::new();
-    format.nestings.write_tag(set.tag(), &mut tag);
+    format.nestings.write_tag(set, &mut tag);
     check_written(
         &tag,
         &writer.out.text_from(start),
@@ -176,7 +176,7 @@ fn close_set(Context { writer, format }: &mut Context<Writing>, start: Position,
 fn replace_tag(Context { writer, format }: &mut Context<Writing>, guess: Position, start: Position, real: Type) {
     writer.out.edit(guess, |edit| {
         let text = edit.skip_until(start).insert();
-        format.nestings.write_tag(real.tag(), text);
+        format.nestings.write_tag(real, text);
         text.extend(AFTER_TAG);
     });
 }

@@ -5,13 +5,13 @@ use richjson_core::__private::text::write_u64;
 use richjson_core::__private::write::{Checkpoint, Edit, Position, Trail};
 
 use super::AFTER_TAG;
-use super::shape::{Nestings, Tag};
+use super::shape::{Nestings, Shape, Type};
 
 /// A place that the other form of an array spells otherwise.
 #[derive(Clone, Copy)]
 pub(super) enum Mark {
     /// The `[` or `,` before an element of a tuple or, with envelopes, of any array.
-    Element(Tag),
+    Element(Type),
     /// Just after a tuple's `]`.
     TupleEnd,
     /// The opening quote of a unit variant.
@@ -33,7 +33,7 @@ impl Mark {
         trail.since(checkpoint).map(|(position, number)| match number {
             0 => (position, Self::TupleEnd),
             1 => (position, Self::UnitVariant),
-            _ => (position, Self::Element(Tag::from_number(number - 2))),
+            _ => (position, Self::Element(Type::from_number(number - 2))),
         })
     }
 }
@@ -42,7 +42,7 @@ impl Mark {
 pub(super) fn put_in_object_form(
     marks: impl Iterator<Item = (Position, Mark)>,
     nestings: &Nestings,
-    edit: &mut Edit<'_, '_>,
+    edit: &mut Edit<'_>,
 ) {
     let mut index = 0;
     for (position, mark) in marks {
@@ -74,7 +74,7 @@ pub(super) fn put_in_envelopes(
     marks: impl Iterator<Item = (Position, Mark)>,
     end: Position,
     nestings: &Nestings,
-    edit: &mut Edit<'_, '_>,
+    edit: &mut Edit<'_>,
 ) {
     let (mut separator, mut closer) = (b'[', &b""[..]);
     for (position, mark) in marks {
@@ -82,7 +82,7 @@ pub(super) fn put_in_envelopes(
         text.extend_all([closer, &[separator]]);
         (separator, closer) = (b',', b"");
         if let Mark::Element(tag) = mark
-            && tag != Tag::OBJECT
+            && tag != Shape::OBJECT.usual
         {
             open_envelope(tag, nestings, text);
             closer = b"}";
@@ -92,7 +92,7 @@ pub(super) fn put_in_envelopes(
 }
 
 /// Appends an envelope up to its value.
-pub(super) fn open_envelope(tag: Tag, nestings: &Nestings, out: &mut Buffer) {
+pub(super) fn open_envelope(tag: Type, nestings: &Nestings, out: &mut Buffer) {
     out.extend(b"{\"$:");
     nestings.write_tag(tag, out);
     out.extend(AFTER_TAG);

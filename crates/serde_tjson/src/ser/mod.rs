@@ -13,11 +13,10 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use richjson_core::__private::kernel::Buffer;
-use richjson_core::__private::text::{Base, WholeFloat, write_finite_float, write_i64, write_u64};
-use richjson_core::__private::write::{
-    Context, Format, Null, Place, Position, Sequence, Trail, ValueWriter, write_bool,
-};
+use richjson_core::__private::text::{Base, WholeFloat, write_bool, write_finite_float, write_i64, write_u64};
+use richjson_core::__private::write::{Context, Format, Null, Place, Position, Sequence, Trail, ValueWriter};
 use richjson_core::__private::{Bytewise, ErrorExt, Marker};
+use richjson_core::cid::Version;
 use serde::ser::{SerializeStruct, Serializer};
 
 use crate::de::{Identities, needs_escape};
@@ -53,6 +52,7 @@ type Value<'a> = ValueWriter<'a, Writing>;
 
 impl Format for Writing {
     type Order = Bytewise;
+    type Place = Place;
     type Shape = Shape;
     type List = Array;
     const AFTER_NAME: &[u8] = b":";
@@ -102,13 +102,16 @@ impl Format for Writing {
     }
 
     fn bytes(value: Value<'_>, bytes: &[u8]) -> Result<Shape> {
-        value.marker.link_version(bytes)?;
         let (leaf, base) = match value.marker {
             Marker::Base16 => (Leaf::BASE16, Base::Base16),
             Marker::Base32 => (Leaf::BASE32, Base::Base32),
             _ => (Leaf::BASE64, Base::Base64Url),
         };
         quoted(value, leaf, |out| base.encode(bytes, out))
+    }
+
+    fn link(value: Value<'_>, cid: &[u8], _version: Version) -> Result<Shape> {
+        Self::bytes(value, cid)
     }
 
     #[inline]
@@ -131,17 +134,17 @@ impl Format for Writing {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_list(value: &mut Value<'_>, sequence: Sequence, len: Option<usize>) -> Result<Array> {
         Array::open(value, sequence, len)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_element(&mut self, array: &mut Array, start: Position, element: Shape) -> Result<()> {
         array.add(self, start, element)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close_list(context: &mut Context<Self>, array: &mut Array, start: Position, len: usize) -> Result<Shape> {
         array.close(context, start, len)
     }
@@ -174,7 +177,7 @@ impl Format for Writing {
     #[inline]
     fn finish(Context { writer, format }: &mut Context<Self>, top: Shape) -> Result<()> {
         if let Some(start) = format.top {
-            writer.out.edit(start, |edit| open_envelope(top.usual.tag(), &format.nestings, edit.insert()));
+            writer.out.edit(start, |edit| open_envelope(top.usual, &format.nestings, edit.insert()));
             writer.out.end().push(b'}');
         }
         Ok(())

@@ -66,12 +66,10 @@ pub(super) struct Type(u64);
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Nesting(u64);
 
-impl Nesting {
-    const BARE: Self = Self(1);
-}
+const BARE: Nesting = Nesting(1);
 
 impl Type {
-    const CONFLICT: Self = Self::new(Nesting::BARE, Leaf(Leaf::KINDS));
+    const CONFLICT: Self = Self::new(BARE, Leaf(Leaf::KINDS));
 
     #[inline]
     const fn new(nesting: Nesting, leaf: Leaf) -> Self {
@@ -106,37 +104,20 @@ impl Type {
         self == Self::new(other.nesting(), Leaf(self.leaf().0 | other.leaf().0))
     }
 
+    /// A number for as much of the type as its tag shows, which is small if the tag is short.
     #[inline]
-    pub(super) fn tag(self) -> Tag {
-        Tag { nesting: self.nesting(), leaf: self.leaf().index() }
+    pub(super) fn to_number(self) -> u64 {
+        self.nesting().0 << 4 | self.leaf().index() as u64
+    }
+
+    pub(super) fn from_number(number: u64) -> Self {
+        Self::new(Nesting(number >> 4), Leaf(1 << (number % 16) & (Leaf::KINDS | Leaf::SIGNED)))
     }
 
     /// The tag's text, if it has no nesting.
     #[inline]
     pub(super) fn bare_tag(self) -> Option<&'static [u8]> {
-        (self.nesting() == Nesting::BARE).then(|| self.leaf().text())
-    }
-}
-
-/// As much of a [`Type`] as its tag shows.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Tag {
-    nesting: Nesting,
-    /// A place in [`LEAF_TAGS`].
-    leaf: usize,
-}
-
-impl Tag {
-    pub(super) const OBJECT: Self = Self { nesting: Nesting::BARE, leaf: Leaf::OBJECT.0.ilog2() as usize };
-
-    /// A number for the tag, which is small if the tag is short.
-    #[inline]
-    pub(super) fn to_number(self) -> u64 {
-        self.nesting.0 << 4 | self.leaf as u64
-    }
-
-    pub(super) fn from_number(number: u64) -> Self {
-        Self { nesting: Nesting(number >> 4), leaf: number as usize % 16 }
+        (self.nesting() == BARE).then(|| self.leaf().text())
     }
 }
 
@@ -149,6 +130,12 @@ pub struct Shape {
     pub(super) as_objects: Type,
 }
 
+impl Default for Shape {
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
 impl Shape {
     /// No value: a `None` that was left out, or the elements of an empty array.
     pub(super) const NONE: Self = Self::of(Leaf::NONE);
@@ -157,13 +144,13 @@ impl Shape {
     /// A value with only one form.
     #[inline]
     pub(super) const fn of(leaf: Leaf) -> Self {
-        let only = Type::new(Nesting::BARE, leaf);
+        let only = Type::new(BARE, leaf);
         Self { usual: only, as_objects: only }
     }
 
     pub(super) fn unit_variant(levels_left: usize) -> Self {
         let object = Leaf(Leaf::OBJECT.0 | if levels_left < 2 { Leaf::TOO_DEEP } else { 0 });
-        Self { as_objects: Type::new(Nesting::BARE, object), ..Self::of(Leaf::STRING) }
+        Self { as_objects: Type::new(BARE, object), ..Self::of(Leaf::STRING) }
     }
 
     #[inline]
@@ -226,10 +213,10 @@ impl Nestings {
         })
     }
 
-    /// Appends a tag's text.
-    pub(super) fn write_tag(&self, tag: Tag, out: &mut Buffer) {
-        self.letters(tag.nesting).for_each(|letter| out.extend(&[letter, b'<']));
-        out.extend(LEAF_TAGS[tag.leaf]);
-        self.letters(tag.nesting).for_each(|_| out.push(b'>'));
+    /// Appends a type's tag.
+    pub(super) fn write_tag(&self, of: Type, out: &mut Buffer) {
+        self.letters(of.nesting()).for_each(|letter| out.extend(&[letter, b'<']));
+        out.extend(of.leaf().text());
+        self.letters(of.nesting()).for_each(|_| out.push(b'>'));
     }
 }

@@ -1,26 +1,12 @@
-//! What goes around a list or an object: the map of an enum's variant, or the document.
+//! An enum's variant with data: a map of one member.
 
-use serde::ser::{
-    Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant, SerializeTuple,
-    SerializeTupleStruct, SerializeTupleVariant,
-};
+use serde::ser::{Serialize, SerializeStruct, SerializeStructVariant, SerializeTuple, SerializeTupleVariant};
 
-use super::{Context, Format, Place, Position, ValueWriter};
+use super::{Compound, Context, Format, Place, Position, ValueWriter};
 use crate::error::{Error, Result};
 use crate::kernel::{append_escaped, portable::is_all_plain};
 
 type ShapeOf<C> = <<C as Compound>::Format as Format>::Shape;
-
-/// A value that serde gives in parts.
-pub trait Compound {
-    /// The format that it is written in.
-    type Format: Format;
-
-    /// The document.
-    fn context(&mut self) -> &mut Context<Self::Format>;
-    /// Does what `end` does, without letting go of the document.
-    fn close(&mut self) -> Result<ShapeOf<Self>>;
-}
 
 /// Writes a variant's data inside a map of one member, putting its name in the path of any error.
 pub struct Variant<D> {
@@ -55,11 +41,12 @@ impl Variant<()> {
     /// Writes a variant whose data is one value.
     #[inline]
     pub(super) fn newtype<F: Format, T: ?Sized + Serialize>(
-        ValueWriter { context, place, .. }: ValueWriter<'_, F>,
+        ValueWriter { context, place, marker }: ValueWriter<'_, F>,
         name: &'static str,
         value: &T,
     ) -> Result<F::Shape> {
-        let start = Self::open(ValueWriter::new(context, place), name, |data| value.serialize(data).map(drop))?.start;
+        let start =
+            Self::open(ValueWriter { context, place, marker }, name, |data| value.serialize(data).map(drop))?.start;
         close_variant(context, start)
     }
 }
@@ -113,35 +100,4 @@ impl<D: Compound + SerializeStruct<Error = Error>> SerializeStructVariant for Va
     fn end(mut self) -> Result<Self::Ok> {
         self.close()
     }
-}
-
-/// The top value of a document in a public `Serializer`, which finishes the document when it ends.
-pub struct Top<C>(pub C);
-
-macro_rules! forward_to_top_value {
-    ($($trait:ident { $($method:ident($($name:ident)?))+ })*) => {$(
-        impl<C: Compound + $trait<Error = Error>> $trait for Top<C> {
-            type Ok = ();
-            type Error = Error;
-
-            $(fn $method<T: ?Sized + Serialize>(&mut self, $($name: &'static str,)? value: &T) -> Result<()> {
-                self.0.$method($($name,)? value)
-            })+
-
-            fn end(mut self) -> Result<()> {
-                let top = self.0.close()?;
-                self.0.context().finish(top)
-            }
-        }
-    )*};
-}
-
-forward_to_top_value! {
-    SerializeSeq { serialize_element() }
-    SerializeTuple { serialize_element() }
-    SerializeTupleStruct { serialize_field() }
-    SerializeTupleVariant { serialize_field() }
-    SerializeMap { serialize_key() serialize_value() }
-    SerializeStruct { serialize_field(name) }
-    SerializeStructVariant { serialize_field(name) }
 }
