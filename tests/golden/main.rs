@@ -54,3 +54,16 @@ fn the_cid_of_a_block() {
     let cid = serde_dagjson::to_cid(&record::record()).unwrap();
     assert_eq!(cid.to_string(), "baguqeerapmqypbufpqnuodi73f6fl4anwf7s6qmen45i3ftppguvswxamiwq");
 }
+
+#[test]
+fn tjson_with_envelopes() {
+    use serde_tjson::{Bytes, Options, Timestamp, Value, value};
+
+    let time: Timestamp = "2016-10-02T07:31:51Z".parse().unwrap();
+    let value = value!([
+        null, true, -1, 1u8, 1.5, "a", Bytes::new(b"Hi"), time, [], [[], [1]], [[1, "x"], [{"k": true}]],
+        Value::Set(vec![1.into(), Value::Null]),
+        {"$": 1, "$!": true, "$$": 2, "$null": null, "$ref": "x"},
+    ]);
+    assert_golden(Format::Tjson(Options::new().envelopes(true)), &value, include_str!("files/envelopes.tjson"));
+}

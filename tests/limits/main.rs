@@ -16,3 +16,4 @@ mod memory;
 mod nesting;
 mod refusals;
 mod set_memory;
+mod writing_peaks;

@@ -9,7 +9,7 @@ use serde::de::IgnoredAny;
 use crate::codec::Format;
 use crate::model::generate::{self, Choices};
 use crate::model::{Data, ReadBack};
-use crate::reference::{self, assert_agrees};
+use crate::reference::{self, assert_agrees, assert_agrees_with_envelopes};
 use crate::seeded;
 
 /// The comparison with the reference shows little unless both outcomes are common.
@@ -51,6 +51,7 @@ fn all_shapes(size: usize) -> Vec<Data> {
 
 fn check_tjson_shapes(size: usize) {
     for data in all_shapes(size).into_iter().map(Data::into_document) {
+        assert_agrees_with_envelopes(&data);
         if assert_agrees(Format::Tjson, &data) {
             let text = serde_tjson::to_string(&data).unwrap();
             Format::Tjson.codec().read_seed(text.as_bytes(), ReadBack(&data)).expect(&text);
@@ -106,6 +107,7 @@ proptest! {
         for format in Format::ALL {
             assert_agrees(format, &data);
         }
+        assert_agrees_with_envelopes(&data);
     }
 }
 

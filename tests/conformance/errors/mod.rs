@@ -1,5 +1,6 @@
 //! What an error says: its kind, its path, its position and its message.
 
+mod caught_panics;
 mod error_type;
 mod other_crates;
 mod reading;

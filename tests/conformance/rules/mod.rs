@@ -11,6 +11,7 @@ mod strings;
 mod timestamps;
 mod tjson_arrays;
 mod tjson_envelopes_reading;
+mod tjson_envelopes_writing;
 mod tjson_objects;
 mod tjson_sets;
 mod typed_keys;

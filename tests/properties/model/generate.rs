@@ -17,6 +17,9 @@ use crate::reference;
 
 /// Names that are reserved, look like tags, need escapes, or sort differently by length, by escape and in UTF-16.
 pub const NAMES: &[Name] = &[
+    "$",
+    "$null",
+    "$!",
     "",
     "!",
     "\"",

@@ -36,3 +36,12 @@ fn are_unique<'a>(mut texts: impl Iterator<Item = &'a String>) -> bool {
     let mut seen = HashSet::new();
     texts.all(|text| seen.insert(text))
 }
+
+/// Checks that TJSON with envelopes writes what the reference does, which it can read, or refuses `data` too.
+#[track_caller]
+pub fn assert_agrees_with_envelopes(data: &Data) {
+    let options = serde_tjson::Options::new().envelopes(true);
+    let text = options.to_string(data).ok();
+    assert_eq!(text, tjson::enveloped_document(data).map(|json| json.to_string()), "{data:?}");
+    text.inspect(|text| _ = options.from_str::<serde_tjson::Value>(text).expect(text));
+}

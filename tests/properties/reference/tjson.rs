@@ -187,3 +187,45 @@ fn object(members: Vec<(String, Form)>) -> Option<Form> {
     let tagged = members.into_iter().map(|(name, form)| (format!("{name}:{}", form.tag), form.json));
     Some(Form { tag: OBJECT, json: Json::Object(tagged.collect()), identity: format!("{{{}}}", identities.join(",")) })
 }
+
+/// The document with envelopes, in which each value has only one form.
+pub fn enveloped_document(data: &Data) -> Option<Json> {
+    Some(in_envelope(enveloped(data)?).json)
+}
+
+fn enveloped(data: &Data) -> Option<Form> {
+    let members = |members: Members<'_>, is_sorted| {
+        let mut members: Vec<_> = members.into_iter().map(|(name, data)| (escaped(&name), data)).collect();
+        if is_sorted {
+            members = sorted(members);
+        }
+        object(members.into_iter().map(|(name, data)| Some((name, enveloped(data)?))).collect::<Option<_>>()?)
+    };
+    let elements = |kind, elements: &[Data]| {
+        let elements: Vec<Form> = elements.iter().map(enveloped).collect::<Option<_>>()?;
+        let do_agree = common_tag(&elements).is_some();
+        array(kind, if do_agree { elements } else { elements.into_iter().map(in_envelope).collect() })
+    };
+    match data {
+        Data::Unit | Data::None | Data::UnitStruct => variant("$null", scalar("b", Json::word(true))),
+        Data::Some(inner) | Data::Newtype(inner) => enveloped(inner),
+        Data::Seq(all) | Data::Tuple(all) => elements('A', all),
+        Data::Set(all) => elements('S', all),
+        Data::Struct(fields) => members(members_of_struct(fields), false),
+        Data::Map(entries) | Data::Flattened(entries) => members(members_of_map(entries), true),
+        Data::NewtypeVariant(name, payload) => variant(&escaped(name), enveloped(payload)?),
+        Data::TupleVariant(name, all) => variant(&escaped(name), elements('A', all)?),
+        Data::StructVariant(name, fields) => variant(&escaped(name), members(members_of_struct(fields), false)?),
+        scalar => Some(forms(scalar)?.usual),
+    }
+}
+
+fn in_envelope(form: Form) -> Form {
+    let identity = form.identity.clone();
+    if form.tag == OBJECT { form } else { Form { identity, ..variant("$", form).expect("one name is unique") } }
+}
+
+fn escaped(name: &str) -> String {
+    let is_taken = name.starts_with('$') && matches!(name.trim_start_matches('$'), "" | "null");
+    if is_taken { format!("${name}") } else { name.to_owned() }
+}

@@ -1,4 +1,4 @@
-//! The writer learns a struct's order by the addresses of its names, in 64 slots that hold 4096 names.
+//! The writer learns the order of a struct of 9 to 255 fields by the addresses of its names, in 31 slots.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -13,7 +13,7 @@ use crate::seeded;
 /// Slices of one string, so that many share an address and differ only in length, and many sets of them have the
 /// same sum of addresses.
 fn overlapping_names() -> Vec<Name> {
-    static LETTERS: &str = "zam\"by";
+    static LETTERS: &str = "zamb\"y";
     (0..LETTERS.len()).flat_map(|start| (start + 1..=LETTERS.len()).map(move |end| &LETTERS[start..end])).collect()
 }
 
@@ -22,12 +22,14 @@ fn numbered(names: &[Name]) -> Data {
 }
 
 fn names() -> impl Strategy<Value = Vec<Name>> {
-    subsequence(overlapping_names(), 2..8).prop_shuffle()
+    let mut plain = overlapping_names();
+    plain.retain(|name| !name.contains('"'));
+    prop_oneof![subsequence(overlapping_names(), 2..16), subsequence(plain, 2..12)].prop_shuffle()
 }
 
 #[test]
 fn a_struct_may_have_more_fields_than_can_be_learnt() {
-    for count in [4095, 4097, 65_537] {
+    for count in [255, 256, 65_537] {
         let names: Vec<Name> = (0..count).rev().map(|number| &*number.to_string().leak()).collect();
         assert_exact(&Data::Seq(vec![numbered(&["b", "a"]), numbered(&names), numbered(&["b", "a"])]).into_document());
     }
@@ -37,8 +39,8 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn each_set_of_skipped_fields_has_its_own_order(names in names(), masks in vec(any::<u8>(), 1..60)) {
-        let with_some_skipped = |mask: &u8| {
+    fn each_set_of_skipped_fields_has_its_own_order(names in names(), masks in vec(any::<u16>(), 1..60)) {
+        let with_some_skipped = |mask: &u16| {
             let field = |(place, &name): (usize, &Name)| {
                 (name, (mask >> place & 1 == 1).then_some(Data::Unsigned(place as u128)))
             };

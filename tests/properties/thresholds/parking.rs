@@ -1,5 +1,5 @@
-//! Below 8 levels the writer parks pieces of 1 KiB in place of moving them, leaving 32 bytes and a numbered ticket.
-//! Above, it moves regions of up to 16 KiB in one way and larger ones in another.
+//! The writer parks pieces of 1 KiB in place of moving them, leaving 16 bytes and a numbered ticket. It moves regions
+//! of up to 16 KiB whole, until it has moved eight times the text.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -9,7 +9,7 @@ use richjson_core::ErrorKind;
 use super::assert_exact;
 use crate::codec::Format;
 use crate::model::{Data, Key, ReadBack};
-use crate::reference::{self, assert_agrees};
+use crate::reference::{self, assert_agrees, assert_agrees_with_envelopes};
 use crate::seeded;
 
 /// Puts a value and some padding into something that the writer must reorder, retag or rewrite.
@@ -53,6 +53,27 @@ fn every_ticket_number_is_safe_in_the_text() {
 }
 
 #[test]
+fn tags_deeper_than_one_word_merge_and_conflict() {
+    let wrap = |inner, level: usize| if level % 3 == 0 { Data::Set(vec![inner]) } else { Data::Seq(vec![inner]) };
+    for levels in [14, 15, 16, 29, 30, 31, 100] {
+        let deep = |innermost, from| (from..levels).fold(innermost, wrap);
+        let others = [
+            deep(Data::Unsigned(2), 0),
+            deep(Data::Seq(vec![]), 2),
+            deep(Data::Seq(vec![]), 1),
+            deep(Data::Bool(true), 0),
+        ];
+        for other in others {
+            for row in [Data::Seq, Data::Tuple] {
+                let data = row(vec![deep(Data::Signed(1), 0), other.clone()]).into_document();
+                assert_agrees(Format::Tjson, &data);
+                assert_agrees_with_envelopes(&data);
+            }
+        }
+    }
+}
+
+#[test]
 fn equal_set_members_are_found_though_parked_apart() {
     let member = nested(3, padding(2000));
     let error = serde_tjson::to_vec(&nested(10, Data::Set(vec![member.clone(), member]))).unwrap_err();
@@ -64,6 +85,7 @@ proptest! {
 
     #[test]
     fn deep_and_long_documents_are_exact(data in deep_documents()) {
+        assert_agrees_with_envelopes(&data);
         for format in Format::CURRENT {
             let text = reference::write(format, &data).unwrap();
             // What is parked counts towards the limit, and its ticket does not.

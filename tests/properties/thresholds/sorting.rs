@@ -1,5 +1,5 @@
-//! The writer ranks a map's keys by a few bytes after their common prefix (and by a 16-bit length in MemoDB JSON),
-//! ranks those that tie again up to six times, and then compares them whole. Maps of over 4096 entries go apart.
+//! The writer sorts up to 8 keys by insertion, and more by two bytes at a time (in MemoDB JSON first by their length).
+//! Members of 256 bytes or more, and maps of over 512 entries, go apart.
 
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
@@ -36,7 +36,7 @@ fn keys() -> impl Strategy<Value = Vec<String>> {
 
 #[test]
 fn large_maps_are_sorted() {
-    for count in [4096, 4097, 9000] {
+    for count in [512, 513, 9000] {
         // 7919 is a prime, so this is every number below `count` once.
         let scattered = Data::numbered((0..count).map(|number| (number * 7919 % count).to_string()));
         // The map around it has entries of its own to keep meanwhile.
@@ -46,6 +46,15 @@ fn large_maps_are_sorted() {
             (Key::Char('a'), Data::Bool(false)),
         ]));
     }
+}
+
+#[test]
+fn many_keys_around_255_bytes_are_sorted() {
+    let key = |number: usize| {
+        format!("{}{}", "k".repeat(245 + number * 7 % 20), ["\0", "a", "\n", ""][number % 4].repeat(number / 80 + 1))
+            + &(number / 20).to_string()
+    };
+    assert_exact(&Data::numbered((0..400).rev().map(key)));
 }
 
 #[test]
@@ -63,8 +72,9 @@ proptest! {
     }
 
     #[test]
-    fn a_repeated_key_is_refused(mut keys in keys(), original: Index, place: Index, is_sorted: bool) {
-        keys.insert(place.index(keys.len() + 1), original.get(&keys).clone());
+    fn a_repeated_key_is_refused(mut keys in keys(), original: Index, place: Index, copies in 1..12, is_sorted: bool) {
+        let repeated = original.get(&keys).clone();
+        (0..copies).for_each(|_| keys.insert(place.index(keys.len() + 1), repeated.clone()));
         if is_sorted {
             keys.sort();
         }
