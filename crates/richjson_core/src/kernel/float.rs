@@ -2,8 +2,8 @@
 
 use super::Buffer;
 
-/// Appends the text that `zmij` gives for a finite float.
-#[inline(always)]
+/// Appends the text that `zmij` gives for a finite float. With a copy, "canada, write" takes a tenth longer.
+#[inline]
 pub(crate) fn append_shortest(out: &mut Buffer, float: f64) {
     const { assert!(align_of::<zmij::Buffer>() == 1) };
     out.reserve(size_of::<zmij::Buffer>());
@@ -18,5 +18,10 @@ pub(crate) fn append_shortest(out: &mut Buffer, float: f64) {
             return out.keep(len + text.len());
         }
     }
+    append_copy(out, float);
+}
+
+#[cold]
+fn append_copy(out: &mut Buffer, float: f64) {
     out.extend(zmij::Buffer::new().format_finite(float).as_bytes());
 }

@@ -1,12 +1,12 @@
 //! Floats as text: the shortest digits, laid out as ECMAScript's `Number.prototype.toString` does.
 
-use super::digits::{write_four_places, write_u64};
+use super::digits::{write_four_places, write_i64, write_u64};
 use super::layout::{Text, is_plain_fraction};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel::{Buffer, append_shortest, valid_prefix};
 
-/// From here to twice this, the floats are the integers.
-const NO_FRACTION: f64 = (1u64 << 52) as f64;
+/// From here to twice this, a float has ten bits after its point.
+const TEN_BITS: f64 = (1u64 << 42) as f64;
 
 /// How a float with no fraction ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,26 +36,38 @@ pub fn write_finite_float(float: f64, whole: WholeFloat, format: &'static str, o
 /// Appends a finite float.
 #[inline]
 pub fn write_float(float: f64, whole: WholeFloat, out: &mut Buffer) {
-    let magnitude = float.abs();
-    // No two numbers of up to 15 digits are the same float, so one that gives this float has its shortest digits.
-    let rounded = magnitude * 1e4 + NO_FRACTION;
-    let is_near = (rounded - NO_FRACTION - magnitude * 1e4).abs() <= magnitude * 1e-11;
-    if is_near && magnitude < 1e11 && (rounded - NO_FRACTION) / 1e4 == magnitude {
-        let scaled = rounded.to_bits() - NO_FRACTION.to_bits();
-        let (units, fraction) = (scaled / 10_000, scaled % 10_000);
-        out.extend_from_block(*b"-", float.is_sign_negative().into());
-        write_u64(units, out);
-        return write_four_places(fraction, whole == WholeFloat::WithPoint, out);
+    // Prices and the like are written 1.7 times as fast without `zmij`; "prices, write" shows it.
+    let scaled = (float.abs() * 1e4 + TEN_BITS).to_bits() ^ TEN_BITS.to_bits();
+    if scaled & (u64::MAX << 52 | 0x3ff) == 0 && write_short(float, scaled >> 10, whole, out) {
+        return;
     }
     let start = out.len();
     append_shortest(out, float);
     if !is_plain_fraction(&out[start..], float) {
-        lay_out_again(start, whole, out);
+        lay_out_again(float, start, whole, out);
     }
 }
 
+/// Appends `float` if it is so many ten-thousandths, and says whether it is.
 #[inline(never)]
-fn lay_out_again(start: usize, whole: WholeFloat, out: &mut Buffer) {
+fn write_short(float: f64, ten_thousandths: u64, whole: WholeFloat, out: &mut Buffer) -> bool {
+    // No two numbers of up to 15 digits are the same float, so one that gives this float has its shortest digits.
+    if ten_thousandths.cast_signed() as f64 / 1e4 != float.abs() {
+        return false;
+    }
+    out.extend_from_block(*b"-", float.is_sign_negative().into());
+    write_u64(ten_thousandths / 10_000, out);
+    write_four_places(ten_thousandths % 10_000, whole == WholeFloat::WithPoint, out);
+    true
+}
+
+#[inline(never)]
+fn lay_out_again(float: f64, start: usize, whole: WholeFloat, out: &mut Buffer) {
+    if float.abs() < 1e15 && float as i64 as f64 == float {
+        out.truncate(start);
+        write_i64(float as i64, out);
+        return write_four_places(0, whole == WholeFloat::WithPoint, out);
+    }
     let text = Text::lay_out(&out[start..]);
     out.truncate(start);
     out.extend(whole.apply_to(text.as_bytes()));

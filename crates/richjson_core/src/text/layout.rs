@@ -44,15 +44,20 @@ impl Text {
     pub(super) fn lay_out(spelling: &[u8]) -> Self {
         let mut halves = spelling.split(|byte| byte.eq_ignore_ascii_case(&b'e'));
         let (mantissa, power) = (halves.next().unwrap_or_default(), halves.next().unwrap_or_default());
-        let stated = digits_of(power).fold(0, |sum, digit| sum * 10 + isize::from(digit - b'0'));
-        let whole_len = digits_of(mantissa.split(|&byte| byte == b'.').next().unwrap_or_default()).count();
-        let leading_zeros = digits_of(mantissa).take_while(|&digit| digit == b'0').count();
-        let exponent =
-            if power.starts_with(b"-") { -stated } else { stated } + whole_len as isize - leading_zeros as isize - 1;
+        let stated = power
+            .iter()
+            .filter(|byte| byte.is_ascii_digit())
+            .fold(0, |sum, digit| sum * 10 + isize::from(digit - b'0'));
+
+        let is_significant = |byte: &u8| matches!(byte, b'1'..=b'9');
+        let first = mantissa.iter().position(is_significant).unwrap_or(mantissa.len());
+        let end = mantissa.iter().rposition(is_significant).map_or(first, |last| last + 1);
+        let point = mantissa.iter().position(|&byte| byte == b'.').unwrap_or(mantissa.len());
+        let moved = point as isize - first as isize - isize::from(first < point);
+        let exponent = moved + if power.starts_with(b"-") { -stated } else { stated };
 
         let mut significant = Self::default();
-        let trailing_zeros = digits_of(mantissa).rev().take_while(|&digit| digit == b'0').count();
-        significant.push(digits_of(mantissa).take(digits_of(mantissa).count() - trailing_zeros).skip(leading_zeros));
+        significant.push(mantissa[first..end].iter().copied().filter(u8::is_ascii_digit));
         let zeros = |count: isize| iter::repeat_n(b'0', count.max(0) as usize);
 
         let mut text = Self::default();
@@ -89,10 +94,6 @@ impl Text {
         }
         self
     }
-}
-
-fn digits_of(text: &[u8]) -> impl DoubleEndedIterator<Item = u8> {
-    text.iter().copied().filter(u8::is_ascii_digit)
 }
 
 #[cfg(test)]

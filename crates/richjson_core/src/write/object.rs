@@ -195,7 +195,7 @@ impl<F: Format> SerializeMap for Object<'_, F> {
         self.value(member, None, value)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_entry<K: ?Sized + Serialize, V: ?Sized + Serialize>(&mut self, key: &K, value: &V) -> Result<()> {
         let member = self.key(key)?;
         self.value(member, None, value)
