@@ -263,7 +263,9 @@ impl<'de> Reader<'de> {
     /// Checks that nothing but whitespace is left.
     #[inline]
     pub(super) fn end(&mut self) -> Result<()> {
-        self.peek();
+        if self.position < self.input.len() {
+            self.peek();
+        }
         if self.position == self.input.len() && self.failure.is_none() {
             return Ok(());
         }

@@ -166,6 +166,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     }
 
     /// Checks the remaining elements and moves past the end of the list.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip_rest(&mut self) -> Result<()> {
         while self.advance()? {
             self.read(|element| element.skip_inline())?;
@@ -198,7 +199,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     #[cold]
     fn finish_early(&mut self) -> Result<()> {
         let read = self.count;
-        self.skip_rest()?;
+        while self.advance()? {}
         if self.count == read { Ok(()) } else { Err(Error::left_unread(read, self.count)) }
     }
 }

@@ -115,9 +115,7 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
 
     /// Checks the remaining members and moves past the end of the map.
     pub(super) fn skip_rest(&mut self) -> Result<()> {
-        while self.advance()? {
-            self.read(|value| value.skip_inline())?;
-        }
+        while self.advance()? {}
         Ok(())
     }
 

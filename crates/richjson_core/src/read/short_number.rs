@@ -55,7 +55,7 @@ impl Reader<'_> {
     }
 
     /// Goes on with a number from its `point`, before which it has the value `whole`.
-    #[inline(never)]
+    #[inline(always)]
     fn long_fraction(&mut self, whole: u64, point: usize, spelling: WholeFloat) -> Option<Narrow> {
         let window = self.window();
         let is_negative = window[0] == b'-';

@@ -17,21 +17,42 @@ impl<R: Rules> Members<'_, '_, R> {
 
     #[inline(never)]
     pub(super) fn step(&mut self) -> Result<()> {
-        let reader = &mut self.context.reader;
+        let reader = &self.context.reader;
         if !matches!(self.progress, Progress::InOrder) {
             return self.step_out_of_turn();
         }
         if reader.position == self.value_start || self.value_rules.is_in_envelope() {
             return self.any_step();
         }
+        self.step_from_end_of_value()
+    }
+
+    /// The step from the end of a value or from the map's start.
+    #[inline(always)]
+    fn step_from_end_of_value(&mut self) -> Result<()> {
+        let reader = &mut self.context.reader;
         match (reader.first(), self.value_start) {
-            (b'}', _) => self.close(),
-            (_, NOWHERE) if reader.first() == b'"' => self.member(),
-            (b',', ..NOWHERE) => {
-                reader.bump();
-                self.member()
+            (b'}', _) => return self.close(),
+            (b'"', NOWHERE) => {}
+            (b',', ..NOWHERE) => reader.bump(),
+            _ => return self.any_step(),
+        }
+        self.member_inline()
+    }
+
+    /// Checks all members of the map that has just been opened, and moves past its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn skip_all(&mut self) -> Result<()> {
+        loop {
+            if self.value_rules.is_in_envelope() {
+                self.any_step()?;
+            } else {
+                self.step_from_end_of_value()?;
             }
-            _ => self.any_step(),
+            if self.is_closed() {
+                return Ok(());
+            }
+            self.read(|value| value.skip_inline())?;
         }
     }
 
@@ -77,6 +98,11 @@ impl<R: Rules> Members<'_, '_, R> {
     /// Moves past a key and its colon.
     #[inline(never)]
     fn member(&mut self) -> Result<()> {
+        self.member_inline()
+    }
+
+    #[inline(always)]
+    fn member_inline(&mut self) -> Result<()> {
         match self.usual_member() {
             Some(print) if self.context.reader.admit_at_once(&mut self.scope, self.name, print) => self.open_value(),
             Some(_) => self.admit_with_care(),

@@ -144,7 +144,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
 
     #[inline(never)]
     fn skip_map(self) -> Result<()> {
-        Members::open(self)?.skip_rest()
+        Members::open(self)?.skip_all()
     }
 
     #[inline(never)]

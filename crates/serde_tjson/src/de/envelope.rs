@@ -55,15 +55,12 @@ fn open_object(object: Tag, reader: &mut Reader<'_>) -> Result<Tag> {
         reader.seek(start);
         return Ok(object);
     }
-    let (name, mut tag) = object.split(reader, key, offset)?;
+    let (name, tag) = object.split(reader, key, offset)?;
     match (reader.key_bytes(name), tag.head) {
         (b"$", Head::Object) => {
             Err(invalid(reader, offset, "`$` must not have the tag `O`: an object needs no envelope"))
         }
-        (b"$", _) => {
-            tag.envelopes = Envelopes::Entered;
-            reader.colon().map(|()| tag)
-        }
+        (b"$", _) => reader.colon().map(|()| tag.in_envelope()),
         (_, Head::Bool) => {
             reader.seek(start);
             Ok(object.with_head(Head::Null))

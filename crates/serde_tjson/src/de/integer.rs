@@ -1,10 +1,20 @@
 //! Integers, which stand in quotes.
 
 use richjson_core::__private::read::Reader;
-use richjson_core::__private::text::{Number, NumberFault, parse_integer};
+use richjson_core::__private::text::{Narrow, Number, NumberFault, parse_integer};
 use richjson_core::__private::{ErrorExt, Quoted};
 
+use super::tag::Head;
 use crate::{Error, ErrorKind, Result};
+
+/// Reads a short integer with no escapes that fits `head`, or else nothing.
+pub(super) fn short(reader: &mut Reader<'_>, head: Head) -> Option<Narrow> {
+    reader.short_number_between((b"\"", b"\""), |number| match (head, number) {
+        (Head::Unsigned, Narrow::Unsigned(_)) | (Head::Signed, Narrow::Signed(_)) => Some(number),
+        (Head::Signed, Narrow::Unsigned(integer)) => integer.try_into().ok().map(Narrow::Signed),
+        _ => None,
+    })
+}
 
 /// Reads the value of a `u`.
 pub(super) fn unsigned(reader: &mut Reader<'_>) -> Result<u64> {

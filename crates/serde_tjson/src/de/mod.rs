@@ -86,15 +86,14 @@ impl Rules for Tag {
         envelope::read_null(reader)
     }
 
+    #[inline]
     fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
-        if self.head == Head::Float {
-            return reader.short_number(WholeFloat::Bare).map(|number| Narrow::Float(number.to_float().to_bits()));
+        match self.head {
+            Head::Float => {
+                reader.short_number(WholeFloat::Bare).map(|number| Narrow::Float(number.to_float().to_bits()))
+            }
+            head => integer::short(reader, head),
         }
-        reader.short_number_between((b"\"", b"\""), |number| match (self.head, number) {
-            (Head::Unsigned, Narrow::Unsigned(_)) | (Head::Signed, Narrow::Signed(_)) => Some(number),
-            (Head::Signed, Narrow::Unsigned(integer)) => integer.try_into().ok().map(Narrow::Signed),
-            _ => None,
-        })
     }
 
     fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
@@ -135,7 +134,7 @@ impl Rules for Tag {
 
     #[inline(always)]
     fn usual_member(self, reader: &Reader<'_>, key: &[u8], start: usize) -> Option<(usize, Self)> {
-        if self.envelopes != Envelopes::Off && key.starts_with(b"$") {
+        if self.envelopes() != Envelopes::Off && key.starts_with(b"$") {
             return None;
         }
         self.split_usual(reader, key, start)
@@ -143,20 +142,20 @@ impl Rules for Tag {
 
     fn member(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
         let (name, tag) = self.split(reader, key, offset)?;
-        match self.envelopes {
+        match self.envelopes() {
             Envelopes::Off => Ok((name, tag)),
             _ => Ok((envelope::unescape_name(reader, name, offset)?, tag)),
         }
     }
 
     fn string_member<'de>(self, key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
-        let is_escaped = self.envelopes != Envelopes::Off && envelope::needs_escape(name.as_bytes());
+        let is_escaped = self.envelopes() != Envelopes::Off && envelope::needs_escape(name.as_bytes());
         if is_escaped { key.text("$")? } else { key }.text(name)?.end_of_key(":s")
     }
 
     #[inline]
     fn may_be_envelope(self) -> bool {
-        self.envelopes != Envelopes::Off && matches!(self.head, Head::Object | Head::Top)
+        self.envelopes() != Envelopes::Off && matches!(self.head, Head::Object | Head::Top)
     }
 
     #[inline]
@@ -166,7 +165,7 @@ impl Rules for Tag {
 
     #[inline(always)]
     fn is_in_envelope(self) -> bool {
-        self.envelopes == Envelopes::Entered
+        self.envelopes() == Envelopes::Entered
     }
 
     fn close_envelope(reader: &mut Reader<'_>) -> Result<()> {
@@ -174,7 +173,7 @@ impl Rules for Tag {
     }
 
     fn advise(self, error: &mut Error, value: Lookahead<'_>) {
-        if self.envelopes == Envelopes::Off && error.kind() == ErrorKind::Mismatch && envelope::is_next(value) {
+        if self.envelopes() == Envelopes::Off && error.kind() == ErrorKind::Mismatch && envelope::is_next(value) {
             error.advise_option("this looks like an envelope, which is read only with ", "envelopes", "");
         } else if error.cause() == Cause::MissingField {
             error.advise("TJSON leaves out a `None`, so an `Option` field may need `#[serde(default)]`");

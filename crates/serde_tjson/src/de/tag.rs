@@ -31,19 +31,22 @@ pub(super) enum Head {
 
 impl Head {
     /// The tag that is this one letter.
-    #[inline(always)]
+    #[inline]
     fn of_letter(letter: u8) -> Option<Self> {
-        Some(match letter {
-            b'b' => Self::Bool,
-            b's' => Self::String,
-            b'f' => Self::Float,
-            b'i' => Self::Signed,
-            b'u' => Self::Unsigned,
-            b't' => Self::Timestamp,
-            b'd' => Self::Base64,
-            b'O' => Self::Object,
-            _ => return None,
-        })
+        // A look-up, where a `match` would be a jump that is mispredicted.
+        const HEADS: [Option<Head>; 128] = {
+            let mut heads = [None; 128];
+            heads[b'b' as usize] = Some(Head::Bool);
+            heads[b's' as usize] = Some(Head::String);
+            heads[b'f' as usize] = Some(Head::Float);
+            heads[b'i' as usize] = Some(Head::Signed);
+            heads[b'u' as usize] = Some(Head::Unsigned);
+            heads[b't' as usize] = Some(Head::Timestamp);
+            heads[b'd' as usize] = Some(Head::Base64);
+            heads[b'O' as usize] = Some(Head::Object);
+            heads
+        };
+        *HEADS.get(usize::from(letter))?
     }
 
     /// The head of the tag at the start of `text`, and its length.
@@ -85,18 +88,42 @@ impl Head {
 #[derive(Clone, Copy)]
 pub struct Tag {
     pub(super) head: Head,
-    /// For an array or a set, where among the reader's keys its parameter starts.
-    parameter: usize,
-    pub(super) envelopes: Envelopes,
+    /// For an array or a set, where among the reader's keys its parameter starts, and in the last two bits what
+    /// envelopes mean. With a third field a tag would be copied through memory, and stall.
+    rest: u64,
 }
 
 impl Tag {
     pub(crate) fn top(has_envelopes: bool) -> Self {
-        Self { head: Head::Top, parameter: 0, envelopes: if has_envelopes { Envelopes::On } else { Envelopes::Off } }
+        Self::new(Head::Top, 0, if has_envelopes { Envelopes::On } else { Envelopes::Off })
     }
 
+    #[inline]
+    fn new(head: Head, parameter: usize, envelopes: Envelopes) -> Self {
+        Self { head, rest: (parameter as u64) << 2 | envelopes as u64 }
+    }
+
+    #[inline]
+    fn parameter(self) -> usize {
+        (self.rest >> 2) as usize
+    }
+
+    #[inline]
+    pub(super) fn envelopes(self) -> Envelopes {
+        match self.rest & 3 {
+            0 => Envelopes::Off,
+            1 => Envelopes::On,
+            _ => Envelopes::Entered,
+        }
+    }
+
+    #[inline]
     pub(super) fn with_head(self, head: Head) -> Self {
         Self { head, ..self }
+    }
+
+    pub(super) fn in_envelope(self) -> Self {
+        Self::new(self.head, self.parameter(), Envelopes::Entered)
     }
 
     /// The length of the name and the tag, if `key`, whose text is at `start`, has a tag of a single letter or is an
@@ -114,7 +141,7 @@ impl Tag {
             b'S' => Head::Set,
             _ => return None,
         };
-        (reader.levels_left() > 0).then_some((name.len(), Self { head, parameter: start + name.len() + 3, ..self }))
+        (reader.levels_left() > 0).then_some((name.len(), Self::new(head, start + name.len() + 3, self.envelopes())))
     }
 
     /// Splits the key that stands at `offset` into a name and a tag.
@@ -141,7 +168,7 @@ impl Tag {
             (Some((head, _)), Some((_, len)))
                 if rest.len() == len + levels && rest[len..].iter().all(|&byte| byte == b'>') =>
             {
-                Ok(Self { head, parameter: span.start + 2, ..self })
+                Ok(Self::new(head, span.start + 2, self.envelopes()))
             }
             _ => Err(unknown(reader, key, span, offset)),
         }
@@ -150,8 +177,8 @@ impl Tag {
     /// The tag of the elements of this array or set.
     #[inline(always)]
     pub(super) fn element(self, reader: &Reader<'_>) -> Self {
-        let head = Head::parse(reader.key_bytes_from(self.parameter)).map_or(Head::Nothing, |(head, _)| head);
-        Self { head, parameter: self.parameter + 2, envelopes: self.envelopes.inside() }
+        let head = Head::parse(reader.key_bytes_from(self.parameter())).map_or(Head::Nothing, |(head, _)| head);
+        Self::new(head, self.parameter() + 2, self.envelopes().inside())
     }
 }
 

@@ -2,8 +2,7 @@
 //!
 //! Each part shows what it is and where it ends. The members of objects and sets are sorted.
 
-use alloc::{boxed::Box, vec::Vec};
-use core::ops::Range;
+use alloc::{boxed::Box, collections::BinaryHeap, vec::Vec};
 
 use richjson_core::__private::read::{Elements, Kind, Members, ValueReader};
 
@@ -107,12 +106,11 @@ impl Form {
             members.push(start..self.0.len());
             start = self.0.len();
         }
-        let text = |member: &Range<usize>| &self.0[member.clone()];
-        if !members.is_sorted_by_key(text) {
-            members.shrink_to_fit();
-            members.sort_unstable_by_key(text);
-            let mut sorted = Vec::with_capacity(start - first);
-            members.iter().for_each(|member| sorted.extend_from_slice(text(member)));
+        members.shrink_to_fit();
+        let members: Vec<&[u8]> = members.into_iter().map(|member| &self.0[member]).collect();
+        if !members.is_sorted() {
+            // A heap sort is a fraction of the code of the usual one, and this is rare.
+            let sorted = BinaryHeap::from(members).into_sorted_vec().concat();
             self.0[first..].copy_from_slice(&sorted);
         }
         Ok(())
@@ -124,12 +122,14 @@ impl Form {
     }
 
     /// Appends a byte for `part` and for the length of `number`, and then `number` without its leading zeros.
+    #[inline(never)]
     fn start(&mut self, part: Part, number: u64) {
         let len = 8 - number.leading_zeros() as u8 / 8;
         self.put(&[(part as u8) << 4 | len]);
         self.put(&number.to_le_bytes()[..len.into()]);
     }
 
+    #[inline(never)]
     fn put(&mut self, bytes: &[u8]) {
         make_room(&mut self.0, bytes.len());
         self.0.extend_from_slice(bytes);

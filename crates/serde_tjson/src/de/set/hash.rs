@@ -78,19 +78,9 @@ pub(super) trait Pass {
             Kind::List => self.chain_of_array(value),
             Kind::Set => self.sum_of_set(value),
             Kind::Map => self.sum_of_object(value),
-            _ => return self.hash_of_scalar(kind, value),
+            _ => return hash_of_scalar(self.hasher(), self.origin(), kind, value),
         }?;
         Ok(self.hasher().hash_one((kind as u8, content)))
-    }
-
-    fn hash_of_scalar(&self, kind: Kind, value: ValueReader<'_, '_, Tag>) -> Result<u64> {
-        if kind == Kind::String && self.origin() == Origin::Written {
-            // Resolving its escapes could take as much memory as the whole document.
-            let reader = &mut value.context.reader;
-            let start = reader.position();
-            return reader.skip_string().map(|()| self.hasher().hash_one(reader.text_since(start)));
-        }
-        Scalar::read(kind, value, |scalar| self.hasher().hash_one(scalar))
     }
 
     fn chain_of_array(&mut self, array: ValueReader<'_, '_, Tag>) -> Result<u64> {
@@ -110,6 +100,22 @@ pub(super) trait Pass {
         }
         Ok(sum)
     }
+}
+
+#[inline(never)]
+fn hash_of_scalar(
+    hasher: &impl BuildHasher,
+    origin: Origin,
+    kind: Kind,
+    value: ValueReader<'_, '_, Tag>,
+) -> Result<u64> {
+    if kind == Kind::String && origin == Origin::Written {
+        // Resolving its escapes could take as much memory as the whole document.
+        let reader = &mut value.context.reader;
+        let start = reader.position();
+        return reader.skip_string().map(|()| hasher.hash_one(reader.text_since(start)));
+    }
+    Scalar::read(kind, value, |scalar| hasher.hash_one(scalar))
 }
 
 /// Enters a set without checking it.
