@@ -127,7 +127,7 @@ impl Error {
     }
 
     /// Puts the member `key` in the path, if `result` is an error.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn in_key<T>(mut result: Result<T>, key: &str) -> Result<T> {
         if let Err(error) = &mut result {
             error.within_key(key);
@@ -136,7 +136,7 @@ impl Error {
     }
 
     /// Puts the element `index` in the path, if `result` is an error.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn in_index<T>(mut result: Result<T>, index: usize) -> Result<T> {
         if let Err(error) = &mut result {
             error.within_index(index);

@@ -64,7 +64,7 @@ impl<'de> Reader<'de> {
     }
 
     /// The offset of the next byte.
-    #[inline(always)]
+    #[inline]
     pub fn position(&self) -> usize {
         self.position
     }
@@ -77,19 +77,19 @@ impl<'de> Reader<'de> {
     }
 
     /// Whether only the writer's own spelling is allowed.
-    #[inline(always)]
+    #[inline]
     pub fn is_canonical(&self) -> bool {
         self.is_canonical
     }
 
     /// The text not yet read.
-    #[inline(always)]
+    #[inline]
     pub fn rest(&self) -> &'de [u8] {
         self.text.as_bytes().get(self.position..).unwrap_or_default()
     }
 
     /// The next byte, or 0 at the end.
-    #[inline(always)]
+    #[inline]
     pub fn first(&self) -> u8 {
         self.text.as_bytes().get(self.position).copied().unwrap_or(0)
     }
@@ -97,7 +97,7 @@ impl<'de> Reader<'de> {
     /// Skips whitespace and returns the next byte, or 0 at the end.
     ///
     /// Canonical mode does not skip, so whitespace turns up as an unexpected byte at no cost to other reading.
-    #[inline(always)]
+    #[inline]
     pub fn peek(&mut self) -> u8 {
         match self.text.as_bytes().get(self.position) {
             Some(&byte) if byte > b' ' => byte,
@@ -120,13 +120,13 @@ impl<'de> Reader<'de> {
     }
 
     /// Moves past the byte that `peek` returned.
-    #[inline(always)]
+    #[inline]
     pub fn bump(&mut self) {
         self.position += 1;
     }
 
     /// Moves past `literal`, which is ASCII, if it comes next.
-    #[inline(always)]
+    #[inline]
     pub fn eat<const N: usize>(&mut self, literal: &[u8; N]) -> bool {
         let is_next = self.text.as_bytes().get(self.position..).and_then(<[u8]>::first_chunk) == Some(literal);
         if is_next {
@@ -186,7 +186,7 @@ impl<'de> Reader<'de> {
     }
 
     /// Refuses the float just read from `start` if it overflowed.
-    #[inline(always)]
+    #[inline]
     pub fn require_finite(&mut self, float: f64, start: usize) -> Result<()> {
         if float.is_finite() { Ok(()) } else { Err(self.number_out_of_range(start, "a 64-bit float")) }
     }
@@ -213,7 +213,7 @@ impl<'de> Reader<'de> {
     }
 
     /// Goes one level deeper, into the list or map at `start`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn enter(&mut self, start: usize) -> Result<()> {
         if self.depth >= self.limits.max_depth {
             return Err(self.too_deep(start));
@@ -222,7 +222,7 @@ impl<'de> Reader<'de> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn leave(&mut self) {
         self.depth -= 1;
     }

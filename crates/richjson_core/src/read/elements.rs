@@ -37,7 +37,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     }
 
     /// Enters the list that comes next, whose elements are read by `rules`.
-    #[inline(always)]
+    #[inline]
     pub fn open_with(context: &'a mut Context<'de, R>, rules: R) -> Result<Self> {
         context.reader.enter(context.reader.position)?;
         context.reader.bump();
@@ -102,7 +102,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         (self.is_closed, self.start) = (true, usize::MAX);
     }
 
-    #[inline(always)]
+    #[inline]
     fn open_element(&mut self) -> Result<()> {
         self.count += 1;
         self.start = self.context.reader.position;
@@ -149,7 +149,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     }
 
     /// Reads the current element with `read`, and places any error.
-    #[inline(always)]
+    #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
         let mut result = read(self.context.value(self.current));
         if let Err(error) = &mut result {
@@ -166,7 +166,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     }
 
     /// Checks the remaining elements and moves past the end of the list.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn skip_rest(&mut self) -> Result<()> {
         while self.advance()? {
             self.read(|element| element.skip_inline())?;
@@ -175,7 +175,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     }
 
     /// Offers the elements to `visitor`, which must take them all.
-    #[inline(always)]
+    #[inline]
     pub(super) fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
         let mut result = visitor.visit_seq(&mut self);
         if !self.is_closed {
@@ -185,7 +185,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     }
 
     /// Moves past the end of the list. `result` stands if it is an error or no element is left.
-    #[inline(always)]
+    #[inline]
     pub(super) fn finish<T>(&mut self, result: &mut Result<T>) {
         // The visitor of a tuple stops by itself.
         let reader = &mut self.context.reader;
@@ -216,7 +216,7 @@ fn place<R: Rules>(error: &mut Error, context: &Context<'_, R>, start: usize, ru
 impl<'de, R: Rules> SeqAccess<'de> for Elements<'_, 'de, R> {
     type Error = Error;
 
-    #[inline(always)]
+    #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if !self.advance()? {
             return Ok(None);

@@ -66,7 +66,7 @@ macro_rules! integers {
 impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     type Error = Error;
 
-    #[inline(always)]
+    #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         self.0.visit(visitor)
     }

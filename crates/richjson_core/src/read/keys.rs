@@ -86,7 +86,7 @@ impl<'de> Reader<'de> {
     }
 
     /// The text of a key.
-    #[inline(always)]
+    #[inline]
     pub fn key_text(&self, span: Span) -> Text<'de, '_> {
         match self.text.get(span.start..span.start + span.len) {
             Some(text) => Text::Borrowed(text),
@@ -103,13 +103,13 @@ impl<'de> Reader<'de> {
     }
 
     /// The bytes of a key.
-    #[inline(always)]
+    #[inline]
     pub fn key_bytes(&self, span: Span) -> &[u8] {
         bytes_of(span, self.text, &self.keys.unescaped)
     }
 
     /// The bytes from `start`, which is within a key, to the key's end and maybe beyond.
-    #[inline(always)]
+    #[inline]
     pub fn key_bytes_from(&self, start: usize) -> &[u8] {
         match start.checked_sub(self.text.len()) {
             None => self.text.as_bytes().get(start..),
@@ -118,7 +118,7 @@ impl<'de> Reader<'de> {
         .unwrap_or_default()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn open_scope(&self) -> Scope {
         let (first_name, first_unescaped) = (self.keys.names.len(), self.keys.unescaped.len());
         let (proof, filtered_up_to) =
@@ -126,7 +126,7 @@ impl<'de> Reader<'de> {
         Scope { first_name, first_unescaped, filter: [0; 4], filtered_up_to, proof, is_preview: false }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn close_scope(&mut self, scope: &Scope) {
         self.keys.names.truncate(scope.first_name);
         if scope.proof == Proof::Table || self.keys.unescaped.len() != scope.first_unescaped {
@@ -224,7 +224,7 @@ fn start_table<'a>(tables: &mut Vec<Interner>, names: impl Iterator<Item = &'a [
     Proof::Table
 }
 
-#[inline(always)]
+#[inline]
 fn bytes_of<'a>(Span { start, len }: Span, input: &'a str, unescaped: &'a str) -> &'a [u8] {
     match start.checked_sub(input.len()) {
         None => input.as_bytes().get(start..start + len),
@@ -234,7 +234,7 @@ fn bytes_of<'a>(Span { start, len }: Span, input: &'a str, unescaped: &'a str) -
 }
 
 /// Eight bits from a name's length and three of its bytes.
-#[inline(always)]
+#[inline]
 pub(super) fn fingerprint(name: &[u8]) -> u8 {
     let (Some(&first), Some(&last)) = (name.first(), name.last()) else { return 0 };
     let sample =

@@ -88,7 +88,7 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     }
 
     /// Reads the current member's value with `read`, and places any error.
-    #[inline(always)]
+    #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
         let mut result = read(self.context.value(self.value_rules));
         if let Err(error) = &mut result {
@@ -104,7 +104,7 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     }
 
     /// Offers the current member's name to `seed`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn read_name<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let mut result = seed.deserialize(KeyReader(self.context.reader.key_text(self.name)));
         if let Err(error) = &mut result {
@@ -120,7 +120,7 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     }
 
     /// Offers the members to the `visitor` of a struct, which must take them all.
-    #[inline(always)]
+    #[inline]
     pub(super) fn visit_struct<V: Visitor<'de>>(
         mut self,
         fields: &'static [&'static str],
@@ -160,7 +160,7 @@ impl<'de, R: Rules> MapAccess<'de> for Members<'_, 'de, R> {
         self.read_name(seed).map(Some)
     }
 
-    #[inline(always)]
+    #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         if self.context.reader.position != self.value_start {
             return Err(Error::unpaired_entry());

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::text::{Narrow, Number};
 
 impl<R: Rules> ValueReader<'_, '_, R> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn integer(self, expected: &dyn Expected) -> Result<Integer> {
         match self.rules.short_number(&mut self.context.reader) {
             Some(Narrow::Unsigned(integer)) => Ok(Integer::Unsigned(integer)),
@@ -23,7 +23,7 @@ impl<R: Rules> ValueReader<'_, '_, R> {
         Integer::of(read.map_or_else(|| self.expect_number(expected), |float| Ok(float.into()))?, expected)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn f64(self, expected: &dyn Expected) -> Result<f64> {
         match self.rules.short_number(&mut self.context.reader) {
             Some(Narrow::Float(bits)) => Ok(f64::from_bits(bits)),

@@ -83,7 +83,7 @@ pub trait Rules: Copy {
     }
 
     /// Whether a null comes next, which starts with the byte `first`.
-    #[inline(always)]
+    #[inline]
     fn is_null(self, first: u8) -> bool {
         first == b'n'
     }
@@ -120,33 +120,33 @@ pub trait Rules: Copy {
     fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;
 
     /// The rules for the elements of the list or set that comes next.
-    #[inline(always)]
+    #[inline]
     fn elements(list: ValueReader<'_, '_, Self>) -> Result<Self> {
         Ok(list.rules)
     }
 
     /// Moves past what opens a map.
-    #[inline(always)]
+    #[inline]
     fn open_map(self, reader: &mut Reader<'_>) -> Result<()> {
         reader.bump();
         Ok(())
     }
 
     /// Moves past what follows a map's closing brace.
-    #[inline(always)]
+    #[inline]
     fn close_map(self, _reader: &mut Reader<'_>) -> Result<()> {
         Ok(())
     }
 
     /// Splits the key that stands at `offset` into the member's name and the rules for its value.
-    #[inline(always)]
+    #[inline]
     fn member(self, _reader: &mut Reader<'_>, key: Span, _offset: usize) -> Result<(Span, Self)> {
         Ok((key, self))
     }
 
     /// The length of the name and the rules that [`member`](Self::member) would give, if `key` is of a usual sort. It
     /// has no escapes, and its text is at `start`.
-    #[inline(always)]
+    #[inline]
     fn usual_member(self, _reader: &Reader<'_>, key: &[u8], _start: usize) -> Option<(usize, Self)> {
         Some((key.len(), self))
     }
@@ -169,7 +169,7 @@ pub trait Rules: Copy {
     }
 
     /// Whether `open_envelope` entered an envelope to come to this value.
-    #[inline(always)]
+    #[inline]
     fn is_in_envelope(self) -> bool {
         false
     }
@@ -183,13 +183,13 @@ pub trait Rules: Copy {
     fn advise(self, _error: &mut Error, _value: Lookahead<'_>) {}
 
     /// Reads a tuple of `len` elements.
-    #[inline(always)]
+    #[inline]
     fn tuple<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, _len: usize, visitor: V) -> Result<V::Value> {
         value.deserialize_seq(visitor)
     }
 
     /// Reads a unit struct, or what stands beside the name of a unit variant.
-    #[inline(always)]
+    #[inline]
     fn unit_struct<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         value.deserialize_unit(visitor)
     }

@@ -110,7 +110,7 @@ impl Reader<'_> {
     }
 
     /// Reads a short number between `before` and `after`, if `accept` takes it.
-    #[inline(always)]
+    #[inline]
     pub fn short_number_between<const B: usize, const A: usize>(
         &mut self,
         (before, after): (&[u8; B], &[u8; A]),

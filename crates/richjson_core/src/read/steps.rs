@@ -41,7 +41,7 @@ impl<R: Rules> Members<'_, '_, R> {
     }
 
     /// Checks all members of the map that has just been opened, and moves past its end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn skip_all(&mut self) -> Result<()> {
         loop {
             if self.value_rules.is_in_envelope() {
@@ -164,7 +164,7 @@ impl<R: Rules> Members<'_, '_, R> {
         reader.colon()
     }
 
-    #[inline(always)]
+    #[inline]
     fn open_value(&mut self) -> Result<()> {
         self.count += 1;
         self.value_start = self.context.reader.position;

@@ -22,7 +22,7 @@ pub enum Text<'de, 'a> {
 }
 
 impl<'de> Text<'de, '_> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self {
             Self::Borrowed(text) => visitor.visit_borrowed_str(text),
@@ -34,7 +34,7 @@ impl<'de> Text<'de, '_> {
 impl Deref for Text<'_, '_> {
     type Target = str;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &str {
         match *self {
             Self::Borrowed(text) => text,
@@ -45,7 +45,7 @@ impl Deref for Text<'_, '_> {
 
 impl<'de> Reader<'de> {
     /// Reads a string.
-    #[inline(always)]
+    #[inline]
     pub fn string(&mut self) -> Result<Text<'de, '_>> {
         match self.plain_string() {
             Some(text) => Ok(Text::Borrowed(text)),
@@ -54,7 +54,7 @@ impl<'de> Reader<'de> {
     }
 
     /// Reads a string that starts right here and has no escapes, or reads nothing.
-    #[inline(always)]
+    #[inline]
     pub(super) fn plain_string(&mut self) -> Option<&'de str> {
         let (window, start) = (self.window(), self.position + 1);
         if window[0] != b'"' {

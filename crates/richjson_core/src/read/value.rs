@@ -35,7 +35,7 @@ pub struct ValueReader<'a, 'de, R: Rules> {
 
 impl<'de, R: Rules> Context<'de, R> {
     /// The value that comes next, to be read by `rules`.
-    #[inline(always)]
+    #[inline]
     pub fn value(&mut self, rules: R) -> ValueReader<'_, 'de, R> {
         ValueReader { context: self, rules }
     }
@@ -56,14 +56,14 @@ impl<'de, R: Rules> Context<'de, R> {
 
 impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
     /// The value's kind, or `None` if it is not valid.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn kind(&self) -> Option<Kind> {
         let reader = &self.context.reader;
         self.rules.kind(reader.first(), reader)
     }
 
     /// The value's kind.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn valid_kind(&mut self) -> Result<Kind> {
         self.kind().ok_or_else(|| self.rules.no_value(&mut self.context.reader))
     }
@@ -75,7 +75,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
     }
 
     /// Reads a boolean.
-    #[inline(always)]
+    #[inline]
     pub fn boolean(self) -> Result<bool> {
         self.context.reader.boolean()
     }

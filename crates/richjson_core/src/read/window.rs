@@ -25,7 +25,7 @@ impl Reader<'_> {
     }
 
     /// The text from here.
-    #[inline(always)]
+    #[inline]
     pub(super) fn window(&self) -> &Window {
         match self.text.as_bytes().get(self.position..).and_then(<[u8]>::first_chunk) {
             Some(window) => window,

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 
 impl Reader<'_> {
     /// Moves up to the value of a wrapper that is known to come next. `usual` is its compact text so far.
-    #[inline(always)]
+    #[inline]
     pub fn open_wrapper<const N: usize>(&mut self, usual: &[u8; N]) -> Result<()> {
         if !self.eat(usual) {
             return self.open_unusual_wrapper();
@@ -26,7 +26,7 @@ impl Reader<'_> {
     }
 
     /// Moves past the `}` of a wrapper, which must have no second member. `rule` is the message if it does.
-    #[inline(always)]
+    #[inline]
     pub fn close_wrapper(&mut self, rule: &'static str) -> Result<()> {
         if self.peek() != b'}' {
             return Err(self.wrapper_goes_on(rule));

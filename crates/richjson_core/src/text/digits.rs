@@ -36,7 +36,7 @@ pub(crate) fn digit_run(mut value: u64, text: &[u8], mut at: usize) -> Option<(u
 }
 
 /// The value of eight digits, one to a byte, the most significant in the lowest.
-#[inline(always)]
+#[inline]
 fn value_of_eight(digits: u64) -> u64 {
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;

@@ -39,7 +39,7 @@ impl Rules for Reading {
     type Order = Bytewise;
     type State = ();
 
-    #[inline(always)]
+    #[inline]
     fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {
         if first != b'{' {
             return Kind::of_json(first);

@@ -22,7 +22,7 @@ impl Rules for Reading {
     type Order = ShorterFirst;
     type State = ();
 
-    #[inline(always)]
+    #[inline]
     fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {
         if first != b'{' {
             return Kind::of_json(first);
@@ -80,13 +80,13 @@ impl Rules for Reading {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn open_map(self, reader: &mut Reader<'_>) -> Result<()> {
         reader.open_wrapper(br#"{"map":"#)?;
         if reader.eat(b"{") { Ok(()) } else { Err(reader.unexpected("`{`")) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn close_map(self, reader: &mut Reader<'_>) -> Result<()> {
         reader.close_wrapper(ONE_MEMBER)
     }

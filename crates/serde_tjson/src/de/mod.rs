@@ -38,7 +38,7 @@ impl Rules for Tag {
     const LINK_KIND: Kind = Kind::Bytes;
     const HAS_UNSIGNED_TYPE: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn kind(self, first: u8, _reader: &Reader<'_>) -> Option<Kind> {
         let (kind, fits) = match self.head {
             Head::Bool => (Kind::Bool, matches!(first, b't' | b'f')),
@@ -77,7 +77,7 @@ impl Rules for Tag {
         reader.reject(start, error)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_null(self, _first: u8) -> bool {
         self.head == Head::Null
     }
@@ -123,7 +123,7 @@ impl Rules for Tag {
         cid::check(out).map(drop)
     }
 
-    #[inline(always)]
+    #[inline]
     fn elements(list: ValueReader<'_, '_, Self>) -> Result<Self> {
         let element = list.rules.element(&list.context.reader);
         if list.rules.head == Head::Set {
@@ -163,7 +163,7 @@ impl Rules for Tag {
         envelope::open(self, reader)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_in_envelope(self) -> bool {
         self.envelopes() == Envelopes::Entered
     }
@@ -180,7 +180,7 @@ impl Rules for Tag {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn tuple<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, _len: usize, visitor: V) -> Result<V::Value> {
         match value.kind() {
             Some(Kind::Map) => tuple::visit_object_form(value, visitor),

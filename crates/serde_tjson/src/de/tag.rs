@@ -175,7 +175,7 @@ impl Tag {
     }
 
     /// The tag of the elements of this array or set.
-    #[inline(always)]
+    #[inline]
     pub(super) fn element(self, reader: &Reader<'_>) -> Self {
         let head = Head::parse(reader.key_bytes_from(self.parameter())).map_or(Head::Nothing, |(head, _)| head);
         Self::new(head, self.parameter() + 2, self.envelopes().inside())
