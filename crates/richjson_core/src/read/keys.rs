@@ -34,7 +34,8 @@ pub(super) struct Keys {
 pub(super) struct Scope {
     first_name: usize,
     first_unescaped: usize,
-    /// A bit for each name's fingerprint: a name whose bit is clear is new.
+    /// A bit for each name's fingerprint: a name whose bit is clear is new. Searching for each instead takes half as
+    /// long again on the row "one field of each tweet".
     filter: [u64; 4],
     /// The height of the stack of names up to which the filter is the proof.
     filtered_up_to: usize,

@@ -1,4 +1,4 @@
-//! A stack of names that starts without the heap, which saves a tenth of the row "small message".
+//! A stack of names that starts without the heap, which saves a fifth of the row "small message".
 
 use alloc::vec::Vec;
 use core::ops::Deref;

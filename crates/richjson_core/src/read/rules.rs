@@ -73,6 +73,8 @@ pub trait Rules: Copy {
     const LINK_KIND: Kind = Kind::Link;
     /// Whether [`Number::Unsigned`] states a type, and not merely the lack of a minus sign.
     const HAS_UNSIGNED_TYPE: bool = false;
+    /// Whether a JSON number may have a fraction.
+    const HAS_BARE_FLOATS: bool = true;
 
     /// The kind of the value that starts with the byte `first`, or `None` if no valid one does.
     fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind>;

@@ -129,7 +129,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
             Kind::List | Kind::Set => self.skip_list(),
             Kind::Map => self.skip_map(),
             Kind::String => self.context.reader.skip_string(),
-            Kind::Number if self.context.reader.skip_natural() => Ok(()),
+            Kind::Number if self.context.reader.skip_short_number(R::HAS_BARE_FLOATS) => Ok(()),
             Kind::Number if self.rules.short_number(&mut self.context.reader).is_some() => Ok(()),
             Kind::Null => self.null(),
             Kind::Bool => self.boolean().map(drop),

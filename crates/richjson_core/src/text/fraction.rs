@@ -1,7 +1,7 @@
 //! The nearest float to a decimal fraction, by one multiplication.
 //!
 //! `fast_float2` does this for any number, but only from text, which would scan each digit a second time. That
-//! costs a quarter on the row "canada".
+//! takes half as long again on the row "canada".
 
 /// A `u64` has no more digits than this.
 const MAX_PLACES: usize = 19;

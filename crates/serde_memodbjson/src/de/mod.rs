@@ -21,6 +21,7 @@ pub struct Reading;
 impl Rules for Reading {
     type Order = ShorterFirst;
     type State = ();
+    const HAS_BARE_FLOATS: bool = false;
 
     #[inline]
     fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {
