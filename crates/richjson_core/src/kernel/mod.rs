@@ -34,7 +34,7 @@ pub(crate) use float::append_shortest;
 pub use scan::plain_len;
 pub(crate) use scan::quoted_len;
 pub use unescape::append_unescaped;
-pub(crate) use unescape::{code_unit, unescaped_letter};
+pub(crate) use unescape::{code_unit, surrogate_pair, unescaped_letter};
 pub use utf8::{into_string, valid_prefix};
 
 /// A 1 in each byte of a word.

@@ -99,19 +99,73 @@ impl Job for Unescape<'_> {
     }
 }
 
-/// Appends the run of `\u` escapes at the start of `text`, up to any surrogate, and returns what follows.
+/// Appends the run of valid `\u` escapes at the start of `text`, and returns what follows.
 #[inline]
 fn append_code_units<'a>(mut text: &'a [u8], out: &mut Buffer) -> &'a [u8] {
-    while let Some(([b'\\', b'u', digits @ ..], after)) = text.split_first_chunk::<6>() {
+    while let Some((unit, mut after)) = split_code_unit(text) {
         // UTF-8, with the first byte lowest.
-        let (bytes, len) = match code_unit(digits) {
-            Some(unit @ ..0x80) => (unit, 1),
-            Some(unit @ ..0x800) => (0x80c0 | unit >> 6 | (unit & 0x3f) << 8, 2),
-            Some(0xd800..0xe000) | None => break,
-            Some(unit) => (0x0080_80e0 | unit >> 12 | (unit >> 6 & 0x3f) << 8 | (unit & 0x3f) << 16, 3),
+        let (bytes, len) = match unit {
+            ..0x80 => (unit, 1),
+            0x80..0x800 => (0x80c0 | unit >> 6 | (unit & 0x3f) << 8, 2),
+            0xd800..0xe000 => {
+                let Some((second, rest)) = split_code_unit(after) else { break };
+                let Some(character) = surrogate_pair(unit, second) else { break };
+                let mut bytes = [0; 4];
+                character.encode_utf8(&mut bytes);
+                after = rest;
+                (u32::from_le_bytes(bytes), 4)
+            }
+            _ => (0x0080_80e0 | unit >> 12 | (unit >> 6 & 0x3f) << 8 | (unit & 0x3f) << 16, 3),
         };
         out.extend_from_block(bytes.to_le_bytes(), len);
         text = after;
     }
     text
+}
+
+#[inline]
+fn split_code_unit(text: &[u8]) -> Option<(u32, &[u8])> {
+    let ([b'\\', b'u', digits @ ..], after) = text.split_first_chunk::<6>()? else { return None };
+    Some((code_unit(digits)?, after))
+}
+
+/// The character that two code units of UTF-16 make, if they are a pair.
+#[inline]
+pub(crate) fn surrogate_pair(first: u32, second: u32) -> Option<char> {
+    let (0xd800..0xdc00, 0xdc00..0xe000) = (first, second) else { return None };
+    char::from_u32(0x10000 + ((first - 0xd800) << 10) + (second - 0xdc00))
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+
+    /// What is appended of `text` and the padding after it.
+    fn unescaped(text: &str) -> (String, usize) {
+        let mut out = String::new();
+        let len = append_unescaped(&mut out, &format!("{text}\"{:64}", ""), false);
+        (String::from_utf8(out.into_bytes()).unwrap(), len)
+    }
+
+    #[test]
+    fn every_code_unit_becomes_its_character_and_no_lone_surrogate_does() {
+        for unit in 0..=0xffff {
+            let expected = char::from_u32(unit).map_or((String::new(), 0), |character| (character.into(), 6));
+            assert_eq!(unescaped(&format!("\\u{unit:04x}")), expected);
+        }
+        assert_eq!(unescaped(r"\uD83D\uDE00\udbff\udfff\ude00\ud83d"), ("😀\u{10ffff}".into(), 24));
+    }
+
+    #[test]
+    fn it_stops_only_between_characters() {
+        for (before, count) in (0..8).flat_map(|before| (0..70).map(move |count| (before, count))) {
+            let text = format!("{}\\n{}", "a".repeat(before), "😀é".repeat(count));
+            let mut out = String::from(">");
+            let len = append_unescaped(&mut out, &text, false);
+            assert_eq!(out.as_bytes(), format!(">{}", text[..len].replace("\\n", "\n")).as_bytes());
+            assert!(text.len() - len < 64 + 3);
+        }
+    }
 }

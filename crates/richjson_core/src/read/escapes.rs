@@ -1,6 +1,6 @@
 //! The escapes of JSON strings.
 
-use crate::kernel::{code_unit, escape_of, unescaped_letter};
+use crate::kernel::{code_unit, escape_of, surrogate_pair, unescaped_letter};
 
 pub(super) enum EscapeFault {
     Letter,
@@ -28,14 +28,11 @@ fn decode_code_units(text: &[u8]) -> Result<(char, usize), EscapeFault> {
         digits.first_chunk().and_then(code_unit).ok_or_else(fault)
     };
     let first = unit_at(2)?;
-    let (code, len) = match (first, &text[6..]) {
+    let character = match (first, &text[6..]) {
         // Input that ends here is cut short, not wrong.
         (0xd800..0xdc00, [] | [b'\\']) => return Err(EscapeFault::HexDigit(text.len())),
-        (0xd800..0xdc00, [b'\\', b'u', ..]) => match unit_at(8)? {
-            second @ 0xdc00..0xe000 => (0x10000 + ((first - 0xd800) << 10) + (second - 0xdc00), 12),
-            _ => (first, 6),
-        },
-        _ => (first, 6),
+        (0xd800..0xdc00, [b'\\', b'u', ..]) => surrogate_pair(first, unit_at(8)?).map(|character| (character, 12)),
+        _ => char::from_u32(first).map(|character| (character, 6)),
     };
-    char::from_u32(code).map(|c| (c, len)).ok_or(EscapeFault::LoneSurrogate(first))
+    character.ok_or(EscapeFault::LoneSurrogate(first))
 }

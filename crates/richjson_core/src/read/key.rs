@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, Expected, Unexpected, VariantAccess, Visitor};
 
-use super::{Text, visit_i128, visit_integer, visit_u128};
+use super::number::Integer;
+use super::{Text, visit_i128, visit_u128};
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::marker::{Marker, visit_link};
 use crate::text::{Number, WholeFloat, cid, parse_integer, scan_float, timestamp, with_float_text};
@@ -13,12 +14,15 @@ pub(crate) struct KeyReader<'de, 'a>(pub(crate) Text<'de, 'a>);
 
 impl KeyReader<'_, '_> {
     /// Only the writer's spelling is read, or two keys could stand for one integer.
-    #[inline]
     fn integer(&self, expected: &dyn Expected) -> Result<Number> {
         match parse_integer(&self.0) {
             Ok(Number::Signed(0)) | Err(_) => Err(self.does_not_spell(expected)),
             Ok(integer) => Ok(integer),
         }
+    }
+
+    fn narrow_integer(&self, expected: &dyn Expected) -> Result<Integer> {
+        Integer::of(self.integer(expected)?, expected)
     }
 
     /// As with integers, and only a float that the type `holds` exactly.
@@ -55,10 +59,10 @@ pub fn tuple_index(name: &str) -> Option<usize> {
 }
 
 macro_rules! integers {
-    ($visit:ident: $($method:ident)*) => {$(
+    ($($method:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            $visit(self.integer(&visitor)?, visitor)
+            self.narrow_integer(&visitor)?.visit(visitor)
         }
     )*};
 }
@@ -79,10 +83,16 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
         }
     }
 
-    integers!(visit_integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
-    integers!(visit_integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
-    integers!(visit_i128: deserialize_i128);
-    integers!(visit_u128: deserialize_u128);
+    integers!(deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    integers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+
+    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visit_i128(self.integer(&visitor)?, visitor)
+    }
+
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visit_u128(self.integer(&visitor)?, visitor)
+    }
 
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let float = self.float(&visitor, |float| f64::from(float as f32) == float)?;

@@ -86,6 +86,13 @@ impl<'de> Reader<'de> {
         Span { start, len: text.len() }
     }
 
+    /// Frees the map's keys that had escapes, if no proof needs them.
+    pub(super) fn forget_needless_keys(&mut self, scope: &Scope) {
+        if scope.proof == Proof::Postponed {
+            self.keys.unescaped.truncate(scope.first_unescaped);
+        }
+    }
+
     /// The text of a key.
     #[inline]
     pub fn key_text(&self, span: Span) -> Text<'de, '_> {

@@ -1,14 +1,11 @@
-//! Nearly every number: one with no exponent and up to 19 digits, read from a window eight digits at a time.
+//! Nearly every number: one of up to 19 digits, read from a window eight digits at a time.
 //!
 //! The general scan takes twice as long on the rows "integers" and "prices".
 
 use core::num::NonZero;
 
 use super::Reader;
-use super::window::Window;
-use crate::text::{
-    Narrow, WholeFloat, digit_run, digits_and_others, divide_by_power_of_ten, value_of_first, with_float_text,
-};
+use crate::text::{Decimal, Narrow, WholeFloat, digit_run, digits_and_others, value_of_first, with_float_text};
 
 /// Any integer of this many digits fits in a `u64`.
 const SAFE_DIGITS: usize = 19;
@@ -32,13 +29,18 @@ impl Reader<'_> {
         let Some(len) = count_before(others & (others - 1)) else {
             return self.long_fraction(value_of_first(whole, digits), sign + whole, spelling);
         };
-        if len == whole + 1 || is_exponent(text[len]) {
+        if len == whole + 1 {
             return None;
         }
         // The point is squeezed out. Then both numbers are exact, so their quotient is rounded correctly.
         let whole_bits = (1 << (8 * whole)) - 1;
         let digits = value_of_first(len - 1, digits & whole_bits | digits >> 8 & !whole_bits);
-        self.take_float(is_negative, f64::from(digits as u32) / POWERS_OF_TEN[len - whole - 1], sign + len, spelling)
+        let places = len - whole - 1;
+        let decimal = Decimal { digits, power: -(places as i32) };
+        if is_exponent(text[len]) {
+            return self.exponent(decimal, sign + len);
+        }
+        self.take_float(is_negative, f64::from(digits as u32) / POWERS_OF_TEN[places], decimal, sign + len, spelling)
     }
 
     /// Goes on with a number that starts with eight digits, whose value is `first`.
@@ -49,7 +51,9 @@ impl Reader<'_> {
         let sign = usize::from(is_negative);
         let (whole, len) = digit_run(first, window, sign + 8)?;
         match *window.get(len)? {
-            _ if window[sign] == b'0' || len - sign > SAFE_DIGITS => None,
+            _ if window[sign] == b'0' => None,
+            // One of 20 digits that starts with a 1 has fewer if it has wrapped.
+            _ if len - sign > SAFE_DIGITS + usize::from(window[sign] == b'1' && whole >= 10u64.pow(19)) => None,
             b'.' => self.long_fraction(whole, len, spelling),
             next => self.take_integer(is_negative, whole, len, next),
         }
@@ -63,32 +67,72 @@ impl Reader<'_> {
         let (digits, len) = digit_run(whole, window, point + 1)?;
         let places = len - point - 1;
         let whole_digits = if whole == 0 { 0 } else { point - usize::from(is_negative) };
-        if places == 0 || whole_digits + places > SAFE_DIGITS || is_exponent(*window.get(len)?) {
+        if places == 0 || whole_digits + places > SAFE_DIGITS {
             return None;
         }
-        self.take_float(is_negative, divide_by_power_of_ten(digits, places)?, len, spelling)
+        let decimal = Decimal { digits, power: -(places as i32) };
+        if is_exponent(*window.get(len)?) {
+            return self.exponent(decimal, len);
+        }
+        self.take_float(is_negative, decimal.to_float()?, decimal, len, spelling)
+    }
+
+    /// Goes on with a number from the letter of its exponent, which is at `at`.
+    #[inline(never)]
+    fn exponent(&mut self, mantissa: Decimal, at: usize) -> Option<Narrow> {
+        let window = self.window();
+        let sign = *window.get(at + 1)?;
+        let first = at + 1 + usize::from(matches!(sign, b'+' | b'-'));
+        let (power, len) = digit_run(0, window, first).filter(|(_, len)| (1..=3).contains(&(len - first)))?;
+        let power = mantissa.power + if sign == b'-' { -(power as i32) } else { power as i32 };
+        let magnitude = Decimal { power, ..mantissa }.to_float().filter(|_| !self.is_canonical)?;
+        let bits = magnitude.to_bits() | u64::from(window[0] == b'-') << 63;
+        self.position += len;
+        Some(Narrow::Float(bits))
     }
 
     #[inline]
     fn take_integer(&mut self, is_negative: bool, magnitude: u64, len: usize, next: u8) -> Option<Narrow> {
-        let integer = Narrow::integer(is_negative, magnitude).filter(|_| !is_exponent(next))?;
-        self.position += len;
-        Some(integer)
+        if is_exponent(next) {
+            return self.exponent(Decimal { digits: magnitude, power: 0 }, len);
+        }
+        Narrow::integer(is_negative, magnitude).inspect(|_| self.position += len)
     }
 
+    /// Moves past a float with a point and no exponent.
     #[inline]
-    fn take_float(&mut self, is_negative: bool, magnitude: f64, len: usize, spelling: WholeFloat) -> Option<Narrow> {
+    fn take_float(
+        &mut self,
+        is_negative: bool,
+        magnitude: f64,
+        decimal: Decimal,
+        len: usize,
+        spelling: WholeFloat,
+    ) -> Option<Narrow> {
         let bits = magnitude.to_bits() | u64::from(is_negative) << 63;
         if self.is_canonical {
-            return self.take_canonical_float(bits, len, spelling);
+            return self.take_canonical_float(bits, decimal, len, spelling);
         }
         self.position += len;
         Some(Narrow::Float(bits))
     }
 
     #[inline(never)]
-    fn take_canonical_float(&mut self, bits: u64, len: usize, spelling: WholeFloat) -> Option<Narrow> {
-        is_written_so(f64::from_bits(bits), spelling, self.rest().get(..len)?).then(|| {
+    fn take_canonical_float(
+        &mut self,
+        bits: u64,
+        decimal: Decimal,
+        len: usize,
+        spelling: WholeFloat,
+    ) -> Option<Narrow> {
+        let (float, text) = (f64::from_bits(bits), self.rest().get(..len)?);
+        // No two decimals of up to 15 digits have the same float.
+        let is_surely_written_so = match text {
+            [.., b'.', b'0'] => len <= 16 && spelling == WholeFloat::WithPoint,
+            [.., b'0'] => false,
+            _ => float.abs() >= 1e-6 && (len <= 16 || decimal.is_surely_shortest()),
+        };
+        (is_surely_written_so || with_float_text(float, spelling, |written| written == text)).then(|| {
             self.position += len;
             Narrow::Float(bits)
         })
@@ -101,11 +145,11 @@ impl Reader<'_> {
         let window = self.window();
         let short_len = || {
             let sign = usize::from(window[0] == b'-');
-            let whole = end_of_digits(window, sign)?;
+            let whole = digit_run(0, window, sign)?.1;
             let len = match (whole - sign, window[sign], *window.get(whole)?) {
                 (0 | SAFE_DIGITS.., ..) | (2.., b'0', _) => return None,
                 (.., b'.') if may_be_float && !self.is_canonical => {
-                    end_of_digits(window, whole + 1).filter(|&end| end > whole + 1)?
+                    digit_run(0, window, whole + 1).map(|(_, end)| end).filter(|&end| end > whole + 1)?
                 }
                 (.., b'.') => return None,
                 (_, b'0', _) if sign > 0 => return None,
@@ -133,20 +177,6 @@ impl Reader<'_> {
     }
 }
 
-/// The end of the run of digits at `at`, unless that is within 8 bytes of the end of `window`.
-///
-/// It is found by branches, which are predicted, so that the next token need not wait for it.
-#[inline]
-fn end_of_digits(window: &Window, mut at: usize) -> Option<usize> {
-    loop {
-        let word = window.get(at..)?.first_chunk()?;
-        if digits_and_others(*word).1 != 0 {
-            return Some(at + word.iter().take_while(|byte| byte.is_ascii_digit()).count());
-        }
-        at += 8;
-    }
-}
-
 /// How many bytes come before the first that has its top bit set in `others`.
 #[inline]
 fn count_before(others: u64) -> Option<usize> {
@@ -156,19 +186,6 @@ fn count_before(others: u64) -> Option<usize> {
 #[inline]
 fn is_exponent(byte: u8) -> bool {
     matches!(byte, b'e' | b'E')
-}
-
-/// Whether `text`, a short number with a point that was read as `float`, is what the writer makes of that.
-fn is_written_so(float: f64, whole: WholeFloat, text: &[u8]) -> bool {
-    // No two decimals of up to 15 digits are the same float, so such a one is the shortest unless it ends in a zero.
-    // Knowing that reads prices in canonical mode three times as fast.
-    let is_plainly_so = text.len() <= 15
-        && float.abs() >= 1e-6
-        && match text {
-            [.., b'.', b'0'] => whole == WholeFloat::WithPoint,
-            _ => !text.ends_with(b"0"),
-        };
-    is_plainly_so || with_float_text(float, whole, |written| written == text)
 }
 
 #[cfg(test)]
@@ -206,9 +223,9 @@ mod tests {
     #[test]
     fn a_short_number_is_what_the_general_scan_finds() {
         let mut found = 0;
-        for text in
-            samples().flat_map(|number| ["", ",1", "e1", "E", ".", "\u{ff}"].map(|after| number.clone() + after))
-        {
+        for text in samples().flat_map(|number| {
+            ["", ",1", "e1", "E", "e+", "E-07", "e+40", "e1000", ".", "\u{ff}"].map(|after| number.clone() + after)
+        }) {
             let Some((narrow, len)) = scan(&text) else { continue };
             let is_same = match (narrow, scan_number(text.as_bytes()).ok().filter(|&(_, general)| general == len)) {
                 (Narrow::Unsigned(short), Some((Number::Unsigned(general), _))) => short == general,
@@ -244,14 +261,16 @@ mod tests {
     }
 
     #[test]
-    fn the_writers_spelling_is_told_without_writing() {
+    fn canonical_mode_takes_the_writers_spelling_alone() {
         for (text, whole) in
             samples().flat_map(|text| [(text.clone(), WholeFloat::Bare), (text, WholeFloat::WithPoint)])
         {
             let Some((Narrow::Float(bits), _)) = scan(&text) else { continue };
             let float = f64::from_bits(bits);
             let expected = with_float_text(float, whole, |written| written == text.as_bytes());
-            assert_eq!(is_written_so(float, whole, text.as_bytes()), expected, "{text}");
+            let mut reader = reader_of(&text);
+            reader.is_canonical = true;
+            assert_eq!(reader.short_number(whole).is_some(), expected, "{text}");
         }
     }
 }

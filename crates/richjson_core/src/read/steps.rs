@@ -155,6 +155,7 @@ impl<R: Rules> Members<'_, '_, R> {
     fn any_key(&mut self) -> Result<()> {
         let reader = &mut self.context.reader;
         self.key_start = reader.position;
+        reader.forget_needless_keys(&self.scope);
         let key = reader.key()?;
         (self.name, self.value_rules) = self.map_rules.member(reader, key, self.key_start)?;
         let print = fingerprint(reader.key_bytes(self.name));

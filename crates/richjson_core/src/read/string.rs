@@ -8,9 +8,12 @@ use serde::de::Visitor;
 use super::cursor::Reader;
 use super::diagnose::IN_STRING;
 use super::escapes::{EscapeFault, decode_escape, is_written_escape};
-use super::window::short_plain_len;
+use super::window::{SHORT, short_plain_len};
 use crate::error::{Quoted, Result};
 use crate::kernel::{append_unescaped, plain_len};
+
+/// Bounds the memory that it takes to skip a string.
+const SKIPPED_AT_ONCE: usize = 2048;
 
 /// A string's content, with its escapes resolved.
 #[derive(Clone, Copy)]
@@ -62,7 +65,7 @@ impl<'de> Reader<'de> {
         }
         let end = match short_plain_len(window) {
             Some(len) => start + len,
-            None => start + 32 + plain_len(self.text.as_bytes().get(start + 32..)?),
+            None => start + SHORT + plain_len(self.text.as_bytes().get(start + SHORT..)?),
         };
         if self.text.as_bytes().get(end) != Some(&b'"') {
             return None;
@@ -79,6 +82,7 @@ impl<'de> Reader<'de> {
         }
         self.bump();
         self.scratch.clear();
+        self.scratch.reserve(SHORT);
         let start = self.position;
         loop {
             self.position += append_unescaped(&mut self.scratch, &self.text[self.position..], self.is_canonical);
@@ -97,19 +101,28 @@ impl<'de> Reader<'de> {
         })
     }
 
-    /// Checks a string, and keeps nothing of it.
+    /// Checks a string, and keeps none of it.
     pub fn skip_string(&mut self) -> Result<()> {
         let window = self.window();
         if let Some(len) = short_plain_len(window).filter(|len| window[1 + len] == b'"') {
             self.position += len + 2;
             return Ok(());
         }
+        self.skip_any_string()
+    }
+
+    fn skip_any_string(&mut self) -> Result<()> {
         self.bump();
         loop {
             self.position += plain_len(self.rest());
             if self.special()?.is_none() {
                 return Ok(());
             }
+            // Where there is one escape there are many, and resolving them is the fastest way to check them.
+            let rest = &self.text[self.position..];
+            let stretch = (0..4).find_map(|less| rest.get(..SKIPPED_AT_ONCE - less)).unwrap_or(rest);
+            self.scratch.clear();
+            self.position += append_unescaped(&mut self.scratch, stretch, self.is_canonical);
         }
     }
 

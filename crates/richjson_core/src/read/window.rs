@@ -6,8 +6,10 @@ use super::Reader;
 use crate::kernel::vector::first_special;
 
 /// Text of a fixed length, so that reading it needs no test for the end.
-pub(super) type Window = [u8; 48];
+pub(super) type Window = [u8; 56];
 
+/// The part of a window that is searched for the end of a string, which leaves room for what follows a key.
+pub(super) const SHORT: usize = 48;
 const WINDOW: usize = size_of::<Window>();
 
 /// The last bytes of the text, followed by zeros, which are part of no token. Windows near the end lie in this.
@@ -41,9 +43,9 @@ impl Reader<'_> {
     }
 }
 
-/// How many plain bytes follow the first of `window`, if fewer than 32 do.
+/// How many plain bytes follow the first of `window`, if fewer than `SHORT` do.
 #[inline(always)]
 pub(super) fn short_plain_len(window: &Window) -> Option<usize> {
     let blocks = window[1..].as_chunks().0;
-    first_special(blocks[0]).or_else(|| Some(16 + first_special(blocks[1])?))
+    blocks.iter().enumerate().find_map(|(index, &block)| Some(16 * index + first_special(block)?))
 }

@@ -4,9 +4,9 @@ mod base;
 mod base32;
 mod base58;
 pub mod cid;
+mod decimal;
 mod digits;
 mod float;
-mod fraction;
 mod layout;
 mod narrow;
 mod number;
@@ -18,8 +18,8 @@ pub use float::{WholeFloat, require_float_spelling, with_float_text, write_finit
 pub use narrow::Narrow;
 pub use number::{Number, NumberFault, narrow_float, parse_integer, scan_float, scan_number};
 pub(crate) use {
+    decimal::Decimal,
     digits::{digit_run, digits_and_others, value_of_first},
-    fraction::divide_by_power_of_ten,
 };
 
 /// Appends `true` or `false`.

@@ -81,7 +81,11 @@ impl<H: BuildHasher> Pass for Identities<H> {
 
             members.bookmark()?;
             let len = members.context.reader.position() - start;
-            if len >= next_screening || members.context.reader.peek() == b']' {
+            let is_due = match members.context.reader.peek() {
+                b',' => len >= next_screening,
+                next => next == b']',
+            };
+            if is_due {
                 was_searched |= self.screen(&mut members, first, first_print)?;
                 next_screening = len.saturating_mul(GROWTH);
             }
