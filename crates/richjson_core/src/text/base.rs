@@ -4,14 +4,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use base64::{DecodeError, Engine};
-use data_encoding::{DecodeKind, Encoding, HEXLOWER};
 
 use super::base32;
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::Buffer;
-
-pub(super) const BASE32_LOWER: Encoding =
-    data_encoding_macro::new_encoding! { symbols: "abcdefghijklmnopqrstuvwxyz234567", };
 
 /// A way to spell bytes as text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +29,10 @@ impl Base {
     #[inline]
     pub fn encode(self, bytes: &[u8], out: &mut Buffer) {
         match self {
-            Self::Base16 => HEXLOWER.encode_mut(bytes, out.extend_zeroed(bytes.len() * 2)),
+            Self::Base16 => {
+                let written = base16ct::lower::encode(bytes, out.extend_zeroed(bytes.len() * 2));
+                debug_assert!(written.is_ok(), "the room is two symbols a byte");
+            }
             Self::Base32 => base32::encode(bytes, out),
             _ => self.encode_base64(bytes, out),
         }
@@ -50,10 +49,16 @@ impl Base {
     pub fn decode(self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         out.clear();
         match self {
-            Self::Base16 => decode_with(&HEXLOWER, text, out),
+            Self::Base16 => {
+                out.resize(text.len() / 2, 0);
+                base16ct::lower::decode(text, out).map(drop).map_err(|error| match error {
+                    base16ct::Error::InvalidEncoding => Fault::Symbol,
+                    base16ct::Error::InvalidLength => Fault::Length,
+                })
+            }
             Self::Base32 if base32::decode(text.as_bytes(), out) => Ok(()),
-            // The library says what is wrong.
-            Self::Base32 => decode_with(&BASE32_LOWER, text, out),
+            Self::Base32 if base32::is_possible_len(text.len()) => Err(Fault::StrayBits),
+            Self::Base32 => Err(Fault::Length),
             _ => engines::get(self).decode_vec(text, out).map_err(|error| match error {
                 DecodeError::InvalidByte(..) => Fault::Symbol,
                 DecodeError::InvalidLength(_) => Fault::Length,
@@ -62,6 +67,12 @@ impl Base {
             }),
         }
         .map_err(|fault| self.explain(fault, text))
+    }
+
+    /// The same for base64 with `+` and `/`, whose padding is exact or absent.
+    #[inline]
+    pub fn decode_base64(text: &str, out: &mut Vec<u8>) -> Result<()> {
+        if text.ends_with('=') { Self::Base64Padded } else { Self::Base64 }.decode(text, out)
     }
 
     #[cold]
@@ -112,15 +123,6 @@ enum Fault {
     Length,
     StrayBits,
     Padding,
-}
-
-fn decode_with(encoding: &Encoding, text: &str, out: &mut Vec<u8>) -> Result<(), Fault> {
-    out.resize(encoding.decode_len(text.len()).map_err(|_| Fault::Length)?, 0);
-    match encoding.decode_mut(text.as_bytes(), out) {
-        Ok(_) => Ok(()),
-        Err(partial) if partial.error.kind == DecodeKind::Trailing => Err(Fault::StrayBits),
-        Err(_) => Err(Fault::Symbol),
-    }
 }
 
 /// The vector engines, which need `std` to ask what the processor has.

@@ -39,7 +39,12 @@ pub(super) fn decode(text: &[u8], out: &mut Vec<u8>) -> bool {
     let tail_bytes = tail.len() * 5 / 8;
     let stray_bits = append(padded) << 24 << (8 * tail_bytes);
     out.truncate(out.len() - 5 + tail_bytes);
-    is_valid && stray_bits == 0 && (8 * tail_bytes).div_ceil(5) == tail.len()
+    is_valid && stray_bits == 0 && is_possible_len(tail.len())
+}
+
+/// Whether any bytes have a text of this length.
+pub(super) fn is_possible_len(len: usize) -> bool {
+    !matches!(len % 8, 1 | 3 | 6)
 }
 
 /// The symbols for the low 40 bits of `group`.
@@ -72,18 +77,20 @@ fn at_least(bound: u8, bytes: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::text::base::BASE32_LOWER;
 
     #[test]
     fn every_byte_at_every_place_agrees_with_data_encoding() {
+        let mut rules = data_encoding::Specification::new();
+        rules.symbols.push_str("abcdefghijklmnopqrstuvwxyz234567");
+        let library = rules.encoding().unwrap();
         for len in 0..18 {
             for (place, byte) in (0..len.max(1)).flat_map(|place| (0..=u8::MAX).map(move |byte| (place, byte))) {
                 let mut input = b"mzxw6ytboi2a7qaaaq"[..len].to_vec();
                 input.iter_mut().skip(place).take(1).for_each(|old| *old = byte);
                 let (mut text, mut bytes) = (Buffer::default(), Vec::new());
                 encode(&input, &mut text);
-                assert_eq!(*text, *BASE32_LOWER.encode(&input).as_bytes());
-                assert_eq!(decode(&input, &mut bytes).then_some(bytes), BASE32_LOWER.decode(&input).ok(), "{input:?}");
+                assert_eq!(*text, *library.encode(&input).as_bytes());
+                assert_eq!(decode(&input, &mut bytes).then_some(bytes), library.decode(&input).ok(), "{input:?}");
             }
         }
     }
