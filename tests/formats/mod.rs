@@ -12,6 +12,7 @@ pub const DAG: Format = Format::Dag(serde_dagjson::Options::new());
 pub const MULTIBASE: Format = Format::Dag(serde_dagjson::Options::new().revision(Revision::Multibase));
 pub const MEMO: Format = Format::Memo(serde_memodbjson::Options::new());
 pub const TJSON: Format = Format::Tjson(serde_tjson::Options::new());
+pub const ENVELOPES: Format = Format::Tjson(serde_tjson::Options::new().envelopes(true));
 
 /// The three formats with their default options, in the order that tables of texts follow.
 pub const ALL: [Format; 3] = [DAG, MEMO, TJSON];

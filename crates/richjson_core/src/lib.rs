@@ -37,7 +37,7 @@ pub mod __private {
     pub use crate::error::{Cause, ErrorExt, Quoted, is_invisible};
     pub use crate::interner::{Interner, RandomState};
     pub use crate::limits::Limits;
-    pub use crate::marker::Marker;
+    pub use crate::marker::{Marker, SPELT_BYTES, SPELT_LINK};
     pub use crate::order::{Bytewise, KeyOrder};
 
     /// Readers, writers and streams.

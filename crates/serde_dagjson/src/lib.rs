@@ -13,7 +13,9 @@ mod block;
 #[cfg(feature = "ipld-core")]
 pub mod codec;
 pub mod de;
+mod json_form;
 mod options;
+mod raw;
 pub mod ser;
 
 pub use api::*;
@@ -22,7 +24,9 @@ pub use block::{from_block, to_block, to_cid};
 #[cfg(feature = "ipld-core")]
 #[doc(inline)]
 pub use codec::DagJsonCodec;
+pub use json_form::JsonForm;
 pub use options::{Options, Revision};
+pub use raw::{OwnedRawValue, RawValue};
 pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
 pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value, value};
 pub use richjson_core::{chrono, cid, serde_bytes};

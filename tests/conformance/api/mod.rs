@@ -5,6 +5,8 @@ mod ecosystem;
 mod from_value;
 mod functions;
 mod ipld;
+mod json_form;
+mod raw_value;
 mod stream;
 mod transcoding;
 mod value;

@@ -6,11 +6,10 @@ use serde::{Deserialize, de::IgnoredAny};
 use serde_tjson::{ErrorKind::*, Options, Set, Value};
 
 use crate::check::{mentions, reads, refuses};
-use crate::formats::{DAG, Format, TJSON};
+use crate::formats::{DAG, ENVELOPES, Format, TJSON};
 use crate::samples::{Field, Shape, UnitStruct, cid, field, map, timestamp};
 
 const OPTIONS: Options = Options::new().envelopes(true);
-const ENVELOPES: Format = Format::Tjson(OPTIONS);
 const NULL: &str = r#"{"$null:b":true}"#;
 
 #[test]

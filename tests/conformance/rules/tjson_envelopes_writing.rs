@@ -6,11 +6,10 @@ use serde::Serialize;
 use serde_tjson::{ErrorKind::*, Options, Set, Value};
 
 use crate::check::{mentions, round_trip, unwritable};
-use crate::formats::{DAG, Format, TJSON};
+use crate::formats::{DAG, ENVELOPES, TJSON};
 use crate::samples::{Entries, Shape, field};
 
 const OPTIONS: Options = Options::new().envelopes(true);
-const ENVELOPES: Format = Format::Tjson(OPTIONS);
 
 #[test]
 fn plain_json_goes_there_and_back() {

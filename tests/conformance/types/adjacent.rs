@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_dagjson::ErrorKind::*;
 
 use crate::check::{reads, round_trip_all};
-use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
+use crate::formats::{ALL, DAG, ENVELOPES, MEMO, TJSON};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "type", content = "data", expecting = "an event")]
@@ -58,8 +58,7 @@ fn a_tag_may_have_any_name() {
     }
     reads(DAG, r#"{"c":1,"é\"":"Wide"}"#, &Quoted::Wide(1));
     reads(DAG, r#"{"c":1,"\u00e9\u0022":"Wide"}"#, &Quoted::Wide(1));
-    let envelopes = Format::Tjson(serde_tjson::Options::new().envelopes(true));
-    reads(envelopes, r#"{"c:O":{"$:u":"1"},"$$:s":"Wide"}"#, &Sign::Wide(1));
+    reads(ENVELOPES, r#"{"c:O":{"$:u":"1"},"$$:s":"Wide"}"#, &Sign::Wide(1));
 }
 
 #[test]

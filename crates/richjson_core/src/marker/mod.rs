@@ -8,6 +8,7 @@ mod link;
 mod serde_json;
 pub mod set;
 mod set_wrapper;
+mod spelt;
 pub mod timestamp;
 mod timestamp_wrapper;
 
@@ -22,6 +23,7 @@ pub use link::Link;
 pub(crate) use link::{LinkVisitor, visit_link};
 pub(crate) use serde_json::{is_json_number, write_json_number};
 pub use set_wrapper::Set;
+pub use spelt::{SPELT_BYTES, SPELT_LINK};
 pub use timestamp_wrapper::Timestamp;
 
 pub(crate) const LINK: &str = cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
@@ -50,6 +52,10 @@ pub enum Marker {
     Base16,
     /// Its bytes want base32.
     Base32,
+    /// What it displays is a CID's text.
+    SpeltLink,
+    /// What it displays is base64.
+    SpeltBytes,
 }
 
 impl Marker {
@@ -92,7 +98,7 @@ impl Marker {
     #[inline]
     pub fn link_version(self, bytes: &[u8]) -> crate::Result<Option<cid::Version>> {
         match self {
-            Self::Link => crate::text::cid::check(bytes).map(Some),
+            Self::Link | Self::SpeltLink => crate::text::cid::check(bytes).map(Some),
             Self::Transcoded => Ok(crate::text::cid::check(bytes).ok()),
             _ => Ok(None),
         }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use serde::de::{Deserializer, Visitor};
+use serde::de::{Deserializer, Expected, Visitor};
 
 use super::{Lookahead, Reader, Span, ValueReader};
 use crate::error::{Error, Result};
@@ -75,6 +75,8 @@ pub trait Rules: Copy {
     const HAS_UNSIGNED_TYPE: bool = false;
     /// Whether a JSON number may have a fraction.
     const HAS_BARE_FLOATS: bool = true;
+    /// The name of the newtype by which the format's `RawValue` asks for a value's text.
+    const RAW_VALUE: Option<&str> = None;
 
     /// The kind of the value that starts with the byte `first`, or `None` if no valid one does.
     fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind>;
@@ -117,6 +119,14 @@ pub trait Rules: Copy {
 
     /// Replaces the contents of `out` with the bytes that come next.
     fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;
+
+    /// Sees a visitor that takes any value before it is given bytes.
+    fn announce_bytes(self, _visitor: &dyn Expected) {}
+
+    /// What a `RawValue` must remember to read the next value's text by itself, or else what was expected in its place.
+    fn raw_dialect(self) -> Result<u8, &'static str> {
+        Ok(0)
+    }
 
     /// Replaces the contents of `out` with the checked CID that comes next.
     fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;

@@ -129,6 +129,7 @@ impl<'de, R: Rules> Deserializer<'de> for ValueReader<'_, 'de, R> {
         match Marker::named(name) {
             Some(Marker::Link) if self.kind() == Some(R::LINK_KIND) => visit_link(self.link()?, visitor),
             Some(Marker::Link) => Err(self.mismatch(&"a link")),
+            None if Some(name) == R::RAW_VALUE => visitor.visit_enum(self.raw()?),
             marker => Marker::classify(marker, visitor.visit_newtype_struct(self)),
         }
     }
@@ -234,7 +235,10 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
                 visitor.visit_enum(Rich::timestamp(self.context.reader.parse_string(timestamp::parse)?))
             }
             Kind::Timestamp => self.timestamp_text()?.visit(visitor),
-            Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
+            Kind::Bytes => {
+                self.rules.announce_bytes(&visitor);
+                visitor.visit_byte_buf(self.byte_buf()?)
+            }
             Kind::Link => visit_link(self.link()?, visitor),
             _ => self.null().and_then(|()| visitor.visit_unit()),
         }

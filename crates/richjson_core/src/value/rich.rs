@@ -46,6 +46,10 @@ impl Rich<U128Deserializer<Error>> {
 }
 
 impl<D> Rich<D> {
+    pub(crate) fn new(kind: u8, data: D) -> Self {
+        Self { kind, data }
+    }
+
     pub(crate) fn set(members: D) -> Self {
         Self { kind: SET, data: members }
     }

@@ -10,6 +10,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVarian
 use super::Value;
 use crate::error::{Error, Result};
 use crate::marker::{Link, Marker, is_json_number, write_json_number};
+use crate::text::Base;
 use crate::write::{KeyWriter, displayed, serialize_by_widening, serialize_elements};
 
 /// A length hint is believed up to this many elements.
@@ -66,7 +67,10 @@ impl Serializer for Builder {
     }
 
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Value> {
-        self.serialize_str(&displayed(&value)?)
+        match self.0.decode(&value, Base::decode_base64)? {
+            Some(bytes) => self.serialize_bytes(&bytes),
+            None => self.serialize_str(&displayed(&value)?),
+        }
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
@@ -103,12 +107,15 @@ impl Serializer for Builder {
 
     fn serialize_newtype_variant<T: ?Sized + Serialize>(
         self,
-        _name: &'static str,
+        name: &'static str,
         _index: u32,
         variant: &'static str,
         value: &T,
     ) -> Result<Value> {
-        Ok(Value::from_iter([(variant, Error::in_key(to_value(value), variant)?)]))
+        match Marker::of_enum(name) {
+            Some(marker) => value.serialize(Self(marker)),
+            None => Ok(Value::from_iter([(variant, Error::in_key(to_value(value), variant)?)])),
+        }
     }
 
     fn serialize_seq(self, len: Option<usize>) -> Result<ListBuilder> {

@@ -1,12 +1,14 @@
 //! What a format must say for a value to be written.
 
+use alloc::vec::Vec;
+
 use cid::Version;
 
 use super::{Context, Position, ValueWriter};
 use crate::error::Result;
 use crate::kernel::Buffer;
 use crate::order::KeyOrder;
-use crate::text::{write_bool, write_i64, write_u64};
+use crate::text::{Base, write_bool, write_i64, write_u64};
 
 /// Where a value stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,6 +101,11 @@ pub trait Format: Sized {
     /// Writes an integer that fits neither an `i64` nor a `u64`, given in decimal.
     fn wide_integer(value: ValueWriter<'_, Self>, digits: &str) -> Result<Self::Shape> {
         value.append(|out| out.extend(digits.as_bytes()))
+    }
+
+    /// Decodes bytes that were given as text.
+    fn decode_bytes(&self, text: &str, out: &mut Vec<u8>) -> Result<()> {
+        Base::decode_base64(text, out)
     }
 
     /// Writes what stands before a string.

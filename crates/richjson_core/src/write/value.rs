@@ -117,6 +117,9 @@ impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
     }
 
     fn collect_str<T: ?Sized + Display>(mut self, value: &T) -> Result<F::Shape> {
+        if let Some(bytes) = self.marker.decode(&value, |text, out| self.context.format.decode_bytes(text, out))? {
+            return self.serialize_bytes(&bytes);
+        }
         let shape = F::open_string(&mut self)?;
         write_displayed(&value, &mut self.context.writer).map(|()| shape)
     }
@@ -166,11 +169,14 @@ impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
     }
 
     #[inline]
-    fn serialize_newtype_variant<T>(self, _: &'static str, _: u32, variant: &'static str, value: &T) -> Result<F::Shape>
+    fn serialize_newtype_variant<T>(self, name: &str, _: u32, variant: &'static str, value: &T) -> Result<F::Shape>
     where
         T: ?Sized + Serialize,
     {
-        Variant::newtype(self, variant, value)
+        match Marker::of_enum(name) {
+            Some(marker) => value.serialize(Self { marker, ..self }),
+            None => Variant::newtype(self, variant, value),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -9,7 +9,7 @@ use crate::{Error, ErrorKind, Result, Revision};
 
 /// Replaces the contents of `out` with the bytes that `text` spells in `revision`.
 #[inline]
-pub(super) fn decode(text: &str, revision: Revision, is_canonical: bool, out: &mut Vec<u8>) -> Result<()> {
+pub(crate) fn decode(text: &str, revision: Revision, is_canonical: bool, out: &mut Vec<u8>) -> Result<()> {
     decode_as(text, revision, out).map_err(|error| name_other_revision(error, text, revision, out))?;
     if is_canonical && text.ends_with('=') {
         return Err(Error::new(ErrorKind::NotCanonical, "not canonical: the writer does not pad base64"));
@@ -21,8 +21,7 @@ pub(super) fn decode(text: &str, revision: Revision, is_canonical: bool, out: &m
 fn decode_as(text: &str, revision: Revision, out: &mut Vec<u8>) -> Result<()> {
     match (revision, text.strip_prefix('m')) {
         // Published blocks have padding, though the specification forbids it.
-        (Revision::Current, _) if text.ends_with('=') => Base::Base64Padded.decode(text, out),
-        (Revision::Current, _) => Base::Base64.decode(text, out),
+        (Revision::Current, _) => Base::decode_base64(text, out),
         (Revision::Multibase, Some(digits)) => Base::Base64.decode(digits, out),
         (Revision::Multibase, None) => {
             Err(Error::new(ErrorKind::InvalidBytes, "bytes must start with the multibase prefix `m`"))

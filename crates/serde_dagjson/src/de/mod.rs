@@ -1,6 +1,6 @@
 //! The reading half of the crate, under the path that `serde_ipld_dagjson` has for it.
 
-mod bytes;
+pub(crate) mod bytes;
 pub(crate) mod rules;
 
 #[doc(no_inline)]

@@ -5,9 +5,11 @@ use alloc::vec::Vec;
 use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
 use richjson_core::__private::text::{Narrow, Number, cid};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
+use serde::de::Expected;
 
 use super::bytes;
-use crate::{Error, Result, Revision};
+use crate::json_form::announce_multibase;
+use crate::{Error, Options, Result, Revision};
 
 const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
 const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
@@ -33,11 +35,18 @@ impl Reading {
     pub(crate) fn revision(self) -> Revision {
         if self.0 & Self::MULTIBASE == 0 { Revision::Current } else { Revision::Multibase }
     }
+
+    /// The options whose rules gave this [`Rules::raw_dialect`].
+    pub(crate) fn options_of(dialect: u8) -> Options {
+        let rules = Self(dialect);
+        Options::new().revision(rules.revision()).wide_integers_as_floats(rules.has_wide_integers_as_floats())
+    }
 }
 
 impl Rules for Reading {
     type Order = Bytewise;
     type State = ();
+    const RAW_VALUE: Option<&str> = Some("$serde_dagjson::RawValue");
 
     #[inline]
     fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {
@@ -86,6 +95,17 @@ impl Rules for Reading {
         let is_canonical = reader.is_canonical();
         reader.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.revision(), is_canonical, out))?;
         reader.close_wrapper(RULE)
+    }
+
+    #[inline]
+    fn announce_bytes(self, visitor: &dyn Expected) {
+        if self.revision() == Revision::Multibase {
+            announce_multibase(visitor);
+        }
+    }
+
+    fn raw_dialect(self) -> Result<u8, &'static str> {
+        Ok(self.0)
     }
 
     fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {

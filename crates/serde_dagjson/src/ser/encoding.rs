@@ -1,11 +1,14 @@
 //! How DAG-JSON spells floats, bytes and links, and which maps it cannot spell.
 
+use alloc::vec::Vec;
+
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, cid, write_finite_float};
 use richjson_core::__private::write::{Context, Format, Position, ValueWriter};
 use richjson_core::__private::{Bytewise, ErrorExt};
 use richjson_core::cid::Version;
 
+use crate::de::bytes;
 use crate::{Error, ErrorKind, Result, Revision};
 
 /// DAG-JSON's rules for writing.
@@ -30,6 +33,10 @@ impl Format for Writing {
             write_base64(bytes, revision, out);
             out.extend(br#""}}"#);
         })
+    }
+
+    fn decode_bytes(&self, text: &str, out: &mut Vec<u8>) -> Result<()> {
+        bytes::decode(text, self.0, false, out)
     }
 
     fn link(value: ValueWriter<'_, Self>, cid: &[u8], _version: Version) -> Result<()> {

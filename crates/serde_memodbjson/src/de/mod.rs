@@ -22,6 +22,7 @@ impl Rules for Reading {
     type Order = ShorterFirst;
     type State = ();
     const HAS_BARE_FLOATS: bool = false;
+    const RAW_VALUE: Option<&str> = Some("$serde_memodbjson::RawValue");
 
     #[inline]
     fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {

@@ -37,6 +37,7 @@ impl Rules for Tag {
     type State = Memory;
     const LINK_KIND: Kind = Kind::Bytes;
     const HAS_UNSIGNED_TYPE: bool = true;
+    const RAW_VALUE: Option<&str> = Some("$serde_tjson::RawValue");
 
     #[inline]
     fn kind(self, first: u8, _reader: &Reader<'_>) -> Option<Kind> {
@@ -115,6 +116,13 @@ impl Rules for Tag {
             _ => Base::Base64Url,
         };
         reader.decode_string(out, |text, out| base.decode(text, out))
+    }
+
+    fn raw_dialect(self) -> Result<u8, &'static str> {
+        match self.head {
+            Head::Object | Head::Top | Head::Null => Ok((self.envelopes() != Envelopes::Off).into()),
+            _ => Err("an object for a `RawValue`, since the tag of any other value stands outside its text"),
+        }
     }
 
     fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {

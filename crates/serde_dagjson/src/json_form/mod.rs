@@ -1,0 +1,53 @@
+//! Links and bytes as plain maps, for types that know only JSON.
+
+mod map;
+mod read;
+mod spelling;
+mod write;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+pub(crate) use read::announce_multibase;
+
+/// The key of a link or of bytes, and the key inside the latter.
+const SLASH: &str = "/";
+const BYTES: &str = "bytes";
+
+/// Lets a type that knows only JSON, such as `serde_json::Value`, hold links and bytes as the maps that spell them.
+///
+/// - Reading checks links and bytes, and shows them to `T` as `{"/":"bafy…"}` and `{"/":{"bytes":"SGk"}}`.
+/// - Writing takes exactly such maps for links and bytes, checks them, and writes them canonically.
+///
+/// Other maps, such as `{"/":true}`, stay maps, and a `Cid` or bytes field of `T` works as ever. Outside this wrapper
+/// a map never becomes a link.
+///
+/// Bytes are spelt as in the document's [`Revision`](crate::Revision). Where there is none to be seen, as in other
+/// formats and when the wrapper itself is read from serde's buffer, they are spelt as in the current one. To
+/// `serde_json` the maps stay maps; `to_value`, the other two formats and DAG-CBOR get links and bytes.
+///
+/// ```
+/// use serde_dagjson::JsonForm;
+/// use std::collections::BTreeMap;
+///
+/// let text = r#"[{"/":"bafkqabiaaebagba"}]"#;
+/// let JsonForm(maps): JsonForm<Vec<BTreeMap<String, String>>> = serde_dagjson::from_str(text)?;
+/// assert_eq!(maps[0]["/"], "bafkqabiaaebagba");
+///
+/// assert_eq!(serde_dagjson::to_string(&JsonForm(&maps))?, text);
+/// assert!(serde_dagjson::to_string(&maps).is_err());
+/// # Ok::<(), serde_dagjson::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct JsonForm<T>(pub T);
+
+impl<T: Serialize> Serialize for JsonForm<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(write::Taking(serializer))
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for JsonForm<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        T::deserialize(read::Showing(deserializer)).map(Self)
+    }
+}

@@ -1,0 +1,115 @@
+//! A value's own text.
+
+use alloc::borrow::Cow;
+use core::ops::Deref;
+
+use richjson_core::__private::read::read_raw;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
+
+use crate::de::rules::Reading;
+use crate::{Options, Result, Value};
+
+/// The exact text of a value in a DAG-JSON document, for checking a signature or putting off a parse.
+///
+/// Reading checks it like any other value. Writing it, to any format, writes its data as a [`Value`] would, so a
+/// document's CID never depends on someone's spacing.
+///
+/// It borrows from the input, so a field needs `#[serde(borrow)]`; [`OwnedRawValue`] is for readers and streams. The
+/// text cannot be had from another format, from a [`Value`], or inside `flatten` and internally tagged or untagged
+/// enums.
+///
+/// ```
+/// use serde_dagjson::RawValue;
+///
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Signed<'a> {
+///     #[serde(borrow)]
+///     payload: RawValue<'a>,
+/// }
+///
+/// let signed: Signed = serde_dagjson::from_str(r#"{"payload": {"b": 1.50} ,"n":1}"#)?;
+/// assert_eq!(signed.payload.get(), r#"{"b": 1.50}"#);
+/// assert_eq!(signed.payload.parse::<serde_dagjson::Value>()?["b"], 1.5);
+/// assert_eq!(serde_dagjson::to_string(&signed)?, r#"{"payload":{"b":1.5}}"#);
+/// # Ok::<(), serde_dagjson::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct RawValue<'a> {
+    text: Cow<'a, str>,
+    /// Those that say what the text means.
+    options: Options,
+}
+
+impl RawValue<'_> {
+    /// The text as it stood in the input, without the whitespace around it.
+    #[must_use]
+    pub fn get(&self) -> &str {
+        &self.text
+    }
+
+    /// Reads the text as a `T`, under the revision and the rule for wide integers that its document had.
+    ///
+    /// # Errors
+    ///
+    /// If it does not fit `T`. The error's path and position are within this text.
+    pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
+        self.options().from_str(&self.text)
+    }
+
+    /// The same value, no longer borrowed from the input.
+    #[must_use]
+    pub fn into_owned(self) -> RawValue<'static> {
+        RawValue { text: self.text.into_owned().into(), options: self.options }
+    }
+
+    /// The text has kept to the limits of its own document already.
+    fn options(&self) -> Options {
+        self.options.max_depth(usize::MAX).max_bytes(usize::MAX)
+    }
+}
+
+impl Serialize for RawValue<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // An integer stays one wherever a `Value` can hold it.
+        let data =
+            self.options().wide_integers_as_floats(false).from_str(&self.text).or_else(|_| self.parse::<Value>());
+        data.map_err(ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl<'de: 'a, 'a> Deserialize<'de> for RawValue<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (text, dialect) = read_raw::<Reading, D>("DAG-JSON", deserializer)?;
+        Ok(Self { text: text.into(), options: Reading::options_of(dialect) })
+    }
+}
+
+/// A [`RawValue`] that copies its text, so that it can come from a reader or a stream.
+///
+/// ```
+/// let raw: serde_dagjson::OwnedRawValue = serde_dagjson::from_slice(br#" {"b": 1.50} "#)?;
+/// assert_eq!(raw.get(), r#"{"b": 1.50}"#);
+/// # Ok::<(), serde_dagjson::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct OwnedRawValue(pub RawValue<'static>);
+
+impl Deref for OwnedRawValue {
+    type Target = RawValue<'static>;
+
+    fn deref(&self) -> &RawValue<'static> {
+        &self.0
+    }
+}
+
+impl Serialize for OwnedRawValue {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for OwnedRawValue {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        RawValue::deserialize(deserializer).map(|raw| Self(raw.into_owned()))
+    }
+}
