@@ -1,61 +1,78 @@
-//! Stores a small file tree as linked DAG-JSON blocks, then verifies all of it from the root's CID alone.
+//! A small block store: it puts a file tree as linked DAG-JSON blocks, gets them back, and verifies them from the root.
 //!
-//! `to_cid` needs the `sha2` feature of `serde_dagjson`.
+//! `to_block` and `from_block` need the `sha2` feature of `serde_dagjson`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::error::Error;
 
-use serde::Serialize;
-use serde_dagjson::{Bytes, Cid, Options, Value};
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::{Deserialize, Serialize};
+use serde_dagjson::{ByteBuf, Cid};
 
-#[derive(Serialize)]
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+#[derive(Debug, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-enum Node<'a> {
-    File { content: &'a Bytes },
+enum Node {
+    File { content: ByteBuf },
     // The writer sorts the keys, so a `HashMap` gives the same CID in every run.
-    Folder { entries: HashMap<&'a str, Cid> },
+    Folder { entries: HashMap<String, Cid> },
+}
+
+fn file(content: &str) -> Node {
+    Node::File { content: ByteBuf::from(content) }
+}
+
+fn folder(entries: &[(&str, Cid)]) -> Node {
+    Node::Folder { entries: entries.iter().map(|&(name, cid)| (name.into(), cid)).collect() }
 }
 
 #[derive(Default)]
 struct Store(HashMap<Cid, Vec<u8>>);
 
 impl Store {
-    fn put(&mut self, node: &Node<'_>) -> serde_dagjson::Result<Cid> {
-        let cid = serde_dagjson::to_cid(node)?;
-        self.0.insert(cid, serde_dagjson::to_vec(node)?);
+    fn put(&mut self, value: &impl Serialize) -> Result<Cid> {
+        let (cid, block) = serde_dagjson::to_block(value)?;
+        self.0.insert(cid, block);
         Ok(cid)
     }
 
-    /// Checks every block under `root` against its CID, knowing nothing of their types, and counts them.
-    fn verify(&self, root: Cid) -> Result<usize, Box<dyn Error>> {
-        let (mut waiting, mut count) = (vec![root], 0);
+    fn block(&self, cid: &Cid) -> Result<&[u8]> {
+        Ok(self.0.get(cid).ok_or_else(|| format!("{cid} is missing"))?)
+    }
+
+    /// The block is hashed before it is parsed, so the storage need not be trusted.
+    fn get<T: DeserializeOwned>(&self, cid: &Cid) -> Result<T> {
+        Ok(serde_dagjson::from_block(cid, self.block(cid)?)?)
+    }
+
+    /// Checks every block under `root`, knowing nothing of their types, and counts them.
+    fn verify(&self, root: Cid) -> Result<usize> {
+        let (mut waiting, mut seen) = (vec![root], HashSet::new());
         while let Some(cid) = waiting.pop() {
-            let block = self.0.get(&cid).ok_or_else(|| format!("{cid} is missing"))?;
-            // Canonical mode proves that writing the value again gives these very bytes.
-            let value: Value = Options::new().canonical(true).from_slice(block)?;
-            if serde_dagjson::to_cid(&value)? != cid {
-                return Err(format!("{cid} does not match its block").into());
+            if seen.insert(cid) {
+                self.get::<IgnoredAny>(&cid)?;
+                for link in serde_dagjson::links(self.block(&cid)?)? {
+                    waiting.push(Cid::try_from(&link)?);
+                }
             }
-            for link in serde_dagjson::links(block)? {
-                waiting.push(Cid::try_from(&link)?);
-            }
-            count += 1;
         }
-        Ok(count)
+        Ok(seen.len())
     }
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<()> {
     let mut store = Store::default();
-    let readme = store.put(&Node::File { content: Bytes::new(b"Read me.") })?;
-    let main = store.put(&Node::File { content: Bytes::new(b"fn main() {}") })?;
-    let source = store.put(&Node::Folder { entries: HashMap::from([("main.rs", main)]) })?;
-    let root = store.put(&Node::Folder { entries: HashMap::from([("src", source), ("README", readme)]) })?;
+    let readme = store.put(&file("Read me."))?;
+    let main = store.put(&file("fn main() {}"))?;
+    let source = store.put(&folder(&[("main.rs", main)]))?;
+    let root = store.put(&folder(&[("src", source), ("README", readme)]))?;
 
-    println!("{root}\n{}", str::from_utf8(&store.0[&root])?);
+    println!("{root}\n{}", str::from_utf8(store.block(&root)?)?);
+    println!("src is {:?}", store.get::<Node>(&source)?);
     println!("verified {} blocks", store.verify(root)?);
 
-    store.0.insert(main, serde_dagjson::to_vec(&Node::File { content: Bytes::new(b"fn main() { loop {} }") })?);
+    store.0.insert(main, serde_dagjson::to_vec(&file("fn main() { loop {} }"))?);
     println!("after a block is replaced: {}", store.verify(root).expect_err("the hash has changed"));
     Ok(())
 }

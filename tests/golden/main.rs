@@ -6,12 +6,13 @@
 
 #[path = "../formats/mod.rs"]
 mod formats;
+mod keys;
 mod kinds;
 mod record;
 
 use std::fmt::Debug;
 
-use formats::{DAG, Format, MEMO, MULTIBASE, TJSON};
+use formats::{DAG, ENVELOPES, Format, MEMO, MULTIBASE, TJSON};
 use serde::{Serialize, de::DeserializeOwned};
 
 #[track_caller]
@@ -50,6 +51,14 @@ fn tjson() {
 }
 
 #[test]
+fn keys_that_are_no_strings() {
+    assert_golden(DAG, &keys::keys(), include_str!("files/keys.dag-json"));
+    assert_golden(MULTIBASE, &keys::keys(), include_str!("files/keys.dag-json"));
+    assert_golden(MEMO, &keys::keys(), include_str!("files/keys.memodb-json"));
+    assert_golden(TJSON, &keys::keys(), include_str!("files/keys.tjson"));
+}
+
+#[test]
 fn the_cid_of_a_block() {
     let cid = serde_dagjson::to_cid(&record::record()).unwrap();
     assert_eq!(cid.to_string(), "baguqeerapmqypbufpqnuodi73f6fl4anwf7s6qmen45i3ftppguvswxamiwq");
@@ -57,7 +66,7 @@ fn the_cid_of_a_block() {
 
 #[test]
 fn tjson_with_envelopes() {
-    use serde_tjson::{Bytes, Options, Timestamp, Value, value};
+    use serde_tjson::{Bytes, Timestamp, Value, value};
 
     let time: Timestamp = "2016-10-02T07:31:51Z".parse().unwrap();
     let value = value!([
@@ -65,5 +74,5 @@ fn tjson_with_envelopes() {
         Value::Set(vec![1.into(), Value::Null]),
         {"$": 1, "$!": true, "$$": 2, "$null": null, "$ref": "x"},
     ]);
-    assert_golden(Format::Tjson(Options::new().envelopes(true)), &value, include_str!("files/envelopes.tjson"));
+    assert_golden(ENVELOPES, &value, include_str!("files/envelopes.tjson"));
 }

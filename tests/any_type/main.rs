@@ -1,0 +1,93 @@
+//! The rule of `docs/types.md`: a value that `serde_json` brings back equal comes back equal from each format.
+
+#[path = "../formats/mod.rs"]
+mod formats;
+mod node;
+mod payloads;
+mod places;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use serde_dagjson::ErrorKind;
+
+use formats::{DAG, ENVELOPES, MEMO};
+use node::{Node, Plan};
+use payloads::{PAYLOADS, PayloadKind};
+use places::PLACES;
+
+/// Holds the formats to the rule, and says whether it applies to `value`.
+fn check(plan: &Plan, value: &Node) -> bool {
+    let json = serde_json::to_string(value).and_then(|text| plan.read(|| serde_json::from_str::<Node>(&text)));
+    if !json.is_ok_and(|read| read == *value) {
+        return false;
+    }
+    for format in [DAG, MEMO, ENVELOPES] {
+        let text = match format.write(value) {
+            // Of the three, only DAG-JSON has such a scalar.
+            Err(error) if plan.payload == PayloadKind::Wide && format != DAG => {
+                assert_eq!(error.kind(), ErrorKind::OutOfRange);
+                continue;
+            }
+            written => written.unwrap_or_else(|error| panic!("{format:?}, {plan:?}: {error}")),
+        };
+        let strictest = format.canonical().unwrap_or(format);
+        for (format, text) in [(strictest, &text), (format, &format.write_pretty(value).unwrap())] {
+            let read = plan.read(|| format.read::<Node>(text)).map_err(|error| error.to_string());
+            assert_eq!(read.as_ref(), Ok(value), "{format:?}, {plan:?}: {text}");
+        }
+    }
+    true
+}
+
+/// Checks the plan with each of its payload's samples, and says whether the rule applied to any.
+fn check_samples(plan: Plan) -> bool {
+    (0..plan.payload.samples().len()).filter(|&first| check(&plan, &plan.build(&mut (first..)))).count() > 0
+}
+
+#[test]
+fn each_payload_at_the_top() {
+    for &payload in PAYLOADS {
+        let plan = Plan { places: Vec::new(), payload };
+        for sample in payload.samples() {
+            assert!(check(&plan, &Node::Payload(sample.clone())), "serde_json loses {sample:?}");
+        }
+    }
+}
+
+#[test]
+fn each_payload_in_each_place() {
+    for &place in PLACES {
+        let held = PAYLOADS.iter().filter(|&&payload| check_samples(Plan { places: vec![place], payload }));
+        assert!(held.count() >= 10, "serde_json brings back too little from {place:?}");
+    }
+}
+
+#[test]
+fn each_payload_in_each_two_places() {
+    for &outer in PLACES {
+        for &inner in PLACES {
+            PAYLOADS.iter().for_each(|&payload| _ = check_samples(Plan { places: vec![outer, inner], payload }));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 3000,
+        max_global_rejects: 30_000,
+        rng_seed: RngSeed::Fixed(0x5eed),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn random_nestings(
+        places in prop::collection::vec(select(PLACES), 1..7),
+        payload in select(PAYLOADS),
+        choices in prop::collection::vec(0..60usize, 1..20),
+    ) {
+        let plan = Plan { places, payload };
+        prop_assume!(check(&plan, &plan.build(&mut choices.into_iter().cycle())));
+    }
+}
