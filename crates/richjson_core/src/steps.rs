@@ -16,7 +16,7 @@ mod tests {
 
     use crate::limits::Limits;
     use crate::order::KeyOrder;
-    use crate::write::{Context, Format, ValueWriter};
+    use crate::write::{Format, ValueWriter, compact};
     use crate::{Result, Value};
 
     std::thread_local! {
@@ -60,7 +60,7 @@ mod tests {
     fn assert_in_step_with_the_output(value: &impl Serialize) {
         fn measure(format: impl Format, value: &impl Serialize) -> (usize, usize) {
             STEPS.set(0);
-            (Context::new(format, Limits::DEFAULT).compact(value).unwrap().len(), STEPS.get())
+            (compact(format, Limits::DEFAULT, value).unwrap().len(), STEPS.get())
         }
         for (len, steps) in [measure(Json::<false>, value), measure(Json::<true>, value)] {
             assert!(steps <= 12 * len, "{steps} steps for {len} bytes");

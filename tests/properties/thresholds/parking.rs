@@ -54,7 +54,8 @@ fn every_ticket_number_is_safe_in_the_text() {
 
 #[test]
 fn tags_deeper_than_one_word_merge_and_conflict() {
-    let wrap = |inner, level: usize| if level % 3 == 0 { Data::Set(vec![inner]) } else { Data::Seq(vec![inner]) };
+    let wrap =
+        |inner, level: usize| if level.is_multiple_of(3) { Data::Set(vec![inner]) } else { Data::Seq(vec![inner]) };
     for levels in [14, 15, 16, 29, 30, 31, 100] {
         let deep = |innermost, from| (from..levels).fold(innermost, wrap);
         let others = [

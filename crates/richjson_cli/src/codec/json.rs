@@ -4,7 +4,7 @@
 
 use richjson_core::__private::read::{Kind, Reader, Rules, Settings};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
-use richjson_core::__private::write::{Context, Format, ValueWriter};
+use richjson_core::__private::write::{Format, ValueWriter, compact};
 use richjson_core::__private::{Bytewise, Limits};
 use richjson_core::cid::Version;
 use richjson_core::{Result, Value};
@@ -16,7 +16,7 @@ pub fn read<T: DeserializeOwned>(input: &[u8], limits: Limits) -> Result<T> {
 
 /// The compact text of a value that fits plain JSON.
 pub fn write(value: &Value, limits: Limits) -> Result<Vec<u8>> {
-    Context::new(PlainJson, limits).compact(value)
+    compact(PlainJson, limits, value)
 }
 
 #[derive(Clone, Copy)]

@@ -78,6 +78,19 @@ impl Buffer {
         }
     }
 
+    /// Lends `write` some room, and appends as much of it as that returns.
+    #[inline(always)]
+    pub(crate) fn extend_with<const N: usize>(&mut self, write: impl FnOnce(&mut [u8; N]) -> usize) {
+        self.reserve(N);
+        let (len, room) = (self.0.len(), self.spare().cast::<[u8; N]>());
+        // SAFETY: there is room for `N` bytes, and all of them are initialised before they are lent or kept.
+        unsafe {
+            room.write([0; N]);
+            let written = write(&mut *room);
+            self.0.set_len(len + written.min(N));
+        }
+    }
+
     /// Appends `len` zeros and lends them out to be filled.
     #[inline]
     pub(crate) fn extend_zeroed(&mut self, len: usize) -> &mut [u8] {

@@ -6,7 +6,6 @@
 
 mod buffer;
 mod escape;
-mod float;
 pub mod portable;
 mod scan;
 mod unescape;
@@ -30,7 +29,6 @@ pub use portable as vector;
 
 pub use buffer::Buffer;
 pub use escape::{append_escaped, append_if_plain, escape_of};
-pub(crate) use float::append_shortest;
 pub use scan::plain_len;
 pub(crate) use scan::quoted_len;
 pub use unescape::append_unescaped;

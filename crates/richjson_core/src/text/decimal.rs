@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn values_at_and_next_to_a_tie_are_never_rounded_wrongly() {
         // An odd number of 54 bits lies halfway between two floats, and so does its half, quarter and so on.
-        for odd in (1 << 53..).step_by(0x3141_5926_5358).take(100).map(|number: u64| number | 1) {
+        for odd in (0..100).map(|step| ((1 << 53) + step * 0x3141_5926_5358u64) | 1) {
             for places in 0..=4 {
                 let tie = odd * 5u64.pow(places as u32);
                 for digits in tie - 3..=tie + 3 {

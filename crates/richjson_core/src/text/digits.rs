@@ -2,8 +2,8 @@
 
 use crate::kernel::{Buffer, ONES};
 
-const ZEROS: u64 = ONES * b'0' as u64;
-const EIGHT: u64 = 100_000_000;
+pub(super) const ZEROS: u64 = ONES * b'0' as u64;
+pub(super) const EIGHT: u64 = 100_000_000;
 
 /// Each byte's value as a digit, and a top bit for each that is none. Bits after a byte above ASCII mean nothing.
 #[inline]
@@ -45,50 +45,54 @@ fn value_of_eight(digits: u64) -> u64 {
 
 /// The inverse of `value_of_eight`. Each step splits every lane in two, dividing by way of a reciprocal.
 #[inline(always)]
-fn eight_of_value(value: u64) -> u64 {
-    let fours = (value / 10_000) | ((value % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | ((fours - hundreds * 100) << 16);
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | ((pairs - tens * 10) << 8)
+pub(super) fn eight_of_value(value: u64) -> u64 {
+    // The quotient stays in the low half of its lane, and the remainder goes to the high half.
+    let split =
+        |lanes: u64, quotients: u64, divisor: u64, half: u32| (lanes << half) - quotients * ((divisor << half) - 1);
+    let fours = split(value, (value * 109_951_163) >> 40, 10_000, 32);
+    let pairs = split(fours, ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f, 100, 16);
+    split(pairs, ((pairs * 103) >> 10) & 0x000f_000f_000f_000f, 10, 8)
 }
 
 /// Appends `integer` in decimal.
 ///
-/// `itoa` leaves its text to be copied at a length that varies, and so takes about a third longer.
+/// `itoa` leaves its text to be copied at a length that varies, and so takes a third longer on "integers, write".
 #[inline]
 pub fn write_u64(integer: u64, out: &mut Buffer) {
-    let write_eight = |value, out: &mut Buffer| out.extend(&(eight_of_value(value) | ZEROS).to_le_bytes());
-    if integer < EIGHT {
-        write_leading(integer, out);
-        return;
-    }
-    if integer < EIGHT * EIGHT {
-        write_leading(integer / EIGHT, out);
-    } else {
-        write_leading(integer / (EIGHT * EIGHT), out);
-        write_eight(integer / EIGHT % EIGHT, out);
-    }
-    write_eight(integer % EIGHT, out);
+    out.extend_with(
+        #[inline(always)]
+        |room: &mut [u8; 32]| {
+            if integer < EIGHT {
+                return write_leading(integer, room);
+            }
+            let len = if integer < EIGHT * EIGHT {
+                write_leading(integer / EIGHT, room)
+            } else {
+                write_eight(integer / EIGHT % EIGHT, write_leading(integer / (EIGHT * EIGHT), room), room)
+            };
+            write_eight(integer % EIGHT, len, room)
+        },
+    );
 }
 
-/// Appends a value of up to eight digits, without leading zeros.
+/// Writes a value of up to eight digits without leading zeros, and returns where it ends.
 #[inline(always)]
-fn write_leading(value: u64, out: &mut Buffer) {
+fn write_leading(value: u64, room: &mut [u8; 32]) -> usize {
     if value < 10 {
-        return out.push(b'0' + value as u8);
+        room[0] = b'0' + value as u8;
+        return 1;
     }
     let digits = eight_of_value(value);
-    let zeros = digits.trailing_zeros() as usize / 8;
-    out.extend_from_block(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros);
+    let zeros = digits.trailing_zeros() as usize / 8 % 8;
+    room[..8].copy_from_slice(&((digits | ZEROS) >> (8 * zeros)).to_le_bytes());
+    8 - zeros
 }
 
-/// Appends a point and a fraction of four places without its last zeros. Of 0 that leaves `.0` or nothing.
-#[inline]
-pub(super) fn write_four_places(fraction: u64, needs_point: bool, out: &mut Buffer) {
-    let digits = eight_of_value(fraction) >> 24;
-    let len = (8 - digits.leading_zeros() as usize / 8).max(2 * usize::from(needs_point));
-    out.extend_from_block(((digits | ZEROS) & !0xff | u64::from(b'.')).to_le_bytes(), len);
+/// Writes exactly eight digits at `start`, and returns where they end.
+#[inline(always)]
+fn write_eight(value: u64, start: usize, room: &mut [u8; 32]) -> usize {
+    room[start..][..8].copy_from_slice(&(eight_of_value(value) | ZEROS).to_le_bytes());
+    start + 8
 }
 
 /// Appends `integer` in decimal.

@@ -10,6 +10,7 @@ mod float;
 mod layout;
 mod narrow;
 mod number;
+mod shortest;
 pub mod timestamp;
 
 pub use base::Base;

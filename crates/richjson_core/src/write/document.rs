@@ -1,10 +1,12 @@
 //! The top of a document: where writing starts, and where the text comes out.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
+#[cfg(feature = "std")]
+use core::{any::Any, cell::Cell};
 
 use serde::Serialize;
 
-use super::{Format, Place, ValueWriter, Writer, indent};
+use super::{Format, Place, ValueWriter, Writer};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel;
 use crate::limits::Limits;
@@ -37,28 +39,39 @@ impl<F: Format> Context<F> {
         F::finish(self, top)?;
         self.writer.commit()
     }
+}
 
-    /// The text of the complete documents.
-    #[inline]
-    pub fn take_text(&mut self) -> Vec<u8> {
-        self.writer.take_text()
-    }
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// The context of this thread's last small document. With it, "small message, write" is twice as fast.
+    static SPARE: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
+}
 
-    /// The compact text of `value`, as a new context's only document.
-    #[inline]
-    pub fn compact<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<Vec<u8>> {
-        self.writer.swap_with_spare();
-        let top = value.serialize(ValueWriter::new(self, Place::Top))?;
-        self.finish(top)?;
-        let text = self.take_text();
-        self.writer.swap_with_spare();
-        Ok(text)
+/// The compact text of `value`.
+#[inline]
+pub fn compact<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Vec<u8>> {
+    let mut context = fresh_context(format, limits);
+    let top = value.serialize(ValueWriter::new(&mut context, Place::Top))?;
+    context.finish(top)?;
+    let text = context.writer.take_text();
+    #[cfg(feature = "std")]
+    if context.writer.out.end().capacity() > 0 {
+        // A thread that is ending has no spare.
+        let _ = SPARE.try_with(|spare| spare.set(Some(context)));
     }
+    Ok(text)
+}
 
-    /// The same, indented.
-    pub fn pretty<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<Vec<u8>> {
-        indent(&self.compact(value)?, self.writer.limits)
+#[inline]
+fn fresh_context<F: Format>(format: F, limits: Limits) -> Box<Context<F>> {
+    #[cfg(feature = "std")]
+    if let Ok(Some(Ok(mut spare))) = SPARE.try_with(|spare| spare.take().map(Box::<dyn Any>::downcast::<Context<F>>))
+        && spare.writer.limits == limits
+    {
+        spare.format = format;
+        return spare;
     }
+    Box::new(Context::new(format, limits))
 }
 
 /// Written text as a `String`.

@@ -53,7 +53,7 @@ pub enum Sequence {
 /// A format's rules for writing. A value of the type has its options, and what it remembers between values.
 ///
 /// What a format leaves out is as in JSON.
-pub trait Format: Sized {
+pub trait Format: Sized + 'static {
     /// The order of a map's keys.
     type Order: KeyOrder;
     /// [`Place`], or `()` if it makes no difference, which lets a [`ValueWriter`] travel in two registers.

@@ -34,8 +34,8 @@ pub(super) struct Member(u64);
 impl Member {
     #[inline]
     pub(super) fn short(rank: u16, Span { start, name_len, len }: Span) -> Option<Self> {
-        let (start, len) = (u32::try_from(start).ok()?, u8::try_from(len).ok()?);
-        Some(Self(u64::from(start) << 16 | (name_len as u64) << 8 | u64::from(len)).with_rank(rank))
+        let word = u64::from(rank) << 48 | (start as u64) << 16 | (name_len as u64) << 8 | len as u64;
+        ((start >> 24 | len) < 256).then_some(Self(word))
     }
 
     pub(super) fn long(rank: u16, span: Span, long: &mut Vec<Span>) -> Self {

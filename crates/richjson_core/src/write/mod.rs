@@ -22,7 +22,7 @@ mod variant;
 mod writer;
 
 pub(crate) use boilerplate::{serialize_by_widening, serialize_elements};
-pub use document::{Context, into_string};
+pub use document::{Context, compact, into_string};
 pub use format::{Format, Null, Place, Sequence};
 pub(crate) use key::KeyWriter;
 pub use output::{Edit, Output, Position};

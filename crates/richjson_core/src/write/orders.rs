@@ -1,7 +1,6 @@
 //! The orders of wide structs, each learnt once. Without this, "twitter, write" takes half as long again.
 
 use alloc::vec::Vec;
-use core::{iter, ptr};
 
 use super::member::{Member, Span};
 use super::sort::{Names, Order};
@@ -10,14 +9,18 @@ use crate::error::Result;
 
 const SLOTS: usize = 31;
 
-/// The last order found for each of a few sets of field names.
-pub(super) struct Orders(pub(super) Vec<Learnt>);
+/// The address and the length of a name. It is `'static`, so those prove it without reading it.
+pub(super) type FieldName = [usize; 2];
 
-pub(super) struct Learnt {
+/// The last order found for each of a few sets of field names.
+#[derive(Default)]
+pub(super) struct Orders(Vec<Learnt>);
+
+struct Learnt {
     /// The sum of the names' addresses, to find it by.
     sum: usize,
-    /// The names as they were declared. They are `'static`, so an address and a length prove one without reading it.
-    fields: Vec<&'static str>,
+    /// The names as they were declared.
+    fields: Vec<FieldName>,
     order: Order,
     /// For each place in the sorted struct, the place that its field was declared at.
     sources: Vec<u8>,
@@ -27,17 +30,14 @@ impl Orders {
     /// Checks that the plain names `fields` are unique, and puts their `members`, 255 at most, in `order`.
     pub(super) fn arrange(
         &mut self,
-        fields: &[&'static str],
+        fields: &[FieldName],
         members: &[Member],
         long: &[Span],
         order: Order,
         out: &mut Output,
     ) -> Result<()> {
-        let sum = fields.iter().fold(order as usize, |sum, name| sum.wrapping_add(name.as_ptr().addr()));
-        let is_same = |learnt: &Learnt| {
-            (learnt.sum, learnt.order, learnt.fields.len()) == (sum, order, fields.len())
-                && iter::zip(&learnt.fields, fields).fold(true, |is_same, (a, b)| is_same & ptr::eq(*a, *b))
-        };
+        let sum = fields.iter().fold(order as usize, |sum, name| sum.wrapping_add(name[0]));
+        let is_same = |learnt: &Learnt| learnt.sum == sum && learnt.order == order && learnt.fields == fields;
         let start_of = |member: &Member| member.span(long).start;
         let slot = match self.0.iter().position(is_same) {
             Some(slot) => slot,

@@ -5,7 +5,7 @@
 //! Nothing outside this file sees a ticket.
 
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
-use core::ops::Range;
+use core::{mem, ops::Range};
 
 use crate::kernel::{Buffer, quoted_len};
 use crate::steps;
@@ -25,6 +25,7 @@ pub(super) const SMALL: usize = 16 * 1024;
 pub struct Position(pub(super) usize);
 
 /// Text that can be appended to, and whose end can be edited.
+#[derive(Default)]
 pub struct Output {
     text: Buffer,
     parked: Vec<Box<[u8]>>,
@@ -35,11 +36,6 @@ pub struct Output {
 }
 
 impl Output {
-    #[inline]
-    pub(super) fn new() -> Self {
-        Self { text: Buffer::new(), parked: Vec::new(), parked_len: 0, moved: 0 }
-    }
-
     /// Where new text goes.
     #[inline]
     pub fn end(&mut self) -> &mut Buffer {
@@ -60,14 +56,14 @@ impl Output {
 
     /// The buffer, in which the names of the open objects' members stand at their positions.
     #[inline]
-    pub(super) fn names(&self) -> &[u8] {
+    pub(super) fn names(&self) -> &Buffer {
         &self.text
     }
 
-    /// The first few bytes from `start` on.
+    /// A text whose first 16 bytes are those from `start` on.
     #[inline]
     pub fn head(&self, start: Position) -> &[u8] {
-        &self.text[start.0..self.text.len().min(start.0 + HEAD_LEN)]
+        self.text.get(start.0..).unwrap_or_default()
     }
 
     /// Changes the byte at `position`.
@@ -96,15 +92,35 @@ impl Output {
         self.text.truncate(start.0);
     }
 
+    /// Takes out the text up to `end`, and drops the rest. A small buffer stays for the next text.
+    pub(super) fn take(&mut self, end: Position) -> Vec<u8> {
+        self.retract(end);
+        if self.text.capacity() > SMALL {
+            self.text.shrink_to(2 * end.0);
+            return mem::take(self).text.into_vec();
+        }
+        let text = self.text.to_vec();
+        self.text.truncate(0);
+        self.moved = 0;
+        text
+    }
+
     /// Replaces the text from `start` on with what `change` puts together, and whatever it has not come to.
     pub fn edit(&mut self, start: Position, change: impl FnOnce(&mut Edit<'_>)) {
         // The new text is built after the old, and then takes its place.
         let old = start.0..self.text.len();
-        let mut edit = Edit { out: self, rest: old.clone() };
+        let mut edit = Edit { out: self, old: old.clone(), next: start.0, bulk: None };
         change(&mut edit);
         edit.keep_until(Position(old.end));
-        steps::count(self.text.len() - old.end);
-        self.text.remove(old.clone());
+        let mut needless = old.clone();
+        if let Some((bulk, place)) = edit.bulk {
+            let before = self.text[old.end..place].to_vec();
+            needless = start.0 + before.len() + bulk.len()..place;
+            self.text.as_mut_slice().copy_within(bulk, start.0 + before.len());
+            self.text.as_mut_slice()[start.0..][..before.len()].copy_from_slice(&before);
+        }
+        steps::count(self.text.len() - needless.len() - start.0);
+        self.text.remove(needless);
         if old.len() > SMALL {
             self.text.shrink_to(self.len() + self.len() / 2);
         }
@@ -113,15 +129,22 @@ impl Output {
     /// Puts the `pieces` that the text from `start` on consists of in their order.
     #[inline]
     pub(super) fn reorder(&mut self, start: Position, pieces: impl Iterator<Item = Range<usize>>) {
-        // A short cut for an edit that would park little, as long as no byte has moved more than a few times.
+        // A short cut for an edit that would park little.
         let (end, len) = (self.position(), self.text.len() - start.0);
-        if len < PARKED_LEN || (len < SMALL && self.moved / 8 < self.len()) {
+        if len < PARKED_LEN || (len < SMALL && self.may_move(len)) {
             steps::count(len);
-            self.moved = self.moved.saturating_add(len);
             self.text.permute(start.0, pieces);
         } else {
             self.edit(start, |edit| pieces.for_each(|piece| edit.skip_until(end).keep(piece)));
         }
+    }
+
+    /// Whether `len` more bytes may be moved without parking, which is so until each has moved a few times.
+    #[inline]
+    fn may_move(&mut self, len: usize) -> bool {
+        let may_move = self.moved / 8 < self.len();
+        self.moved = self.moved.saturating_add(if may_move { len } else { 0 });
+        may_move
     }
 
     /// The text from `start` on, for a caller who is about to need memory in step with it.
@@ -178,13 +201,20 @@ fn unpark(mut outline: &[u8], parked: &[Box<[u8]>], take: &mut dyn FnMut(&[u8]))
 /// A pass through the end of an [`Output`], from front to back.
 pub struct Edit<'a> {
     out: &'a mut Output,
-    /// The old text that has been neither kept nor skipped.
-    rest: Range<usize>,
+    old: Range<usize>,
+    /// Where the old text starts that has been neither kept nor skipped.
+    next: usize,
+    /// A piece that is most of the old text, and so is slid to its place in the new without a copy.
+    bulk: Option<(Range<usize>, usize)>,
 }
 
 impl Edit<'_> {
     /// Appends a piece of the old text, from one position to another.
     pub(super) fn keep(&mut self, piece: Range<usize>) {
+        let built = self.out.text.len() - self.old.end;
+        if piece.len() >= SMALL.max(self.old.len() / 2 + 1).max(4 * built) && self.out.may_move(piece.len()) {
+            return self.bulk = Some((piece, self.out.text.len()));
+        }
         let Output { text, parked, parked_len, .. } = self.out;
         // The text is held twice, so the usual growth would pass three times the output.
         text.reserve_sparingly(PARKED_LEN + 256);
@@ -200,19 +230,19 @@ impl Edit<'_> {
 
     /// Keeps the text up to `position`.
     pub fn keep_until(&mut self, position: Position) -> &mut Self {
-        self.keep(self.rest.start..position.0);
+        self.keep(self.next..position.0);
         self.skip_until(position)
     }
 
     /// Drops the text up to `position`.
     pub fn skip_until(&mut self, position: Position) -> &mut Self {
-        self.rest.start = position.0;
+        self.next = position.0;
         self
     }
 
     /// Drops one bracket, comma or quote.
     pub fn skip_punctuation(&mut self) -> &mut Self {
-        self.rest.start += 1;
+        self.next += 1;
         self
     }
 
@@ -223,7 +253,7 @@ impl Edit<'_> {
 
     /// Keeps the string that comes next, which has not been edited, up to its closing quote.
     pub fn keep_open_string(&mut self) -> &mut Self {
-        let inside = self.rest.start + 1;
+        let inside = self.next + 1;
         let len = quoted_len(&self.out.text[inside..]);
         self.keep_until(Position(inside + len))
     }

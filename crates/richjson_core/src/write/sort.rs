@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::member::{Member, Span};
 use crate::error::{Error, Result};
-use crate::kernel::valid_prefix;
+use crate::kernel::{Buffer, valid_prefix};
 use crate::steps;
 
 /// Up to this many members are sorted by insertion.
@@ -69,14 +69,14 @@ impl Digit {
 
 /// The names of one object's members.
 pub(super) struct Names<'a> {
-    text: &'a [u8],
+    text: &'a Buffer,
     long: &'a [Span],
     is_shorter_first: bool,
 }
 
 impl<'a> Names<'a> {
     #[inline]
-    pub(super) fn new(text: &'a [u8], long: &'a [Span], order: Order) -> Self {
+    pub(super) fn new(text: &'a Buffer, long: &'a [Span], order: Order) -> Self {
         Self { text, long, is_shorter_first: order == Order::ShorterFirst }
     }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::member::{BEFORE_NAME, Member, Span};
-use super::orders::Orders;
+use super::orders::{FieldName, Orders};
 use super::output::{Edit, Output, Position};
 use super::sort::{FEW, Names, Order, first_rank};
 use crate::error::Result;
@@ -13,11 +13,12 @@ use crate::kernel::{append_escaped, plain_len};
 const MANY: usize = 512;
 
 /// Stacks that all open objects share, so that an object allocates nothing.
+#[derive(Default)]
 pub(super) struct Members {
     stack: Vec<Member>,
     long: Vec<Span>,
     /// The names of the fields of wide structs.
-    fields: Vec<&'static str>,
+    fields: Vec<FieldName>,
     orders: Orders,
 }
 
@@ -47,17 +48,6 @@ impl Scope {
 }
 
 impl Members {
-    pub(super) const fn new() -> Self {
-        Self { stack: Vec::new(), long: Vec::new(), fields: Vec::new(), orders: Orders(Vec::new()) }
-    }
-
-    /// Forgets all members, and frees what a large document took.
-    pub(super) fn clear(&mut self) {
-        if self.stack.capacity() + self.long.capacity() + self.fields.capacity() > MANY || !self.stack.is_empty() {
-            (self.stack, self.long, self.fields) = Default::default();
-        }
-    }
-
     /// Starts an object that claims to have `len` fields, or 0 for a map.
     #[inline]
     pub(super) fn open(&self, len: usize) -> Scope {
@@ -70,7 +60,7 @@ impl Members {
     #[inline(always)]
     pub(super) fn add(&mut self, scope: Scope, span: Span, field: Option<&'static str>) {
         if let (Some(_), Some(name)) = (scope.first_field, field) {
-            self.fields.push(name);
+            self.fields.push([name.as_ptr().addr(), name.len()]);
         }
         let rank = scope.last_rank.unwrap_or_default();
         match Member::short(rank, span) {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::output::{Output, Position, SMALL};
+use super::output::{Output, Position};
 use super::stack::Members;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
@@ -25,29 +25,9 @@ pub struct Writer {
 }
 
 impl Writer {
-    #[inline]
     pub(super) fn new(limits: Limits) -> Self {
-        let (out, members, ceiling) = (Output::new(), Members::new(), limits.max_bytes);
+        let (out, members, ceiling) = (Output::default(), Members::default(), limits.max_bytes);
         Self { out, members, limits, depth: 0, ceiling, committed: Position(0), failure: None }
-    }
-
-    /// Exchanges buffers with this thread's spare ones. With those, a small message allocates only its result.
-    #[inline(never)]
-    pub(super) fn swap_with_spare(&mut self) {
-        #[cfg(feature = "std")]
-        {
-            use {crate::kernel::Buffer, core::cell::RefCell};
-            std::thread_local! {
-                static SPARE: RefCell<(Buffer, Members)> = const { RefCell::new((Buffer::new(), Members::new())) };
-            }
-            // A thread that is ending has none.
-            let _ = SPARE.try_with(|spare| {
-                let (text, members) = &mut *spare.borrow_mut();
-                mem::swap(text, self.out.end());
-                mem::swap(members, &mut self.members);
-            });
-        }
-        self.out.end().truncate(0);
     }
 
     /// How many more lists and maps may be opened, one inside the other.
@@ -94,8 +74,7 @@ impl Writer {
     /// Starts a document in place of an unfinished one, on a new line if there is one before it.
     pub(super) fn begin_document(&mut self) {
         self.out.retract(self.committed);
-        self.members.clear();
-        (self.depth, self.failure) = (0, None);
+        (self.members, self.depth, self.failure) = (Members::default(), 0, None);
         if self.committed.0 > 0 {
             self.out.end().push(b'\n');
         }
@@ -111,15 +90,8 @@ impl Writer {
         Ok(())
     }
 
-    /// The text of the complete documents, after which the writer is done.
-    pub(super) fn take_text(&mut self) -> Vec<u8> {
-        self.out.retract(self.committed);
-        self.members.clear();
-        let text = self.out.end();
-        if text.capacity() > SMALL {
-            text.shrink_to(2 * text.len());
-            return mem::take(text).into_vec();
-        }
-        text.to_vec()
+    /// Takes out the text of the complete documents.
+    pub fn take_text(&mut self) -> Vec<u8> {
+        self.out.take(mem::replace(&mut self.committed, Position(0)))
     }
 }

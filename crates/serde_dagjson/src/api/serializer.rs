@@ -34,7 +34,7 @@ impl Serializer {
     /// The text of the documents that were written whole.
     #[must_use]
     pub fn into_vec(mut self) -> Vec<u8> {
-        self.0.take_text()
+        self.0.writer.take_text()
     }
 }
 

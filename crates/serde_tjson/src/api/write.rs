@@ -6,7 +6,7 @@ use std::io::Write;
 
 #[cfg(feature = "std")]
 use richjson_core::__private::io::write_document;
-use richjson_core::__private::write::into_string;
+use richjson_core::__private::write::{compact, indent, into_string};
 use serde::Serialize;
 
 use crate::{Options, Result};
@@ -118,7 +118,7 @@ pub fn to_writer_pretty<W: Write, T: ?Sized + Serialize>(writer: W, value: &T) -
 impl Options {
     /// [`to_vec()`] with these options.
     pub fn to_vec<T: ?Sized + Serialize>(self, value: &T) -> Result<Vec<u8>> {
-        self.serializer().0.compact(value)
+        compact(self.writing(), self.limits, value)
     }
 
     /// [`to_string()`] with these options.
@@ -128,7 +128,7 @@ impl Options {
 
     /// [`to_vec_pretty()`] with these options.
     pub fn to_vec_pretty<T: ?Sized + Serialize>(self, value: &T) -> Result<Vec<u8>> {
-        self.serializer().0.pretty(value)
+        indent(&self.to_vec(value)?, self.limits)
     }
 
     /// [`to_string_pretty()`] with these options.

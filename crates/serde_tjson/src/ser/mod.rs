@@ -161,7 +161,7 @@ impl Format for Writing {
 
     #[inline]
     fn is_left_out(value: Shape) -> bool {
-        value == Shape::NONE
+        value.usual == Shape::NONE.usual
     }
 
     /// Envelopes take the names `$` and `$null`, so those, and all that they could be confused with, move up one.
