@@ -30,6 +30,15 @@ pub fn directory(len: usize) -> Directory {
     Directory { entries: (0..len).map(|_| entry()).collect() }
 }
 
+/// The same with links of version 0, which are spelt in base58.
+pub fn old_directory() -> Directory {
+    let mut directory = directory(10_000);
+    for Entry { hash, .. } in &mut directory.entries {
+        *hash = Cid::new_v0(*hash.hash()).expect("the hash is SHA-256");
+    }
+    directory
+}
+
 #[derive(Serialize, Deserialize, PartialEq)]
 pub struct Chunks {
     chunks: Vec<ByteBuf>,

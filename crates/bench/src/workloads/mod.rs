@@ -41,6 +41,7 @@ pub fn all(corpus: Option<&Path>) -> Result<Vec<Row>> {
         rich("byte strings").with(generated::chunks(), WITH_LINKS)?,
         rich("token").with(generated::token(), WITH_LINKS)?,
         other("directory × 10").with(generated::directory(100_000), WITH_LINKS)?,
+        other("directory of CIDv0").with(generated::old_directory(), &[DagJson, IpldDagjson])?,
         other("large `HashMap`")
             .with(generated::counts(), &Library::ALL)?
             .with(Sorting::from(generated::counts()), &[SortingSerdeJson])?,

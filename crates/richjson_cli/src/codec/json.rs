@@ -2,6 +2,7 @@
 //!
 //! `serde_json` would turn large integers into floats and let the last of two equal keys win.
 
+use richjson_core::__private::kernel::quoted_len;
 use richjson_core::__private::read::{Kind, Reader, Rules, Settings};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
 use richjson_core::__private::write::{Format, ValueWriter, compact};
@@ -17,6 +18,21 @@ pub fn read<T: DeserializeOwned>(input: &[u8], limits: Limits) -> Result<T> {
 /// The compact text of a value that fits plain JSON.
 pub fn write(value: &Value, limits: Limits) -> Result<Vec<u8>> {
     compact(PlainJson, limits, value)
+}
+
+/// Valid text of any JSON format, without the whitespace between its tokens.
+pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
+    let mut compact = Vec::with_capacity(text.len());
+    let mut rest = text.trim_ascii_start();
+    while !rest.is_empty() {
+        let len = match rest {
+            [b'"', inside @ ..] => quoted_len(inside) + 2,
+            _ => rest.iter().take_while(|&&byte| byte != b'"' && !byte.is_ascii_whitespace()).count(),
+        };
+        compact.extend_from_slice(&rest[..len]);
+        rest = rest[len..].trim_ascii_start();
+    }
+    compact
 }
 
 #[derive(Clone, Copy)]

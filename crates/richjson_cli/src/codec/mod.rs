@@ -3,6 +3,8 @@
 mod cbor;
 mod json;
 
+pub use json::strip_whitespace;
+
 use richjson_core::__private::Limits;
 use richjson_core::__private::write::indent;
 use serde::de::{DeserializeOwned, IgnoredAny};

@@ -1,12 +1,12 @@
 //! `convert`, and `fmt`, which converts a format to itself.
 
-use richjson_core::__private::write::strip_whitespace;
 use serde_dagjson::ErrorKind;
 
 use super::pipe;
 use super::usage::refuse_if;
 use crate::args::{Convert, Files, Fmt};
 use crate::change::Changes;
+use crate::codec::strip_whitespace;
 use crate::codec::{Codec, Layout};
 use crate::fault::Fault;
 use crate::format::Format;

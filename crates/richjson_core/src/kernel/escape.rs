@@ -1,6 +1,6 @@
 //! Copies a string's text while it looks for the bytes to escape, which are those of RFC 8785.
 
-use core::array;
+use core::{array, hint::select_unpredictable};
 
 use super::{Buffer, Job, is_plain, vector};
 
@@ -31,11 +31,20 @@ pub fn escape_of(byte: u8) -> Option<&'static [u8]> {
     ESCAPES.get(usize::from(byte)).filter(|_| !is_plain(byte)).map(|escape| &escape[..escape[7].into()])
 }
 
+/// What to expect of one text's length after another. The wrong choice costs a tenth on "words" or on "`flatten`".
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lengths {
+    /// As with keys.
+    Recurring,
+    /// As with values.
+    Scattered,
+}
+
 /// Appends `before`, `text` and `after` if `text` is short and plain and there is room, and says whether it did.
 ///
 /// It calls nothing, so the function that it is in needs no frame.
 #[inline(always)]
-pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
+pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8], lengths: Lengths) -> bool {
     let len = out.len();
     if out.capacity() - len < before.len().saturating_add(after.len()).saturating_add(64) {
         return false;
@@ -47,6 +56,9 @@ pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8
         let target = start.add(before.len());
         // Few arms, since a length that varies is a branch that is mispredicted.
         let is_all_plain = match text.len() {
+            4..=32 if lengths == Lengths::Scattered => {
+                are_plain(&copy_last_16(text, target)) & are_plain(copy_parts::<4, 4>(text, target).as_flattened())
+            }
             4..=16 => are_plain(copy_parts::<4, 4>(text, target).as_flattened()),
             17..=32 => copy_parts::<16, 2>(text, target).iter().fold(true, |plain, part| plain & are_plain(part)),
             33..=64 => vector::specials(as_block(&copy_parts::<16, 4>(text, target))) == 0,
@@ -72,11 +84,29 @@ fn as_block(parts: &[[u8; 16]; 4]) -> &[u8; 64] {
     &parts.as_flattened().as_chunks().0[0]
 }
 
-/// Copies `text` as `COUNT` parts of `N` bytes, which overlap as much as they must, and returns them.
+/// Copies the last 16 bytes of `text` to their place, or spaces to the start if it has fewer, and returns them.
 ///
 /// # Safety
 ///
-/// `text` has from `N` to `COUNT * N` bytes, and `target` has room for all of them.
+/// `target` has room for `text`, and for 16 bytes.
+#[inline(always)]
+unsafe fn copy_last_16(text: &[u8], target: *mut u8) -> [u8; 16] {
+    static SPACES: [u8; 16] = [b' '; 16];
+    let at = text.len().saturating_sub(16);
+    let source = select_unpredictable(text.len() >= 16, text.as_ptr().wrapping_add(at), SPACES.as_ptr());
+    // SAFETY: either source has 16 bytes, and so has the room from `at` on.
+    unsafe {
+        let last = source.cast::<[u8; 16]>().read();
+        target.add(at).cast::<[u8; 16]>().write(last);
+        last
+    }
+}
+
+/// Copies the start of `text` as `COUNT` parts of `N` bytes, which overlap if it is shorter, and returns them.
+///
+/// # Safety
+///
+/// `text` has `N` bytes at least, and `target` has room for all of it.
 #[inline(always)]
 unsafe fn copy_parts<const N: usize, const COUNT: usize>(text: &[u8], target: *mut u8) -> [[u8; N]; COUNT] {
     array::from_fn(|index| {

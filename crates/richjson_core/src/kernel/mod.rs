@@ -28,9 +28,8 @@ pub mod vector;
 pub use portable as vector;
 
 pub use buffer::Buffer;
-pub use escape::{append_escaped, append_if_plain, escape_of};
-pub use scan::plain_len;
-pub(crate) use scan::quoted_len;
+pub use escape::{Lengths, append_escaped, append_if_plain, escape_of};
+pub use scan::{plain_len, quoted_len};
 pub use unescape::append_unescaped;
 pub(crate) use unescape::{code_unit, surrogate_pair, unescaped_letter};
 pub use utf8::{into_string, valid_prefix};

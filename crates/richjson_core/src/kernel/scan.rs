@@ -47,7 +47,7 @@ impl Job for PlainLen<'_> {
 }
 
 /// The length of the valid string whose opening quote came just before `text`.
-pub(crate) fn quoted_len(text: &[u8]) -> usize {
+pub fn quoted_len(text: &[u8]) -> usize {
     let mut len = plain_len(text);
     while text.get(len) == Some(&b'\\') {
         len += 2 + plain_len(&text[len + 2..]);

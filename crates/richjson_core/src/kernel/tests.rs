@@ -47,17 +47,19 @@ fn check_text(text: &[u8]) {
     assert_eq!([plain_len(text), portable::run(PlainLen(text))], [len; 2], "{text:?}");
     assert_eq!(portable::is_all_plain(text), len == text.len(), "{text:?}");
 
-    let mut out = Buffer::new();
-    out.reserve(67);
-    let is_appended = append_if_plain(&mut out, b"<", text, b">>");
-    assert_eq!(is_appended, len == text.len() && len <= 64, "{text:?}");
-    if !is_appended {
-        out.extend_all([b"<", text, b">>"]);
+    for lengths in [Lengths::Recurring, Lengths::Scattered] {
+        let mut out = Buffer::new();
+        out.reserve(67);
+        let is_appended = append_if_plain(&mut out, b"<", text, b">>", lengths);
+        assert_eq!(is_appended, len == text.len() && len <= 64, "{text:?}");
+        assert_eq!(*out, if is_appended { [b"<", text, b">>"].concat() } else { Vec::new() });
     }
+
+    let mut out = Buffer::new();
     append_escaped(&mut out, text);
     portable::run(Escape { out: &mut out, text });
     let expected: Vec<u8> = text.iter().copied().flat_map(escaped).collect();
-    assert_eq!(*out, [b"<", text, b">>", &expected, &expected].concat());
+    assert_eq!(*out, expected.repeat(2));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The shortest digits of a float of everyday size, by one exact multiplication.
 //!
-//! With `zmij`, whose layout is not promised and must be checked, "canada, write" takes half as long again.
+//! With `zmij`, whose layout is not promised and must be checked, "canada, write" takes a fifth longer.
 
 use core::hint::select_unpredictable;
 use core::ops::Range;

@@ -26,7 +26,7 @@ pub use document::{Context, compact, into_string};
 pub use format::{Format, Null, Place, Sequence};
 pub(crate) use key::KeyWriter;
 pub use output::{Edit, Output, Position};
-pub use pretty::{indent, strip_whitespace};
+pub use pretty::indent;
 pub(crate) use string::displayed;
 pub use trail::{Checkpoint, Trail};
 pub use value::{Compound, ValueWriter};

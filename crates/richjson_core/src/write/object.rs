@@ -9,7 +9,7 @@ use super::sort::Order;
 use super::stack::Scope;
 use super::{Compound, Context, Format, KeyWriter, Place, Position, ValueWriter, Writer};
 use crate::error::{Error, ErrorExt, Result};
-use crate::kernel::{Buffer, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
+use crate::kernel::{Buffer, Lengths, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
 use crate::marker::{Marker, write_json_number};
 use crate::order::KeyOrder;
 
@@ -68,7 +68,8 @@ impl<'a, F: Format> Object<'a, F> {
         }
         let write = |name: &str| {
             let (name, after) = (name.as_bytes(), F::AFTER_NAME);
-            self.name(name, |out| append_if_plain(out, BEFORE_NAME, name, after) || append_name(name, after, out))
+            let append = |out: &mut _| append_if_plain(out, BEFORE_NAME, name, after, Lengths::Recurring);
+            self.name(name, |out| append(out) || append_name(name, after, out))
         };
         key.serialize(KeyWriter(write, Marker::None)).map_err(|error| self.context.writer.fail(error))
     }
@@ -103,12 +104,8 @@ fn append_name(name: &[u8], after: &[u8], out: &mut Buffer) -> bool {
 
 /// Fails with an error from the value of the member at `start`.
 #[cold]
-fn fail_at<F: Format>(
-    Context { writer, format }: &mut Context<F>,
-    mut error: Error,
-    start: usize,
-    len: usize,
-) -> Error {
+fn fail_at<F: Format>(context: &mut Context<F>, mut error: Error, start: usize, len: usize) -> Error {
+    let Context { writer, format } = context;
     let name = match &writer.out.names()[start + BEFORE_NAME.len()..][..len] {
         [first, rest @ ..] if format.name_prefix(rest) == Some(*first) => rest,
         name => name,

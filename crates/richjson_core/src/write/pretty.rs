@@ -43,21 +43,6 @@ pub fn indent(compact: &[u8], limits: Limits) -> Result<Vec<u8>> {
     Ok(out.into_vec())
 }
 
-/// Valid JSON without the whitespace between its tokens.
-pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
-    let mut compact = Vec::with_capacity(text.len());
-    let mut rest = text.trim_ascii_start();
-    while !rest.is_empty() {
-        let len = match rest {
-            [b'"', inside @ ..] => quoted_len(inside) + 2,
-            _ => rest.iter().take_while(|&&byte| byte != b'"' && !byte.is_ascii_whitespace()).count(),
-        };
-        compact.extend_from_slice(&rest[..len]);
-        rest = rest[len..].trim_ascii_start();
-    }
-    compact
-}
-
 fn new_line(out: &mut Buffer, depth: usize) {
     out.push(b'\n');
     out.extend_zeroed(depth * INDENT).fill(b' ');

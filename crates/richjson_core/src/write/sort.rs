@@ -137,7 +137,7 @@ impl<'a> Names<'a> {
 
     /// Whether each name comes before the next, so that no member is there twice either.
     fn are_in_order(&self, members: &[Member]) -> bool {
-        // Ranks that tie at random would be mispredicted, so each name's first eight bytes are read in any case.
+        // Ranks that tie at random are mispredicted. Going by eight bytes gains a quarter on "`BTreeMap`, write".
         let heads = members.iter().map(|&member| {
             let name = member.span(self.long).name();
             let head =
@@ -155,7 +155,7 @@ impl<'a> Names<'a> {
         if a.rank() == b.rank() { self.compare_names(a, b) } else { a.rank().cmp(&b.rank()) }
     }
 
-    /// Compares eight bytes at a time, since `memcmp` takes longer to call than most names take to compare.
+    /// Compares eight bytes at a time. With `memcmp`, "`BTreeMap`, write" takes a quarter longer.
     fn compare_names(&self, a: Member, b: Member) -> Ordering {
         let (a, b) = (a.span(self.long).name(), b.span(self.long).name());
         let (by_length, shorter) = (a.len().cmp(&b.len()), a.len().min(b.len()));

@@ -5,11 +5,11 @@ use core::fmt::{self, Display, Write};
 
 use super::Writer;
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::kernel::{Buffer, append_escaped, append_if_plain};
+use crate::kernel::{Buffer, Lengths, append_escaped, append_if_plain};
 
 /// Appends `text` between quotes.
 pub(super) fn write_string(text: &str, out: &mut Buffer) {
-    if !append_if_plain(out, b"\"", text.as_bytes(), b"\"") {
+    if !append_if_plain(out, b"\"", text.as_bytes(), b"\"", Lengths::Scattered) {
         write_any_string(text, out);
     }
 }
@@ -27,7 +27,7 @@ pub(super) fn write_displayed(value: &dyn Display, writer: &mut Writer) -> Resul
 
     impl Write for Pieces<'_> {
         fn write_str(&mut self, piece: &str) -> fmt::Result {
-            if !append_if_plain(self.0.out.end(), b"", piece.as_bytes(), b"") {
+            if !append_if_plain(self.0.out.end(), b"", piece.as_bytes(), b"", Lengths::Recurring) {
                 append_escaped(self.0.out.end(), piece.as_bytes());
             }
             self.0.check_len().or(Err(fmt::Error))

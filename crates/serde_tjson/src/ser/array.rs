@@ -13,7 +13,7 @@ use crate::Result;
 use crate::de::check_written;
 
 /// An open array.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Array {
     /// With envelopes a tuple has no object form, and counts as a list.
     sequence: Sequence,
@@ -46,10 +46,8 @@ impl Array {
             let start = writer.out.position();
             writer.out.end().extend(if sequence == Sequence::Set { b"S<" } else { b"A<" });
             let parameter = (len != Some(0)).then(|| writer.out.position());
-            writer.out.end().extend_from_block(
-                if parameter.is_some() { *b"O>\":" } else { *b">\": " },
-                3 + usize::from(parameter.is_some()),
-            );
+            writer.out.end().extend_from_block(*b"O", parameter.is_some().into());
+            writer.out.end().extend_all([b">", AFTER_TAG]);
             Guess { start, parameter }
         });
         format.open_sets += usize::from(sequence == Sequence::Set);
@@ -81,7 +79,7 @@ impl Array {
         }
         let is_converted = self.elements.usual.is_conflict() || (is_tuple && self.is_top);
         if is_converted {
-            self.elements = convert(context, start, self.marks.0, self.elements, is_tuple)?;
+            self.elements = convert(context, start, *self)?;
         }
         let format = &mut context.format;
         let shape = match self.sequence {
@@ -128,27 +126,19 @@ fn merge(Writing { nestings, .. }: &Writing, so_far: Shape, next: Shape, may_dis
     )))
 }
 
-/// Edits the array at `start`, whose `elements` disagree, and returns the shape that they then have.
+/// Edits the `array` at `start`, whose elements disagree, and returns the shape that they then have.
 #[inline(never)]
-fn convert(
-    context: &mut Context<Writing>,
-    start: Position,
-    marks: Checkpoint,
-    elements: Shape,
-    is_tuple: bool,
-) -> Result<Shape> {
-    let Context { writer, format } = context;
+fn convert(Context { writer, format }: &mut Context<Writing>, start: Position, array: Array) -> Result<Shape> {
+    let (elements, (marks, _), end) = (array.elements, array.marks, writer.out.position());
     writer.check_len()?;
-    let marks = Mark::since(marks, &format.marks);
     if format.has_envelopes {
-        let end = writer.out.position();
-        writer.out.edit(start, |edit| put_in_envelopes(marks, end, &format.nestings, edit));
+        writer.out.edit(start, |edit| put_in_envelopes(marks, end, format, edit));
         return Ok(Shape::OBJECT);
     }
-    if !is_tuple && elements.as_objects.is_too_deep() {
+    if array.sequence != Sequence::Tuple && elements.as_objects.is_too_deep() {
         return Err(writer.limits.too_deep());
     }
-    writer.out.edit(start, |edit| put_in_object_form(marks, &format.nestings, edit));
+    writer.out.edit(start, |edit| put_in_object_form(marks, format, edit));
     Ok(Shape { usual: elements.as_objects, ..elements })
 }
 
@@ -162,13 +152,8 @@ fn close_set(Context { writer, format }: &mut Context<Writing>, start: Position,
     }
     let mut tag = Buffer::new();
     format.nestings.write_tag(set, &mut tag);
-    check_written(
-        &tag,
-        &writer.out.text_from(start),
-        len,
-        format.has_envelopes,
-        format.identities.get_or_insert_default(),
-    )
+    let identities = format.identities.get_or_insert_default();
+    check_written(&tag, &writer.out.text_from(start), len, format.has_envelopes, identities)
 }
 
 /// Puts the real tag in place of the guess, which stands from `guess` up to the array at `start`.

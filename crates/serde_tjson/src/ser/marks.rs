@@ -4,8 +4,8 @@ use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::write_u64;
 use richjson_core::__private::write::{Checkpoint, Edit, Position, Trail};
 
-use super::AFTER_TAG;
 use super::shape::{Nestings, Shape, Type};
+use super::{AFTER_TAG, Writing};
 
 /// A place that the other form of an array spells otherwise.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ impl Mark {
         trail.push(position, number);
     }
 
-    pub(super) fn since(checkpoint: Checkpoint, trail: &Trail) -> impl Iterator<Item = (Position, Self)> {
+    fn since(checkpoint: Checkpoint, trail: &Trail) -> impl Iterator<Item = (Position, Self)> {
         trail.since(checkpoint).map(|(position, number)| match number {
             0 => (position, Self::TupleEnd),
             1 => (position, Self::UnitVariant),
@@ -39,13 +39,9 @@ impl Mark {
 }
 
 /// Turns each marked tuple and unit variant into an object.
-pub(super) fn put_in_object_form(
-    marks: impl Iterator<Item = (Position, Mark)>,
-    nestings: &Nestings,
-    edit: &mut Edit<'_>,
-) {
+pub(super) fn put_in_object_form(from: Checkpoint, Writing { marks, nestings, .. }: &Writing, edit: &mut Edit<'_>) {
     let mut index = 0;
-    for (position, mark) in marks {
+    for (position, mark) in Mark::since(from, marks) {
         match mark {
             Mark::Element(tag) => {
                 let text = edit.keep_until(position).skip_punctuation().insert();
@@ -70,21 +66,16 @@ pub(super) fn put_in_object_form(
 }
 
 /// Puts each element that is no object in an envelope. The array ends at `end`.
-pub(super) fn put_in_envelopes(
-    marks: impl Iterator<Item = (Position, Mark)>,
-    end: Position,
-    nestings: &Nestings,
-    edit: &mut Edit<'_>,
-) {
+pub(super) fn put_in_envelopes(from: Checkpoint, end: Position, format: &Writing, edit: &mut Edit<'_>) {
     let (mut separator, mut closer) = (b'[', &b""[..]);
-    for (position, mark) in marks {
+    for (position, mark) in Mark::since(from, &format.marks) {
         let text = edit.keep_until(position).skip_punctuation().insert();
         text.extend_all([closer, &[separator]]);
         (separator, closer) = (b',', b"");
         if let Mark::Element(tag) = mark
             && tag != Shape::OBJECT.usual
         {
-            open_envelope(tag, nestings, text);
+            open_envelope(tag, &format.nestings, text);
             closer = b"}";
         }
     }

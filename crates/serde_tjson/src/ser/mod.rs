@@ -155,11 +155,6 @@ impl Format for Writing {
     }
 
     #[inline]
-    fn close_object(_context: &mut Context<Self>, _start: Position) -> Result<Shape> {
-        Ok(Shape::OBJECT)
-    }
-
-    #[inline]
     fn is_left_out(value: Shape) -> bool {
         value.usual == Shape::NONE.usual
     }

@@ -130,9 +130,10 @@ pub struct Shape {
     pub(super) as_objects: Type,
 }
 
+/// The core's writer gives this to objects.
 impl Default for Shape {
     fn default() -> Self {
-        Self::NONE
+        Self::OBJECT
     }
 }
 
