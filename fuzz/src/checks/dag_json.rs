@@ -2,10 +2,10 @@
 
 use richjson_core::cid::multihash::Multihash;
 use richjson_core::{Cid, ErrorKind, Result, Value};
-use serde_dagjson::{DAG_JSON_CODE, Options, Revision};
+use serde_dagjson::{DAG_JSON_CODE, JsonForm, Options, Revision};
 use sha2::{Digest, Sha256};
 
-use super::outcome::{assert_reads_as, assert_same_outcome};
+use super::outcome::{assert_reads_as, assert_same_outcome, assert_same_verdict};
 use crate::model::with_wide_integers_as_floats;
 
 /// `read` is what plain reading makes of `input`, and `written` its canonical text, if it has one.
@@ -13,6 +13,7 @@ pub(super) fn readers_agree(revision: Revision, input: &[u8], read: &Result<Valu
     let options = Options::new().revision(revision);
     blocks(options, input, read, written);
     wide_integers(options, input, read);
+    json_form(options, input, read, written);
 }
 
 fn cid_of(block: &[u8]) -> Cid {
@@ -38,5 +39,18 @@ fn wide_integers(options: Options, input: &[u8], read: &Result<Value>) {
         // An integer past 128 bits may have a float.
         Err(error) if error.kind() == ErrorKind::OutOfRange => {}
         Err(_) => assert_same_outcome(&widened, read),
+    }
+}
+
+fn json_form(options: Options, input: &[u8], read: &Result<Value>, written: Option<&[u8]>) {
+    let shown = options.from_slice::<JsonForm<serde_json::Value>>(input);
+    match &shown {
+        Ok(json) => {
+            assert!(read.is_ok(), "{json:?} was read from invalid text: {read:?}");
+            assert_eq!(options.to_vec(json).ok().as_deref(), written);
+        }
+        // `serde_json::Value` holds no integer past 64 bits.
+        Err(error) if error.to_string().contains("wide_integers_as_floats") => {}
+        Err(_) => assert_same_verdict(&shown, read),
     }
 }

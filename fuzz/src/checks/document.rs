@@ -7,6 +7,7 @@ use super::dag_json;
 use super::outcome::{
     BYTE_ORDER_MARK, assert_reads_as, assert_same_outcome, assert_same_verdict, assert_well_reported, show,
 };
+use super::raw_value::raw_value_agrees;
 use super::value::round_trip;
 use crate::inputs::Trickle;
 use crate::model::descendants;
@@ -29,6 +30,7 @@ pub fn document(format: Format, input: &[u8]) {
     stream_agrees(format, input, &read);
     links_agree(format, input, &read);
     derived_type_agrees(format, input, &read);
+    raw_value_agrees(format, input, &read);
 
     let written = read.as_ref().ok().and_then(|value| round_trip(format, value));
     canonical_mode_accepts_only(written.as_deref(), format, input, &read);

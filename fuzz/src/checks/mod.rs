@@ -5,6 +5,7 @@ mod derived;
 mod document;
 mod kernels;
 mod outcome;
+mod raw_value;
 mod spellings;
 mod syntax;
 mod value;
