@@ -25,6 +25,27 @@ macro_rules! tests_of {
             }
 
             #[test]
+            fn a_call_leaves_nothing_to_the_next_on_its_thread() {
+                /// Writes a document of its own while it is being written.
+                struct Nested;
+
+                impl Serialize for Nested {
+                    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                        assert_eq!($krate::to_string(&sample()).unwrap(), $text);
+                        [7u8].serialize(serializer)
+                    }
+                }
+
+                for _ in 0..2 {
+                    assert_eq!($krate::to_string(&field(Nested)).unwrap(), $text);
+                    let too_short = Options::new().max_bytes($text.len() - 1);
+                    assert_eq!(too_short.to_vec(&sample()).unwrap_err().kind(), ErrorKind::SizeLimit);
+                    assert_eq!(Options::new().max_bytes($text.len()).to_string(&sample()).unwrap(), $text);
+                    $krate::to_vec(&field(Entries(vec![("a", 1), ("a", 2)]))).unwrap_err();
+                }
+            }
+
+            #[test]
             fn every_function_reads_the_same_value() {
                 assert_eq!($krate::from_str::<Field<_>>($text).ok(), Some(sample()));
                 assert_eq!($krate::from_slice::<Field<_>>($text.as_bytes()).ok(), Some(sample()));

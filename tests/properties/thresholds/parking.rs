@@ -1,5 +1,5 @@
 //! The writer parks pieces of 1 KiB in place of moving them, leaving 16 bytes and a numbered ticket. It moves regions
-//! of up to 16 KiB whole, until it has moved eight times the text.
+//! of up to 16 KiB whole, and slides a longer piece that is most of its region, until it has moved eight times the text.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -50,6 +50,17 @@ fn every_ticket_number_is_safe_in_the_text() {
     // Some of the numbers have the bytes of a quote, a backslash and the ticket's own mark.
     let pieces = (0..300).map(|extra| nested(1, padding(1024 + extra)));
     assert_exact(&nested(10, Data::Set(pieces.collect())));
+}
+
+#[test]
+fn a_long_piece_slides_past_short_and_long_neighbours_at_every_level() {
+    for (layer, levels) in LAYERS.into_iter().flat_map(|layer| [(layer, 1), (layer, 10)]) {
+        for (long, beside) in [(16_380, 0), (20_000, 1100)] {
+            let data = (0..levels).fold(padding(long), |inner, _| layer(inner, padding(beside))).into_document();
+            assert_exact(&data);
+            assert_agrees_with_envelopes(&data);
+        }
+    }
 }
 
 #[test]
