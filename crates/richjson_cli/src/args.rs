@@ -61,7 +61,7 @@ Examples:
     /// Print the CID of a DAG-JSON, DAG-CBOR or MemoDB JSON document
     #[command(after_help = "\
 DAG-JSON, which is the default, and DAG-CBOR get a CIDv1 with the SHA-256 hash of their canonical bytes: \
-those that `richjson fmt` writes. If the input differs from them, even by a final newline, a warning says so. \
+those that `richjson fmt` writes. If DAG-JSON differs from them, even by a final newline, a warning says so. \
 MemoDB JSON gets the CID that the MemoDB server gives the node.
 
 Examples:
@@ -211,7 +211,7 @@ pub struct Reading {
     /// The revision of DAG-JSON; `multibase` has the prefix `m` on bytes [default: current]
     #[arg(long)]
     pub revision: Option<Revision>,
-    /// Read and write TJSON with envelopes, which hold null, mixed lists and any top level
+    /// For TJSON only: read and write envelopes, which hold null, mixed lists and any top level
     #[arg(long)]
     pub envelopes: bool,
     #[command(flatten)]

@@ -37,13 +37,13 @@ impl From<Error> for Fault {
 }
 
 /// The libraries' advice names their Rust options, where a user of the command needs its flags.
-fn flag_for(option: &str) -> &str {
-    match option {
+fn flag_for(option: &str) -> Option<&str> {
+    Some(match option {
         "max_depth" => "--max-depth",
         "max_bytes" => "--max-bytes",
         "envelopes" => "--envelopes",
         "Revision::Multibase" => "--revision multibase",
         "Revision::Current" => "--revision current",
-        _ => option,
-    }
+        _ => return None,
+    })
 }

@@ -70,10 +70,7 @@ impl RawValue<'_> {
 
 impl Serialize for RawValue<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // An integer stays one wherever a `Value` can hold it.
-        let data =
-            self.options().wide_integers_as_floats(false).from_str(&self.text).or_else(|_| self.parse::<Value>());
-        data.map_err(ser::Error::custom)?.serialize(serializer)
+        self.parse::<Value>().map_err(ser::Error::custom)?.serialize(serializer)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use serde_dagjson::{ByteBuf, Cid, ErrorKind::*, JsonForm, from_value, to_value, value};
+use serde_dagjson::{ByteBuf, Cid, ErrorKind::*, JsonForm, Options, Revision, from_value, to_value, value};
 use serde_json::{Value as Json, json};
 
 use crate::check::{mentions, unwritable};
@@ -135,4 +135,36 @@ fn the_rules_for_maps_and_the_limits_hold_inside_it() {
         assert_eq!(DAG.write(&JsonForm(nest(257))).unwrap_err().kind(), DepthLimit);
         assert_eq!(DAG.read::<Field<JsonForm<Json>>>(&format!(r#"{{"v":{text}}}"#)).unwrap_err().kind(), DepthLimit);
     }
+}
+
+#[test]
+fn the_errors_that_it_would_cure_name_it() {
+    for json in [json!([{"/": CID}]), json!([{"/": {"bytes": "SGk"}}])] {
+        mentions(DAG.write(&json).unwrap_err(), "`JsonForm`");
+        mentions(DAG.read::<Json>(&json.to_string()).unwrap_err(), "`JsonForm`");
+    }
+}
+
+#[test]
+fn it_learns_the_revision_through_erased_serde_and_no_other_visitor_is_asked() {
+    struct Stub;
+
+    impl serde::de::Visitor<'_> for Stub {
+        type Value = usize;
+
+        fn expecting(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            unimplemented!()
+        }
+
+        fn visit_bytes<E>(self, bytes: &[u8]) -> Result<usize, E> {
+            Ok(bytes.len())
+        }
+    }
+
+    let json = json!({"/": {"bytes": "mSGk"}});
+    let text = json.to_string();
+    let open = || Options::new().revision(Revision::Multibase).deserializer(text.as_bytes());
+    assert_eq!(serde::Deserializer::deserialize_any(&mut open(), Stub).unwrap(), 2);
+    let read = erased_serde::deserialize::<JsonForm<Json>>(&mut <dyn erased_serde::Deserializer>::erase(&mut open()));
+    assert_eq!(read.unwrap().0, json);
 }

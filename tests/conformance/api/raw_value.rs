@@ -81,7 +81,8 @@ fn it_remembers_what_its_text_means() {
 
     let wide = |text| Options::new().wide_integers_as_floats(true).from_str::<RawValue>(text).unwrap();
     assert_eq!(wide("18446744073709552001").parse::<Value>().unwrap(), Value::Float(18446744073709552000.0));
-    assert_eq!(DAG.write(&wide("18446744073709552001")).unwrap(), "18446744073709552001");
+    assert_eq!(DAG.write(&wide("18446744073709552001")).unwrap(), "18446744073709552000.0");
+    assert_eq!(DAG.write(&raw("18446744073709552001")).unwrap(), "18446744073709552001");
     assert_eq!(DAG.write(&wide("1000000000000000000000000000000000000000")).unwrap(), "1e+39");
 
     let text = r#"{"$$:O":{"$null:b":true}}"#;
@@ -125,7 +126,13 @@ fn where_the_text_cannot_be_had_the_error_says_why() {
         #[serde(flatten)]
         _inner: Field<OwnedRawValue>,
     }
+    #[derive(Debug, Deserialize)]
+    struct FlatJson {
+        #[serde(flatten)]
+        _inner: Field<Box<serde_json::value::RawValue>>,
+    }
     mentions(from_str::<Flat>(r#"{"v":"1"}"#).unwrap_err(), "`flatten`");
+    mentions(from_str::<FlatJson>(r#"{"v":"1"}"#).unwrap_err(), "`serde_json::value::RawValue`");
     mentions(from_value::<OwnedRawValue>(value!("1")).unwrap_err(), "a `Value`");
     mentions(MEMO.read::<RawValue>("1").unwrap_err(), "needs the DAG-JSON text");
     mentions(DAG.read::<serde_memodbjson::RawValue>("1").unwrap_err(), "needs the MemoDB JSON text");

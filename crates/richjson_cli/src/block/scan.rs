@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::Address;
 use super::hasher::Hasher;
 
-/// Room for any block that IPFS moves, and for its indented form.
-const LONGEST_KEPT: usize = 8 << 20;
+/// Twice the largest block that IPFS moves.
+const LONGEST_KEPT: usize = 4 << 20;
 
 const NEWLINES: [&[u8]; 2] = [b"\r\n", b"\n"];
 
@@ -17,13 +17,14 @@ pub struct Scan<'a> {
     hasher: Hasher,
     /// The last two bytes, which may be a newline.
     tail: Vec<u8>,
-    /// The whole block, unless it is raw or too long.
+    /// The whole block, unless it is too long, or can only be raw bytes.
     kept: Option<Vec<u8>>,
 }
 
 impl<'a> Scan<'a> {
     pub fn new(address: &'a Address) -> Self {
-        Self { address, hasher: address.hasher.clone(), tail: Vec::new(), kept: (!address.is_raw()).then(Vec::new) }
+        let kept = (!address.is_raw() || address.suits_memodb()).then(Vec::new);
+        Self { address, hasher: address.hasher.clone(), tail: Vec::new(), kept }
     }
 
     /// The block's digest, or `None` if the CID is inline and the block far longer.

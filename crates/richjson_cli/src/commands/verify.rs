@@ -17,10 +17,14 @@ use crate::report::{Diagnostic, Failure};
 pub fn run(args: &Verify) -> Result<(), Failure> {
     let address = Address::parse(&args.cid)?;
     let format = args.from.or_else(|| Format::of_file(&args.file));
-    // A file's name alone does not keep its bytes from being held against a CID that is not MemoDB's.
-    let is_node = format == Some(Format::MemodbJson) && (args.from.is_some() || address.suits_memodb());
+    let may_be_node = format == Some(Format::MemodbJson) && address.suits_memodb();
     let verifier = Verifier { args, address, format };
-    if is_node { verifier.node() } else { verifier.bytes() }
+    match args.from {
+        Some(Format::MemodbJson) => verifier.node(),
+        // By its name alone a file may be either. Only a regular one can be read twice.
+        None if may_be_node && args.file.is_file() => verifier.bytes().or_else(|_| verifier.node()),
+        _ => verifier.bytes(),
+    }
 }
 
 struct Verifier<'a> {
@@ -66,7 +70,8 @@ impl Verifier<'_> {
         if scan.matches_with_newline() {
             return Some("only a final newline is to blame: the bytes match with one".to_owned());
         }
-        let document = scan.kept()?;
+        let max_bytes = self.args.bounds.limits().max_bytes;
+        let document = scan.kept().filter(|kept| kept.len() <= max_bytes && is_cheap_to_parse(kept))?;
         if self.address.suits_memodb() && self.node_cid(document).is_ok_and(|found| found == self.address.link) {
             return Some(
                 "the CID is that of the MemoDB node that this text spells; pass `--from memodb-json`".to_owned(),
@@ -101,4 +106,12 @@ impl Verifier<'_> {
     fn mismatch(&self, message: String, help: Option<String>) -> Failure {
         Failure::Data(Box::new(Diagnostic { place: Some(name_of(&self.args.file)), message, snippet: None, help }))
     }
+}
+
+/// Whether the values of `document`, in any format, are sure to take little enough memory for a mere hint.
+fn is_cheap_to_parse(document: &[u8]) -> bool {
+    const FOR_EACH_BYTE: usize = 32;
+    const FOR_EACH_MAP: usize = 640;
+    let possible_maps = document.iter().filter(|byte| matches!(byte, b'{' | 0xa0..=0xbf)).count();
+    document.len() * FOR_EACH_BYTE + possible_maps * FOR_EACH_MAP <= 128 << 20
 }

@@ -83,3 +83,13 @@ fn canonical_refuses_other_spellings() {
         run(&format!("check --from {format} --canonical"), other).assert_error(1, "not canonical");
     }
 }
+
+#[test]
+fn advice_names_only_flags_that_would_help() {
+    let message = run("check --from dag-json", "340282366920938463463374607431768211456").error(1);
+    assert!(message.contains("out of range") && !message.contains("wide_integers"), "{message}");
+    for (text, spelling) in [("[1]", r#"`{"$:TAG":VALUE}`"#), (r#"{"a:s":null}"#, r#"`{"$null:b":true}`"#)] {
+        run("check --from tjson", text).assert_error(1, "`--envelopes`");
+        run("check --from tjson --envelopes", text).assert_error(1, spelling);
+    }
+}

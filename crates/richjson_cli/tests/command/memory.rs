@@ -41,3 +41,10 @@ fn verify_streams_past_any_limit() {
     run_confined("verify --max-bytes 10 baguqeeragor2chku32hn4ycmeq6o37pb55fvgtk6umtzzhovpxzribc4eppq", &zeros).bytes();
     run_confined(&format!("verify {LINK}"), &zeros).assert_error(1, "far longer");
 }
+
+#[test]
+fn verify_builds_no_costly_values_to_explain_a_mismatch() {
+    let document = hex(&format!("9a {MAPS:08x} {}", "a16000".repeat(MAPS)));
+    let cid = "bafyreifa2oxz5bxfkf7xfg5nazl6frxtw7idrgmjjsgwwm3vsb2mre5v4m";
+    run_confined(&format!("verify {cid}"), &document).assert_error(1, "do not match");
+}

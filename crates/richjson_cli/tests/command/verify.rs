@@ -97,9 +97,11 @@ fn memodb_json_is_compared_as_a_node() {
     run("verify --from memodb-json uAXEAAfY", "true").assert_error(1, "it has uAXEAAfU");
     run("verify --from memodb-json uAXEAAfY", "nul").assert_error(1, "<stdin>:1:");
     assert!(help("uAXEAAfY", "null").contains("pass `--from memodb-json`"));
+    assert!(help("uAVUAAkhp", r#"{"base64":"SGk="}"#).contains("pass `--from memodb-json`"));
     assert!(help(&format!("--from memodb-json {DAG_CBOR}"), "null").contains("MemoDB gives no CID of this kind"));
 
     let folder = Folder::with(&[("a.memodb-json", "null"), ("b.memodb-json", "abc")]);
     folder.run("verify uAXEAAfY a.memodb-json").bytes();
+    folder.run(&format!("verify {} b.memodb-json", ABC[4])).bytes();
     folder.run(&format!("verify {} b.memodb-json", ABC[0])).bytes();
 }

@@ -18,13 +18,17 @@ impl de::Error for Error {
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        // These are serde's words. Should they change, only the advice is lost.
+        // These are the words of serde and `serde_json`. Should they change, only the advice is lost.
         let advice = match found {
             Unexpected::Str(_) if is_described_as(expected, "a borrowed string") => {
                 "; text with escapes cannot be borrowed, so use `String` or `Cow<str>`"
             }
             Unexpected::Bytes(_) if is_described_as(expected, "a borrowed byte array") => {
                 "; decoded bytes cannot be borrowed, so use `ByteBuf`"
+            }
+            // In serde's buffer the two look alike.
+            Unexpected::NewtypeStruct if is_described_as(expected, "any valid JSON value") => {
+                ", unless the type is `serde_json::value::RawValue`, which only `serde_json` can read"
             }
             _ => "",
         };

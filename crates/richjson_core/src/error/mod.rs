@@ -35,7 +35,7 @@ struct Details {
     kind: ErrorKind,
     message: String,
     /// Where the message names an option that would help.
-    option: Option<Range<usize>>,
+    option: Option<Advice>,
     cause: Cause,
     path: String,
     offset: Option<usize>,
@@ -43,6 +43,13 @@ struct Details {
     place: Option<(usize, usize)>,
     #[cfg(feature = "std")]
     source: Option<std::io::Error>,
+}
+
+/// Where a message advises an option.
+#[derive(Clone)]
+struct Advice {
+    whole: Range<usize>,
+    name: Range<usize>,
 }
 
 impl Error {
@@ -169,8 +176,9 @@ pub trait ErrorExt {
     fn advise(&mut self, advice: &str);
     /// Adds advice that names `option`, in backticks between `before` and `after`.
     fn advise_option(&mut self, before: &str, option: &str, after: &str);
-    /// The path and the message as `Display` gives them, with no position, and with `rename`'s name for any option.
-    fn reworded(&self, rename: fn(&str) -> &str) -> String;
+    /// The path and the message as `Display` gives them, with no position. An option gets `rename`'s name for it, or
+    /// else the advice that names it is left out.
+    fn reworded(&self, rename: fn(&str) -> Option<&str>) -> String;
     /// Whether the fault is that another document follows the first.
     fn is_second_document(&self) -> bool;
     /// What is known of the fault beyond its kind.
@@ -222,15 +230,19 @@ impl ErrorExt for Error {
 
     #[cold]
     fn advise_option(&mut self, before: &str, option: &str, after: &str) {
+        let start = self.0.message.len();
         self.advise(&format!("{before}`{option}`{after}"));
-        let end = self.0.message.len() - after.len() - 1;
-        self.0.option = Some(end - option.len()..end);
+        let name_end = self.0.message.len() - after.len() - 1;
+        self.0.option = Some(Advice { whole: start..self.0.message.len(), name: name_end - option.len()..name_end });
     }
 
-    fn reworded(&self, rename: fn(&str) -> &str) -> String {
+    fn reworded(&self, rename: fn(&str) -> Option<&str>) -> String {
         let mut copy = self.duplicate();
-        if let Some(option) = copy.0.option.take() {
-            copy.0.message.replace_range(option.clone(), rename(&self.0.message[option]));
+        if let Some(Advice { whole, name }) = copy.0.option.take() {
+            match rename(&self.0.message[name.clone()]) {
+                Some(new_name) => copy.0.message.replace_range(name, new_name),
+                None => copy.0.message.replace_range(whole, ""),
+            }
         }
         copy.to_string()
     }

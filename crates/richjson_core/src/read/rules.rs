@@ -121,7 +121,7 @@ pub trait Rules: Copy {
     fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;
 
     /// Sees a visitor that takes any value before it is given bytes.
-    fn announce_bytes(self, _visitor: &dyn Expected) {}
+    fn announce_bytes<V: Expected>(self, _visitor: &V) {}
 
     /// What a `RawValue` must remember to read the next value's text by itself, or else what was expected in its place.
     fn raw_dialect(self) -> Result<u8, &'static str> {

@@ -1,6 +1,7 @@
 //! How DAG-JSON tells links and bytes from maps, and integers from floats.
 
 use alloc::vec::Vec;
+use core::any::type_name;
 
 use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
 use richjson_core::__private::text::{Narrow, Number, cid};
@@ -9,7 +10,7 @@ use serde::de::Expected;
 
 use super::bytes;
 use crate::json_form::announce_multibase;
-use crate::{Error, Options, Result, Revision};
+use crate::{Error, ErrorKind, Options, Result, Revision};
 
 const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
 const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
@@ -98,9 +99,9 @@ impl Rules for Reading {
     }
 
     #[inline]
-    fn announce_bytes(self, visitor: &dyn Expected) {
+    fn announce_bytes<V: Expected>(self, visitor: &V) {
         if self.revision() == Revision::Multibase {
-            announce_multibase(visitor);
+            announce_multibase(visitor, type_name::<V>());
         }
     }
 
@@ -114,9 +115,14 @@ impl Rules for Reading {
         reader.wrapped_string(out, RULE, cid::read)
     }
 
-    fn advise(self, error: &mut Error, _value: Lookahead<'_>) {
+    fn advise(self, error: &mut Error, value: Lookahead<'_>) {
         if error.cause() == Cause::WideInteger {
             error.advise_option("set ", "wide_integers_as_floats", " to read it as a float");
+        } else if error.kind() == ErrorKind::Mismatch
+            && error.message().contains("any valid JSON value")
+            && kind_of_object(value) != Kind::Map
+        {
+            error.advise_option("inside ", "JsonForm", ", links and bytes are read as maps");
         }
     }
 }

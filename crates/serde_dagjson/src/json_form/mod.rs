@@ -18,12 +18,16 @@ const BYTES: &str = "bytes";
 /// - Reading checks links and bytes, and shows them to `T` as `{"/":"bafy…"}` and `{"/":{"bytes":"SGk"}}`.
 /// - Writing takes exactly such maps for links and bytes, checks them, and writes them canonically.
 ///
-/// Other maps, such as `{"/":true}`, stay maps, and a `Cid` or bytes field of `T` works as ever. Outside this wrapper
-/// a map never becomes a link.
+/// Other maps, such as `{"/":true}`, stay maps, and outside this wrapper a map never becomes a link. To `serde_json`
+/// the maps stay maps; `to_value`, the other two formats and DAG-CBOR get links and bytes.
 ///
-/// Bytes are spelt as in the document's [`Revision`](crate::Revision). Where there is none to be seen, as in other
-/// formats and when the wrapper itself is read from serde's buffer, they are spelt as in the current one. To
-/// `serde_json` the maps stay maps; `to_value`, the other two formats and DAG-CBOR get links and bytes.
+/// A `Cid` or bytes field of `T` works as ever, but not under `flatten` or in an internally tagged or untagged enum,
+/// where it is shown a map. There, wrap only the fields that know JSON alone.
+///
+/// Bytes are spelt as in the document's [`Revision`](crate::Revision), and as in the current one where there is none
+/// to be seen: in `to_value`, in other formats, and when the wrapper itself stands under `flatten` or in such an enum.
+/// One revision's spelling can be other bytes in the other. So with `Revision::Multibase`, put the wrapper around the
+/// whole document, and write it only with that revision.
 ///
 /// ```
 /// use serde_dagjson::JsonForm;

@@ -19,8 +19,11 @@ use crate::{ByteBuf, Link, Revision, Value};
 /// `expecting` is the one call that leaves a visitor whole, so the `#` flag carries the news. Asking for a newtype by
 /// name would not do: serde's buffer would strip the newtype off a link.
 #[cold]
-pub(crate) fn announce_multibase(visitor: &dyn Expected) {
-    let _ = write!(String::new(), "{visitor:#}");
+pub(crate) fn announce_multibase(visitor: &dyn Expected, type_name: &str) {
+    // Any other visitor is left alone, since its `expecting` may be a stub. `erased_serde` hides which one it is.
+    if type_name.contains(module_path!()) || type_name.contains("dyn erased_serde::") {
+        let _ = write!(String::new(), "{visitor:#}");
+    }
 }
 
 /// A deserializer, a seed or an access, all of whose visitors get a [`Relay`].

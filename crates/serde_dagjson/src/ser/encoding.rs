@@ -73,11 +73,13 @@ fn check_reserved(text: &[u8]) -> Result<()> {
         }
         _ => return Ok(()),
     };
-    Err(Error::new(
+    let mut error = Error::new(
         ErrorKind::InvalidWrapper,
         format_args!(
             "this map's first key after sorting is `/` and holds {holds}, a form that DAG-JSON reserves for \
              {reserved_for}; rename the key"
         ),
-    ))
+    );
+    error.advise_option("inside ", "JsonForm", ", a map of exactly that form is written as what it spells");
+    Err(error)
 }

@@ -72,8 +72,13 @@ impl Rules for Tag {
             _ => format!("the tag `{tag}` calls for {expected}, found {found}"),
         };
         let mut error = Error::new(ErrorKind::InvalidTag, message);
-        if self.head == Head::Top || found == "null" {
-            error.advise_option("the option ", "envelopes", " has a spelling for it");
+        match (self.envelopes(), self.head, found == "null") {
+            (Envelopes::Off, Head::Top, _) | (Envelopes::Off, _, true) => {
+                error.advise_option("the option ", "envelopes", " has a spelling for it");
+            }
+            (_, _, true) => error.advise(r#"with envelopes it is spelt `{"$null:b":true}`, under the tag `O`"#),
+            (_, Head::Top, _) => error.advise(r#"with envelopes it stands in one, as in `{"$:TAG":VALUE}`"#),
+            _ => {}
         }
         reader.reject(start, error)
     }
