@@ -89,7 +89,13 @@ impl<'de: 'a, 'a> Deserialize<'de> for RawValue<'a> {
 /// # Ok::<(), serde_dagjson::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct OwnedRawValue(pub RawValue<'static>);
+pub struct OwnedRawValue(RawValue<'static>);
+
+impl From<RawValue<'_>> for OwnedRawValue {
+    fn from(raw: RawValue<'_>) -> Self {
+        Self(raw.into_owned())
+    }
+}
 
 impl Deref for OwnedRawValue {
     type Target = RawValue<'static>;
@@ -107,6 +113,6 @@ impl Serialize for OwnedRawValue {
 
 impl<'de> Deserialize<'de> for OwnedRawValue {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        RawValue::deserialize(deserializer).map(|raw| Self(raw.into_owned()))
+        RawValue::deserialize(deserializer).map(Self::from)
     }
 }

@@ -1,7 +1,7 @@
 //! Each kernel against its portable twin, and both against the plainest code that does the job.
 
 use richjson_core::__private::kernel::{
-    Buffer, Job, append_escaped, append_verbatim, into_string, plain_len, portable, valid_prefix, vector,
+    Buffer, Job, Lengths, append_escaped, append_if_plain, into_string, plain_len, portable, valid_prefix, vector,
 };
 
 use super::spellings;
@@ -64,10 +64,14 @@ fn blocks(text: &[u8]) {
 
 fn appending(text: &[u8], room: usize) {
     let escaped: Vec<u8> = text.iter().flat_map(escape).collect();
-    for room in [room, text.len() + 2] {
-        let mut out = tight_buffer(b">", room);
-        assert_eq!(append_verbatim(&mut out, b"(", text, b")"), !text.iter().any(is_special));
-        assert_eq!(*out, [b">(", text, b")"].concat());
+    // With 66 bytes of room, the longest text that is appended at once just fits.
+    for room in [room, text.len() + 2, 66] {
+        for lengths in [Lengths::Recurring, Lengths::Scattered] {
+            let mut out = tight_buffer(b">", room);
+            let must_append = room >= 66 && text.len() <= 64 && !text.iter().any(is_special);
+            assert_eq!(append_if_plain(&mut out, b"(", text, b")", lengths), must_append);
+            assert_eq!(*out, if must_append { [b">(", text, b")"].concat() } else { b">".to_vec() });
+        }
 
         let mut out = tight_buffer(b">", room);
         append_escaped(&mut out, text);
