@@ -125,6 +125,8 @@ impl Row {
         }
         let cells = self.jobs.iter().zip(&mut samples).map(|(job, samples)| {
             samples.sort_by(f64::total_cmp);
+            // So that the job finds its own spare buffers on this thread, not those of another.
+            (job.run)();
             let peak_per_byte = memory::peak_of(&job.run) as f64 / job.text_len as f64;
             Cell { library: job.library, seconds: samples[samples.len() / 2], peak_per_byte }
         });
