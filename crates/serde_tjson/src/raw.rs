@@ -1,23 +1,20 @@
 //! A value's own text.
 
-use alloc::borrow::Cow;
-use core::ops::Deref;
+use richjson_core::__private::read::RawText;
+use serde::Deserialize;
 
-use richjson_core::__private::read::read_raw;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
-
+use crate::Result;
 use crate::de::Tag;
-use crate::{Options, Result, Value};
 
 /// The exact text of an object in a TJSON document, for checking a signature or putting off a parse.
 ///
 /// Any other value is an error: its tag stands outside it, so its text alone does not say what it is.
 ///
-/// Reading checks it like any other value. Writing it, to any format, writes its data as a [`Value`] would: compact,
+/// Reading checks it like any other value. Writing it, to any format, writes its data as a [`Value`](crate::Value) would: compact,
 /// sorted, and with binary data in base64url.
 ///
 /// It borrows from the input, so a field needs `#[serde(borrow)]`; [`OwnedRawValue`] is for readers and streams. The
-/// text cannot be had from another format, from a [`Value`], or inside `flatten` and internally tagged or untagged
+/// text cannot be had from another format, from a [`Value`](crate::Value), or inside `flatten` and internally tagged or untagged
 /// enums.
 ///
 /// ```
@@ -36,16 +33,13 @@ use crate::{Options, Result, Value};
 /// # Ok::<(), serde_tjson::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct RawValue<'a> {
-    text: Cow<'a, str>,
-    has_envelopes: bool,
-}
+pub struct RawValue<'a>(RawText<'a>);
 
 impl RawValue<'_> {
     /// The text as it stood in the input, without the whitespace around it.
     #[must_use]
     pub fn get(&self) -> &str {
-        &self.text
+        self.0.get()
     }
 
     /// Reads the text as a `T`, with envelopes if its document had them.
@@ -54,31 +48,13 @@ impl RawValue<'_> {
     ///
     /// If it does not fit `T`. The error's path and position are within this text.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        self.options().from_str(&self.text)
+        self.0.parse(|has_envelopes| Tag::top(has_envelopes != 0))
     }
 
     /// The same value, no longer borrowed from the input.
     #[must_use]
     pub fn into_owned(self) -> RawValue<'static> {
-        RawValue { text: self.text.into_owned().into(), has_envelopes: self.has_envelopes }
-    }
-
-    /// The text has kept to the limits of its own document already.
-    fn options(&self) -> Options {
-        Options::new().envelopes(self.has_envelopes).max_depth(usize::MAX).max_bytes(usize::MAX)
-    }
-}
-
-impl Serialize for RawValue<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.parse::<Value>().map_err(ser::Error::custom)?.serialize(serializer)
-    }
-}
-
-impl<'de: 'a, 'a> Deserialize<'de> for RawValue<'a> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (text, dialect) = read_raw::<Tag, D>("TJSON", deserializer)?;
-        Ok(Self { text: text.into(), has_envelopes: dialect != 0 })
+        RawValue(self.0.into_owned())
     }
 }
 
@@ -92,28 +68,4 @@ impl<'de: 'a, 'a> Deserialize<'de> for RawValue<'a> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-impl From<RawValue<'_>> for OwnedRawValue {
-    fn from(raw: RawValue<'_>) -> Self {
-        Self(raw.into_owned())
-    }
-}
-
-impl Deref for OwnedRawValue {
-    type Target = RawValue<'static>;
-
-    fn deref(&self) -> &RawValue<'static> {
-        &self.0
-    }
-}
-
-impl Serialize for OwnedRawValue {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for OwnedRawValue {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        RawValue::deserialize(deserializer).map(Self::from)
-    }
-}
+richjson_core::raw_value_traits!(Tag, "TJSON");

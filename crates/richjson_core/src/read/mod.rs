@@ -37,7 +37,7 @@ pub use keys::Span;
 pub use lookahead::Lookahead;
 pub use members::Members;
 pub(crate) use number::{visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
-pub use raw::read_raw;
+pub use raw::RawText;
 pub use rules::{Kind, Rules};
 pub use string::Text;
 pub use value::{Context, ValueReader};

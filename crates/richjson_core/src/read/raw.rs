@@ -3,13 +3,15 @@
 //! It asks for a newtype with the name [`Rules::RAW_VALUE`], and is answered with an enum, which no other deserializer
 //! does. So text from anywhere else is never mistaken for checked text of that format.
 
+use alloc::borrow::Cow;
 use core::fmt;
 
 use serde::de::value::BorrowedStrDeserializer;
-use serde::de::{self, Deserializer, EnumAccess, VariantAccess, Visitor};
+use serde::de::{self, Deserialize, Deserializer, EnumAccess, VariantAccess, Visitor};
 
-use super::{Rules, ValueReader};
+use super::{Rules, Settings, ValueReader};
 use crate::error::{Error, Result};
+use crate::limits::Limits;
 use crate::value::rich::Rich;
 
 impl<'de, R: Rules> ValueReader<'_, 'de, R> {
@@ -25,13 +27,35 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     }
 }
 
-/// Asks for the text of the next value, in the format that has the rules `R` and is called `format`. Returns it with
-/// its [`Rules::raw_dialect`].
-pub fn read_raw<'de, R: Rules, D: Deserializer<'de>>(
-    format: &'static str,
-    deserializer: D,
-) -> Result<(&'de str, u8), D::Error> {
-    deserializer.deserialize_newtype_struct(R::RAW_VALUE.unwrap_or_default(), RawVisitor { format })
+/// What each format's `RawValue` holds: checked text, and its [`Rules::raw_dialect`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct RawText<'a> {
+    text: Cow<'a, str>,
+    dialect: u8,
+}
+
+impl<'a> RawText<'a> {
+    /// Asks for the text of the next value, in the format that has the rules `R` and is called `format`.
+    pub fn read<'de: 'a, R: Rules, D: Deserializer<'de>>(format: &'static str, from: D) -> Result<Self, D::Error> {
+        from.deserialize_newtype_struct(R::RAW_VALUE.unwrap_or_default(), RawVisitor { format })
+    }
+
+    /// The text.
+    pub fn get(&self) -> &str {
+        &self.text
+    }
+
+    /// Reads the text as a `T`, by the rules that `rules_of` has for its dialect.
+    pub fn parse<'de, R: Rules, T: Deserialize<'de>>(&'de self, rules_of: fn(u8) -> R) -> Result<T> {
+        // The text has kept to the limits of its own document already.
+        let limits = Limits { max_depth: usize::MAX, max_bytes: usize::MAX };
+        Settings { rules: rules_of(self.dialect), limits, is_canonical: false }.open_str(&self.text).parse()
+    }
+
+    /// The same, no longer borrowed.
+    pub fn into_owned(self) -> RawText<'static> {
+        RawText { text: self.text.into_owned().into(), dialect: self.dialect }
+    }
 }
 
 struct RawVisitor {
@@ -39,7 +63,7 @@ struct RawVisitor {
 }
 
 impl<'de> Visitor<'de> for RawVisitor {
-    type Value = (&'de str, u8);
+    type Value = RawText<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} text for a `RawValue`", self.format)
@@ -47,7 +71,7 @@ impl<'de> Visitor<'de> for RawVisitor {
 
     fn visit_enum<A: EnumAccess<'de>>(self, raw: A) -> Result<Self::Value, A::Error> {
         let (dialect, text) = raw.variant()?;
-        Ok((text.newtype_variant()?, dialect))
+        Ok(RawText { text: Cow::Borrowed(text.newtype_variant()?), dialect })
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, _: D) -> Result<Self::Value, D::Error> {

@@ -10,7 +10,7 @@ use serde::de::Expected;
 
 use super::bytes;
 use crate::json_form::announce_multibase;
-use crate::{Error, ErrorKind, Options, Result, Revision};
+use crate::{Error, ErrorKind, Result, Revision};
 
 const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
 const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
@@ -37,10 +37,9 @@ impl Reading {
         if self.0 & Self::MULTIBASE == 0 { Revision::Current } else { Revision::Multibase }
     }
 
-    /// The options whose rules gave this [`Rules::raw_dialect`].
-    pub(crate) fn options_of(dialect: u8) -> Options {
-        let rules = Self(dialect);
-        Options::new().revision(rules.revision()).wide_integers_as_floats(rules.has_wide_integers_as_floats())
+    /// The rules that gave this [`Rules::raw_dialect`].
+    pub(crate) fn of_dialect(dialect: u8) -> Self {
+        Self(dialect)
     }
 }
 
