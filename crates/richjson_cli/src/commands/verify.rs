@@ -22,7 +22,13 @@ pub fn run(args: &Verify) -> Result<(), Failure> {
     match args.from {
         Some(Format::MemodbJson) => verifier.node(),
         // By its name alone a file may be either. Only a regular one can be read twice.
-        None if may_be_node && args.file.is_file() => verifier.bytes().or_else(|_| verifier.node()),
+        None if may_be_node && args.file.is_file() => {
+            if verifier.scan()?.matches() {
+                Ok(())
+            } else {
+                verifier.node()
+            }
+        }
         _ => verifier.bytes(),
     }
 }
@@ -48,10 +54,15 @@ impl Verifier<'_> {
         Ok(())
     }
 
-    fn bytes(&self) -> Result<(), Failure> {
+    fn scan(&self) -> Result<Scan<'_>, Failure> {
         let Self { args: Verify { file, .. }, address, .. } = self;
         let mut scan = Scan::new(address);
         io::copy(&mut input::open(file)?, &mut scan).map_err(|error| Failure::reading(&name_of(file), &error))?;
+        Ok(scan)
+    }
+
+    fn bytes(&self) -> Result<(), Failure> {
+        let (scan, address) = (self.scan()?, &self.address);
         if scan.matches() {
             return Ok(());
         }
@@ -108,7 +119,7 @@ impl Verifier<'_> {
     }
 }
 
-/// Whether the values of `document`, in any format, are sure to take little enough memory for a mere hint.
+/// Whether the values of `document`, in any format, take little enough memory for a mere hint, by an estimate.
 fn is_cheap_to_parse(document: &[u8]) -> bool {
     const FOR_EACH_BYTE: usize = 32;
     const FOR_EACH_MAP: usize = 640;

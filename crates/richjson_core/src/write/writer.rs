@@ -74,7 +74,10 @@ impl Writer {
     /// Starts a document in place of an unfinished one, on a new line if there is one before it.
     pub(super) fn begin_document(&mut self) {
         self.out.retract(self.committed);
-        (self.members, self.depth, self.failure) = (Members::default(), 0, None);
+        if self.depth > 0 {
+            self.members = Members::default();
+        }
+        (self.depth, self.failure) = (0, None);
         if self.committed.0 > 0 {
             self.out.end().push(b'\n');
         }
