@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::Format;
 use crate::guard::guarded;
-use crate::meter::{KIB, MIB, capped};
+use crate::meter::{KIB, MIB, capped, lean_writing};
 use crate::sources::{Document, Endless, Keys, scattered};
 
 /// What proving one key or one set member unique may take, beside its own text.
@@ -22,7 +22,7 @@ pub fn check_unsorted_map(mut keys: Keys) {
         let (codec, text) = (format.codec(), keys.unsorted_text(format));
         capped(2 * text.len() + keys.0.len() * BYTES_FOR_UNIQUENESS, || codec.read::<IgnoredAny>(&text)).unwrap();
         // The keys have one length, so all formats order them alike.
-        assert!(capped(3 * text.len(), || codec.write(&keys)).unwrap() == sorted.unsorted_text(format));
+        assert!(lean_writing(format, || codec.write(&keys).unwrap()) == sorted.unsorted_text(format));
     }
     keys.0.push(keys.0[keys.0.len() / 2].clone());
     let codec = Format::Dag.codec();

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::Format;
 use crate::guard::guarded;
-use crate::meter::{KIB, measure};
+use crate::meter::{lean_writing, measure};
 use crate::sources::{Document, Keys, scattered};
 
 /// A struct that owns nothing on the heap, with its fields out of order.
@@ -98,9 +98,7 @@ fn assert_lean_writing<T: Serialize>(smallest: usize, make: impl Fn(usize) -> T)
     for size in (0..6).map(|step| smallest + smallest * step / 6) {
         let value = make(size);
         for format in Format::CURRENT {
-            let (text, usage) = measure(|| format.codec().write(&value).unwrap());
-            assert!(text.len() > 32 * KIB, "the output must dwarf the writer's fixed costs");
-            assert!(usage.peak <= 3 * text.len(), "{format:?} held {} bytes to write {}", usage.peak, text.len());
+            lean_writing(format, || format.codec().write(&value).unwrap());
         }
     }
 }

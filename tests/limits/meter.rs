@@ -3,6 +3,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::fmt::Debug;
 use std::ptr;
 
 pub const KIB: usize = 1 << 10;
@@ -10,6 +11,9 @@ pub const MIB: usize = 1 << 20;
 
 /// No test comes near this, so a thread that does is stopped before it takes the machine along.
 const CEILING: isize = 1536 * MIB as isize;
+
+/// A buffer that grows by a quarter is copied five times over, and the writer has a few.
+pub const MOST_COPIES: usize = 20;
 
 #[global_allocator]
 static ALLOCATOR: Meter = Meter;
@@ -19,6 +23,7 @@ thread_local! {
     static HELD: Cell<isize> = const { Cell::new(0) };
     static PEAK: Cell<isize> = const { Cell::new(0) };
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static COPIED: Cell<usize> = const { Cell::new(0) };
 }
 
 /// What a job took from the heap.
@@ -28,14 +33,28 @@ pub struct Usage {
     pub peak: usize,
     /// How often it allocated or resized a block.
     pub allocations: usize,
+    /// How many bytes an allocator would have copied whose `realloc` never resizes a block in place.
+    pub copied: usize,
 }
 
 /// Runs `job` on this thread, and says what it took.
 pub fn measure<T>(job: impl FnOnce() -> T) -> (T, Usage) {
-    let (held, allocations) = (HELD.get(), ALLOCATIONS.get());
+    let (held, allocations, copied) = (HELD.get(), ALLOCATIONS.get(), COPIED.get());
     PEAK.set(held);
     let result = job();
-    (result, Usage { peak: PEAK.get().abs_diff(held), allocations: ALLOCATIONS.get() - allocations })
+    let (allocations, copied) = (ALLOCATIONS.get() - allocations, COPIED.get().wrapping_sub(copied));
+    (result, Usage { peak: PEAK.get().abs_diff(held), allocations, copied })
+}
+
+/// Runs `write`, and fails the test if it holds over three times its text, or has that copied again and again.
+#[track_caller]
+pub fn lean_writing(what: impl Debug, write: impl FnOnce() -> String) -> String {
+    let (text, Usage { peak, copied, .. }) = measure(write);
+    let len = text.len();
+    assert!(len > 32 * KIB, "the output must dwarf the writer's fixed costs");
+    assert!(peak <= 3 * len, "{what:?} held {peak} bytes to write {len}");
+    assert!(copied <= MOST_COPIES * len, "{what:?} had {copied} bytes copied to write {len}");
+    text
 }
 
 /// Runs `job`, and fails the test if it ever holds more than `cap` bytes.
@@ -68,6 +87,7 @@ unsafe impl GlobalAlloc for Meter {
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        COPIED.set(COPIED.get().wrapping_add(size.min(layout.size())));
         // SAFETY: the caller's promises are passed on.
         admit(size.cast_signed() - layout.size().cast_signed(), || unsafe { System.realloc(block, layout, size) })
     }
@@ -80,12 +100,12 @@ unsafe impl GlobalAlloc for Meter {
 }
 
 #[test]
-fn the_meter_sees_the_peak_and_every_allocation() {
+fn the_meter_sees_the_peak_every_allocation_and_every_copy() {
     let ((), usage) = measure(|| {
         drop(std::hint::black_box(vec![1u8; 1000]));
         let mut growing = std::hint::black_box(vec![1u8; 10]);
         growing.reserve_exact(490);
         std::hint::black_box(growing);
     });
-    assert_eq!((usage.peak, usage.allocations), (1000, 3));
+    assert_eq!((usage.peak, usage.allocations, usage.copied), (1000, 3, 10));
 }

@@ -24,6 +24,17 @@ pub(super) const SMALL: usize = 16 * 1024;
 #[derive(Clone, Copy)]
 pub struct Position(pub(super) usize);
 
+/// A length of the text, parked pieces included, which therefore says nothing about a [`Position`].
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) struct Length(usize);
+
+impl Length {
+    #[inline]
+    pub(super) fn plus(self, bytes: usize) -> Self {
+        Self(self.0.saturating_add(bytes))
+    }
+}
+
 /// Text that can be appended to, and whose end can be edited.
 #[derive(Default)]
 pub struct Output {
@@ -50,8 +61,8 @@ impl Output {
 
     /// The length of the whole text.
     #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.text.len() + self.parked_len
+    pub(super) fn len(&self) -> Length {
+        Length(self.text.len() + self.parked_len)
     }
 
     /// The buffer, in which the names of the open objects' members stand at their positions.
@@ -122,7 +133,7 @@ impl Output {
         steps::count(self.text.len() - needless.len() - start.0);
         self.text.remove(needless);
         if old.len() > SMALL {
-            self.text.shrink_to(self.len() + self.len() / 2);
+            self.text.shrink_to(self.len().0 / 2 * 3);
         }
     }
 
@@ -142,43 +153,50 @@ impl Output {
     /// Whether `len` more bytes may be moved without parking, which is so until each has moved a few times.
     #[inline]
     fn may_move(&mut self, len: usize) -> bool {
-        let may_move = self.moved / 8 < self.len();
+        let may_move = Length(self.moved / 8) < self.len();
         self.moved = self.moved.saturating_add(if may_move { len } else { 0 });
         may_move
     }
 
     /// The text from `start` on, for a caller who is about to need memory in step with it.
     pub fn text_from(&mut self, start: Position) -> Cow<'_, [u8]> {
-        if self.len() - start.0 > start.0.max(SMALL) {
+        let Length(len) = self.len_from(start);
+        // That may copy the buffer, so it must be in step with this text too.
+        if len > SMALL.max(self.text.len() / 2) {
             self.text.shrink_to(0);
         }
         let text = &self.text[start.0..];
-        if self.parked.is_empty() {
+        if len == text.len() {
             return Cow::Borrowed(text);
         }
-        let mut len = 0;
-        unpark(text, &self.parked, &mut |piece| len += piece.len());
         let mut whole = Vec::with_capacity(len);
         unpark(text, &self.parked, &mut |piece| whole.extend_from_slice(piece));
         Cow::Owned(whole)
+    }
+
+    fn len_from(&self, start: Position) -> Length {
+        let mut len = 0;
+        unpark(&self.text[start.0..], &self.parked, &mut |piece| len += piece.len());
+        Length(len)
     }
 
     /// Puts back the parked pieces from `start` on.
     #[inline]
     pub(super) fn settle(&mut self, start: Position) {
         if !self.parked.is_empty() {
-            self.settle_parked(start.0);
+            self.settle_parked(start);
         }
     }
 
     #[cold]
-    fn settle_parked(&mut self, start: usize) {
-        let (len, outline) = (self.len(), self.text[start..].to_vec());
-        if outline.contains(&TICKET) {
-            self.text.truncate(start);
-            self.text.reserve(len - start);
+    fn settle_parked(&mut self, start: Position) {
+        let Length(len) = self.len_from(start);
+        if len > self.text.len() - start.0 {
+            let outline = self.text[start.0..].to_vec();
+            self.text.truncate(start.0);
+            self.text.reserve(len);
             unpark(&outline, &self.parked, &mut |piece| self.text.extend(piece));
-            self.parked_len = len - self.text.len();
+            self.parked_len -= len - outline.len();
         }
         if self.parked_len == 0 {
             self.parked.clear();
@@ -188,7 +206,8 @@ impl Output {
 
 /// Gives `take` the parts of `outline` and of the pieces that its tickets stand for.
 fn unpark(mut outline: &[u8], parked: &[Box<[u8]>], take: &mut dyn FnMut(&[u8])) {
-    while let Some(ticket) = memchr::memchr(TICKET, outline)
+    while !parked.is_empty()
+        && let Some(ticket) = memchr::memchr(TICKET, outline)
         && let Some((&number, rest)) = outline[ticket + 1..].split_first_chunk()
     {
         take(&outline[..ticket]);

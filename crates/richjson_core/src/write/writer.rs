@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::output::{Output, Position};
+use super::output::{Length, Output, Position};
 use super::stack::Members;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
@@ -17,7 +17,7 @@ pub struct Writer {
     pub limits: Limits,
     depth: usize,
     /// The length at which this document has `max_bytes`.
-    ceiling: usize,
+    ceiling: Length,
     /// The end of the complete documents.
     committed: Position,
     /// The first error, which a `Serialize` implementation might swallow.
@@ -26,7 +26,8 @@ pub struct Writer {
 
 impl Writer {
     pub(super) fn new(limits: Limits) -> Self {
-        let (out, members, ceiling) = (Output::default(), Members::default(), limits.max_bytes);
+        let (out, members) = (Output::default(), Members::default());
+        let ceiling = out.len().plus(limits.max_bytes);
         Self { out, members, limits, depth: 0, ceiling, committed: Position(0), failure: None }
     }
 
@@ -81,7 +82,7 @@ impl Writer {
         if self.committed.0 > 0 {
             self.out.end().push(b'\n');
         }
-        self.ceiling = self.out.len().saturating_add(self.limits.max_bytes);
+        self.ceiling = self.out.len().plus(self.limits.max_bytes);
     }
 
     /// Counts the document as complete.
