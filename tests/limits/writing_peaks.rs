@@ -8,8 +8,8 @@ use serde::{Serialize, Serializer};
 
 use crate::codec::{Codec, Format};
 use crate::guard::guarded;
-use crate::meter::{KIB, measure};
-use crate::sources::{Document, scattered};
+use crate::meter::{KIB, MOST_COPIES, lean_writing, measure};
+use crate::sources::{Document, Keys, scattered};
 
 const ENVELOPES: Codec = Codec::Tjson(serde_tjson::Options::new().envelopes(true));
 
@@ -19,9 +19,7 @@ fn assert_lean<T: Serialize>(codecs: &[Codec], smallest: usize, make: impl Fn(us
     for size in (0..8).map(|step| smallest + smallest * step / 8) {
         let value = make(size);
         for codec in codecs {
-            let (text, usage) = measure(|| codec.write(&value).unwrap());
-            assert!(text.len() > 32 * KIB, "the output must dwarf the writer's fixed costs");
-            assert!(usage.peak <= 3 * text.len(), "{codec:?} held {} bytes to write {}", usage.peak, text.len());
+            lean_writing(codec, || codec.write(&value).unwrap());
         }
     }
 }
@@ -139,5 +137,97 @@ fn envelopes() {
         });
         let mixed = |inner, _| Value::Set(vec![Value::List(vec![inner, true.into()]), Value::Null]);
         assert_lean(&[ENVELOPES], 100_000, |len| (0..40).fold(text(len), mixed));
+    });
+}
+
+/// One of each thing that makes the writer park text, check it, or give memory back.
+fn parts() -> Vec<Value> {
+    let pair = || Value::List(vec![1.5.into(), 2.5.into()]);
+    let keys = |count, end| scattered(count).map(|key| (format!("{key}{end}"), Value::from(1))).collect::<Value>();
+    vec![
+        Value::List(vec![pair(); 150]),
+        Value::Set(vec![1.into(), 2.into()]),
+        Value::Set(vec![buried(2, text(2000))]),
+        Value::Set((0..3000).map(Value::from).collect()),
+        text(500),
+        buried(2, text(20_000)),
+        keys(3, "\n"),
+        keys(700, ""),
+    ]
+}
+
+#[test]
+fn rows_of_any_two_parts_do_not_have_the_buffer_copied_again_and_again() {
+    guarded(|| {
+        let (parts, mut cases) = (parts(), 0);
+        for (first, second) in parts.iter().flat_map(|first| parts.iter().map(move |second| (first, second))) {
+            let row = BTreeMap::from([("b", first), ("cc", second)]);
+            let rows = (400 * KIB / serde_dagjson::to_vec(&row).unwrap().len()).clamp(40, 2000);
+            for codec in all() {
+                lean_writing((codec, cases), || codec.write(&Document { v: vec![&row; rows] }).unwrap());
+                cases += 1;
+            }
+        }
+        assert_eq!(cases, 8 * 8 * 4);
+    });
+}
+
+#[test]
+fn small_sets_after_parked_text_are_copied_in_step_with_the_output_by_every_call() {
+    #[derive(Clone, Serialize)]
+    struct Row {
+        points: Vec<Vec<f64>>,
+        absent: Option<u8>,
+        labels: Set<[u8; 2]>,
+        note: String,
+    }
+    guarded(|| {
+        let row = Row {
+            points: vec![vec![1.234567, 7.654321]; 60],
+            absent: None,
+            labels: Set([1, 2]),
+            note: "x".repeat(500),
+        };
+        let document = Document { v: vec![row; 1000] };
+        for codec in all() {
+            let calls: [&dyn Fn() -> usize; 3] =
+                [&|| codec.write(&document).unwrap().len(), &|| codec.write_pretty(&document).unwrap().len(), &|| {
+                    codec.write_each(&document.v).1.len()
+                }];
+            for (len, usage) in calls.map(measure) {
+                assert!(usage.copied <= MOST_COPIES * len, "{codec:?} had {} bytes copied for {len}", usage.copied);
+            }
+        }
+    });
+}
+
+#[track_caller]
+fn assert_lean_cid<T: Serialize>(smallest: usize, make: impl Fn(usize) -> T) {
+    for node in (0..8).map(|step| make(smallest + smallest * step / 8)) {
+        let len = serde_memodbjson::to_vec(&node).unwrap().len();
+        let (_, usage) = measure(|| serde_memodbjson::to_cid(&node).unwrap());
+        assert!(len > 32 * KIB && usage.peak <= 4 * len && usage.copied <= MOST_COPIES * len, "{usage:?} for {len}");
+    }
+}
+
+#[test]
+fn a_memodb_cid_takes_at_most_four_times_the_text() {
+    guarded(|| {
+        let nested = |levels, width| {
+            (0..levels).fold(Value::List(vec![]), |inner, _| Value::List([vec![0.into(); width], vec![inner]].concat()))
+        };
+        let small =
+            [nested(4, 0), nested(100, 23), 0.into(), 0.5.into(), text(0), text(24), text(256), buried(3, text(1))];
+        for element in small {
+            let len = serde_memodbjson::to_vec(&element).unwrap().len();
+            assert_lean_cid(40_000 / len, |count| Value::List(vec![element.clone(); count]));
+        }
+        for piece in ["x", "xxxxxxx\n", "\0"] {
+            assert_lean_cid(40_000, |count| Value::from(piece.repeat(count)));
+            assert_lean_cid(40_000, |count| Keys(vec![piece.repeat(count)]));
+            assert_lean_cid(4000, |count| Keys(scattered(count).map(|key| format!("{key:x}{piece}")).collect()));
+        }
+        assert_lean_cid(40_000, |len| Value::Bytes(vec![7; len]));
+        assert_lean_cid(40_000, |len| buried(1, Value::Bytes(vec![7; len])));
     });
 }

@@ -3,6 +3,7 @@
 mod field_orders;
 mod key_filter;
 mod lengths;
+mod node_heads;
 mod parking;
 mod set_members;
 mod sorting;

@@ -38,16 +38,17 @@ impl Options {
     /// [`to_cid()`] with these options. `max_bytes` bounds the node's JSON text.
     pub fn to_cid<T: ?Sized + Serialize>(self, value: &T) -> Result<Cid> {
         // The text has its keys in CBOR's order, and going through it leaves no way for the two to disagree.
-        self.cid_of_text(&self.to_string(value)?)
+        self.to_string(value).map(|text| cid_of(&Block::of(&text)))
     }
+}
 
-    fn cid_of_text(self, text: &str) -> Result<Cid> {
-        let (codec, block) = self.from_str::<Block>(text)?.finish();
-        let hash = if block.len() <= LONGEST_INLINE {
-            Multihash::wrap(IDENTITY, &block)
-        } else {
-            Multihash::wrap(BLAKE2B_256, &Blake2b256::digest(block))
-        };
-        Ok(Cid::new_v1(codec, hash.expect("a `Cid` has room for 34 bytes")))
-    }
+fn cid_of(block: &Block) -> Cid {
+    let hash = if let Some(bytes) = block.within(LONGEST_INLINE) {
+        Multihash::wrap(IDENTITY, bytes)
+    } else {
+        let mut hasher = Blake2b256::new();
+        block.pieces(|piece| hasher.update(piece));
+        Multihash::wrap(BLAKE2B_256, &hasher.finalize())
+    };
+    Cid::new_v1(block.codec, hash.expect("a `Cid` has room for 34 bytes"))
 }
