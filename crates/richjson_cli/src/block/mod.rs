@@ -1,6 +1,7 @@
 //! Blocks: bytes that are named by their hash.
 
 mod address;
+mod cost;
 mod hasher;
 mod scan;
 
@@ -9,6 +10,7 @@ use richjson_core::cid::multihash::Multihash;
 use sha2::{Digest, Sha256};
 
 pub use address::Address;
+pub use cost::cost_of_values;
 pub use scan::Scan;
 
 const RAW: u64 = 0x55;

@@ -6,13 +6,16 @@ use richjson_core::Link;
 use serde_dagjson::Revision;
 
 use crate::args::Verify;
-use crate::block::{Address, Scan};
+use crate::block::{Address, Scan, cost_of_values};
 use crate::change::Changes;
 use crate::codec::{CBOR_SPELLINGS, Codec, Layout};
 use crate::fault::Fault;
 use crate::format::Format;
 use crate::input::{self, Input, name_of};
 use crate::report::{Diagnostic, Failure};
+
+/// The most memory that a mere hint is worth.
+const HINT_BUDGET: usize = 128 << 20;
 
 pub fn run(args: &Verify) -> Result<(), Failure> {
     let address = Address::parse(&args.cid)?;
@@ -82,13 +85,17 @@ impl Verifier<'_> {
             return Some("only a final newline is to blame: the bytes match with one".to_owned());
         }
         let max_bytes = self.args.bounds.limits().max_bytes;
-        let document = scan.kept().filter(|kept| kept.len() <= max_bytes && is_cheap_to_parse(kept))?;
-        if self.address.suits_memodb() && self.node_cid(document).is_ok_and(|found| found == self.address.link) {
+        let document = scan.kept().filter(|kept| kept.len() <= max_bytes)?;
+        let is_affordable = |format| cost_of_values(document, format) <= HINT_BUDGET;
+        if self.address.suits_memodb()
+            && is_affordable(Format::MemodbJson)
+            && self.node_cid(document).is_ok_and(|found| found == self.address.link)
+        {
             return Some(
                 "the CID is that of the MemoDB node that this text spells; pass `--from memodb-json`".to_owned(),
             );
         }
-        let to = self.address.format()?;
+        let to = self.address.format().filter(|&to| is_affordable(self.format.unwrap_or(to)))?;
         let (_, which) =
             [(Revision::Current, ""), (Revision::Multibase, " of the multibase revision")].into_iter().find(
                 |&(revision, _)| self.respell(document, to, revision).is_ok_and(|block| self.address.names(&block)),
@@ -117,12 +124,4 @@ impl Verifier<'_> {
     fn mismatch(&self, message: String, help: Option<String>) -> Failure {
         Failure::Data(Box::new(Diagnostic { place: Some(name_of(&self.args.file)), message, snippet: None, help }))
     }
-}
-
-/// Whether the values of `document`, in any format, take little enough memory for a mere hint, by an estimate.
-fn is_cheap_to_parse(document: &[u8]) -> bool {
-    const FOR_EACH_BYTE: usize = 32;
-    const FOR_EACH_MAP: usize = 640;
-    let possible_maps = document.iter().filter(|byte| matches!(byte, b'{' | 0xa0..=0xbf)).count();
-    document.len() * FOR_EACH_BYTE + possible_maps * FOR_EACH_MAP <= 128 << 20
 }

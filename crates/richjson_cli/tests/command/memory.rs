@@ -2,17 +2,21 @@
 
 use std::process::{Command, Stdio};
 
-use crate::run::{LINK, Outcome, feed, hex};
+use crate::run::{LINK, Outcome, feed, hex, run};
 
 /// Room for the stack and for the input, which are a few megabytes each.
 const DATA_KIB: usize = 64 * 1024;
 const MAPS: usize = 400_000;
 
 fn run_confined(args: &str, input: &[u8]) -> Outcome {
+    run_within(DATA_KIB, args, input)
+}
+
+fn run_within(data_kib: usize, args: &str, input: &[u8]) -> Outcome {
     let mut shell = Command::new("sh");
     shell.args([
         "-c",
-        &format!("ulimit -c 0; ulimit -d {DATA_KIB}; exec \"$0\" {args}"),
+        &format!("ulimit -c 0; ulimit -d {data_kib}; exec \"$0\" {args}"),
         env!("CARGO_BIN_EXE_richjson"),
     ]);
     feed(shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()), input)
@@ -47,4 +51,43 @@ fn verify_builds_no_costly_values_to_explain_a_mismatch() {
     let document = hex(&format!("9a {MAPS:08x} {}", "a16000".repeat(MAPS)));
     let cid = "bafyreifa2oxz5bxfkf7xfg5nazl6frxtw7idrgmjjsgwwm3vsb2mre5v4m";
     run_confined(&format!("verify {cid}"), &document).assert_error(1, "do not match");
+}
+
+/// A list of `len` bytes at most, in which `element` is repeated.
+fn list_of(format: &str, element: &[u8], len: usize) -> Vec<u8> {
+    if format == "dag-cbor" {
+        return [&[0x9f], &element.repeat((len - 2) / element.len())[..], &[0xff]].concat();
+    }
+    [b"[", &[element, b","].concat().repeat((len - 3) / (element.len() + 1))[..], b"0]"].concat()
+}
+
+#[test]
+fn verify_keeps_its_hint_within_128_mib_whatever_the_shape() {
+    /// Of DAG-JSON, and of DAG-CBOR as MemoDB hashes it.
+    const CIDS: [&str; 2] = [
+        "baguqeeraimsyz73yh7tqg3mkimbt7ayk37da5qbxhashgveky5blrcbje53q",
+        "uAXGg5AIgvd2BPGNCOXIxce8_7phXm5SWTjuxyz5CcmLIwGjVIxk",
+    ];
+    let cbor = ["8181818181818180", "9f9f9f00ffffff", "a160a160a16000", "f4", "4100"].map(hex);
+    let text = ["[[[[[[[0]]]]]]]", r#"{"":{"\"":[0]}}"#].map(Vec::from);
+    let shapes = cbor.iter().map(|element| ("dag-cbor", element)).chain(text.iter().map(|text| ("dag-json", text)));
+    for ((format, element), cid) in shapes.zip(CIDS.into_iter().cycle()) {
+        for len in [4_000_000, 1_500_000, 500_000] {
+            // The stack and the input come on top.
+            let outcome =
+                run_within(144 * 1024, &format!("verify --from {format} {cid}"), &list_of(format, element, len));
+            outcome.assert_error(1, "do not match");
+        }
+    }
+}
+
+#[test]
+fn verify_does_not_take_the_inside_of_a_string_for_values() {
+    let string = "[{,".repeat(1 << 20);
+    let text = format!("\"{string}\"");
+    let cbor = [hex("7a 00300000"), string.into_bytes()].concat();
+    let cid = run("cid", &text).text();
+    for (format, input) in [("dag-json", format!(" {text}").into_bytes()), ("dag-cbor", cbor)] {
+        run(&format!("verify --from {format} {cid}"), input).assert_error(1, "only the spelling is to blame");
+    }
 }
