@@ -11,6 +11,7 @@ mod sources;
 
 mod collisions;
 mod deepest;
+mod json_form;
 mod large;
 mod memory;
 mod nesting;

@@ -7,6 +7,7 @@ extern crate std;
 
 mod api;
 mod error;
+mod foreign;
 mod interner;
 #[cfg(feature = "std")]
 mod io;
@@ -40,6 +41,10 @@ pub mod __private {
     pub use crate::marker::{Marker, SPELT_BYTES, SPELT_LINK};
     pub use crate::order::{Bytewise, KeyOrder};
 
+    /// Other crates' types, known by their names.
+    pub mod foreign {
+        pub use crate::foreign::*;
+    }
     /// Readers, writers and streams.
     #[cfg(feature = "std")]
     pub mod io {

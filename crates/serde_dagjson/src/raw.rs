@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use crate::Result;
 use crate::de::rules::Reading;
+use crate::json_form::watched;
 
 /// The exact text of a value in a DAG-JSON document, for checking a signature or putting off a parse.
 ///
@@ -46,7 +47,7 @@ impl RawValue<'_> {
     ///
     /// If it does not fit `T`. The error's path and position are within this text.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        self.0.parse(Reading::of_dialect)
+        watched(|| self.0.parse(Reading::of_dialect))
     }
 
     /// The same value, no longer borrowed from the input.

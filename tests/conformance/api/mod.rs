@@ -6,6 +6,8 @@ mod from_value;
 mod functions;
 mod ipld;
 mod json_form;
+mod json_form_places;
+mod json_form_slash;
 mod raw_value;
 mod stream;
 mod transcoding;

@@ -12,16 +12,17 @@ mod spelt;
 pub mod timestamp;
 mod timestamp_wrapper;
 
-use core::any::type_name;
 use core::fmt;
 use core::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, Visitor};
 
+use crate::foreign::may_be_transcoder;
+
 pub use binary::{Base16, Base32, base16, base32};
 pub use link::Link;
 pub(crate) use link::{LinkVisitor, visit_link};
-pub(crate) use serde_json::{is_json_number, write_json_number};
+pub(crate) use serde_json::{JSON_NUMBER, is_json_number, write_json_number};
 pub use set_wrapper::Set;
 pub use spelt::{SPELT_BYTES, SPELT_LINK};
 pub use timestamp_wrapper::Timestamp;
@@ -31,9 +32,8 @@ pub(crate) const TIMESTAMP: &str = "$richjson::Timestamp";
 pub(crate) const SET: &str = "$richjson::Set";
 const BASE16: &str = "$richjson::Base16";
 const BASE32: &str = "$richjson::Base32";
-/// The name that `serde_transcode` gives every newtype, links among them, and the type that it puts inside.
+/// The name that `serde_transcode` gives every newtype, links among them.
 const TRANSCODED: &str = "<unknown>";
-const TRANSCODER: &str = "serde_transcode::Transcoder";
 
 /// What the newtypes around a value say about it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,9 +52,9 @@ pub enum Marker {
     Base16,
     /// Its bytes want base32.
     Base32,
-    /// What it displays is a CID's text.
+    /// Its string is a CID's text.
     SpeltLink,
-    /// What it displays is base64.
+    /// Its string is base64.
     SpeltBytes,
 }
 
@@ -68,6 +68,8 @@ impl Marker {
             SET => Self::Set,
             BASE16 => Self::Base16,
             BASE32 => Self::Base32,
+            SPELT_LINK => Self::SpeltLink,
+            SPELT_BYTES => Self::SpeltBytes,
             _ => return None,
         })
     }
@@ -78,11 +80,7 @@ impl Marker {
     /// is promised; `tests/conformance/api/transcoding.rs` pins both.
     #[inline]
     pub fn around<T: ?Sized>(name: &str) -> Option<Self> {
-        if name == TRANSCODED && may_be_transcoder(type_name::<T>()) {
-            Some(Self::Transcoded)
-        } else {
-            Self::named(name)
-        }
+        if name == TRANSCODED && may_be_transcoder::<T>() { Some(Self::Transcoded) } else { Self::named(name) }
     }
 
     /// Gives an error from inside a marker back the kind that it lost on its way through `Error::custom`.
@@ -103,11 +101,6 @@ impl Marker {
             _ => Ok(None),
         }
     }
-}
-
-/// Behind `erased_serde` the type is hidden, and the newtype's name is all that there is to go by.
-fn may_be_transcoder(inner_type: &str) -> bool {
-    inner_type.contains(TRANSCODER) || inner_type.contains("dyn erased_serde::")
 }
 
 /// Reads a `T` out of the marker called `name`.

@@ -5,12 +5,15 @@ use serde::Serializer;
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::text::{Number, scan_float, scan_number};
 
+/// The name of a number under `arbitrary_precision`, and of its one field.
+pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
+
 /// Whether a struct called `name` is a `serde_json::Number` under `arbitrary_precision`, whose one field is its text.
 #[inline(always)]
 pub(crate) fn is_json_number(name: &str) -> Result<bool> {
     match name {
         "$serde_json::private::RawValue" => Err(raw_value()),
-        _ => Ok(name == "$serde_json::private::Number"),
+        _ => Ok(name == JSON_NUMBER),
     }
 }
 

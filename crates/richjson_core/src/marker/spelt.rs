@@ -1,45 +1,30 @@
 //! Links and bytes that are given as text, by a type that knows only JSON.
 //!
-//! The text is displayed inside the variants of an enum with a reserved name. Our serializers decode it, each in its
-//! own revision. Any other writes the variants as the maps that they are.
+//! Inside a newtype with a reserved name, the text stands in variants that are named as the keys of its maps. Our
+//! serializers look through those and decode it, each in its own revision. Any other writes them as the maps that they
+//! are, and so do ours once `flatten` or a tag has taken the newtype away and made the map a part of another.
 
 use alloc::vec::Vec;
-use core::fmt::Display;
 
 use super::Marker;
 use crate::error::Result;
 use crate::text::cid;
-use crate::write::displayed;
 
-/// The name of the enum around a link's text.
+/// The name of the newtype around a link's text.
 pub const SPELT_LINK: &str = "$richjson::SpeltLink";
-/// The name of the enum around the base64 of bytes.
+/// The name of the newtype around the base64 of bytes.
 pub const SPELT_BYTES: &str = "$richjson::SpeltBytes";
 
 impl Marker {
-    /// The marker that an enum's name stands for, if any.
+    /// Whether the text under this marker spells a link or bytes.
     #[inline]
-    pub(crate) fn of_enum(name: &str) -> Option<Self> {
-        match name {
-            SPELT_LINK => Some(Self::SpeltLink),
-            SPELT_BYTES => Some(Self::SpeltBytes),
-            _ => None,
-        }
+    pub(crate) fn is_spelt(self) -> bool {
+        matches!(self, Self::SpeltLink | Self::SpeltBytes)
     }
 
-    /// The CID or the bytes that `text` spells under this marker, or `None` if it is only text.
-    #[inline]
-    pub(crate) fn decode(
-        self,
-        text: &dyn Display,
-        decode_bytes: impl FnOnce(&str, &mut Vec<u8>) -> Result<()>,
-    ) -> Result<Option<Vec<u8>>> {
-        let mut bytes = Vec::new();
-        match self {
-            Self::SpeltLink => cid::read(&displayed(text)?, &mut bytes)?,
-            Self::SpeltBytes => decode_bytes(&displayed(text)?, &mut bytes)?,
-            _ => return Ok(None),
-        }
-        Ok(Some(bytes))
+    /// The CID or the bytes that `text` spells under such a marker.
+    pub(crate) fn decode(self, text: &str, bytes: impl FnOnce(&str, &mut Vec<u8>) -> Result<()>) -> Result<Vec<u8>> {
+        let mut out = Vec::new();
+        if self == Self::SpeltLink { cid::read(text, &mut out) } else { bytes(text, &mut out) }.map(|()| out)
     }
 }

@@ -9,6 +9,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVarian
 
 use super::Value;
 use crate::error::{Error, Result};
+use crate::foreign::is_json_number_key;
 use crate::marker::{Link, Marker, is_json_number, write_json_number};
 use crate::text::Base;
 use crate::write::{KeyWriter, displayed, serialize_by_widening, serialize_elements};
@@ -34,7 +35,7 @@ pub fn to_value<T: Serialize>(value: T) -> Result<Value> {
     value.serialize(Builder(Marker::None))
 }
 
-struct Builder(Marker);
+pub(super) struct Builder(pub(super) Marker);
 
 macro_rules! scalars {
     ($($method:ident($scalar:ty))*) => {$(
@@ -63,14 +64,15 @@ impl Serializer for Builder {
     }
 
     fn serialize_str(self, text: &str) -> Result<Value> {
-        if self.0 == Marker::Timestamp { text.parse().map(Value::Timestamp) } else { Ok(text.into()) }
+        match self.0 {
+            Marker::Timestamp => text.parse().map(Value::Timestamp),
+            marker if marker.is_spelt() => self.serialize_bytes(&marker.decode(text, Base::decode_base64)?),
+            _ => Ok(text.into()),
+        }
     }
 
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Value> {
-        match self.0.decode(&value, Base::decode_base64)? {
-            Some(bytes) => self.serialize_bytes(&bytes),
-            None => self.serialize_str(&displayed(&value)?),
-        }
+        self.serialize_str(&displayed(&value)?)
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
@@ -107,15 +109,15 @@ impl Serializer for Builder {
 
     fn serialize_newtype_variant<T: ?Sized + Serialize>(
         self,
-        name: &'static str,
+        _name: &'static str,
         _index: u32,
         variant: &'static str,
         value: &T,
     ) -> Result<Value> {
-        match Marker::of_enum(name) {
-            Some(marker) => value.serialize(Self(marker)),
-            None => Ok(Value::from_iter([(variant, Error::in_key(to_value(value), variant)?)])),
+        if self.0.is_spelt() {
+            return value.serialize(self);
         }
+        Ok(Value::from_iter([(variant, Error::in_key(to_value(value), variant)?)]))
     }
 
     fn serialize_seq(self, len: Option<usize>) -> Result<ListBuilder> {
@@ -176,7 +178,7 @@ impl Parts {
     }
 }
 
-struct ListBuilder {
+pub(super) struct ListBuilder {
     elements: Vec<Value>,
     is_set: bool,
     parts: Parts,
@@ -198,7 +200,7 @@ impl ListBuilder {
 serialize_elements!([] ListBuilder => Value);
 
 #[derive(Default)]
-struct MapBuilder {
+pub(super) struct MapBuilder {
     members: BTreeMap<String, Value>,
     key: Option<String>,
     is_json_number: bool,
@@ -210,6 +212,7 @@ impl SerializeMap for MapBuilder {
     type Error = Error;
 
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
+        self.is_json_number |= is_json_number_key::<T>();
         self.parts.build(|| match &mut self.key {
             Some(_) => Err(Error::unpaired_entry()),
             none => key.serialize(KeyWriter(|text: &str| *none = Some(text.into()), Marker::None)),
@@ -249,7 +252,7 @@ impl SerializeStruct for MapBuilder {
     }
 }
 
-struct VariantBuilder<B> {
+pub(super) struct VariantBuilder<B> {
     name: &'static str,
     data: B,
 }

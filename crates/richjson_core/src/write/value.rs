@@ -59,6 +59,15 @@ impl<'a, F: Format> ValueWriter<'a, F> {
     fn inside(self) -> Self {
         Self { place: if self.place == Place::Field.into() { Place::Member.into() } else { self.place }, ..self }
     }
+
+    /// Writes the link or the bytes that `text` spells.
+    #[cold]
+    fn spelt(self, text: &str) -> Result<F::Shape> {
+        let bytes = self.marker.decode(text, |text, out| self.context.format.decode_bytes(text, out))?;
+        // With the text and the bytes both held, the usual growth would pass three times the output.
+        self.context.writer.out.end().reserve_sparingly(text.len() + 64);
+        self.serialize_bytes(&bytes)
+    }
 }
 
 impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
@@ -111,15 +120,15 @@ impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
 
     #[inline]
     fn serialize_str(mut self, text: &str) -> Result<F::Shape> {
+        if self.marker.is_spelt() {
+            return self.spelt(text);
+        }
         let shape = F::open_string(&mut self)?;
         write_string(text, self.out());
         Ok(shape)
     }
 
     fn collect_str<T: ?Sized + Display>(mut self, value: &T) -> Result<F::Shape> {
-        if let Some(bytes) = self.marker.decode(&value, |text, out| self.context.format.decode_bytes(text, out))? {
-            return self.serialize_bytes(&bytes);
-        }
         let shape = F::open_string(&mut self)?;
         write_displayed(&value, &mut self.context.writer).map(|()| shape)
     }
@@ -169,14 +178,11 @@ impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
     }
 
     #[inline]
-    fn serialize_newtype_variant<T>(self, name: &str, _: u32, variant: &'static str, value: &T) -> Result<F::Shape>
+    fn serialize_newtype_variant<T>(self, _: &str, _: u32, variant: &'static str, value: &T) -> Result<F::Shape>
     where
         T: ?Sized + Serialize,
     {
-        match Marker::of_enum(name) {
-            Some(marker) => value.serialize(Self { marker, ..self }),
-            None => Variant::newtype(self, variant, value),
-        }
+        if self.marker.is_spelt() { value.serialize(self) } else { Variant::newtype(self, variant, value) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

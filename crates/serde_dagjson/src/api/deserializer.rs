@@ -5,6 +5,7 @@ use core::fmt;
 use richjson_core::__private::read::Document;
 
 use crate::de::rules::Reading;
+use crate::json_form::Watch;
 use crate::{Options, Result};
 
 /// Reads DAG-JSON from memory, for a `DeserializeSeed`, `serde_transcode` and the like.
@@ -21,7 +22,7 @@ use crate::{Options, Result};
 /// assert_eq!(link.hash().digest(), [0, 1, 2, 3, 4]);
 /// # Ok::<(), serde_dagjson::Error>(())
 /// ```
-pub struct Deserializer<'de>(Document<'de, Reading>);
+pub struct Deserializer<'de>(Document<'de, Reading>, #[allow(dead_code, reason = "it is there to be dropped")] Watch);
 
 impl<'de> Deserializer<'de> {
     /// A deserializer over bytes, with the default [`Options`].
@@ -34,7 +35,7 @@ impl<'de> Deserializer<'de> {
     #[must_use]
     #[allow(clippy::should_implement_trait, reason = "`FromStr` cannot borrow")]
     pub fn from_str(input: &'de str) -> Self {
-        Self(Options::new().reading().open_str(input))
+        Self(Options::new().reading().open_str(input), Watch::default())
     }
 
     /// Checks that the document has been read to its end.
@@ -52,7 +53,7 @@ impl Options {
     #[must_use]
     #[inline]
     pub fn deserializer(self, input: &[u8]) -> Deserializer<'_> {
-        Deserializer(self.reading().open(input))
+        Deserializer(self.reading().open(input), Watch::default())
     }
 }
 

@@ -7,6 +7,7 @@ use richjson_core::__private::io::Stream;
 use serde::de::DeserializeOwned;
 
 use crate::de::rules::Reading;
+use crate::json_form::watched;
 use crate::{Options, Result};
 
 /// Reads DAG-JSON documents that follow one another in `reader`, as in JSON Lines.
@@ -63,7 +64,7 @@ impl<R: Read, T: DeserializeOwned> Iterator for StreamDeserializer<R, T> {
     type Item = Result<T>;
 
     fn next(&mut self) -> Option<Result<T>> {
-        self.0.next_document()
+        watched(|| self.0.next_document().transpose()).transpose()
     }
 }
 

@@ -1,13 +1,16 @@
 //! Links and bytes as plain maps, for types that know only JSON.
 
-mod map;
+mod header;
+mod peek;
+mod pending;
 mod read;
+mod revision;
 mod spelling;
 mod write;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-pub(crate) use read::announce_multibase;
+pub(crate) use revision::{Watch, announce_multibase, watched};
 
 /// The key of a link or of bytes, and the key inside the latter.
 const SLASH: &str = "/";
@@ -26,8 +29,11 @@ const BYTES: &str = "bytes";
 ///
 /// Bytes are spelt as in the document's [`Revision`](crate::Revision), and as in the current one where there is none
 /// to be seen: in `to_value`, in other formats, and when the wrapper itself stands under `flatten` or in such an enum.
-/// One revision's spelling can be other bytes in the other. So with `Revision::Multibase`, put the wrapper around the
-/// whole document, and write it only with that revision.
+/// So with `Revision::Multibase`, put the wrapper around the whole document: in those places, reading or writing bytes
+/// is an error. And write it only with that revision, since one revision's spelling can be other bytes in the other.
+///
+/// To see whether a map spells something, the wrapper starts to serialize its first key and what is under `"/"`. Unless
+/// that is a string, an iterator given to `collect_seq` or `collect_map`, or transcoded, it is then serialized anew.
 ///
 /// ```
 /// use serde_dagjson::JsonForm;

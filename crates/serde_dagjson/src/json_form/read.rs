@@ -3,28 +3,17 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cell::Cell;
-use core::fmt::{self, Write};
+use core::fmt;
 
 use richjson_core::__private::kernel::{Buffer, valid_prefix};
-use serde::de::{
-    self, DeserializeSeed, Deserializer, EnumAccess, Expected, MapAccess, SeqAccess, VariantAccess, Visitor,
-};
+use richjson_core::__private::{Marker, foreign};
+use serde::de::value::{MapAccessDeserializer, StrDeserializer};
+use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 
+use super::revision::check_unannounced;
 use super::{BYTES, SLASH};
 use crate::ser::encoding::write_base64;
 use crate::{ByteBuf, Link, Revision, Value};
-
-/// Tells the visitor, if it is a [`Relay`], that the bytes about to come are of [`Revision::Multibase`].
-///
-/// `expecting` is the one call that leaves a visitor whole, so the `#` flag carries the news. Asking for a newtype by
-/// name would not do: serde's buffer would strip the newtype off a link.
-#[cold]
-pub(crate) fn announce_multibase(visitor: &dyn Expected, type_name: &str) {
-    // Any other visitor is left alone, since its `expecting` may be a stub. `erased_serde` hides which one it is.
-    if type_name.contains(module_path!()) || type_name.contains("dyn erased_serde::") {
-        let _ = write!(String::new(), "{visitor:#}");
-    }
-}
 
 /// A deserializer, a seed or an access, all of whose visitors get a [`Relay`].
 pub(super) struct Showing<X>(pub(super) X);
@@ -73,9 +62,8 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Showing<D> {
     }
 
     requests! { Relay::typed =>
-        deserialize_option() deserialize_newtype_struct(name: &'static str)
+        deserialize_option()
         deserialize_seq() deserialize_tuple(len: usize) deserialize_tuple_struct(name: &'static str, len: usize)
-        deserialize_enum(name: &'static str, variants: &'static [&'static str])
     }
 
     requests!(Relay::untyped => deserialize_any());
@@ -97,8 +85,49 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Showing<D> {
         }
     }
 
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, D::Error> {
+        // The buffer would take a link's newtype for this one, and leave bytes.
+        if foreign::is_buffer::<D>() && Marker::named(name) != Some(Marker::Link) {
+            return visitor.visit_newtype_struct(self);
+        }
+        self.0.deserialize_newtype_struct(name, Relay::typed(visitor))
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        // The members that `flatten` offers are never a link, and only a request for an enum picks the variant out.
+        if variants.contains(&SLASH) && !foreign::is_flattening::<D>() {
+            self.deserialize_any(AsEnum(visitor))
+        } else {
+            self.0.deserialize_enum(name, variants, Relay::typed(visitor))
+        }
+    }
+
     fn is_human_readable(&self) -> bool {
         self.0.is_human_readable()
+    }
+}
+
+/// Takes a string or a map for the variant of an enum.
+struct AsEnum<V>(V);
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for AsEnum<V> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<V::Value, E> {
+        self.0.visit_enum(StrDeserializer::new(name))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<V::Value, A::Error> {
+        self.0.visit_enum(MapAccessDeserializer::new(map))
     }
 }
 
@@ -133,7 +162,11 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Relay<V> {
         }
         let mut text = Buffer::default();
         write_base64(bytes, self.revision.get(), &mut text);
-        self.show(Value::from_iter([(BYTES, valid_prefix(&text))]))
+        let text = valid_prefix(&text);
+        if self.revision.get() == Revision::Current {
+            check_unannounced(text)?;
+        }
+        self.show(Value::from_iter([(BYTES, text)]))
     }
 
     fn visit_byte_buf<E: de::Error>(self, bytes: Vec<u8>) -> Result<V::Value, E> {

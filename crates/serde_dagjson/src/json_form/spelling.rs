@@ -1,67 +1,59 @@
 //! The links and bytes that maps spell, as a serializer is given them.
 
-use alloc::vec::Vec;
+use alloc::string::String;
 
-use richjson_core::__private::{SPELT_BYTES, SPELT_LINK};
+use richjson_core::__private::{SPELT_BYTES, SPELT_LINK, foreign};
+use richjson_core::cid::serde::CID_SERDE_PRIVATE_IDENTIFIER as LINK;
 use serde::ser::{Error, Serialize, Serializer};
 
 use super::{BYTES, SLASH};
-use crate::{Set, Value, to_value};
+use crate::to_value;
 
-/// What a map stands for whose only key is `"/"`.
-pub(super) enum Spelling<'a> {
-    Link(&'a str),
-    Bytes(&'a str),
+/// What a map stands for whose only key is `"/"`. It serializes as what stands under that key.
+pub(super) enum Spelling {
+    Link(String),
+    Bytes(String),
 }
 
-impl<'a> Spelling<'a> {
-    /// `None` if the map is only a map.
-    pub(super) fn of(under_slash: &'a Value) -> Option<Self> {
-        match under_slash {
-            Value::String(text) => Some(Self::Link(text)),
-            Value::Map(members) if members.len() == 1 => match members.get(BYTES)? {
-                Value::String(text) => Some(Self::Bytes(text)),
-                _ => None,
-            },
-            _ => None,
+impl Spelling {
+    /// Writes the link or the bytes.
+    pub(super) fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let spelt = Newtype(if let Self::Link(_) = self { SPELT_LINK } else { SPELT_BYTES }, Member(SLASH, self));
+        // Serde's buffer claims to be human-readable whatever it is for, but has that format's error type.
+        let is_buffer = foreign::is_buffer::<S>();
+        if !serializer.is_human_readable() || (is_buffer && foreign::is_of_ipld::<S::Error>()) {
+            to_value(spelt).map_err(S::Error::custom)?.serialize(serializer)
+        } else if foreign::is_erased::<S::Error>() {
+            // That buffer may be hidden here. Marked as a link, the map is refused by a format that has its own.
+            Newtype(LINK, spelt).serialize(serializer)
+        } else {
+            spelt.serialize(serializer)
         }
     }
 }
 
-impl Serialize for Spelling<'_> {
+impl Serialize for Spelling {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match *self {
-            // A binary format, such as DAG-CBOR, has links and bytes of its own.
-            _ if !serializer.is_human_readable() => to_value(self).map_err(S::Error::custom)?.serialize(serializer),
-            Self::Link(text) => serializer.serialize_newtype_variant(SPELT_LINK, 0, SLASH, &format_args!("{text}")),
-            Self::Bytes(text) => serializer.serialize_newtype_variant(SPELT_BYTES, 0, SLASH, &UnderBytes(text)),
+        match self {
+            Self::Link(text) => serializer.serialize_str(text),
+            Self::Bytes(text) => Member(BYTES, text).serialize(serializer),
         }
     }
 }
 
-struct UnderBytes<'a>(&'a str);
+struct Newtype<T>(&'static str, T);
 
-impl Serialize for UnderBytes<'_> {
+impl<T: Serialize> Serialize for Newtype<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_newtype_variant(SPELT_BYTES, 0, BYTES, &format_args!("{}", self.0))
+        serializer.serialize_newtype_struct(self.0, &self.1)
     }
 }
 
-/// A value that was held back under a `"/"`, and now goes out with the links and bytes that it spells.
-///
-/// `JsonForm` would do the same, but would copy what is under each further `"/"` again.
-pub(super) struct HeldBack<'a>(pub(super) &'a Value);
+/// A map of one member, in the one form that a serializer can look through: a variant.
+struct Member<T>(&'static str, T);
 
-impl Serialize for HeldBack<'_> {
+impl<T: Serialize> Serialize for Member<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.0 {
-            Value::List(elements) => serializer.collect_seq(elements.iter().map(HeldBack)),
-            Value::Set(members) => members.iter().map(HeldBack).collect::<Set<Vec<_>>>().serialize(serializer),
-            Value::Map(members) => match members.get(SLASH).and_then(Spelling::of) {
-                Some(spelling) if members.len() == 1 => spelling.serialize(serializer),
-                _ => serializer.collect_map(members.iter().map(|(key, member)| (key, HeldBack(member)))),
-            },
-            scalar => scalar.serialize(serializer),
-        }
+        serializer.serialize_newtype_variant("JsonForm", 0, self.0, &self.1)
     }
 }

@@ -4,8 +4,9 @@ use core::fmt::Display;
 
 use serde::ser::{self, Serialize, Serializer};
 
-use super::JsonForm;
-use super::map::{MapHeader, Pending, StructHeader};
+use super::header::{MapHeader, NewtypeVariantHeader, StructHeader, StructVariantHeader};
+use super::pending::Pending;
+use super::{JsonForm, SLASH};
 
 /// A serializer, or a list or variant that it has opened, all of whose values get a [`JsonForm`].
 pub(super) struct Taking<X>(pub(super) X);
@@ -41,6 +42,7 @@ impl<S: Serializer> Serializer for Taking<S> {
     type Error = S::Error;
     type SerializeMap = Pending<S, MapHeader>;
     type SerializeStruct = Pending<S, StructHeader>;
+    type SerializeStructVariant = Pending<S, StructVariantHeader>;
 
     scalars! {
         serialize_bool(v: bool) serialize_f32(v: f32) serialize_f64(v: f64)
@@ -51,10 +53,7 @@ impl<S: Serializer> Serializer for Taking<S> {
         serialize_unit_variant(name: &'static str, index: u32, variant: &'static str)
     }
 
-    wrappers! {
-        serialize_some() serialize_newtype_struct(name: &'static str)
-        serialize_newtype_variant(name: &'static str, index: u32, variant: &'static str)
-    }
+    wrappers!(serialize_some() serialize_newtype_struct(name: &'static str));
 
     compounds! {
         serialize_seq(len: Option<usize>) -> SerializeSeq
@@ -62,16 +61,38 @@ impl<S: Serializer> Serializer for Taking<S> {
         serialize_tuple_struct(name: &'static str, len: usize) -> SerializeTupleStruct
         serialize_tuple_variant(name: &'static str, index: u32, variant: &'static str, len: usize)
             -> SerializeTupleVariant
-        serialize_struct_variant(name: &'static str, index: u32, variant: &'static str, len: usize)
-            -> SerializeStructVariant
     }
 
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap, S::Error> {
-        Pending::new(self.0, MapHeader(len), len)
+        Pending::new(self.0, MapHeader(len), len.is_none_or(|len| len == 1))
     }
 
     fn serialize_struct(self, name: &'static str, len: usize) -> Result<Self::SerializeStruct, S::Error> {
-        Pending::new(self.0, StructHeader(name, len), Some(len))
+        Pending::new(self.0, StructHeader(name, len), len == 1)
+    }
+
+    fn serialize_struct_variant(
+        self,
+        name: &'static str,
+        index: u32,
+        variant: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeStructVariant, S::Error> {
+        Pending::new(self.0, StructVariantHeader(name, index, variant, len), variant == SLASH && len == 1)
+    }
+
+    fn serialize_newtype_variant<T: ?Sized + Serialize>(
+        self,
+        name: &'static str,
+        index: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<S::Ok, S::Error> {
+        if variant != SLASH {
+            return self.0.serialize_newtype_variant(name, index, variant, &JsonForm(value));
+        }
+        let mut map = Pending::new(self.0, NewtypeVariantHeader(name, index), true)?;
+        map.first_value(value).and_then(|()| map.close())
     }
 
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<S::Ok, S::Error> {
@@ -84,13 +105,13 @@ impl<S: Serializer> Serializer for Taking<S> {
 }
 
 macro_rules! opened {
-    ($($compound:ident::$method:ident($($name:ident)?))*) => {$(
+    ($($compound:ident::$method:ident)*) => {$(
         impl<C: ser::$compound> ser::$compound for Taking<C> {
             type Ok = C::Ok;
             type Error = C::Error;
 
-            fn $method<T: ?Sized + Serialize>(&mut self, $($name: &'static str,)? value: &T) -> Result<(), C::Error> {
-                self.0.$method($($name,)? &JsonForm(value))
+            fn $method<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<(), C::Error> {
+                self.0.$method(&JsonForm(value))
             }
 
             fn end(self) -> Result<C::Ok, C::Error> {
@@ -101,9 +122,8 @@ macro_rules! opened {
 }
 
 opened! {
-    SerializeSeq::serialize_element()
-    SerializeTuple::serialize_element()
-    SerializeTupleStruct::serialize_field()
-    SerializeTupleVariant::serialize_field()
-    SerializeStructVariant::serialize_field(name)
+    SerializeSeq::serialize_element
+    SerializeTuple::serialize_element
+    SerializeTupleStruct::serialize_field
+    SerializeTupleVariant::serialize_field
 }

@@ -11,6 +11,10 @@ use richjson_core::cid::Version;
 use crate::de::bytes;
 use crate::{Error, ErrorKind, Result, Revision};
 
+/// What to do about bytes that a `JsonForm` spells in the wrong revision.
+pub(crate) const MULTIBASE_CURE: &str = "under `flatten` or in a tagged or untagged enum, `JsonForm` cannot see \
+                                         `Revision::Multibase`, so put it around the whole document";
+
 /// DAG-JSON's rules for writing.
 #[derive(Clone, Copy)]
 pub struct Writing(pub(crate) Revision);
@@ -36,7 +40,11 @@ impl Format for Writing {
     }
 
     fn decode_bytes(&self, text: &str, out: &mut Vec<u8>) -> Result<()> {
-        bytes::decode(text, self.0, false, out)
+        let mut result = bytes::decode(text, self.0, false, out);
+        if let (Err(error), Revision::Multibase) = (&mut result, self.0) {
+            error.advise(MULTIBASE_CURE);
+        }
+        result
     }
 
     fn link(value: ValueWriter<'_, Self>, cid: &[u8], _version: Version) -> Result<()> {

@@ -1,0 +1,129 @@
+//! `JsonForm` where serde buffers it or merges it into another map. `tests/any_type/` has every place.
+
+use serde::{Deserialize, Serialize};
+use serde_dagjson::{ByteBuf, ErrorKind::*, JsonForm, Options, OwnedRawValue, Revision, Value, to_value, value};
+use serde_json::{Value as Json, json};
+
+use crate::check::{mentions, unwritable};
+use crate::formats::{DAG, ENVELOPES, MEMO, MULTIBASE, TJSON};
+use crate::samples::{Field, Newtype, bytes, cid, field};
+
+const CID: &str = "bafkqabiaaebagba";
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+struct Flat<T> {
+    #[serde(rename = "!")]
+    first: u8,
+    #[serde(flatten)]
+    rest: T,
+}
+
+fn flat<T>(rest: T) -> Flat<T> {
+    Flat { first: 1, rest }
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "!")]
+enum Tagged<T> {
+    A(T),
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+enum Kind<T> {
+    File { meta: T },
+    Pair(T, T),
+}
+
+/// The variants that serde buffers on writing.
+fn buffered<T: Serialize>(make: impl Fn() -> T) -> impl Serialize {
+    let (file, pair) = (|| Kind::File { meta: make() }, || Kind::Pair(make(), make()));
+    field((flat(file()), flat(pair()), Tagged::A(file()), Tagged::A(pair())))
+}
+
+#[test]
+fn links_and_bytes_survive_the_buffer_for_writing() {
+    let json = json!({"next": {"/": CID}, "raw": {"/": {"bytes": "+/8"}}});
+    let (form, rich) = (buffered(|| JsonForm(&json)), buffered(|| value!({"next": cid(), "raw": bytes()})));
+    for format in [DAG, MEMO, TJSON, ENVELOPES] {
+        assert_eq!(format.write(&form).unwrap(), format.write(&rich).unwrap());
+    }
+    assert_eq!(to_value(&form).unwrap(), to_value(&rich).unwrap());
+    assert_eq!(serde_ipld_dagcbor::to_vec(&form).unwrap(), serde_ipld_dagcbor::to_vec(&rich).unwrap());
+    assert_eq!(ipld_core::serde::to_ipld(&form).unwrap(), ipld_core::serde::to_ipld(&rich).unwrap());
+    assert_eq!(serde_json::to_value(&form).unwrap(), serde_json::to_value(buffered(|| &json)).unwrap());
+
+    // Here the buffer cannot be seen.
+    let erased: &dyn erased_serde::Serialize = &form;
+    assert_eq!(DAG.write(erased).unwrap(), DAG.write(&rich).unwrap());
+    assert_eq!(serde_json::to_value(erased).unwrap(), serde_json::to_value(&form).unwrap());
+    assert!(serde_ipld_dagcbor::to_vec(erased).is_err());
+}
+
+#[test]
+fn they_are_checked_there() {
+    for (json, kind) in [(json!({"/": "nonsense"}), InvalidLink), (json!({"/": {"bytes": "-_8"}}), InvalidBytes)] {
+        let value = flat(Kind::File { meta: JsonForm(json) });
+        for format in [DAG, MEMO, TJSON] {
+            unwritable(format, &value, kind, "File.meta");
+        }
+        assert_eq!(to_value(&value).unwrap_err().kind(), kind);
+        assert!(serde_ipld_dagcbor::to_vec(&value).is_err());
+    }
+}
+
+#[test]
+fn merged_into_another_map_its_slash_is_a_plain_key() {
+    for under_slash in [json!({"bytes": "SGk"}), json!(CID), json!("no link"), json!({"/": CID})] {
+        let text = json!({"!": 1, "/": under_slash}).to_string();
+        let read: Flat<JsonForm<Json>> = DAG.read(&text).unwrap();
+        assert_eq!(DAG.write(&read).unwrap(), text);
+        assert_eq!(to_value(&read).unwrap(), DAG.read::<Value>(&text).unwrap());
+
+        let text = json!({"!": "A", "/": under_slash}).to_string();
+        assert_eq!(DAG.write(&DAG.read::<Tagged<JsonForm<Json>>>(&text).unwrap()).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_newtype_inside_it_keeps_its_link_in_the_buffer() {
+    let text = json!({"!": "A", "v": {"/": CID}}).to_string();
+    assert_eq!(DAG.write(&DAG.read::<Tagged<Field<JsonForm<Newtype<Json>>>>>(&text).unwrap()).unwrap(), text);
+}
+
+type Inside = Flat<Field<JsonForm<Json>>>;
+
+fn with_bytes(base64: &str) -> String {
+    json!({"!": 1, "v": {"/": {"bytes": base64}}}).to_string()
+}
+
+#[test]
+fn in_the_buffer_the_older_revisions_bytes_are_an_error_that_names_the_cure() {
+    const OLD: Options = Options::new().revision(Revision::Multibase);
+    const CURE: &str = "around the whole document";
+
+    let read: Inside = MULTIBASE.read(&with_bytes("mSGk")).unwrap();
+    assert_eq!(DAG.write(&read).unwrap(), with_bytes("SGk"));
+    mentions(unwritable(MULTIBASE, &read, InvalidBytes, "v"), CURE);
+
+    // In the current revision these bytes are `mSGk`, which the older one would take for `Hi`.
+    let text = with_bytes("mmSGk");
+    for result in [
+        OLD.from_str(&text),
+        OLD.from_slice(text.as_bytes()),
+        OLD.from_reader(text.as_bytes()),
+        OLD.stream(text.as_bytes()).next().unwrap(),
+        OLD.from_str::<OwnedRawValue>(&text).unwrap().parse(),
+        Inside::deserialize(&mut OLD.deserializer(text.as_bytes())),
+    ] {
+        mentions(result.unwrap_err(), CURE);
+    }
+    mentions(MULTIBASE.read::<Flat<Option<JsonForm<Json>>>>(&text).unwrap_err(), CURE);
+    assert_eq!(MULTIBASE.write(&MULTIBASE.read::<JsonForm<Flat<Field<Json>>>>(&text).unwrap()).unwrap(), text);
+
+    // Other fields, and the documents that follow, are not affected.
+    let typed: Flat<Field<ByteBuf>> = MULTIBASE.read(&text).unwrap();
+    for format in [MEMO, DAG, TJSON] {
+        let read: Inside = format.read(&format.write(&typed).unwrap()).unwrap();
+        assert_eq!(DAG.write(&read).unwrap(), with_bytes("mSGk"));
+    }
+}
