@@ -3,8 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
-use serde_dagjson::{ErrorKind, Result, Value, to_value, value};
+use serde::{Deserialize, Serialize};
+use serde_dagjson::{ErrorKind, JsonForm, Result, Value, to_value, value};
 use serde_json::{json, value::RawValue};
 
 const ENVELOPES: serde_tjson::Options = serde_tjson::Options::new().envelopes(true);
@@ -31,9 +31,9 @@ fn the_feature_is_on() {
     assert_eq!(serde_json::from_str::<serde_json::Value>("1.50").unwrap().to_string(), "1.50");
 }
 
-#[test]
-fn a_number_is_written_as_it_is_without_the_feature() {
-    let numbers: [(&str, Value); 11] = [
+/// Texts, and what `serde_json` makes of them without the feature.
+fn numbers() -> [(&'static str, Value); 11] {
+    [
         ("1.5", 1.5.into()),
         ("1.50", 1.5.into()),
         ("1e2", 100.0.into()),
@@ -45,14 +45,74 @@ fn a_number_is_written_as_it_is_without_the_feature() {
         ("18446744073709551616", 18446744073709551616.0.into()),
         ("-9223372036854775809", (-9223372036854775808.0).into()),
         ("1000000000000000000000000000000000000000000", 1e42.into()),
-    ];
-    for (text, plain) in numbers {
+    ]
+}
+
+#[test]
+fn a_number_is_written_as_it_is_without_the_feature() {
+    for (text, plain) in numbers() {
         let number: serde_json::Value = serde_json::from_str(text).unwrap();
         assert_written_alike(&number, &plain);
         assert_written_alike(&json!({"n": number, "a": [number, number]}), &value!({"n": plain, "a": [plain, plain]}));
         assert_written_alike(&(&number, Some(&number), "a"), &(&plain, Some(&plain), "a"));
     }
     assert_eq!(serde_dagjson::to_string(&json!({"n": 1.5})).unwrap(), r#"{"n":1.5}"#);
+}
+
+#[derive(Deserialize)]
+struct Flat {
+    #[serde(flatten)]
+    rest: Value,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "type")]
+enum Tagged {
+    A { a: Value },
+}
+
+#[test]
+fn our_value_reads_a_number_as_it_does_without_the_feature() {
+    for (number, plain) in numbers() {
+        let (text, expected) = (format!(r#"{{"a":[{number}],"type":"A"}}"#), value!({"a": [plain], "type": "A"}));
+        let mut json = serde_json::Deserializer::from_str(&text);
+        assert_eq!(serde_json::from_str::<Value>(number).unwrap(), plain);
+        assert_eq!(serde_json::from_reader::<_, Value>(text.as_bytes()).unwrap(), expected);
+        assert_eq!(serde_json::from_str::<Flat>(&text).unwrap().rest, expected);
+        assert!(matches!(serde_json::from_str(&text).unwrap(), Tagged::A { a } if a == expected["a"]));
+        let erased = erased_serde::deserialize::<Value>(&mut <dyn erased_serde::Deserializer>::erase(&mut json));
+        assert_eq!(erased.unwrap(), expected);
+    }
+    assert_eq!(serde_json::from_value::<Value>(serde_json::from_str("[1.50]").unwrap()).unwrap(), value!([1.5]));
+    assert!(serde_json::from_str::<Value>("1e400").unwrap_err().to_string().contains("out of range"));
+}
+
+/// Transcodes its text anew each time.
+struct Transcoded(String);
+
+impl Serialize for Transcoded {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serde_transcode::transcode(&mut serde_json::Deserializer::from_str(&self.0), serializer)
+    }
+}
+
+#[test]
+fn a_transcoded_number_is_a_number() {
+    for (number, plain) in numbers().into_iter().filter(|(_, plain)| plain.is_f64()) {
+        let transcoded = Transcoded(format!(r#"{{"n":{number},"a":[{number},{number}]}}"#));
+        assert_written_alike(&transcoded, &value!({"n": plain, "a": [plain, plain]}));
+        assert_written_alike(&JsonForm(&transcoded), &transcoded);
+        assert_eq!(ENVELOPES.to_string(&Transcoded(number.into())).unwrap(), ENVELOPES.to_string(&plain).unwrap());
+    }
+}
+
+#[test]
+fn a_number_with_more_digits_than_a_float_is_rounded_and_a_string_is_not() {
+    let long: serde_json::Number = "1.123456789012345678".parse().unwrap();
+    assert_eq!(serde_json::to_string(&long).unwrap(), "1.123456789012345678");
+    assert_written_alike(&json!({"n": long}), &value!({"n": 1.1234567890123457}));
+    assert_eq!(serde_dagjson::to_string(&long).unwrap(), "1.1234567890123457");
+    assert_eq!(serde_dagjson::to_string(&long.to_string()).unwrap(), r#""1.123456789012345678""#);
 }
 
 #[test]
@@ -83,6 +143,15 @@ fn a_real_key_with_a_private_name_stays_a_key() {
         let map = BTreeMap::from([(name, "1.5")]);
         assert_eq!(serde_dagjson::to_string(&map).unwrap(), format!(r#"{{"{name}":"1.5"}}"#));
         assert_eq!(to_value(&map).unwrap()[name], "1.5");
+        for digits in ["1.5", r"\u0031.5"] {
+            let text = format!(r#"{{"{name}":"{digits}"}}"#);
+            let mut ours = serde_dagjson::Deserializer::from_str(&text);
+            let erased = erased_serde::deserialize::<Value>(&mut <dyn erased_serde::Deserializer>::erase(&mut ours));
+            assert_eq!(erased.unwrap()[name], "1.5");
+            assert_eq!(serde_dagjson::from_str::<Value>(&text).unwrap()[name], "1.5");
+            assert_eq!(serde_dagjson::from_str::<Flat>(&text).unwrap().rest[name], "1.5");
+        }
+        assert_eq!(serde_json::from_str::<Value>(&format!(r#"{{"{name}":"1.5"}}"#)).unwrap()[name], "1.5");
     }
 }
 

@@ -9,6 +9,7 @@ use super::sort::Order;
 use super::stack::Scope;
 use super::{Compound, Context, Format, KeyWriter, Place, Position, ValueWriter, Writer};
 use crate::error::{Error, ErrorExt, Result};
+use crate::foreign::is_json_number_key;
 use crate::kernel::{Buffer, Lengths, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
 use crate::marker::{Marker, write_json_number};
 use crate::order::KeyOrder;
@@ -92,6 +93,16 @@ impl<'a, F: Format> Object<'a, F> {
         }
         self.unfinished -= 1;
         Ok(())
+    }
+
+    /// Takes back the opening of a map that is only a transcoded `serde_json::Number`.
+    #[cold]
+    fn turn_into_number(&mut self) -> Result<()> {
+        let mut opening = Buffer::new();
+        F::open_object(self.place, &mut opening);
+        (self.kind, self.start) = (Kind::JsonNumber, Position(self.start.0 - opening.len()));
+        self.context.writer.out.retract(self.start);
+        self.context.writer.leave()
     }
 }
 
@@ -181,6 +192,9 @@ impl<F: Format> SerializeMap for Object<'_, F> {
     type Error = Error;
 
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
+        if is_json_number_key::<T>() {
+            self.turn_into_number()?;
+        }
         self.key(key).map(|member| self.waiting = Some(member))
     }
 
