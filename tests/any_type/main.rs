@@ -5,6 +5,7 @@ mod formats;
 mod node;
 mod payloads;
 mod places;
+mod rewriting;
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -14,7 +15,7 @@ use serde_dagjson::ErrorKind;
 use formats::{DAG, ENVELOPES, MEMO};
 use node::{Node, Plan};
 use payloads::{PAYLOADS, PayloadKind};
-use places::PLACES;
+use places::{PLACES, PlaceKind};
 
 /// Holds the formats to the rule, and says whether it applies to `value`.
 fn check(plan: &Plan, value: &Node) -> bool {
@@ -47,6 +48,7 @@ fn check_samples(plan: Plan) -> bool {
 
 #[test]
 fn each_payload_at_the_top() {
+    assert_eq!((PAYLOADS.len(), PLACES.len()), (45, 24), "the figures of `docs/guarantees.md`");
     for &payload in PAYLOADS {
         let plan = Plan { places: Vec::new(), payload };
         for sample in payload.samples() {
@@ -55,21 +57,20 @@ fn each_payload_at_the_top() {
     }
 }
 
+/// How many payloads the rule applies to in `places`.
+fn check_payloads(places: &[PlaceKind]) -> usize {
+    PAYLOADS.iter().filter(|&&payload| check_samples(Plan { places: places.to_vec(), payload })).count()
+}
+
 #[test]
 fn each_payload_in_each_place() {
-    for &place in PLACES {
-        let held = PAYLOADS.iter().filter(|&&payload| check_samples(Plan { places: vec![place], payload }));
-        assert!(held.count() >= 10, "serde_json brings back too little from {place:?}");
-    }
+    assert_eq!(PLACES.iter().map(|&place| check_payloads(&[place])).sum::<usize>(), 929);
 }
 
 #[test]
 fn each_payload_in_each_two_places() {
-    for &outer in PLACES {
-        for &inner in PLACES {
-            PAYLOADS.iter().for_each(|&payload| _ = check_samples(Plan { places: vec![outer, inner], payload }));
-        }
-    }
+    let pairs = PLACES.iter().flat_map(|&outer| PLACES.iter().map(move |&inner| [outer, inner]));
+    assert_eq!(pairs.map(|pair| check_payloads(&pair)).sum::<usize>(), 19_833);
 }
 
 proptest! {

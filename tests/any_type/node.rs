@@ -44,6 +44,12 @@ impl Plan {
         Node::Place(place.fill(&mut || inner.build(choices)).into())
     }
 
+    /// A value in these places, each of whose payloads is `payload`.
+    pub fn around(&self, payload: &Payload) -> Node {
+        let wrap = |inner: Node, place: &PlaceKind| Node::Place(place.fill(&mut || inner.clone()).into());
+        self.places.iter().rfold(Node::Payload(payload.clone()), wrap)
+    }
+
     /// Runs `read`, in which a `Node` has this type.
     pub fn read<T>(&self, read: impl FnOnce() -> T) -> T {
         let outer = EXPECTED.replace(Some(self.clone()));
@@ -83,9 +89,9 @@ impl Serialize for Erased {
     }
 }
 
-/// Declares `$value`, which holds any of the types, `$kind`, which names one, and `$all`, which lists the names.
+/// Declares `$value`, which holds any of the types, and `$kind`, which names one.
 macro_rules! one_of {
-    ($value:ident, $kind:ident, $all:ident: $($name:ident($type:ty),)*) => {
+    ($value:ident, $kind:ident: $($name:ident($type:ty),)*) => {
         #[derive(Clone, Debug, PartialEq, serde::Serialize)]
         #[serde(untagged)]
         pub enum $value {
@@ -96,8 +102,6 @@ macro_rules! one_of {
         pub enum $kind {
             $($name,)*
         }
-
-        pub const $all: &[$kind] = &[$($kind::$name,)*];
 
         impl $kind {
             pub fn read<'de, D: serde::Deserializer<'de>>(self, deserializer: D) -> Result<$value, D::Error> {

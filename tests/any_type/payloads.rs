@@ -7,19 +7,22 @@ use std::ops::Bound;
 use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
-use serde_dagjson::{Base16, ByteBuf, Cid, Link, Set, Timestamp};
+use serde_dagjson::{Base16, Base32, ByteBuf, Cid, JsonForm, Link, Set, Timestamp, Value};
 use serde_json::json;
 
 use crate::node::one_of;
 
 macro_rules! payloads {
-    ($($name:ident($type:ty) = $samples:expr;)*) => {
-        one_of!(Payload, PayloadKind, PAYLOADS: $($name($type),)*);
+    ([$($wrapper:ident($wrapper_type:ty),)*] $($name:ident($type:ty) = $samples:expr;)*) => {
+        one_of!(Payload, PayloadKind: $($wrapper($wrapper_type),)* $($name($type),)*);
+
+        pub const PAYLOADS: &[PayloadKind] = &[$(PayloadKind::$name,)*];
 
         impl PayloadKind {
             pub fn samples(self) -> Vec<Payload> {
                 match self {
                     $(Self::$name => $samples.map(Payload::$name).into(),)*
+                    $(Self::$wrapper)|* => Vec::new(),
                 }
             }
         }
@@ -29,6 +32,14 @@ macro_rules! payloads {
 const CIDS: [&str; 2] = ["bafkqabiaaebagba", "bafyqaapw"];
 
 payloads! {
+    // These hold any data, and `rewriting.rs` has their samples.
+    [
+        Any(Value),
+        Form(JsonForm<serde_json::Value>),
+        DagRaw(serde_dagjson::OwnedRawValue),
+        MemoRaw(serde_memodbjson::OwnedRawValue),
+        TjsonRaw(serde_tjson::OwnedRawValue),
+    ]
     Unit(()) = [()];
     UnitStruct(Nothing) = [Nothing];
     Bool(bool) = [true];
@@ -69,6 +80,7 @@ payloads! {
     CString(CString) = [c"Hi".into()];
     Bytes(ByteBuf) = [vec![], vec![0xfb, 0xff]].map(ByteBuf::from);
     Hash(Base16<[u8; 2]>) = [Base16([0xca, 0xfe])];
+    Key(Base32<Vec<u8>>) = [Base32(vec![0x99, 0x21, 0xa4])];
     Cid(Cid) = CIDS.map(|text| text.parse().unwrap());
     Link(Option<Link>) = [None, CIDS[0].parse().ok()];
     Timestamp(Timestamp) = ["2016-12-31T23:59:60.500Z".parse().unwrap()];

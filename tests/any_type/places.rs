@@ -8,7 +8,9 @@ use crate::node::{Erased, Node, one_of};
 
 macro_rules! places {
     ($($name:ident($type:ty) = |$next:ident| $value:expr;)*) => {
-        one_of!(Place, PlaceKind, PLACES: $($name($type),)*);
+        one_of!(Place, PlaceKind: $($name($type),)*);
+
+        pub const PLACES: &[PlaceKind] = &[$(PlaceKind::$name,)*];
 
         impl PlaceKind {
             /// The place, with as many values from `next` as it holds.
@@ -43,6 +45,12 @@ places! {
     Untagged(Untagged) = |next| Untagged::Newtype(next());
     Flattened(Flattened<Erased>) = |next| Flattened { id: 1, rest: Erased(next()) };
     FlattenedField(Flattened<Fields>) = |next| Flattened { id: 1, rest: Fields { z: 1, value: next(), a: Some(2) } };
+    FlattenedVariant(Flattened<External>) = |next| Flattened { id: 1, rest: External::Struct { value: next() } };
+    FlattenedTuple(Flattened<External>) = |next| Flattened { id: 1, rest: External::Tuple(next(), true) };
+    InternalVariant(Internal) = |next| Internal::Enum(External::Struct { value: next() });
+    InternalTuple(Internal) = |next| Internal::Enum(External::Tuple(next(), true));
+    FlattenedLast(FlattenedLast) = |next| FlattenedLast { first: 1, rest: Erased(next()) };
+    InternalLast(InternalLast) = |next| InternalLast::Newtype(Erased(next()));
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,6 +76,23 @@ pub enum External {
 pub enum Internal {
     Newtype(Erased),
     Struct { value: Node },
+    Enum(External),
+}
+
+/// The tag sorts before `"/"`, so that DAG-JSON lets that key follow.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "#")]
+pub enum InternalLast {
+    Newtype(Erased),
+}
+
+/// So does this field.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FlattenedLast {
+    #[serde(rename = "!")]
+    first: u8,
+    #[serde(flatten)]
+    rest: Erased,
 }
 
 /// The tag sorts after the content in both orders.
