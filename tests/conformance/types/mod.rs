@@ -3,6 +3,7 @@
 mod adjacent;
 mod borrowed;
 mod buffer;
+mod exceptions;
 mod instants;
 mod marked;
 mod markers;
