@@ -1,10 +1,11 @@
 //! Each kernel against its portable twin, and both against the plainest code that does the job.
 
 use richjson_core::__private::kernel::{
-    Buffer, Job, Lengths, append_escaped, append_if_plain, into_string, plain_len, portable, valid_prefix, vector,
+    Job, Lengths, append_escaped, append_if_plain, into_string, plain_len, portable, valid_prefix, vector,
 };
 
 use super::spellings;
+use super::tight_buffer::tight_buffer;
 
 /// Checks every kernel on `input`. Its first byte sets the spare room of buffers.
 pub fn kernels(input: &[u8]) {
@@ -25,13 +26,6 @@ pub fn kernels(input: &[u8]) {
 
 fn is_special(byte: &u8) -> bool {
     matches!(byte, ..0x20 | b'"' | b'\\')
-}
-
-/// A buffer that holds `start` and has exactly `room` to spare, so that the sanitizer sees a write past that.
-pub(super) fn tight_buffer(start: &[u8], room: usize) -> Buffer {
-    let mut bytes = Vec::with_capacity(start.len() + room);
-    bytes.extend(start);
-    bytes.into()
 }
 
 fn scanning(text: &[u8]) {

@@ -8,6 +8,7 @@ mod outcome;
 mod raw_value;
 mod spellings;
 mod syntax;
+mod tight_buffer;
 mod value;
 
 pub use derived::derived;

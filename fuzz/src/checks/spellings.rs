@@ -8,7 +8,7 @@ use richjson_core::__private::text::{
     Base, Number, WholeFloat, cid, scan_float, scan_number, write_float, write_i64, write_u64,
 };
 
-use super::kernels::tight_buffer;
+use super::tight_buffer::tight_buffer;
 
 static TWINS: LazyLock<[(Base, Encoding); 5]> = LazyLock::new(|| {
     let base32 = Specification { symbols: "abcdefghijklmnopqrstuvwxyz234567".into(), ..Specification::new() };
