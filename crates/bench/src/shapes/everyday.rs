@@ -1,39 +1,48 @@
 //! Seeded data of the kinds that most programs have: small messages, text, numbers and enums.
 
-use std::collections::{BTreeMap, HashMap};
-use std::ops::{Range, RangeInclusive};
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
-/// A list as a struct's only field, since a TJSON document is an object.
+use super::items::{Items, items, word};
+use super::shape::{Group, Shape};
+use crate::jobs::JsonPeers;
+
+pub fn shapes() -> impl Iterator<Item = Shape> {
+    let shapes = [
+        Shape::document::<JsonPeers, _>("small message", || Ok(message())),
+        Shape::document::<JsonPeers, _>("request", || Ok(request())),
+        Shape::list("log lines", log_lines),
+        Shape::list("`flatten`", flattened),
+        Shape::list("plain texts", plain_texts),
+        Shape::list("escaped texts", escaped_texts),
+        Shape::list("Cyrillic texts", cyrillic_texts),
+        Shape::list("words", words),
+        Shape::list("integers", integers),
+        Shape::list("prices", prices),
+        Shape::document::<JsonPeers, _>("`BTreeMap`", || Ok(sorted_map())),
+        Shape::list("externally tagged", externally_tagged),
+        Shape::list("internally tagged", internally_tagged),
+        Shape::list("adjacently tagged", adjacently_tagged),
+    ];
+    shapes.into_iter().map(|shape| shape.in_group(Group::Everyday))
+}
+
 #[derive(Serialize, Deserialize, PartialEq)]
-pub struct Items<T> {
-    items: Vec<T>,
-}
-
-fn items<T>(len: usize, mut make: impl FnMut(&mut Rng) -> T) -> Items<T> {
-    let rng = &mut Rng::with_seed(len as u64);
-    Items { items: (0..len).map(|_| make(rng)).collect() }
-}
-
-fn word(rng: &mut Rng, len: Range<usize>) -> String {
-    (0..rng.usize(len)).map(|_| rng.lowercase()).collect()
-}
-
-#[derive(Serialize, Deserialize, PartialEq)]
-pub struct Message {
+struct Message {
     id: u64,
     name: String,
     active: bool,
 }
 
-pub fn message() -> Message {
+fn message() -> Message {
     Message { id: 48_213, name: "alice".into(), active: true }
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-pub struct Request {
+struct Request {
     version: String,
     method: String,
     params: Params,
@@ -49,14 +58,14 @@ struct Params {
     cursor: Option<String>,
 }
 
-pub fn request() -> Request {
+fn request() -> Request {
     let fields = ["name", "size", "modified"].map(String::from).into();
     let params = Params { path: "/projects/notes/drafts".into(), offset: 1200, limit: 50, fields, cursor: None };
     Request { version: "2.0".into(), method: "files.list".into(), params, id: 7 }
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-pub struct Flattened {
+struct Flattened {
     id: u64,
     name: String,
     #[serde(flatten)]
@@ -70,7 +79,7 @@ struct Audit {
     deleted: bool,
 }
 
-pub fn flattened() -> Items<Flattened> {
+fn flattened() -> Items<Flattened> {
     items(10_000, |rng| Flattened {
         id: rng.u64(..1_000_000),
         name: word(rng, 4..16),
@@ -90,11 +99,11 @@ fn texts(letters: RangeInclusive<char>, gaps: &[&str]) -> Items<String> {
     })
 }
 
-pub fn plain_texts() -> Items<String> {
+fn plain_texts() -> Items<String> {
     texts('a'..='z', &[" ", " ", " ", ", ", ". "])
 }
 
-pub fn escaped_texts() -> Items<String> {
+fn escaped_texts() -> Items<String> {
     texts('a'..='z', &[" ", " ", " ", " ", " ", " ", " \"", "\t", "\n"])
 }
 
@@ -132,25 +141,21 @@ pub fn log_lines() -> Items<LogLine> {
     })
 }
 
-pub fn words() -> Items<String> {
+fn words() -> Items<String> {
     items(50_000, |rng| word(rng, 1..24))
 }
 
-pub fn integers() -> Items<i64> {
+fn integers() -> Items<i64> {
     items(50_000, |rng| rng.i64(..) >> rng.u8(..64))
 }
 
-pub fn prices() -> Items<f64> {
+fn prices() -> Items<f64> {
     items(50_000, |rng| f64::from(rng.u32(..1_000_000) >> rng.u8(..12)) / 100.0)
 }
 
-pub fn sorted_map() -> BTreeMap<String, u32> {
+fn sorted_map() -> BTreeMap<String, u32> {
     let rng = &mut Rng::with_seed(6);
     (0..20_000).map(|index| (format!("{}-{index}", word(rng, 3..10)), rng.u32(..100_000))).collect()
-}
-
-pub fn small_maps<M: From<HashMap<String, u32>>>() -> Items<M> {
-    items(2000, |rng| (0..8).map(|_| (word(rng, 4..12), rng.u32(..1000))).collect::<HashMap<_, _>>().into())
 }
 
 /// The same events under each of serde's ways to tag an enum.
@@ -158,14 +163,14 @@ macro_rules! events {
     ($($function:ident: $(#[$tagging:meta])? $name:ident;)*) => {$(
         #[derive(Serialize, Deserialize, PartialEq)]
         $(#[$tagging])?
-        pub enum $name {
+        enum $name {
             Click { x: i32, y: i32, button: u8 },
             Key { code: String, shift: bool },
             Scroll { delta: i32 },
             Close,
         }
 
-        pub fn $function() -> Items<$name> {
+        fn $function() -> Items<$name> {
             items(10_000, |rng| match rng.u8(..8) {
                 0..3 => $name::Click { x: rng.i32(0..1920), y: rng.i32(0..1080), button: rng.u8(..3) },
                 3..5 => $name::Key { code: word(rng, 1..9), shift: rng.bool() },

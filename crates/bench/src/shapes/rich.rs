@@ -1,6 +1,6 @@
 //! Seeded data with links, bytes, timestamps and sets.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
@@ -8,11 +8,35 @@ use serde_dagjson::chrono::DateTime;
 use serde_dagjson::cid::multihash::Multihash;
 use serde_dagjson::{ByteBuf, Cid, Set, Timestamp};
 
+use super::items::items;
+use super::shape::{Group, Shape};
+use crate::jobs::{IpldPeer, JsonPeers};
+use crate::library::Library;
+
 const RAW: u64 = 0x55;
 const SHA2_256: u64 = 0x12;
 
+pub fn shapes() -> [Shape; 7] {
+    let listing = |name, make: fn() -> Directory| {
+        Shape::of_records::<IpldPeer, _, _>(name, move || Ok(make()), |directory| &directory.entries)
+    };
+    let blobs = |name, make: fn() -> Chunks| {
+        Shape::of_records::<IpldPeer, _, _>(name, move || Ok(make()), |chunks| &chunks.chunks)
+    };
+    [
+        listing("directory × 10", || directory(100_000)),
+        listing("directory", || directory(10_000)).in_group(Group::Rich),
+        blobs("byte strings", chunks).in_group(Group::Rich),
+        Shape::document::<IpldPeer, _>("token", || Ok(token())).in_group(Group::Rich),
+        listing("directory of CIDv0", old_directory)
+            .without("MemoDB JSON has no CIDv0", |_, library| library == Library::MemodbJson),
+        blobs("short byte strings", || Chunks { chunks: items(5000, |rng| bytes(rng, 32)).items }),
+        Shape::of_records::<JsonPeers, _, _>("timestamps and sets", || Ok(journal()), |journal| &journal.events),
+    ]
+}
+
 #[derive(Serialize, Deserialize, PartialEq)]
-pub struct Directory {
+struct Directory {
     entries: Vec<Entry>,
 }
 
@@ -23,7 +47,7 @@ struct Entry {
     hash: Cid,
 }
 
-pub fn directory(len: usize) -> Directory {
+fn directory(len: usize) -> Directory {
     let rng = &mut Rng::with_seed(1);
     let mut entry =
         || Entry { name: word(rng, 6..20) + ".txt", size: rng.u64(..1 << 30) >> rng.u8(..24), hash: cid(rng) };
@@ -31,7 +55,7 @@ pub fn directory(len: usize) -> Directory {
 }
 
 /// The same with links of version 0, which are spelt in base58.
-pub fn old_directory() -> Directory {
+fn old_directory() -> Directory {
     let mut directory = directory(10_000);
     for Entry { hash, .. } in &mut directory.entries {
         *hash = Cid::new_v0(*hash.hash()).expect("the hash is SHA-256");
@@ -40,17 +64,17 @@ pub fn old_directory() -> Directory {
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-pub struct Chunks {
+struct Chunks {
     chunks: Vec<ByteBuf>,
 }
 
-pub fn chunks() -> Chunks {
+fn chunks() -> Chunks {
     let rng = &mut Rng::with_seed(2);
     Chunks { chunks: (0..48).map(|_| bytes(rng, 16 * 1024)).collect() }
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-pub struct Token {
+struct Token {
     issuer: String,
     audience: String,
     expires: u64,
@@ -58,19 +82,14 @@ pub struct Token {
     signature: ByteBuf,
 }
 
-pub fn token() -> Token {
+fn token() -> Token {
     let rng = &mut Rng::with_seed(3);
     let [issuer, audience] = [(); 2].map(|()| format!("did:key:{}", word(rng, 32..33)));
     Token { issuer, audience, expires: 1_800_000_000, proofs: vec![cid(rng), cid(rng)], signature: bytes(rng, 64) }
 }
 
-pub fn counts() -> HashMap<String, u32> {
-    let rng = &mut Rng::with_seed(4);
-    (0..100_000).map(|index| (format!("{}-{index}", word(rng, 3..10)), rng.u32(..100_000))).collect()
-}
-
 #[derive(Serialize, Deserialize, PartialEq)]
-pub struct Journal {
+struct Journal {
     events: Vec<Event>,
 }
 
@@ -81,7 +100,7 @@ struct Event {
     tags: Set<BTreeSet<String>>,
 }
 
-pub fn journal() -> Journal {
+fn journal() -> Journal {
     let rng = &mut Rng::with_seed(5);
     let event = |id| Event {
         id,
