@@ -1,6 +1,6 @@
 //! What is wrong with a document, before it is known which file and line that is.
 
-use richjson_core::__private::ErrorExt;
+use richjson_core::__private::{Cause, ErrorExt};
 use richjson_core::{Error, ErrorKind};
 
 /// Why a document cannot be read or written.
@@ -32,7 +32,7 @@ impl Fault {
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
         let fault = Self::new(error.kind(), error.reworded(flag_for));
-        Self { offset: error.offset(), is_second_document: error.is_second_document(), ..fault }
+        Self { offset: error.offset(), is_second_document: error.cause() == Cause::SecondDocument, ..fault }
     }
 }
 

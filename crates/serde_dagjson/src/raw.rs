@@ -4,8 +4,7 @@ use richjson_core::__private::read::RawText;
 use serde::Deserialize;
 
 use crate::Result;
-use crate::de::rules::Reading;
-use crate::json_form::watched;
+use crate::de::rules::{RAW_VALUE, Reading};
 
 /// The exact text of a value in a DAG-JSON document, for checking a signature or putting off a parse.
 ///
@@ -47,7 +46,7 @@ impl RawValue<'_> {
     ///
     /// If it does not fit `T`. The error's path and position are within this text.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        watched(|| self.0.parse(Reading::of_dialect))
+        self.0.parse(Reading::of_dialect)
     }
 
     /// The same value, no longer borrowed from the input.
@@ -67,4 +66,4 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(Reading, "DAG-JSON");
+richjson_core::raw_value_traits!(RAW_VALUE, "DAG-JSON");

@@ -4,7 +4,7 @@ use richjson_core::__private::read::RawText;
 use serde::Deserialize;
 
 use crate::Result;
-use crate::de::Reading;
+use crate::de::{RAW_VALUE, Reading};
 
 /// The exact text of a value in a MemoDB JSON document, for checking a signature or putting off a parse.
 ///
@@ -66,4 +66,4 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(Reading, "MemoDB JSON");
+richjson_core::raw_value_traits!(RAW_VALUE, "MemoDB JSON");

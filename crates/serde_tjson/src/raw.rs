@@ -4,7 +4,7 @@ use richjson_core::__private::read::RawText;
 use serde::Deserialize;
 
 use crate::Result;
-use crate::de::Tag;
+use crate::de::{RAW_VALUE, Tag};
 
 /// The exact text of an object in a TJSON document, for checking a signature or putting off a parse.
 ///
@@ -68,4 +68,4 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(Tag, "TJSON");
+richjson_core::raw_value_traits!(RAW_VALUE, "TJSON");

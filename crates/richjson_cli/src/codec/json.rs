@@ -3,7 +3,7 @@
 //! `serde_json` would turn large integers into floats and let the last of two equal keys win.
 
 use richjson_core::__private::kernel::quoted_len;
-use richjson_core::__private::read::{Kind, Reader, Rules, Settings};
+use richjson_core::__private::read::{Answers, Kind, Reader, Rules, Settings};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
 use richjson_core::__private::write::{Format, ValueWriter, compact};
 use richjson_core::__private::{Bytewise, Limits};
@@ -42,14 +42,14 @@ impl Rules for PlainJson {
     type Order = Bytewise;
     type State = ();
 
-    fn kind(self, first: u8, _reader: &Reader<'_>) -> Option<Kind> {
-        Kind::of_json(first)
+    fn kind(self, reader: &Reader<'_>) -> Option<Kind> {
+        Kind::of_json(reader.first())
     }
 
     fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
         let start = reader.position();
         match reader.number()? {
-            Number::Float(float) => reader.require_finite(float, start).map(|_| Number::Float(float)),
+            Number::Float(float) => reader.check_float(float, WholeFloat::WithPoint, start),
             Number::Signed(0) => reader.negative_zero(start),
             integer => Ok(integer),
         }
@@ -63,6 +63,8 @@ impl Rules for PlainJson {
         unreachable!("`kind` never finds a link")
     }
 }
+
+impl Answers for PlainJson {}
 
 impl Format for PlainJson {
     type Order = Bytewise;

@@ -1,10 +1,10 @@
 //! The traits of each format's `RawValue` and `OwnedRawValue`.
 
-/// Implements them for the two types in scope, in the format that has these `$rules` and this `$name`.
+/// Implements them for the two types in scope, in the format called `$name`, which answers the newtype `$request`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! raw_value_traits {
-    ($rules:ty, $name:literal) => {
+    ($request:expr, $name:literal) => {
         impl serde::Serialize for RawValue<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> $crate::Result<S::Ok, S::Error> {
                 self.parse::<$crate::Value>().map_err(serde::ser::Error::custom)?.serialize(serializer)
@@ -13,7 +13,7 @@ macro_rules! raw_value_traits {
 
         impl<'de: 'a, 'a> serde::Deserialize<'de> for RawValue<'a> {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> $crate::Result<Self, D::Error> {
-                $crate::__private::read::RawText::read::<$rules, D>($name, deserializer).map(Self)
+                $crate::__private::read::RawText::read($request, $name, deserializer).map(Self)
             }
         }
 

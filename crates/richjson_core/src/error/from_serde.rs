@@ -4,35 +4,40 @@ use core::fmt::{self, Display, Write};
 
 use serde::de::{self, Expected, Unexpected};
 
-use super::{Cause, Error, ErrorExt, ErrorKind, Quoted, quote::Printable};
+use super::{Cause, Error, ErrorExt, ErrorKind, Quoted};
 
 impl serde::ser::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
-        Self::new(ErrorKind::Custom, Printable(message))
+        Self::printable(ErrorKind::Custom, format_args!("{message}"))
     }
 }
 
 impl de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
-        Self::new(ErrorKind::Custom, Printable(message))
+        Self::printable(ErrorKind::Custom, format_args!("{message}"))
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let mut error = mismatch(format_args!("expected {expected}, found {}", Found(found)));
         // These are the words of serde and `serde_json`. Should they change, only the advice is lost.
-        let advice = match found {
-            Unexpected::Str(_) if is_described_as(expected, "a borrowed string") => {
-                "; text with escapes cannot be borrowed, so use `String` or `Cow<str>`"
+        let expects =
+            |words: &str| error.message().get("expected ".len()..).is_some_and(|rest| rest.starts_with(words));
+        match found {
+            Unexpected::Str(_) if expects("a borrowed string") => {
+                error.advise("text with escapes cannot be borrowed, so use `String` or `Cow<str>`");
             }
-            Unexpected::Bytes(_) if is_described_as(expected, "a borrowed byte array") => {
-                "; decoded bytes cannot be borrowed, so use `ByteBuf`"
+            Unexpected::Bytes(_) if expects("a borrowed byte array") => {
+                error.advise("decoded bytes cannot be borrowed, so use `ByteBuf`");
             }
-            // In serde's buffer the two look alike.
-            Unexpected::NewtypeStruct if is_described_as(expected, "any valid JSON value") => {
-                ", unless the type is `serde_json::value::RawValue`, which only `serde_json` can read"
+            Unexpected::NewtypeStruct | Unexpected::Bytes(_) if expects("any valid JSON value") => {
+                error.advise_option("inside ", "JsonForm", ", links and bytes are read as maps");
+                if found == Unexpected::NewtypeStruct {
+                    return error.because(Cause::NewtypeInPlainJson);
+                }
             }
-            _ => "",
-        };
-        mismatch(format_args!("expected {expected}, found {}{advice}", Found(found)))
+            _ => {}
+        }
+        error
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
@@ -56,13 +61,14 @@ impl de::Error for Error {
     }
 
     fn missing_field(field: &'static str) -> Self {
-        let mut error = mismatch(format_args!("missing field {}", Quoted(field)));
-        error.set_cause(Cause::MissingField);
-        error
+        mismatch(format_args!("missing field {}", Quoted(field))).because(Cause::MissingField)
     }
 
     fn duplicate_field(field: &'static str) -> Self {
-        Self::duplicate_key(field)
+        // The keys themselves are known to be unique.
+        let mut error = Self::duplicate_key(field);
+        error.advise("two keys stand for this field, at least one of them as its alias");
+        error.because(Cause::RepeatedField)
     }
 }
 
@@ -74,7 +80,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn out_of_range(number: &dyn Display, expected: &dyn Expected) -> Self {
-        Self::new(ErrorKind::OutOfRange, Printable(format_args!("{number} is out of range for {expected}")))
+        Self::printable(ErrorKind::OutOfRange, format_args!("{number} is out of range for {expected}"))
     }
 
     /// A list or a map goes on after its visitor has finished.
@@ -94,9 +100,13 @@ impl Error {
     /// Refuses the newtype `name` if it is that of `serde_json::value::RawValue`.
     #[inline]
     pub(crate) fn refuse_raw_json(name: &str) -> Result<(), Self> {
-        const MESSAGE: &str = "`serde_json::value::RawValue` can only be read by `serde_json`; use `Value`";
         // Under another name it would still be refused, by its own visitor.
-        if name == "$serde_json::private::RawValue" { Err(Self::new(ErrorKind::Mismatch, MESSAGE)) } else { Ok(()) }
+        if name == "$serde_json::private::RawValue" { Err(Self::raw_json()) } else { Ok(()) }
+    }
+
+    #[cold]
+    pub(super) fn raw_json() -> Self {
+        mismatch(format_args!("`serde_json::value::RawValue` can only be read by `serde_json`; use `Value`"))
     }
 
     /// A list or a map is being closed, though one of its parts never returned.
@@ -134,7 +144,7 @@ pub(crate) fn is_described_as(visitor: &dyn Expected, words: &str) -> bool {
 
 #[cold]
 fn mismatch(message: fmt::Arguments<'_>) -> Error {
-    Error::new(ErrorKind::Mismatch, Printable(message))
+    Error::printable(ErrorKind::Mismatch, message)
 }
 
 /// What was found, in the words of these formats.

@@ -56,6 +56,10 @@ pub enum Cause {
     Other,
     /// A struct lacks a field.
     MissingField,
+    /// Two keys stand for one field of a struct.
+    RepeatedField,
+    /// A visitor of `serde_json` has refused a newtype.
+    NewtypeInPlainJson,
     /// An integer is too wide for whatever was to take it.
     WideInteger,
     /// Another value starts where the input should have ended.

@@ -1,7 +1,9 @@
 //! The one error type of all three formats.
 
 mod from_serde;
+mod hindsight;
 mod kind;
+mod position;
 mod quote;
 
 use alloc::{
@@ -13,7 +15,9 @@ use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
 pub(crate) use from_serde::is_described_as;
+pub(crate) use hindsight::Hindsight;
 pub use kind::{Cause, ErrorKind};
+pub(crate) use position::{BYTE_ORDER_MARK, Position};
 pub use quote::{Quoted, is_invisible};
 
 /// The result of reading or writing a document.
@@ -90,9 +94,30 @@ impl Error {
         self.0.offset
     }
 
+    #[inline(never)]
+    fn with_message(kind: ErrorKind, message: String) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message,
+            option: None,
+            cause: Cause::Other,
+            path: String::new(),
+            offset: None,
+            place: None,
+            #[cfg(feature = "std")]
+            source: None,
+        }))
+    }
+
+    /// For a message from other code, which may have input in it.
+    #[cold]
+    fn printable(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
+        Self::with_message(kind, quote::printable(message))
+    }
+
     #[cfg(feature = "std")]
     pub(crate) fn io(source: std::io::Error) -> Self {
-        let mut error = Self::new(ErrorKind::Io, quote::Printable(&source));
+        let mut error = Self::printable(ErrorKind::Io, format_args!("{source}"));
         error.0.source = Some(source);
         error
     }
@@ -104,19 +129,14 @@ impl Error {
         }
     }
 
-    pub(crate) fn set_cause(&mut self, cause: Cause) {
+    pub(crate) fn because(mut self, cause: Cause) -> Self {
         self.0.cause = cause;
-    }
-
-    /// Says that the position is only that of a value around the fault.
-    pub(crate) fn blur(&mut self) {
-        self.advise("the fault is somewhere within the value");
-        self.0.cause = Cause::SomewhereWithin;
+        self
     }
 
     /// Everything but the I/O source, which cannot be cloned.
     pub(crate) fn duplicate(&self) -> Self {
-        let mut copy = Self::new(self.0.kind, &self.0.message);
+        let mut copy = Self::with_message(self.0.kind, self.0.message.clone());
         copy.0.option.clone_from(&self.0.option);
         copy.0.path.clone_from(&self.0.path);
         copy.0.offset = self.0.offset;
@@ -151,11 +171,14 @@ impl Error {
         result
     }
 
-    fn prepend(&mut self, step: &str) {
-        if !self.0.path.is_empty() && !self.0.path.starts_with('[') {
-            self.0.path.insert(0, '.');
+    fn prepend(&mut self, step: &[&str]) {
+        let path = &mut self.0.path;
+        // Growing it for each step would cost more than the rest of a short refusal.
+        path.reserve(if path.is_empty() { 64 } else { 0 });
+        if !path.is_empty() && !path.starts_with('[') {
+            path.insert(0, '.');
         }
-        self.0.path.insert_str(0, step);
+        step.iter().rev().for_each(|part| path.insert_str(0, part));
     }
 }
 
@@ -179,8 +202,6 @@ pub trait ErrorExt {
     /// The path and the message as `Display` gives them, with no position. An option gets `rename`'s name for it, or
     /// else the advice that names it is left out.
     fn reworded(&self, rename: fn(&str) -> Option<&str>) -> String;
-    /// Whether the fault is that another document follows the first.
-    fn is_second_document(&self) -> bool;
     /// What is known of the fault beyond its kind.
     fn cause(&self) -> Cause;
 }
@@ -190,17 +211,7 @@ impl ErrorExt for Error {
     #[cold]
     #[inline(never)]
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self(Box::new(Details {
-            kind,
-            message: message.to_string(),
-            option: None,
-            cause: Cause::Other,
-            path: String::new(),
-            offset: None,
-            place: None,
-            #[cfg(feature = "std")]
-            source: None,
-        }))
+        Self::with_message(kind, message.to_string())
     }
 
     #[cold]
@@ -214,12 +225,12 @@ impl ErrorExt for Error {
 
     #[cold]
     fn within_key(&mut self, key: &str) {
-        self.prepend(&quote::path_step(key));
+        self.prepend(&[&quote::path_step(key)]);
     }
 
     #[cold]
     fn within_index(&mut self, index: usize) {
-        self.prepend(&format!("[{index}]"));
+        self.prepend(&["[", itoa::Buffer::new().format(index), "]"]);
     }
 
     #[cold]
@@ -245,10 +256,6 @@ impl ErrorExt for Error {
             }
         }
         copy.to_string()
-    }
-
-    fn is_second_document(&self) -> bool {
-        self.0.cause == Cause::SecondDocument
     }
 
     fn cause(&self) -> Cause {
@@ -294,34 +301,5 @@ impl From<Error> for std::io::Error {
             (None, ErrorKind::Eof) => Self::new(std::io::ErrorKind::UnexpectedEof, error),
             (None, _) => Self::new(std::io::ErrorKind::InvalidData, error),
         }
-    }
-}
-
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
-/// A place in a document, or in a stream of them.
-#[derive(Clone, Copy)]
-pub(crate) struct Position {
-    pub(crate) offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl Position {
-    pub(crate) const START: Self = Self { offset: 0, line: 1, column: 1 };
-
-    /// Moves past `text`.
-    pub(crate) fn advance(&mut self, text: &[u8]) {
-        let mut last_line = text;
-        if let Some(newline) = memchr::memrchr(b'\n', text) {
-            self.line = self.line.saturating_add(memchr::memchr_iter(b'\n', text).count());
-            self.column = 1;
-            last_line = &text[newline + 1..];
-        } else if self.offset == 0 {
-            last_line = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
-        }
-        let characters = last_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
-        self.column = self.column.saturating_add(characters);
-        self.offset = self.offset.saturating_add(text.len());
     }
 }

@@ -1,6 +1,6 @@
 //! Shows untrusted text in a message: short, and unable to steer a terminal.
 
-use alloc::{format, string::String};
+use alloc::{borrow::Cow, format, string::String};
 use core::fmt::{self, Display, Write};
 
 const QUOTED_CHARS: usize = 48;
@@ -18,15 +18,13 @@ impl Display for Quoted<'_> {
     }
 }
 
-/// Displays a message from other code, which may have input in it.
-pub(super) struct Printable<T>(pub(super) T);
-
-impl<T: Display> Display for Printable<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A `Display` that fails leaves a shorter message, where `to_string` would panic.
-        let _ = write!(Sanitizer { out: f, room: Some(MESSAGE_CHARS) }, "{}", self.0);
-        Ok(())
-    }
+/// A message from other code, which may have input in it.
+pub(super) fn printable(message: fmt::Arguments<'_>) -> String {
+    // An untagged enum makes an error for each variant that does not fit, so the usual message must not grow.
+    let mut text = String::with_capacity(96);
+    // A `Display` that fails leaves a shorter message, where `to_string` would panic.
+    let _ = Sanitizer { out: &mut text, room: Some(MESSAGE_CHARS) }.write_fmt(message);
+    text
 }
 
 /// Displays both ends of a long path.
@@ -43,15 +41,16 @@ impl Display for Abridged<'_> {
 }
 
 /// A key as a path shows it: bare if it is a plain word, else `["like this"]`.
-pub(super) fn path_step(key: &str) -> String {
+pub(super) fn path_step(key: &str) -> Cow<'_, str> {
+    if (1..=QUOTED_CHARS).contains(&key.chars().take(QUOTED_CHARS + 1).count())
+        && key.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'))
+    {
+        return key.into();
+    }
     let mut shown = String::new();
     // Writing to a `String` cannot fail.
     let _ = Sanitizer { out: &mut shown, room: Some(QUOTED_CHARS) }.write_str(key);
-    if !shown.is_empty() && shown.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-')) {
-        shown
-    } else {
-        format!("[\"{}\"]", shown.replace('"', "\\\""))
-    }
+    format!("[\"{}\"]", shown.replace('"', "\\\"")).into()
 }
 
 struct Sanitizer<W> {
@@ -62,6 +61,12 @@ struct Sanitizer<W> {
 
 impl<W: Write> Write for Sanitizer<W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
+        if let Some(left) = self.room.and_then(|room| room.checked_sub(text.len()))
+            && text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+        {
+            self.room = Some(left);
+            return self.out.write_str(text);
+        }
         for c in text.chars() {
             let Some(room) = self.room else { break };
             self.room = room.checked_sub(1);

@@ -11,11 +11,11 @@ use serde::de::DeserializeOwned;
 pub use stream::Stream;
 
 use crate::error::{Error, Position, Result};
-use crate::read::{Rules, Settings};
+use crate::read::{Answers, Settings};
 use source::Source;
 
 /// Reads all of `reader` as one `T`.
-pub fn read_document<T: DeserializeOwned, R: Rules>(settings: Settings<R>, reader: impl Read) -> Result<T> {
+pub fn read_document<T: DeserializeOwned, R: Answers>(settings: Settings<R>, reader: impl Read) -> Result<T> {
     let mut source = Source::new(reader);
     while source.pending().len() <= settings.limits.max_bytes && source.fill(settings.limits)? {
         source.check_start(settings, Position::START)?;

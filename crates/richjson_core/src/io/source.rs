@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 use crate::error::{Error, ErrorKind, Position, Result};
 use crate::kernel::valid_prefix;
 use crate::limits::Limits;
-use crate::read::{Rules, Settings};
+use crate::read::{Answers, Settings};
 
 const FIRST_BLOCK: usize = 4 * 1024;
 const LARGEST_BLOCK: usize = 256 * 1024;
@@ -73,7 +73,7 @@ impl<R: Read> Source<R> {
 
     /// Fails if the pending text, which starts at `origin`, has gone wrong for good. Without this an endless
     /// stream of rubbish would be read up to `max_bytes` before anyone looked at it.
-    pub(super) fn check_start<F: Rules>(&mut self, settings: Settings<F>, origin: Position) -> Result<()> {
+    pub(super) fn check_start<F: Answers>(&mut self, settings: Settings<F>, origin: Position) -> Result<()> {
         let len = self.pending().len();
         if len < self.next_check {
             return Ok(());

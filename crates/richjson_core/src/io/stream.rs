@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use super::frame::Frame;
 use super::source::Source;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Position, Result};
-use crate::read::{Rules, STRAY_MARK, Settings, whitespace_len};
+use crate::read::{Answers, STRAY_MARK, Settings, whitespace_len};
 
 /// Whitespace between two documents may be as long as a document, and at least this long.
 const ALLOWED_GAP: usize = 64 * 1024;
@@ -21,7 +21,7 @@ pub struct Stream<R, F> {
     is_finished: bool,
 }
 
-impl<R: Read, F: Rules> Stream<R, F> {
+impl<R: Read, F: Answers> Stream<R, F> {
     /// Starts on `reader`.
     pub fn new(settings: Settings<F>, reader: R) -> Self {
         Self { source: Source::new(reader), settings, origin: Position::START, is_finished: false }

@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 
 use serde::de::Deserialize;
 
-use super::value::and_also;
-use super::{Context, Reader, Rules, ValueReader};
+use super::token::Reader;
+use super::visit::Answers;
+use super::walk::{Context, Rules, ValueReader, and_also};
 use crate::error::{Error, Position, Result};
+use crate::kernel::valid_prefix;
 use crate::limits::Limits;
 use crate::marker::Link;
 
@@ -25,36 +27,37 @@ impl<R: Rules> Settings<R> {
     /// Starts on bytes.
     #[inline]
     pub fn open(self, input: &[u8]) -> Document<'_, R> {
-        self.document(Reader::from_slice(input, self.limits, self.is_canonical))
+        self.open_both(input, if input.len() > self.limits.max_bytes { "" } else { valid_prefix(input) })
     }
 
     /// Starts on text that is known to be UTF-8.
     #[inline]
     pub fn open_str(self, input: &str) -> Document<'_, R> {
-        self.document(Reader::new(input.as_bytes(), input, self.limits, self.is_canonical))
+        self.open_both(input.as_bytes(), input)
     }
 
+    /// Starts on `input`, of which `text` is as much as is UTF-8.
     #[inline(always)]
-    fn document(self, reader: Reader<'_>) -> Document<'_, R> {
-        let context =
-            Context { reader, state: R::State::default(), binary: Vec::new(), links: None, last_untyped: usize::MAX };
-        Document { context, rules: self.rules, origin: Position::START }
+    pub(crate) fn open_both<'de>(self, input: &'de [u8], text: &'de str) -> Document<'de, R> {
+        let context = Context::new(Reader::new(input, text, self.limits, self.is_canonical));
+        Document { context, rules: self.rules, origin: Position::START, abandoned: None }
     }
 }
 
 /// Text that holds a document.
 pub struct Document<'de, R: Rules> {
-    context: Context<'de, R>,
+    context: Context<'de, R::State>,
     rules: R,
     /// Where the text stands in its stream.
     pub(crate) origin: Position,
+    /// The start of the last value, if reading it failed.
+    abandoned: Option<usize>,
 }
 
-impl<'de, R: Rules> Document<'de, R> {
+impl<'de, R: Answers> Document<'de, R> {
     /// The reader, ready to read, and the format's memory.
     #[inline]
-    pub fn context(&mut self) -> &mut Context<'de, R> {
-        // Not before the document is where it stays, or it would be built elsewhere and copied.
+    pub fn context(&mut self) -> &mut Context<'de, R::State> {
         self.context.reader.fill_tail();
         &mut self.context
     }
@@ -62,64 +65,69 @@ impl<'de, R: Rules> Document<'de, R> {
     /// Reads the top value with `read`.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        let (start, rules) = self.begin()?;
-        let mut result = read(self.context.value(rules));
+        let start = self.begin()?;
+        let mut result = self.context.read(self.rules, read);
         if result.is_ok() {
-            and_also(&mut result, self.settle(start, rules));
+            and_also(&mut result, self.settle(start));
         }
         if let Err(error) = &mut result {
-            self.place(error, start, rules);
+            self.abandoned = Some(start);
+            self.resolve(error);
         }
         result
     }
 
-    /// Moves up to the top value, and returns its start and its rules.
+    /// Moves up to the next value, and returns its start.
     #[inline]
-    fn begin(&mut self) -> Result<(usize, R)> {
+    fn begin(&mut self) -> Result<usize> {
+        self.leave_abandoned()?;
         self.context().reader.peek();
-        if !self.rules.may_be_envelope() {
-            return Ok((self.context.reader.position, self.rules));
-        }
-        match self.rules.open_envelope(&mut self.context.reader) {
-            Ok(rules) => Ok((self.context.reader.position, rules)),
-            Err(error) => Err(self.resolved(error)),
-        }
+        Ok(self.context.reader.position())
     }
 
     /// Makes sure that a visitor which ignored the value, or an error in it, does not pass a bad document.
     #[inline]
-    fn settle(&mut self, start: usize, rules: R) -> Result<()> {
-        if let Some(failure) = &self.context.reader.failure {
-            return Err(failure.duplicate());
-        }
-        if self.context.reader.position == start {
-            self.context.value(rules).skip()?;
-        }
-        if rules.is_in_envelope() { R::close_envelope(&mut self.context.reader) } else { Ok(()) }
+    fn settle(&mut self, start: usize) -> Result<()> {
+        let reader = &self.context.reader;
+        if reader.failure().is_none() && reader.position() != start { Ok(()) } else { self.skip_unread(start) }
     }
 
     #[cold]
-    fn place(&self, error: &mut Error, start: usize, rules: R) {
-        self.context.place(error, start, rules);
-        error.resolve(self.context.reader.input, self.origin);
+    fn skip_unread(&mut self, start: usize) -> Result<()> {
+        match self.context.reader.failure() {
+            Some(failure) => Err(failure.duplicate()),
+            None if self.context.reader.position() != start => Ok(()),
+            None => self.context.read(self.rules, |value| value.skip_unread()),
+        }
+    }
+
+    #[inline]
+    fn leave_abandoned(&mut self) -> Result<()> {
+        let Some(start) = self.abandoned.take() else { return Ok(()) };
+        self.skip_unread(start).map_err(|error| self.resolved(error))
     }
 
     #[cold]
+    fn resolve(&self, error: &mut Error) {
+        error.resolve(self.context.reader.input(), self.origin);
+    }
+
     fn resolved(&self, mut error: Error) -> Error {
-        error.resolve(self.context.reader.input, self.origin);
+        self.resolve(&mut error);
         error
     }
 
     /// Checks that nothing but whitespace is left.
     #[inline]
     pub fn end(&mut self) -> Result<()> {
+        self.leave_abandoned()?;
         self.context.reader.end().map_err(|error| self.resolved(error))
     }
 
     /// Reads the whole text as one `T`.
     #[inline]
     pub fn parse<T: Deserialize<'de>>(&mut self) -> Result<T> {
-        let mut result = self.read(|value| T::deserialize(value));
+        let mut result = self.read(|value| R::whole(|| T::deserialize(value)));
         if result.is_ok() {
             and_also(&mut result, self.end());
         }

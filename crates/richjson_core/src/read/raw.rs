@@ -1,6 +1,6 @@
 //! How a value's own text reaches a format's `RawValue`.
 //!
-//! It asks for a newtype with the name [`Rules::RAW_VALUE`], and is answered with an enum, which no other deserializer
+//! It asks for a newtype with a name that only its format knows, and is answered with an enum, which no other deserializer
 //! does. So text from anywhere else is never mistaken for checked text of that format.
 
 use alloc::borrow::Cow;
@@ -9,25 +9,23 @@ use core::fmt;
 use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{self, Deserialize, Deserializer, EnumAccess, VariantAccess, Visitor};
 
-use super::{Rules, Settings, ValueReader};
+use super::document::Settings;
+use super::visit::{Answers, rich::Rich};
+use super::walk::{Rules, ValueReader};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
-use crate::value::rich::Rich;
 
 impl<'de, R: Rules> ValueReader<'_, 'de, R> {
-    /// Checks the value, and returns its dialect and its text as the variant of an enum.
-    pub(super) fn raw(self) -> Result<Rich<BorrowedStrDeserializer<'de, Error>>> {
-        let dialect = match self.rules.raw_dialect() {
-            Ok(dialect) => dialect,
-            Err(expected) => return Err(self.mismatch(&expected)),
-        };
-        let start = self.context.reader.position;
+    /// Checks the value, and offers its text to a `RawValue`, which needs the format's `dialect` to read it later.
+    pub fn visit_raw<V: Visitor<'de>>(self, dialect: u8, visitor: V) -> Result<V::Value> {
+        let start = self.context.reader.position();
         self.context.value(self.rules).skip()?;
-        Ok(Rich::new(dialect, BorrowedStrDeserializer::new(self.context.reader.text_since(start))))
+        let text = BorrowedStrDeserializer::<Error>::new(self.context.reader.text_since(start));
+        visitor.visit_enum(Rich::new(dialect, text))
     }
 }
 
-/// What each format's `RawValue` holds: checked text, and its [`Rules::raw_dialect`].
+/// What each format's `RawValue` holds: checked text, and its dialect.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RawText<'a> {
     text: Cow<'a, str>,
@@ -35,9 +33,13 @@ pub struct RawText<'a> {
 }
 
 impl<'a> RawText<'a> {
-    /// Asks for the text of the next value, in the format that has the rules `R` and is called `format`.
-    pub fn read<'de: 'a, R: Rules, D: Deserializer<'de>>(format: &'static str, from: D) -> Result<Self, D::Error> {
-        from.deserialize_newtype_struct(R::RAW_VALUE.unwrap_or_default(), RawVisitor { format })
+    /// Asks for the text of the next value by the newtype `name`, which the format called `format` answers.
+    pub fn read<'de: 'a, D: Deserializer<'de>>(
+        name: &'static str,
+        format: &'static str,
+        from: D,
+    ) -> Result<Self, D::Error> {
+        from.deserialize_newtype_struct(name, RawVisitor { format })
     }
 
     /// The text.
@@ -46,7 +48,7 @@ impl<'a> RawText<'a> {
     }
 
     /// Reads the text as a `T`, by the rules that `rules_of` has for its dialect.
-    pub fn parse<'de, R: Rules, T: Deserialize<'de>>(&'de self, rules_of: fn(u8) -> R) -> Result<T> {
+    pub fn parse<'de, R: Answers, T: Deserialize<'de>>(&'de self, rules_of: fn(u8) -> R) -> Result<T> {
         // The text has kept to the limits of its own document already.
         let limits = Limits { max_depth: usize::MAX, max_bytes: usize::MAX };
         Settings { rules: rules_of(self.dialect), limits, is_canonical: false }.open_str(&self.text).parse()

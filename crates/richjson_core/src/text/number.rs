@@ -5,8 +5,6 @@ use alloc::vec::Vec;
 use fast_float2::FastFloat;
 use serde::de::Unexpected;
 
-use super::Narrow;
-
 /// A number, in the narrowest variant that holds it.
 #[derive(Clone, Copy)]
 pub enum Number {
@@ -35,15 +33,9 @@ impl Number {
         }
     }
 
-    /// The number, unless it is an integer past 64 bits.
-    #[inline]
-    pub(crate) fn narrow(self) -> Option<Narrow> {
-        match self {
-            Self::Unsigned(integer) => Some(Narrow::Unsigned(integer)),
-            Self::Signed(integer) => Some(Narrow::Signed(integer)),
-            Self::Float(float) => Some(Narrow::Float(float.to_bits())),
-            Self::WideUnsigned(_) | Self::WideSigned(_) => None,
-        }
+    /// The number, or the nearest float if it is an integer past 64 bits.
+    pub fn within_64_bits(self) -> Self {
+        if let Self::WideUnsigned(_) | Self::WideSigned(_) = self { Self::Float(self.to_float()) } else { self }
     }
 
     /// The number as an error message shows it.

@@ -58,10 +58,13 @@ impl<'de> Member<'de> {
     }
 
     fn read_name<S: DeserializeSeed<'de>>(&self, seed: S) -> Result<S::Value> {
-        seed.deserialize(KeyReader(match &self.name {
-            Cow::Borrowed(name) => Text::Borrowed(name),
-            Cow::Owned(name) => Text::Transient(name),
-        }))
+        seed.deserialize(KeyReader(
+            match &self.name {
+                Cow::Borrowed(name) => Text::Borrowed(name),
+                Cow::Owned(name) => Text::Transient(name),
+            },
+            None,
+        ))
     }
 
     fn read<T>(self, read: impl FnOnce(Held<'de>) -> Result<T>) -> Result<T> {

@@ -7,10 +7,11 @@ use core::fmt;
 use serde::de::{self, Deserialize, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 
 use super::to_value::Builder;
-use super::{Integer, Value, rich};
+use super::{Integer, Value};
 use crate::error::{Error, ErrorKind};
 use crate::foreign::{is_erased, is_of_serde_json};
 use crate::marker::{JSON_NUMBER, LinkVisitor, Marker, write_json_number};
+use crate::read::rich;
 
 /// A length that the input claims is believed up to this many elements.
 const TRUSTED_LEN: usize = 4096;
@@ -93,7 +94,7 @@ impl<'de, F: FnOnce(Handover)> Visitor<'de> for ValueVisitor<F> {
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, rich: A) -> Result<Value, A::Error> {
-        rich::receive(rich)
+        rich::receive(rich, (Value::from, Value::Set, Value::from))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Value, A::Error> {

@@ -8,10 +8,10 @@ use chrono::{DateTime, Timelike, Utc};
 use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
 
 use super::children::{Members, visit_elements};
-use super::rich::{self, Rich};
 use super::{Index, Value};
 use crate::error::{Error, Result};
 use crate::marker::{Marker, visit_link};
+use crate::read::rich::{self, Rich};
 use crate::read::{KeyReader, Text, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
 use crate::text::{Number, cid, timestamp};
 
@@ -206,8 +206,8 @@ impl<'de> Deserializer<'de> for Held<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         match self.0 {
-            Cow::Borrowed(Value::String(name)) => visitor.visit_enum(KeyReader(Text::Borrowed(name))),
-            Cow::Owned(Value::String(name)) => visitor.visit_enum(KeyReader(Text::Transient(&name))),
+            Cow::Borrowed(Value::String(name)) => visitor.visit_enum(KeyReader(Text::Borrowed(name), None)),
+            Cow::Owned(Value::String(name)) => visitor.visit_enum(KeyReader(Text::Transient(&name), None)),
             _ => Members::of(self, &visitor)?.visit_variant(visitor),
         }
     }

@@ -10,7 +10,6 @@ mod held;
 mod index;
 mod integer;
 pub(crate) mod literal;
-pub(crate) mod rich;
 mod serialize;
 mod to_value;
 

@@ -8,7 +8,6 @@ use serde::Deserialize;
 #[cfg(feature = "std")]
 use {richjson_core::__private::io::read_document, serde::de::DeserializeOwned};
 
-use crate::json_form::watched;
 use crate::{Link, Options, Result};
 
 /// Reads a DAG-JSON document from bytes.
@@ -88,18 +87,18 @@ pub fn links(input: &[u8]) -> Result<Vec<Link>> {
 impl Options {
     /// [`from_slice()`] with these options.
     pub fn from_slice<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Result<T> {
-        watched(|| self.reading().open(input).parse())
+        self.reading().open(input).parse()
     }
 
     /// [`from_str()`] with these options.
     pub fn from_str<'de, T: Deserialize<'de>>(self, input: &'de str) -> Result<T> {
-        watched(|| self.reading().open_str(input).parse())
+        self.reading().open_str(input).parse()
     }
 
     /// [`from_reader()`] with these options.
     #[cfg(feature = "std")]
     pub fn from_reader<T: DeserializeOwned, R: Read>(self, reader: R) -> Result<T> {
-        watched(|| read_document(self.reading(), reader))
+        read_document(self.reading(), reader)
     }
 
     /// [`links()`] with these options.

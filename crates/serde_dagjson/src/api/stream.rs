@@ -7,7 +7,6 @@ use richjson_core::__private::io::Stream;
 use serde::de::DeserializeOwned;
 
 use crate::de::rules::Reading;
-use crate::json_form::watched;
 use crate::{Options, Result};
 
 /// Reads DAG-JSON documents that follow one another in `reader`, as in JSON Lines.
@@ -64,7 +63,7 @@ impl<R: Read, T: DeserializeOwned> Iterator for StreamDeserializer<R, T> {
     type Item = Result<T>;
 
     fn next(&mut self) -> Option<Result<T>> {
-        watched(|| self.0.next_document().transpose()).transpose()
+        self.0.next_document()
     }
 }
 

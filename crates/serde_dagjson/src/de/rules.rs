@@ -3,15 +3,17 @@
 use alloc::vec::Vec;
 use core::any::type_name;
 
-use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
-use richjson_core::__private::text::{Narrow, Number, cid};
+use richjson_core::__private::read::{Answers, Kind, Lookahead, Reader, Rules, ValueReader, visit_number};
+use richjson_core::__private::text::{Narrow, Number, NumberFault, cid, scan_number};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
-use serde::de::Expected;
+use serde::de::Visitor;
 
 use super::bytes;
-use crate::json_form::announce_multibase;
-use crate::{Error, ErrorKind, Result, Revision};
+use crate::json_form::{announce_multibase, watched};
+use crate::{Error, Result, Revision};
 
+/// The newtype by which `RawValue` asks for text.
+pub(crate) const RAW_VALUE: &str = "$serde_dagjson::RawValue";
 const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
 const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
 
@@ -37,7 +39,12 @@ impl Reading {
         if self.0 & Self::MULTIBASE == 0 { Revision::Current } else { Revision::Multibase }
     }
 
-    /// The rules that gave this [`Rules::raw_dialect`].
+    #[inline]
+    fn has_wide_integers_as_floats(self) -> bool {
+        self.0 & Self::WIDE_INTEGERS_AS_FLOATS != 0
+    }
+
+    /// The rules that a `RawValue` was read by.
     pub(crate) fn of_dialect(dialect: u8) -> Self {
         Self(dialect)
     }
@@ -46,12 +53,11 @@ impl Reading {
 impl Rules for Reading {
     type Order = Bytewise;
     type State = ();
-    const RAW_VALUE: Option<&str> = Some("$serde_dagjson::RawValue");
 
     #[inline]
-    fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {
-        if first != b'{' {
-            return Kind::of_json(first);
+    fn kind(self, reader: &Reader<'_>) -> Option<Kind> {
+        if reader.first() != b'{' {
+            return Kind::of_json(reader.first());
         }
         Some(match reader.rest() {
             [_, b'"', key, ..] if !matches!(key, b'/' | b'\\') => Kind::Map,
@@ -61,10 +67,6 @@ impl Rules for Reading {
         })
     }
 
-    fn has_wide_integers_as_floats(self) -> bool {
-        self.0 & Self::WIDE_INTEGERS_AS_FLOATS != 0
-    }
-
     #[inline]
     fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
         reader.short_number(self.revision().whole_float())
@@ -72,15 +74,10 @@ impl Rules for Reading {
 
     fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
         let start = reader.position();
-        let number = if self.has_wide_integers_as_floats() { reader.number_of_any_width() } else { reader.number() };
-        match number? {
-            Number::Float(float) => {
-                reader.require_finite(float, start)?;
-                if reader.is_canonical() {
-                    reader.require_float_spelling(float, self.revision().whole_float(), start)?;
-                }
-                Ok(Number::Float(float))
-            }
+        let is_float =
+            self.has_wide_integers_as_floats() && matches!(scan_number(reader.rest()), Err(NumberFault::TooWide));
+        match if is_float { Number::Float(reader.float()?) } else { reader.number()? } {
+            Number::Float(float) => reader.check_float(float, self.revision().whole_float(), start),
             Number::Signed(0) if self.revision() == Revision::Multibase => Ok(Number::Float(-0.0)),
             Number::Signed(0) => reader.negative_zero(start),
             integer => Ok(integer),
@@ -97,32 +94,40 @@ impl Rules for Reading {
         reader.close_wrapper(RULE)
     }
 
-    #[inline]
-    fn announce_bytes<V: Expected>(self, visitor: &V) {
-        if self.revision() == Revision::Multibase {
-            announce_multibase(visitor, type_name::<V>());
-        }
-    }
-
-    fn raw_dialect(self) -> Result<u8, &'static str> {
-        Ok(self.0)
-    }
-
     fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
         const RULE: &str = "a map that starts with `{\"/\":\"…\"` is reserved for links, and must have no other key";
         reader.open_wrapper(br#"{"/":"#)?;
         reader.wrapped_string(out, RULE, cid::read)
     }
 
-    fn advise(self, error: &mut Error, value: Lookahead<'_>) {
+    fn advise(self, error: &mut Error, _value: Lookahead<'_>) {
         if error.cause() == Cause::WideInteger {
             error.advise_option("set ", "wide_integers_as_floats", " to read it as a float");
-        } else if error.kind() == ErrorKind::Mismatch
-            && error.message().contains("any valid JSON value")
-            && kind_of_object(value) != Kind::Map
-        {
-            error.advise_option("inside ", "JsonForm", ", links and bytes are read as maps");
         }
+    }
+}
+
+impl Answers for Reading {
+    #[inline]
+    fn whole<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
+        watched(read)
+    }
+
+    #[inline]
+    fn any<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
+        if kind == Kind::Number && value.rules.has_wide_integers_as_floats() {
+            return visit_number(value.number()?.within_64_bits(), visitor);
+        }
+        if kind == Kind::Bytes && value.rules.revision() == Revision::Multibase {
+            announce_multibase(&visitor, type_name::<V>());
+        }
+        value.visit_scalar(kind, visitor)
+    }
+
+    #[inline]
+    fn newtype<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, name: &str, visitor: V) -> Result<V::Value> {
+        let Self(dialect) = value.rules;
+        if name == RAW_VALUE { value.visit_raw(dialect, visitor) } else { value.visit_newtype(name, visitor) }
     }
 }
 

@@ -5,12 +5,15 @@ mod float;
 use alloc::{format, string::String, vec::Vec};
 
 use richjson_core::__private::Quoted;
-use richjson_core::__private::read::{Kind, Lookahead, Reader, Rules};
+use richjson_core::__private::read::{Answers, Kind, Lookahead, Reader, Rules, ValueReader};
 use richjson_core::__private::text::{Base, Narrow, Number, cid};
+use serde::de::Visitor;
 
 use crate::ser::{INTEGER_RANGE, ShorterFirst};
 use crate::{Error, ErrorKind, Result};
 
+/// The newtype by which `RawValue` asks for text.
+pub(crate) const RAW_VALUE: &str = "$serde_memodbjson::RawValue";
 const ONE_MEMBER: &str = "a wrapper must have exactly one member";
 const WRAPPERS: &str = "an object must be one of the wrappers `map`, `float`, `base64` and `cid`";
 
@@ -22,12 +25,11 @@ impl Rules for Reading {
     type Order = ShorterFirst;
     type State = ();
     const HAS_BARE_FLOATS: bool = false;
-    const RAW_VALUE: Option<&str> = Some("$serde_memodbjson::RawValue");
 
     #[inline]
-    fn kind(self, first: u8, reader: &Reader<'_>) -> Option<Kind> {
-        if first != b'{' {
-            return Kind::of_json(first);
+    fn kind(self, reader: &Reader<'_>) -> Option<Kind> {
+        if reader.first() != b'{' {
+            return Kind::of_json(reader.first());
         }
         match reader.rest() {
             text if text.starts_with(br#"{"map":{"#) => Some(Kind::Map),
@@ -94,6 +96,13 @@ impl Rules for Reading {
     }
 }
 
+impl Answers for Reading {
+    #[inline]
+    fn newtype<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, name: &str, visitor: V) -> Result<V::Value> {
+        if name == RAW_VALUE { value.visit_raw(0, visitor) } else { value.visit_newtype(name, visitor) }
+    }
+}
+
 /// Each wrapper's name, the first byte of what it holds, and the kind that it stands for.
 const WRAPPER_KINDS: [(&str, u8, Kind); 4] =
     [("map", b'{', Kind::Map), ("base64", b'"', Kind::Bytes), ("float", b'"', Kind::Number), ("cid", b'"', Kind::Link)];
@@ -105,7 +114,7 @@ fn kind_of_wrapper(object: Lookahead<'_>) -> Option<Kind> {
 /// Why the object that comes next is no wrapper.
 fn explain_object(reader: &mut Reader<'_>) -> Result<Error> {
     let start = reader.position();
-    reader.bump();
+    reader.advance(1);
     match reader.peek() {
         b'}' => return Ok(reader.fail(start, ErrorKind::InvalidWrapper, format_args!("{WRAPPERS}, found `{{}}`"))),
         b'"' => {}

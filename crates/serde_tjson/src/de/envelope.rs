@@ -2,31 +2,11 @@
 
 use richjson_core::__private::read::{Lookahead, Reader, Span};
 
-use super::Tag;
-use super::tag::Head;
+use super::tag::{Head, Tag};
 use crate::{Error, ErrorKind, Result};
 
 const NULL_OPEN: &[u8; 11] = br#"{"$null:b":"#;
 const ONLY_MEMBER: &str = "`$` or `$null` must be its object's only member; a member of that name gains another `$`";
-
-/// What envelopes mean for the value that comes next.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Envelopes {
-    /// They are objects like any other.
-    Off,
-    /// An object may be one.
-    On,
-    /// The value stands in one, which is yet to be closed.
-    Entered,
-}
-
-impl Envelopes {
-    /// What they mean for the value's elements.
-    #[inline]
-    pub(super) fn inside(self) -> Self {
-        if self == Self::Off { Self::Off } else { Self::On }
-    }
-}
 
 /// Moves into the envelope that comes next, if one does, and returns the tag of the value itself.
 #[inline]
@@ -43,24 +23,20 @@ fn open_object(object: Tag, reader: &mut Reader<'_>) -> Result<Tag> {
     if reader.rest().starts_with(NULL_OPEN) {
         return Ok(object.with_head(Head::Null));
     }
-    if !is_next(reader.lookahead()) {
+    // A colon further on makes this a longer name.
+    if after_name(reader.lookahead()).is_none_or(|tag| tag.has_in_string(':')) {
         return Ok(object);
     }
-    reader.bump();
+    reader.advance(1);
     reader.peek();
     let offset = reader.position();
     let key = reader.key()?;
-    // A colon further on makes this a longer name.
-    if reader.key_bytes(key).iter().filter(|&&byte| byte == b':').count() > 1 {
-        reader.seek(start);
-        return Ok(object);
-    }
     let (name, tag) = object.split(reader, key, offset)?;
     match (reader.key_bytes(name), tag.head) {
         (b"$", Head::Object) => {
             Err(invalid(reader, offset, "`$` must not have the tag `O`: an object needs no envelope"))
         }
-        (b"$", _) => reader.colon().map(|()| tag.in_envelope()),
+        (b"$", _) => reader.colon().map(|()| tag),
         (_, Head::Bool) => {
             reader.seek(start);
             Ok(object.with_head(Head::Null))
@@ -69,10 +45,10 @@ fn open_object(object: Tag, reader: &mut Reader<'_>) -> Result<Tag> {
     }
 }
 
-/// Whether an object comes next whose first key starts as that of an envelope does.
-pub(super) fn is_next(value: Lookahead<'_>) -> bool {
-    let after_sign = value.token(b'{').and_then(|object| object.token(b'"')?.text("$"));
-    after_sign.is_some_and(|rest| rest.text(":").or_else(|| rest.text("null:")).is_some())
+/// What follows the first colon in the first key, if an object comes next that starts as an envelope does.
+pub(super) fn after_name(value: Lookahead<'_>) -> Option<Lookahead<'_>> {
+    let after_sign = value.token(b'{')?.token(b'"')?.text("$")?;
+    after_sign.text(":").or_else(|| after_sign.text("null:"))
 }
 
 pub(super) fn close(reader: &mut Reader<'_>) -> Result<()> {

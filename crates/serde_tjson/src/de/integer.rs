@@ -18,6 +18,9 @@ pub(super) fn short(reader: &mut Reader<'_>, head: Head) -> Option<Narrow> {
 
 /// Reads the value of a `u`.
 pub(super) fn unsigned(reader: &mut Reader<'_>) -> Result<u64> {
+    if let Some(Narrow::Unsigned(integer)) = short(reader, Head::Unsigned) {
+        return Ok(integer);
+    }
     read(reader, "u", |number| if let Number::Unsigned(integer) = number { Some(integer) } else { None })
 }
 

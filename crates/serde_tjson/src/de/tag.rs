@@ -3,7 +3,6 @@
 use richjson_core::__private::Quoted;
 use richjson_core::__private::read::{Reader, Span};
 
-use super::envelope::Envelopes;
 use crate::{Error, ErrorKind, Result};
 
 /// The outermost part of a tag: what the value itself must be.
@@ -88,33 +87,19 @@ impl Head {
 #[derive(Clone, Copy)]
 pub struct Tag {
     pub(super) head: Head,
-    /// For an array or a set, where among the reader's keys its parameter starts, and in the last two bits what
-    /// envelopes mean. With a third field a tag would be copied through memory, and stall.
+    /// For an array or a set, where among the reader's keys its parameter starts, and in the last bit whether an object
+    /// may be an envelope. With a third field a tag would be copied through memory, and stall.
     rest: u64,
 }
 
 impl Tag {
     pub(crate) fn top(has_envelopes: bool) -> Self {
-        Self::new(Head::Top, 0, if has_envelopes { Envelopes::On } else { Envelopes::Off })
+        Self { head: Head::Top, rest: has_envelopes.into() }
     }
 
     #[inline]
-    fn new(head: Head, parameter: usize, envelopes: Envelopes) -> Self {
-        Self { head, rest: (parameter as u64) << 2 | envelopes as u64 }
-    }
-
-    #[inline]
-    fn parameter(self) -> usize {
-        (self.rest >> 2) as usize
-    }
-
-    #[inline]
-    pub(super) fn envelopes(self) -> Envelopes {
-        match self.rest & 3 {
-            0 => Envelopes::Off,
-            1 => Envelopes::On,
-            _ => Envelopes::Entered,
-        }
+    fn with(self, head: Head, parameter: usize) -> Self {
+        Self { head, rest: (parameter as u64) << 1 | self.rest & 1 }
     }
 
     #[inline]
@@ -122,14 +107,15 @@ impl Tag {
         Self { head, ..self }
     }
 
-    pub(super) fn in_envelope(self) -> Self {
-        Self::new(self.head, self.parameter(), Envelopes::Entered)
+    #[inline]
+    pub(super) fn has_envelopes(self) -> bool {
+        self.rest & 1 == 1
     }
 
-    /// The length of the name and the tag, if `key`, whose text is at `start`, has a tag of a single letter or is an
+    /// The length of the name and the tag, if the `key` that comes next has a tag of a single letter or is an
     /// array or a set of that.
     #[inline(always)]
-    pub(super) fn split_usual(self, reader: &Reader<'_>, key: &[u8], start: usize) -> Option<(usize, Self)> {
+    pub(super) fn split_usual(self, reader: &Reader<'_>, key: &[u8]) -> Option<(usize, Self)> {
         let (name, sequence) = match key {
             [name @ .., b':', letter] => return Some((name.len(), self.with_head(Head::of_letter(*letter)?))),
             [name @ .., b':', sequence, b'<', b'>'] => (name, sequence),
@@ -141,7 +127,7 @@ impl Tag {
             b'S' => Head::Set,
             _ => return None,
         };
-        (reader.levels_left() > 0).then_some((name.len(), Self::new(head, start + name.len() + 3, self.envelopes())))
+        (reader.levels_left() > 0).then_some((name.len(), self.with(head, reader.position() + name.len() + 4)))
     }
 
     /// Splits the key that stands at `offset` into a name and a tag.
@@ -168,7 +154,7 @@ impl Tag {
             (Some((head, _)), Some((_, len)))
                 if rest.len() == len + levels && rest[len..].iter().all(|&byte| byte == b'>') =>
             {
-                Ok(Self::new(head, span.start + 2, self.envelopes()))
+                Ok(self.with(head, span.start + 2))
             }
             _ => Err(unknown(reader, key, span, offset)),
         }
@@ -177,8 +163,8 @@ impl Tag {
     /// The tag of the elements of this array or set.
     #[inline]
     pub(super) fn element(self, reader: &Reader<'_>) -> Self {
-        let head = Head::parse(reader.key_bytes_from(self.parameter())).map_or(Head::Nothing, |(head, _)| head);
-        Self::new(head, self.parameter() + 2, self.envelopes().inside())
+        let parameter = (self.rest >> 1) as usize;
+        self.with(Head::parse(reader.key_bytes_from(parameter)).map_or(Head::Nothing, |(head, _)| head), parameter + 2)
     }
 }
 

@@ -92,7 +92,7 @@ impl Form {
             if !members.advance()? {
                 return Ok(false);
             }
-            form.bytes(Part::String, members.context.reader.key_bytes(members.name()));
+            form.bytes(Part::String, members.name().as_bytes());
             members.read(|value| form.value(value)).map(|()| true)
         })
     }

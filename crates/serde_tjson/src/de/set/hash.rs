@@ -40,7 +40,7 @@ impl Scalar<'_> {
         let text;
         Ok(then(match kind {
             Kind::Null => value.null().map(|()| Scalar::Null)?,
-            Kind::Bool => Scalar::Bool(value.boolean()?),
+            Kind::Bool => Scalar::Bool(value.context.reader.boolean()?),
             Kind::Number => match value.number()? {
                 Number::Signed(integer) => {
                     Scalar::Integer { is_negative: integer < 0, magnitude: integer.unsigned_abs() }
@@ -96,7 +96,7 @@ pub(super) trait Pass {
         let (mut members, mut sum) = (Members::preview(object)?, 0u64);
         while members.advance()? {
             let value = members.read(|value| self.hash(value))?;
-            sum = sum.wrapping_add(self.hasher().hash_one((members.context.reader.key_bytes(members.name()), value)));
+            sum = sum.wrapping_add(self.hasher().hash_one((members.name().as_bytes(), value)));
         }
         Ok(sum)
     }

@@ -10,28 +10,37 @@ mod hash;
 mod screen;
 mod search;
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
 
 use richjson_core::__private::kernel::valid_prefix;
 use richjson_core::__private::read::{Settings, ValueReader};
 use richjson_core::__private::{ErrorExt, Limits};
 
-use super::Tag;
+use super::tag::Tag;
 use crate::Result;
 use hash::Origin;
 pub(crate) use screen::Identities;
+
+/// What a reader remembers of sets.
+#[derive(Default)]
+pub(super) struct Sets {
+    /// The text of the last outermost set, all of whose sets are known to be unique.
+    checked: Range<usize>,
+    identities: Option<Box<Identities>>,
+}
 
 /// Checks the set that comes next, and leaves the reader where it was.
 #[inline(never)]
 pub(super) fn check(ValueReader { context, rules }: ValueReader<'_, '_, Tag>) -> Result<()> {
     let start = context.reader.position();
-    if context.state.checked.contains(&start) {
+    if context.state.sets.checked.contains(&start) {
         return Ok(());
     }
-    let mut identities = context.state.identities.take().unwrap_or_default();
+    let mut identities = context.state.sets.identities.take().unwrap_or_default();
     identities.check(context.value(rules), Origin::Read)?;
-    context.state.identities = Some(identities);
-    context.state.checked = start..context.reader.position();
+    context.state.sets.identities = Some(identities);
+    context.state.sets.checked = start..context.reader.position();
     context.reader.seek(start);
     Ok(())
 }

@@ -70,7 +70,7 @@ impl<H: BuildHasher> Pass for Identities<H> {
     fn sum_of_set(&mut self, set: ValueReader<'_, '_, Tag>) -> Result<u64> {
         let (start, first_print) = (set.context.reader.position(), self.prints.len());
         let mut members = open_set(set)?;
-        let first = members.bookmark()?;
+        let first = members.bookmark();
         let mut next_screening = if self.origin == Origin::Read { FIRST_SCREENING } else { usize::MAX };
         let (mut sum, mut was_searched) = (0u64, false);
         while members.advance()? {
@@ -79,7 +79,6 @@ impl<H: BuildHasher> Pass for Identities<H> {
             make_room(&mut self.prints, 1);
             self.prints.push(hash as u32);
 
-            members.bookmark()?;
             let len = members.context.reader.position() - start;
             let is_due = match members.context.reader.peek() {
                 b',' => len >= next_screening,

@@ -55,11 +55,11 @@ impl<H: BuildHasher> Search<'_, H> {
         first: Bookmark,
         mut suspects: Vec<Suspect>,
     ) -> Result<()> {
-        let end = members.bookmark()?;
+        let end = members.bookmark();
         let mut indexes = BTreeMap::new();
         members.go_to(first);
         for _ in first.index..end.index {
-            let here = members.bookmark()?;
+            let here = members.bookmark();
             members.advance()?;
             let print = members.read(|member| self.hash(member))? as u32;
             let Ok(found) = suspects.binary_search_by_key(&print, |suspect| suspect.print) else { continue };
@@ -73,8 +73,8 @@ impl<H: BuildHasher> Search<'_, H> {
             for member in unformed.into_iter().chain([here]) {
                 members.go_to(member);
                 members.advance()?;
-                let offset = members.context.reader.position();
-                if let Some(earlier) = indexes.insert(members.read(form_of)?, member.index) {
+                let (offset, form) = members.read(|value| Ok((value.context.reader.position(), form_of(value)?)))?;
+                if let Some(earlier) = indexes.insert(form, member.index) {
                     return Err(members.context.reader.reject(offset, repeated(earlier, member.index)));
                 }
             }

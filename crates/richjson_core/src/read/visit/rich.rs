@@ -11,10 +11,10 @@ use chrono::{DateTime, Utc};
 use serde::de::value::{SeqDeserializer, U8Deserializer, U128Deserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, Expected, VariantAccess, Visitor};
 
-use super::{Integer, Value};
 use crate::error::{Error, Result, is_described_as};
 
-pub(super) const EXPECTING: &str = "any DAG-JSON, MemoDB JSON or TJSON value";
+/// What the visitor of `Value` says that it expects.
+pub(crate) const EXPECTING: &str = "any DAG-JSON, MemoDB JSON or TJSON value";
 
 const TIMESTAMP: u8 = 0;
 const SET: u8 = 1;
@@ -22,25 +22,27 @@ const UNSIGNED: u8 = 2;
 
 /// Whether `visitor` is that of `Value`.
 #[inline]
-pub(crate) fn is_wanted_by(visitor: &dyn Expected) -> bool {
+pub fn is_wanted_by(visitor: &dyn Expected) -> bool {
     is_described_as(visitor, EXPECTING)
 }
 
 /// An enum whose one variant says which kind its data is.
-pub(crate) struct Rich<D> {
+pub struct Rich<D> {
     kind: u8,
     data: D,
 }
 
 impl Rich<SeqDeserializer<core::array::IntoIter<i64, 2>, Error>> {
-    pub(crate) fn timestamp(time: DateTime<Utc>) -> Self {
+    /// An instant.
+    pub fn timestamp(time: DateTime<Utc>) -> Self {
         let parts = [time.timestamp(), time.timestamp_subsec_nanos().into()];
         Self { kind: TIMESTAMP, data: SeqDeserializer::new(parts.into_iter()) }
     }
 }
 
 impl Rich<U128Deserializer<Error>> {
-    pub(crate) fn unsigned(integer: u128) -> Self {
+    /// An integer of an unsigned type.
+    pub fn unsigned(integer: u128) -> Self {
         Self { kind: UNSIGNED, data: U128Deserializer::new(integer) }
     }
 }
@@ -50,21 +52,25 @@ impl<D> Rich<D> {
         Self { kind, data }
     }
 
-    pub(crate) fn set(members: D) -> Self {
+    /// A set, given as a list.
+    pub fn set(members: D) -> Self {
         Self { kind: SET, data: members }
     }
 }
 
-/// The receiving end of [`Rich`].
-pub(super) fn receive<'de, A: EnumAccess<'de>>(rich: A) -> Result<Value, A::Error> {
+/// The receiving end of [`Rich`], which makes a `T` with one of the three functions.
+pub(crate) fn receive<'de, A: EnumAccess<'de>, S: de::Deserialize<'de>, T>(
+    rich: A,
+    (timestamp, set, unsigned): (impl FnOnce(DateTime<Utc>) -> T, impl FnOnce(S) -> T, impl FnOnce(u128) -> T),
+) -> Result<T, A::Error> {
     let foreign = || de::Error::invalid_type(de::Unexpected::Enum, &EXPECTING);
     match rich.variant().map_err(|_| foreign())? {
         (Kind(TIMESTAMP), data) => {
             let (seconds, nanos) = data.newtype_variant()?;
-            DateTime::from_timestamp(seconds, nanos).map(Value::from).ok_or_else(foreign)
+            DateTime::from_timestamp(seconds, nanos).map(timestamp).ok_or_else(foreign)
         }
-        (Kind(SET), data) => data.newtype_variant().map(Value::Set),
-        (Kind(UNSIGNED), data) => data.newtype_variant::<u128>().map(|integer| Integer::from(integer).into()),
+        (Kind(SET), data) => data.newtype_variant().map(set),
+        (Kind(UNSIGNED), data) => data.newtype_variant().map(unsigned),
         _ => Err(foreign()),
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Reader;
+use super::cursor::Reader;
 use crate::error::{Error, ErrorKind, Result};
 
 impl Reader<'_> {
@@ -31,7 +31,7 @@ impl Reader<'_> {
         if self.peek() != b'}' {
             return Err(self.wrapper_goes_on(rule));
         }
-        self.bump();
+        self.advance(1);
         Ok(())
     }
 
@@ -47,7 +47,7 @@ impl Reader<'_> {
             return self.close_wrapper(rule);
         }
         // A second member comes first as the cause: most likely this was meant to be a plain map.
-        let start = self.position;
+        let start = self.position();
         let decoded = decode(&self.string()?, out);
         if decoded.is_ok() || self.lookahead().token(b',').is_some() {
             self.close_wrapper(rule)?;
@@ -57,7 +57,7 @@ impl Reader<'_> {
 
     #[cold]
     fn wrapper_goes_on(&mut self, rule: &str) -> Error {
-        let comma = self.position;
+        let comma = self.position();
         if !self.eat(b",") {
             return self.unexpected("`}`");
         }

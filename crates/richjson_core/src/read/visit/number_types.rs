@@ -3,13 +3,76 @@
 use serde::de::{Error as _, Expected, Unexpected, Visitor};
 
 use crate::error::{Cause, Error, ErrorExt, ErrorKind, Result};
-use crate::text::Number;
+use crate::read::walk::{Kind, Rules, ValueReader};
+use crate::text::{Narrow, Number};
 
 const I128_MAX: u128 = i128::MAX.cast_unsigned();
 
-/// For a visitor that takes any number.
+impl<'de, R: Rules> ValueReader<'_, 'de, R> {
+    #[inline]
+    pub(super) fn visit_integer<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.rules.short_number(&mut self.context.reader) {
+            Some(Narrow::Unsigned(integer)) => Integer::Unsigned(integer),
+            Some(Narrow::Signed(integer)) => Integer::Signed(integer),
+            other => self.unusual_integer(other, &visitor)?,
+        }
+        .visit(visitor)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unusual_integer(self, read: Option<Narrow>, expected: &dyn Expected) -> Result<Integer> {
+        Integer::of(read.map_or_else(|| self.integer_of_any_width(expected), |float| Ok(float.into()))?, expected)
+    }
+
+    /// Reads a number for an integer type, which no advice about floats can help.
+    pub(super) fn integer_of_any_width(self, expected: &dyn Expected) -> Result<Number> {
+        self.expect_number(expected).map_err(|error| error.because(Cause::Other))
+    }
+
+    #[inline]
+    pub(super) fn f64(self, expected: &dyn Expected) -> Result<f64> {
+        match self.rules.short_number(&mut self.context.reader) {
+            Some(short) => Ok(short.to_float()),
+            None => self.expect_number(expected).map(Number::to_float),
+        }
+    }
+
+    pub(super) fn f32(self, expected: &dyn Expected) -> Result<f32> {
+        let Self { context, rules } = self;
+        let start = context.reader.position();
+        let number = match rules.short_number(&mut context.reader) {
+            Some(short) => short.into(),
+            None => context.value(rules).expect_number(expected)?,
+        };
+        // Rounding twice goes wrong only next to the point where two `f32`s meet; there the digits decide.
+        if let Number::Float(float) = number
+            && float.is_finite()
+            && float.next_down() as f32 != float.next_up() as f32
+        {
+            let end = context.reader.position();
+            context.reader.seek(start);
+            let narrow = rules.narrow_float(&mut context.reader);
+            context.reader.seek(end);
+            if let Some(narrow) = narrow.filter(|narrow| narrow.is_finite()) {
+                return Ok(narrow);
+            }
+        }
+        to_f32(number, expected)
+    }
+
+    #[inline(never)]
+    fn expect_number(self, expected: &dyn Expected) -> Result<Number> {
+        match self.kind() {
+            Some(Kind::Number) => self.number(),
+            _ => Err(self.mismatch(expected)),
+        }
+    }
+}
+
+/// Offers `number` to a visitor that takes any.
 #[inline]
-pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
+pub fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
     match number {
         Number::Unsigned(integer) => visitor.visit_u64(integer),
         Number::Signed(integer) => visitor.visit_i64(integer),
@@ -24,8 +87,7 @@ pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> 
 #[cold]
 fn too_wide(mut refusal: Error) -> Error {
     refusal.advise("an integer past 64 bits fits few types, and cannot pass `flatten` or a tagged or untagged enum");
-    refusal.set_cause(Cause::WideInteger);
-    refusal
+    refusal.because(Cause::WideInteger)
 }
 
 /// For an integer of up to 64 bits.
@@ -85,16 +147,13 @@ pub(crate) fn visit_u128<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Re
 
 /// For a number that is not of the 128-bit type that was asked for.
 fn visit_misfit<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
-    let result = match number {
-        Number::WideUnsigned(integer) => visitor.visit_u128(integer),
-        Number::WideSigned(integer) => visitor.visit_i128(integer),
+    let (out_of_range, result) = match number {
+        Number::WideUnsigned(integer) => (Error::out_of_range(&integer, &visitor), visitor.visit_u128(integer)),
+        Number::WideSigned(integer) => (Error::out_of_range(&integer, &visitor), visitor.visit_i128(integer)),
         narrow => return visit_integer(narrow, visitor),
     };
     // Serde reports a 128-bit integer of the wrong sign as a value of some other type.
-    result.map_err(|mut error: Error| {
-        error.refine(ErrorKind::Mismatch, ErrorKind::OutOfRange);
-        error
-    })
+    result.map_err(|error: Error| if error.kind() == ErrorKind::Mismatch { out_of_range } else { error })
 }
 
 /// For an `f64`.
@@ -109,7 +168,7 @@ pub(crate) fn visit_f32<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Res
 }
 
 #[inline]
-pub(super) fn to_f32(number: Number, expected: &dyn Expected) -> Result<f32> {
+fn to_f32(number: Number, expected: &dyn Expected) -> Result<f32> {
     let narrow = match number {
         Number::Float(float) => float as f32,
         Number::Unsigned(integer) => integer as f32,

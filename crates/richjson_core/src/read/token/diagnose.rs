@@ -1,11 +1,10 @@
 //! Works out why text is not JSON, once reading has stopped at it.
 
 use alloc::format;
+use core::fmt::Display;
 
 use super::cursor::{Reader, whitespace_len};
-use super::rules::Kind;
-use crate::error::{BYTE_ORDER_MARK, Cause, Error, ErrorKind, Quoted};
-use crate::text::NumberFault;
+use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Quoted};
 
 impl Reader<'_> {
     /// Fails because the next byte is not `expected`, naming the likeliest cause.
@@ -15,11 +14,11 @@ impl Reader<'_> {
         if let Some(error) = self.encoding_or_end(expected) {
             return error;
         }
-        let at = self.position;
-        let before = self.text.as_bytes()[..at].trim_ascii_end();
+        let at = self.position();
+        let before = self.text().as_bytes()[..at].trim_ascii_end();
         match self.rest() {
-            rest if self.is_canonical && whitespace_len(rest) > 0 => self.not_canonical(at, "whitespace"),
-            rest if self.is_canonical && at == 0 && rest.starts_with(BYTE_ORDER_MARK) => {
+            rest if self.is_canonical() && whitespace_len(rest) > 0 => self.not_canonical(at, "whitespace"),
+            rest if self.is_canonical() && at == 0 && rest.starts_with(BYTE_ORDER_MARK) => {
                 self.not_canonical(at, "a byte order mark")
             }
             rest if rest.starts_with(BYTE_ORDER_MARK) => self.syntax(at, STRAY_MARK),
@@ -33,17 +32,6 @@ impl Reader<'_> {
         }
     }
 
-    /// Fails because text follows the document.
-    #[cold]
-    pub(super) fn not_at_end(&mut self) -> Error {
-        let is_value = Kind::of_json(self.peek()).is_some();
-        let mut error = self.unexpected("the end of the input after the document");
-        if is_value {
-            error.set_cause(Cause::SecondDocument);
-        }
-        error
-    }
-
     /// Fails because the next byte is not `expected`, in the middle of a token.
     #[cold]
     pub(super) fn unexpected_in_token(&mut self, expected: &str) -> Error {
@@ -51,26 +39,26 @@ impl Reader<'_> {
     }
 
     fn unexpected_here(&mut self, expected: &str) -> Error {
-        let rest = self.text.get(self.position..).unwrap_or_default();
+        let rest = self.text().get(self.position()..).unwrap_or_default();
         let word_len = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
         let found = &rest[..word_len.max(rest.chars().next().map_or(0, char::len_utf8))];
         // A no-break space or a curly quote looks too much like the real thing.
         let code = found.chars().find(|c| !c.is_ascii()).map(|c| format!(" (U+{:04X})", u32::from(c)));
         let (found, code) = (Quoted(found), code.unwrap_or_default());
-        self.syntax(self.position, format_args!("expected {expected}, found {found}{code}"))
+        self.syntax(self.position(), format_args!("expected {expected}, found {found}{code}"))
     }
 
     /// The error, if the input is in another encoding or has run out.
     fn encoding_or_end(&mut self, expected: &str) -> Option<Error> {
-        if let Some(encoding) = wide_encoding(self.input) {
+        if let Some(encoding) = wide_encoding(self.input()) {
             let message = format_args!("the input is {encoding}, but JSON must be UTF-8; save it as UTF-8");
             return Some(self.fail(0, ErrorKind::Encoding, message));
         }
-        if self.position < self.text.len() {
+        if self.position() < self.text().len() {
             return None;
         }
-        let at = self.text.len();
-        let beyond = &self.input[at..];
+        let at = self.text().len();
+        let beyond = &self.input()[at..];
         let is_cut_short = str::from_utf8(beyond).err().is_none_or(|error| error.error_len().is_none());
         Some(match beyond.first() {
             Some(byte) if !is_cut_short || expected != IN_STRING => self.fail(
@@ -87,57 +75,20 @@ impl Reader<'_> {
 
     /// Fails because the text at `offset` is not JSON.
     #[cold]
-    pub(super) fn syntax(&mut self, offset: usize, message: impl core::fmt::Display) -> Error {
+    pub(super) fn syntax(&mut self, offset: usize, message: impl Display) -> Error {
         self.fail(offset, ErrorKind::Syntax, message)
     }
 
-    /// Fails because what comes next is not `word`.
+    /// Fails because canonical mode does not allow the text at `offset`.
     #[cold]
-    pub(super) fn misspelt(&mut self, word: &str) -> Error {
-        if word.as_bytes().starts_with(self.rest()) {
-            self.position = self.text.len();
-        }
-        self.unexpected_in_token(&format!("`{word}`"))
+    pub fn not_canonical(&mut self, offset: usize, cause: impl Display) -> Error {
+        self.fail(offset, ErrorKind::NotCanonical, format_args!("not canonical: {cause}"))
     }
 
+    /// Fails because of the text at `offset`.
     #[cold]
-    pub(super) fn bad_number(&mut self, fault: NumberFault) -> Error {
-        let start = self.position;
-        match fault {
-            NumberFault::MissingDigit(offset) => {
-                self.position += offset;
-                self.unexpected_in_token("a digit")
-            }
-            NumberFault::LeadingZero => self.syntax(start, "a number must not have a leading zero"),
-            NumberFault::TooWide => {
-                self.position += 1 + self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_digit()).count();
-                let mut error = self.number_out_of_range(start, "any integer type");
-                error.set_cause(Cause::WideInteger);
-                error
-            }
-        }
-    }
-
-    /// Fails because the number just read from `start` does not fit `range`.
-    #[cold]
-    pub fn number_out_of_range(&mut self, start: usize, range: &str) -> Error {
-        let number = Quoted(self.text_since(start));
-        self.fail(start, ErrorKind::OutOfRange, format_args!("{number} is out of range for {range}"))
-    }
-
-    /// What the next value is as plain JSON, for a message that it is the wrong thing. A scalar is read, so text
-    /// that only begins like one is a syntax error.
-    #[cold]
-    pub fn describe_next(&mut self) -> Result<&'static str, Error> {
-        match Kind::of_json(self.peek()) {
-            Some(Kind::Null) => self.null().map(|()| "null"),
-            Some(Kind::Bool) => self.boolean().map(|_| "a boolean"),
-            Some(Kind::Number) => self.float().map(|_| "a number"),
-            Some(Kind::String) => self.string().map(|_| "a string"),
-            Some(Kind::List) => Ok("an array"),
-            Some(_) => Ok("an object"),
-            None => Err(self.unexpected("a value")),
-        }
+    pub fn fail(&mut self, offset: usize, kind: ErrorKind, message: impl Display) -> Error {
+        self.reject(offset, Error::new(kind, message))
     }
 }
 

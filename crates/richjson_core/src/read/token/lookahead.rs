@@ -15,7 +15,7 @@ impl<'de> Reader<'de> {
 }
 
 impl<'de> Lookahead<'de> {
-    pub(super) fn new(text: &'de [u8]) -> Self {
+    pub(crate) fn new(text: &'de [u8]) -> Self {
         Self(text)
     }
 
@@ -39,6 +39,21 @@ impl<'de> Lookahead<'de> {
             };
         }
         Some(Self(rest))
+    }
+
+    /// Within a string, whether the rest of it has the ASCII `character`.
+    pub fn has_in_string(mut self, character: char) -> bool {
+        loop {
+            let (found, len) = match self.0 {
+                [] | [b'"', ..] => return false,
+                [b'\\', ..] => decode_escape(self.0).unwrap_or(('\\', 1)),
+                [byte, ..] => (char::from(*byte), 1),
+            };
+            if found == character {
+                return true;
+            }
+            self.0 = &self.0[len..];
+        }
     }
 
     /// Within a key, what follows the colon, if `text` is all that is left of the key.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use super::Span;
+use crate::read::token::Span;
 
 #[derive(Default)]
 pub(super) struct Names {

@@ -1,17 +1,77 @@
-//! Nearly every number: one of up to 19 digits, read from a window eight digits at a time.
+//! JSON numbers. Nearly every one is *short*: of up to 19 digits, read from a window eight digits at a time.
 //!
 //! The general scan takes twice as long on the rows "integers" and "prices".
 
 use core::num::NonZero;
 
-use super::Reader;
-use crate::text::{Decimal, Narrow, WholeFloat, digit_run, digits_and_others, value_of_first, with_float_text};
+use super::cursor::Reader;
+use crate::error::{Cause, Error, ErrorKind, Quoted, Result};
+use crate::text::{Decimal, Narrow, Number, NumberFault, WholeFloat, digit_run, digits_and_others, value_of_first};
+use crate::text::{require_float_spelling, scan_float, scan_number, with_float_text};
 
 /// Any integer of this many digits fits in a `u64`.
 const SAFE_DIGITS: usize = 19;
 const POWERS_OF_TEN: [f64; 8] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 
 impl Reader<'_> {
+    /// Reads any number as an integer or a float, by its spelling.
+    pub fn number(&mut self) -> Result<Number> {
+        let (number, len) = scan_number(self.rest()).map_err(|fault| self.bad_number(fault))?;
+        self.advance(len);
+        Ok(number)
+    }
+
+    /// Reads any number as a float, however it is spelt.
+    pub fn float(&mut self) -> Result<f64> {
+        let (float, len) = scan_float(self.rest()).map_err(|fault| self.bad_number(fault))?;
+        self.advance(len);
+        Ok(float)
+    }
+
+    /// Refuses the float just read from `start` if it overflowed, or if canonical mode wants another spelling.
+    pub fn check_float(&mut self, float: f64, whole: WholeFloat, start: usize) -> Result<Number> {
+        if !float.is_finite() {
+            return Err(self.number_out_of_range(start, "a 64-bit float"));
+        }
+        if self.is_canonical() {
+            with_float_text(float, whole, |canonical| require_float_spelling(self.text_since(start), canonical))
+                .map_err(|error| self.reject(start, error))?;
+        }
+        Ok(Number::Float(float))
+    }
+
+    /// The integer `-0`, just read from `start`, which is 0.
+    #[cold]
+    pub fn negative_zero(&mut self, start: usize) -> Result<Number> {
+        if self.is_canonical() {
+            return Err(self.not_canonical(start, "the integer `-0` is written `0`"));
+        }
+        Ok(Number::Unsigned(0))
+    }
+
+    #[cold]
+    fn bad_number(&mut self, fault: NumberFault) -> Error {
+        let start = self.position();
+        match fault {
+            NumberFault::MissingDigit(offset) => {
+                self.advance(offset);
+                self.unexpected_in_token("a digit")
+            }
+            NumberFault::LeadingZero => self.syntax(start, "a number must not have a leading zero"),
+            NumberFault::TooWide => {
+                self.advance(1 + self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_digit()).count());
+                self.number_out_of_range(start, "any integer type").because(Cause::WideInteger)
+            }
+        }
+    }
+
+    /// Fails because the number just read from `start` does not fit `range`.
+    #[cold]
+    pub fn number_out_of_range(&mut self, start: usize, range: &str) -> Error {
+        let number = Quoted(self.text_since(start));
+        self.fail(start, ErrorKind::OutOfRange, format_args!("{number} is out of range for {range}"))
+    }
+
     /// Reads a short number other than `-0`, or else nothing. In canonical mode a float must have this `spelling`.
     #[inline(never)]
     pub fn short_number(&mut self, spelling: WholeFloat) -> Option<Narrow> {
@@ -85,9 +145,9 @@ impl Reader<'_> {
         let first = at + 1 + usize::from(matches!(sign, b'+' | b'-'));
         let (power, len) = digit_run(0, window, first).filter(|(_, len)| (1..=3).contains(&(len - first)))?;
         let power = mantissa.power + if sign == b'-' { -(power as i32) } else { power as i32 };
-        let magnitude = Decimal { power, ..mantissa }.to_float().filter(|_| !self.is_canonical)?;
+        let magnitude = Decimal { power, ..mantissa }.to_float().filter(|_| !self.is_canonical())?;
         let bits = magnitude.to_bits() | u64::from(window[0] == b'-') << 63;
-        self.position += len;
+        self.advance(len);
         Some(Narrow::Float(bits))
     }
 
@@ -96,7 +156,7 @@ impl Reader<'_> {
         if is_exponent(next) {
             return self.exponent(Decimal { digits: magnitude, power: 0 }, len);
         }
-        Narrow::integer(is_negative, magnitude).inspect(|_| self.position += len)
+        Narrow::integer(is_negative, magnitude).inspect(|_| self.advance(len))
     }
 
     /// Moves past a float with a point and no exponent.
@@ -110,10 +170,10 @@ impl Reader<'_> {
         spelling: WholeFloat,
     ) -> Option<Narrow> {
         let bits = magnitude.to_bits() | u64::from(is_negative) << 63;
-        if self.is_canonical {
+        if self.is_canonical() {
             return self.take_canonical_float(bits, decimal, len, spelling);
         }
-        self.position += len;
+        self.advance(len);
         Some(Narrow::Float(bits))
     }
 
@@ -133,7 +193,7 @@ impl Reader<'_> {
             _ => float.abs() >= 1e-6 && (len <= 16 || decimal.is_surely_shortest()),
         };
         (is_surely_written_so || with_float_text(float, spelling, |written| written == text)).then(|| {
-            self.position += len;
+            self.advance(len);
             Narrow::Float(bits)
         })
     }
@@ -141,14 +201,14 @@ impl Reader<'_> {
     /// Moves past a bare number that is sure to be valid without its value, and says whether it did. That gains a sixth
     /// on the row "citm_catalog ignored".
     #[inline]
-    pub(super) fn skip_short_number(&mut self, may_be_float: bool) -> bool {
+    pub(crate) fn skip_short_number(&mut self, may_be_float: bool) -> bool {
         let window = self.window();
         let short_len = || {
             let sign = usize::from(window[0] == b'-');
             let whole = digit_run(0, window, sign)?.1;
             let len = match (whole - sign, window[sign], *window.get(whole)?) {
                 (0 | SAFE_DIGITS.., ..) | (2.., b'0', _) => return None,
-                (.., b'.') if may_be_float && !self.is_canonical => {
+                (.., b'.') if may_be_float && !self.is_canonical() => {
                     digit_run(0, window, whole + 1).map(|(_, end)| end).filter(|&end| end > whole + 1)?
                 }
                 (.., b'.') => return None,
@@ -157,7 +217,7 @@ impl Reader<'_> {
             };
             (!is_exponent(*window.get(len)?)).then_some(len)
         };
-        short_len().map(|len| self.position += len).is_some()
+        short_len().map(|len| self.advance(len)).is_some()
     }
 
     /// Reads a short number between `before` and `after`, if `accept` takes it.
@@ -167,10 +227,10 @@ impl Reader<'_> {
         (before, after): (&[u8; B], &[u8; A]),
         accept: impl FnOnce(Narrow) -> Option<Narrow>,
     ) -> Option<Narrow> {
-        let start = self.position;
+        let start = self.position();
         let number = self.eat(before).then(|| self.short_number(WholeFloat::Bare))?.and_then(accept);
         if number.is_none() || !self.eat(after) {
-            self.position = start;
+            self.seek(start);
             return None;
         }
         number
@@ -186,91 +246,4 @@ fn count_before(others: u64) -> Option<usize> {
 #[inline]
 fn is_exponent(byte: u8) -> bool {
     matches!(byte, b'e' | b'E')
-}
-
-#[cfg(test)]
-mod tests {
-    use alloc::{format, string::String};
-
-    use super::*;
-    use crate::limits::Limits;
-    use crate::text::{Number, scan_number};
-
-    /// Numbers of every length with a point at every place, and text that is nearly one.
-    fn samples() -> impl Iterator<Item = String> {
-        let runs = ["18446744073709551615", "18446744073709551616", "9223372036854775808", "9223372036854775809"];
-        let runs =
-            runs.into_iter().chain(["00000001234500000000000001", "10000000000000000000000000", "29999999999999999"]);
-        let digits = runs.flat_map(|run| (0..=run.len()).map(move |len| &run[..len]));
-        let pointed = digits.flat_map(|digits| {
-            let with_point = (0..=digits.len()).map(move |at| format!("{}.{}", &digits[..at], &digits[at..]));
-            with_point.chain([digits.into()])
-        });
-        pointed.flat_map(|number| ["", "-"].map(|sign| format!("{sign}{number}")))
-    }
-
-    fn reader_of(text: &str) -> Reader<'_> {
-        let mut reader = Reader::new(text.as_bytes(), text, Limits::DEFAULT, false);
-        reader.fill_tail();
-        reader
-    }
-
-    fn scan(text: &str) -> Option<(Narrow, usize)> {
-        let mut reader = reader_of(text);
-        reader.short_number(WholeFloat::Bare).map(|number| (number, reader.position()))
-    }
-
-    #[test]
-    fn a_short_number_is_what_the_general_scan_finds() {
-        let mut found = 0;
-        for text in samples().flat_map(|number| {
-            ["", ",1", "e1", "E", "e+", "E-07", "e+40", "e1000", ".", "\u{ff}"].map(|after| number.clone() + after)
-        }) {
-            let Some((narrow, len)) = scan(&text) else { continue };
-            let is_same = match (narrow, scan_number(text.as_bytes()).ok().filter(|&(_, general)| general == len)) {
-                (Narrow::Unsigned(short), Some((Number::Unsigned(general), _))) => short == general,
-                (Narrow::Signed(short), Some((Number::Signed(general), _))) => short == general && short != 0,
-                (Narrow::Float(short), Some((Number::Float(general), _))) => short == general.to_bits(),
-                _ => false,
-            };
-            assert!(is_same, "{text}");
-            found += 1;
-        }
-        assert!(found > 5000, "{found}");
-    }
-
-    #[test]
-    fn only_a_valid_number_is_skipped() {
-        let mut skipped = 0;
-        for text in samples().flat_map(|number| ["", ",1", "e1", "E", "."].map(|after| number.clone() + after)) {
-            for may_be_float in [false, true] {
-                let mut reader = reader_of(&text);
-                if reader.skip_short_number(may_be_float) {
-                    let (number, len) = scan_number(text.as_bytes()).ok().unwrap();
-                    let is_allowed = match number {
-                        Number::Float(_) => may_be_float,
-                        Number::Signed(0) | Number::WideSigned(_) | Number::WideUnsigned(_) => false,
-                        Number::Signed(_) | Number::Unsigned(_) => true,
-                    };
-                    assert!(is_allowed && len == reader.position(), "{text}");
-                    skipped += 1;
-                }
-            }
-        }
-        assert!(skipped > 5000, "{skipped}");
-    }
-
-    #[test]
-    fn canonical_mode_takes_the_writers_spelling_alone() {
-        for (text, whole) in
-            samples().flat_map(|text| [(text.clone(), WholeFloat::Bare), (text, WholeFloat::WithPoint)])
-        {
-            let Some((Narrow::Float(bits), _)) = scan(&text) else { continue };
-            let float = f64::from_bits(bits);
-            let expected = with_float_text(float, whole, |written| written == text.as_bytes());
-            let mut reader = reader_of(&text);
-            reader.is_canonical = true;
-            assert_eq!(reader.short_number(whole).is_some(), expected, "{text}");
-        }
-    }
 }

@@ -1,0 +1,30 @@
+//! Lines and columns.
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// A place in a document, or in a stream of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    pub(crate) offset: usize,
+    pub(super) line: usize,
+    pub(super) column: usize,
+}
+
+impl Position {
+    pub(crate) const START: Self = Self { offset: 0, line: 1, column: 1 };
+
+    /// Moves past `text`.
+    pub(crate) fn advance(&mut self, text: &[u8]) {
+        let mut last_line = text;
+        if let Some(newline) = memchr::memrchr(b'\n', text) {
+            self.line = self.line.saturating_add(memchr::memchr_iter(b'\n', text).count());
+            self.column = 1;
+            last_line = &text[newline + 1..];
+        } else if self.offset == 0 {
+            last_line = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
+        }
+        let characters = last_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        self.column = self.column.saturating_add(characters);
+        self.offset = self.offset.saturating_add(text.len());
+    }
+}

@@ -1,0 +1,75 @@
+//! The `serde::Deserializer` of all three formats.
+
+use serde::de::{Deserializer, Visitor};
+
+use super::answers::Answers;
+use super::number_types::{visit_i128, visit_u128};
+use super::table::{Names, answers};
+use crate::error::{Error, Hindsight, Result};
+use crate::marker::Marker;
+use crate::read::walk::{Kind, ValueReader};
+
+impl<'de, R: Answers> Deserializer<'de> for ValueReader<'_, 'de, R> {
+    type Error = Error;
+
+    answers! { |value, visitor|
+        deserialize_any() => value.visit_any(visitor);
+        deserialize_ignored_any() => value.skip().and_then(|()| visitor.visit_unit());
+        deserialize_bool() => value.visit_bool(visitor);
+        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
+        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() => value.visit_integer(visitor);
+        deserialize_i128() => value.integer_of_any_width(&visitor).and_then(|number| visit_i128(number, visitor));
+        deserialize_u128() => value.integer_of_any_width(&visitor).and_then(|number| visit_u128(number, visitor));
+        deserialize_f32() => value.f32(&visitor).and_then(|float| visitor.visit_f32(float));
+        deserialize_f64() => value.f64(&visitor).and_then(|float| visitor.visit_f64(float));
+        deserialize_char() deserialize_str() deserialize_string() deserialize_identifier() => value.visit_str(visitor);
+        deserialize_bytes() => value.visit_bytes(visitor);
+        deserialize_byte_buf() => value.visit_byte_buf(visitor);
+        deserialize_option() => value.visit_option(visitor);
+        deserialize_unit() => value.visit_unit(visitor);
+        deserialize_unit_struct(_name: &'static str) => R::unit_struct(value, visitor);
+        deserialize_newtype_struct(name: &'static str) => R::newtype(value, name, visitor);
+        deserialize_seq() => value.visit_list(visitor);
+        deserialize_tuple(_len: usize) deserialize_tuple_struct(_name: &'static str, _len: usize)
+            => R::tuple(value, visitor);
+        deserialize_map() => value.visit_map(visitor);
+        deserialize_struct(_name: &'static str, fields: Names) => value.visit_struct(fields, visitor);
+        deserialize_enum(_name: &'static str, _variants: Names) => value.visit_enum(visitor);
+    }
+}
+
+impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+    #[inline]
+    fn reborrow(&mut self) -> ValueReader<'_, 'de, R> {
+        self.context.value(self.rules)
+    }
+
+    fn hindsight(&mut self) -> Option<&mut Hindsight> {
+        Some(&mut self.context.hindsight)
+    }
+
+    fn visit_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        // Each arm is a call, so that a debug build's frame stays small: it is on the stack once for every level.
+        match self.valid_kind()? {
+            Kind::List => self.visit_any_list(visitor),
+            Kind::Map => self.visit_any_map(visitor),
+            kind => R::any(self, kind, visitor),
+        }
+    }
+
+    #[inline]
+    fn visit_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.rules.null(&mut self.context.reader)? { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    /// Reads the newtype `name`, which may be a marker.
+    #[inline]
+    pub fn visit_newtype<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value> {
+        Error::refuse_raw_json(name)?;
+        match Marker::named(name) {
+            Some(Marker::Link) if self.kind() == Some(Kind::Link) => self.visit_link(visitor),
+            Some(Marker::Link) => Err(self.mismatch(&"a link")),
+            marker => Marker::classify(marker, visitor.visit_newtype_struct(self)),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Offers the elements of a list or a set.
+
+use serde::de::{DeserializeSeed, SeqAccess, Visitor};
+
+use super::answers::Answers;
+use crate::error::{Error, Result};
+use crate::read::walk::{Elements, Kind, ValueReader, and_also};
+
+impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+    /// Reads a sequence.
+    #[inline]
+    pub fn visit_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::List | Kind::Set) => self.visit_elements(false, visitor),
+            _ => Err(self.not_a_list(&visitor)),
+        }
+    }
+
+    /// Offers a list or a set to a visitor that takes any value.
+    #[inline]
+    pub fn visit_any_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.visit_elements(true, visitor)
+    }
+
+    /// Offers the elements to `visitor`, which must take them all.
+    #[inline]
+    pub(super) fn visit_elements<V: Visitor<'de>>(self, is_untyped: bool, visitor: V) -> Result<V::Value> {
+        let start = self.context.reader.position();
+        let mut elements = Elements::open(self)?;
+        let mut result = visitor.visit_seq(&mut elements);
+        if !elements.is_closed() {
+            let has_failed = result.is_err();
+            and_also(&mut result, elements.finish(start, has_failed));
+        } else if is_untyped {
+            elements.context.hindsight.last_untyped = Some(start);
+        }
+        result
+    }
+}
+
+impl<R: Answers> Elements<'_, '_, R> {
+    #[inline]
+    fn next_element(&mut self) -> Result<bool> {
+        self.leave_element()?;
+        self.advance()
+    }
+
+    /// Leaves a list whose visitor has stopped by itself, as that of a tuple does.
+    fn finish(&mut self, start: usize, has_failed: bool) -> Result<()> {
+        if has_failed && self.abandon(start) {
+            return Ok(());
+        }
+        let read = self.bookmark().index;
+        while self.next_element()? {}
+        let total = self.bookmark().index;
+        if total == read { Ok(()) } else { Err(Error::left_unread(read, total)) }
+    }
+}
+
+impl<'de, R: Answers> SeqAccess<'de> for Elements<'_, 'de, R> {
+    type Error = Error;
+
+    #[inline]
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        let result = match self.next_element() {
+            Ok(true) => self.read(|element| seed.deserialize(element)).map(Some),
+            ended => ended.map(|_| None),
+        };
+        self.context.hindsight.pass::<S, _>(result)
+    }
+}

@@ -1,0 +1,127 @@
+//! Offers the members of a map.
+
+use core::mem;
+
+use serde::de::{DeserializeSeed, MapAccess, Visitor};
+
+use super::answers::Answers;
+use super::key_types::KeyReader;
+use super::tag_first::TagFirst;
+use crate::error::{Cause, Error, ErrorExt, Result};
+use crate::read::walk::{Kind, Members, Rules, ValueReader, and_also};
+
+impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+    #[inline]
+    pub(super) fn visit_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Map) => self.visit_any_map(visitor),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn visit_any_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.visit_members(None, visitor)
+    }
+
+    #[inline]
+    pub(super) fn visit_struct<V: Visitor<'de>>(self, fields: &'static [&'static str], visitor: V) -> Result<V::Value> {
+        match self.kind() {
+            Some(Kind::Map) => self.visit_members(Some(fields), visitor),
+            Some(Kind::List) => self.struct_from_list(visitor),
+            _ => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    /// Serde lets a list give a struct's fields in their declared order.
+    #[cold]
+    fn struct_from_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.visit_elements(false, visitor)
+    }
+
+    /// Offers the members to `visitor`, which must take them all. A struct has `fields`.
+    #[inline]
+    fn visit_members<V: Visitor<'de>>(self, fields: Option<&'static [&'static str]>, visitor: V) -> Result<V::Value> {
+        let start = self.context.reader.position();
+        let mut map = MapReader { members: Members::open(self)?, order: TagFirst::new(fields), is_value_due: false };
+        let mut result = visitor.visit_map(&mut map);
+        if !map.members.is_closed() {
+            let rest = map.finish(start, result.as_mut().err());
+            and_also(&mut result, rest);
+        } else if fields.is_none() {
+            map.members.context.hindsight.last_untyped = Some(start);
+        }
+        result
+    }
+}
+
+impl<'de, R: Rules> Members<'_, 'de, R> {
+    /// Offers the current member's name to `seed`.
+    #[inline]
+    pub(super) fn read_name<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        let (name, context) = (self.current().name, &mut *self.context);
+        let mut result = seed.deserialize(KeyReader(context.reader.key_text(name), Some(&mut context.hindsight)));
+        if let Err(error) = &mut result {
+            self.place_at_key(error);
+        }
+        result
+    }
+
+    #[cold]
+    fn place_at_key(&mut self, error: &mut Error) {
+        let key_start = self.current().key_start;
+        self.context.hindsight.review(error, key_start);
+        error.locate(key_start);
+    }
+}
+
+struct MapReader<'a, 'de, R: Rules> {
+    members: Members<'a, 'de, R>,
+    order: TagFirst,
+    is_value_due: bool,
+}
+
+impl<R: Answers> MapReader<'_, '_, R> {
+    /// Leaves a map whose visitor has stopped by itself, maybe with an `error`.
+    #[inline(never)]
+    fn finish(&mut self, start: usize, error: Option<&mut Error>) -> Result<()> {
+        if let Some(error) = error {
+            if error.cause() == Cause::RepeatedField {
+                error.locate(self.members.current().key_start);
+            }
+            if self.members.abandon(start) {
+                return Ok(());
+            }
+        }
+        let mut left = 0;
+        while self.order.advance(&mut self.members)? {
+            left += 1;
+        }
+        let total = self.members.count();
+        if left == 0 { Ok(()) } else { Err(Error::left_unread(total - left, total)) }
+    }
+}
+
+impl<'de, R: Answers> MapAccess<'de> for MapReader<'_, 'de, R> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        let stepped = self.order.advance_for::<S, R>(&mut self.members);
+        self.is_value_due = matches!(stepped, Ok(true));
+        let result = match stepped {
+            Ok(true) => self.members.read_name(seed).map(Some),
+            ended => ended.map(|_| None),
+        };
+        self.members.context.hindsight.pass::<S, _>(result)
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        if !mem::take(&mut self.is_value_due) {
+            return Err(Error::unpaired_entry());
+        }
+        let result = self.members.read(|value| seed.deserialize(value));
+        self.members.context.hindsight.pass::<S, _>(result)
+    }
+}

@@ -1,0 +1,44 @@
+//! Says why a value does not fit the type that was asked for.
+
+use serde::de::{Error as _, Expected, Unexpected};
+
+use crate::error::{Error, ErrorExt, Result};
+use crate::read::walk::{Kind, Rules, ValueReader};
+
+impl<R: Rules> ValueReader<'_, '_, R> {
+    /// Moves past the value, and says that it is not what was `expected`, unless it is not even valid.
+    #[cold]
+    #[inline(never)]
+    pub fn mismatch(self, expected: &dyn Expected) -> Error {
+        let start = self.context.reader.position();
+        let mut error = self.describe(expected).unwrap_or_else(|invalid| invalid);
+        error.locate(start);
+        error
+    }
+
+    fn describe(mut self, expected: &dyn Expected) -> Result<Error> {
+        let found = match self.valid_kind()? {
+            Kind::Bool => Unexpected::Bool(self.context.reader.boolean()?),
+            Kind::Number => self.number()?.unexpected(),
+            Kind::String => return Ok(Error::invalid_type(Unexpected::Str(&self.context.reader.string()?), expected)),
+            kind => self.skip().map(|()| match kind {
+                Kind::Timestamp => Unexpected::Other("a timestamp"),
+                Kind::Bytes => Unexpected::Bytes(&[]),
+                Kind::Link => Unexpected::NewtypeStruct,
+                Kind::List => Unexpected::Seq,
+                Kind::Set => Unexpected::Other("a set"),
+                Kind::Map => Unexpected::Map,
+                _ => Unexpected::Unit,
+            })?,
+        };
+        Ok(Error::invalid_type(found, expected))
+    }
+
+    #[cold]
+    pub(super) fn not_a_list(self, expected: &dyn Expected) -> Error {
+        match self.kind() {
+            Some(Kind::Bytes) => self.skip().err().unwrap_or_else(|| Error::bytes_for_list(expected)),
+            _ => self.mismatch(expected),
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! The proof that the names of each map are unique.
+
+use alloc::{format, vec::Vec};
+
+use super::names::Names;
+use crate::error::{Error, Quoted, Result};
+use crate::interner::Interner;
+use crate::order::KeyOrder;
+use crate::read::token::{Reader, Span};
+
+/// A map with up to this many names is checked with a filter, and a search when the filter is in doubt.
+const FEW: usize = 64;
+
+/// Stacks that all open maps share, so that a map allocates nothing.
+#[derive(Default)]
+pub(super) struct OpenMaps {
+    names: Names,
+    /// One for each open map that is both large and out of order.
+    tables: Vec<Interner>,
+}
+
+/// One map's share of [`OpenMaps`].
+pub(super) struct Scope {
+    first_name: usize,
+    first_stashed: usize,
+    /// A bit for each name's fingerprint: a name whose bit is clear is new. Searching for each instead takes half as
+    /// long again on the row "one field of each tweet".
+    filter: [u64; 4],
+    /// The height of the stack of names up to which the filter is the proof.
+    filtered_up_to: usize,
+    proof: Proof,
+    /// Whether the map is read on another occasion too.
+    pub(super) is_preview: bool,
+}
+
+/// How a map's next name is proved to be new. A map only ever moves down this list.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Proof {
+    /// By the filter, or where that is in doubt by a search, while the names are few.
+    Filter,
+    /// By coming after the last name, while all are in order. Canonical mode allows no other.
+    Order,
+    /// By the innermost of the tables.
+    Table,
+    /// It is not: this is a preview of a large map.
+    Postponed,
+}
+
+impl Scope {
+    /// Frees the map's keys that had escapes, if no proof needs them.
+    pub(super) fn forget_needless_keys(&self, reader: &mut Reader<'_>) {
+        if self.proof == Proof::Postponed {
+            reader.forget_keys(self.first_stashed);
+        }
+    }
+}
+
+impl OpenMaps {
+    #[inline]
+    pub(super) fn open(&self, reader: &Reader<'_>) -> Scope {
+        let (first_name, first_stashed) = (self.names.len(), reader.stashed_len());
+        let (proof, filtered_up_to) =
+            if reader.is_canonical() { (Proof::Order, 0) } else { (Proof::Filter, first_name + FEW) };
+        Scope { first_name, first_stashed, filter: [0; 4], filtered_up_to, proof, is_preview: false }
+    }
+
+    #[inline]
+    pub(super) fn close(&mut self, scope: &Scope, reader: &mut Reader<'_>) {
+        self.names.truncate(scope.first_name);
+        if scope.proof == Proof::Table || reader.stashed_len() != scope.first_stashed {
+            self.close_unusual(scope, reader);
+        }
+    }
+
+    #[cold]
+    fn close_unusual(&mut self, scope: &Scope, reader: &mut Reader<'_>) {
+        reader.forget_keys(scope.first_stashed);
+        if scope.proof == Proof::Table {
+            self.tables.pop();
+        }
+    }
+
+    /// Adds `name`, which has the [`fingerprint`] `print` and whose key stands at `offset`, unless the map has it.
+    #[inline(always)]
+    pub(super) fn admit<O: KeyOrder>(
+        &mut self,
+        scope: &mut Scope,
+        reader: &mut Reader<'_>,
+        name: Span,
+        print: u8,
+        offset: usize,
+    ) -> Result<()> {
+        let (word, bit) = (&mut scope.filter[usize::from(print / 64)], 1 << (print % 64));
+        let is_clear = *word & bit == 0;
+        *word |= bit;
+        if is_clear && self.names.len() < scope.filtered_up_to && self.names.try_push(name) {
+            return Ok(());
+        }
+        self.admit_by_any_proof::<O>(scope, reader, name, offset)
+    }
+
+    #[inline(never)]
+    fn admit_by_any_proof<O: KeyOrder>(
+        &mut self,
+        scope: &mut Scope,
+        reader: &mut Reader<'_>,
+        name: Span,
+        offset: usize,
+    ) -> Result<()> {
+        let (earlier, new) = (&self.names[scope.first_name..], reader.key_bytes(name));
+        let is_among_earlier = || earlier.iter().any(|&other| other.len == name.len && reader.key_bytes(other) == new);
+        if scope.proof == Proof::Filter && earlier.len() >= FEW {
+            scope.filtered_up_to = 0;
+            scope.proof = proof_for_many::<O>(scope, earlier, reader, &mut self.tables);
+        }
+        if scope.proof == Proof::Order
+            && let Some(&last) = earlier.last().filter(|&&last| O::compare(reader.key_bytes(last), new).is_ge())
+        {
+            if reader.is_canonical() {
+                let is_repeat = is_among_earlier();
+                return Err(if is_repeat {
+                    repeated(reader, name, offset)
+                } else {
+                    unsorted(reader, name, last, offset)
+                });
+            }
+            scope.proof = start_table(earlier, reader, &mut self.tables);
+        }
+        match scope.proof {
+            Proof::Filter if is_among_earlier() => return Err(repeated(reader, name, offset)),
+            Proof::Filter | Proof::Order => self.names.push(name),
+            Proof::Table if self.tables.last_mut().is_some_and(|table| !table.intern(new).1) => {
+                return Err(repeated(reader, name, offset));
+            }
+            Proof::Table | Proof::Postponed => {}
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn proof_for_many<O: KeyOrder>(
+    scope: &Scope,
+    names: &[Span],
+    reader: &Reader<'_>,
+    tables: &mut Vec<Interner>,
+) -> Proof {
+    match names.is_sorted_by(|&a, &b| O::compare(reader.key_bytes(a), reader.key_bytes(b)).is_lt()) {
+        _ if scope.is_preview => Proof::Postponed,
+        true => Proof::Order,
+        false => start_table(names, reader, tables),
+    }
+}
+
+#[cold]
+fn start_table(names: &[Span], reader: &Reader<'_>, tables: &mut Vec<Interner>) -> Proof {
+    let mut table = Interner::default();
+    for &name in names {
+        table.intern(reader.key_bytes(name));
+    }
+    tables.push(table);
+    Proof::Table
+}
+
+#[cold]
+fn repeated(reader: &mut Reader<'_>, name: Span, offset: usize) -> Error {
+    let error = Error::duplicate_key(&reader.key_text(name));
+    reader.reject(offset, error)
+}
+
+#[cold]
+fn unsorted(reader: &mut Reader<'_>, name: Span, last: Span, offset: usize) -> Error {
+    let cause =
+        format!("the key {} must come before {}", Quoted(&reader.key_text(name)), Quoted(&reader.key_text(last)));
+    reader.not_canonical(offset, cause)
+}
+
+/// Eight bits from a name's length and three of its bytes.
+#[inline]
+pub(super) fn fingerprint(name: &[u8]) -> u8 {
+    let (Some(&first), Some(&last)) = (name.first(), name.last()) else { return 0 };
+    let sample =
+        [first, name[name.len() / 2], last].into_iter().fold(name.len(), |sum, byte| sum * 9 + usize::from(byte));
+    sample as u8
+}

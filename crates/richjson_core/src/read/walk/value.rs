@@ -1,0 +1,131 @@
+//! One value of a document: finding its kind, reading it if it is a scalar, and placing an error from it.
+
+use alloc::vec::Vec;
+
+use super::context::Context;
+use super::rules::{Kind, Rules};
+use crate::error::{Error, ErrorExt, Result};
+use crate::read::token::{Lookahead, Text};
+use crate::text::{Number, timestamp};
+
+/// The value that comes next, and the `serde::Deserializer` for it.
+///
+/// When a method returns, the whole value has been read, or none of it, or the reader has failed for good.
+pub struct ValueReader<'a, 'de, R: Rules> {
+    /// The document.
+    pub context: &'a mut Context<'de, R::State>,
+    /// What the format knows of this value.
+    pub rules: R,
+}
+
+impl<'de, S> Context<'de, S> {
+    /// The value that comes next, to be read by `rules`.
+    #[inline]
+    pub fn value<R: Rules<State = S>>(&mut self, rules: R) -> ValueReader<'_, 'de, R> {
+        ValueReader { context: self, rules }
+    }
+
+    /// Has `read` read the value that comes next from within any wrapper, and gives an error its position.
+    #[inline]
+    pub fn read<R: Rules<State = S>, T>(
+        &mut self,
+        rules: R,
+        read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>,
+    ) -> Result<T> {
+        let outside = self.reader.position();
+        let rules = rules.unwrap(&mut self.reader)?;
+        let start = self.reader.position();
+        let mut result = read(self.value(rules));
+        if let Err(error) = &mut result {
+            self.place(error, start, rules);
+        }
+        if start != outside {
+            and_also(&mut result, self.leave_wrapper::<R>(outside, start));
+        }
+        result
+    }
+
+    /// Where nothing of the value at `start` was read, nothing of its wrapper is.
+    #[inline(never)]
+    fn leave_wrapper<R: Rules>(&mut self, outside: usize, start: usize) -> Result<()> {
+        if self.reader.position() != start {
+            return R::leave_wrapper(&mut self.reader);
+        }
+        self.reader.seek(outside);
+        Ok(())
+    }
+
+    #[cold]
+    fn place<R: Rules>(&mut self, error: &mut Error, start: usize, rules: R) {
+        self.hindsight.review(error, start);
+        if error.path().is_empty() {
+            rules.advise(error, Lookahead::new(self.reader.input().get(start..).unwrap_or_default()));
+        }
+        self.hindsight.blur(error, start);
+        error.locate(start);
+    }
+}
+
+impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
+    /// The value's kind, or `None` if it is not valid.
+    #[inline]
+    pub fn kind(&self) -> Option<Kind> {
+        self.rules.kind(&self.context.reader)
+    }
+
+    /// The value's kind.
+    #[inline]
+    pub fn valid_kind(&mut self) -> Result<Kind> {
+        self.kind().ok_or_else(|| self.rules.no_value(&mut self.context.reader))
+    }
+
+    /// Reads a null.
+    #[inline]
+    pub fn null(self) -> Result<()> {
+        self.rules.null(&mut self.context.reader).map(drop)
+    }
+
+    /// Reads a number.
+    #[inline]
+    pub fn number(self) -> Result<Number> {
+        match self.rules.short_number(&mut self.context.reader) {
+            Some(short) => Ok(short.into()),
+            None => self.rules.number(&mut self.context.reader),
+        }
+    }
+
+    /// Reads bytes.
+    pub fn bytes(self) -> Result<&'a [u8]> {
+        self.rules.bytes(&mut self.context.reader, &mut self.context.binary)?;
+        Ok(&self.context.binary)
+    }
+
+    pub(crate) fn byte_buf(self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.rules.bytes(&mut self.context.reader, &mut bytes).map(|()| bytes)
+    }
+
+    pub(crate) fn link(self) -> Result<&'a [u8]> {
+        self.rules.link(&mut self.context.reader, &mut self.context.binary)?;
+        Ok(&self.context.binary)
+    }
+
+    /// Checks a timestamp, and returns its text.
+    pub(crate) fn timestamp_text(self) -> Result<Text<'de, 'a>> {
+        let reader = &mut self.context.reader;
+        let start = reader.position();
+        reader.parse_string(timestamp::parse)?;
+        reader.seek(start);
+        reader.string()
+    }
+}
+
+/// Puts an error from what was read `afterwards` in the place of a good `result`.
+///
+/// A result that is changed in place is not copied, which would stall on the stores that have just made it.
+#[inline]
+pub fn and_also<T>(result: &mut Result<T>, afterwards: Result<()>) {
+    if let (Ok(_), Err(error)) = (&result, afterwards) {
+        *result = Err(error);
+    }
+}
