@@ -5,6 +5,8 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// A format that the command reads and writes.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {

@@ -8,9 +8,9 @@ use serde_dagjson::ErrorKind;
 
 use crate::codec::Codec;
 use crate::fault::Fault;
+use crate::format::BYTE_ORDER_MARK;
 use crate::report::{Diagnostic, Failure, Snippet, escape};
 
-pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const BUFFER_SIZE: usize = 64 * 1024;
 
 /// What messages call `file`.
@@ -51,6 +51,11 @@ impl Input {
         let line = is_lines.then_some(0);
         let document = Document { bytes: Vec::new(), file: name_of(file), line, is_text: codec.format.is_text() };
         Ok(Self { reader, codec, document, is_spent: false })
+    }
+
+    /// What messages call the input.
+    pub fn name(&self) -> &str {
+        &self.document.file
     }
 
     /// The next document, unless the input has ended.
@@ -109,10 +114,6 @@ impl Input {
 }
 
 impl Document {
-    pub fn file(&self) -> &str {
-        &self.file
-    }
-
     /// The file and, in a stream, the line.
     pub fn place(&self) -> String {
         self.line.map_or_else(|| self.file.clone(), |line| format!("{}:{line}", self.file))

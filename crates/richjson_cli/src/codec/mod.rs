@@ -14,7 +14,7 @@ pub use cbor::SPELLINGS as CBOR_SPELLINGS;
 
 use crate::change::Changes;
 use crate::fault::Fault;
-use crate::fit::fit;
+use crate::fit::{Target, fit};
 use crate::format::Format;
 
 /// How text is laid out.
@@ -78,7 +78,7 @@ impl Codec {
 
     /// Writes a document, after making the changes to `value` that the format needs, if `changes` allows them.
     pub fn write(self, value: &mut Value, layout: Layout, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
-        fit(value, self, changes)?;
+        fit(value, self.target(), changes)?;
         let compact = match self.format {
             Format::DagJson => self.dag_json().to_vec(value)?,
             Format::MemodbJson => self.memodb_json().to_vec(value)?,
@@ -100,6 +100,10 @@ impl Codec {
     /// Refuses a document of `len` bytes if that is past the limit.
     pub fn check_len(self, len: usize) -> Result<(), Fault> {
         if len > self.limits.max_bytes { Err(self.limits.too_long().into()) } else { Ok(()) }
+    }
+
+    fn target(self) -> Target {
+        Target { format: self.format, revision: self.revision, has_envelopes: self.has_envelopes }
     }
 
     fn dag_json(self) -> serde_dagjson::Options {

@@ -8,8 +8,8 @@ use crate::args::{Convert, Files, Fmt};
 use crate::change::Changes;
 use crate::codec::{Codec, Layout, strip_whitespace};
 use crate::fault::Fault;
-use crate::format::Format;
-use crate::input::{BYTE_ORDER_MARK, Input, name_of};
+use crate::format::{BYTE_ORDER_MARK, Format};
+use crate::input::{Input, name_of};
 use crate::output::Output;
 use crate::report::{Failure, escape_in_json};
 

@@ -32,11 +32,11 @@ fn pipe(
     mut output: Output,
     transform: impl Fn(&[u8]) -> Result<(Vec<u8>, Changes), Fault>,
 ) -> Result<(), Failure> {
-    let mut warnings = Warnings::default();
+    let mut warnings = Warnings::new(input.name());
     let mut transform_all = || {
         while let Some(document) = input.next_document()? {
             let (result, changes) = transform(&document.bytes).map_err(|fault| document.blame(fault))?;
-            warnings.add(changes, document);
+            warnings.add(changes, || document.place());
             output.write(&result)?;
             if input.may_block() {
                 output.flush()?;

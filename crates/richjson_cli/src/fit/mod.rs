@@ -6,34 +6,41 @@
 mod scalar;
 mod tjson;
 
-use serde_dagjson::Value;
+use serde_dagjson::{Revision, Value};
 
 use crate::change::{Change, Changes};
-use crate::codec::Codec;
 use crate::fault::Fault;
 use crate::format::Format;
 use crate::path::Path;
 
 const SET: Change = Change::new("a set", "becomes a list");
 
-/// Makes `value` such that it reads back the same through `codec`.
-pub fn fit(value: &mut Value, codec: Codec, changes: &mut Changes) -> Result<(), Fault> {
-    let mut fitter = Fitter { codec, changes };
-    if codec.format == Format::Tjson && !codec.has_envelopes {
+/// A format, with the options that decide what it can hold.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub format: Format,
+    pub revision: Revision,
+    pub has_envelopes: bool,
+}
+
+/// Makes `value` such that it reads back the same from `target`.
+pub fn fit(value: &mut Value, target: Target, changes: &mut Changes) -> Result<(), Fault> {
+    let mut fitter = Fitter { target, changes };
+    if target.format == Format::Tjson && !target.has_envelopes {
         return fitter.tjson_document(value);
     }
     fitter.value(value, &Path::Top)
 }
 
 struct Fitter<'a> {
-    codec: Codec,
+    target: Target,
     changes: &'a mut Changes,
 }
 
 impl Fitter<'_> {
     fn value(&mut self, value: &mut Value, path: &Path<'_>) -> Result<(), Fault> {
         match value {
-            Value::Set(members) if self.codec.format != Format::Tjson => {
+            Value::Set(members) if self.target.format != Format::Tjson => {
                 self.request(SET, path)?;
                 *value = Value::List(std::mem::take(members));
                 self.value(value, path)
@@ -50,7 +57,7 @@ impl Fitter<'_> {
     }
 
     fn scalar(&mut self, value: &mut Value, path: &Path<'_>) -> Result<(), Fault> {
-        if let Some((change, nearest)) = scalar::nearest(value, self.codec.format, self.codec.revision) {
+        if let Some((change, nearest)) = scalar::nearest(value, self.target.format, self.target.revision) {
             self.request(change, path)?;
             *value = nearest;
         }
@@ -58,6 +65,6 @@ impl Fitter<'_> {
     }
 
     fn request(&mut self, change: Change, path: &Path<'_>) -> Result<(), Fault> {
-        self.changes.request(change, self.codec.format, path)
+        self.changes.request(change, self.target.format, path)
     }
 }

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::escape::glyphs;
 use super::{ERROR, HELP};
-use crate::input::BYTE_ORDER_MARK;
+use crate::format::BYTE_ORDER_MARK;
 
 /// The width when standard error is no terminal.
 const USUAL_COLUMNS: usize = 80;

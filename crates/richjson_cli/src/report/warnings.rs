@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 
 use super::warn;
 use crate::change::{Change, Changes, PLACES_SHOWN};
-use crate::input::Document;
 
 /// The changes made to all the documents of one input.
-#[derive(Default)]
 pub struct Warnings {
     file: String,
     tallies: BTreeMap<Change, Tally>,
@@ -20,14 +18,17 @@ struct Tally {
 }
 
 impl Warnings {
+    pub fn new(file: &str) -> Self {
+        Self { file: file.to_owned(), tallies: BTreeMap::new() }
+    }
+
     /// Shows the first changes of each kind at once, since a stream may never end, and counts the rest.
-    pub fn add(&mut self, changes: Changes, document: &Document) {
+    pub fn add(&mut self, changes: Changes, place: impl Fn() -> String) {
         for (change, message) in changes.examples {
             let tally = self.tallies.entry(change).or_default();
             if tally.shown < PLACES_SHOWN {
                 tally.shown += 1;
-                document.file().clone_into(&mut self.file);
-                warn(&document.place(), &message);
+                warn(&place(), &message);
             }
         }
         for (change, count) in changes.counts {
