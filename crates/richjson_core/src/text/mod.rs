@@ -7,7 +7,6 @@ pub mod cid;
 mod decimal;
 mod digits;
 mod float;
-mod layout;
 mod narrow;
 mod number;
 mod shortest;

@@ -1,20 +1,15 @@
-//! The shortest digits of a float of everyday size, by one exact multiplication.
+//! The shortest digits that are read as a float, and of those the nearest.
 //!
-//! With `zmij`, whose layout is not promised and must be checked, "canada, write" takes a fifth longer.
+//! `zmij` and `ryu` give only text, in a layout of their own. Laying that out again takes up to three times as long.
 
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::WholeFloat;
-use super::digits::{EIGHT, ZEROS, eight_of_value};
-
-/// The sizes that are written here. None of them has an exponent.
-pub(super) const SIZES: Range<f64> = 1e-6..(1u64 << 49) as f64;
+/// The sizes for which one exact multiplication gives the digits.
+pub(super) const EVERYDAY: Range<f64> = 1e-6..(1u64 << 49) as f64;
 /// How many bits follow the binary point in the smallest of them.
 const MOST_BITS: usize = 72;
-
-/// Room for the text, and for the blocks that overshoot it.
-pub(super) type Room = [u8; 48];
+const LEADING_BIT: u64 = 1 << 52;
 
 /// For a float with so many bits after its point: the most decimal places whose last is wider than its last bit, and
 /// the exact width of that bit in 2^-64 of that place.
@@ -29,81 +24,86 @@ static SCALES: [(u8, u64); MOST_BITS + 1] = {
     scales
 };
 
-/// Writes a float whose size is among [`SIZES`], and returns the text's length.
-#[inline(always)]
-pub(super) fn write_shortest(float: f64, whole: WholeFloat, room: &mut Room) -> usize {
-    let (sixteen, seventeenth, before_point) = digits_of(float.abs());
-    let [high, low] = [sixteen / EIGHT, sixteen % EIGHT].map(eight_of_value);
-    let digits = u128::from(low) << 64 | u128::from(high);
-    let count = select_unpredictable(seventeenth > 0, 17, 16 - digits.leading_zeros() as usize / 8);
-    let digits = digits | u128::from(ZEROS) << 64 | u128::from(ZEROS);
-
-    room[0] = b'-';
-    let sign = usize::from(float.is_sign_negative());
-    let text = &mut room[sign..];
-    if before_point <= 0 {
-        let first = 2 + before_point.unsigned_abs() % 8;
-        text[..8].copy_from_slice(b"0.000000");
-        text[first..][..16].copy_from_slice(&digits.to_le_bytes());
-        text[first + 16] = b'0' + seventeenth;
-        return sign + first + count;
+/// The first 128 bits of each power of ten from 10^-292 to 10^324, rounded up.
+static POWERS: [u128; 617] = {
+    // The first 192 bits of the first. Each step rounds down, and all together lose less than 12 of them.
+    let (mut high, mut low) = (0xff77_b1fc_bebc_dc4f_25e8_e89c_13bb_0f7a_u128, 0xdf9b_3029_44a8_8414_u64);
+    let (mut powers, mut index) = ([0; 617], 0);
+    while index < powers.len() {
+        powers[index] = high + 1;
+        let shift = if high < u128::MAX / 5 * 4 { 2 } else { 3 };
+        let rest = (((high % 8) << 64 | low as u128) * 5) >> shift;
+        (high, low) = ((high / 8 * 5 * (8 >> shift)) + (rest >> 64), rest as u64);
+        index += 1;
     }
-    let point = before_point.unsigned_abs() % 16;
-    text[..16].copy_from_slice(&digits.to_le_bytes());
-    text[point] = b'.';
-    text[point + 1..][..16].copy_from_slice(&(digits >> (8 * point)).to_le_bytes());
-    text[17] = b'0' + seventeenth;
-    sign + if count > point { count + 1 } else { point + 2 * usize::from(whole == WholeFloat::WithPoint) }
+    powers
+};
+
+/// A float's digits, filled with zeros to 17.
+#[derive(Clone, Copy)]
+pub(super) struct Digits {
+    pub(super) sixteen: u64,
+    pub(super) seventeenth: u8,
+    /// How many stand before the point, or minus the number of zeros after it.
+    pub(super) before_point: isize,
 }
 
-/// The shortest digits, filled with zeros to 17, and how many of them stand before the point.
-#[inline(always)]
-fn digits_of(size: f64) -> (u64, u8, isize) {
-    let mantissa = size.to_bits() & ((1 << 52) - 1) | 1 << 52;
-    let (places, bit) = SCALES[1075 - (size.to_bits() >> 52) as usize];
-    let product = u128::from(mantissa) * u128::from(bit);
-    let (floor, rest) = ((product >> 64) as u64, product as u64);
+impl Digits {
+    /// Those of a size among [`EVERYDAY`].
+    #[inline(always)]
+    pub(super) fn of_everyday(size: f64) -> Self {
+        let (places, bit) = SCALES[1075 - (size.to_bits() >> 52) as usize];
+        let product = u128::from(size.to_bits() % LEADING_BIT + LEADING_BIT) * u128::from(bit);
+        let (floor, rest) = ((product >> 64) as u64, product as u64);
 
-    // All within half a bit is read as this float. That holds one number of these places at most, and none on its
-    // edge. A power of two, whose reach below is shorter, has no rest.
-    let (beyond, rounds_up) = rest.overflowing_add(bit / 2);
-    let tenths = u128::from(rest) * 10;
-    let nearest_or_even = (tenths + (1 << 63) - 1 + (tenths >> 64 & 1)) >> 64;
-    let (digits, last) = (floor + u64::from(rounds_up), select_unpredictable(beyond < bit, 0, nearest_or_even as u8));
-
-    let before_point = 16 - isize::from(places);
-    if digits < 10u64.pow(15) {
-        (digits * 10 + u64::from(last), 0, before_point - 1)
-    } else {
-        (digits, last, before_point)
+        // All within half a bit is read as this float. That holds one number of these places at most, and none on its
+        // edge. A power of two, whose reach below is shorter, has no rest.
+        let (beyond, rounds_up) = rest.overflowing_add(bit / 2);
+        let tenths = u128::from(rest) * 10;
+        let nearest_or_even = (tenths + (1 << 63) - 1 + (tenths >> 64 & 1)) >> 64;
+        let last = select_unpredictable(beyond < bit, 0, nearest_or_even as u8);
+        Self { sixteen: floor + u64::from(rounds_up), seventeenth: last, before_point: 16 - isize::from(places) }
+            .filled()
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::text::layout::Text;
+    /// Those of any finite size but zero, by Raffaello Giulietti's method Schubfach.
+    #[inline(always)]
+    pub(super) fn of_any(size: f64) -> Self {
+        let (exponent, fraction) = ((size.to_bits() >> 52) as isize, size.to_bits() % LEADING_BIT);
+        let (mantissa, twos) =
+            if exponent == 0 { (fraction, -1074) } else { (fraction + LEADING_BIT, exponent - 1075) };
+        let is_short_below = fraction == 0 && exponent > 1;
+        // The widest decimal place that is no wider than the range that is read as this float. The factors are
+        // log10(2), log10(4/3) and log2(10) in fixed point.
+        let place = (twos * 1_262_611 - if is_short_below { 524_031 } else { 0 }) >> 22;
+        let (power, shift) = (POWERS[(292 - place) as usize], twos + 1 + ((-place * 1_741_647) >> 19));
+        // From quarters of a bit to quarters of that place. The result is odd if it is not exact.
+        let scaled = |quarters: u64| {
+            let quarters = u128::from(quarters << shift);
+            let product = (power >> 64) * quarters + ((u128::from(power as u64) * quarters) >> 64);
+            (product >> 64) as u64 | u64::from(product as u64 > 1)
+        };
+        // The range's ends belong to an even mantissa.
+        let least = scaled(4 * mantissa - 2 + u64::from(is_short_below)) + mantissa % 2;
+        let (middle, most) = (scaled(4 * mantissa), scaled(4 * mantissa + 2) - mantissa % 2);
 
-    #[test]
-    fn floats_of_every_size_agree_with_zmij() {
-        let scattered = (1..3000u64).map(|step| step.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 12);
-        // Mantissas that end in zeros have short decimals, and ties.
-        let mantissas =
-            scattered.flat_map(|bits| [bits, bits >> (bits % 53) << (bits % 53)]).chain([0, 1, (1 << 52) - 1]);
-        let binary = mantissas.flat_map(|bits| (1003..1072).map(move |exponent| f64::from_bits(exponent << 52 | bits)));
-        let decimal = (-6..15).flat_map(|power| (1..200).map(move |digits| alloc::format!("{digits}e{power}")));
-        let decimal =
-            decimal.map(|text| text.parse::<f64>().unwrap()).flat_map(|at| [at.next_down(), at, at.next_up()]);
-        for size in binary.chain(decimal).filter(|size| SIZES.contains(size)) {
-            for float in [size, -size] {
-                let mut room = [0; size_of::<Room>()];
-                let len = write_shortest(float, WholeFloat::WithPoint, &mut room);
-                assert_eq!(
-                    &room[..len],
-                    Text::lay_out(zmij::Buffer::new().format(float).as_bytes()).as_bytes(),
-                    "{float}"
-                );
-            }
+        // The range holds one multiple of ten at most, and one number at least.
+        let tens = most / 40;
+        let nearest = ((middle + 1 + (middle >> 2 & 1)) / 4).max(least.div_ceil(4));
+        let seventeenth = select_unpredictable(40 * tens >= least, 0, nearest.wrapping_sub(10 * tens) as u8);
+        let mut digits = Self { sixteen: tens, seventeenth, before_point: place + 17 };
+        while digits.sixteen < 10u64.pow(14) {
+            digits = digits.filled();
         }
+        digits.filled()
+    }
+
+    /// Moves the digits up one place, if the first is zero.
+    #[inline(always)]
+    fn filled(self) -> Self {
+        let Self { sixteen, seventeenth, before_point } = self;
+        let moved =
+            Self { sixteen: sixteen * 10 + u64::from(seventeenth), seventeenth: 0, before_point: before_point - 1 };
+        if sixteen < 10u64.pow(15) { moved } else { self }
     }
 }
