@@ -59,40 +59,21 @@ pub(super) fn eight_of_value(value: u64) -> u64 {
 /// `itoa` leaves its text to be copied at a length that varies, and so takes half as long again on "integers, write".
 #[inline]
 pub fn write_u64(integer: u64, out: &mut Buffer) {
-    out.extend_with(
-        #[inline(always)]
-        |room: &mut [u8; 32]| {
-            if integer < EIGHT {
-                return write_leading(integer, room);
-            }
-            let len = if integer < EIGHT * EIGHT {
-                write_leading(integer / EIGHT, room)
-            } else {
-                write_eight(integer / EIGHT % EIGHT, write_leading(integer / (EIGHT * EIGHT), room), room)
-            };
-            write_eight(integer % EIGHT, len, room)
-        },
-    );
-}
-
-/// Writes a value of up to eight digits without leading zeros, and returns where it ends.
-#[inline(always)]
-fn write_leading(value: u64, room: &mut [u8; 32]) -> usize {
-    if value < 10 {
-        room[0] = b'0' + value as u8;
-        return 1;
+    if integer < 10 {
+        out.push(b'0' + integer as u8);
+    } else if integer < EIGHT {
+        let digits = eight_of_value(integer);
+        let zeros = digits.trailing_zeros() as usize / 8 % 8;
+        out.extend_from_block(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros);
+    } else {
+        write_long(integer, out);
     }
-    let digits = eight_of_value(value);
-    let zeros = digits.trailing_zeros() as usize / 8 % 8;
-    room[..8].copy_from_slice(&((digits | ZEROS) >> (8 * zeros)).to_le_bytes());
-    8 - zeros
 }
 
-/// Writes exactly eight digits at `start`, and returns where they end.
-#[inline(always)]
-fn write_eight(value: u64, start: usize, room: &mut [u8; 32]) -> usize {
-    room[start..][..8].copy_from_slice(&(eight_of_value(value) | ZEROS).to_le_bytes());
-    start + 8
+#[inline(never)]
+fn write_long(integer: u64, out: &mut Buffer) {
+    write_u64(integer / EIGHT, out);
+    out.extend(&(eight_of_value(integer % EIGHT) | ZEROS).to_le_bytes());
 }
 
 /// Appends `integer` in decimal.
