@@ -163,8 +163,9 @@ impl Job for Escape<'_> {
     }
 }
 
+/// Up to 128 bytes, and spaces after them.
 #[inline]
-fn padded(text: &[u8]) -> [u8; 128] {
+pub(crate) fn padded(text: &[u8]) -> [u8; 128] {
     let mut window = [b' '; 128];
     window[..text.len()].copy_from_slice(text);
     window

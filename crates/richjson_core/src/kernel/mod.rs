@@ -28,6 +28,7 @@ pub mod vector;
 pub use portable as vector;
 
 pub use buffer::Buffer;
+pub(crate) use escape::padded;
 pub use escape::{Lengths, append_escaped, append_if_plain, escape_of};
 pub use scan::{plain_len, quoted_len};
 pub use unescape::append_unescaped;
