@@ -1,6 +1,7 @@
-//! To compare the members of a TJSON set, a long one is boiled down in stretches of 16 values.
+//! To compare the members of a TJSON set, a long one is boiled down in stretches of 16 values. The writer compares
+//! up to 64 scalars by their text.
 
-use richjson_core::ErrorKind;
+use richjson_core::{ErrorKind, Value};
 use serde::de::IgnoredAny;
 
 use crate::model::{Data, Key};
@@ -27,6 +28,26 @@ fn long_members_that_differ_in_one_place_are_told_apart() {
             serde_tjson::from_str::<IgnoredAny>(&as_array.replacen("v:A", "v:S", 1)).unwrap_err(),
         ] {
             assert_eq!((error.kind(), error.path()), (ErrorKind::DuplicateMember, &*format!("v[{}]", len + 1)));
+        }
+    }
+}
+
+#[test]
+fn a_repeated_scalar_of_any_kind_is_refused_at_any_place() {
+    let kinds: [fn(usize) -> Value; 5] = [
+        |number| (number as i64 - 2).into(),
+        |number| (number as f64 / 4.0).into(),
+        |number| format!("\",]{}", "\\".repeat(number)).into(),
+        |number| "x".repeat(20 * number).into(),
+        |number| Value::Bytes(vec![7; number]),
+    ];
+    let write = |members| serde_tjson::to_string(&Value::from_iter([("v", Value::Set(members))]));
+    for (member, len) in kinds.into_iter().flat_map(|member| [1, 2, 3, 63, 64, 65].map(|len| (member, len))) {
+        let members: Vec<_> = (0..len).map(member).collect();
+        serde_tjson::from_str::<IgnoredAny>(&write(members.clone()).unwrap()).unwrap();
+        for again in [0, len / 2, len - 1] {
+            let error = write([members.clone(), vec![member(again)]].concat()).unwrap_err();
+            assert_eq!((error.kind(), error.path()), (ErrorKind::DuplicateMember, &*format!("v[{len}]")));
         }
     }
 }

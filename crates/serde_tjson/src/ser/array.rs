@@ -6,6 +6,7 @@ use richjson_core::__private::Quoted;
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::write::{Checkpoint, Context, Place, Position, Sequence};
 
+use super::distinct::are_few_and_distinct;
 use super::marks::{Mark, put_in_envelopes, put_in_object_form};
 use super::shape::{Shape, Type};
 use super::{AFTER_TAG, Value, Writing, envelop_top, needs_envelopes};
@@ -91,7 +92,7 @@ impl Array {
             format.marks.back_to(self.marks.0);
         }
         if self.sequence == Sequence::Set {
-            close_set(context, start, len, shape.usual)?;
+            close_set(context, start, len, shape.usual, self.elements.usual)?;
         }
         if let Some(guess) = self.tag {
             match (guess.parameter, self.elements.usual.bare_tag()) {
@@ -144,16 +145,26 @@ fn convert(Context { writer, format }: &mut Context<Writing>, start: Position, a
 
 /// Checks the outermost set, and with it all those inside.
 #[inline(never)]
-fn close_set(Context { writer, format }: &mut Context<Writing>, start: Position, len: usize, set: Type) -> Result<()> {
+fn close_set(
+    Context { writer, format }: &mut Context<Writing>,
+    start: Position,
+    len: usize,
+    set: Type,
+    member: Type,
+) -> Result<()> {
     writer.check_len()?;
     format.open_sets -= 1;
     if format.open_sets > 0 {
         return Ok(());
     }
+    let text = writer.out.text_from(start);
+    if member.has_one_spelling() && are_few_and_distinct(&text, len) {
+        return Ok(());
+    }
     let mut tag = Buffer::new();
     format.nestings.write_tag(set, &mut tag);
     let identities = format.identities.get_or_insert_default();
-    check_written(&tag, &writer.out.text_from(start), len, format.has_envelopes, identities)
+    check_written(&tag, &text, len, format.has_envelopes, identities)
 }
 
 /// Puts the real tag in place of the guess, which stands from `guess` up to the array at `start`.

@@ -6,6 +6,7 @@
 //! they left.
 
 mod array;
+mod distinct;
 mod marks;
 mod shape;
 
