@@ -1,6 +1,6 @@
 //! The writer's peak for the shapes that need the most beside their text: sets, long displays and tiny parts.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display};
 
 use richjson_core::{Set, Value};
@@ -111,6 +111,17 @@ fn maps_of_the_shortest_keys() {
 }
 
 #[test]
+fn maps_with_just_enough_room_to_be_copied() {
+    guarded(|| {
+        for stem in ["kkk", "kkkk", "kkkkk"] {
+            let by_number = |count| (0..count).map(|number| format!("{stem}{number}")).collect::<Vec<_>>();
+            assert_lean(&all()[..3], 6000, |count| Entries(by_number(count)));
+            assert_lean(&all()[1..2], 6000, |count| Entries(Vec::from_iter(BTreeSet::from_iter(by_number(count)))));
+        }
+    });
+}
+
+#[test]
 fn lists_of_the_shortest_elements() {
     #[derive(Clone, Serialize)]
     enum Letter {
@@ -162,7 +173,7 @@ fn rows_of_any_two_parts_do_not_have_the_buffer_copied_again_and_again() {
         let (parts, mut cases) = (parts(), 0);
         for (first, second) in parts.iter().flat_map(|first| parts.iter().map(move |second| (first, second))) {
             let row = BTreeMap::from([("b", first), ("cc", second)]);
-            let rows = (400 * KIB / serde_dagjson::to_vec(&row).unwrap().len()).clamp(40, 2000);
+            let rows = (100 * KIB / serde_dagjson::to_vec(&row).unwrap().len()).max(12);
             for codec in all() {
                 lean_writing((codec, cases), || codec.write(&Document { v: vec![&row; rows] }).unwrap());
                 cases += 1;

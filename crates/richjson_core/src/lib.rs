@@ -16,7 +16,6 @@ mod limits;
 mod marker;
 mod order;
 mod read;
-mod steps;
 mod text;
 mod value;
 mod write;

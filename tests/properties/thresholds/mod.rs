@@ -1,10 +1,12 @@
 //! Data on both sides of each size at which the libraries change their method.
 
 mod field_orders;
+mod indenting;
 mod key_filter;
 mod lengths;
 mod node_heads;
 mod parking;
+mod presorted;
 mod set_members;
 mod sorting;
 

@@ -1,4 +1,4 @@
-//! The writer sorts up to 8 keys by insertion, and more by two bytes at a time (in MemoDB JSON first by their length).
+//! The writer sorts up to 24 keys by insertion, and more by two bytes at a time (in MemoDB JSON first by their length).
 //! Members of 256 bytes or more, and maps of over 512 entries, go apart.
 
 use proptest::collection::{btree_set, vec};

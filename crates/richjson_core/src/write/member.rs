@@ -53,11 +53,6 @@ impl Member {
         Self(u64::from(rank) << 48 | self.0 << 16 >> 16)
     }
 
-    /// Orders by rank and, if `keeps_ties`, short members of one rank as they were written.
-    pub(super) fn sort_key(self, keeps_ties: bool) -> u64 {
-        self.0 & if keeps_ties { u64::MAX } else { u64::MAX << 48 }
-    }
-
     #[inline]
     pub(super) fn span(self, long: &[Span]) -> Span {
         let (start, name_len, len) = ((self.0 >> 16) as u32 as usize, (self.0 >> 8) as u8, self.0 as u8);

@@ -19,6 +19,7 @@ mod string;
 mod trail;
 mod value;
 mod variant;
+mod work;
 mod writer;
 
 pub(crate) use boilerplate::{serialize_by_widening, serialize_elements};

@@ -8,13 +8,18 @@ use super::{Output, Position};
 use crate::error::Result;
 
 const SLOTS: usize = 31;
+/// A full table learns from one miss in so many, since a struct that leaves fields out may never come twice alike.
+const MISSES_FOR_A_LESSON: usize = 32;
 
 /// The address and the length of a name. It is `'static`, so those prove it without reading it.
 pub(super) type FieldName = [usize; 2];
 
 /// The last order found for each of a few sets of field names.
 #[derive(Default)]
-pub(super) struct Orders(Vec<Learnt>);
+pub(super) struct Orders {
+    learnt: Vec<Learnt>,
+    misses: usize,
+}
 
 struct Learnt {
     /// The sum of the names' addresses, to find it by.
@@ -27,7 +32,8 @@ struct Learnt {
 }
 
 impl Orders {
-    /// Checks that the plain names `fields` are unique, and puts their `members`, 255 at most, in `order`.
+    /// Checks that the plain names `fields` are unique, and puts their `members` in `order`, or says that it has not.
+    #[inline(never)]
     pub(super) fn arrange(
         &mut self,
         fields: &[FieldName],
@@ -35,29 +41,38 @@ impl Orders {
         long: &[Span],
         order: Order,
         out: &mut Output,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let sum = fields.iter().fold(order as usize, |sum, name| sum.wrapping_add(name[0]));
         let is_same = |learnt: &Learnt| learnt.sum == sum && learnt.order == order && learnt.fields == fields;
         let start_of = |member: &Member| member.span(long).start;
-        let slot = match self.0.iter().position(is_same) {
+        let slot = match self.learnt.iter().position(is_same) {
             Some(slot) => slot,
             None => {
-                let mut sorted = members.to_vec();
-                Names::new(out.names(), long, order).sort(&mut sorted)?;
-                let source = |member| members.partition_point(|other| start_of(other) < start_of(member)) as u8;
-                if self.0.len() == SLOTS {
-                    self.0.swap_remove(sum % SLOTS);
+                self.misses = (self.misses + 1) % MISSES_FOR_A_LESSON;
+                if members.len() > u8::MAX.into() || (self.learnt.len() == SLOTS && self.misses > 0) {
+                    return Ok(false);
                 }
-                self.0.push(Learnt { sum, fields: fields.into(), order, sources: sorted.iter().map(source).collect() });
-                self.0.len() - 1
+                let mut sorted = members.to_vec();
+                Names::new(out.names(), long, order).sort(&mut sorted, true)?;
+                let source = |member| members.partition_point(|other| start_of(other) < start_of(member)) as u8;
+                if self.learnt.len() == SLOTS {
+                    self.learnt.swap_remove(sum % SLOTS);
+                }
+                self.learnt.push(Learnt {
+                    sum,
+                    fields: fields.into(),
+                    order,
+                    sources: sorted.iter().map(source).collect(),
+                });
+                self.learnt.len() - 1
             }
         };
-        let sources = self.0[slot].sources.iter().map(|&source| usize::from(source));
+        let sources = self.learnt[slot].sources.iter().map(|&source| usize::from(source));
         let in_place = sources.clone().enumerate().take_while(|(place, source)| place == source).count();
         if in_place < members.len() && order != Order::AsDeclared {
             let pieces = sources.skip(in_place).map(|source| members[source].span(long).text());
             out.reorder(Position(start_of(&members[in_place])), pieces);
         }
-        Ok(())
+        Ok(true)
     }
 }

@@ -7,8 +7,8 @@
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::{mem, ops::Range};
 
+use super::work;
 use crate::kernel::{Buffer, quoted_len};
-use crate::steps;
 
 /// A shorter piece costs less to move than to park.
 const PARKED_LEN: usize = 1024;
@@ -130,21 +130,28 @@ impl Output {
             self.text.as_mut_slice().copy_within(bulk, start.0 + before.len());
             self.text.as_mut_slice()[start.0..][..before.len()].copy_from_slice(&before);
         }
-        steps::count(self.text.len() - needless.len() - start.0);
+        work::count(self.text.len() - needless.len() - start.0);
         self.text.remove(needless);
-        if old.len() > SMALL {
+        self.give_back(old.len());
+    }
+
+    /// Frees the room that a second copy of `len` bytes took.
+    #[inline]
+    fn give_back(&mut self, len: usize) {
+        if len > SMALL {
             self.text.shrink_to(self.len().0 / 2 * 3);
         }
     }
 
     /// Puts the `pieces` that the text from `start` on consists of in their order.
     #[inline]
-    pub(super) fn reorder(&mut self, start: Position, pieces: impl Iterator<Item = Range<usize>>) {
+    pub(super) fn reorder(&mut self, start: Position, pieces: impl ExactSizeIterator<Item = Range<usize>>) {
         // A short cut for an edit that would park little. Without it "twitter, write" takes 60% longer.
         let (end, len) = (self.position(), self.text.len() - start.0);
-        if len < PARKED_LEN || (len < SMALL && self.may_move(len)) {
-            steps::count(len);
+        if len < PARKED_LEN || (len < SMALL.max(pieces.len() * PARKED_LEN) && self.may_move(len)) {
+            work::count(len);
             self.text.permute(start.0, pieces);
+            self.give_back(len);
         } else {
             self.edit(start, |edit| pieces.for_each(|piece| edit.skip_until(end).keep(piece)));
         }
@@ -230,16 +237,17 @@ pub struct Edit<'a> {
 impl Edit<'_> {
     /// Appends a piece of the old text, from one position to another.
     pub(super) fn keep(&mut self, piece: Range<usize>) {
+        // The text is held twice, so the usual growth would pass three times the output.
+        self.out.text.reserve_sparingly(PARKED_LEN + 256);
+        if piece.len() < PARKED_LEN { self.out.text.repeat(piece) } else { self.keep_long(piece) }
+    }
+
+    fn keep_long(&mut self, piece: Range<usize>) {
         let built = self.out.text.len() - self.old.end;
         if piece.len() >= SMALL.max(self.old.len() / 2 + 1).max(4 * built) && self.out.may_move(piece.len()) {
             return self.bulk = Some((piece, self.out.text.len()));
         }
         let Output { text, parked, parked_len, .. } = self.out;
-        // The text is held twice, so the usual growth would pass three times the output.
-        text.reserve_sparingly(PARKED_LEN + 256);
-        if piece.len() < PARKED_LEN {
-            return text.repeat(piece);
-        }
         let hidden = piece.start + HEAD_LEN..piece.end;
         text.repeat(piece.start..hidden.start);
         text.extend_all([&[TICKET], &parked.len().to_ne_bytes()]);
@@ -254,12 +262,14 @@ impl Edit<'_> {
     }
 
     /// Drops the text up to `position`.
+    #[inline]
     pub fn skip_until(&mut self, position: Position) -> &mut Self {
         self.next = position.0;
         self
     }
 
     /// Drops one bracket, comma or quote.
+    #[inline]
     pub fn skip_punctuation(&mut self) -> &mut Self {
         self.next += 1;
         self
@@ -278,6 +288,7 @@ impl Edit<'_> {
     }
 
     /// Where new text goes.
+    #[inline]
     pub fn insert(&mut self) -> &mut Buffer {
         &mut self.out.text
     }

@@ -1,14 +1,14 @@
 //! Sorts an object's members by their names.
 
-use core::cmp::Ordering;
+use core::{cmp::Ordering, mem::replace, ops::Range};
 
 use super::member::{Member, Span};
+use super::work;
 use crate::error::{Error, Result};
-use crate::kernel::{Buffer, valid_prefix};
-use crate::steps;
+use crate::kernel::valid_prefix;
 
-/// Up to this many members are sorted by insertion.
-pub(super) const FEW: usize = 8;
+/// An object of up to this many members is sorted by insertion, and so is a third as many whose ranks tie.
+const FEW: usize = 24;
 /// The first rank of a name whose length does not fit in it.
 const LONG_NAME: u16 = u16::MAX;
 
@@ -69,25 +69,72 @@ impl Digit {
 
 /// The names of one object's members.
 pub(super) struct Names<'a> {
-    text: &'a Buffer,
+    text: &'a [u8],
     long: &'a [Span],
     is_shorter_first: bool,
 }
 
 impl<'a> Names<'a> {
     #[inline]
-    pub(super) fn new(text: &'a Buffer, long: &'a [Span], order: Order) -> Self {
+    pub(super) fn new(text: &'a [u8], long: &'a [Span], order: Order) -> Self {
         Self { text, long, is_shorter_first: order == Order::ShorterFirst }
     }
 
-    /// Sorts `members`, whose names must be unique, and says whether that moved any.
+    /// Sorts `members`, whose names must be unique, and says whether that moved any. It may copy them if `has_room`.
     #[inline(always)]
-    pub(super) fn sort(&self, members: &mut [Member]) -> Result<bool> {
-        match members.len() {
-            len if len <= FEW => self.sort_few(members),
-            _ if self.are_in_order(members) => Ok(false),
-            _ => self.sort_by_digits(members, Digit::First).map(|()| true),
+    pub(super) fn sort(&self, members: &mut [Member], has_room: bool) -> Result<bool> {
+        if members.len() <= FEW { self.sort_few(members) } else { self.sort_many(members, has_room) }
+    }
+
+    /// A large map usually comes sorted, if only by its numbers, or by its bytes where lengths come first.
+    #[inline(never)]
+    fn sort_many(&self, members: &mut [Member], has_room: bool) -> Result<bool> {
+        let mut sorted = self.run_len(members);
+        if sorted == members.len() {
+            return Ok(false);
         }
+        if has_room && self.is_shorter_first {
+            group_by_length(members);
+            sorted = self.run_len(members);
+        }
+        // Numbers make a run for each length. Merging gives way to sorting before it has cost much.
+        let mut allowance = if has_room { 2 * members.len() } else { 0 };
+        while sorted < members.len() {
+            let run = self.run_len(&members[sorted..]);
+            match allowance.checked_sub((sorted + run).max(members.len() / 16)) {
+                Some(rest) if run > 1 || sorted + run == members.len() => allowance = rest,
+                _ => return self.sort_by_digits(members, Digit::First).map(|()| true),
+            }
+            self.merge(&mut members[..sorted + run], sorted)?;
+            sorted += run;
+        }
+        Ok(true)
+    }
+
+    /// How many of `members`, from the first on, each come after the one before.
+    fn run_len(&self, members: &[Member]) -> usize {
+        let mut last = members[0].span(self.long).name();
+        let is_after_last = |member: &&Member| {
+            let name = member.span(self.long).name();
+            self.compare_names(replace(&mut last, name.clone()), name).is_lt()
+        };
+        1 + members[1..].iter().take_while(is_after_last).count()
+    }
+
+    /// Merges the runs before and from `next`.
+    fn merge(&self, members: &mut [Member], mut next: usize) -> Result<()> {
+        let (earlier, mut place) = (members[..next].to_vec(), 0);
+        for member in earlier {
+            while let Some(&other) = members.get(next) {
+                match self.compare(other, member) {
+                    Ordering::Less => (members[place], place, next) = (other, place + 1, next + 1),
+                    Ordering::Equal => return Err(self.duplicate(member)),
+                    Ordering::Greater => break,
+                }
+            }
+            (members[place], place) = (member, place + 1);
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -110,17 +157,15 @@ impl<'a> Names<'a> {
     /// Sorts by the ranks, which are each name's `digit`, and then ranks again those that tie.
     fn sort_by_digits(&self, mut members: &mut [Member], mut digit: Digit) -> Result<()> {
         loop {
-            // A map that comes sorted by its bytes is in order within each length, if ties stay as they were written.
-            let keeps_ties = matches!(digit, Digit::First) && self.is_shorter_first;
-            members.sort_unstable_by_key(|member| member.sort_key(keeps_ties));
+            members.sort_unstable_by_key(|member| member.rank());
             let (half, mut most) = (members.len() / 2, None);
             for ties in members.chunk_by_mut(|a, b| a.rank() == b.rank()) {
-                if ties.len() <= FEW {
+                if ties.len() <= FEW / 3 {
                     self.sort_few(ties)?;
-                } else if !(keeps_ties && self.are_in_order(ties)) {
+                } else {
                     let next =
                         digit.after(ties[0].rank(), self.is_shorter_first).ok_or_else(|| self.duplicate(ties[0]))?;
-                    steps::count(2 * ties.len());
+                    work::count(2 * ties.len());
                     ties.iter_mut().for_each(|member| *member = member.with_rank(next.of(self.name(*member))));
                     // Only the smaller groups recurse, so the stack stays shallow however long the names are.
                     if ties.len() > half {
@@ -135,49 +180,36 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Whether each name comes before the next, so that no member is there twice either.
-    fn are_in_order(&self, members: &[Member]) -> bool {
-        // Ranks that tie at random are mispredicted. Going by eight bytes gains a quarter on "`BTreeMap`, write".
-        let heads = members.iter().map(|&member| {
-            let name = member.span(self.long).name();
-            let head =
-                self.word_at(name.start).map(|word| word & !u64::MAX.unbounded_shr(8 * name.len().min(8) as u32));
-            (member, if self.is_shorter_first { name.len() } else { 0 }, head)
-        });
-        heads.is_sorted_by(|&(a, a_len, a_head), &(b, b_len, b_head)| match (a_head, b_head) {
-            (Some(a_head), Some(b_head)) if a_len == b_len && a_head != b_head => a_head < b_head,
-            _ => self.compare_names(a, b).is_lt(),
-        })
-    }
-
     #[inline(always)]
     fn compare(&self, a: Member, b: Member) -> Ordering {
-        if a.rank() == b.rank() { self.compare_names(a, b) } else { a.rank().cmp(&b.rank()) }
+        a.rank().cmp(&b.rank()).then_with(|| self.compare_tied(a, b))
     }
 
-    /// Compares eight bytes at a time. With `memcmp`, "`BTreeMap`, write" takes a quarter longer.
-    fn compare_names(&self, a: Member, b: Member) -> Ordering {
-        let (a, b) = (a.span(self.long).name(), b.span(self.long).name());
-        let (by_length, shorter) = (a.len().cmp(&b.len()), a.len().min(b.len()));
-        if self.is_shorter_first && by_length.is_ne() {
-            return by_length;
+    #[inline(never)]
+    fn compare_tied(&self, a: Member, b: Member) -> Ordering {
+        self.compare_names(a.span(self.long).name(), b.span(self.long).name())
+    }
+
+    /// Compares 16 bytes at a time. With `memcmp`, "`BTreeMap`, write" takes a quarter longer.
+    #[inline(always)]
+    fn compare_names(&self, a: Range<usize>, b: Range<usize>) -> Ordering {
+        let (a_len, b_len) = (a.end - a.start, b.end - b.start);
+        if self.is_shorter_first && a_len != b_len {
+            return a_len.cmp(&b_len);
         }
+        let block_at = |start| self.text.get(start..start + 16)?.first_chunk::<16>();
         let mut offset = 0;
-        while let (Some(left), Some(right)) = (self.word_at(a.start + offset), self.word_at(b.start + offset)) {
-            steps::count(8);
-            offset += (left ^ right).leading_zeros() as usize / 8;
-            if offset >= shorter {
-                return by_length;
-            } else if left != right {
-                return left.cmp(&right);
+        while let (Some(left), Some(right)) = (block_at(a.start + offset), block_at(b.start + offset)) {
+            let same = (u128::from_le_bytes(*left) ^ u128::from_le_bytes(*right)).trailing_zeros() as usize / 8;
+            work::count(same + 1);
+            offset += same;
+            if offset >= a_len.min(b_len) {
+                return a_len.cmp(&b_len);
+            } else if same < 16 {
+                return left[same].cmp(&right[same]);
             }
         }
         self.text[a].cmp(&self.text[b])
-    }
-
-    #[inline]
-    fn word_at(&self, start: usize) -> Option<u64> {
-        self.text.get(start..)?.first_chunk().map(|&word| u64::from_be_bytes(word))
     }
 
     #[inline]
@@ -188,5 +220,17 @@ impl<'a> Names<'a> {
     #[cold]
     fn duplicate(&self, member: Member) -> Error {
         Error::duplicate_key(valid_prefix(self.name(member)))
+    }
+}
+
+/// Sorts by the lengths in the first ranks, and keeps the order within each.
+fn group_by_length(members: &mut [Member]) {
+    let length = |member: &Member| usize::from(member.rank() >> 8);
+    let mut places = [0; 257];
+    members.iter().for_each(|member| places[length(member) + 1] += 1);
+    (1..members.iter().map(length).max().unwrap_or(0)).for_each(|len| places[len + 1] += places[len]);
+    for member in members.to_vec() {
+        members[places[length(&member)]] = member;
+        places[length(&member)] += 1;
     }
 }

@@ -5,12 +5,16 @@ use alloc::vec::Vec;
 use super::member::{BEFORE_NAME, Member, Span};
 use super::orders::{FieldName, Orders};
 use super::output::{Edit, Output, Position};
-use super::sort::{FEW, Names, Order, first_rank};
+use super::sort::{Names, Order, first_rank};
 use crate::error::Result;
 use crate::kernel::{append_escaped, plain_len};
 
+/// The order of a struct with this many fields is worth learning.
+const WIDE: usize = 9;
 /// The records of more members than this count towards the peak of memory.
 const MANY: usize = 512;
+/// Members of this many bytes on average leave room below that peak for a copy of their records, or of their text.
+const ROOMY: usize = 13;
 
 /// Stacks that all open objects share, so that an object allocates nothing.
 #[derive(Default)]
@@ -52,7 +56,7 @@ impl Members {
     #[inline]
     pub(super) fn open(&self, len: usize) -> Scope {
         let (first, first_long) = (self.stack.len(), self.long.len());
-        let first_field = (len > FEW).then_some(self.fields.len());
+        let first_field = (len >= WIDE).then_some(self.fields.len());
         Scope { first, first_long, first_field, last_rank: None, are_ranks_rising: true, are_names_plain: true }
     }
 
@@ -91,29 +95,41 @@ impl Members {
     /// Checks that the names of an object are unique, escapes them, and puts them in `order`.
     #[inline(always)]
     pub(super) fn close(&mut self, scope: Scope, order: Order, out: &mut Output) -> Result<()> {
-        let members = &self.stack[scope.first..];
-        match scope.first_field {
-            _ if scope.are_names_plain && scope.are_ranks_rising => {}
-            Some(first) if scope.are_names_plain && members.len() <= u8::MAX.into() => {
-                self.orders.arrange(&self.fields[first..], members, &self.long, order, out)?;
-            }
-            _ => self.arrange(scope.first, scope.are_names_plain, order, out)?,
+        if !(scope.are_names_plain && scope.are_ranks_rising) {
+            self.arrange(scope.first, scope.first_field, scope.are_names_plain, order, out)?;
         }
         self.discard(scope);
         Ok(())
     }
 
     #[inline(never)]
-    fn arrange(&mut self, first: usize, is_plain: bool, order: Order, out: &mut Output) -> Result<()> {
+    fn arrange(
+        &mut self,
+        first: usize,
+        field: Option<usize>,
+        is_plain: bool,
+        order: Order,
+        out: &mut Output,
+    ) -> Result<()> {
         let (members, long) = (&mut self.stack[first..], &self.long);
+        if let Some(field) = field
+            && is_plain
+            && self.orders.arrange(&self.fields[field..], members, long, order, out)?
+        {
+            return Ok(());
+        }
         let Some(start) = members.first().map(|member| Position(member.span(long).start)) else { return Ok(()) };
         let mut copy = (order == Order::AsDeclared && !is_plain).then(|| members.to_vec());
-        let was_unsorted = Names::new(out.names(), long, order).sort(copy.as_deref_mut().unwrap_or(members))?;
+        let has_room = members.len() <= MANY || out.position().0 - start.0 >= ROOMY * members.len();
+        let names = Names::new(out.names(), long, order);
+        let was_unsorted = names.sort(copy.as_deref_mut().unwrap_or(members), has_room && is_plain)?;
         let must_move = !is_plain || (was_unsorted && order != Order::AsDeclared);
-        if !is_plain || members.len() > MANY {
-            self.drain(first, must_move.then_some((start, out)));
-        } else if must_move {
+        let is_lean = !is_plain || !has_room;
+        if must_move && !is_lean {
             out.reorder(start, members.iter().map(|member| member.span(long).text()));
+        }
+        if is_lean || members.len() > MANY {
+            self.drain(first, (must_move && is_lean).then_some((start, out)));
         }
         Ok(())
     }

@@ -4,7 +4,7 @@
 #[inline]
 pub(crate) fn count(_bytes: usize) {
     #[cfg(test)]
-    tests::STEPS.set(tests::STEPS.get() + _bytes);
+    tests::BYTES.set(tests::BYTES.get() + _bytes);
 }
 
 #[cfg(test)]
@@ -20,7 +20,7 @@ mod tests {
     use crate::{Result, Value};
 
     std::thread_local! {
-        pub(super) static STEPS: Cell<usize> = const { Cell::new(0) };
+        pub(super) static BYTES: Cell<usize> = const { Cell::new(0) };
     }
 
     /// JSON without the scalars that need a format.
@@ -59,13 +59,13 @@ mod tests {
     #[track_caller]
     fn assert_in_step_with_the_output(value: &impl Serialize) {
         fn measure(format: impl Format, value: &impl Serialize) -> (usize, usize) {
-            STEPS.set(0);
-            (compact(format, Limits::DEFAULT, value).unwrap().len(), STEPS.get())
+            BYTES.set(0);
+            (compact(format, Limits::DEFAULT, value).unwrap().len(), BYTES.get())
         }
-        for (len, steps) in [measure(Json::<false>, value), measure(Json::<true>, value)] {
-            assert!(steps <= 12 * len, "{steps} steps for {len} bytes");
+        for (len, work) in [measure(Json::<false>, value), measure(Json::<true>, value)] {
+            assert!(work <= 12 * len, "{work} bytes of work for {len} of text");
         }
-        assert!(STEPS.get() > 0, "nothing was sorted");
+        assert!(BYTES.get() > 0, "nothing was sorted");
     }
 
     fn map_of(keys: impl IntoIterator<Item = String>) -> Entries {
