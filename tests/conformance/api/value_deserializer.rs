@@ -27,6 +27,23 @@ fn a_value_gives_its_strings_and_bytes_away() {
 }
 
 #[test]
+fn from_value_moves_what_is_kept_and_lends_the_rest() {
+    /// Borrows a string for a moment, as many a hand-written `Deserialize` does.
+    struct Length(usize);
+
+    impl<'de> Deserialize<'de> for Length {
+        fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            <&str>::deserialize(deserializer).map(|text| Self(text.len()))
+        }
+    }
+
+    let value = value!({"v": ["text", bytes(), "lent"]});
+    let addresses = (value["v"][0].as_str().unwrap().as_ptr(), value["v"][1].as_bytes().unwrap().as_ptr());
+    let (text, bytes, Length(length)) = from_value::<Field<(String, ByteBuf, Length)>>(value).unwrap().v;
+    assert_eq!(((text.as_ptr(), bytes.as_ptr()), length), (addresses, 4));
+}
+
+#[test]
 fn a_collection_of_values_is_a_deserializer_too() {
     let values = vec![value!("Empty"), value!({"Label": ["a", 1]}), value!({"Square": {"side": 2}})];
     let shapes = [Shape::Empty, Shape::Label("a".into(), 1), Shape::Square { side: 2 }];

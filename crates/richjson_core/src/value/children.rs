@@ -1,38 +1,36 @@
 //! Offers what is inside a list, a map or a variant to a visitor, with its place in the path of any error.
 
-use alloc::{borrow::Cow, collections::btree_map, string::String};
+use alloc::borrow::Cow;
 
-use serde::de::{
-    DeserializeSeed, Deserializer, EnumAccess, Error as _, Expected, MapAccess, SeqAccess, VariantAccess, Visitor,
-};
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, MapAccess, SeqAccess, VariantAccess, Visitor};
 
-use super::Value;
-use super::held::Held;
 use crate::error::{Error, Result};
 use crate::read::{KeyReader, NoData, Text};
 
-/// Offers `len` elements, found by `element_at`, to a visitor that must take them all.
+/// Offers what should be `len` elements to a visitor that must take them all.
+#[inline]
 pub(super) fn visit_elements<'de, V: Visitor<'de>>(
     len: usize,
-    element_at: impl FnMut(usize) -> Option<Held<'de>>,
+    rest: impl Iterator<Item: Deserializer<'de, Error = Error>>,
     visitor: V,
 ) -> Result<V::Value> {
-    let mut elements = Elements { element_at, read: 0, len };
+    let mut elements = Elements { rest, read: 0, len };
     let value = visitor.visit_seq(&mut elements)?;
     if elements.read == len { Ok(value) } else { Err(Error::left_unread(elements.read, len)) }
 }
 
-struct Elements<F> {
-    element_at: F,
+struct Elements<I> {
+    rest: I,
     read: usize,
     len: usize,
 }
 
-impl<'de, F: FnMut(usize) -> Option<Held<'de>>> SeqAccess<'de> for Elements<F> {
+impl<'de, I: Iterator<Item: Deserializer<'de, Error = Error>>> SeqAccess<'de> for Elements<I> {
     type Error = Error;
 
+    #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let Some(element) = (self.element_at)(self.read) else { return Ok(None) };
+        let Some(element) = self.rest.next() else { return Ok(None) };
         self.read += 1;
         Error::in_index(seed.deserialize(element), self.read - 1).map(Some)
     }
@@ -43,117 +41,78 @@ impl<'de, F: FnMut(usize) -> Option<Held<'de>>> SeqAccess<'de> for Elements<F> {
 }
 
 /// A map's member, which is also how a variant with data is held.
-struct Member<'de> {
-    name: Cow<'de, str>,
-    value: Held<'de>,
-}
+pub(super) struct Member<'de, D>(pub(super) Cow<'de, str>, pub(super) D);
 
-impl<'de> Member<'de> {
-    fn lent((name, value): (&'de String, &'de Value)) -> Self {
-        Self { name: Cow::Borrowed(name), value: Held(Cow::Borrowed(value)) }
-    }
-
-    fn given((name, value): (String, Value)) -> Self {
-        Self { name: Cow::Owned(name), value: Held(Cow::Owned(value)) }
-    }
-
+impl<'de, D> Member<'de, D> {
+    #[inline]
     fn read_name<S: DeserializeSeed<'de>>(&self, seed: S) -> Result<S::Value> {
-        seed.deserialize(KeyReader(
-            match &self.name {
-                Cow::Borrowed(name) => Text::Borrowed(name),
-                Cow::Owned(name) => Text::Transient(name),
-            },
-            None,
-        ))
+        let name = if let Cow::Borrowed(name) = self.0 { Text::Borrowed(name) } else { Text::Transient(&self.0) };
+        seed.deserialize(KeyReader(name, None))
     }
 
-    fn read<T>(self, read: impl FnOnce(Held<'de>) -> Result<T>) -> Result<T> {
-        Error::in_key(read(self.value), &self.name)
+    #[inline]
+    fn read<T>(self, read: impl FnOnce(D) -> Result<T>) -> Result<T> {
+        Error::in_key(read(self.1), &self.0)
     }
 }
 
 /// The members of a map that are still to come.
-enum Rest<'de> {
-    Lent(btree_map::Iter<'de, String, Value>),
-    Given(btree_map::IntoIter<String, Value>),
-}
-
-pub(super) struct Members<'de> {
-    rest: Rest<'de>,
+pub(super) struct Members<I: Iterator> {
+    rest: I,
     /// Whether they come from the last name to the first.
     is_reversed: bool,
-    current: Option<Member<'de>>,
+    current: Option<I::Item>,
 }
 
-impl<'de> Members<'de> {
-    /// Fails if `map` is not one.
-    pub(super) fn of(map: Held<'de>, expected: &dyn Expected) -> Result<Self> {
-        let rest = match map.0 {
-            Cow::Borrowed(Value::Map(members)) => Rest::Lent(members.iter()),
-            Cow::Owned(Value::Map(members)) => Rest::Given(members.into_iter()),
-            other => return Err(other.mismatch(expected)),
-        };
-        Ok(Self { rest, is_reversed: false, current: None })
-    }
-
-    /// Has the member called `first` come before the one called `second`.
-    pub(super) fn in_order(self, first: &str, second: &str) -> Self {
-        Self { is_reversed: second < first, ..self }
-    }
-
+impl<'de, D, I> Members<I>
+where
+    D: Deserializer<'de, Error = Error>,
+    I: ExactSizeIterator<Item = Member<'de, D>> + DoubleEndedIterator,
+{
     /// Offers the members to a visitor that must take them all.
-    pub(super) fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        let len = self.len();
-        let value = visitor.visit_map(&mut self)?;
-        match self.len() {
+    #[inline]
+    pub(super) fn visit<V: Visitor<'de>>(rest: I, is_reversed: bool, visitor: V) -> Result<V::Value> {
+        let (len, mut members) = (rest.len(), Self { rest, is_reversed, current: None });
+        let value = visitor.visit_map(&mut members)?;
+        match members.rest.len() {
             0 => Ok(value),
             left => Err(Error::left_unread(len - left, len)),
         }
     }
 
     /// Offers the only member as a variant with data.
-    pub(super) fn visit_variant<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        match (self.len(), self.next()) {
+    pub(super) fn visit_variant<V: Visitor<'de>>(mut all: I, visitor: V) -> Result<V::Value> {
+        match (all.len(), all.next()) {
             (1, Some(variant)) => visitor.visit_enum(variant),
             (len, _) => Err(Error::invalid_length(len, &"a map with one variant")),
         }
     }
-
-    fn len(&self) -> usize {
-        match &self.rest {
-            Rest::Lent(members) => members.len(),
-            Rest::Given(members) => members.len(),
-        }
-    }
-
-    fn next(&mut self) -> Option<Member<'de>> {
-        match &mut self.rest {
-            Rest::Lent(members) if self.is_reversed => members.next_back().map(Member::lent),
-            Rest::Lent(members) => members.next().map(Member::lent),
-            Rest::Given(members) if self.is_reversed => members.next_back().map(Member::given),
-            Rest::Given(members) => members.next().map(Member::given),
-        }
-    }
 }
 
-impl<'de> MapAccess<'de> for Members<'de> {
+impl<'de, D, I> MapAccess<'de> for Members<I>
+where
+    D: Deserializer<'de, Error = Error>,
+    I: ExactSizeIterator<Item = Member<'de, D>> + DoubleEndedIterator,
+{
     type Error = Error;
 
+    #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        self.current = self.next();
+        self.current = if self.is_reversed { self.rest.next_back() } else { self.rest.next() };
         self.current.as_ref().map(|member| member.read_name(seed)).transpose()
     }
 
+    #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.current.take().ok_or_else(Error::unpaired_entry)?.read(|value| seed.deserialize(value))
     }
 
     fn size_hint(&self) -> Option<usize> {
-        Some(self.len())
+        Some(self.rest.len())
     }
 }
 
-impl<'de> EnumAccess<'de> for Member<'de> {
+impl<'de, D: Deserializer<'de, Error = Error>> EnumAccess<'de> for Member<'de, D> {
     type Error = Error;
     type Variant = Self;
 
@@ -162,7 +121,7 @@ impl<'de> EnumAccess<'de> for Member<'de> {
     }
 }
 
-impl<'de> VariantAccess<'de> for Member<'de> {
+impl<'de, D: Deserializer<'de, Error = Error>> VariantAccess<'de> for Member<'de, D> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {

@@ -1,7 +1,5 @@
 //! A value to any `Deserialize` type.
 
-use alloc::borrow::Cow;
-
 use serde::de::{DeserializeOwned, Deserializer, IntoDeserializer, Visitor};
 
 use super::Value;
@@ -23,14 +21,15 @@ use crate::error::{Error, Result};
 /// # Errors
 ///
 /// If the value does not fit `T`. The error has a path, but no position.
-pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
-    T::deserialize(&value)
+pub fn from_value<T: DeserializeOwned>(mut value: Value) -> Result<T> {
+    // Even such a `T` may borrow a string for a moment, so only what it asks to own is moved.
+    T::deserialize(Held(&mut value))
 }
 
 macro_rules! forward_to_held {
-    ($hold:path; $($method:ident($($argument:ident: $type:ty),*))*) => {$(
+    ($($method:ident($($argument:ident: $type:ty),*))*) => {$(
         fn $method<V: Visitor<'de>>(self, $($argument: $type,)* visitor: V) -> Result<V::Value> {
-            Held($hold(self)).$method($($argument,)* visitor)
+            Held(self).$method($($argument,)* visitor)
         }
     )*};
 }
@@ -39,14 +38,14 @@ macro_rules! forward_to_held {
 impl<'de> Deserializer<'de> for Value {
     type Error = Error;
 
-    crate::with_deserializer_methods!(forward_to_held!(Cow::Owned;));
+    crate::with_deserializer_methods!(forward_to_held!());
 }
 
 /// Lends its strings and bytes.
 impl<'de> Deserializer<'de> for &'de Value {
     type Error = Error;
 
-    crate::with_deserializer_methods!(forward_to_held!(Cow::Borrowed;));
+    crate::with_deserializer_methods!(forward_to_held!());
 }
 
 impl IntoDeserializer<'_, Error> for Value {

@@ -1,53 +1,69 @@
 //! The one deserializer behind `Value` and `&Value`. A type gets from it what it would get from a document of any of
 //! the three formats.
 
-use alloc::{borrow::Cow, string::ToString};
-use core::mem;
+use alloc::{borrow::Cow, collections::BTreeMap};
 
 use chrono::{DateTime, Timelike, Utc};
 use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
 
-use super::children::{Members, visit_elements};
-use super::{Index, Value};
+use super::Value;
+use super::children::{Member, Members, visit_elements};
+use super::hold::Hold;
 use crate::error::{Error, Result};
 use crate::marker::{Marker, visit_link};
 use crate::read::rich::{self, Rich};
-use crate::read::{KeyReader, Text, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
+use crate::read::{
+    KeyReader, Text, tuple_index, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128,
+};
 use crate::text::{Number, cid, timestamp};
 
-/// A value that is either lent or given.
-pub(super) struct Held<'de>(pub(super) Cow<'de, Value>);
+pub(super) struct Held<H>(pub(super) H);
 
-impl<'de> Held<'de> {
-    /// Takes out a member or an element.
-    fn child(&mut self, index: impl Index) -> Option<Self> {
-        Some(Self(match &mut self.0 {
-            Cow::Borrowed(value) => Cow::Borrowed(value.get(index)?),
-            Cow::Owned(value) => Cow::Owned(mem::take(value.get_mut(index)?)),
-        }))
+impl<'de, H: Hold<'de>> Held<H> {
+    #[inline]
+    fn value(&self) -> &Value {
+        self.0.borrow()
     }
 
-    /// Apart from `deserialize_any`, whose frame is on the stack once for every level.
-    fn visit_scalar<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.0 {
-            Cow::Owned(Value::String(text)) => visitor.visit_string(text),
-            Cow::Owned(Value::Bytes(bytes)) => visitor.visit_byte_buf(bytes),
-            Cow::Borrowed(Value::String(text)) => visitor.visit_borrowed_str(text),
-            Cow::Borrowed(Value::Bytes(bytes)) => visitor.visit_borrowed_bytes(bytes),
-            value => match &*value {
-                Value::Bool(boolean) => visitor.visit_bool(*boolean),
-                Value::Integer(integer) => match integer.as_u128() {
-                    Some(unsigned) if integer.is_unsigned_type() && rich::is_wanted_by(&visitor) => {
-                        visitor.visit_enum(Rich::unsigned(unsigned))
-                    }
-                    _ => visit_number(integer.as_u64().map_or(integer.to_number(), Number::Unsigned), visitor),
-                },
-                Value::Float(float) => visitor.visit_f64(*float),
-                Value::Link(link) => visit_link(link.as_bytes(), visitor),
-                Value::Timestamp(time) => visit_timestamp((*time).into(), visitor),
-                _ => visitor.visit_unit(),
-            },
+    /// Fails if the value is no map.
+    #[inline]
+    fn members(
+        self,
+        expected: &dyn Expected,
+    ) -> Result<impl ExactSizeIterator<Item = Member<'de, Self>> + DoubleEndedIterator + use<'de, H>> {
+        if !matches!(self.value(), Value::Map(_)) {
+            return Err(self.value().mismatch(expected));
         }
+        Ok(self.0.members().map(|(name, value)| Member(name.into(), Self(value))))
+    }
+}
+
+/// Offers a value that has no children.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn visit_leaf<'de, V: Visitor<'de>>(value: Cow<'de, Value>, visitor: V) -> Result<V::Value> {
+    match value {
+        Cow::Owned(Value::String(text)) => visitor.visit_string(text),
+        Cow::Owned(Value::Bytes(bytes)) => visitor.visit_byte_buf(bytes),
+        Cow::Borrowed(Value::String(text)) => visitor.visit_borrowed_str(text),
+        Cow::Borrowed(Value::Bytes(bytes)) => visitor.visit_borrowed_bytes(bytes),
+        other => visit_scalar(&other, visitor),
+    }
+}
+
+/// Apart from `deserialize_any`, whose frame is on the stack once for every level.
+fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Value> {
+    match value {
+        Value::Bool(boolean) => visitor.visit_bool(*boolean),
+        Value::Integer(integer) => match integer.as_u128() {
+            Some(unsigned) if integer.is_unsigned_type() && rich::is_wanted_by(&visitor) => {
+                visitor.visit_enum(Rich::unsigned(unsigned))
+            }
+            _ => visit_number(integer.as_u64().map_or(integer.to_number(), Number::Unsigned), visitor),
+        },
+        Value::Float(float) => visitor.visit_f64(*float),
+        Value::Link(link) => visit_link(link.as_bytes(), visitor),
+        Value::Timestamp(time) => visit_timestamp((*time).into(), visitor),
+        _ => visitor.visit_unit(),
     }
 }
 
@@ -62,6 +78,7 @@ fn visit_timestamp<'de, V: Visitor<'de>>(time: DateTime<Utc>, visitor: V) -> Res
 }
 
 impl Value {
+    #[inline]
     fn number(&self, expected: &dyn Expected) -> Result<Number> {
         match self {
             Self::Integer(integer) => Ok(integer.to_number()),
@@ -71,7 +88,7 @@ impl Value {
     }
 
     #[cold]
-    pub(super) fn mismatch(&self, expected: &dyn Expected) -> Error {
+    fn mismatch(&self, expected: &dyn Expected) -> Error {
         let found = match self {
             Self::Null => Unexpected::Unit,
             Self::Bool(boolean) => Unexpected::Bool(*boolean),
@@ -91,29 +108,34 @@ impl Value {
 
 macro_rules! numbers {
     ($($visit:ident: $($method:ident)+;)*) => {$($(
+        #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            $visit(self.0.number(&visitor)?, visitor)
+            $visit(self.value().number(&visitor)?, visitor)
         }
     )+)*};
 }
 
 macro_rules! only_kinds {
-    ($($kinds:pat => $($method:ident)+;)*) => {$($(
+    ($($kinds:pat => $($method:ident($is_kept:literal))+;)*) => {$($(
+        #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            if matches!(*self.0, $kinds) { self.deserialize_any(visitor) } else { Err(self.0.mismatch(&visitor)) }
+            match self.value() {
+                $kinds => visit_leaf(self.0.hand_over($is_kept), visitor),
+                other => Err(other.mismatch(&visitor)),
+            }
         }
     )+)*};
 }
 
-impl<'de> Deserializer<'de> for Held<'de> {
+impl<'de, H: Hold<'de>> Deserializer<'de> for Held<H> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match *self.0 {
+        match self.value() {
             Value::Set(_) if rich::is_wanted_by(&visitor) => visitor.visit_enum(Rich::set(self)),
             Value::List(_) | Value::Set(_) => self.deserialize_seq(visitor),
             Value::Map(_) => self.deserialize_map(visitor),
-            _ => self.visit_scalar(visitor),
+            _ => visit_leaf(self.0.hand_over(false), visitor),
         }
     }
 
@@ -127,19 +149,25 @@ impl<'de> Deserializer<'de> for Held<'de> {
     }
 
     only_kinds! {
-        Value::Null => deserialize_unit;
-        Value::Bool(_) => deserialize_bool;
-        Value::String(_) | Value::Timestamp(_) => deserialize_char deserialize_str;
-        Value::String(_) | Value::Timestamp(_) => deserialize_string deserialize_identifier;
-        Value::Bytes(_) => deserialize_bytes deserialize_byte_buf;
+        Value::Null => deserialize_unit(false);
+        Value::String(_) | Value::Timestamp(_) => deserialize_char(false) deserialize_identifier(false);
+        Value::String(_) | Value::Timestamp(_) => deserialize_str(false) deserialize_string(true);
+        Value::Bytes(_) => deserialize_bytes(false) deserialize_byte_buf(true);
     }
 
+    #[inline]
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let boolean = self.value().as_bool().ok_or_else(|| self.value().mismatch(&visitor))?;
+        visitor.visit_bool(boolean)
+    }
+
+    #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.value().is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(self, _name: &'static str, visitor: V) -> Result<V::Value> {
-        match &*self.0 {
+        match self.value() {
             Value::Map(members) if members.is_empty() => visitor.visit_unit(),
             _ => self.deserialize_unit(visitor),
         }
@@ -147,7 +175,7 @@ impl<'de> Deserializer<'de> for Held<'de> {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value> {
         Error::refuse_raw_json(name)?;
-        match (Marker::named(name), &*self.0) {
+        match (Marker::named(name), self.value()) {
             (Some(Marker::Link), Value::Link(link)) => visit_link(link.as_bytes(), visitor),
             (Some(Marker::Link), Value::Bytes(bytes)) => cid::check(bytes).and_then(|_| visit_link(bytes, visitor)),
             (Some(Marker::Link), other) => Err(other.mismatch(&"a link")),
@@ -155,21 +183,21 @@ impl<'de> Deserializer<'de> for Held<'de> {
         }
     }
 
-    fn deserialize_seq<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        match &*self.0 {
-            Value::List(elements) | Value::Set(elements) => {
-                visit_elements(elements.len(), |index| self.child(index), visitor)
-            }
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.value() {
+            Value::List(all) | Value::Set(all) => visit_elements(all.len(), self.0.elements().map(Self), visitor),
             Value::Bytes(_) => Err(Error::bytes_for_list(&visitor)),
             other => Err(other.mismatch(&visitor)),
         }
     }
 
-    fn deserialize_tuple<V: Visitor<'de>>(mut self, _len: usize, visitor: V) -> Result<V::Value> {
-        match &*self.0 {
-            Value::Map(members) => visit_elements(members.len(), |index| self.child(index.to_string()), visitor),
-            _ => self.deserialize_seq(visitor),
-        }
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, _len: usize, visitor: V) -> Result<V::Value> {
+        let Value::Map(all) = self.value() else { return self.deserialize_seq(visitor) };
+        let (len, members) = (all.len(), self.members(&visitor)?);
+        let mut places: BTreeMap<_, _> = members.map(|Member(name, value)| (tuple_index(&name), value)).collect();
+        visit_elements(len, (0..).map_while(|index| places.remove(&Some(index))), visitor)
     }
 
     fn deserialize_tuple_struct<V: Visitor<'de>>(
@@ -182,7 +210,7 @@ impl<'de> Deserializer<'de> for Held<'de> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        Members::of(self, &visitor)?.visit(visitor)
+        Members::visit(self.members(&visitor)?, false, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -191,12 +219,11 @@ impl<'de> Deserializer<'de> for Held<'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match fields {
-            _ if self.0.is_array() => self.deserialize_seq(visitor),
-            // An adjacently tagged enum looks so. Given its content first, serde would put that in its buffer.
-            [tag, content] => Members::of(self, &visitor)?.in_order(tag, content).visit(visitor),
-            _ => self.deserialize_map(visitor),
+        if self.value().is_array() {
+            return self.deserialize_seq(visitor);
         }
+        // An adjacently tagged enum has two fields. Given its content first, serde would put that in its buffer.
+        Members::visit(self.members(&visitor)?, matches!(fields, [tag, content] if content < tag), visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -205,10 +232,12 @@ impl<'de> Deserializer<'de> for Held<'de> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.0 {
+        if !self.value().is_string() {
+            return Members::visit_variant(self.members(&visitor)?, visitor);
+        }
+        match &self.0.hand_over(false) {
             Cow::Borrowed(Value::String(name)) => visitor.visit_enum(KeyReader(Text::Borrowed(name), None)),
-            Cow::Owned(Value::String(name)) => visitor.visit_enum(KeyReader(Text::Transient(&name), None)),
-            _ => Members::of(self, &visitor)?.visit_variant(visitor),
+            given => visitor.visit_enum(KeyReader(Text::Transient(given.as_str().unwrap_or_default()), None)),
         }
     }
 

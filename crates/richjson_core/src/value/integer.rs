@@ -81,12 +81,13 @@ impl Integer {
         self.sign == Sign::Unsigned
     }
 
+    #[inline]
     pub(super) fn to_number(self) -> Number {
-        match (self.as_i64(), self.as_u64(), self.as_u128()) {
-            (Some(signed), ..) if !self.is_unsigned_type() => Number::Signed(signed),
-            (_, Some(unsigned), _) => Number::Unsigned(unsigned),
-            (.., Some(wide)) => Number::WideUnsigned(wide),
-            _ => Number::WideSigned(self.bits() as i128),
+        match (self.sign, self.bits[0], self.bits[1].cast_signed()) {
+            (Sign::Signed, 0, signed @ 0..) | (Sign::Negative, u64::MAX, signed @ ..0) => Number::Signed(signed),
+            (Sign::Negative, ..) => Number::WideSigned(self.bits() as i128),
+            (_, 0, low) => Number::Unsigned(low.cast_unsigned()),
+            _ => Number::WideUnsigned(self.bits()),
         }
     }
 

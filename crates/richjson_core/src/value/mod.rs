@@ -7,6 +7,7 @@ mod convert;
 mod deserialize;
 mod from_value;
 mod held;
+mod hold;
 mod index;
 mod integer;
 pub(crate) mod literal;

@@ -15,7 +15,7 @@ use crate::text::Base;
 use crate::write::{KeyWriter, displayed, serialize_by_widening, serialize_elements};
 
 /// A length hint is believed up to this many elements.
-const TRUSTED_LEN: usize = 4096;
+const TRUSTED_LEN: usize = 1 << 15;
 
 /// Turns any `Serialize` type into a [`Value`], markers included.
 ///
@@ -39,6 +39,7 @@ pub(super) struct Builder(pub(super) Marker);
 
 macro_rules! scalars {
     ($($method:ident($scalar:ty))*) => {$(
+        #[inline]
         fn $method(self, scalar: $scalar) -> Result<Value> {
             Ok(scalar.into())
         }
@@ -63,6 +64,7 @@ impl Serializer for Builder {
         serialize_i64(i64) serialize_i128(i128) serialize_u64(u64) serialize_u128(u128)
     }
 
+    #[inline]
     fn serialize_str(self, text: &str) -> Result<Value> {
         match self.0 {
             Marker::Timestamp => text.parse().map(Value::Timestamp),
@@ -120,11 +122,13 @@ impl Serializer for Builder {
         Ok(Value::from_iter([(variant, Error::in_key(to_value(value), variant)?)]))
     }
 
+    #[inline]
     fn serialize_seq(self, len: Option<usize>) -> Result<ListBuilder> {
         let elements = Vec::with_capacity(len.unwrap_or(0).min(TRUSTED_LEN));
         Ok(ListBuilder { elements, is_set: self.0 == Marker::Set, parts: Parts::default() })
     }
 
+    #[inline]
     fn serialize_tuple(self, len: usize) -> Result<ListBuilder> {
         self.serialize_seq(Some(len))
     }
@@ -143,6 +147,7 @@ impl Serializer for Builder {
         Ok(MapBuilder::default())
     }
 
+    #[inline]
     fn serialize_struct(self, name: &'static str, _len: usize) -> Result<MapBuilder> {
         Ok(MapBuilder { is_json_number: is_json_number(name)?, ..MapBuilder::default() })
     }
@@ -166,13 +171,21 @@ struct Parts {
 }
 
 impl Parts {
+    #[inline]
     fn build<T>(&mut self, part: impl FnOnce() -> Result<T>) -> Result<T> {
         self.unfinished += 1;
-        let built = part().inspect_err(|error| _ = self.failure.get_or_insert_with(|| error.duplicate()))?;
+        let built = part().map_err(|error| self.fail(error))?;
         self.unfinished -= 1;
         Ok(built)
     }
 
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        self.failure.get_or_insert_with(|| error.duplicate());
+        error
+    }
+
+    #[inline]
     fn check(&mut self) -> Result<()> {
         if self.unfinished == 0 { Ok(()) } else { Err(self.failure.take().unwrap_or_else(Error::caught_panic)) }
     }
@@ -185,12 +198,13 @@ pub(super) struct ListBuilder {
 }
 
 impl ListBuilder {
+    #[inline]
     fn element<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        let element = self.parts.build(|| Error::in_index(to_value(value), self.elements.len()))?;
-        self.elements.push(element);
-        Ok(())
+        let index = self.elements.len();
+        self.parts.build(|| Error::in_index(to_value(value).map(|element| self.elements.push(element)), index))
     }
 
+    #[inline]
     fn close(&mut self) -> Result<Value> {
         let elements = mem::take(&mut self.elements);
         self.parts.check().map(|()| if self.is_set { Value::Set(elements) } else { Value::List(elements) })
