@@ -26,7 +26,7 @@ pub use {chrono, cid, serde_bytes};
 
 pub use error::{Error, ErrorKind, Result};
 pub use marker::{Base16, Base32, Link, Set, Timestamp, base16, base32, set, timestamp};
-pub use value::{Index, Integer, Value, from_value, to_value};
+pub use value::{Index, Integer, Map, Value, from_value, to_value};
 
 /// What the format crates are built from. **Unstable:** anything here may change in any release.
 #[doc(hidden)]

@@ -28,7 +28,7 @@ pub use json_form::JsonForm;
 pub use options::{Options, Revision};
 pub use raw::{OwnedRawValue, RawValue};
 pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
-pub use richjson_core::{Error, ErrorKind, Index, Integer, Result, Value, from_value, to_value, value};
+pub use richjson_core::{Error, ErrorKind, Index, Integer, Map, Result, Value, from_value, to_value, value};
 pub use richjson_core::{chrono, cid, serde_bytes};
 
 /// The multicodec code of DAG-JSON, as it stands in a CID.

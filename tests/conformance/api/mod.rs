@@ -14,3 +14,4 @@ mod transcoding;
 mod value;
 mod value_deserializer;
 mod value_macro;
+mod value_traits;

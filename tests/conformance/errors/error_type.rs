@@ -7,7 +7,7 @@ use serde_dagjson::{Error, ErrorKind, Value};
 
 use crate::check::mentions;
 use crate::formats::{ALL, DAG, with_options};
-use crate::samples::{Shape, field};
+use crate::samples::{Entries, Shape, field};
 
 #[test]
 fn it_is_one_pointer_wide_and_crosses_threads() {
@@ -78,5 +78,33 @@ fn bad_data_has_no_source_and_converts_to_an_io_error() {
         let error = DAG.judge(text).unwrap_err();
         assert!(error.source().is_none());
         assert_eq!(io::Error::from(error).kind(), kind);
+    }
+}
+
+#[test]
+fn each_error_is_in_one_class_and_that_is_serde_jsons() {
+    let classes = |error: &Error| [error.is_io(), error.is_eof(), error.is_syntax(), error.is_data()];
+    let texts = ["", "[1", "[1,]", "[01]", "[1.]", "[1] 2", r#"["\x"]"#, "[300]", r#"["a"]"#, "{}"];
+    for text in texts.map(str::as_bytes).into_iter().chain([&b"[\xff]"[..]]) {
+        let theirs = serde_json::from_slice::<Vec<u8>>(text).unwrap_err();
+        let ours = serde_dagjson::from_slice::<Vec<u8>>(text).unwrap_err();
+        assert_eq!(classes(&ours), [theirs.is_io(), theirs.is_eof(), theirs.is_syntax(), theirs.is_data()], "{ours}");
+        assert_eq!(ours.io_error_kind(), None);
+    }
+    assert_eq!(classes(&DAG.judge(&"[".repeat(300)).unwrap_err()), [false, false, true, false]);
+    for error in [DAG.judge(r#"{"/":"x"}"#).unwrap_err(), DAG.write(&f64::NAN).unwrap_err()] {
+        assert_eq!(classes(&error), [false, false, false, true]);
+    }
+    let full = serde_dagjson::to_writer(&mut [0; 2][..], "text").unwrap_err();
+    assert_eq!((classes(&full), full.io_error_kind()), ([true, false, false, false], Some(io::ErrorKind::WriteZero)));
+}
+
+#[test]
+fn an_error_on_writing_keeps_its_kind_and_path_behind_erased_serde() {
+    let data = field([field(Entries(vec![("a", 1), ("a", 2)]))]);
+    let erased = field(&data as &dyn erased_serde::Serialize);
+    let written = ALL.map(|format| format.write(&erased).unwrap_err());
+    for error in written.into_iter().chain(serde_dagjson::to_value(&erased).err()) {
+        assert_eq!((error.kind(), error.path()), (ErrorKind::DuplicateKey, "v.v[0].v"));
     }
 }

@@ -63,6 +63,38 @@ impl Error {
         self.0.kind
     }
 
+    /// Whether a reader or a writer failed. Exactly one of the four `is_` methods holds for each error.
+    #[must_use]
+    pub fn is_io(&self) -> bool {
+        self.kind() == ErrorKind::Io
+    }
+
+    /// Whether the input ended before the document did.
+    #[must_use]
+    pub fn is_eof(&self) -> bool {
+        self.kind() == ErrorKind::Eof
+    }
+
+    /// Whether the text is at fault: it is not UTF-8 or JSON, misspells a number, is not canonical or passes a limit.
+    #[must_use]
+    pub fn is_syntax(&self) -> bool {
+        use ErrorKind::{DepthLimit, Encoding, InvalidNumber, NotCanonical, SizeLimit, Syntax};
+        matches!(self.kind(), Encoding | Syntax | InvalidNumber | NotCanonical | DepthLimit | SizeLimit)
+    }
+
+    /// Whether the data is at fault: it breaks a rule of the format, does not fit the Rust type, or cannot be written.
+    #[must_use]
+    pub fn is_data(&self) -> bool {
+        !(self.is_io() || self.is_eof() || self.is_syntax())
+    }
+
+    /// The kind of the I/O error, if a reader or a writer failed.
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
+        self.0.source.as_ref().map(std::io::Error::kind)
+    }
+
     /// The cause alone, without the path and the position that `Display` puts around it.
     #[must_use]
     pub fn message(&self) -> &str {

@@ -12,6 +12,7 @@ use crate::marker::{Link, Set, Timestamp};
 macro_rules! from_scalars {
     ($($variant:ident: $($source:ty),+;)*) => {$($(
         impl From<$source> for Value {
+            #[inline]
             fn from(scalar: $source) -> Self {
                 Self::$variant(scalar.into())
             }
@@ -27,6 +28,12 @@ from_scalars! {
     Link: Link;
     Timestamp: Timestamp, DateTime<Utc>;
     Map: BTreeMap<String, Value>;
+}
+
+impl Default for &Value {
+    fn default() -> Self {
+        &Value::Null
+    }
 }
 
 impl From<()> for Value {

@@ -5,6 +5,7 @@ mod children;
 mod compare;
 mod convert;
 mod deserialize;
+mod display;
 mod from_value;
 mod held;
 mod hold;
@@ -23,6 +24,9 @@ pub use to_value::to_value;
 
 use crate::marker::{Link, Timestamp};
 
+/// The map that a [`Value`] holds, sorted by its keys.
+pub type Map<K, V> = BTreeMap<K, V>;
+
 /// Any value of DAG-JSON, MemoDB JSON or TJSON.
 ///
 /// Reading a document into a `Value` and writing it again keeps its data. Only the order of an object's members,
@@ -30,7 +34,7 @@ use crate::marker::{Link, Timestamp};
 /// writes it as it writes that kind's marker: a timestamp as a string, a set as a list, a link as bytes.
 ///
 /// The accessors have the names of those of `serde_json::Value`, so a list is an *array* there and a map an
-/// *object*.
+/// *object*. Values are equal if they have the same kind and data: a NaN equals any NaN, and `0.0` equals `-0.0`.
 ///
 /// ```
 /// use richjson_core::Value;
@@ -42,7 +46,7 @@ use crate::marker::{Link, Timestamp};
 /// assert_eq!(node.pointer("/name").and_then(Value::as_str), Some("notes"));
 /// assert!(node["missing"].is_null());
 /// ```
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub enum Value {
     /// Null, which TJSON cannot hold.
     #[default]
@@ -66,7 +70,7 @@ pub enum Value {
     /// Values in the order they came in. TJSON checks that they are unique when it reads or writes them.
     Set(Vec<Value>),
     /// Values by name, sorted by the names' bytes.
-    Map(BTreeMap<String, Value>),
+    Map(Map<String, Value>),
 }
 
 const _: () = assert!(size_of::<Value>() <= 32);
