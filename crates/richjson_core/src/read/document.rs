@@ -66,7 +66,7 @@ impl<'de, R: Answers> Document<'de, R> {
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
         let start = self.begin()?;
-        let mut result = self.context.read(self.rules, read);
+        let mut result = self.context.read(&(), self.rules, read);
         if result.is_ok() {
             and_also(&mut result, self.settle(start));
         }
@@ -97,7 +97,7 @@ impl<'de, R: Answers> Document<'de, R> {
         match self.context.reader.failure() {
             Some(failure) => Err(failure.duplicate()),
             None if self.context.reader.position() != start => Ok(()),
-            None => self.context.read(self.rules, |value| value.skip_unread()),
+            None => self.context.read(&(), self.rules, |value| value.skip_unread()),
         }
     }
 

@@ -45,10 +45,7 @@ impl<'de> ObjectForm<'_, 'de> {
 
     fn read_here<S: DeserializeSeed<'de>>(&mut self, tag: Tag, seed: S) -> Result<Option<S::Value>> {
         self.next += 1;
-        self.members.context.read(tag, |element| seed.deserialize(element)).map(Some).map_err(|mut error| {
-            error.within_index(self.next - 1);
-            error
-        })
+        self.members.context.read(&(self.next - 1), tag, |element| seed.deserialize(element)).map(Some)
     }
 
     /// Moves past a member that will be read later. Within one that has been checked, none is checked again.

@@ -1,4 +1,4 @@
-//! The tokens that have one spelling: `null`, `true`, `false`, a colon, and the end of the input.
+//! The tokens that have one spelling: `null`, `true`, `false`, a comma, a colon, and the end of the input.
 
 use alloc::format;
 
@@ -30,6 +30,13 @@ impl Reader<'_> {
             self.advance(self.rest().len());
         }
         self.unexpected_in_token(&format!("`{word}`"))
+    }
+
+    /// Moves past a comma that no whitespace follows, if one comes next.
+    #[inline]
+    pub(crate) fn eat_bare_comma(&mut self) -> bool {
+        let is_next = matches!(self.text().as_bytes().get(self.position()..), Some([b',', b'!'..=u8::MAX, ..]));
+        is_next.then(|| self.advance(1)).is_some()
     }
 
     /// Moves past the colon after a key, and up to the value.

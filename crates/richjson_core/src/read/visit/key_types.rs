@@ -41,13 +41,15 @@ impl<'de> KeyReader<'de, '_> {
     }
 
     fn narrow_integer(&self, expected: &dyn Expected) -> Result<Integer> {
-        match self.0.as_bytes() {
-            // The general scan takes a tenth longer on "integer keys".
-            digits @ [b'1'..=b'9', ..] if digits.len() < 20 && digits.iter().all(u8::is_ascii_digit) => {
-                Ok(Integer::Unsigned(digits.iter().fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'))))
-            }
-            _ => Integer::of(self.integer(expected)?, expected),
+        // The general scan takes a tenth longer on "integer keys".
+        let add_digit = |sum: u64, digit: &u8| Some(sum * 10 + u64::from(char::from(*digit).to_digit(10)?));
+        if let digits @ [b'1'..=b'9', ..] = self.0.as_bytes()
+            && digits.len() < 20
+            && let Some(integer) = digits.iter().try_fold(0, add_digit)
+        {
+            return Ok(Integer::Unsigned(integer));
         }
+        Integer::of(self.integer(expected)?, expected)
     }
 
     /// As with integers, and only a float that is its own `nearest` in the type.

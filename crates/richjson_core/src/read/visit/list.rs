@@ -39,21 +39,25 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
 }
 
 impl<R: Answers> Elements<'_, '_, R> {
-    #[inline]
-    fn next_element(&mut self) -> Result<bool> {
-        self.leave_element()?;
-        self.advance()
-    }
-
     /// Leaves a list whose visitor has stopped by itself, as that of a tuple does.
+    #[inline]
     fn finish(&mut self, start: usize, has_failed: bool) -> Result<()> {
         if has_failed && self.abandon(start) {
             return Ok(());
         }
         let read = self.bookmark().index;
-        while self.next_element()? {}
-        let total = self.bookmark().index;
-        if total == read { Ok(()) } else { Err(Error::left_unread(read, total)) }
+        if self.advance()? { Err(self.left_unread(read)) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn left_unread(&mut self, read: usize) -> Error {
+        loop {
+            match self.advance() {
+                Ok(true) => {}
+                Ok(false) => return Error::left_unread(read, self.bookmark().index),
+                Err(error) => return error,
+            }
+        }
     }
 }
 
@@ -62,7 +66,7 @@ impl<'de, R: Answers> SeqAccess<'de> for Elements<'_, 'de, R> {
 
     #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let result = match self.next_element() {
+        let result = match self.advance() {
             Ok(true) => self.read(|element| seed.deserialize(element)).map(Some),
             ended => ended.map(|_| None),
         };

@@ -1,7 +1,5 @@
 //! Offers the members of a map.
 
-use core::mem;
-
 use serde::de::{DeserializeSeed, MapAccess, Visitor};
 
 use super::answers::Answers;
@@ -43,7 +41,7 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
     #[inline]
     fn visit_members<V: Visitor<'de>>(self, fields: Option<&'static [&'static str]>, visitor: V) -> Result<V::Value> {
         let start = self.context.reader.position();
-        let mut map = MapReader { members: Members::open(self)?, order: TagFirst::new(fields), is_value_due: false };
+        let mut map = MapReader { members: Members::open(self)?, order: TagFirst::new(fields) };
         let mut result = visitor.visit_map(&mut map);
         if !map.members.is_closed() {
             let rest = map.finish(start, result.as_mut().err());
@@ -78,7 +76,6 @@ impl<'de, R: Rules> Members<'_, 'de, R> {
 struct MapReader<'a, 'de, R: Rules> {
     members: Members<'a, 'de, R>,
     order: TagFirst,
-    is_value_due: bool,
 }
 
 impl<R: Answers> MapReader<'_, '_, R> {
@@ -107,9 +104,7 @@ impl<'de, R: Answers> MapAccess<'de> for MapReader<'_, 'de, R> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let stepped = self.order.advance_for::<S, R>(&mut self.members);
-        self.is_value_due = matches!(stepped, Ok(true));
-        let result = match stepped {
+        let result = match self.order.advance_for::<S, R>(&mut self.members) {
             Ok(true) => self.members.read_name(seed).map(Some),
             ended => ended.map(|_| None),
         };
@@ -118,7 +113,7 @@ impl<'de, R: Answers> MapAccess<'de> for MapReader<'_, 'de, R> {
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        if !mem::take(&mut self.is_value_due) {
+        if self.members.context.reader.position() != self.members.current().value_start {
             return Err(Error::unpaired_entry());
         }
         let result = self.members.read(|value| seed.deserialize(value));

@@ -8,24 +8,20 @@ use crate::error::Result;
 use crate::read::walk::{Members, Rules};
 
 /// The order in which a map's members are offered.
-pub(super) struct TagFirst {
-    /// Until the first step, the name that would be the tag if this is such an enum.
-    name: Option<&'static &'static str>,
-    detour: Option<Detour>,
-}
-
-/// The tag has been offered ahead of its turn.
-struct Detour {
-    tag_start: usize,
-    /// Where the first member starts, until the reader has gone back there.
-    way_back: Option<usize>,
+pub(super) enum TagFirst {
+    /// As they stand.
+    No,
+    /// The first step is to come, and this name would be the tag.
+    Maybe(&'static &'static str),
+    /// The member that starts here has been offered ahead of its turn.
+    Offered(usize),
 }
 
 impl TagFirst {
     /// For a struct with these `fields`, or a map.
     #[inline]
     pub(super) fn new(fields: Option<&'static [&'static str]>) -> Self {
-        Self { name: if let Some([tag, _content]) = fields { Some(tag) } else { None }, detour: None }
+        if let Some([tag, _content]) = fields { Self::Maybe(tag) } else { Self::No }
     }
 
     /// Moves to the next member for a visitor that asks for keys with the seed `S`.
@@ -34,48 +30,35 @@ impl TagFirst {
     /// and any other visitor that is mistaken for the enum's only gets its members in another order.
     #[inline]
     pub(super) fn advance_for<S, R: Answers>(&mut self, members: &mut Members<'_, '_, R>) -> Result<bool> {
-        if const { size_of::<S>() > 0 } && self.name.is_some() && self.jump_to_tag(members)? {
-            return Ok(true);
+        match *self {
+            _ if const { size_of::<S>() == 0 } => members.advance(),
+            Self::Maybe(name) => self.start(name, members),
+            _ => self.advance(members),
         }
-        self.advance(members)
     }
 
     /// Moves to the next member that has not been offered.
-    #[inline]
-    pub(super) fn advance<R: Rules>(&mut self, members: &mut Members<'_, '_, R>) -> Result<bool> {
-        if self.detour.is_some() {
-            return self.advance_on_detour(members);
+    pub(super) fn advance<R: Rules>(&self, members: &mut Members<'_, '_, R>) -> Result<bool> {
+        let has_member = members.advance()?;
+        if has_member && matches!(*self, Self::Offered(start) if start == members.current().key_start) {
+            return members.read(|tag| tag.skip()).and_then(|()| members.advance());
         }
-        members.leave_value()?;
-        members.advance()
+        Ok(has_member)
     }
 
-    /// At the map's start, moves to the tag's value if that is a string and other members stand before it.
-    fn jump_to_tag<R: Answers>(&mut self, members: &mut Members<'_, '_, R>) -> Result<bool> {
-        let (Some(name), 0, false) = (self.name.take(), members.count(), members.is_closed()) else { return Ok(false) };
+    /// Moves to the tag if that is a string and other members stand before it, or else to the next member.
+    fn start<R: Answers>(&mut self, name: &str, members: &mut Members<'_, '_, R>) -> Result<bool> {
+        *self = Self::No;
+        if members.count() > 0 || members.is_closed() {
+            return members.advance();
+        }
         let (rules, context) = (members.current().rules, &mut *members.context);
         context.reader.peek();
-        let first = context.reader.position();
         let found = context.extents.get_or_insert_default().find_member(&context.reader, |member| {
             member.token(b'"').and_then(|key| rules.string_member(key, name)?.token(b'"')).is_some()
         });
-        let Some(tag_start) = found.filter(|&start| start != first) else { return Ok(false) };
-        self.detour = Some(Detour { tag_start, way_back: Some(first) });
-        members.look_ahead(tag_start).map(|()| true)
-    }
-
-    /// Every member is stepped through as usual, with all its checks, but the tag is not offered again.
-    #[inline(never)]
-    fn advance_on_detour<R: Rules>(&mut self, members: &mut Members<'_, '_, R>) -> Result<bool> {
-        let Some(Detour { tag_start, way_back }) = self.detour.take() else { return self.advance(members) };
-        if let Some(first) = way_back {
-            members.context.reader.seek(first);
-        }
-        let has_member = self.advance(members)?;
-        if has_member && members.current().key_start == tag_start {
-            return members.read(|tag| tag.skip()).and_then(|()| members.advance());
-        }
-        self.detour = Some(Detour { tag_start, way_back: None });
-        Ok(has_member)
+        let Some(start) = found.filter(|&start| start != context.reader.position()) else { return members.advance() };
+        *self = Self::Offered(start);
+        members.look_ahead(start).map(|()| true)
     }
 }

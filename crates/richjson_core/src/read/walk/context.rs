@@ -40,6 +40,17 @@ impl<'de, S: Default> Context<'de, S> {
         }
     }
 
+    /// Goes back to the `start` of a list or a map whose visitor has failed, if that is allowed, and says whether it is.
+    ///
+    /// The error nearly always ends the document, and then the rest of such an *abandoned* value is never looked at.
+    /// If the error is swallowed instead, the value is one that nobody has read, and the next step skips it.
+    pub(super) fn go_back(&mut self, start: usize) -> bool {
+        if !self.has_skipped_unread {
+            self.reader.seek(start);
+        }
+        !self.has_skipped_unread
+    }
+
     /// Moves past the value of a member, which is known to be valid, without reading it.
     pub fn pass_over(&mut self) {
         if let Some(end) = self.extents.get_or_insert_default().end_of_member(&self.reader, self.reader.position()) {

@@ -3,15 +3,15 @@
 use super::context::Context;
 use super::rules::Rules;
 use super::value::ValueReader;
-use crate::error::{Error, ErrorExt, Result};
+use crate::error::Result;
 
-/// Steps through a list or a set. Each element must be read before the next step.
+/// Steps through a list or a set. An element that nobody has read is skipped.
 pub struct Elements<'a, 'de, R: Rules> {
     /// The document.
     pub context: &'a mut Context<'de, R::State>,
     rules: R,
-    count: usize,
-    /// Where the current element starts.
+    /// The index of the current element, and where it starts.
+    index: usize,
     start: usize,
     progress: Progress,
 }
@@ -46,46 +46,56 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         let start = context.reader.position();
         context.reader.enter()?;
         context.reader.advance(1);
-        Ok(Self { context, rules, count: 0, start, progress: Progress::BeforeFirst })
+        Ok(Self { context, rules, index: 0, start, progress: Progress::BeforeFirst })
     }
 
     /// Moves to the next element, or past the end of the list.
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
-        if self.progress == Progress::AtElement
-            && let [b',', b'!'..=u8::MAX, ..] = self.context.reader.rest()
-        {
-            self.context.reader.advance(1);
-            (self.count, self.start) = (self.count + 1, self.context.reader.position());
+        let reader = &mut self.context.reader;
+        if self.progress == Progress::AtElement && reader.position() != self.start && reader.eat_bare_comma() {
+            (self.index, self.start) = (self.index + 1, reader.position());
             return Ok(true);
         }
         self.step().map(|()| !self.is_closed())
     }
 
+    /// The first step and the last, which need no stack frame.
     #[inline(never)]
     fn step(&mut self) -> Result<()> {
         let reader = &mut self.context.reader;
-        match self.progress {
-            Progress::Closed => return Ok(()),
-            _ if reader.peek() == b']' => {
+        match (self.progress, reader.first()) {
+            (Progress::BeforeFirst | Progress::AtElement, b']') if reader.position() != self.start => {
                 reader.advance(1);
                 self.close();
-                return Ok(());
             }
-            Progress::BeforeFirst => self.progress = Progress::AtElement,
-            Progress::AtElement if reader.eat(b",") => _ = reader.peek(),
-            Progress::AtElement => {
-                self.progress = Progress::Closed;
-                return Err(reader.unexpected("`,` or `]`"));
-            }
+            (Progress::BeforeFirst, b'!'..) => (self.progress, self.start) = (Progress::AtElement, reader.position()),
+            _ => return self.any_step(),
         }
-        (self.count, self.start) = (self.count + 1, reader.position());
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn any_step(&mut self) -> Result<()> {
+        if self.progress == Progress::AtElement && self.context.reader.position() == self.start {
+            self.read(|element| element.skip_unread()).inspect_err(|_| self.close())?;
+        }
+        let reader = &mut self.context.reader;
+        match self.progress {
+            Progress::Closed => return Ok(()),
+            _ if reader.peek() == b']' => return self.step(),
+            Progress::BeforeFirst => self.progress = Progress::AtElement,
+            Progress::AtElement if reader.eat(b",") => self.index += 1,
+            Progress::AtElement => return Err(reader.unexpected("`,` or `]`")).inspect_err(|_| self.close()),
+        }
+        reader.peek();
+        self.start = reader.position();
         Ok(())
     }
 
     /// Leaves the list, wherever the reader is.
     #[inline]
-    pub(super) fn close(&mut self) {
+    fn close(&mut self) {
         self.context.reader.leave();
         self.progress = Progress::Closed;
     }
@@ -93,19 +103,12 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     /// Reads the current element with `read`, and places any error.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        let mut result = self.context.read(self.rules, read);
-        if let Err(error) = &mut result {
-            self.add_to_path(error);
-        }
-        result
+        self.context.read(&self.index, self.rules, read)
     }
 
-    #[cold]
-    fn add_to_path(&self, error: &mut Error) {
-        // After a trailing comma there is no element to name.
-        if self.context.reader.input().get(self.start) != Some(&b']') {
-            error.within_index(self.count - 1);
-        }
+    /// Goes back to the list's `start` if it may be abandoned, and says whether it did.
+    pub(crate) fn abandon(&mut self, start: usize) -> bool {
+        self.context.go_back(start).then(|| self.close()).is_some()
     }
 
     #[inline]
@@ -113,19 +116,16 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         self.progress == Progress::Closed
     }
 
-    #[inline]
-    pub(super) fn is_unread(&self) -> bool {
-        self.context.reader.position() == self.start
-    }
-
     /// The place before the next element.
     pub fn bookmark(&self) -> Bookmark {
-        Bookmark { position: self.context.reader.position(), index: self.count }
+        let index = self.index + usize::from(self.progress != Progress::BeforeFirst);
+        Bookmark { position: self.context.reader.position(), index }
     }
 
     /// Goes back or forth to `bookmark`.
     pub fn go_to(&mut self, Bookmark { position, index }: Bookmark) {
         self.context.reader.seek(position);
-        (self.count, self.progress) = (index, if index == 0 { Progress::BeforeFirst } else { Progress::AtElement });
+        self.progress = if index == 0 { Progress::BeforeFirst } else { Progress::AtElement };
+        (self.index, self.start) = (index.saturating_sub(1), 0);
     }
 }

@@ -4,10 +4,10 @@ use super::context::Context;
 use super::rules::Rules;
 use super::unique::{Scope, fingerprint};
 use super::value::ValueReader;
-use crate::error::{Error, ErrorExt, Result};
+use crate::error::Result;
 use crate::read::token::{Span, Text};
 
-/// Steps through a map, checking that its names are unique. Each value must be read before the next step.
+/// Steps through a map, checking that its names are unique. A value that nobody has read is skipped.
 pub struct Members<'a, 'de, R: Rules> {
     /// The document.
     pub context: &'a mut Context<'de, R::State>,
@@ -15,8 +15,17 @@ pub struct Members<'a, 'de, R: Rules> {
     scope: Scope,
     count: usize,
     current: Member<R>,
-    /// Whether the map has ended, or the reader has failed.
-    is_closed: bool,
+    progress: Progress,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    BeforeFirst,
+    AtMember,
+    /// At a member out of its turn, with the way back to the first.
+    Ahead(usize),
+    /// The map has ended, or the reader has failed.
+    Closed,
 }
 
 /// A member that the reader has come to.
@@ -40,7 +49,8 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
         context.reader.enter()?;
         rules.open_map(&mut context.reader)?;
         let current = Member { key_start: start, name: Span::default(), value_start: start, rules };
-        Ok(Self { scope: context.maps.open(&context.reader), context, rules, count: 0, current, is_closed: false })
+        let scope = context.maps.open(&context.reader);
+        Ok(Self { context, rules, scope, count: 0, current, progress: Progress::BeforeFirst })
     }
 
     /// As [`open`](Self::open), for a map that is read on another occasion too. If it is large, its names are proved
@@ -54,52 +64,91 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     /// Moves to the next member's value, or past the end of the map.
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
-        self.step().map(|()| !self.is_closed)
+        self.step().map(|()| !self.is_closed())
+    }
+
+    /// The usual step ends in a call wherever the text is unusual, so it needs no stack frame.
+    #[inline(never)]
+    fn step(&mut self) -> Result<()> {
+        let reader = &mut self.context.reader;
+        match (self.progress, reader.first()) {
+            _ if reader.position() == self.current.value_start => return self.any_step(),
+            (Progress::AtMember, b',') => reader.advance(1),
+            (Progress::BeforeFirst, b'"') => self.progress = Progress::AtMember,
+            (Progress::BeforeFirst | Progress::AtMember, b'}') => return self.end(),
+            _ => return self.any_step(),
+        }
+        self.usual_member()
     }
 
     #[inline(never)]
-    fn step(&mut self) -> Result<()> {
-        if self.is_closed {
-            return Ok(());
+    fn any_step(&mut self) -> Result<()> {
+        match self.progress {
+            Progress::Closed => return Ok(()),
+            Progress::Ahead(first) => {
+                self.context.reader.seek(first);
+                self.progress = Progress::BeforeFirst;
+            }
+            _ => self.leave_value()?,
         }
         let reader = &mut self.context.reader;
-        let stepped = match reader.peek() {
-            b'}' => {
-                reader.advance(1);
-                self.close();
-                return self.rules.close_map(&mut self.context.reader);
-            }
-            next if next == b',' || self.count == 0 => {
-                reader.advance(usize::from(self.count > 0));
-                reader.peek();
-                self.count += 1;
-                self.usual_member().unwrap_or_else(|| self.any_member())
-            }
-            _ => Err(reader.unexpected("`,` or `}`")),
-        };
-        stepped.inspect_err(|_| self.is_closed = true)
+        match reader.peek() {
+            b'}' => return self.end(),
+            _ if self.progress == Progress::BeforeFirst => self.progress = Progress::AtMember,
+            b',' => reader.advance(1),
+            _ => return Err(reader.unexpected("`,` or `}`")).inspect_err(|_| self.close()),
+        }
+        self.spaced_member()
     }
 
-    /// Moves past a short key of a usual sort, and its colon.
+    /// Moves past the current member's value, if nobody has read it.
+    pub fn leave_value(&mut self) -> Result<()> {
+        if self.progress == Progress::AtMember && self.context.reader.position() == self.current.value_start {
+            self.read(|value| value.skip_unread()).inspect_err(|_| self.close())?;
+        }
+        Ok(())
+    }
+
+    /// Moves past a key and its colon.
     #[inline(always)]
-    fn usual_member(&mut self) -> Option<Result<()>> {
+    fn usual_member(&mut self) -> Result<()> {
         let Context { reader, maps, .. } = self.context;
-        let (key_start, (key, to_value)) = (reader.position(), reader.short_key()?);
-        let (len, rules) = self.rules.usual_member(reader, key)?;
-        let (name, print) = (Span { start: key_start + 1, len }, fingerprint(key.get(..len)?));
-        self.current = Member { key_start, name, value_start: key_start + to_value, rules };
+        let Some((key, to_value)) = reader.short_key() else { return self.any_member() };
+        let Some((len, rules)) = self.rules.usual_member(reader, key) else { return self.any_member() };
+        let (key_start, print) = (reader.position(), fingerprint(key.get(..len).unwrap_or(key)));
+        let name = Span { start: key_start + 1, len };
+        (self.count, self.current) =
+            (self.count + 1, Member { key_start, name, value_start: key_start + to_value, rules });
         reader.advance(to_value);
-        Some(maps.admit::<R::Order>(&mut self.scope, reader, name, print, key_start))
+        if maps.admit_at_once(&mut self.scope, name, print) { Ok(()) } else { self.admit() }
+    }
+
+    #[inline(never)]
+    fn spaced_member(&mut self) -> Result<()> {
+        self.context.reader.peek();
+        self.usual_member()
     }
 
     #[inline(never)]
     fn any_member(&mut self) -> Result<()> {
-        self.scope.forget_needless_keys(&mut self.context.reader);
-        self.key()?;
+        let reader = &mut self.context.reader;
+        if reader.first() != reader.peek() {
+            return self.spaced_member();
+        }
+        self.scope.forget_needless_keys(reader);
+        self.key().inspect_err(|_| self.close())?;
+        self.count += 1;
+        let print = fingerprint(self.context.reader.key_bytes(self.current.name));
+        if !self.context.maps.admit_at_once(&mut self.scope, self.current.name, print) {
+            self.admit()?;
+        }
+        self.colon().inspect_err(|_| self.close())
+    }
+
+    #[inline(never)]
+    fn admit(&mut self) -> Result<()> {
         let (Context { reader, maps, .. }, Member { name, key_start, .. }) = (&mut *self.context, self.current);
-        let print = fingerprint(reader.key_bytes(name));
-        maps.admit::<R::Order>(&mut self.scope, reader, name, print, key_start)?;
-        self.colon()
+        maps.admit::<R::Order>(&mut self.scope, reader, name, key_start).inspect_err(|_| self.close())
     }
 
     fn key(&mut self) -> Result<()> {
@@ -114,33 +163,45 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
         self.context.reader.colon().map(|()| self.current.value_start = self.context.reader.position())
     }
 
-    /// Moves to the value of the member at `key_start`, out of its turn. It is checked and counted only in its turn.
+    /// From the first member, moves to the value of the one at `key_start`. The next step goes back, and that member is
+    /// checked and counted only in its turn.
     pub(crate) fn look_ahead(&mut self, key_start: usize) -> Result<()> {
+        self.progress = Progress::Ahead(self.context.reader.position());
         self.context.reader.seek(key_start);
         self.key().and_then(|()| self.colon())
     }
 
+    #[inline(never)]
+    fn end(&mut self) -> Result<()> {
+        self.context.reader.advance(1);
+        self.close();
+        self.rules.close_map(&mut self.context.reader)
+    }
+
     /// Leaves the map, wherever the reader is.
     #[inline]
-    pub(super) fn close(&mut self) {
+    fn close(&mut self) {
         self.context.reader.leave();
         self.context.maps.close(&self.scope, &mut self.context.reader);
-        self.is_closed = true;
+        self.progress = Progress::Closed;
     }
 
     /// Reads the current member's value with `read`, and places any error.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        let mut result = self.context.read(self.current.rules, read);
-        if let Err(error) = &mut result {
-            self.add_to_path(error);
-        }
-        result
+        self.context.read(&self.current.name, self.current.rules, read)
     }
 
-    #[cold]
-    fn add_to_path(&self, error: &mut Error) {
-        error.within_key(&self.name());
+    /// Moves past the end of the map, and says how many members were left.
+    pub fn skip_rest(&mut self) -> Result<usize> {
+        let read = self.count;
+        while self.advance()? {}
+        Ok(self.count - read)
+    }
+
+    /// Goes back to the map's `start` if it may be abandoned, and says whether it did.
+    pub(crate) fn abandon(&mut self, start: usize) -> bool {
+        self.context.go_back(start).then(|| self.close()).is_some()
     }
 
     /// The current member.
@@ -163,6 +224,6 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
 
     #[inline]
     pub(crate) fn is_closed(&self) -> bool {
-        self.is_closed
+        self.progress == Progress::Closed
     }
 }

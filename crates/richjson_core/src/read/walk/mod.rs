@@ -16,4 +16,4 @@ pub use context::Context;
 pub use elements::{Bookmark, Elements};
 pub use members::{Member, Members};
 pub use rules::{Kind, Rules};
-pub use value::{ValueReader, and_also};
+pub use value::{PathStep, ValueReader, and_also};

@@ -1,10 +1,5 @@
 //! Moves past what nobody reads, checking it as fully as reading it would.
-//!
-//! A list or a map whose visitor fails is *abandoned*: the reader goes back to its start. The error nearly always
-//! ends the document, and the rest is never looked at. If it is swallowed instead, the value is one that nobody has
-//! read, and the next step skips it.
 
-use super::context::Context;
 use super::elements::Elements;
 use super::members::Members;
 use super::rules::{Kind, Rules};
@@ -76,64 +71,5 @@ impl<R: Rules> ValueReader<'_, '_, R> {
     pub(crate) fn skip_unread(self) -> Result<()> {
         self.context.has_skipped_unread = true;
         self.skip()
-    }
-}
-
-impl<S> Context<'_, S> {
-    /// Goes back to the `start` of a list or a map if that may be abandoned, and says whether it did.
-    fn go_back(&mut self, start: usize) -> bool {
-        if !self.has_skipped_unread {
-            self.reader.seek(start);
-        }
-        !self.has_skipped_unread
-    }
-}
-
-impl<R: Rules> Elements<'_, '_, R> {
-    /// Moves past the current element, if nobody has read it.
-    #[inline]
-    pub(crate) fn leave_element(&mut self) -> Result<()> {
-        if self.is_unread() { self.skip_element() } else { Ok(()) }
-    }
-
-    #[cold]
-    fn skip_element(&mut self) -> Result<()> {
-        if self.is_closed() {
-            return Ok(());
-        }
-        self.read(|element| element.skip_unread()).inspect_err(|_| self.close())
-    }
-
-    /// Goes back to the list's `start` if that is allowed, and says whether it did.
-    pub(crate) fn abandon(&mut self, start: usize) -> bool {
-        self.context.go_back(start).then(|| self.close()).is_some()
-    }
-}
-
-impl<R: Rules> Members<'_, '_, R> {
-    /// Moves past the current member's value, if nobody has read it.
-    #[inline]
-    pub fn leave_value(&mut self) -> Result<()> {
-        if self.context.reader.position() == self.current().value_start { self.skip_value() } else { Ok(()) }
-    }
-
-    #[cold]
-    fn skip_value(&mut self) -> Result<()> {
-        if self.is_closed() {
-            return Ok(());
-        }
-        self.read(|value| value.skip_unread()).inspect_err(|_| self.close())
-    }
-
-    /// Moves past the end of the map, and says how many members were left.
-    pub fn skip_rest(&mut self) -> Result<usize> {
-        let read = self.count();
-        while self.leave_value().and_then(|()| self.advance())? {}
-        Ok(self.count() - read)
-    }
-
-    /// Goes back to the map's `start` if that is allowed, and says whether it did.
-    pub(crate) fn abandon(&mut self, start: usize) -> bool {
-        self.context.go_back(start).then(|| self.close()).is_some()
     }
 }

@@ -80,20 +80,27 @@ impl OpenMaps {
         }
     }
 
-    /// Adds `name`, which has the [`fingerprint`] `print` and whose key stands at `offset`, unless the map has it.
+    /// Adds `name`, which has the [`fingerprint`] `print`, if the filter proves it new, and says whether it did.
     #[inline(always)]
+    pub(super) fn admit_at_once(&mut self, scope: &mut Scope, name: Span, print: u8) -> bool {
+        let (word, bit) = (&mut scope.filter[usize::from(print / 64)], 1 << (print % 64));
+        let is_clear = *word & bit == 0;
+        *word |= bit;
+        is_clear && self.names.len() < scope.filtered_up_to && self.names.try_push(name)
+    }
+
+    /// Adds `name`, whose key stands at `offset`, unless the map has it.
+    #[inline]
     pub(super) fn admit<O: KeyOrder>(
         &mut self,
         scope: &mut Scope,
         reader: &mut Reader<'_>,
         name: Span,
-        print: u8,
         offset: usize,
     ) -> Result<()> {
-        let (word, bit) = (&mut scope.filter[usize::from(print / 64)], 1 << (print % 64));
-        let is_clear = *word & bit == 0;
-        *word |= bit;
-        if is_clear && self.names.len() < scope.filtered_up_to && self.names.try_push(name) {
+        let is_after = |&last: &Span| O::compare(reader.key_bytes(last), reader.key_bytes(name)).is_lt();
+        if scope.proof == Proof::Order && self.names[scope.first_name..].last().is_none_or(is_after) {
+            self.names.push(name);
             return Ok(());
         }
         self.admit_by_any_proof::<O>(scope, reader, name, offset)

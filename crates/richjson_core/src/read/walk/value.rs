@@ -1,11 +1,12 @@
 //! One value of a document: finding its kind, reading it if it is a scalar, and placing an error from it.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::context::Context;
 use super::rules::{Kind, Rules};
 use crate::error::{Error, ErrorExt, Result};
-use crate::read::token::{Lookahead, Text};
+use crate::read::token::{Lookahead, Reader, Span, Text};
 use crate::text::{Number, timestamp};
 
 /// The value that comes next, and the `serde::Deserializer` for it.
@@ -25,44 +26,80 @@ impl<'de, S> Context<'de, S> {
         ValueReader { context: self, rules }
     }
 
-    /// Has `read` read the value that comes next from within any wrapper, and gives an error its position.
+    /// Has `read` read the value that comes next from within any wrapper. An error gets its position, and the `step`
+    /// that leads to the value.
     #[inline]
     pub fn read<R: Rules<State = S>, T>(
         &mut self,
+        step: &impl PathStep,
         rules: R,
         read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>,
     ) -> Result<T> {
         let outside = self.reader.position();
-        let rules = rules.unwrap(&mut self.reader)?;
+        let rules = rules.unwrap(&mut self.reader).map_err(|error| self.placed(error, step, outside, rules))?;
         let start = self.reader.position();
         let mut result = read(self.value(rules));
         if let Err(error) = &mut result {
-            self.place(error, start, rules);
+            self.place(error, step, start, rules);
         }
         if start != outside {
-            and_also(&mut result, self.leave_wrapper::<R>(outside, start));
+            and_also(&mut result, self.leave_wrapper(step, outside..start, rules));
         }
         result
     }
 
-    /// Where nothing of the value at `start` was read, nothing of its wrapper is.
+    /// Where nothing of the value was read, nothing of its wrapper is, not even the `opening`.
     #[inline(never)]
-    fn leave_wrapper<R: Rules>(&mut self, outside: usize, start: usize) -> Result<()> {
-        if self.reader.position() != start {
-            return R::leave_wrapper(&mut self.reader);
+    fn leave_wrapper<R: Rules>(&mut self, step: &impl PathStep, opening: Range<usize>, rules: R) -> Result<()> {
+        if self.reader.position() == opening.end {
+            self.reader.seek(opening.start);
+            return Ok(());
         }
-        self.reader.seek(outside);
-        Ok(())
+        R::leave_wrapper(&mut self.reader).map_err(|error| self.placed(error, step, opening.start, rules))
     }
 
     #[cold]
-    fn place<R: Rules>(&mut self, error: &mut Error, start: usize, rules: R) {
+    fn placed<R: Rules>(&mut self, mut error: Error, step: &impl PathStep, start: usize, rules: R) -> Error {
+        self.place(&mut error, step, start, rules);
+        error
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn place<R: Rules>(&mut self, error: &mut Error, step: &impl PathStep, start: usize, rules: R) {
+        let text = self.reader.input().get(start..).unwrap_or_default();
         self.hindsight.review(error, start);
         if error.path().is_empty() {
-            rules.advise(error, Lookahead::new(self.reader.input().get(start..).unwrap_or_default()));
+            rules.advise(error, Lookahead::new(text));
         }
         self.hindsight.blur(error, start);
         error.locate(start);
+        step.prepend(error, &self.reader, text);
+    }
+}
+
+/// What leads to a value from the one around it: nothing, an element's index or a member's name.
+pub trait PathStep {
+    /// Puts the step at the start of the path of an `error` from the value that starts `text`.
+    fn prepend(&self, error: &mut Error, reader: &Reader<'_>, text: &[u8]);
+}
+
+impl PathStep for () {
+    fn prepend(&self, _: &mut Error, _: &Reader<'_>, _: &[u8]) {}
+}
+
+impl PathStep for usize {
+    fn prepend(&self, error: &mut Error, _: &Reader<'_>, text: &[u8]) {
+        // After a trailing comma there is no element to name.
+        if !text.starts_with(b"]") {
+            error.within_index(*self);
+        }
+    }
+}
+
+impl PathStep for Span {
+    fn prepend(&self, error: &mut Error, reader: &Reader<'_>, _: &[u8]) {
+        error.within_key(&reader.key_text(*self));
     }
 }
 
