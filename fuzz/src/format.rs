@@ -86,6 +86,14 @@ impl Format {
         with_options!(self, |options| options.stream(reader).collect())
     }
 
+    pub(crate) fn read_each<T: DeserializeOwned>(self, input: &[u8]) -> Vec<Result<T>> {
+        with_options!(self, |options| options.deserializer(input).into_iter().collect())
+    }
+
+    pub(crate) fn read_list<T: DeserializeOwned>(self, reader: impl Read, pointer: &str) -> Vec<Result<T>> {
+        with_options!(self, |options| options.stream_list(reader, pointer).collect())
+    }
+
     pub(crate) fn read_within<T: DeserializeOwned>(self, limits: Limits, input: &[u8]) -> Result<T> {
         with_options!(self, |options| options.max_depth(limits.depth).max_bytes(limits.bytes).from_slice(input))
     }

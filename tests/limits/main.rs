@@ -17,4 +17,5 @@ mod memory;
 mod nesting;
 mod refusals;
 mod set_memory;
+mod streams;
 mod writing_peaks;

@@ -80,6 +80,11 @@ impl Codec {
         }
     }
 
+    /// With envelopes, if the format has them.
+    pub fn with_envelopes(self) -> Self {
+        if let Self::Tjson(options) = self { Self::Tjson(options.envelopes(true)) } else { self }
+    }
+
     /// The canonical mode, if the format has one.
     pub fn canonical(self) -> Option<Self> {
         match self {
@@ -134,5 +139,21 @@ impl Codec {
         reader: &'a mut dyn Read,
     ) -> Box<dyn Iterator<Item = Result<T>> + 'a> {
         with_options!(self, |options| Box::new(options.stream(reader)))
+    }
+
+    pub fn stream_list<'a, T: DeserializeOwned + 'a>(
+        self,
+        reader: &'a mut dyn Read,
+        pointer: &str,
+    ) -> Box<dyn Iterator<Item = Result<T>> + 'a> {
+        with_options!(self, |options| Box::new(options.stream_list(reader, pointer)))
+    }
+
+    /// Each document in `input`, with the offset that the iterator gives after it.
+    pub fn read_each<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Vec<(Result<T>, usize)> {
+        with_options!(self, |options| {
+            let mut documents = options.deserializer(input).into_iter();
+            std::iter::from_fn(|| documents.next().map(|document| (document, documents.byte_offset()))).collect()
+        })
     }
 }

@@ -7,6 +7,7 @@ mod model;
 mod reference;
 
 mod derived;
+mod lists;
 mod readers_and_writers;
 mod round_trip;
 mod spelling;

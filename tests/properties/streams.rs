@@ -138,4 +138,46 @@ proptest! {
             prop_assert_eq!(error.column(), lines.last().map(|line| line.chars().count() + 1));
         }
     }
+
+    #[test]
+    fn documents_in_memory_are_those_of_a_stream(
+        (format, samples) in samples(1..6),
+        separator in separator(),
+        changes in prop::option::of(damage()),
+        max_bytes in prop_oneof![Just(usize::MAX), 8..400usize],
+    ) {
+        let (codec, input) = (format.codec().max_bytes(max_bytes), joined(&samples, separator));
+        let input = damaged(&input, &changes.unwrap_or_default());
+        let streamed: Vec<_> = codec.stream::<Value>(&mut &*input).collect();
+        let in_memory = codec.read_each::<Value>(&input);
+        prop_assert_eq!(in_memory.len(), streamed.len());
+        for ((read, _), streamed) in in_memory.into_iter().zip(streamed) {
+            // Only in memory is every document that is cut short an early end.
+            if !(streamed.is_err() && read.as_ref().is_err_and(|error| error.kind() == ErrorKind::Eof)) {
+                prop_assert_eq!(outcome(read), outcome(streamed));
+            }
+        }
+    }
+
+    #[test]
+    fn messages_that_arrive_in_pieces_are_framed_by_their_early_ends(
+        (format, samples) in samples(1..4),
+        piece_len in 1..40usize,
+    ) {
+        prop_assume!(samples.iter().all(|sample| ends_by_itself(&sample.text) && sample.text.len() < 400));
+        let codec = format.codec().canonical().unwrap_or(format.codec());
+        let (mut pending, mut messages) = (Vec::new(), Vec::new());
+        for piece in joined(&samples, "").as_bytes().chunks(piece_len) {
+            pending.extend_from_slice(piece);
+            let mut used = 0;
+            for (message, offset) in codec.read_each(&pending) {
+                used = offset;
+                if !message.as_ref().is_err_and(|error| error.kind() == ErrorKind::Eof) {
+                    messages.push(outcome(message));
+                }
+            }
+            pending.drain(..used);
+        }
+        prop_assert_eq!((messages, pending), (read_one_by_one(format, &samples), Vec::new()));
+    }
 }

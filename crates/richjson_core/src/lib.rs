@@ -9,7 +9,6 @@ mod api;
 mod error;
 mod foreign;
 mod interner;
-#[cfg(feature = "std")]
 mod io;
 mod kernel;
 mod limits;
@@ -45,7 +44,6 @@ pub mod __private {
         pub use crate::foreign::*;
     }
     /// Readers, writers and streams.
-    #[cfg(feature = "std")]
     pub mod io {
         pub use crate::io::*;
     }

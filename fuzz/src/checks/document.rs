@@ -8,6 +8,7 @@ use super::outcome::{
     BYTE_ORDER_MARK, assert_reads_as, assert_same_outcome, assert_same_verdict, assert_well_reported, show,
 };
 use super::raw_value::raw_value_agrees;
+use super::streams::streams_agree;
 use super::value::round_trip;
 use crate::inputs::Trickle;
 use crate::model::descendants;
@@ -27,7 +28,7 @@ pub fn document(format: Format, input: &[u8]) {
     if let Ok(value) = &read {
         survives_an_early_check(format, input, value);
     }
-    stream_agrees(format, input, &read);
+    streams_agree(format, input, &read);
     links_agree(format, input, &read);
     derived_type_agrees(format, input, &read);
     raw_value_agrees(format, input, &read);
@@ -50,23 +51,6 @@ fn survives_an_early_check(format: Format, input: &[u8], value: &Value) {
         let cut = sum / 16 % input.len().min(CHECKED);
         let padded = [&vec![b' '; CHECKED - cut], input, &[b' '; CHECKED_AT]].concat();
         assert_reads_as(&format.read_from(&padded[..]), value);
-    }
-}
-
-fn stream_agrees(format: Format, input: &[u8], read: &Result<Value>) {
-    let streamed = format.read_stream::<Value>(Trickle(input));
-    let Ok(value) = read else {
-        assert!(!matches!(streamed[..], [Ok(_)]), "the stream read {streamed:?}, the slice {read:?}");
-        if let Some(first_error) = streamed.iter().position(Result::is_err) {
-            assert_eq!(first_error + 1, streamed.len(), "the stream went on after an error");
-        }
-        streamed.iter().filter_map(|item| item.as_ref().err()).for_each(|error| assert_well_reported(error, input));
-        return;
-    };
-    let twice = [input, b"\n", input.strip_prefix(BYTE_ORDER_MARK).unwrap_or(input)].concat();
-    for (streamed, count) in [(streamed, 1), (format.read_stream(Trickle(&twice)), 2)] {
-        assert_eq!(streamed.len(), count, "{streamed:?}");
-        streamed.iter().for_each(|item| assert_reads_as(item, value));
     }
 }
 

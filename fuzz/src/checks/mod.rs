@@ -7,6 +7,7 @@ mod kernels;
 mod outcome;
 mod raw_value;
 mod spellings;
+mod streams;
 mod syntax;
 mod tight_buffer;
 mod value;

@@ -10,6 +10,7 @@ mod json_form_places;
 mod json_form_slash;
 mod raw_value;
 mod stream;
+mod stream_list;
 mod transcoding;
 mod value;
 mod value_deserializer;

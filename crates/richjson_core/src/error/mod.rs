@@ -185,6 +185,16 @@ impl Error {
         }
     }
 
+    /// Moves an error at or after `gap` in `input`, where a piece of its document is missing, to its true place. The
+    /// text after the gap begins at `origin`.
+    #[cfg(feature = "std")]
+    pub(crate) fn move_past_gap(&mut self, input: &[u8], gap: usize, origin: Position) {
+        if let Some(offset) = self.0.offset.and_then(|offset| offset.checked_sub(gap)) {
+            (self.0.offset, self.0.place) = (Some(offset), None);
+            self.resolve(&input[gap..], origin);
+        }
+    }
+
     /// Puts the member `key` in the path, if `result` is an error.
     #[inline]
     pub(crate) fn in_key<T>(mut result: Result<T>, key: &str) -> Result<T> {

@@ -1,29 +1,23 @@
-//! Documents from readers and to writers.
+//! Documents that follow one another or arrive in pieces, and documents to writers. All but [`Documents`] needs `std`.
 
+mod cut_short;
+mod documents;
 mod frame;
+#[cfg(feature = "std")]
+mod list;
+#[cfg(feature = "std")]
+mod search;
+#[cfg(feature = "std")]
 mod source;
+#[cfg(feature = "std")]
 mod stream;
 
-use std::io::{Read, Write};
-
-use serde::de::DeserializeOwned;
-
-pub use stream::Stream;
-
-use crate::error::{Error, Position, Result};
-use crate::read::{Answers, Settings};
-use source::Source;
-
-/// Reads all of `reader` as one `T`.
-pub fn read_document<T: DeserializeOwned, R: Answers>(settings: Settings<R>, reader: impl Read) -> Result<T> {
-    let mut source = Source::new(reader);
-    while source.pending().len() <= settings.limits.max_bytes && source.fill(settings.limits)? {
-        source.check_start(settings, Position::START)?;
-    }
-    settings.open(source.pending()).parse()
-}
+pub use documents::Documents;
+#[cfg(feature = "std")]
+pub use {list::ListStream, source::read_document, stream::Stream};
 
 /// Writes a finished document.
-pub fn write_document(mut writer: impl Write, text: &[u8]) -> Result<()> {
-    writer.write_all(text).map_err(Error::io)
+#[cfg(feature = "std")]
+pub fn write_document(mut writer: impl std::io::Write, text: &[u8]) -> crate::Result<()> {
+    writer.write_all(text).map_err(crate::Error::io)
 }

@@ -1,35 +1,41 @@
 //! Documents that follow one another in a reader.
 
+use alloc::vec::Vec;
 use std::io::Read;
 
 use serde::de::DeserializeOwned;
 
+use super::documents::{located, read_at_once, read_framed, whole_characters};
 use super::frame::Frame;
-use super::source::Source;
-use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Position, Result};
-use crate::read::{Answers, STRAY_MARK, Settings, whitespace_len};
-
-/// Whitespace between two documents may be as long as a document, and at least this long.
-const ALLOWED_GAP: usize = 64 * 1024;
+use super::source::{ALLOWED_GAP, Source};
+use crate::error::{BYTE_ORDER_MARK, Result};
+use crate::read::{Answers, Settings, whitespace_len};
 
 /// Reads one document at a time. The first error ends it.
 pub struct Stream<R, F> {
     source: Source<R>,
     settings: Settings<F>,
-    /// Where the pending text starts.
-    origin: Position,
+    /// The length of the longer of the last documents.
+    usual_len: usize,
     is_finished: bool,
+}
+
+impl<R, F> Stream<R, F> {
+    /// Where the pending text starts in the whole input.
+    pub fn byte_offset(&self) -> usize {
+        self.source.offset()
+    }
+
+    /// The pending text, and the reader.
+    pub fn into_parts(self) -> (Vec<u8>, R) {
+        self.source.into_parts()
+    }
 }
 
 impl<R: Read, F: Answers> Stream<R, F> {
     /// Starts on `reader`.
     pub fn new(settings: Settings<F>, reader: R) -> Self {
-        Self { source: Source::new(reader), settings, origin: Position::START, is_finished: false }
-    }
-
-    /// Where the pending text starts in the whole input.
-    pub fn byte_offset(&self) -> usize {
-        self.origin.offset
+        Self { source: Source::new(reader), settings, usual_len: 0, is_finished: false }
     }
 
     /// The next document, unless the input has ended.
@@ -46,84 +52,57 @@ impl<R: Read, F: Answers> Stream<R, F> {
         if !self.skip_gap()? {
             return Ok(None);
         }
-        let len = self.await_document()?;
-        let text = &self.source.pending()[..len];
-        if self.origin.offset > 0 && text.starts_with(BYTE_ORDER_MARK) {
-            return Err(self.here(Error::new(ErrorKind::Syntax, STRAY_MARK)));
-        }
-        let mut document = self.settings.open(text);
-        document.origin = self.origin;
-        let value = match document.parse() {
-            // A word or a number was cut short by what follows it, not by the end of the input.
-            Err(error) if error.kind() == ErrorKind::Eof && len < self.source.pending().len() => {
-                return Err(self.error_in_context(error));
-            }
-            result => result?,
+        let (value, len) = match self.read_at_once() {
+            Some(read) => read,
+            None => self.read_with_care()?,
         };
-        self.consume(len);
+        self.source.consume(len);
+        self.usual_len = len.max(self.usual_len - self.usual_len / 8);
         Ok(Some(value))
     }
 
-    #[cold]
-    fn error_in_context(&self, cut_short: Error) -> Error {
-        let mut document = self.settings.open(self.source.pending());
-        document.origin = self.origin;
-        document.read(|value| value.skip()).err().unwrap_or(cut_short)
+    /// Tries for a document that has arrived and is not much longer than usual. Only that much is checked for UTF-8.
+    fn read_at_once<T: DeserializeOwned>(&self) -> Option<(T, usize)> {
+        let (pending, room) = (self.source.pending(), self.usual_len.saturating_mul(2).saturating_add(64));
+        if pending.len() <= self.usual_len || self.usual_len == 0 || pending.starts_with(BYTE_ORDER_MARK) {
+            return None;
+        }
+        read_at_once(&mut self.settings.open(whole_characters(pending, room.min(self.settings.limits.max_bytes))))
+    }
+
+    /// Waits for the document's end first. One that is cut short or too long is all that is pending, for the parser to
+    /// refuse.
+    #[inline(never)]
+    fn read_with_care<T: DeserializeOwned>(&mut self) -> Result<(T, usize)> {
+        let mut frame = Frame::default();
+        let found = self.source.await_in_document(self.settings, |text| frame.find_end(text))?;
+        let (origin, text) = (self.source.origin(), self.source.pending());
+        self.is_finished = found.is_none();
+        let len = found.unwrap_or(text.len());
+        read_framed(self.settings, text, len, origin).map(|value| (value, len))
     }
 
     /// Moves up to the next document, and says whether there is one.
     fn skip_gap(&mut self) -> Result<bool> {
-        let limits = self.settings.limits;
-        let mut gap = 0usize;
+        let (limits, mut gap) = (self.settings.limits, 0usize);
         loop {
-            let mut pending = self.source.pending();
-            if self.origin.offset == 0 && !self.settings.is_canonical && pending.starts_with(BYTE_ORDER_MARK) {
-                self.consume(BYTE_ORDER_MARK.len());
-                pending = self.source.pending();
+            let (pending, is_at_start) = (self.source.pending(), self.source.offset() == 0);
+            if is_at_start && !self.settings.is_canonical && pending.starts_with(BYTE_ORDER_MARK) {
+                self.source.consume(BYTE_ORDER_MARK.len());
+                continue;
             }
-            let may_be_mark = self.origin.offset == 0 && pending.len() < 3 && BYTE_ORDER_MARK.starts_with(pending);
+            let may_be_mark = is_at_start && pending.len() < 3 && BYTE_ORDER_MARK.starts_with(pending);
             let len = whitespace_len(pending);
-            if len < pending.len() && !may_be_mark {
-                self.consume(len);
-                return Ok(true);
-            }
-            self.consume(len);
+            let has_document = len < pending.len() && !may_be_mark;
+            self.source.consume(len);
             gap = gap.saturating_add(len);
-            if gap > limits.max_bytes.max(ALLOWED_GAP) {
-                return Err(self.here(limits.too_long()));
-            }
-            if !self.source.fill(limits)? {
+            if has_document {
+                return Ok(true);
+            } else if gap > limits.max_bytes.max(ALLOWED_GAP) {
+                return Err(located(limits.too_long(), &[], self.source.origin()));
+            } else if !self.source.fill(limits.max_bytes.max(BYTE_ORDER_MARK.len()))? {
                 return Ok(!self.source.pending().is_empty());
             }
         }
-    }
-
-    /// Reads until a document is there, and returns its length. One that is cut short or too long is all that is
-    /// pending, for the parser to refuse.
-    fn await_document(&mut self) -> Result<usize> {
-        let mut frame = Frame::default();
-        loop {
-            let pending = self.source.pending();
-            if let Some(len) = frame.find_end(pending) {
-                return Ok(len);
-            }
-            let len = pending.len();
-            self.source.check_start(self.settings, self.origin)?;
-            if len > self.settings.limits.max_bytes || !self.source.fill(self.settings.limits)? {
-                self.is_finished = true;
-                return Ok(len);
-            }
-        }
-    }
-
-    fn consume(&mut self, len: usize) {
-        self.origin.advance(&self.source.pending()[..len]);
-        self.source.consume(len);
-    }
-
-    fn here(&self, mut error: Error) -> Error {
-        error.locate(0);
-        error.resolve(&[], self.origin);
-        error
     }
 }

@@ -49,12 +49,36 @@ pub struct Document<'de, R: Rules> {
     context: Context<'de, R::State>,
     rules: R,
     /// Where the text stands in its stream.
-    pub(crate) origin: Position,
+    origin: Position,
     /// The start of the last value, if reading it failed.
     abandoned: Option<usize>,
 }
 
 impl<'de, R: Answers> Document<'de, R> {
+    /// Says where the text stands in its stream.
+    #[inline]
+    pub(crate) fn at(&mut self, origin: Position) -> &mut Self {
+        self.origin = origin;
+        self
+    }
+
+    /// Moves to `position`, where a value starts.
+    #[inline]
+    pub(crate) fn seek(&mut self, position: usize) {
+        self.context.reader.seek(position);
+    }
+
+    /// The reader, as it stands.
+    #[inline]
+    pub(crate) fn reader(&self) -> &Reader<'de> {
+        &self.context.reader
+    }
+
+    /// The settings that it was opened with.
+    pub(crate) fn settings(&self) -> Settings<R> {
+        Settings { rules: self.rules, limits: self.reader().limits(), is_canonical: self.reader().is_canonical() }
+    }
+
     /// The reader, ready to read, and the format's memory.
     #[inline]
     pub fn context(&mut self) -> &mut Context<'de, R::State> {
@@ -62,14 +86,20 @@ impl<'de, R: Answers> Document<'de, R> {
         &mut self.context
     }
 
-    /// Reads the top value with `read`.
+    /// Reads the next value with `read`.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        let start = self.begin()?;
-        let mut result = self.context.read(&(), self.rules, read);
-        if result.is_ok() {
-            and_also(&mut result, self.settle(start));
+        self.read_next(|value| value.read_whole(read))
+    }
+
+    #[inline]
+    fn read_next<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+        if self.abandoned.is_some() {
+            self.recover()?;
         }
+        self.context().reader.peek();
+        let start = self.context.reader.position();
+        let mut result = self.context.read(&(), self.rules, read);
         if let Err(error) = &mut result {
             self.abandoned = Some(start);
             self.resolve(error);
@@ -77,34 +107,14 @@ impl<'de, R: Answers> Document<'de, R> {
         result
     }
 
-    /// Moves up to the next value, and returns its start.
-    #[inline]
-    fn begin(&mut self) -> Result<usize> {
-        self.leave_abandoned()?;
-        self.context().reader.peek();
-        Ok(self.context.reader.position())
-    }
-
-    /// Makes sure that a visitor which ignored the value, or an error in it, does not pass a bad document.
-    #[inline]
-    fn settle(&mut self, start: usize) -> Result<()> {
-        let reader = &self.context.reader;
-        if reader.failure().is_none() && reader.position() != start { Ok(()) } else { self.skip_unread(start) }
-    }
-
+    /// Moves past the last value if that was abandoned, and fails if reading has.
     #[cold]
-    fn skip_unread(&mut self, start: usize) -> Result<()> {
-        match self.context.reader.failure() {
-            Some(failure) => Err(failure.duplicate()),
-            None if self.context.reader.position() != start => Ok(()),
-            None => self.context.read(&(), self.rules, |value| value.skip_unread()),
+    pub(crate) fn recover(&mut self) -> Result<()> {
+        let reader = &self.context.reader;
+        if self.abandoned.take() != Some(reader.position()) && reader.failure().is_none() {
+            return Ok(());
         }
-    }
-
-    #[inline]
-    fn leave_abandoned(&mut self) -> Result<()> {
-        let Some(start) = self.abandoned.take() else { return Ok(()) };
-        self.skip_unread(start).map_err(|error| self.resolved(error))
+        self.context.read(&(), self.rules, |value| value.skip_unread()).map_err(|error| self.resolved(error))
     }
 
     #[cold]
@@ -120,14 +130,22 @@ impl<'de, R: Answers> Document<'de, R> {
     /// Checks that nothing but whitespace is left.
     #[inline]
     pub fn end(&mut self) -> Result<()> {
-        self.leave_abandoned()?;
+        if self.abandoned.is_some() {
+            self.recover()?;
+        }
         self.context.reader.end().map_err(|error| self.resolved(error))
+    }
+
+    /// Reads the next value as a `T`.
+    #[inline]
+    pub(crate) fn parse_next<T: Deserialize<'de>>(&mut self) -> Result<T> {
+        self.read_next(|value| value.parse())
     }
 
     /// Reads the whole text as one `T`.
     #[inline]
     pub fn parse<T: Deserialize<'de>>(&mut self) -> Result<T> {
-        let mut result = self.read(|value| R::whole(|| T::deserialize(value)));
+        let mut result = self.parse_next();
         if result.is_ok() {
             and_also(&mut result, self.end());
         }

@@ -9,6 +9,7 @@ mod digits;
 mod float;
 mod narrow;
 mod number;
+mod pointer;
 mod shortest;
 pub mod timestamp;
 
@@ -17,6 +18,8 @@ pub use digits::{write_i64, write_u64};
 pub use float::{WholeFloat, require_float_spelling, with_float_text, write_finite_float, write_float};
 pub use narrow::Narrow;
 pub use number::{Number, NumberFault, narrow_float, parse_integer, scan_float, scan_number};
+pub(crate) use pointer::pointer_steps;
+pub use pointer::tuple_index;
 pub(crate) use {
     decimal::Decimal,
     digits::{digit_run, digits_and_others, value_of_first},

@@ -4,7 +4,7 @@ use alloc::{borrow::ToOwned, collections::BTreeMap, string::String};
 use core::ops;
 
 use super::Value;
-use crate::read::tuple_index;
+use crate::text::{pointer_steps, tuple_index};
 
 /// What a [`Value`] can be indexed by: a string for a map, a `usize` for a list or a set.
 ///
@@ -77,7 +77,7 @@ impl Value {
     /// ```
     #[must_use]
     pub fn pointer(&self, pointer: &str) -> Option<&Self> {
-        tokens(pointer)?.try_fold(self, |value, token| match value {
+        pointer_steps(pointer)?.try_fold(self, |value, token| match value {
             Self::Map(_) => value.get(token),
             _ => value.get(tuple_index(&token)?),
         })
@@ -85,16 +85,11 @@ impl Value {
 
     /// As [`pointer`](Self::pointer), to change the value.
     pub fn pointer_mut(&mut self, pointer: &str) -> Option<&mut Self> {
-        tokens(pointer)?.try_fold(self, |value, token| match value {
+        pointer_steps(pointer)?.try_fold(self, |value, token| match value {
             Self::Map(_) => value.get_mut(token),
             _ => value.get_mut(tuple_index(&token)?),
         })
     }
-}
-
-fn tokens(pointer: &str) -> Option<impl Iterator<Item = String>> {
-    let mut tokens = pointer.split('/');
-    (tokens.next() == Some("")).then(|| tokens.map(|token| token.replace("~1", "/").replace("~0", "~")))
 }
 
 /// Gives null where [`Value::get`] gives `None`.

@@ -5,15 +5,19 @@ mod read;
 mod serializer;
 #[cfg(feature = "std")]
 mod stream;
+#[cfg(feature = "std")]
+mod stream_list;
 mod write;
 
-pub use deserializer::Deserializer;
+pub use deserializer::{Deserializer, IntoIter};
 #[cfg(feature = "std")]
 pub use read::from_reader;
 pub use read::{from_slice, from_str, links};
 pub use serializer::Serializer;
 #[cfg(feature = "std")]
 pub use stream::{StreamDeserializer, stream};
+#[cfg(feature = "std")]
+pub use stream_list::{StreamList, stream_list};
 pub use write::{to_string, to_string_pretty, to_vec, to_vec_pretty};
 #[cfg(feature = "std")]
 pub use write::{to_writer, to_writer_pretty};

@@ -1,8 +1,9 @@
 //! The `serde::Deserializer`.
 
-use core::fmt;
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use richjson_core::__private::read::Document;
+use richjson_core::__private::{io::Documents, read::Document};
+use serde::Deserialize;
 
 use crate::de::Tag;
 use crate::{Options, Result};
@@ -45,6 +46,26 @@ impl<'de> Deserializer<'de> {
     pub fn end(&mut self) -> Result<()> {
         self.0.end()
     }
+
+    /// An iterator over the documents that follow one another from here on, which may borrow from the input.
+    ///
+    /// The limits apply to each document. The iterator ends after the first error, which is of the kind
+    /// [`Eof`](crate::ErrorKind::Eof) for a document that is cut short.
+    ///
+    /// ```
+    /// use std::collections::BTreeMap;
+    ///
+    /// let text = r#"{"name:s":"a"} {"name:s":"b"} {"name:s":"c"#;
+    /// let mut maps = serde_tjson::Deserializer::from_str(text).into_iter::<BTreeMap<&str, &str>>();
+    /// assert_eq!([maps.next().unwrap()?["name"], maps.next().unwrap()?["name"]], ["a", "b"]);
+    /// assert_eq!(maps.next().unwrap().unwrap_err().kind(), serde_tjson::ErrorKind::Eof);
+    /// assert_eq!(maps.byte_offset(), 30);
+    /// # Ok::<(), serde_tjson::Error>(())
+    /// ```
+    #[allow(clippy::should_implement_trait, reason = "`IntoIterator` cannot take the type of its items")]
+    pub fn into_iter<T: Deserialize<'de>>(self) -> IntoIter<'de, T> {
+        IntoIter(Documents::new(self.0), PhantomData)
+    }
 }
 
 impl Options {
@@ -64,4 +85,33 @@ impl fmt::Debug for Deserializer<'_> {
 
 impl<'de> serde::Deserializer<'de> for &mut Deserializer<'de> {
     richjson_core::forward_to_document!('de);
+}
+
+/// An iterator over the documents in memory, made by [`Deserializer::into_iter`].
+#[must_use = "an iterator reads nothing until it is advanced"]
+pub struct IntoIter<'de, T>(Documents<'de, Tag>, PhantomData<fn() -> T>);
+
+impl<T> IntoIter<'_, T> {
+    /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the
+    /// start of the document at fault.
+    #[must_use]
+    pub fn byte_offset(&self) -> usize {
+        self.0.byte_offset()
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Iterator for IntoIter<'de, T> {
+    type Item = Result<T>;
+
+    fn next(&mut self) -> Option<Result<T>> {
+        self.0.next_document()
+    }
+}
+
+impl<'de, T: Deserialize<'de>> FusedIterator for IntoIter<'de, T> {}
+
+impl<T> fmt::Debug for IntoIter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("IntoIter").finish_non_exhaustive()
+    }
 }

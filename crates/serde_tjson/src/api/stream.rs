@@ -1,5 +1,6 @@
 //! Documents that follow one another in a reader.
 
+use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use std::io::Read;
 
@@ -55,6 +56,22 @@ impl<R: Read, T> StreamDeserializer<R, T> {
     #[must_use]
     pub fn byte_offset(&self) -> usize {
         self.0.byte_offset()
+    }
+
+    /// The bytes from [`byte_offset`](Self::byte_offset) on that have been read, and the reader, which has the rest.
+    ///
+    /// ```
+    /// use std::io::{Read, read_to_string};
+    ///
+    /// let mut headers = serde_tjson::stream::<serde_tjson::Value, _>(br#"{"len:u":"5"}HELLO"#.as_slice());
+    /// assert_eq!(headers.next().unwrap()?["len"], 5);
+    /// let (unused, reader) = headers.into_parts();
+    /// assert_eq!(read_to_string(unused.chain(reader))?, "HELLO");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn into_parts(self) -> (Vec<u8>, R) {
+        self.0.into_parts()
     }
 }
 

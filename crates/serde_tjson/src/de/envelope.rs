@@ -23,6 +23,13 @@ fn open_object(object: Tag, reader: &mut Reader<'_>) -> Result<Tag> {
     if reader.rest().starts_with(NULL_OPEN) {
         return Ok(object.with_head(Head::Null));
     }
+    // The usual envelope at once, which doubles the speed of a list of options.
+    if let [_, b'"', b'$', b':', letter, b'"', b':', b'!'..=u8::MAX, ..] = *reader.rest()
+        && let Some(head) = Head::of_letter(letter).filter(|&head| head != Head::Object)
+    {
+        reader.advance(r#"{"$:s":"#.len());
+        return Ok(object.with_head(head));
+    }
     // A colon further on makes this a longer name.
     if after_name(reader.lookahead()).is_none_or(|tag| tag.has_in_string(':')) {
         return Ok(object);

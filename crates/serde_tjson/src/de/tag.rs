@@ -31,7 +31,7 @@ pub(super) enum Head {
 impl Head {
     /// The tag that is this one letter.
     #[inline]
-    fn of_letter(letter: u8) -> Option<Self> {
+    pub(super) fn of_letter(letter: u8) -> Option<Self> {
         // A look-up, where a `match` would be a jump that is mispredicted.
         const HEADS: [Option<Head>; 128] = {
             let mut heads = [None; 128];

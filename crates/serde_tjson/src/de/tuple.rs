@@ -2,7 +2,8 @@
 
 use alloc::{collections::BTreeMap, format};
 
-use richjson_core::__private::read::{Members, ValueReader, tuple_index};
+use richjson_core::__private::read::{Members, ValueReader};
+use richjson_core::__private::text::tuple_index;
 use richjson_core::__private::{ErrorExt, Quoted};
 use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
 

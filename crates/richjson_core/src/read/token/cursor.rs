@@ -20,6 +20,8 @@ pub struct Reader<'de> {
     tail: [u8; 2 * WINDOW],
     position: usize,
     is_canonical: bool,
+    /// Whether the text is a piece from the midst of a document.
+    is_fragment: bool,
     limits: Limits,
     levels_left: usize,
     failure: Option<Error>,
@@ -41,7 +43,19 @@ impl<'de> Reader<'de> {
             None => 0,
         };
         let (tail, levels_left, scratch, stash) = ([0; 2 * WINDOW], limits.max_depth, String::new(), String::new());
-        Self { input, text, tail, position, is_canonical, limits, levels_left, failure, scratch, stash }
+        Self {
+            input,
+            text,
+            tail,
+            position,
+            is_canonical,
+            is_fragment: false,
+            limits,
+            levels_left,
+            failure,
+            scratch,
+            stash,
+        }
     }
 
     /// Must come before any reading. It is no part of `new`, or the reader would be built elsewhere and copied.
@@ -49,6 +63,28 @@ impl<'de> Reader<'de> {
     pub(crate) fn fill_tail(&mut self) {
         let last = &self.text.as_bytes()[self.text.len().saturating_sub(WINDOW)..];
         self.tail[WINDOW - last.len()..WINDOW].copy_from_slice(last);
+    }
+
+    /// Takes the text for a piece of a document, which may have `levels_left` more levels, and whose keys so far are in
+    /// `stash`. Its own keys go there too, so that all outlive their text.
+    #[cfg(feature = "std")]
+    pub(crate) fn take_as_fragment(&mut self, levels_left: usize, stash: String) {
+        (self.is_fragment, self.position, self.levels_left, self.stash) = (true, 0, levels_left, stash);
+    }
+
+    /// Gives up the stash, for the next fragment.
+    #[cfg(feature = "std")]
+    pub(crate) fn take_stash(&mut self) -> String {
+        core::mem::take(&mut self.stash)
+    }
+
+    #[inline]
+    pub(super) fn is_fragment(&self) -> bool {
+        self.is_fragment
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits
     }
 
     /// All that was given.

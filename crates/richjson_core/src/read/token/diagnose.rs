@@ -18,7 +18,7 @@ impl Reader<'_> {
         let before = self.text().as_bytes()[..at].trim_ascii_end();
         match self.rest() {
             rest if self.is_canonical() && whitespace_len(rest) > 0 => self.not_canonical(at, "whitespace"),
-            rest if self.is_canonical() && at == 0 && rest.starts_with(BYTE_ORDER_MARK) => {
+            rest if self.is_canonical() && at == 0 && !self.is_fragment() && rest.starts_with(BYTE_ORDER_MARK) => {
                 self.not_canonical(at, "a byte order mark")
             }
             rest if rest.starts_with(BYTE_ORDER_MARK) => self.syntax(at, STRAY_MARK),
@@ -50,7 +50,7 @@ impl Reader<'_> {
 
     /// The error, if the input is in another encoding or has run out.
     fn encoding_or_end(&mut self, expected: &str) -> Option<Error> {
-        if let Some(encoding) = wide_encoding(self.input()) {
+        if let Some(encoding) = wide_encoding(self.input()).filter(|_| !self.is_fragment()) {
             let message = format_args!("the input is {encoding}, but JSON must be UTF-8; save it as UTF-8");
             return Some(self.fail(0, ErrorKind::Encoding, message));
         }

@@ -38,6 +38,7 @@ impl<'de> Reader<'de> {
     pub fn key(&mut self) -> Result<Span> {
         let start = self.position() + 1;
         match self.plain_string() {
+            Some(text) if self.is_fragment() => Ok(self.stash(text)),
             Some(text) => Ok(Span { start, len: text.len() }),
             None => self.escaped_key(),
         }

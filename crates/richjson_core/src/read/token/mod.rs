@@ -22,5 +22,4 @@ pub(crate) use extents::Extents;
 pub use key::Span;
 pub use lookahead::Lookahead;
 pub use string::Text;
-#[cfg(feature = "std")]
 pub(crate) use {cursor::whitespace_len, diagnose::STRAY_MARK};

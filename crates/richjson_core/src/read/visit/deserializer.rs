@@ -1,6 +1,6 @@
 //! The `serde::Deserializer` of all three formats.
 
-use serde::de::{Deserializer, Visitor};
+use serde::de::{Deserialize, Deserializer, Visitor};
 
 use super::answers::Answers;
 use super::number_types::{visit_i128, visit_u128};
@@ -39,6 +39,12 @@ impl<'de, R: Answers> Deserializer<'de> for ValueReader<'_, 'de, R> {
 }
 
 impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+    /// Reads the value as a `T` that stands by itself.
+    #[inline]
+    pub(crate) fn parse<T: Deserialize<'de>>(self) -> Result<T> {
+        self.read_whole(|value| R::whole(|| T::deserialize(value)))
+    }
+
     #[inline]
     fn reborrow(&mut self) -> ValueReader<'_, 'de, R> {
         self.context.value(self.rules)

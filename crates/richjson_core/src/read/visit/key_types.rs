@@ -98,14 +98,6 @@ impl<'de> KeyReader<'de, '_> {
     }
 }
 
-/// The place in a tuple that a member called `name` stands for.
-pub fn tuple_index(name: &str) -> Option<usize> {
-    match parse_integer(name) {
-        Ok(Number::Unsigned(index)) => index.try_into().ok(),
-        _ => None,
-    }
-}
-
 impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     type Error = Error;
 

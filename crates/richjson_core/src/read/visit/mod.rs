@@ -18,7 +18,6 @@ mod variant;
 
 pub use answers::Answers;
 pub(crate) use key_types::KeyReader;
-pub use key_types::tuple_index;
 pub use number_types::visit_number;
 pub(crate) use number_types::{visit_f32, visit_f64, visit_i128, visit_integer, visit_u128};
 pub(crate) use variant::NoData;

@@ -10,8 +10,9 @@ pub struct Elements<'a, 'de, R: Rules> {
     /// The document.
     pub context: &'a mut Context<'de, R::State>,
     rules: R,
-    /// The index of the current element, and where it starts.
+    /// The index of the current element.
     index: usize,
+    /// Where it starts. If the reader is still there at the next step, nobody has read it.
     start: usize,
     progress: Progress,
 }
@@ -27,7 +28,7 @@ enum Progress {
 /// The place before one of a list's elements.
 #[derive(Clone, Copy, Default)]
 pub struct Bookmark {
-    pub(crate) position: usize,
+    position: usize,
     /// The element's index.
     pub index: usize,
 }
@@ -47,6 +48,15 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         context.reader.enter()?;
         context.reader.advance(1);
         Ok(Self { context, rules, index: 0, start, progress: Progress::BeforeFirst })
+    }
+
+    /// Goes on with a list that was entered elsewhere, before the element `index`.
+    #[cfg(feature = "std")]
+    pub(crate) fn resume(context: &'a mut Context<'de, R::State>, rules: R, index: usize) -> Self {
+        let position = context.reader.position();
+        let mut elements = Self { context, rules, index, start: position, progress: Progress::BeforeFirst };
+        elements.go_to(Bookmark { position, index });
+        elements
     }
 
     /// Moves to the next element, or past the end of the list.
@@ -126,6 +136,6 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     pub fn go_to(&mut self, Bookmark { position, index }: Bookmark) {
         self.context.reader.seek(position);
         self.progress = if index == 0 { Progress::BeforeFirst } else { Progress::AtElement };
-        (self.index, self.start) = (index.saturating_sub(1), 0);
+        (self.index, self.start) = (index.saturating_sub(1), usize::MAX);
     }
 }

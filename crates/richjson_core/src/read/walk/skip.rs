@@ -3,12 +3,12 @@
 use super::elements::Elements;
 use super::members::Members;
 use super::rules::{Kind, Rules};
-use super::value::ValueReader;
+use super::value::{ValueReader, and_also};
 use crate::error::Result;
 use crate::marker::Link;
 use crate::text::timestamp;
 
-impl<R: Rules> ValueReader<'_, '_, R> {
+impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     /// Moves past the value.
     #[inline(never)]
     pub fn skip(self) -> Result<()> {
@@ -67,9 +67,25 @@ impl<R: Rules> ValueReader<'_, '_, R> {
         }
     }
 
+    /// Has `read` read the value, and makes sure that ignoring it, or an error in it, does not pass bad text.
+    #[inline]
+    pub(crate) fn read_whole<T>(self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+        let start = self.context.reader.position();
+        let mut result = read(self.context.value(self.rules));
+        let reader = &self.context.reader;
+        if result.is_ok() && (reader.failure().is_some() || reader.position() == start) {
+            and_also(&mut result, self.skip_unread());
+        }
+        result
+    }
+
     /// Moves past a value that its visitor has left unread.
+    #[cold]
     pub(crate) fn skip_unread(self) -> Result<()> {
         self.context.has_skipped_unread = true;
-        self.skip()
+        match self.context.reader.failure() {
+            Some(failure) => Err(failure.duplicate()),
+            None => self.skip(),
+        }
     }
 }
