@@ -12,10 +12,8 @@ use super::hold::Hold;
 use crate::error::{Error, Result};
 use crate::marker::{Marker, visit_link};
 use crate::read::rich::{self, Rich};
-use crate::read::{
-    KeyReader, Text, tuple_index, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128,
-};
-use crate::text::{Number, cid, timestamp};
+use crate::read::{KeyReader, Text, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
+use crate::text::{Number, cid, timestamp, tuple_index};
 
 pub(super) struct Held<H>(pub(super) H);
 
