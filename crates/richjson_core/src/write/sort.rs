@@ -229,7 +229,8 @@ fn group_by_length(members: &mut [Member]) {
     let mut places = [0; 257];
     members.iter().for_each(|member| places[length(member) + 1] += 1);
     (1..members.iter().map(length).max().unwrap_or(0)).for_each(|len| places[len + 1] += places[len]);
-    for member in members.to_vec() {
+    let as_written = members.to_vec();
+    for member in as_written {
         members[places[length(&member)]] = member;
         places[length(&member)] += 1;
     }
