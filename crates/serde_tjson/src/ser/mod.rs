@@ -83,12 +83,12 @@ impl Format for Writing {
 
     #[inline]
     fn signed(value: Value<'_>, integer: i64) -> Result<Shape> {
-        quoted(value, Leaf::signed(integer), |out| write_i64(integer, out))
+        quoted(value, Leaf::signed(integer), move |out| write_i64(integer, out))
     }
 
     #[inline]
     fn unsigned(value: Value<'_>, integer: u64) -> Result<Shape> {
-        quoted(value, Leaf::unsigned(integer), |out| write_u64(integer, out))
+        quoted(value, Leaf::unsigned(integer), move |out| write_u64(integer, out))
     }
 
     fn wide_integer(_value: Value<'_>, digits: &str) -> Result<Shape> {
@@ -203,11 +203,16 @@ fn open_scalar(value: &mut Value<'_>, leaf: Leaf) -> Result<Shape> {
 #[inline(always)]
 fn quoted(mut value: Value<'_>, leaf: Leaf, write: impl FnOnce(&mut Buffer)) -> Result<Shape> {
     let shape = open_scalar(&mut value, leaf)?;
-    let out = value.out();
+    put_in_quotes(value.out(), write);
+    Ok(shape)
+}
+
+/// Out of line, so that its caller is small enough to inline where the place is known.
+#[inline(never)]
+fn put_in_quotes(out: &mut Buffer, write: impl FnOnce(&mut Buffer)) {
     out.push(b'"');
     write(out);
     out.push(b'"');
-    Ok(shape)
 }
 
 /// Plans an envelope for the top value, which is `found` to be no object, or else refuses it.
