@@ -14,6 +14,10 @@ pub enum Call {
     FromReader,
     /// The shape's records as JSON Lines, from a reader
     Stream,
+    /// The same, from memory
+    IntoIter,
+    /// The elements of the shape's list, from a reader into a `Vec`
+    StreamList,
     ToValue,
     FromValue,
     /// The library's own untyped value, to text
@@ -43,7 +47,7 @@ impl Call {
 
     /// Whether this reads the text of `from_slice` in another way, so that their times can be compared.
     pub fn rivals_from_slice(self) -> bool {
-        matches!(self, Self::FromStr | Self::FromReader)
+        matches!(self, Self::FromStr | Self::FromReader | Self::StreamList)
     }
 
     /// Whether this is the usual way to write or to read, which the means of the groups count.

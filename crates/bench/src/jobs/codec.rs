@@ -191,6 +191,34 @@ impl<P: Peers> Codec<P> {
     }
 
     #[inline(never)]
+    pub fn into_iter<T: DeserializeOwned>(self, text: &[u8], take: &mut dyn FnMut(T)) -> Result<()> {
+        match self.library() {
+            DagJson => self.dag_json().deserializer(text).into_iter().try_for_each(|item| item.map(&mut *take))?,
+            MemodbJson => {
+                self.memodb_json().deserializer(text).into_iter().try_for_each(|item| item.map(&mut *take))?
+            }
+            Tjson => self.tjson().deserializer(text).into_iter().try_for_each(|item| item.map(&mut *take))?,
+            SerdeJson if P::JSON => {
+                serde_json::Deserializer::from_slice(text).into_iter().try_for_each(|item| item.map(&mut *take))?;
+            }
+            // It ends in an error, which the check of the records tells from any other.
+            SonicRs if P::JSON => sonic_rs::Deserializer::from_slice(text).into_stream().flatten().for_each(take),
+            _ => Err(NO_SUCH_CALL)?,
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub fn stream_list<T: DeserializeOwned>(self, reader: &[u8], pointer: &str) -> Result<Vec<T>> {
+        Ok(match self.library() {
+            DagJson => self.dag_json().stream_list(reader, pointer).collect::<Result<_, _>>()?,
+            MemodbJson => self.memodb_json().stream_list(reader, pointer).collect::<Result<_, _>>()?,
+            Tjson => self.tjson().stream_list(reader, pointer).collect::<Result<_, _>>()?,
+            _ => Err(NO_SUCH_CALL)?,
+        })
+    }
+
+    #[inline(never)]
     pub fn to_value<T: Serialize>(self, value: &T) -> Result<Untyped> {
         Ok(match self.library() {
             DagJson | MemodbJson | Tjson => Untyped::Ours(serde_dagjson::to_value(value)?),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::codec::{Codec, JsonPeers, Peers, Setup};
+use super::codec::{Codec, JsonPeers, Peers, Setup, Untyped};
 use super::damage::with_wrong_type;
 use super::job::Job;
 use crate::Result;
@@ -51,7 +51,9 @@ impl<P: Peers, T: Data, R: Data> Subject for Sample<P, T, R> {
             Call::FromStr | Call::FromSlice | Call::FromReader => {
                 reading(call, codec, codec.to_vec(&*value)?, &*value)?
             }
-            Call::Stream => streaming(codec, records)?,
+            Call::Stream => streaming(codec, records, Codec::stream)?,
+            Call::IntoIter => streaming(codec, records, Codec::into_iter)?,
+            Call::StreamList => listing(codec, codec.to_vec(&*value)?, records)?,
             Call::ToValue | Call::FromValue => {
                 let (untyped, len) = (codec.to_value(&*value)?, codec.to_vec(&*value)?.len());
                 require(codec.from_value::<T>(untyped.clone())? == *value)?;
@@ -123,17 +125,34 @@ where
     Ok(Job::new(len, read))
 }
 
-fn streaming<P: Peers, R: Data>(codec: Codec<P>, records: &[R]) -> Result<Job> {
+type Stream<P, R> = fn(Codec<P>, &[u8], &mut dyn FnMut(R)) -> Result<()>;
+
+fn streaming<P: Peers, R: Data>(codec: Codec<P>, records: &[R], stream: Stream<P, R>) -> Result<Job> {
     let mut lines = Vec::new();
     for record in records {
         lines.extend(codec.to_vec(record)?);
         lines.push(b'\n');
     }
     let (mut expected, mut are_equal) = (records.iter(), true);
-    codec.stream(&lines, &mut |record: R| are_equal &= expected.next() == Some(&record))?;
+    stream(codec, &lines, &mut |record: R| are_equal &= expected.next() == Some(&record))?;
     require(are_equal && expected.next().is_none())?;
     let lines = lines.repeat(SHORTEST_STREAM.div_ceil(lines.len()));
-    Ok(Job::new(lines.len(), move || codec.stream(black_box(&lines), &mut |record: R| drop(black_box(record)))))
+    Ok(Job::new(lines.len(), move || stream(codec, black_box(&lines), &mut |record: R| drop(black_box(record)))))
+}
+
+/// The `text` is a map whose longest list has the `records`.
+fn listing<P: Peers, R: Data>(codec: Codec<P>, text: Vec<u8>, records: &[R]) -> Result<Job> {
+    let pointer = pointer_to_longest_list(codec.read_value(&text)?)?;
+    require(codec.stream_list::<R>(&text, &pointer)? == records)?;
+    Ok(Job::new(text.len(), move || codec.stream_list::<R>(black_box(&text), &pointer)))
+}
+
+fn pointer_to_longest_list(document: Untyped) -> Result<String> {
+    let Untyped::Ours(serde_dagjson::Value::Map(members)) = document else {
+        return Err("this is no map of ours".into());
+    };
+    let longest = members.iter().max_by_key(|(_, member)| member.as_array().map(Vec::len));
+    Ok(format!("/{}", longest.ok_or("the map is empty")?.0))
 }
 
 fn untyped<P: Peers>(call: Call, codec: Codec<P>, text: Vec<u8>, checked_len: Check) -> Result<Job> {

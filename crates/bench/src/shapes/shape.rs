@@ -50,6 +50,7 @@ impl Shape {
     /// A value that is its own only record.
     pub fn document<P: Peers, T: Data>(name: &'static str, make: impl Fn() -> Result<T> + 'static) -> Self {
         Self::of_records::<P, T, T>(name, make, slice::from_ref)
+            .without("the shape is no list", |call, _| call == Call::StreamList)
     }
 
     /// A list of records that plain JSON can hold.
@@ -81,8 +82,11 @@ impl Shape {
             .without("it is a peer only for links, bytes and the plain group", |_, library| {
                 !P::IPLD && library == IpldDagjson
             })
-            .without("it has no such function", |call, library| {
-                library == IpldDagjson && matches!(call, Call::Pretty | Call::FromStr)
+            .without("it has no such function", |call, library| match call {
+                Call::Pretty | Call::FromStr | Call::IntoIter => library == IpldDagjson,
+
+                Call::StreamList => !Library::OURS.contains(&library),
+                _ => false,
             })
     }
 
