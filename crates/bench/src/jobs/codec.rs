@@ -201,8 +201,9 @@ impl<P: Peers> Codec<P> {
             SerdeJson if P::JSON => {
                 serde_json::Deserializer::from_slice(text).into_iter().try_for_each(|item| item.map(&mut *take))?;
             }
-            // It ends in an error, which the check of the records tells from any other.
-            SonicRs if P::JSON => sonic_rs::Deserializer::from_slice(text).into_stream().flatten().for_each(take),
+            SonicRs if P::JSON => {
+                sonic_rs::Deserializer::from_slice(text).into_stream().try_for_each(|item| item.map(&mut *take))?;
+            }
             _ => Err(NO_SUCH_CALL)?,
         }
         Ok(())

@@ -15,7 +15,8 @@ pub fn shapes() -> [Shape; 3] {
     [
         Shape::document::<JsonPeers, _>("large `HashMap`", || Ok(large_map())).against(|| Sorting::from(large_map())),
         Shape::list("small `HashMap`s", small_maps::<Counts>).against(small_maps::<Sorting>),
-        Shape::document::<JsonPeers, _>("integer keys", || Ok(integer_keys())),
+        Shape::document::<JsonPeers, _>("integer keys", || Ok(integer_keys()))
+            .against(|| SortingAsText(integer_keys())),
     ]
 }
 
@@ -52,5 +53,20 @@ impl Serialize for Sorting {
         let mut entries: Vec<_> = self.0.iter().collect();
         entries.sort_unstable_by_key(|&(key, _)| key);
         serializer.collect_map(entries)
+    }
+}
+
+/// The same for integer keys, whose order is not that of their text.
+#[derive(Deserialize, PartialEq)]
+#[serde(transparent)]
+struct SortingAsText(BTreeMap<u32, u32>);
+
+impl Serialize for SortingAsText {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // With zeros after them, numbers sort as their text does, and none has to be spelt for it.
+        let filled = |key: u32| u64::from(key) * 10u64.pow(9 - key.checked_ilog10().unwrap_or(0));
+        let mut entries: Vec<_> = self.0.iter().map(|(&key, value)| (filled(key), key, value)).collect();
+        entries.sort_by_key(|&(filled, ..)| filled);
+        serializer.collect_map(entries.into_iter().map(|(_, key, value)| (key, value)))
     }
 }
