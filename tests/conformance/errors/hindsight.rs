@@ -75,6 +75,18 @@ fn two_aliases_of_one_field_are_refused_at_the_second() {
     mentions(from_value::<Record>(record).unwrap_err(), "alias");
 }
 
+#[test]
+fn a_repeated_tag_is_no_alias() {
+    #[derive(Debug, Deserialize)]
+    #[serde(tag = "t", content = "c")]
+    enum Adjacent {
+        Only(IgnoredAny),
+    }
+
+    let text = r#"{"t":1,"c":2,"t":"Only"}"#;
+    assert_eq!(DAG.read::<Adjacent>(text).unwrap_err().to_string(), DAG.judge(text).unwrap_err().to_string());
+}
+
 #[derive(Debug, Deserialize)]
 struct Flattened<T> {
     #[serde(flatten)]

@@ -85,8 +85,15 @@ impl<R: Answers> MapReader<'_, '_, R> {
         if let Some(error) = error {
             if error.cause() == Cause::RepeatedField {
                 error.locate(self.members.current().key_start);
+                // A tag that was offered early has yet to be proved unique, so it may be no alias.
+                if matches!(self.order, TagFirst::Offered(_))
+                    && let Err(repeated) = self.members.skip_rest()
+                {
+                    *error = repeated;
+                    return Ok(());
+                }
             }
-            if self.members.abandon(start) {
+            if self.members.is_closed() || self.members.abandon(start) {
                 return Ok(());
             }
         }
