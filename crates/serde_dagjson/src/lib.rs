@@ -16,6 +16,7 @@ pub mod de;
 mod json_form;
 mod options;
 mod raw;
+mod revision;
 pub mod ser;
 
 pub use api::*;
@@ -25,8 +26,9 @@ pub use block::{from_block, to_block, to_cid};
 #[doc(inline)]
 pub use codec::DagJsonCodec;
 pub use json_form::JsonForm;
-pub use options::{Options, Revision};
+pub use options::Options;
 pub use raw::{OwnedRawValue, RawValue};
+pub use revision::Revision;
 pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};
 pub use richjson_core::{Error, ErrorKind, Index, Integer, Map, Result, Value, from_value, to_value, value};
 pub use richjson_core::{chrono, cid, serde_bytes};

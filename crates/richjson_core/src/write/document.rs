@@ -6,18 +6,10 @@ use core::{any::Any, cell::Cell};
 
 use serde::Serialize;
 
-use super::{Format, Place, ValueWriter, Writer};
+use super::{Context, Format, Place, ValueWriter, Writer};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel;
 use crate::limits::Limits;
-
-/// Everything that lasts from one value of a document to the next.
-pub struct Context<F> {
-    /// The text.
-    pub writer: Writer,
-    /// The format's options and its own memory.
-    pub format: F,
-}
 
 impl<F: Format> Context<F> {
     /// Nothing written yet.

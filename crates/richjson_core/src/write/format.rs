@@ -1,12 +1,13 @@
-//! What a format must say for a value to be written.
+//! What a format must say for a value to be written, and what it is given to write with.
 
 use alloc::vec::Vec;
 
 use cid::Version;
 
-use super::{Context, Position, ValueWriter};
+use super::{Position, Writer};
 use crate::error::Result;
 use crate::kernel::Buffer;
+use crate::marker::Marker;
 use crate::order::KeyOrder;
 use crate::text::{Base, write_bool, write_i64, write_u64};
 
@@ -158,4 +159,54 @@ pub trait Format: Sized + 'static {
     fn finish(_context: &mut Context<Self>, _top: Self::Shape) -> Result<()> {
         Ok(())
     }
+}
+
+/// Everything that lasts from one value of a document to the next.
+pub struct Context<F> {
+    /// The text.
+    pub writer: Writer,
+    /// The format's options and its own memory.
+    pub format: F,
+}
+
+/// Writes one value.
+pub struct ValueWriter<'a, F: Format> {
+    /// The document.
+    pub context: &'a mut Context<F>,
+    /// Where the value stands.
+    pub place: F::Place,
+    /// What the newtypes around it say.
+    pub marker: Marker,
+}
+
+impl<'a, F: Format> ValueWriter<'a, F> {
+    /// A value with no marker.
+    #[inline]
+    pub fn new(context: &'a mut Context<F>, place: Place) -> Self {
+        Self { context, place: place.into(), marker: Marker::None }
+    }
+
+    /// Where the value's text goes.
+    #[inline]
+    pub fn out(self) -> &'a mut Buffer {
+        self.context.writer.out.end()
+    }
+
+    /// Appends a value that cannot fail and has nothing to tell.
+    #[inline]
+    pub fn append(self, write: impl FnOnce(&mut Buffer)) -> Result<F::Shape> {
+        write(self.out());
+        Ok(Default::default())
+    }
+}
+
+/// A value that serde gives in parts.
+pub trait Compound {
+    /// The format that it is written in.
+    type Format: Format;
+
+    /// The document.
+    fn context(&mut self) -> &mut Context<Self::Format>;
+    /// Does what `end` does, without letting go of the document.
+    fn close(&mut self) -> Result<<Self::Format as Format>::Shape>;
 }

@@ -23,12 +23,11 @@ mod work;
 mod writer;
 
 pub(crate) use boilerplate::{serialize_by_widening, serialize_elements};
-pub use document::{Context, compact, into_string};
-pub use format::{Format, Null, Place, Sequence};
+pub use document::{compact, into_string};
+pub use format::{Compound, Context, Format, Null, Place, Sequence, ValueWriter};
 pub(crate) use key::KeyWriter;
 pub use output::{Edit, Output, Position};
 pub use pretty::indent;
 pub(crate) use string::displayed;
 pub use trail::{Checkpoint, Trail};
-pub use value::{Compound, ValueWriter};
 pub use writer::Writer;

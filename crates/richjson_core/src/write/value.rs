@@ -8,52 +8,11 @@ use super::list::List;
 use super::object::{Kind, Object};
 use super::string::{write_displayed, write_string};
 use super::variant::Variant;
-use super::{Context, Format, Null, Place, Sequence, serialize_by_widening};
+use super::{Format, Null, Place, Sequence, ValueWriter, serialize_by_widening};
 use crate::error::{Error, Result};
-use crate::kernel::Buffer;
 use crate::marker::{Marker, is_json_number};
 
-/// A value that serde gives in parts.
-pub trait Compound {
-    /// The format that it is written in.
-    type Format: Format;
-
-    /// The document.
-    fn context(&mut self) -> &mut Context<Self::Format>;
-    /// Does what `end` does, without letting go of the document.
-    fn close(&mut self) -> Result<<Self::Format as Format>::Shape>;
-}
-
-/// Writes one value.
-pub struct ValueWriter<'a, F: Format> {
-    /// The document.
-    pub context: &'a mut Context<F>,
-    /// Where the value stands.
-    pub place: F::Place,
-    /// What the newtypes around it say.
-    pub marker: Marker,
-}
-
-impl<'a, F: Format> ValueWriter<'a, F> {
-    /// A value with no marker.
-    #[inline]
-    pub fn new(context: &'a mut Context<F>, place: Place) -> Self {
-        Self { context, place: place.into(), marker: Marker::None }
-    }
-
-    /// Where the value's text goes.
-    #[inline]
-    pub fn out(self) -> &'a mut Buffer {
-        self.context.writer.out.end()
-    }
-
-    /// Appends a value that cannot fail and has nothing to tell.
-    #[inline]
-    pub fn append(self, write: impl FnOnce(&mut Buffer)) -> Result<F::Shape> {
-        write(self.out());
-        Ok(Default::default())
-    }
-
+impl<F: Format> ValueWriter<'_, F> {
     /// What is inside `Some` or a newtype, which is no longer directly a field: `Some(None)` is not `None`.
     #[inline]
     fn inside(self) -> Self {

@@ -9,7 +9,7 @@ use richjson_core::__private::write::{Checkpoint, Context, Place, Position, Sequ
 use super::distinct::are_few_and_distinct;
 use super::marks::{Mark, put_in_envelopes, put_in_object_form};
 use super::shape::{Shape, Type};
-use super::{AFTER_TAG, Value, Writing, envelop_top, needs_envelopes};
+use super::state::{AFTER_TAG, Value, Writing, envelop_top, needs_envelopes};
 use crate::Result;
 use crate::de::check_written;
 

@@ -5,7 +5,7 @@ use richjson_core::__private::text::write_u64;
 use richjson_core::__private::write::{Checkpoint, Edit, Position, Trail};
 
 use super::shape::{Nestings, Shape, Type};
-use super::{AFTER_TAG, Writing};
+use super::state::{AFTER_TAG, Writing};
 
 /// A place that the other form of an array spells otherwise.
 #[derive(Clone, Copy)]

@@ -9,47 +9,24 @@ mod array;
 mod distinct;
 mod marks;
 mod shape;
+mod state;
 
-use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, write_bool, write_finite_float, write_i64, write_u64};
-use richjson_core::__private::write::{Context, Format, Null, Place, Position, Sequence, Trail, ValueWriter};
+use richjson_core::__private::write::{Context, Format, Null, Place, Position, Sequence};
 use richjson_core::__private::{Bytewise, ErrorExt, Marker};
 use richjson_core::cid::Version;
 use serde::ser::{SerializeStruct, Serializer};
 
-use crate::de::{Identities, needs_escape};
+use crate::de::needs_escape;
 use crate::{Error, ErrorKind, Result};
 use array::Array;
 use marks::{Mark, open_envelope};
-use shape::{Leaf, Nestings, Shape};
-
-/// What follows a tag: the end of the key.
-const AFTER_TAG: &[u8] = b"\":";
-
-/// TJSON's rules for writing, and what they remember from one value to the next.
-#[derive(Default)]
-pub struct Writing {
-    has_envelopes: bool,
-    /// Where the document starts, if it may need an envelope.
-    top: Option<Position>,
-    nestings: Nestings,
-    marks: Trail,
-    /// Sets are checked when the outermost one closes.
-    open_sets: usize,
-    identities: Option<Box<Identities>>,
-}
-
-impl Writing {
-    #[inline]
-    pub(crate) fn new(has_envelopes: bool) -> Self {
-        Self { has_envelopes, ..Self::default() }
-    }
-}
-
-type Value<'a> = ValueWriter<'a, Writing>;
+use shape::{Leaf, Shape};
+pub use state::Writing;
+use state::{AFTER_TAG, Value, envelop_top, needs_envelopes};
 
 impl Format for Writing {
     type Order = Bytewise;
@@ -215,27 +192,9 @@ fn put_in_quotes(out: &mut Buffer, write: impl FnOnce(&mut Buffer)) {
     out.push(b'"');
 }
 
-/// Plans an envelope for the top value, which is `found` to be no object, or else refuses it.
-#[cold]
-fn envelop_top(Context { writer, format }: &mut Context<Writing>, found: &str) -> Result<()> {
-    if !format.has_envelopes {
-        return Err(needs_envelopes(format_args!(
-            "a TJSON document must be an object, found {found}; put it in a struct or a map"
-        )));
-    }
-    format.top = Some(writer.out.position());
-    Ok(())
-}
-
 #[cold]
 fn no_null(found: &str) -> Error {
     needs_envelopes(format_args!(
         "TJSON has no null, so it cannot hold {found}; only a struct's field that is `None` is left out"
     ))
-}
-
-fn needs_envelopes(message: core::fmt::Arguments<'_>) -> Error {
-    let mut error = Error::new(ErrorKind::Unsupported, message);
-    error.advise_option("the option ", "envelopes", " has a spelling for it");
-    error
 }
