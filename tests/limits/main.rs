@@ -15,6 +15,7 @@ mod json_form;
 mod large;
 mod memory;
 mod nesting;
+mod raw_values;
 mod refusals;
 mod set_memory;
 mod streams;

@@ -15,6 +15,7 @@ mod limits;
 mod marker;
 mod order;
 mod read;
+mod relay;
 mod text;
 mod value;
 mod write;
@@ -38,6 +39,7 @@ pub mod __private {
     pub use crate::limits::Limits;
     pub use crate::marker::{Marker, SPELT_BYTES, SPELT_LINK};
     pub use crate::order::{Bytewise, KeyOrder};
+    pub use crate::relay::{Recipient, Relay, relay, relay_checked};
 
     /// Other crates' types, known by their names.
     pub mod foreign {

@@ -1,10 +1,10 @@
 //! A value's own text.
 
-use richjson_core::__private::read::RawText;
+use richjson_core::__private::read::{Answers, RawText, Settings};
 use serde::Deserialize;
 
-use crate::Result;
 use crate::de::{RAW_VALUE, Tag};
+use crate::{Options, Result};
 
 /// The exact text of an object in a TJSON document, for checking a signature or putting off a parse.
 ///
@@ -48,7 +48,7 @@ impl RawValue<'_> {
     ///
     /// If it does not fit `T`. The error's path and position are within this text.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        self.0.parse(|has_envelopes| Tag::top(has_envelopes != 0))
+        self.0.open(rules_of).parse()
     }
 
     /// The same value, no longer borrowed from the input.
@@ -68,4 +68,16 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(RAW_VALUE, "TJSON");
+richjson_core::raw_value_traits!(RAW_VALUE, "TJSON", rules_of);
+
+fn rules_of(has_envelopes: u8) -> Tag {
+    Tag::top(has_envelopes != 0)
+}
+
+impl Options {
+    /// How these options read, for the `richjson` command. **Unstable:** this may change in any release.
+    #[doc(hidden)]
+    pub fn __settings(self) -> Settings<impl Answers> {
+        self.reading()
+    }
+}

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{
-    ErrorKind::*, Options, OwnedRawValue, RawValue, Revision, Value, from_str, from_value, to_value, value,
+    ErrorKind::*, JsonForm, Options, OwnedRawValue, RawValue, Revision, Value, from_str, from_value, to_value, value,
 };
 
 use crate::check::{mentions, unwritable};
@@ -62,6 +62,50 @@ fn writing_gives_its_data_to_any_serializer() {
     }
     assert_eq!(to_value(&raw).unwrap(), data);
     assert_eq!(serde_ipld_dagcbor::to_vec(&raw).unwrap(), serde_ipld_dagcbor::to_vec(&data).unwrap());
+}
+
+/// What each serializer makes of `value`, or its error in full.
+fn outcomes(value: &impl Serialize) -> Vec<String> {
+    let tight = [Options::new().max_depth(3), Options::new().max_bytes(30)].map(Format::Dag);
+    let ours = [DAG, MULTIBASE, MEMO, TJSON, ENVELOPES].into_iter().chain(tight);
+    let ours = ours.flat_map(|format| [format.write(value), format.write(&field(JsonForm(value)))]);
+    let others = [
+        format!("{:?}", to_value(value)),
+        format!("{:?}", serde_json::to_string_pretty(value)),
+        format!("{:?}", serde_ipld_dagcbor::to_vec(value)),
+        format!("{:?}", ipld_core::serde::to_ipld(value)),
+    ];
+    ours.map(|outcome| format!("{outcome:?}")).chain(others).collect()
+}
+
+#[test]
+fn every_serializer_gets_what_a_value_would_give_it() {
+    let many = (0..40).rev().map(|number| format!(r#""\u006b{number}":[{number}]"#)).collect::<Vec<_>>().join(",");
+    for text in [
+        r#"{"b":[ ],"aa":{ },"":[[1, -2 ],[ 3]],"a\u0000":"]\"}","a":{"é":1.5,"z":true,"\n":"\n"}}"#,
+        r#"{"z":null,"y":[1,"mixed"],"a":{"z":null,"b":null}}"#,
+        r#"{"z":{"0":1,"/":"x"},"a":[{"0":1,"/":"y"}]}"#,
+        r#"[18446744073709551615,-9223372036854775809,340282366920938463463374607431768211455,1.0]"#,
+        r#"{"z":{"/":"QmUNLLsPACCz1vLxQVkXqqLX5R1X345qqfHbsf67hvA3Nn"},"a":[{"/":{"bytes":"+/8"}}]}"#,
+        r#"[{"/":{"z":[1,{"b":2,"a":3}],"bytes":[4]}},{"/":[1,2]},{"/":5,"a":6},7]"#,
+        &format!("{{{many}}}"),
+    ] {
+        assert_eq!(outcomes(&raw(text)), outcomes(&from_str::<Value>(text).unwrap()), "{text}");
+    }
+    let text = r#"{"map":{"b":[{"float":"NaN"},{"base64":"+/8="}],"aa":{"map":{"/":"bafkqabiaaebagba"} } }}"#;
+    let raw: serde_memodbjson::RawValue = MEMO.read(text).unwrap();
+    assert_eq!(outcomes(&raw), outcomes(&MEMO.read::<Value>(text).unwrap()));
+
+    for text in [
+        r#"{"u:u":"1","i:i":"1","t:t":"2001-09-09T01:46:40.50Z","s:S<S<u>>":[["2","1"],[]],"d:d16":"cafe"}"#,
+        r#"{"z:A\u003cA<i>>":[["1"],["2"]],"a:b:s":"","a:O":{"/:s":"bafkqabiaaebagba"},"e:S<>":[]}"#,
+        r#"{"z:A<O>":[{"$:A<u>":["1"]},{"$null:b":true},{"$:f":1 }],"$$:O":{"$:S<s>":["a"]},"$$null:b":true}"#,
+    ] {
+        for format in [TJSON, ENVELOPES] {
+            let raw: serde_tjson::RawValue = format.read(text).unwrap();
+            assert_eq!(outcomes(&raw), outcomes(&format.read::<Value>(text).unwrap()), "{text}");
+        }
+    }
 }
 
 #[test]

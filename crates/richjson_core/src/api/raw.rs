@@ -1,13 +1,14 @@
 //! The traits of each format's `RawValue` and `OwnedRawValue`.
 
-/// Implements them for the two types in scope, in the format called `$name`, which answers the newtype `$request`.
+/// Implements them for the two types in scope, in the format called `$name`, which answers the newtype `$request`
+/// and reads a dialect by `$rules_of` it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! raw_value_traits {
-    ($request:expr, $name:literal) => {
+    ($request:expr, $name:literal, $rules_of:expr) => {
         impl serde::Serialize for RawValue<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> $crate::Result<S::Ok, S::Error> {
-                self.parse::<$crate::Value>().map_err(serde::ser::Error::custom)?.serialize(serializer)
+                $crate::__private::relay_checked(self.0.open($rules_of), serializer)
             }
         }
 

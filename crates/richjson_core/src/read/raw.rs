@@ -7,10 +7,10 @@ use alloc::borrow::Cow;
 use core::fmt;
 
 use serde::de::value::BorrowedStrDeserializer;
-use serde::de::{self, Deserialize, Deserializer, EnumAccess, VariantAccess, Visitor};
+use serde::de::{self, Deserializer, EnumAccess, VariantAccess, Visitor};
 
-use super::document::Settings;
-use super::visit::{Answers, rich::Rich};
+use super::document::{Document, Settings};
+use super::visit::rich::Rich;
 use super::walk::{Rules, ValueReader};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
@@ -47,11 +47,11 @@ impl<'a> RawText<'a> {
         &self.text
     }
 
-    /// Reads the text as a `T`, by the rules that `rules_of` has for its dialect.
-    pub fn parse<'de, R: Answers, T: Deserialize<'de>>(&'de self, rules_of: fn(u8) -> R) -> Result<T> {
+    /// Starts on the text, by the rules that `rules_of` has for its dialect.
+    pub fn open<R: Rules>(&self, rules_of: fn(u8) -> R) -> Document<'_, R> {
         // The text has kept to the limits of its own document already.
         let limits = Limits { max_depth: usize::MAX, max_bytes: usize::MAX };
-        Settings { rules: rules_of(self.dialect), limits, is_canonical: false }.open_str(&self.text).parse()
+        Settings { rules: rules_of(self.dialect), limits, is_canonical: false }.open_str(&self.text)
     }
 
     /// The same, no longer borrowed.

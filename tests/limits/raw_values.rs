@@ -1,0 +1,88 @@
+//! What writing a `RawValue` takes, for the shapes whose `Value` is largest beside their text.
+
+use serde::Serialize;
+
+use crate::codec::{Codec, Format};
+use crate::guard::guarded;
+use crate::meter::lean_writing;
+use crate::sources::scattered;
+
+const ENVELOPES: Codec = Codec::Tjson(serde_tjson::Options::new().envelopes(true));
+
+/// Fails unless `raw` is written in at most three times its output.
+#[track_caller]
+fn assert_lean(what: &str, codecs: &[Codec], raw: &impl Serialize) {
+    for codec in codecs {
+        lean_writing((what, codec), || codec.write(raw).unwrap());
+    }
+}
+
+/// Does so in every format for the DAG-JSON that `make` gives, from `smallest` to twice that size.
+#[track_caller]
+fn assert_dag_json_is_lean(what: &str, smallest: usize, make: impl Fn(usize) -> String) {
+    let codecs = [Format::Dag.codec(), Format::MemoDb.codec(), Format::Tjson.codec(), ENVELOPES];
+    for size in sizes(smallest) {
+        let text = format!(r#"{{"v":{}}}"#, make(size));
+        assert_lean(what, &codecs, &serde_dagjson::from_str::<serde_dagjson::RawValue>(&text).unwrap());
+    }
+}
+
+fn sizes(smallest: usize) -> impl Iterator<Item = usize> {
+    (0..3).map(move |step| smallest + smallest * step / 3)
+}
+
+fn joined(parts: impl Iterator<Item = String>) -> String {
+    parts.collect::<Vec<_>>().join(",")
+}
+
+fn list(element: &str, len: usize) -> String {
+    format!("[{}]", vec![element; len].join(","))
+}
+
+/// One of the shortest names that need no escape.
+fn name(number: usize) -> String {
+    let letters = b"!#%&'()*+,-.0123456789;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}~";
+    let rest = if number < letters.len() { String::new() } else { name(number / letters.len() - 1) };
+    format!("{}{rest}", char::from(letters[number % letters.len()]))
+}
+
+#[test]
+fn lists_of_tiny_parts() {
+    guarded(|| {
+        for element in ["0", "[]", "{}", r#"{"":0}"#, r#"{"b":0,"a":[0]}"#, "[[[[[[[[0]]]]]]]]"] {
+            assert_dag_json_is_lean(element, 40_000 / element.len(), |len| list(element, len));
+        }
+    });
+}
+
+#[test]
+fn maps_of_tiny_members_in_any_order() {
+    guarded(|| {
+        for (prefix, smallest) in [("", 4800), ("", 20_000), (r"\n", 4800), (r"\u0041", 4800)] {
+            let member = |number| format!(r#""{prefix}{}":0"#, name(number));
+            assert_dag_json_is_lean(prefix, smallest, |len| format!("{{{}}}", joined(scattered(len).map(member))));
+        }
+    });
+}
+
+#[test]
+fn long_scalars_and_keys() {
+    guarded(|| {
+        for piece in ["a", r"\n", r"a\u0041", r"\u0000"] {
+            assert_dag_json_is_lean(piece, 40_000, |len| format!(r#""{}""#, piece.repeat(len)));
+        }
+        assert_dag_json_is_lean("key", 40_000, |len| format!(r#"{{"{}":0,"":0}}"#, "a".repeat(len)));
+        assert_dag_json_is_lean("bytes", 12_000, |len| format!(r#"{{"/":{{"bytes":"{}"}}}}"#, "AAAA".repeat(len)));
+    });
+}
+
+#[test]
+fn the_deepest_text_fits_the_stack() {
+    guarded(|| {
+        for (open, close) in [(r#"{"b":0,"a":"#, "}"), ("[", "]")] {
+            let text = format!("{}{}{}", open.repeat(255), list("0", 200_000), close.repeat(255));
+            let raw: serde_dagjson::RawValue = serde_dagjson::from_str(&text).unwrap();
+            assert_lean(open, &[Format::Dag.codec()], &raw);
+        }
+    });
+}
