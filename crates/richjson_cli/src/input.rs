@@ -89,7 +89,9 @@ impl Input {
         }
         self.is_spent = true;
         let allowance = self.allowance();
-        self.reader.by_ref().take(allowance).read_to_end(&mut self.document.bytes).map(|_| true)
+        self.reader.by_ref().take(allowance).read_to_end(&mut self.document.bytes)?;
+        self.document.bytes.shrink_to_fit();
+        Ok(true)
     }
 
     /// Reads the next line that is not blank, without its end.

@@ -7,16 +7,16 @@ use richjson_core::__private::read::{Answers, Kind, Reader, Rules, Settings};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
 use richjson_core::__private::write::{Format, ValueWriter, compact};
 use richjson_core::__private::{Bytewise, Limits};
+use richjson_core::Result;
 use richjson_core::cid::Version;
-use richjson_core::{Result, Value};
-use serde::de::DeserializeOwned;
+use serde::Serialize;
 
-pub fn read<T: DeserializeOwned>(input: &[u8], limits: Limits) -> Result<T> {
-    Settings { rules: PlainJson, limits, is_canonical: false }.open(input).parse()
+pub fn settings(limits: Limits) -> Settings<impl Answers> {
+    Settings { rules: PlainJson, limits, is_canonical: false }
 }
 
 /// The compact text of a value that fits plain JSON.
-pub fn write(value: &Value, limits: Limits) -> Result<Vec<u8>> {
+pub fn write(value: &impl Serialize, limits: Limits) -> Result<Vec<u8>> {
     compact(PlainJson, limits, value)
 }
 

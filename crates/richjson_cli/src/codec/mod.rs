@@ -5,10 +5,12 @@ mod json;
 
 pub use json::strip_whitespace;
 
-use richjson_core::__private::Limits;
+use richjson_core::__private::read::{Answers, Settings};
 use richjson_core::__private::write::indent;
+use richjson_core::__private::{Limits, Relay, relay};
+use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
-use serde_dagjson::{Link, Revision, Value};
+use serde_dagjson::{Error, Link, Revision, Value};
 
 pub use cbor::SPELLINGS as CBOR_SPELLINGS;
 
@@ -16,6 +18,24 @@ use crate::change::Changes;
 use crate::fault::Fault;
 use crate::fit::{Target, fit};
 use crate::format::Format;
+
+/// Evaluates `$job` with the settings that read the text of `$codec`, whose type is another for each format.
+macro_rules! with_settings {
+    ($codec:expr, $job:expr) => {
+        match $codec.format {
+            Format::DagJson => apply($codec.dag_json().__settings(), $job),
+            Format::MemodbJson => apply($codec.memodb_json().__settings(), $job),
+            Format::Tjson => apply($codec.tjson().__settings(), $job),
+            Format::Json => apply(json::settings($codec.limits), $job),
+            Format::DagCbor => unreachable!("DAG-CBOR is not text"),
+        }
+    };
+}
+
+/// Tells a closure the type of its argument.
+fn apply<R, T>(settings: Settings<R>, job: impl FnOnce(Settings<R>) -> T) -> T {
+    job(settings)
+}
 
 /// How text is laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +63,7 @@ impl Codec {
     }
 
     /// Reads a document. Only DAG-CBOR has input that `changes` can allow.
-    pub fn read(self, input: &[u8], changes: &mut Changes) -> Result<Value, Fault> {
+    fn read(self, input: &[u8], changes: &mut Changes) -> Result<Value, Fault> {
         match self.format {
             Format::DagCbor => cbor::read(input, self.limits, changes),
             _ => self.read_text(input),
@@ -71,22 +91,36 @@ impl Codec {
         }
     }
 
-    /// The CID that MemoDB gives a document's data.
+    /// The CID that MemoDB gives a document of MemoDB JSON.
     pub fn node_cid(self, input: &[u8]) -> Result<Link, Fault> {
-        Ok(self.memodb_json().to_cid(&self.read(input, &mut Changes::default())?)?.into())
+        let options = self.memodb_json();
+        let cid = match relayed(options.__settings(), input, self.target(), |node| options.to_cid(node)) {
+            Some(cid) => cid,
+            None => options.to_cid(&self.check(input).and_then(|()| self.read_text::<Value>(input))?)?,
+        };
+        Ok(cid.into())
     }
 
-    /// Writes a document, after making the changes to `value` that the format needs, if `changes` allows them.
-    pub fn write(self, value: &mut Value, layout: Layout, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
+    /// The compact form that `to` gives a document.
+    ///
+    /// Text goes straight from the reader to the writer. Only if that fails are values built, which find the first
+    /// fault in the order of the keys, or take the `changes` that are allowed.
+    pub fn convert(self, input: &[u8], to: Self, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
+        if self.format.is_text() && to.format.is_text() {
+            let written = with_settings!(self, |from| relayed(from, input, to.target(), |value| to.write_text(value)));
+            if let Some(text) = written {
+                return Ok(text);
+            }
+            self.check(input)?;
+        }
+        to.write(&mut self.read(input, changes)?, changes)
+    }
+
+    /// The compact form of `value`, after the changes that the format needs, if `changes` allows them.
+    fn write(self, value: &mut Value, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
         fit(value, self.target(), changes)?;
-        let compact = match self.format {
-            Format::DagJson => self.dag_json().to_vec(value)?,
-            Format::MemodbJson => self.memodb_json().to_vec(value)?,
-            Format::Tjson => self.tjson().to_vec(value)?,
-            Format::DagCbor => cbor::write(value),
-            Format::Json => json::write(value, self.limits)?,
-        };
-        self.lay_out(compact, layout)
+        let compact = if self.format.is_text() { self.write_text(value)? } else { cbor::write(value) };
+        self.check_len(compact.len()).map(|()| compact)
     }
 
     /// Gives a `compact` document its layout, within the limit.
@@ -123,12 +157,28 @@ impl Codec {
     }
 
     fn read_text<T: DeserializeOwned>(self, input: &[u8]) -> Result<T, Fault> {
-        Ok(match self.format {
-            Format::DagJson => self.dag_json().from_slice(input)?,
-            Format::MemodbJson => self.memodb_json().from_slice(input)?,
-            Format::Tjson => self.tjson().from_slice(input)?,
-            Format::Json => json::read(input, self.limits)?,
-            Format::DagCbor => unreachable!("DAG-CBOR is not text"),
-        })
+        Ok(with_settings!(self, |settings| settings.open(input).parse())?)
     }
+
+    fn write_text(self, value: &impl Serialize) -> Result<Vec<u8>, Error> {
+        match self.format {
+            Format::DagJson => self.dag_json().to_vec(value),
+            Format::MemodbJson => self.memodb_json().to_vec(value),
+            Format::Tjson => self.tjson().to_vec(value),
+            Format::Json => json::write(value, self.limits),
+            Format::DagCbor => unreachable!("DAG-CBOR is not text"),
+        }
+    }
+}
+
+/// What `write` makes of a document, if that is valid and `target` holds its data as it is.
+fn relayed<R: Answers, T>(
+    settings: Settings<R>,
+    input: &[u8],
+    target: Target,
+    write: impl FnOnce(&Relay<'_, '_, R, Target>) -> Result<T, Error>,
+) -> Option<T> {
+    let mut document = settings.open(input);
+    let written = document.read(|value| relay(value, target, write)?).ok()?;
+    document.end().ok().map(|()| written)
 }

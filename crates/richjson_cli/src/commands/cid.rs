@@ -7,7 +7,7 @@ use super::usage::refuse_if;
 use crate::args::Cid;
 use crate::block::{DAG_CBOR, cid_of};
 use crate::change::{Change, Changes};
-use crate::codec::{Codec, Layout};
+use crate::codec::Codec;
 use crate::fault::Fault;
 use crate::format::Format;
 use crate::input::Input;
@@ -46,7 +46,7 @@ fn checked_cid(codec: Codec, code: u64, document: &[u8]) -> Result<String, Fault
 }
 
 fn canonical_cid(dag_json: Codec, document: &[u8], changes: &mut Changes) -> Result<String, Fault> {
-    let block = dag_json.write(&mut dag_json.read(document, changes)?, Layout::Compact, changes)?;
+    let block = dag_json.convert(document, dag_json, changes)?;
     if block != document {
         changes.record(NOT_CANONICAL, &Path::Top);
     }

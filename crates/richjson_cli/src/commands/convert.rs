@@ -86,7 +86,7 @@ impl Conversion {
             self.from.check(document)?;
             self.to.lay_out(strip_whitespace(document.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document)), layout)
         } else {
-            self.to.write(&mut self.from.read(document, changes)?, layout, changes)
+            self.from.convert(document, self.to, changes).and_then(|compact| self.to.lay_out(compact, layout))
         };
         written.map_err(|fault| match (fault.kind, self.from.format) {
             (ErrorKind::InvalidWrapper, Format::Json) => {

@@ -8,7 +8,7 @@ use serde_dagjson::Revision;
 use crate::args::Verify;
 use crate::block::{Address, Scan, cost_of_values};
 use crate::change::Changes;
-use crate::codec::{CBOR_SPELLINGS, Codec, Layout};
+use crate::codec::{CBOR_SPELLINGS, Codec};
 use crate::fault::Fault;
 use crate::format::Format;
 use crate::input::{self, Input, name_of};
@@ -108,9 +108,7 @@ impl Verifier<'_> {
     /// The canonical block for the data in `document`.
     fn respell(&self, document: &[u8], to: Format, revision: Revision) -> Result<Vec<u8>, Fault> {
         let codec = |format| Codec { revision, ..self.codec(format) };
-        let mut changes = Changes::allowing(&CBOR_SPELLINGS);
-        let mut value = codec(self.format.unwrap_or(to)).read(document, &mut changes)?;
-        codec(to).write(&mut value, Layout::Compact, &mut changes)
+        codec(self.format.unwrap_or(to)).convert(document, codec(to), &mut Changes::allowing(&CBOR_SPELLINGS))
     }
 
     fn node_cid(&self, document: &[u8]) -> Result<Link, Fault> {

@@ -6,6 +6,7 @@
 mod scalar;
 mod tjson;
 
+use richjson_core::__private::Recipient;
 use serde_dagjson::{Revision, Value};
 
 use crate::change::{Change, Changes};
@@ -21,6 +22,21 @@ pub struct Target {
     pub format: Format,
     pub revision: Revision,
     pub has_envelopes: bool,
+}
+
+/// Refuses what a format's writer would change without a word. All else that `fit` changes, the writer refuses itself.
+impl Recipient for Target {
+    const TAKES_ANY_ORDER: bool = true;
+
+    #[inline]
+    fn takes(self, value: &Value) -> bool {
+        match value {
+            Value::Null | Value::Bool(_) => true,
+            Value::Integer(integer) if integer.as_i64().is_some() => true,
+            Value::Set(_) => self.format == Format::Tjson,
+            _ => scalar::nearest(value, self.format, self.revision).is_none(),
+        }
+    }
 }
 
 /// Makes `value` such that it reads back the same from `target`.

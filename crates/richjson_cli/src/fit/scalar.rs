@@ -48,14 +48,14 @@ fn holds_integer(format: Format, integer: Integer) -> bool {
 
 fn nearest_float(float: f64, format: Format, revision: Revision) -> Option<(Change, Value)> {
     let is_negative_zero = float == 0.0 && float.is_sign_negative();
-    let looks_like_integer = float.fract() == 0.0 && float.abs() < FIRST_WITH_EXPONENT && !is_negative_zero;
+    let looks_like_integer = || float.fract() == 0.0 && float.abs() < FIRST_WITH_EXPONENT && !is_negative_zero;
     match format {
         MemodbJson => None,
         _ if float.is_nan() => Some((NOT_FINITE, "NaN".into())),
         _ if float.is_infinite() => Some((NOT_FINITE, if float > 0.0 { "Infinity" } else { "-Infinity" }.into())),
         DagCbor if is_negative_zero => Some((NEGATIVE_ZERO, 0.0.into())),
         // The writer itself leaves out the point.
-        DagJson if revision == Revision::Multibase && looks_like_integer => Some((WHOLE_FLOAT, float.into())),
+        DagJson if revision == Revision::Multibase && looks_like_integer() => Some((WHOLE_FLOAT, float.into())),
         _ => None,
     }
 }

@@ -25,9 +25,23 @@ fn run_within(data_kib: usize, args: &str, input: &[u8]) -> Outcome {
 #[test]
 fn plain_json_is_checked_and_laid_out_without_its_values() {
     let document = format!("[{}0]", r#"{"/":""},"#.repeat(MAPS));
-    assert_ne!(run_confined("fmt --from json", document.as_bytes()).status, Some(0));
+    assert_ne!(run_confined("convert --from json --to dag-cbor", document.as_bytes()).status, Some(0));
     run_confined("check --from json", document.as_bytes()).bytes();
     assert!(run_confined("fmt --from json --preserve", document.as_bytes()).text() == document);
+}
+
+#[test]
+fn text_goes_to_text_without_its_values() {
+    let json = format!(r#"{{"v":[{}{{}}]}}"#, r#"{"b":0,"a":0},"#.repeat(MAPS / 3));
+    let mut document = json.clone().into_bytes();
+    for formats in ["json", "tjson", "memodb-json", "dag-json", "json"].windows(2) {
+        document = run_confined(&format!("convert --from {} --to {}", formats[0], formats[1]), &document).bytes();
+        if formats[1].contains('-') {
+            run_confined(&format!("cid --from {}", formats[1]), &document).bytes();
+        }
+    }
+    assert!(document == run_confined("fmt --from json", json.as_bytes()).bytes());
+    run_confined("fmt --from json", format!("{json}?").as_bytes()).assert_error(1, "expected the end");
 }
 
 #[test]
