@@ -1,10 +1,15 @@
 //! The command line. The documentation of its types is the text of `--help`.
 
-use std::env;
+#[cfg(not(windows))]
+use std::env::args_os;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum, value_parser};
+use clap_complete::Shell;
 use richjson_core::__private::Limits;
+// No shell there expands `*` and `?`.
+#[cfg(windows)]
+use wild::args_os;
 
 use crate::format::Format;
 use crate::report::{Failure, escape};
@@ -69,12 +74,14 @@ Examples:
   richjson cid --as-is block.dag-json
   richjson cid --from memodb-json node.json
   richjson convert --to dag-json record.tjson | richjson cid")]
+    #[command(mut_arg("envelopes", |flag| flag.hide(true)))]
     Cid(Cid),
 
     /// Check that a file's bytes are those that a CID names
     #[command(after_help = "\
-The bytes are hashed as they are, for any codec, with the CID's own hash: SHA-256, SHA-512, BLAKE2b-256, BLAKE3 or \
-identity. For MemoDB JSON, the node's CID is compared instead. Nothing is printed for a match.
+The bytes are hashed as they are, for any codec, with the CID's own hash: SHA-256, SHA-512, SHA3-256, SHA3-512, \
+BLAKE2b-256, BLAKE3 or identity. A truncated digest of 16 bytes or more gets a warning. \
+For MemoDB JSON, the node's CID is compared instead. Nothing is printed for a match.
 
 Examples:
   richjson verify baguqeeraaoewnxu7nonjagzawtdmvczkiyaj73v6amn2xscc2q3jbqf4eivq block
@@ -90,7 +97,18 @@ Links come in the order in which they stand, with any repeats.
 Examples:
   richjson links node.dag-cbor
   richjson links --from memodb-json --lines nodes.jsonl | sort -u")]
+    #[command(mut_arg("envelopes", |flag| flag.hide(true)))]
     Links(Links),
+
+    /// Print a script that lets a shell complete this command's arguments
+    #[command(after_help = "\
+Examples:
+  richjson completions bash > ~/.local/share/bash-completion/completions/richjson
+  richjson completions fish > ~/.config/fish/completions/richjson.fish")]
+    Completions {
+        /// The shell that is to read the script
+        shell: Shell,
+    },
 }
 
 impl Command {
@@ -102,6 +120,7 @@ impl Command {
             | Self::Cid(Cid { reading, .. })
             | Self::Links(Links { reading, .. }) => reading.bounds.limits(),
             Self::Verify(Verify { bounds, .. }) => bounds.limits(),
+            Self::Completions { .. } => Limits { max_depth: 0, max_bytes: 0 },
         }
     }
 }
@@ -168,7 +187,7 @@ pub struct Cid {
 
 #[derive(Args)]
 pub struct Verify {
-    /// In base32 (b…), in base64url (u…), or a CIDv0 (Qm…)
+    /// In base32 (b…), base64url (u…), base58 (z…), base36 (k…) or base16 (f…), or a CIDv0 (Qm…)
     #[arg(value_name = "CID")]
     pub cid: String,
     /// The file to read; `-` is standard input
@@ -251,9 +270,9 @@ impl From<Revision> for serde_dagjson::Revision {
 
 /// Reads the process's arguments. For `--help` and most bad usage, this prints and exits.
 pub fn parse() -> Result<Command, Failure> {
-    Command::try_parse().map_err(|error| {
+    Command::try_parse_from(args_os()).map_err(|error| {
         // Clap quotes arguments as they are, so it gets to complain only of a copy that is safe to print.
-        match Command::try_parse_from(env::args_os().map(|argument| escape(argument.as_encoded_bytes()))) {
+        match Command::try_parse_from(args_os().map(|argument| escape(argument.as_encoded_bytes()))) {
             Err(printable) => printable.exit(),
             Ok(_) => Failure::usage(error.kind().to_string()),
         }

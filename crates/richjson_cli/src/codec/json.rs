@@ -2,13 +2,14 @@
 //!
 //! `serde_json` would turn large integers into floats and let the last of two equal keys win.
 
+use memchr::{memchr_iter, memchr2_iter};
 use richjson_core::__private::kernel::quoted_len;
 use richjson_core::__private::read::{Answers, Kind, Reader, Rules, Settings};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
 use richjson_core::__private::write::{Format, ValueWriter, compact};
 use richjson_core::__private::{Bytewise, Limits};
-use richjson_core::Result;
 use richjson_core::cid::Version;
+use richjson_core::{ByteBuf, Link, Result};
 use serde::Serialize;
 
 pub fn settings(limits: Limits) -> Settings<impl Answers> {
@@ -33,6 +34,22 @@ pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
         rest = rest[len..].trim_ascii_start();
     }
     compact
+}
+
+/// Whether valid `json` has a map that DAG-JSON would read as a link or as bytes.
+pub fn has_link_or_bytes(json: &[u8]) -> bool {
+    // None of these can follow a brace within a string.
+    const SLASHES: [&[u8]; 4] = [br#""/""#, br#""\/""#, br#""\u002f""#, br#""\u002F""#];
+    const SHORTEST: usize = r#"{"/":"bafkqaaa"}"#.len();
+    let starts_with_slash = |map: &&[u8]| SLASHES.iter().any(|key| map[1..].trim_ascii_start().starts_with(key));
+    memchr_iter(b'{', json).map(|start| &json[start..]).filter(starts_with_slash).any(|map| {
+        let up_to_brace = |nth| {
+            let end = memchr2_iter(b'{', b'}', map).nth(nth)?;
+            Some(&map[..=end]).filter(|text| text.len() >= SHORTEST && text.ends_with(b"}"))
+        };
+        up_to_brace(1).is_some_and(|text| serde_dagjson::from_slice::<Link>(text).is_ok())
+            || up_to_brace(3).is_some_and(|text| serde_dagjson::from_slice::<ByteBuf>(text).is_ok())
+    })
 }
 
 #[derive(Clone, Copy)]

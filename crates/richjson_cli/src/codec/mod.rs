@@ -3,7 +3,7 @@
 mod cbor;
 mod json;
 
-pub use json::strip_whitespace;
+pub use json::{has_link_or_bytes, strip_whitespace};
 
 use richjson_core::__private::read::{Answers, Settings};
 use richjson_core::__private::write::indent;

@@ -26,6 +26,7 @@ fn codec_of(file: &Path, args: &Check) -> Result<Codec, Failure> {
 
 fn check(file: &Path, codec: Codec, is_lines: bool) -> Result<(), Failure> {
     let mut input = Input::open(file, codec, is_lines)?;
+    input.show_progress();
     while let Some(document) = input.next_document()? {
         codec.check(&document.bytes).map_err(|fault| document.blame(fault))?;
     }

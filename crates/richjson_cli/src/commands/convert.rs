@@ -6,12 +6,15 @@ use super::pipe;
 use super::usage::refuse_if;
 use crate::args::{Convert, Files, Fmt};
 use crate::change::Changes;
-use crate::codec::{Codec, Layout, strip_whitespace};
+use crate::codec::{Codec, Layout, has_link_or_bytes, strip_whitespace};
 use crate::fault::Fault;
 use crate::format::{BYTE_ORDER_MARK, Format};
 use crate::input::{Input, name_of};
 use crate::output::Output;
-use crate::report::{Failure, escape_in_json};
+use crate::report::{Failure, escape_in_json, warn};
+
+const STAYS_A_MAP: &str =
+    "a map that spells a link or bytes in DAG-JSON stays a map; if it stands for one, pass `--from dag-json`";
 
 pub fn run(args: &Convert) -> Result<(), Failure> {
     let Convert { reading, files, .. } = args;
@@ -69,9 +72,16 @@ impl Conversion {
         }
         // Elsewhere a newline would change the hash of canonical bytes.
         let ends_in_newline = self.is_pretty || self.is_lines || is_terminal;
+        // DAG-JSON refuses such a map, and the other formats have no links that it could be taken for.
+        let mut may_miss_links =
+            self.from.format == Format::Json && matches!(format, Format::DagCbor | Format::MemodbJson);
         pipe(input, output, |document| {
             let mut changes = Changes::new(self.liberty == Liberty::Data);
             let mut converted = self.convert(document, &mut changes)?;
+            if may_miss_links && has_link_or_bytes(document) {
+                may_miss_links = false;
+                warn(&name_of(&files.input), STAYS_A_MAP);
+            }
             if is_terminal {
                 converted = escape_in_json(&converted).into_bytes();
             }

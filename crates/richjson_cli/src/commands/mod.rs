@@ -2,6 +2,7 @@
 
 mod check;
 mod cid;
+mod completions;
 mod convert;
 mod links;
 mod usage;
@@ -22,6 +23,7 @@ pub fn run(command: &Command) -> Result<Status, Failure> {
         Command::Cid(args) => cid::run(args)?,
         Command::Verify(args) => verify::run(args)?,
         Command::Links(args) => links::run(args)?,
+        Command::Completions { shell } => completions::run(*shell)?,
     }
     Ok(Status::Success)
 }
@@ -30,8 +32,12 @@ pub fn run(command: &Command) -> Result<Status, Failure> {
 fn pipe(
     mut input: Input,
     mut output: Output,
-    transform: impl Fn(&[u8]) -> Result<(Vec<u8>, Changes), Fault>,
+    mut transform: impl FnMut(&[u8]) -> Result<(Vec<u8>, Changes), Fault>,
 ) -> Result<(), Failure> {
+    // Results on a terminal show the progress themselves, and a bar would garble them.
+    if !output.is_terminal() {
+        input.show_progress();
+    }
     let mut warnings = Warnings::new(input.name());
     let mut transform_all = || {
         while let Some(document) = input.next_document()? {

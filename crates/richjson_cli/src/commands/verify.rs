@@ -11,14 +11,17 @@ use crate::change::Changes;
 use crate::codec::{CBOR_SPELLINGS, Codec};
 use crate::fault::Fault;
 use crate::format::Format;
-use crate::input::{self, Input, name_of};
-use crate::report::{Diagnostic, Failure};
+use crate::input::{CAR_HELP, Input, Source, is_car, name_of};
+use crate::report::{Diagnostic, Failure, warn};
 
 /// The most memory that a mere hint is worth.
 const HINT_BUDGET: usize = 128 << 20;
 
 pub fn run(args: &Verify) -> Result<(), Failure> {
     let address = Address::parse(&args.cid)?;
+    if let Some(truncation) = &address.truncation {
+        warn(&name_of(&args.file), &format!("{truncation}, so a match proves less"));
+    }
     let format = args.from.or_else(|| Format::of_file(&args.file));
     let may_be_node = format == Some(Format::MemodbJson) && address.suits_memodb();
     let verifier = Verifier { args, address, format };
@@ -26,7 +29,7 @@ pub fn run(args: &Verify) -> Result<(), Failure> {
         Some(Format::MemodbJson) => verifier.node(),
         // By its name alone a file may be either. Only a regular one can be read twice.
         None if may_be_node && args.file.is_file() => {
-            if verifier.scan()?.matches() {
+            if verifier.scan()?.0.matches() {
                 Ok(())
             } else {
                 verifier.node()
@@ -57,15 +60,17 @@ impl Verifier<'_> {
         Ok(())
     }
 
-    fn scan(&self) -> Result<Scan<'_>, Failure> {
+    /// Hashes the file, and says whether it looks like a CAR file.
+    fn scan(&self) -> Result<(Scan<'_>, bool), Failure> {
         let Self { args: Verify { file, .. }, address, .. } = self;
-        let mut scan = Scan::new(address);
-        io::copy(&mut input::open(file)?, &mut scan).map_err(|error| Failure::reading(&name_of(file), &error))?;
-        Ok(scan)
+        let (mut source, mut scan) = (Source::open(file)?, Scan::new(address));
+        source.get_mut().show_progress();
+        let read = is_car(&mut source).and_then(|is_car| io::copy(&mut source, &mut scan).map(|_| (scan, is_car)));
+        read.map_err(|error| Failure::reading(&name_of(file), &error))
     }
 
     fn bytes(&self) -> Result<(), Failure> {
-        let (scan, address) = (self.scan()?, &self.address);
+        let ((scan, is_car), address) = (self.scan()?, &self.address);
         if scan.matches() {
             return Ok(());
         }
@@ -73,7 +78,8 @@ impl Verifier<'_> {
             Some(digest) => format!("they have {}", address.spell_alike(&address.with_digest(&digest))),
             None => "they are far longer than those that it holds inline".to_owned(),
         };
-        Err(self.mismatch(format!("the bytes do not match the CID: {found}"), self.explain(&scan)))
+        let help = self.explain(&scan).or_else(|| is_car.then(|| CAR_HELP.to_owned()));
+        Err(self.mismatch(format!("the bytes do not match the CID: {found}"), help))
     }
 
     /// What small thing is to blame for a mismatch, if any is.

@@ -84,16 +84,26 @@ impl Sink {
         }
         // This changes nothing, and refuses a write-protected file, which renaming would not.
         match File::options().write(true).open(&file) {
-            Ok(existing) => Ok(match existing.metadata()? {
-                metadata if metadata.is_file() => Self::File(Replacement::new(file, Some(metadata)).into()),
-                _ => Self::stream(existing),
-            }),
+            Ok(existing) if is_regular(&existing)? => {
+                Ok(Self::File(Replacement::new(file, Some(existing.metadata()?)).into()))
+            }
+            Ok(device) => Ok(Self::stream(device)),
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
                 Ok(Self::File(Replacement::new(file, None).into()))
             }
             Err(error) => Err(error),
         }
     }
+}
+
+/// Whether `file` is on a disk, and no device or pipe.
+fn is_regular(file: &File) -> io::Result<bool> {
+    // There a device such as `NUL` has no metadata, or those of a file.
+    #[cfg(windows)]
+    if !winapi_util::file::typ(file)?.is_disk() {
+        return Ok(false);
+    }
+    Ok(file.metadata()?.is_file())
 }
 
 /// What `file` finally names, which need not exist, so that a symbolic link is written through and not replaced.

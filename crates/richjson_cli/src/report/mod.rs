@@ -1,6 +1,7 @@
 //! All that goes to standard error, and the exit status.
 
 mod escape;
+mod progress;
 mod snippet;
 mod warnings;
 
@@ -10,6 +11,7 @@ use std::process::ExitCode;
 use anstyle::{AnsiColor, Style};
 
 pub use escape::{escape, escape_in_json};
+pub use progress::Progress;
 pub use snippet::Snippet;
 pub use warnings::Warnings;
 
@@ -88,11 +90,11 @@ impl Failure {
     }
 }
 
-fn warn(place: &str, message: &str) {
+pub fn warn(place: &str, message: &str) {
     print(&format!("{PLACE}{place}:{PLACE:#} {WARNING}warning:{WARNING:#} {message}\n"));
 }
 
 /// Drops the styles unless standard error is a terminal that wants them. A failure has nowhere to be reported.
 fn print(text: &str) {
-    let _ = anstream::stderr().write_all(text.as_bytes());
+    progress::make_way(|| _ = anstream::stderr().write_all(text.as_bytes()));
 }

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::run::{Folder, feed, run};
+use crate::run::{FORMATS, Folder, feed, hex, run};
 
 /// The offending line and the caret's line.
 fn snippet(input: impl AsRef<[u8]>) -> (String, String) {
@@ -92,4 +92,22 @@ fn advice_names_only_flags_that_would_help() {
         run("check --from tjson", text).assert_error(1, "`--envelopes`");
         run("check --from tjson --envelopes", text).assert_error(1, spelling);
     }
+}
+
+#[test]
+fn a_car_file_is_called_one() {
+    let version_1 =
+        "1e a2 65726f6f7473 81 d82a 4a00015500050001020304 6776657273696f6e 01 0e 015500050001020304 0001020304";
+    let version_2 = format!("0a a1 6776657273696f6e 02 {} {version_1}", "00".repeat(40));
+    for car in [hex(version_1), hex(&version_2)] {
+        for format in FORMATS {
+            run(&format!("check --from {format}"), &car).assert_error(1, "this is a CAR file");
+        }
+        for args in ["cid", "cid --lines", "cid --max-bytes 9", "convert --from dag-cbor --to json --lossy"] {
+            run(args, &car).assert_error(1, "this is a CAR file");
+        }
+        run("verify bafkqabiaaebagba", &car).assert_error(1, "out of the CAR file");
+    }
+    // These are 162 bytes of data.
+    run("check --from dag-cbor", hex(&format!("58a2 65726f6f7473 {}", "00".repeat(156)))).bytes();
 }

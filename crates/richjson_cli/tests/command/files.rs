@@ -49,6 +49,28 @@ fn an_extension_that_names_another_format_is_refused() {
     folder.run("convert --to memodb-json a.dag-json -o a.json").bytes();
 }
 
+#[test]
+fn output_can_be_thrown_away() {
+    let folder = Folder::with(&[("a.tjson", "{}")]);
+    let devices = if cfg!(windows) { &["NUL", "nul", r"\\.\NUL"][..] } else { &["/dev/null"] };
+    for device in devices {
+        assert_eq!(folder.run(&format!("fmt a.tjson -o {device}")).text(), "");
+    }
+    assert_eq!(folder.file_count(), 1);
+}
+
+#[test]
+fn wildcards_are_expanded_only_where_no_shell_does_that() {
+    let folder = Folder::with(&[("a.dag-json", "1"), ("b.DAG-JSON", "?"), ("c.tjson", "{}")]);
+    folder.run("check *.dag-cbor").assert_error(2, "cannot read *.dag-cbor");
+    if cfg!(windows) {
+        folder.run("check *.dag-json").assert_error(1, "b.DAG-JSON:1:1: error");
+        assert_eq!(folder.run("fmt ?.tjson").text(), "{}");
+    } else {
+        folder.run("check *.dag-json").assert_error(2, "cannot read *.dag-json");
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn an_access_control_list_is_kept() {

@@ -11,7 +11,7 @@ fn a_slash_is_a_key_like_any_other() {
     }
     let spellings = r#"[{ "\/":"a"},{"\u002f":"b"},{"\u002F":"c"}]"#;
     assert_eq!(run("fmt --from json", spellings).text(), r#"[{"/":"a"},{"/":"b"},{"/":"c"}]"#);
-    assert_eq!(run("convert --from json --to memodb-json", &link).text(), format!(r#"{{"map":{link}}}"#));
+    assert_eq!(run("convert --from json --to memodb-json", &link).stdout, format!(r#"{{"map":{link}}}"#).as_bytes());
     run("convert --from json --to dag-json --lossy", &link).assert_error(1, "pass `--from dag-json`");
 }
 
@@ -51,4 +51,26 @@ fn all_text_formats_name_the_cause() {
         run(&fmt, document.replace("\"}", "\",}")).assert_error(1, "trailing comma");
         run(&fmt, "").assert_error(1, "found the end of the input");
     }
+}
+
+#[test]
+fn a_map_that_spells_a_link_or_bytes_gets_one_warning_where_it_stays_a_map() {
+    let link = r#"{"/":"bafkqaaa"}"#;
+    for to in ["dag-cbor", "memodb-json"] {
+        let convert = |json: &str| run(&format!("convert --from json --to {to}"), json);
+        for map in [link, r#"{"/":{"bytes":""}}"#, r#"{ "\/" : "bafkqaaa" }"#, r#"{"\u002F":{ "bytes" : "AA" } }"#] {
+            let outcome = convert(&format!(r#"{{"a":[{map},{map}]}}"#));
+            assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(0), 1), "{map}");
+            assert!(outcome.stderr.starts_with("<stdin>: warning: ") && outcome.stderr.contains("`--from dag-json`"));
+            assert_eq!(run(&format!("links --from {to}"), outcome.stdout).text(), "");
+        }
+        for other in [r#"{"/":"the site's root"}"#, r#"{"/":"bafkqaaa","a":1}"#, r#""{\"/\":\"bafkqaaa\"}""#, r#""{""#]
+        {
+            convert(other).bytes();
+        }
+    }
+    let lines = run("convert --from json --to memodb-json --lines", format!("1\n{link}\n{link}\n"));
+    assert_eq!(lines.stderr.lines().count(), 1);
+    run("convert --from json --to tjson", link).bytes();
+    run("convert --from dag-json --to dag-cbor", link).bytes();
 }

@@ -1,14 +1,16 @@
 //! What differs on a terminal: the final newline, binary output, colour and width.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Write};
 use std::process::Command;
+use std::thread;
+use std::time::Duration;
 
 use rustix::fs::{Mode, OFlags, open};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use rustix::termios::{Winsize, tcsetwinsize};
 
-use crate::run::{feed, richjson};
+use crate::run::{Folder, feed, richjson};
 
 const COLUMNS: u16 = 40;
 
@@ -66,4 +68,39 @@ fn the_offending_line_is_cut_to_the_terminal() {
     command.env("NO_COLOR", "1");
     let (_, shown) = on_terminal(command, &format!("[{0}?{0}]", "1,".repeat(50)));
     assert_eq!(shown.lines().nth(1).unwrap().chars().count(), usize::from(COLUMNS));
+}
+
+/// Runs `job` in a folder whose file `slow` gives `[1,2]` in two parts, over a second apart.
+fn with_slow_file<T>(job: impl FnOnce(&Folder) -> T) -> T {
+    let folder = Folder::with(&[("quick", "[1,2]")]);
+    let pipe = folder.path("slow");
+    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    thread::spawn(move || {
+        let mut pipe = File::create(pipe).unwrap();
+        pipe.write_all(b"[1,").unwrap();
+        thread::sleep(Duration::from_secs(3));
+        pipe.write_all(b"2]").unwrap();
+    });
+    job(&folder)
+}
+
+#[test]
+fn a_slow_stream_shows_progress_unless_its_results_do() {
+    let cases = [
+        ("check --from json --lines slow", true),
+        ("verify bafkqabk3gewdexi slow", true),
+        ("fmt --from json --lines slow", false),
+        ("check --from json slow", false),
+        ("check --from json --lines quick", false),
+    ];
+    thread::scope(|scope| {
+        for (args, has_progress) in cases {
+            scope.spawn(move || {
+                let (status, shown) = with_slow_file(|folder| on_terminal(folder.richjson(args), ""));
+                assert_eq!((status, shown.contains(" B, ")), (Some(0), has_progress), "{args}: {shown:?}");
+                assert!(!has_progress || shown.ends_with("\x1b[2K"), "the bar is cleared: {shown:?}");
+            });
+        }
+        assert_eq!(with_slow_file(|folder| folder.run("check --from json --lines slow")).text(), "");
+    });
 }

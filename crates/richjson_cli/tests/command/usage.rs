@@ -69,3 +69,20 @@ fn every_help_has_examples_that_run() {
 fn the_version_is_that_of_the_package() {
     assert_eq!(run("--version", "").text(), concat!("richjson ", env!("CARGO_PKG_VERSION"), "\n"));
 }
+
+#[test]
+fn help_lists_envelopes_only_where_tjson_is_read() {
+    for (command, reads_tjson) in [("convert", true), ("check", true), ("fmt", true), ("cid", false), ("links", false)]
+    {
+        assert_eq!(run(&format!("{command} --help"), "").text().contains("--envelopes"), reads_tjson, "{command}");
+    }
+}
+
+#[test]
+fn completions_know_the_commands_and_their_flags() {
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let script = run(&format!("completions {shell}"), "").text();
+        assert!(["richjson", "verify", "to-revision"].iter().all(|word| script.contains(word)), "{shell}");
+    }
+    run("completions csh", "").assert_error(2, "possible values: bash");
+}

@@ -1,11 +1,11 @@
 //! `verify`. The CIDs were made with Python's `hashlib`, and the one with BLAKE3 from its well-known digest of `abc`.
 
-use serde_dagjson::Link;
+use serde_dagjson::{Cid, Link};
 
 use crate::run::{Folder, hex, run};
 
 /// CIDs of the bytes `abc`.
-const ABC: [&str; 8] = [
+const ABC: [&str; 13] = [
     "bafkreif2pall7dybz7vecqka3zo24irdwabwdi4wc55jznaq75q7eaavvu",
     "QmatYkNGZnELf8cAGdyJpUca2PyY4szai3RHyyWofNY1pY",
     "uAYGAwAESILp4Fr-PAc_qQUFA3l2uIiOwA2Gjlhd6nLQQ_2HyABWt",
@@ -14,6 +14,11 @@ const ABC: [&str; 8] = [
     "bafkr4ideg6z2yocgkez77nr3outtvdnvjdcvqrs5phnqh7jvtrwnlpm5qu",
     "bafkqaa3bmjrq",
     "baguqeeraxj4bnp4pahh6uqkbidpf3lrceoyagyndsylxvhfucd7wd4qacwwq",
+    "zb2rhjCBERUodVMcKTiFjjbWP12nfh2nNKKcpDNHeQPReWC2G",
+    "k2cwuedaprl9o36qe0a3p667a837sh0n447c46bmq1d6bg6z8tgmmqi5",
+    "f01551220ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
+    "bafkrmib2tbo2ot7cewzaixaxfvv5hef5qvpqq3r6tvjfwrv74jcrcqyvgi",
+    "bafkriqfxkgcqwgsxc2ffne6nsjfwwclobd3cdatuit3q3ccplubebutrfyiocfxjdevphsi2p3cxmr7dsnafonaljt2arvnfmwjpqj2o5rj7a",
 ];
 /// Of `{"a":1,"b":2}`.
 const DAG_JSON: &str = "baguqeeraimsyz73yh7tqg3mkimbt7ayk37da5qbxhashgveky5blrcbje53q";
@@ -73,13 +78,46 @@ fn a_cid_that_cannot_be_checked_is_bad_usage() {
         (link("01 55 1e 00").to_string(), "BLAKE3 digest is truncated"),
         (link(&format!("01 55 12 21 {}", "00".repeat(33))).to_string(), "too long"),
         ("block.dag-json".to_owned(), "the CID comes before the file"),
-        ("z2yYDV".to_owned(), "the CID `z2yYDV`: it is in none of the bases"),
+        ("mAVUAAA".to_owned(), "the CID `mAVUAAA`: it is in none of the bases"),
+        ("z0".to_owned(), "is not valid base58"),
+        ("ké".to_owned(), "is not valid base36"),
+        ("file.json".to_owned(), "the CID comes before the file"),
+        ("f".to_owned(), "invalid CID"),
+        (format!("{}00", ABC[10]), "a digest of 32 bytes, but 33 follow"),
+        (format!("z{}", ABC[1]), "a CIDv0 has no prefix"),
+        (link(&format!("01 55 12 0f {}", "00".repeat(15))).to_string(), "fewer than 16"),
         (ABC[0][..50].to_owned(), "cannot read the CID"),
     ];
     for (cid, message) in cases {
         run(&format!("verify {cid}"), "abc").assert_error(2, message);
     }
     Folder::with(&[]).run(&format!("verify {} .", ABC[0])).assert_error(2, "cannot read .: ");
+}
+
+#[test]
+fn a_truncated_digest_is_taken_with_a_warning() {
+    for whole in [ABC[0], ABC[3], ABC[4], ABC[5], ABC[11], ABC[12]] {
+        let hash = *Cid::try_from(whole).unwrap().hash();
+        for len in [16, hash.size() - 1] {
+            let cid = Cid::new_v1(0x55, hash.truncate(len));
+            let outcome = run(&format!("verify {cid}"), "abc");
+            assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(0), 1));
+            assert!(outcome.stderr.contains("warning: ") && outcome.stderr.contains(&format!("it has {len} bytes")));
+
+            let message = run(&format!("verify {cid}"), "abd").error(1);
+            let found = message.split_once("they have ").unwrap().1.trim_end();
+            assert_eq!(found.len(), cid.to_string().len());
+            assert_eq!(run(&format!("verify {found}"), "abd").status, Some(0));
+            assert!(help(&cid.to_string(), "abc\n").contains("without it"));
+        }
+    }
+}
+
+#[test]
+fn documents_take_no_more_bases_for_that() {
+    for cid in &ABC[8..11] {
+        run("check --from dag-json", format!(r#"{{"/":"{cid}"}}"#)).assert_error(1, "must be base32");
+    }
 }
 
 #[test]

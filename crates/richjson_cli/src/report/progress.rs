@@ -1,0 +1,56 @@
+//! A bar that shows how much of a file has been read, if standard error is a terminal.
+
+use std::io::{self, IsTerminal};
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
+
+/// Work that ends sooner shows nothing.
+const DELAY: Duration = Duration::from_secs(1);
+const WITH_LENGTH: &str = "{wide_msg} {percent:>3}% {bar:20} {bytes}/{total_bytes}, {eta} left";
+const WITHOUT_LENGTH: &str = "{wide_msg} {bytes}, {bytes_per_sec}";
+
+/// Where the bar is drawn, which messages must share.
+static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+
+/// Takes any bar off the screen while `print` runs.
+pub(super) fn make_way(print: impl FnOnce()) {
+    SCREEN.suspend(print);
+}
+
+/// The progress through one file. Dropping it clears the bar.
+pub struct Progress {
+    bar: ProgressBar,
+    /// When the bar is to appear, if it is allowed and has not yet.
+    due: Option<Instant>,
+}
+
+impl Progress {
+    /// For the file `name`, whose length is not known if it is a pipe or a device.
+    pub fn new(name: String, len: Option<u64>) -> Self {
+        let bar = ProgressBar::hidden().with_message(name);
+        len.into_iter().for_each(|len| bar.set_length(len));
+        Self { bar, due: None }
+    }
+
+    /// Lets the bar appear.
+    pub fn allow(&mut self) {
+        self.due = io::stderr().is_terminal().then(|| Instant::now() + DELAY);
+    }
+
+    pub fn advance(&mut self, len: usize) {
+        if self.due.take_if(|due| *due <= Instant::now()).is_some() {
+            let template = if self.bar.length().is_some() { WITH_LENGTH } else { WITHOUT_LENGTH };
+            self.bar.set_style(ProgressStyle::with_template(template).expect("the templates are valid"));
+            SCREEN.add(self.bar.clone());
+        }
+        self.bar.inc(len as u64);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}
