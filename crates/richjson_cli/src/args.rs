@@ -39,6 +39,7 @@ With --envelopes, TJSON holds null, mixed lists and any top level.
 Examples:
   richjson convert --to dag-cbor node.dag-json -o node.dag-cbor
   richjson convert --from json --to tjson --envelopes --lines events.jsonl
+  richjson convert --from json --to dag-json --each /rows big.json
   richjson convert --to json --lossy record.tjson
   richjson convert --revision multibase --to dag-json --to-revision current old.dag-json")]
     Convert(Convert),
@@ -134,7 +135,7 @@ pub struct Convert {
     #[arg(long)]
     pub lossy: bool,
     /// Indent the output, for people to read
-    #[arg(long, conflicts_with = "lines")]
+    #[arg(long, conflicts_with_all = ["lines", "each"])]
     pub pretty: bool,
     /// The revision of DAG-JSON to write [default: that of --revision]
     #[arg(long, value_name = "REVISION")]
@@ -160,7 +161,7 @@ pub struct Check {
 #[derive(Args)]
 pub struct Fmt {
     /// Indent the output, for people to read
-    #[arg(long, conflicts_with = "lines")]
+    #[arg(long, conflicts_with_all = ["lines", "each"])]
     pub pretty: bool,
     /// Change only whitespace: keep the order of members and the spelling of every value
     #[arg(long)]
@@ -227,6 +228,9 @@ pub struct Reading {
     /// Stream JSON Lines: one document a line
     #[arg(long)]
     pub lines: bool,
+    /// Stream the list at a JSON Pointer such as /rows, or '' for the top: each element is a document
+    #[arg(long, value_name = "POINTER", conflicts_with = "lines", value_parser = pointer)]
+    pub each: Option<String>,
     /// The revision of DAG-JSON; `multibase` has the prefix `m` on bytes [default: current]
     #[arg(long)]
     pub revision: Option<Revision>,
@@ -235,6 +239,13 @@ pub struct Reading {
     pub envelopes: bool,
     #[command(flatten)]
     pub bounds: Bounds,
+}
+
+fn pointer(text: &str) -> Result<String, &'static str> {
+    if !text.is_empty() && !text.starts_with('/') {
+        return Err("a JSON Pointer starts with `/`, as in `/rows` or `/pages/0/items`, or is empty for the top");
+    }
+    Ok(text.to_owned())
 }
 
 #[derive(Args)]

@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
-use serde_dagjson::ErrorKind;
-
 use crate::fault::Fault;
 use crate::format::Format;
 use crate::path::Path;
@@ -39,7 +37,7 @@ pub struct Changes {
     exceptions: &'static [Change],
     pub counts: BTreeMap<Change, u64>,
     /// The first few of each kind with their paths, in the order in which they were made.
-    pub examples: Vec<(Change, String)>,
+    pub examples: Vec<(Change, Fault)>,
 }
 
 impl Changes {
@@ -54,9 +52,9 @@ impl Changes {
     /// Asks to make a change that `format` needs at `path`.
     pub fn request(&mut self, change: Change, format: Format, path: &Path<'_>) -> Result<(), Fault> {
         if !self.are_allowed && !self.exceptions.contains(&change) {
-            let message = path.label(format_args!("{format} does not allow {}", change.found));
+            let fault = path.misfit(format_args!("{format} does not allow {}", change.found));
             let help = format!("with `convert --lossy`, {change}");
-            return Err(Fault::new(ErrorKind::Unsupported, message).with_help(help));
+            return Err(fault.with_help(help));
         }
         self.record(change, path);
         Ok(())
@@ -67,7 +65,7 @@ impl Changes {
         let count = self.counts.entry(change).or_default();
         *count += 1;
         if *count <= PLACES_SHOWN as u64 {
-            self.examples.push((change, path.label(change)));
+            self.examples.push((change, path.misfit(change)));
         }
     }
 }

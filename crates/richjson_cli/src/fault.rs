@@ -8,6 +8,8 @@ pub struct Fault {
     pub kind: ErrorKind,
     /// The path and the cause.
     pub message: String,
+    /// What would join the message to the path of something that the document lies in.
+    pub joint: &'static str,
     /// How many bytes of the document come before the fault, if it was found on reading.
     pub offset: Option<usize>,
     /// Whether the fault is that another document follows.
@@ -17,7 +19,12 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), offset: None, is_second_document: false, help: None }
+        Self { kind, message: message.into(), joint: ": ", offset: None, is_second_document: false, help: None }
+    }
+
+    /// The message, for a document that lies at `path` in another.
+    pub fn message_within(&self, path: &str) -> String {
+        format!("{path}{}{}", self.joint, self.message)
     }
 
     pub fn at(self, offset: usize) -> Self {
@@ -32,7 +39,8 @@ impl Fault {
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
         let fault = Self::new(error.kind(), error.reworded(flag_for));
-        Self { offset: error.offset(), is_second_document: error.cause() == Cause::SecondDocument, ..fault }
+        let joint = error.path().chars().next().map_or(fault.joint, |first| if first == '[' { "" } else { "." });
+        Self { joint, offset: error.offset(), is_second_document: error.cause() == Cause::SecondDocument, ..fault }
     }
 }
 

@@ -34,8 +34,8 @@ impl Path<'_> {
         }
     }
 
-    /// `message`, after this path unless it is the top.
-    pub fn label(&self, message: impl Display) -> String {
-        self.blame(Error::new(ErrorKind::Custom, message)).message
+    /// That the data here does not fit, for the reason in `message`.
+    pub fn misfit(&self, message: impl Display) -> Fault {
+        self.blame(Error::new(ErrorKind::Unsupported, message))
     }
 }

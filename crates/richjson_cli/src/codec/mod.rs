@@ -1,9 +1,10 @@
 //! One way to read and write all five formats.
 
 mod cbor;
+mod elements;
 mod json;
 
-pub use json::{has_link_or_bytes, strip_whitespace};
+use std::io::Read;
 
 use richjson_core::__private::read::{Answers, Settings};
 use richjson_core::__private::write::indent;
@@ -13,6 +14,8 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_dagjson::{Error, Link, Revision, Value};
 
 pub use cbor::SPELLINGS as CBOR_SPELLINGS;
+pub use elements::{Element, Elements};
+pub use json::{has_link_or_bytes, strip_whitespace};
 
 use crate::change::Changes;
 use crate::fault::Fault;
@@ -89,6 +92,16 @@ impl Codec {
             }
             Format::Tjson | Format::Json => self.check(input).map(|()| Vec::new()),
         }
+    }
+
+    /// The elements of the list at `pointer`, in the text that `reader` gives.
+    pub fn elements(self, reader: impl Read + 'static, pointer: &str) -> Box<dyn Elements> {
+        with_settings!(self, |settings| Box::new(elements::List::new(settings, self.target(), reader, pointer)) as _)
+    }
+
+    /// What reads an [`Element`] that this codec has put in an envelope.
+    pub fn for_enveloped(self) -> Self {
+        Self { has_envelopes: true, limits: Limits { max_bytes: usize::MAX, ..self.limits }, ..self }
     }
 
     /// The CID that MemoDB gives a document of MemoDB JSON.

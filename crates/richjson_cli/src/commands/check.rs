@@ -5,7 +5,7 @@ use std::path::Path;
 use super::usage::refuse_if;
 use crate::args::Check;
 use crate::codec::Codec;
-use crate::input::Input;
+use crate::input::{Framing, Input, Origin};
 use crate::report::{Failure, Status};
 
 /// Reports the first fault of each file, and returns the worst status.
@@ -13,7 +13,7 @@ pub fn run(args: &Check) -> Result<Status, Failure> {
     let codecs = args.files.iter().map(|file| codec_of(file, args)).collect::<Result<Vec<_>, _>>()?;
     args.reading.check_flags(&codecs)?;
 
-    let outcomes = args.files.iter().zip(codecs).map(|(file, codec)| check(file, codec, args.reading.lines));
+    let outcomes = args.files.iter().zip(codecs).map(|(file, codec)| check(file, codec, args.reading.framing()));
     Ok(outcomes.filter_map(Result::err).map(Failure::report).fold(Status::Success, Status::max))
 }
 
@@ -24,11 +24,11 @@ fn codec_of(file: &Path, args: &Check) -> Result<Codec, Failure> {
     Ok(Codec { is_canonical: args.canonical, ..codec })
 }
 
-fn check(file: &Path, codec: Codec, is_lines: bool) -> Result<(), Failure> {
-    let mut input = Input::open(file, codec, is_lines)?;
+fn check(file: &Path, codec: Codec, framing: Framing<'_>) -> Result<(), Failure> {
+    let mut input = Input::open(file, codec, framing)?;
     input.show_progress();
-    while let Some(document) = input.next_document()? {
-        codec.check(&document.bytes).map_err(|fault| document.blame(fault))?;
-    }
-    Ok(())
+    input.for_each(|document| match document.origin {
+        Origin::Element { .. } if !codec.is_canonical => Ok(()),
+        _ => codec.check(document.bytes).map_err(|fault| document.blame(fault)),
+    })
 }

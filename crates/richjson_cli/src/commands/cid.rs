@@ -28,8 +28,8 @@ pub fn run(Cid { canonical, as_is, files, reading }: &Cid) -> Result<(), Failure
     let codec = Codec { is_canonical: *canonical, ..reading.codec(format)? };
     reading.check_flags(&[codec])?;
 
-    pipe(Input::open(&files.input, codec, reading.lines)?, Output::open(&files.output)?, |document| {
-        let mut changes = Changes::default();
+    pipe(Input::open(&files.input, codec, reading.framing())?, Output::open(&files.output)?, |document| {
+        let (document, mut changes) = (document.bytes, Changes::default());
         let cid = match format {
             Format::MemodbJson => serde_memodbjson::link_to_string(&codec.node_cid(document)?)?,
             // Valid DAG-CBOR is canonical.

@@ -9,7 +9,7 @@ use crate::change::Changes;
 use crate::codec::{Codec, Layout, has_link_or_bytes, strip_whitespace};
 use crate::fault::Fault;
 use crate::format::{BYTE_ORDER_MARK, Format};
-use crate::input::{Input, name_of};
+use crate::input::{Document, Framing, Input, Origin, name_of};
 use crate::output::Output;
 use crate::report::{Failure, escape_in_json, warn};
 
@@ -27,7 +27,7 @@ pub fn run(args: &Convert) -> Result<(), Failure> {
     }
     reading.check_flags(&[from, to])?;
     let liberty = if args.lossy { Liberty::Data } else { Liberty::Spelling };
-    Conversion { from, to, liberty, is_pretty: args.pretty, is_lines: reading.lines }.run(files)
+    Conversion { from, to, liberty, is_pretty: args.pretty, framing: reading.framing() }.run(files)
 }
 
 pub fn run_fmt(Fmt { pretty, preserve, files, reading }: &Fmt) -> Result<(), Failure> {
@@ -35,7 +35,7 @@ pub fn run_fmt(Fmt { pretty, preserve, files, reading }: &Fmt) -> Result<(), Fai
     reading.check_flags(&[codec])?;
     refuse_if(*preserve && !codec.format.is_text(), "--preserve", codec.format, "is binary")?;
     let liberty = if *preserve { Liberty::Whitespace } else { Liberty::Spelling };
-    Conversion { from: codec, to: codec, liberty, is_pretty: *pretty, is_lines: reading.lines }.run(files)
+    Conversion { from: codec, to: codec, liberty, is_pretty: *pretty, framing: reading.framing() }.run(files)
 }
 
 /// The most that may change.
@@ -46,15 +46,15 @@ enum Liberty {
     Data,
 }
 
-struct Conversion {
+struct Conversion<'a> {
     from: Codec,
     to: Codec,
     liberty: Liberty,
     is_pretty: bool,
-    is_lines: bool,
+    framing: Framing<'a>,
 }
 
-impl Conversion {
+impl Conversion<'_> {
     fn run(&self, files: &Files) -> Result<(), Failure> {
         let format = self.to.format;
         refuse_if(self.is_pretty && !format.is_text(), "--pretty", format, "is binary")?;
@@ -63,7 +63,7 @@ impl Conversion {
             let message = format!("the output is {format}, but the name {} says {named}", name_of(&files.output));
             return Err(Failure::usage_with_help(message, "give `-o` another extension"));
         }
-        let input = Input::open(&files.input, self.from, self.is_lines)?;
+        let input = Input::open(&files.input, self.from, self.framing)?;
         let output = Output::open(&files.output)?;
         let is_terminal = output.is_terminal();
         if is_terminal && !format.is_text() {
@@ -71,14 +71,14 @@ impl Conversion {
             return Err(Failure::usage_with_help(message, "pass `-o FILE`, or redirect the output"));
         }
         // Elsewhere a newline would change the hash of canonical bytes.
-        let ends_in_newline = self.is_pretty || self.is_lines || is_terminal;
+        let ends_in_newline = self.is_pretty || self.framing != Framing::Whole || is_terminal;
         // DAG-JSON refuses such a map, and the other formats have no links that it could be taken for.
         let mut may_miss_links =
             self.from.format == Format::Json && matches!(format, Format::DagCbor | Format::MemodbJson);
         pipe(input, output, |document| {
             let mut changes = Changes::new(self.liberty == Liberty::Data);
             let mut converted = self.convert(document, &mut changes)?;
-            if may_miss_links && has_link_or_bytes(document) {
+            if may_miss_links && has_link_or_bytes(document.bytes) {
                 may_miss_links = false;
                 warn(&name_of(&files.input), STAYS_A_MAP);
             }
@@ -90,13 +90,15 @@ impl Conversion {
         })
     }
 
-    fn convert(&self, document: &[u8], changes: &mut Changes) -> Result<Vec<u8>, Fault> {
+    fn convert(&self, document: &Document<'_>, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
         let layout = if self.is_pretty { Layout::Pretty } else { Layout::Compact };
-        let written = if self.liberty == Liberty::Whitespace {
-            self.from.check(document)?;
+        let is_enveloped = matches!(document.origin, Origin::Element { is_enveloped: true, .. });
+        let (from, document) = (if is_enveloped { self.from.for_enveloped() } else { self.from }, document.bytes);
+        let written = if self.liberty == Liberty::Whitespace && !is_enveloped {
+            from.check(document)?;
             self.to.lay_out(strip_whitespace(document.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document)), layout)
         } else {
-            self.from.convert(document, self.to, changes).and_then(|compact| self.to.lay_out(compact, layout))
+            from.convert(document, self.to, changes).and_then(|compact| self.to.lay_out(compact, layout))
         };
         written.map_err(|fault| match (fault.kind, self.from.format) {
             (ErrorKind::InvalidWrapper, Format::Json) => {

@@ -13,8 +13,8 @@ pub fn run(Links { files, reading }: &Links) -> Result<(), Failure> {
     reading.check_flags(&[codec])?;
     refuse_if(!codec.format.is_content_addressed(), "links", codec.format, "has no links")?;
 
-    pipe(Input::open(&files.input, codec, reading.lines)?, Output::open(&files.output)?, |document| {
-        let lines: String = codec.links(document)?.iter().map(|link| link.to_string() + "\n").collect();
+    pipe(Input::open(&files.input, codec, reading.framing())?, Output::open(&files.output)?, |document| {
+        let lines: String = codec.links(document.bytes)?.iter().map(|link| link.to_string() + "\n").collect();
         Ok((lines.into_bytes(), Changes::default()))
     })
 }

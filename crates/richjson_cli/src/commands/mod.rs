@@ -11,7 +11,7 @@ mod verify;
 use crate::args::Command;
 use crate::change::Changes;
 use crate::fault::Fault;
-use crate::input::Input;
+use crate::input::{Document, Input};
 use crate::output::Output;
 use crate::report::{Failure, Status, Warnings};
 
@@ -30,29 +30,22 @@ pub fn run(command: &Command) -> Result<Status, Failure> {
 
 /// Writes what `transform` makes of each document, whole or not at all, and warns of the changes it made.
 fn pipe(
-    mut input: Input,
+    mut input: Input<'_>,
     mut output: Output,
-    mut transform: impl FnMut(&[u8]) -> Result<(Vec<u8>, Changes), Fault>,
+    mut transform: impl FnMut(&Document<'_>) -> Result<(Vec<u8>, Changes), Fault>,
 ) -> Result<(), Failure> {
     // Results on a terminal show the progress themselves, and a bar would garble them.
     if !output.is_terminal() {
         input.show_progress();
     }
     let mut warnings = Warnings::new(input.name());
-    let mut transform_all = || {
-        while let Some(document) = input.next_document()? {
-            let (result, changes) = transform(&document.bytes).map_err(|fault| document.blame(fault))?;
-            warnings.add(changes, || document.place());
-            output.write(&result)?;
-            if input.may_block() {
-                output.flush()?;
-            }
-        }
-        Ok(())
-    };
-    let outcome = transform_all();
-    // The output may replace the input, and Windows renames over no open file.
-    drop(input);
+    // This closes the input. The output may replace it, and Windows renames over no open file.
+    let outcome = input.for_each(|document| {
+        let (result, changes) = transform(document).map_err(|fault| document.blame(fault))?;
+        warnings.add(changes, |example| document.place(example));
+        output.write(&result)?;
+        if document.may_block { output.flush() } else { Ok(()) }
+    });
     // A stream's earlier lines have gone out even if a later one failed.
     warnings.finish();
     outcome.and_then(|()| output.finish())

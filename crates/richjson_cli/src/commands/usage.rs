@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::args::Reading;
 use crate::codec::Codec;
 use crate::format::Format;
-use crate::input::name_of;
+use crate::input::{Framing, name_of};
 use crate::report::Failure;
 
 impl Reading {
@@ -27,8 +27,13 @@ impl Reading {
     /// The codec for `format`, with these flags.
     pub(super) fn codec(&self, format: Format) -> Result<Codec, Failure> {
         refuse_if(self.lines && !format.is_text(), "--lines", format, "is binary")?;
+        refuse_if(self.each.is_some() && !format.is_text(), "--each", format, "is binary")?;
         let revision = self.revision.map(Into::into).unwrap_or_default();
         Ok(Codec { revision, has_envelopes: self.envelopes, ..Codec::new(format, self.bounds.limits()) })
+    }
+
+    pub(super) fn framing(&self) -> Framing<'_> {
+        self.each.as_deref().map_or(if self.lines { Framing::Lines } else { Framing::Whole }, Framing::Each)
     }
 
     /// Refuses a flag that belongs to one format, unless one of `codecs` is for that format.

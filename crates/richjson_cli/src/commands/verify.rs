@@ -11,7 +11,7 @@ use crate::change::Changes;
 use crate::codec::{CBOR_SPELLINGS, Codec};
 use crate::fault::Fault;
 use crate::format::Format;
-use crate::input::{CAR_HELP, Input, Source, is_car, name_of};
+use crate::input::{CAR_HELP, Framing, Input, Source, is_car, name_of};
 use crate::report::{Diagnostic, Failure, warn};
 
 /// The most memory that a mere hint is worth.
@@ -48,16 +48,15 @@ struct Verifier<'a> {
 
 impl Verifier<'_> {
     fn node(&self) -> Result<(), Failure> {
-        let mut input = Input::open(&self.args.file, self.codec(Format::MemodbJson), false)?;
-        while let Some(document) = input.next_document()? {
-            let found = self.node_cid(&document.bytes).map_err(|fault| document.blame(fault))?;
+        Input::open(&self.args.file, self.codec(Format::MemodbJson), Framing::Whole)?.for_each(|document| {
+            let found = self.node_cid(document.bytes).map_err(|fault| document.blame(fault))?;
             if found != self.address.link {
                 let message = format!("the node does not match the CID: it has {}", self.address.spell_alike(&found));
                 let help = "MemoDB gives no CID of this kind; without `--from`, the bytes are hashed as they are";
                 return Err(self.mismatch(message, (!self.address.suits_memodb()).then(|| help.to_owned())));
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// Hashes the file, and says whether it looks like a CAR file.

@@ -9,6 +9,7 @@ use crate::report::{Failure, Progress, escape};
 const BUFFER_SIZE: usize = 64 * 1024;
 /// How the header of a CAR file starts, after its length: in version 1 with either key first, and in version 2.
 const CAR_HEADERS: [&[u8]; 3] = [b"\xa2\x65roots", b"\xa2\x67version", b"\xa1\x67version"];
+pub const CAR_HELP: &str = "take a block out of the CAR file first, with a tool such as `car get-block`";
 
 /// What messages call `file`.
 pub fn name_of(file: &Path) -> String {

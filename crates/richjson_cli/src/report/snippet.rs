@@ -57,6 +57,11 @@ impl Snippet {
             after: Side::new(&after[..end], end < after.len()),
         }
     }
+
+    /// The same, for a text that was cut out of a longer one.
+    pub fn on_line(self, line: u64) -> Self {
+        Self { line, ..self }
+    }
 }
 
 impl Display for Snippet {

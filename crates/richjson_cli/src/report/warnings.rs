@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::warn;
 use crate::change::{Change, Changes, PLACES_SHOWN};
+use crate::fault::Fault;
 
 /// The changes made to all the documents of one input.
 pub struct Warnings {
@@ -23,12 +24,13 @@ impl Warnings {
     }
 
     /// Shows the first changes of each kind at once, since a stream may never end, and counts the rest.
-    pub fn add(&mut self, changes: Changes, place: impl Fn() -> String) {
-        for (change, message) in changes.examples {
+    pub fn add(&mut self, changes: Changes, place: impl Fn(&Fault) -> (String, String)) {
+        for (change, example) in changes.examples {
             let tally = self.tallies.entry(change).or_default();
             if tally.shown < PLACES_SHOWN {
                 tally.shown += 1;
-                warn(&place(), &message);
+                let (place, message) = place(&example);
+                warn(&place, &message);
             }
         }
         for (change, count) in changes.counts {

@@ -103,7 +103,9 @@ fn a_car_file_is_called_one() {
         for format in FORMATS {
             run(&format!("check --from {format}"), &car).assert_error(1, "this is a CAR file");
         }
-        for args in ["cid", "cid --lines", "cid --max-bytes 9", "convert --from dag-cbor --to json --lossy"] {
+        for args in
+            ["cid", "cid --lines", "cid --each /a", "cid --max-bytes 9", "convert --from dag-cbor --to json --lossy"]
+        {
             run(args, &car).assert_error(1, "this is a CAR file");
         }
         run("verify bafkqabiaaebagba", &car).assert_error(1, "out of the CAR file");

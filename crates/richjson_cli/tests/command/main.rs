@@ -4,6 +4,7 @@ mod cbor;
 mod check;
 mod cid;
 mod convert;
+mod each;
 mod envelopes;
 mod files;
 mod json;

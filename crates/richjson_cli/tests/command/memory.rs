@@ -32,7 +32,9 @@ fn plain_json_is_checked_and_laid_out_without_its_values() {
 
 #[test]
 fn text_goes_to_text_without_its_values() {
-    let json = format!(r#"{{"v":[{}{{}}]}}"#, r#"{"b":0,"a":0},"#.repeat(MAPS / 3));
+    let run_confined = |args: &str, input: &[u8]| run_within(24 * 1024, args, input);
+    let json = format!(r#"{{"v":[{}{{}}]}}"#, r#"{"b":0,"a":0},"#.repeat(MAPS / 10));
+    assert_ne!(run_confined("convert --from json --to dag-cbor", json.as_bytes()).status, Some(0));
     let mut document = json.clone().into_bytes();
     for formats in ["json", "tjson", "memodb-json", "dag-json", "json"].windows(2) {
         document = run_confined(&format!("convert --from {} --to {}", formats[0], formats[1]), &document).bytes();
@@ -50,6 +52,14 @@ fn dag_cbor_is_checked_and_searched_without_its_values() {
     assert_ne!(run_confined("fmt --from dag-cbor", &document).status, Some(0));
     run_confined("check --from dag-cbor", &document).bytes();
     assert_eq!(run_confined("links --from dag-cbor", &document).text(), format!("{LINK}\n"));
+}
+
+#[test]
+fn a_list_may_be_larger_than_memory_and_than_the_limit() {
+    let element = format!(r#"{{"a":"{}"}}"#, "x".repeat(4000));
+    let document = format!(r#"{{"rows":[{}],"z":1}}"#, vec![&*element; 10_000].join(","));
+    let lines = run_within(24 * 1024, "fmt --from json --each /rows --max-bytes 5000", document.as_bytes()).text();
+    assert!(lines == format!("{element}\n").repeat(10_000));
 }
 
 #[test]

@@ -88,6 +88,7 @@ fn with_slow_file<T>(job: impl FnOnce(&Folder) -> T) -> T {
 fn a_slow_stream_shows_progress_unless_its_results_do() {
     let cases = [
         ("check --from json --lines slow", true),
+        ("fmt --from json --each= slow -o out", true),
         ("verify bafkqabk3gewdexi slow", true),
         ("fmt --from json --lines slow", false),
         ("check --from json slow", false),

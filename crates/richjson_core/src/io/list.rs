@@ -15,7 +15,7 @@ use super::frame::{Frame, has_ended};
 use super::search::{Found, Place, find};
 use super::source::{ALLOWED_GAP, Source};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::read::{Answers, Elements, Settings, whitespace_len};
+use crate::read::{Answers, Elements, Settings, ValueReader, whitespace_len};
 
 /// The elements that have arrived are read together, since starting a reader costs more than a small one. A batch takes
 /// about this many bytes, of text after its first element and of the elements themselves.
@@ -27,6 +27,7 @@ pub struct ListStream<R, F, T> {
     settings: Settings<F>,
     batch: VecDeque<T>,
     stage: Stage<F>,
+    path: String,
 }
 
 enum Stage<F> {
@@ -50,19 +51,39 @@ struct Within<F> {
     outline: Vec<u8>,
 }
 
-impl<R: Read, F: Answers, T: DeserializeOwned> ListStream<R, F, T> {
+impl<R: Read, F: Answers, T> ListStream<R, F, T> {
     /// Starts on `reader`.
     pub fn new(settings: Settings<F>, reader: R, pointer: &str) -> Self {
         let stage = Stage::Before { pointer: pointer.into() };
-        Self { source: Source::new(reader), settings, batch: VecDeque::new(), stage }
+        Self { source: Source::new(reader), settings, batch: VecDeque::new(), stage, path: String::new() }
+    }
+
+    /// The path of the list, as in an error, once it has been found.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// Whether the next element has been read already, so that nothing will be waited for.
+    pub fn has_next_at_hand(&self) -> bool {
+        !self.batch.is_empty()
+    }
+
+    /// The next element, as `read` makes it. That must read the whole value, and be the same each time.
+    #[inline]
+    pub fn next_with(&mut self, read: impl Fn(ValueReader<'_, '_, F>) -> Result<T>) -> Option<Result<T>> {
+        self.batch.pop_front().map(Ok).or_else(|| self.read_on(&read).transpose())
     }
 
     #[inline(never)]
-    fn read_on(&mut self) -> Result<Option<T>> {
+    fn read_on(&mut self, read: &impl Fn(ValueReader<'_, '_, F>) -> Result<T>) -> Result<Option<T>> {
         while self.batch.is_empty() {
             self.stage = match mem::replace(&mut self.stage, Stage::Finished) {
-                Stage::Before { pointer } => Stage::Within(Within::new(&mut self.source, self.settings, &pointer)?),
-                Stage::Within(mut list) => match list.read_batch(&mut self.source, &mut self.batch)? {
+                Stage::Before { pointer } => {
+                    let list = Within::new(&mut self.source, self.settings, &pointer)?;
+                    self.path = list.place.within(Error::new(ErrorKind::Custom, "")).path().into();
+                    Stage::Within(list)
+                }
+                Stage::Within(mut list) => match list.read_batch(&mut self.source, &mut self.batch, read)? {
                     true => Stage::Within(list),
                     false => Stage::After { outline: list.outline },
                 },
@@ -79,7 +100,7 @@ impl<R: Read, F: Answers, T: DeserializeOwned> Iterator for ListStream<R, F, T> 
 
     #[inline]
     fn next(&mut self) -> Option<Result<T>> {
-        self.batch.pop_front().map(Ok).or_else(|| self.read_on().transpose())
+        self.next_with(|element| element.parse())
     }
 }
 
@@ -94,10 +115,11 @@ impl<F: Answers> Within<F> {
     }
 
     /// Waits for the next element, and reads it and others that have arrived. Says whether the list goes on.
-    fn read_batch<T: DeserializeOwned>(
+    fn read_batch<T>(
         &mut self,
         source: &mut Source<impl Read>,
         batch: &mut VecDeque<T>,
+        read: &impl Fn(ValueReader<'_, '_, F>) -> Result<T>,
     ) -> Result<bool> {
         let first_len = self.await_element(source)?;
         let (origin, max_bytes, first_index) = (source.origin(), self.place.settings.limits.max_bytes, self.index);
@@ -106,7 +128,7 @@ impl<F: Answers> Within<F> {
         let read = self.read_piece(text, first_index, |elements| {
             let mut end = 0;
             loop {
-                let element = next_element(elements);
+                let element = next_element(elements, read);
                 let len = elements.context.reader.position() - end;
                 match element {
                     Ok(None) => return Ok((false, end + len)),
@@ -198,11 +220,14 @@ impl<F: Answers> Within<F> {
 
 /// The next element, once it is sure to have ended.
 #[inline]
-fn next_element<F: Answers, T: DeserializeOwned>(elements: &mut Elements<'_, '_, F>) -> Result<Option<T>> {
+fn next_element<F: Answers, T>(
+    elements: &mut Elements<'_, '_, F>,
+    read: &impl Fn(ValueReader<'_, '_, F>) -> Result<T>,
+) -> Result<Option<T>> {
     if !elements.advance()? {
         return Ok(None);
     }
-    let element = elements.read(|element| element.parse())?;
+    let element = elements.read(read)?;
     let reader = &elements.context.reader;
     if !has_ended(reader.input(), reader.position()) {
         elements.advance()?;

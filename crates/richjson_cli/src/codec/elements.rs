@@ -1,0 +1,67 @@
+//! The elements of a list that may be larger than memory, each as a document.
+
+use std::io::Read;
+
+use richjson_core::__private::io::ListStream;
+use richjson_core::__private::read::{Answers, Kind, Settings, ValueReader};
+use richjson_core::__private::relay;
+use richjson_core::Result;
+
+use crate::fit::Target;
+use crate::format::Format;
+
+/// The text of one element.
+pub struct Element {
+    pub text: Vec<u8>,
+    /// Whether it has been written anew as TJSON with envelopes, since its tag stood outside it.
+    pub is_enveloped: bool,
+}
+
+/// A list in any of the text formats.
+pub trait Elements {
+    /// The next element, which is valid. The document's fault, if it has one, comes last.
+    fn next_element(&mut self) -> Option<Result<Element>>;
+    /// The list's path, once it has been found.
+    fn path(&self) -> &str;
+    /// Whether the next element may have yet to arrive.
+    fn may_block(&self) -> bool;
+}
+
+pub(super) struct List<R, F> {
+    stream: ListStream<R, F, Element>,
+    target: Target,
+}
+
+impl<R: Read, F: Answers> List<R, F> {
+    /// The list at `pointer`, in the format of `target`.
+    pub(super) fn new(settings: Settings<F>, target: Target, reader: R, pointer: &str) -> Self {
+        // It is each element that may have to be canonical, and not what stands around them.
+        Self { stream: ListStream::new(Settings { is_canonical: false, ..settings }, reader, pointer), target }
+    }
+}
+
+impl<R: Read, F: Answers> Elements for List<R, F> {
+    fn next_element(&mut self) -> Option<Result<Element>> {
+        self.stream.next_with(|element| read(element, self.target))
+    }
+
+    fn path(&self) -> &str {
+        self.stream.path()
+    }
+
+    fn may_block(&self) -> bool {
+        !self.stream.has_next_at_hand()
+    }
+}
+
+fn read<F: Answers>(element: ValueReader<'_, '_, F>, target: Target) -> Result<Element> {
+    let is_enveloped = target.format == Format::Tjson && element.kind() != Some(Kind::Map);
+    let start = element.context.reader.position();
+    element.context.value(element.rules).skip()?;
+    if !is_enveloped {
+        return Ok(Element { text: element.context.reader.text_since(start).into(), is_enveloped });
+    }
+    element.context.reader.seek(start);
+    let options = serde_tjson::Options::new().envelopes(true).max_depth(usize::MAX).max_bytes(usize::MAX);
+    Ok(Element { text: relay(element, target, |value| options.to_vec(value))??, is_enveloped })
+}
