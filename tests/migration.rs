@@ -1,4 +1,4 @@
-//! Each row of `docs/migration.md`, against `serde_ipld_dagjson` itself.
+//! Each row of `docs/migration.md` on `serde_ipld_dagjson`, against that crate itself.
 
 use std::collections::BTreeMap;
 

@@ -1,5 +1,6 @@
 //! The rule of `docs/types.md`: a value that `serde_json` brings back equal comes back equal from each format.
 
+mod embedding;
 #[path = "../formats/mod.rs"]
 mod formats;
 mod node;

@@ -7,7 +7,7 @@ use std::ops::Bound;
 use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
-use serde_dagjson::{Base16, Base32, ByteBuf, Cid, JsonForm, Link, Set, Timestamp, Value};
+use serde_dagjson::{Base16, Base32, ByteBuf, Cid, Embedded, JsonForm, Link, Set, Timestamp, Value};
 use serde_json::json;
 
 use crate::node::one_of;
@@ -35,6 +35,7 @@ payloads! {
     // These hold any data, and `rewriting.rs` has their samples.
     [
         Any(Value),
+        Embed(Embedded<Value>),
         Form(JsonForm<serde_json::Value>),
         DagRaw(serde_dagjson::OwnedRawValue),
         MemoRaw(serde_memodbjson::OwnedRawValue),

@@ -23,7 +23,7 @@ struct Tally {
     listed: usize,
 }
 
-fn plans(payload: PayloadKind) -> impl Iterator<Item = Plan> {
+pub fn plans(payload: PayloadKind) -> impl Iterator<Item = Plan> {
     let pairs = PLACES.iter().flat_map(|&outer| PLACES.iter().map(move |&inner| vec![outer, inner]));
     let places = [vec![]].into_iter().chain(PLACES.iter().map(|&place| vec![place])).chain(pairs);
     places.map(move |places| Plan { places, payload })
@@ -34,7 +34,7 @@ fn link() -> Value {
 }
 
 /// Data for the types that hold any. The second bytes are `mSGk`, which is valid in both revisions.
-fn data() -> [Value; 8] {
+pub fn data() -> [Value; 8] {
     let (hi, either) = (ByteBuf::from("Hi"), ByteBuf::from([0x99, 0x21, 0xa4]));
     [
         link(),
@@ -49,7 +49,7 @@ fn data() -> [Value; 8] {
 }
 
 /// Whether a plain map in `data` has the form of a link or of bytes.
-fn is_lookalike(data: &Value) -> bool {
+pub fn is_lookalike(data: &Value) -> bool {
     data["/"].is_string() || data["/"]["bytes"].is_string()
 }
 

@@ -26,6 +26,12 @@ pub fn is_erased<E>() -> bool {
     type_name::<E>().starts_with("erased_serde::")
 }
 
+/// Whether `E` is the error of our own formats and of `Value`.
+#[inline]
+pub fn is_ours<E>() -> bool {
+    type_name::<E>() == type_name::<crate::error::Error>()
+}
+
 /// Whether `E` is the error of `serde_json`.
 #[inline]
 pub fn is_of_serde_json<E>() -> bool {

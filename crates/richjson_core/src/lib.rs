@@ -37,9 +37,10 @@ pub mod __private {
     pub use crate::error::{Cause, ErrorExt, Quoted, is_invisible};
     pub use crate::interner::{Interner, RandomState};
     pub use crate::limits::Limits;
-    pub use crate::marker::{Marker, SPELT_BYTES, SPELT_LINK};
+    pub use crate::marker::{JSON_NUMBER, Marker, SPELT_BASE64, SPELT_BYTES, SPELT_LINK};
     pub use crate::order::{Bytewise, KeyOrder};
     pub use crate::relay::{Recipient, Relay, relay, relay_checked};
+    pub use crate::value::key::{read_key, with_key_text};
 
     /// Other crates' types, known by their names.
     pub mod foreign {

@@ -7,12 +7,14 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod adapter;
 mod api;
 #[cfg(feature = "sha2")]
 mod block;
 #[cfg(feature = "ipld-core")]
 pub mod codec;
 pub mod de;
+pub mod embedded;
 mod json_form;
 mod options;
 mod raw;
@@ -25,6 +27,7 @@ pub use block::{from_block, to_block, to_cid};
 #[cfg(feature = "ipld-core")]
 #[doc(inline)]
 pub use codec::DagJsonCodec;
+pub use embedded::wrapper::Embedded;
 pub use json_form::JsonForm;
 pub use options::Options;
 pub use raw::{OwnedRawValue, RawValue};

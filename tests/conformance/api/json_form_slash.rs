@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::check::{round_trip, unwritable};
 use crate::formats::{DAG, ENVELOPES, MEMO, TJSON};
-use crate::samples::{Entries, Shape, bytes, cid, field, map, timestamp};
+use crate::samples::{Entries, Newtype, Shape, bytes, cid, field, map, timestamp};
 
 const CID: &str = "bafkqabiaaebagba";
 
@@ -71,6 +71,8 @@ fn an_iterator_there_is_run_once() {
     }
 
     assert_eq!(DAG.write(&JsonForm(Slash { value: Elements(Some(vec![1, 2]).into()) })).unwrap(), r#"{"/":[1,2]}"#);
+    let optional = Slash { value: Some(Newtype(Elements(Some(vec![1, 2]).into()))) };
+    assert_eq!(DAG.write(&JsonForm(optional)).unwrap(), r#"{"/":[1,2]}"#);
     let write = |members| DAG.write(&JsonForm(Slash { value: Members(Some(members).into()) })).unwrap();
     assert_eq!(write(vec![("bytes", "SGk=")]), r#"{"/":{"bytes":"SGk"}}"#);
     assert_eq!(write(vec![("bytes", "x"), ("a", "y")]), r#"{"/":{"a":"y","bytes":"x"}}"#);

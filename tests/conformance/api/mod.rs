@@ -2,6 +2,7 @@
 
 mod blocks;
 mod ecosystem;
+mod embedded;
 mod from_value;
 mod functions;
 mod ipld;

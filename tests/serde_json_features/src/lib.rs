@@ -1,6 +1,8 @@
 //! Any crate in a build can turn on a feature of `serde_json`. No document may change by that.
 #![cfg(test)]
 
+mod embedded;
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};

@@ -22,9 +22,10 @@ use crate::foreign::may_be_transcoder;
 pub use binary::{Base16, Base32, base16, base32};
 pub use link::Link;
 pub(crate) use link::{LinkVisitor, visit_link};
-pub(crate) use serde_json::{JSON_NUMBER, is_json_number, write_json_number};
+pub use serde_json::JSON_NUMBER;
+pub(crate) use serde_json::{is_json_number, write_json_number};
 pub use set_wrapper::Set;
-pub use spelt::{SPELT_BYTES, SPELT_LINK};
+pub use spelt::{SPELT_BASE64, SPELT_BYTES, SPELT_LINK};
 pub use timestamp_wrapper::Timestamp;
 
 pub(crate) const LINK: &str = cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
@@ -54,8 +55,10 @@ pub enum Marker {
     Base32,
     /// Its string is a CID's text.
     SpeltLink,
-    /// Its string is base64.
+    /// Its string is bytes, as the format spells them in its revision.
     SpeltBytes,
+    /// Its string is base64.
+    SpeltBase64,
 }
 
 impl Marker {
@@ -69,6 +72,7 @@ impl Marker {
             BASE16 => Self::Base16,
             BASE32 => Self::Base32,
             SPELT_LINK => Self::SpeltLink,
+            SPELT_BASE64 => Self::SpeltBase64,
             SPELT_BYTES => Self::SpeltBytes,
             _ => return None,
         })

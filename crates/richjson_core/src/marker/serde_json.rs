@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::text::{Number, scan_float, scan_number};
 
 /// The name of a number under `arbitrary_precision`, and of its one field.
-pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
+pub const JSON_NUMBER: &str = "$serde_json::private::Number";
 
 /// Whether a struct called `name` is a `serde_json::Number` under `arbitrary_precision`, whose one field is its text.
 #[inline(always)]

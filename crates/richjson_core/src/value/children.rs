@@ -4,8 +4,9 @@ use alloc::borrow::Cow;
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, MapAccess, SeqAccess, VariantAccess, Visitor};
 
+use super::key::read_key;
 use crate::error::{Error, Result};
-use crate::read::{KeyReader, NoData, Text};
+use crate::read::NoData;
 
 /// Offers what should be `len` elements to a visitor that must take them all.
 #[inline]
@@ -43,13 +44,7 @@ impl<'de, I: Iterator<Item: Deserializer<'de, Error = Error>>> SeqAccess<'de> fo
 /// A map's member, which is also how a variant with data is held.
 pub(super) struct Member<'de, D>(pub(super) Cow<'de, str>, pub(super) D);
 
-impl<'de, D> Member<'de, D> {
-    #[inline]
-    fn read_name<S: DeserializeSeed<'de>>(&self, seed: S) -> Result<S::Value> {
-        let name = if let Cow::Borrowed(name) = self.0 { Text::Borrowed(name) } else { Text::Transient(&self.0) };
-        seed.deserialize(KeyReader(name, None))
-    }
-
+impl<D> Member<'_, D> {
     #[inline]
     fn read<T>(self, read: impl FnOnce(D) -> Result<T>) -> Result<T> {
         Error::in_key(read(self.1), &self.0)
@@ -99,7 +94,7 @@ where
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         self.current = if self.is_reversed { self.rest.next_back() } else { self.rest.next() };
-        self.current.as_ref().map(|member| member.read_name(seed)).transpose()
+        self.current.as_ref().map(|member| read_key(&member.0, seed)).transpose()
     }
 
     #[inline]
@@ -117,7 +112,7 @@ impl<'de, D: Deserializer<'de, Error = Error>> EnumAccess<'de> for Member<'de, D
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((self.read_name(seed)?, self))
+        Ok((read_key(&self.0, seed)?, self))
     }
 }
 

@@ -4,9 +4,8 @@ use alloc::{borrow::ToOwned, string::String};
 
 use serde::Serialize;
 
+use super::key::with_key_text;
 use super::{Value, to_value};
-use crate::marker::Marker;
-use crate::write::KeyWriter;
 
 /// Builds a [`Value`] from JSON's syntax, with any `Serialize` expression for a value or a key.
 ///
@@ -93,7 +92,7 @@ pub fn expression<T: ?Sized + Serialize>(expression: &T) -> Value {
 /// The text of a key.
 #[track_caller]
 pub fn key<T: ?Sized + Serialize>(key: &T) -> String {
-    match key.serialize(KeyWriter(str::to_owned, Marker::None)) {
+    match with_key_text(key, str::to_owned) {
         Ok(text) => text,
         Err(error) => panic!("`value!` cannot hold this key: {error}"),
     }

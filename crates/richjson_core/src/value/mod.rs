@@ -11,6 +11,7 @@ mod held;
 mod hold;
 mod index;
 mod integer;
+pub(crate) mod key;
 pub(crate) mod literal;
 mod serialize;
 mod to_value;

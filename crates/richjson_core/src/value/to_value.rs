@@ -8,11 +8,12 @@ use core::mem;
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, SerializeTupleVariant, Serializer};
 
 use super::Value;
+use super::key::with_key_text;
 use crate::error::{Error, Result};
 use crate::foreign::is_json_number_key;
 use crate::marker::{Link, Marker, is_json_number, write_json_number};
 use crate::text::Base;
-use crate::write::{KeyWriter, displayed, serialize_by_widening, serialize_elements};
+use crate::write::{displayed, serialize_by_widening, serialize_elements};
 
 /// A length hint is believed up to this many elements.
 const TRUSTED_LEN: usize = 1 << 15;
@@ -229,7 +230,7 @@ impl SerializeMap for MapBuilder {
         self.is_json_number |= is_json_number_key::<T>();
         self.parts.build(|| match &mut self.key {
             Some(_) => Err(Error::unpaired_entry()),
-            none => key.serialize(KeyWriter(|text: &str| *none = Some(text.into()), Marker::None)),
+            none => with_key_text(key, |text| *none = Some(text.into())),
         })
     }
 

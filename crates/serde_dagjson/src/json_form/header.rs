@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, Serializer};
 
-use super::{BYTES, SLASH};
+use crate::adapter::{BYTES, SLASH};
 
 /// All that is needed to open such a map later.
 pub(super) trait Header<S: Serializer>: Copy {

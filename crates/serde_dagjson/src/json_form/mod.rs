@@ -5,16 +5,11 @@ mod peek;
 mod pending;
 mod read;
 mod revision;
-mod spelling;
 mod write;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub(crate) use revision::{Watch, announce_multibase, watched};
-
-/// The key of a link or of bytes, and the key inside the latter.
-const SLASH: &str = "/";
-const BYTES: &str = "bytes";
 
 /// Lets a type that knows only JSON, such as `serde_json::Value`, hold links and bytes as the maps that spell them.
 ///
@@ -23,6 +18,7 @@ const BYTES: &str = "bytes";
 ///
 /// Other maps, such as `{"/":true}`, stay maps, and outside this wrapper a map never becomes a link. To `serde_json`
 /// the maps stay maps; `to_value`, the other two formats and DAG-CBOR get links and bytes.
+/// [`Embedded`](crate::Embedded) is the mirror: for a *format* that knows only JSON.
 ///
 /// A `Cid` or bytes field of `T` works as ever, but not under `flatten` or in an internally tagged or untagged enum,
 /// where it is shown a map. There, wrap only the fields that know JSON alone.

@@ -10,8 +10,8 @@ use core::fmt::{self, Display, Write};
 use richjson_core::__private::Marker;
 use serde::ser::{self, Impossible, Serialize, SerializeMap, SerializeStruct, Serializer};
 
-use super::BYTES;
-use super::spelling::Spelling;
+use crate::adapter::BYTES;
+use crate::adapter::spelling::Spelling;
 
 /// Where a value goes that has turned out to spell nothing.
 pub(super) trait Sink {
@@ -45,17 +45,9 @@ type Result<T> = core::result::Result<T, Stopped>;
 impl<K: Sink> Peek<K> {
     /// The text of `value`, if it is a string.
     pub(super) fn text<T: ?Sized + Serialize>(&self, value: &T) -> Option<String> {
-        match self.inside(value) {
+        match value.serialize(Peek { sink: (), is_human_readable: self.is_human_readable }) {
             Ok(Seen::Spelling(Spelling::Link(text))) => Some(text),
             _ => None,
-        }
-    }
-
-    /// The sink would miss the layer around `value`, so it is left out.
-    fn inside<T: ?Sized + Serialize>(&self, value: &T) -> Result<Seen<K::Output>> {
-        match value.serialize(Peek { sink: (), is_human_readable: self.is_human_readable })? {
-            Seen::Spelling(spelling) => Ok(Seen::Spelling(spelling)),
-            Seen::Written(()) => Err(fmt::Error),
         }
     }
 
@@ -116,11 +108,11 @@ impl<K: Sink> Serializer for Peek<K> {
     }
 
     fn serialize_some<T: ?Sized + Serialize>(self, value: &T) -> Result<Self::Ok> {
-        self.inside(value)
+        value.serialize(self)
     }
 
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &str, value: &T) -> Result<Self::Ok> {
-        if Marker::named(name).is_some() { Err(fmt::Error) } else { self.inside(value) }
+        if Marker::named(name).is_some() { Err(fmt::Error) } else { value.serialize(self) }
     }
 
     fn serialize_newtype_variant<T: ?Sized + Serialize>(

@@ -5,10 +5,11 @@ use core::mem;
 use richjson_core::__private::foreign;
 use serde::ser::{Error, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, Serializer};
 
+use super::JsonForm;
 use super::header::{Header, MapHeader, StructHeader, StructVariantHeader};
 use super::peek::{Peek, Seen, Sink};
-use super::spelling::Spelling;
-use super::{JsonForm, SLASH};
+use crate::adapter::SLASH;
+use crate::adapter::spelling::Spelling;
 use crate::to_value;
 
 pub(super) struct Pending<S: Serializer, H: Header<S>> {

@@ -7,22 +7,36 @@ use richjson_core::cid::serde::CID_SERDE_PRIVATE_IDENTIFIER as LINK;
 use serde::ser::{Error, Serialize, Serializer};
 
 use super::{BYTES, SLASH};
-use crate::to_value;
+use crate::{Value, to_value};
 
 /// What a map stands for whose only key is `"/"`. It serializes as what stands under that key.
-pub(super) enum Spelling {
+pub(crate) enum Spelling {
     Link(String),
     Bytes(String),
 }
 
 impl Spelling {
+    fn marker(&self) -> &'static str {
+        if let Self::Link(_) = self { SPELT_LINK } else { SPELT_BYTES }
+    }
+
+    /// The link, or the bytes in the current revision.
+    pub(crate) fn decode(&self) -> crate::Result<Value> {
+        to_value(Newtype(self.marker(), self))
+    }
+
     /// Writes the link or the bytes.
-    pub(super) fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let spelt = Newtype(if let Self::Link(_) = self { SPELT_LINK } else { SPELT_BYTES }, Member(SLASH, self));
+    pub(crate) fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.write_as(self.marker(), serializer)
+    }
+
+    /// The same, with the `marker` that tells our own formats how to decode the text.
+    pub(crate) fn write_as<S: Serializer>(&self, marker: &'static str, serializer: S) -> Result<S::Ok, S::Error> {
+        let spelt = Newtype(marker, Member(SLASH, self));
         // Serde's buffer claims to be human-readable whatever it is for, but has that format's error type.
         let is_buffer = foreign::is_buffer::<S>();
         if !serializer.is_human_readable() || (is_buffer && foreign::is_of_ipld::<S::Error>()) {
-            to_value(spelt).map_err(S::Error::custom)?.serialize(serializer)
+            self.decode().map_err(S::Error::custom)?.serialize(serializer)
         } else if foreign::is_erased::<S::Error>() {
             // That buffer may be hidden here. Marked as a link, the map is refused by a format that has its own.
             Newtype(LINK, spelt).serialize(serializer)
@@ -41,7 +55,8 @@ impl Serialize for Spelling {
     }
 }
 
-struct Newtype<T>(&'static str, T);
+/// A newtype struct with this name.
+pub(crate) struct Newtype<T>(pub(crate) &'static str, pub(crate) T);
 
 impl<T: Serialize> Serialize for Newtype<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -1,0 +1,10 @@
+//! What `JsonForm` and `Embedded` share. Each stands between a format and every value below it, and passes on all but
+//! links, bytes and the maps that spell them.
+
+pub(crate) mod read;
+pub(crate) mod spelling;
+pub(crate) mod write;
+
+/// The key of a link or of bytes, and the key inside the latter.
+pub(crate) const SLASH: &str = "/";
+pub(crate) const BYTES: &str = "bytes";

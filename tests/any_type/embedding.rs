@@ -1,0 +1,112 @@
+//! `Embedded` with `serde_json` as its host, both around and inside each place and each two places.
+
+use serde::{Serialize, de::DeserializeOwned};
+use serde_dagjson::{Embedded, Value};
+
+use crate::formats::DAG;
+use crate::node::{Node, Plan};
+use crate::payloads::{PAYLOADS, Payload, PayloadKind};
+use crate::places::PlaceKind;
+use crate::rewriting::{data, is_lookalike, plans};
+
+/// Whether `value` comes back from `serde_json`'s text, and from its `Value`.
+fn through_json<T: Serialize + DeserializeOwned + PartialEq>(plan: &Plan, value: &T) -> [Result<bool, String>; 2] {
+    let by_text = serde_json::to_string(value).and_then(|text| plan.read(|| serde_json::from_str::<T>(&text)));
+    let by_value = serde_json::to_value(value).and_then(|json| plan.read(|| serde_json::from_value(json)));
+    [by_text, by_value].map(|result| result.map(|read| read == *value).map_err(|error| error.to_string()))
+}
+
+fn comes_back_from_dag_json(plan: &Plan, value: &Node) -> bool {
+    DAG.write(value).and_then(|text| plan.read(|| DAG.read::<Node>(&text))).is_ok_and(|read| read == *value)
+}
+
+/// Whether the host's text of `wrapped` is DAG-JSON with the data of `bare`.
+fn has_same_data(wrapped: &impl Serialize, bare: &Node) -> bool {
+    let sorted = serde_json::to_value(wrapped).map(|json| DAG.read::<Value>(&json.to_string()).ok());
+    sorted.ok().flatten() == DAG.read(&DAG.write(bare).unwrap()).ok()
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Tally {
+    same: usize,
+    /// Refused by `serde_json::Value`, which has no wide integers or empty tuples, and sorts a tag after its content.
+    refused: usize,
+    /// A link in a newtype became bytes in serde's buffer for that content, as `docs/types.md` lists.
+    listed: usize,
+    wrong: Vec<String>,
+}
+
+impl Tally {
+    fn require(&mut self, holds: bool, what: &str, plan: &Plan) {
+        if !holds && self.wrong.len() < 40 {
+            self.wrong.push(format!("{what}: {plan:?}"));
+        }
+    }
+
+    fn round_trip<T: Serialize + DeserializeOwned + PartialEq>(&mut self, plan: &Plan, wrapped: &T) {
+        let is_adjacent =
+            plan.places.iter().any(|place| matches!(place, PlaceKind::Adjacent | PlaceKind::AdjacentTuple));
+        let is_hard = is_adjacent
+            || matches!(
+                plan.payload,
+                PayloadKind::Wide | PayloadKind::Variants | PayloadKind::Adjacent | PayloadKind::External
+            );
+        match through_json(plan, wrapped) {
+            [Ok(true), Ok(true)] => self.same += 1,
+            [Ok(true), Err(error)] if is_hard && !error.contains("link") && !error.contains("byte") => {
+                self.refused += 1
+            }
+            [Ok(true), Ok(false)] if is_adjacent && plan.places.ends_with(&[PlaceKind::Newtype]) => self.listed += 1,
+            other => self.require(false, &format!("{other:?}"), plan),
+        }
+    }
+}
+
+#[test]
+fn around_any_type_it_brings_back_what_dag_json_does() {
+    use PayloadKind::{Bytes, Cid, Hash, Key, Link};
+    let mut tally = Tally::default();
+    for plan in PAYLOADS.iter().flat_map(|&payload| plans(payload)) {
+        let value = plan.build(&mut (0..));
+        if comes_back_from_dag_json(&plan, &value) {
+            let is_spelt = matches!(plan.payload, Bytes | Cid | Hash | Key | Link);
+            tally.require(!is_spelt || has_same_data(&Embedded(&value), &value), "data", &plan);
+            tally.round_trip(&plan, &Embedded(value));
+        }
+    }
+    assert_eq!(tally, Tally { same: 19_730, refused: 666, listed: 0, wrong: Vec::new() });
+}
+
+#[test]
+fn around_or_inside_each_place_it_brings_back_a_value() {
+    use PlaceKind::{Flattened, FlattenedLast, Internal, InternalLast};
+    let mut tally = Tally::default();
+    for (plan, data) in plans(PayloadKind::Any).flat_map(|plan| data().map(|data| (plan.clone(), data))) {
+        let bare = plan.around(&Payload::Any(data.clone()));
+        let (around, inside) = (Embedded(bare.clone()), plan.around(&Payload::Embed(Embedded(data.clone()))));
+
+        // Behind `erased_serde` the wrapper cannot see that the format is ours, but what both take is the same.
+        let text = DAG.write(&bare).ok();
+        let is_erased =
+            plan.places.iter().any(|place| matches!(place, Flattened | FlattenedLast | Internal | InternalLast));
+        let may_differ = is_erased && (text.is_none() || is_lookalike(&data));
+        tally.require(DAG.write(&around).ok() == text, "ours, around", &plan);
+        tally.require(may_differ || DAG.write(&inside).ok() == text, "ours, inside", &plan);
+
+        if is_lookalike(&data) {
+            let has_a_key_twice =
+                matches!(plan.places[..], [FlattenedLast, FlattenedLast] | [InternalLast, InternalLast]);
+            tally.require(
+                serde_json::to_string(&around).is_ok() == (text.is_some() || has_a_key_twice),
+                "reserved, around",
+                &plan,
+            );
+            tally.require(serde_json::to_string(&inside).is_err(), "reserved, inside", &plan);
+        } else if comes_back_from_dag_json(&plan, &bare) {
+            tally.require(has_same_data(&around, &bare) && has_same_data(&inside, &bare), "data", &plan);
+            tally.round_trip(&plan, &around);
+            tally.round_trip(&Plan { payload: PayloadKind::Embed, ..plan }, &inside);
+        }
+    }
+    assert_eq!(tally, Tally { same: 6068, refused: 24, listed: 2, wrong: Vec::new() });
+}
