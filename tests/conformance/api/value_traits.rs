@@ -31,7 +31,8 @@ fn it_displays_the_nearest_text_where_there_is_none() {
 fn no_value_is_too_deep_to_display() {
     const LEVELS: usize = 200_000;
     let mut deep = (0..LEVELS).fold(Value::Null, |inner, _| Value::List(vec![inner]));
-    assert!(deep.to_string() == format!("{}null{}", "[".repeat(LEVELS), "]".repeat(LEVELS)));
+    let (shown, expected) = (deep.to_string(), format!("{}null{}", "[".repeat(LEVELS), "]".repeat(LEVELS)));
+    assert!(shown == expected);
     // Dropping it whole would recurse.
     while let Value::List(mut only) = deep {
         deep = only.remove(0);
