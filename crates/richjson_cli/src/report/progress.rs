@@ -8,8 +8,8 @@ use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_secs(1);
-const WITH_LENGTH: &str = "{wide_msg} {percent:>3}% {bar:20} {bytes}/{total_bytes}, {eta} left";
-const WITHOUT_LENGTH: &str = "{wide_msg} {bytes}, {bytes_per_sec}";
+const WITH_LENGTH: &str = "{percent:>3}% {bar:16} {eta} left, {wide_msg}";
+const WITHOUT_LENGTH: &str = "{bytes}, {bytes_per_sec}, {wide_msg}";
 
 /// Where the bar is drawn, which messages must share.
 static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
