@@ -46,7 +46,7 @@ impl<'de> ObjectForm<'_, 'de> {
 
     fn read_here<S: DeserializeSeed<'de>>(&mut self, tag: Tag, seed: S) -> Result<Option<S::Value>> {
         self.next += 1;
-        self.members.context.read(&(self.next - 1), tag, |element| seed.deserialize(element)).map(Some)
+        self.members.context.read(&self.next, tag, |element| seed.deserialize(element)).map(Some)
     }
 
     /// Moves past a member that will be read later. Within one that has been checked, none is checked again.

@@ -103,6 +103,7 @@ pub(super) enum Integer {
 }
 
 impl Integer {
+    #[inline]
     pub(super) fn of(number: Number, expected: &dyn Expected) -> Result<Self> {
         match number {
             Number::Unsigned(integer) => Ok(Self::Unsigned(integer)),

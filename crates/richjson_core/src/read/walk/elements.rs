@@ -10,9 +10,8 @@ pub struct Elements<'a, 'de, R: Rules> {
     /// The document.
     pub context: &'a mut Context<'de, R::State>,
     rules: R,
-    /// The index of the current element.
-    index: usize,
-    /// Where it starts. If the reader is still there at the next step, nobody has read it.
+    count: usize,
+    /// Where the current element starts. If the reader is still there at the next step, nobody has read it.
     start: usize,
     progress: Progress,
 }
@@ -47,14 +46,14 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         let start = context.reader.position();
         context.reader.enter()?;
         context.reader.advance(1);
-        Ok(Self { context, rules, index: 0, start, progress: Progress::BeforeFirst })
+        Ok(Self { context, rules, count: 0, start, progress: Progress::BeforeFirst })
     }
 
     /// Goes on with a list that was entered elsewhere, before the element `index`.
     #[cfg(feature = "std")]
     pub(crate) fn resume(context: &'a mut Context<'de, R::State>, rules: R, index: usize) -> Self {
         let position = context.reader.position();
-        let mut elements = Self { context, rules, index, start: position, progress: Progress::BeforeFirst };
+        let mut elements = Self { context, rules, count: 0, start: position, progress: Progress::BeforeFirst };
         elements.go_to(Bookmark { position, index });
         elements
     }
@@ -64,7 +63,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     pub fn advance(&mut self) -> Result<bool> {
         let reader = &mut self.context.reader;
         if self.progress == Progress::AtElement && reader.position() != self.start && reader.eat_bare_comma() {
-            (self.index, self.start) = (self.index + 1, reader.position());
+            (self.count, self.start) = (self.count + 1, reader.position());
             return Ok(true);
         }
         self.step().map(|()| !self.is_closed())
@@ -79,7 +78,9 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
                 reader.advance(1);
                 self.close();
             }
-            (Progress::BeforeFirst, b'!'..) => (self.progress, self.start) = (Progress::AtElement, reader.position()),
+            (Progress::BeforeFirst, b'!'..) => {
+                (self.progress, self.count, self.start) = (Progress::AtElement, 1, reader.position());
+            }
             _ => return self.any_step(),
         }
         Ok(())
@@ -95,11 +96,11 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
             Progress::Closed => return Ok(()),
             _ if reader.peek() == b']' => return self.step(),
             Progress::BeforeFirst => self.progress = Progress::AtElement,
-            Progress::AtElement if reader.eat(b",") => self.index += 1,
+            Progress::AtElement if reader.eat(b",") => {}
             Progress::AtElement => return Err(reader.unexpected("`,` or `]`")).inspect_err(|_| self.close()),
         }
         reader.peek();
-        self.start = reader.position();
+        (self.count, self.start) = (self.count + 1, reader.position());
         Ok(())
     }
 
@@ -113,7 +114,7 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     /// Reads the current element with `read`, and places any error.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        self.context.read(&self.index, self.rules, read)
+        self.context.read(&self.count, self.rules, read)
     }
 
     /// Goes back to the list's `start` if it may be abandoned, and says whether it did.
@@ -128,14 +129,13 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
 
     /// The place before the next element.
     pub fn bookmark(&self) -> Bookmark {
-        let index = self.index + usize::from(self.progress != Progress::BeforeFirst);
-        Bookmark { position: self.context.reader.position(), index }
+        Bookmark { position: self.context.reader.position(), index: self.count }
     }
 
     /// Goes back or forth to `bookmark`.
     pub fn go_to(&mut self, Bookmark { position, index }: Bookmark) {
         self.context.reader.seek(position);
         self.progress = if index == 0 { Progress::BeforeFirst } else { Progress::AtElement };
-        (self.index, self.start) = (index.saturating_sub(1), usize::MAX);
+        (self.count, self.start) = (index, usize::MAX);
     }
 }

@@ -78,7 +78,7 @@ impl<'de, S> Context<'de, S> {
     }
 }
 
-/// What leads to a value from the one around it: nothing, an element's index or a member's name.
+/// What leads to a value from the one around it: nothing, an element's number from 1, or a member's name.
 pub trait PathStep {
     /// Puts the step at the start of the path of an `error` from the value that starts `text`.
     fn prepend(&self, error: &mut Error, reader: &Reader<'_>, text: &[u8]);
@@ -92,7 +92,7 @@ impl PathStep for usize {
     fn prepend(&self, error: &mut Error, _: &Reader<'_>, text: &[u8]) {
         // After a trailing comma there is no element to name.
         if !text.starts_with(b"]") {
-            error.within_index(*self);
+            error.within_index(*self - 1);
         }
     }
 }
