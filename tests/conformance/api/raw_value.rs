@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{
-    ErrorKind::*, JsonForm, Options, OwnedRawValue, RawValue, Revision, Value, from_str, from_value, to_value, value,
+    Embedded, ErrorKind::*, JsonForm, Options, OwnedRawValue, RawValue, Revision, Value, from_str, from_value,
+    to_value, value,
 };
 
 use crate::check::{mentions, unwritable};
@@ -71,6 +72,8 @@ fn outcomes(value: &impl Serialize) -> Vec<String> {
     let ours = ours.flat_map(|format| [format.write(value), format.write(&field(JsonForm(value)))]);
     let others = [
         format!("{:?}", to_value(value)),
+        format!("{:?}", serde_json::to_string(&Embedded(value))),
+        format!("{:?}", serde_ipld_dagcbor::to_vec(&JsonForm(value))),
         format!("{:?}", serde_json::to_string_pretty(value)),
         format!("{:?}", serde_ipld_dagcbor::to_vec(value)),
         format!("{:?}", ipld_core::serde::to_ipld(value)),
@@ -99,6 +102,9 @@ fn every_serializer_gets_what_a_value_would_give_it() {
     for text in [
         r#"{"u:u":"1","i:i":"1","t:t":"2001-09-09T01:46:40.50Z","s:S<S<u>>":[["2","1"],[]],"d:d16":"cafe"}"#,
         r#"{"z:A\u003cA<i>>":[["1"],["2"]],"a:b:s":"","a:O":{"/:s":"bafkqabiaaebagba"},"e:S<>":[]}"#,
+        r#"{"z:O":{"/:O":{"bytes:s":"+/8"}},"a:O":{"/:O":{"bytes:i":"1"}},"b:O":{"/:A<u>":["1"]}}"#,
+        r#"{"z:O":{"/:O":{"c:b":true,"bytes:s":"+/8"}},"a:O":{"/:O":{"bytes:s":"+/8","a:b":true}}}"#,
+        r#"{"z:O":{"0:b":true,"/:O":{"bytes:s":"+/8"}},"a:O":{"/:t":"2001-09-09T01:46:40Z"}}"#,
         r#"{"z:A<O>":[{"$:A<u>":["1"]},{"$null:b":true},{"$:f":1 }],"$$:O":{"$:S<s>":["a"]},"$$null:b":true}"#,
     ] {
         for format in [TJSON, ENVELOPES] {
