@@ -77,6 +77,29 @@ fn long_scalars_and_keys() {
 }
 
 #[test]
+fn text_that_is_mostly_whitespace() {
+    guarded(|| {
+        let element = format!("[{}]", " ".repeat(130));
+        assert_dag_json_is_lean("whitespace", 12_000, |len| list(&element, len));
+    });
+}
+
+#[test]
+fn tjson_sets() {
+    guarded(|| {
+        for len in sizes(8000) {
+            let text = format!(r#"{{"v:S<f>":[{}]}}"#, joined(scattered(len).map(|number| number.to_string())));
+            let raw: serde_tjson::RawValue = serde_tjson::from_str(&text).unwrap();
+            assert_lean("floats", &[Format::Dag.codec(), Format::Tjson.codec()], &raw);
+
+            let text = format!(r#"{{"v:S<s>":[{}]}}"#, joined(scattered(len).map(|n| format!(r#""{}""#, name(n)))));
+            let raw: serde_tjson::RawValue = serde_tjson::from_str(&text).unwrap();
+            assert_lean("strings", &[Format::Dag.codec(), Format::Tjson.codec()], &raw);
+        }
+    });
+}
+
+#[test]
 fn the_deepest_text_fits_the_stack() {
     guarded(|| {
         for (open, close) in [(r#"{"b":0,"a":"#, "}"), ("[", "]")] {

@@ -79,7 +79,11 @@ impl Extents {
                     saved += end - at - cost;
                     end
                 }
-                _ => at + 1,
+                // Whitespace is free, or what is remembered of it could outweigh the data.
+                byte => {
+                    saved += usize::from(*byte <= b' ');
+                    at + 1
+                }
             };
         }
         let (end, cost) = (at + 1, at + 1 - start - saved);

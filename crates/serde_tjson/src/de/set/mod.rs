@@ -39,8 +39,9 @@ pub(super) fn check(ValueReader { context, rules }: ValueReader<'_, '_, Tag>) ->
     }
     let mut identities = context.state.sets.identities.take().unwrap_or_default();
     identities.check(context.value(rules), Origin::Read)?;
-    context.state.sets.identities = Some(identities);
     context.state.sets.checked = start..context.reader.position();
+    // What a long set took is freed before its members are read, or written with a check of their own.
+    context.state.sets.identities = (context.state.sets.checked.len() < 4096).then_some(identities);
     context.reader.seek(start);
     Ok(())
 }
