@@ -7,7 +7,7 @@ mod json;
 use std::io::Read;
 
 use richjson_core::__private::read::{Answers, Settings};
-use richjson_core::__private::write::indent;
+use richjson_core::__private::write::indent_in_pieces;
 use richjson_core::__private::{Limits, Relay, relay};
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
@@ -38,13 +38,6 @@ macro_rules! with_settings {
 /// Tells a closure the type of its argument.
 fn apply<R, T>(settings: Settings<R>, job: impl FnOnce(Settings<R>) -> T) -> T {
     job(settings)
-}
-
-/// How text is laid out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Layout {
-    Compact,
-    Pretty,
 }
 
 /// A format with its options.
@@ -136,12 +129,13 @@ impl Codec {
         self.check_len(compact.len()).map(|()| compact)
     }
 
-    /// Gives a `compact` document its layout, within the limit.
-    pub fn lay_out(self, compact: Vec<u8>, layout: Layout) -> Result<Vec<u8>, Fault> {
-        match layout {
-            Layout::Compact => self.check_len(compact.len()).map(|()| compact),
-            Layout::Pretty => Ok(indent(&compact, self.limits)?),
-        }
+    /// Refuses a `compact` document that would be past the limit once it is indented.
+    pub fn check_indented_len(self, compact: &[u8]) -> Result<(), Fault> {
+        let mut len = 0usize;
+        indent_in_pieces(compact, |piece| {
+            len = len.saturating_add(piece.len());
+            self.check_len(len)
+        })
     }
 
     /// Refuses a document of `len` bytes if that is past the limit.

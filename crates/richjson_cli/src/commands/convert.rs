@@ -6,7 +6,7 @@ use super::pipe;
 use super::usage::refuse_if;
 use crate::args::{Convert, Files, Fmt};
 use crate::change::Changes;
-use crate::codec::{Codec, Layout, has_link_or_bytes, strip_whitespace};
+use crate::codec::{Codec, has_link_or_bytes, strip_whitespace};
 use crate::fault::Fault;
 use crate::format::{BYTE_ORDER_MARK, Format};
 use crate::input::{Document, Framing, Input, Origin, name_of};
@@ -64,7 +64,7 @@ impl Conversion<'_> {
             return Err(Failure::usage_with_help(message, "give `-o` another extension"));
         }
         let input = Input::open(&files.input, self.from, self.framing)?;
-        let output = Output::open(&files.output)?;
+        let output = Output::open(&files.output)?.indenting(self.is_pretty);
         let is_terminal = output.is_terminal();
         if is_terminal && !format.is_text() {
             let message = format!("{format} is binary, and would garble the terminal");
@@ -90,16 +90,20 @@ impl Conversion<'_> {
         })
     }
 
+    /// The compact form of what is to be written.
     fn convert(&self, document: &Document<'_>, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
-        let layout = if self.is_pretty { Layout::Pretty } else { Layout::Compact };
         let is_enveloped = matches!(document.origin, Origin::Element { is_enveloped: true, .. });
         let (from, document) = (if is_enveloped { self.from.for_enveloped() } else { self.from }, document.bytes);
         let written = if self.liberty == Liberty::Whitespace && !is_enveloped {
             from.check(document)?;
-            self.to.lay_out(strip_whitespace(document.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document)), layout)
+            Ok(strip_whitespace(document.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document)))
         } else {
-            from.convert(document, self.to, changes).and_then(|compact| self.to.lay_out(compact, layout))
+            from.convert(document, self.to, changes)
         };
+        let written = written.and_then(|compact| match self.is_pretty {
+            true => self.to.check_indented_len(&compact).map(|()| compact),
+            false => Ok(compact),
+        });
         written.map_err(|fault| match (fault.kind, self.from.format) {
             (ErrorKind::InvalidWrapper, Format::Json) => {
                 fault.with_help("if the map stands for a link or for bytes, pass `--from dag-json`")

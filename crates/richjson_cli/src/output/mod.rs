@@ -10,6 +10,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use replacement::Replacement;
+use richjson_core::__private::write::indent_in_pieces;
 
 use crate::report::{Failure, escape};
 
@@ -21,6 +22,7 @@ const MOST_LINKS: usize = 40;
 pub struct Output {
     name: String,
     sink: Sink,
+    is_indenting: bool,
 }
 
 enum Sink {
@@ -31,11 +33,16 @@ enum Sink {
 impl Output {
     pub fn open(file: &Path) -> Result<Self, Failure> {
         if file == Path::new("-") {
-            return Ok(Self { name: "<stdout>".to_owned(), sink: Sink::stream(io::stdout()) });
+            return Ok(Self { name: "<stdout>".to_owned(), sink: Sink::stream(io::stdout()), is_indenting: false });
         }
         let name = escape(file.as_os_str().as_encoded_bytes());
         let sink = Sink::open(file).map_err(|error| Failure::writing(&name, &error))?;
-        Ok(Self { name, sink })
+        Ok(Self { name, sink, is_indenting: false })
+    }
+
+    /// If `is_indenting`, what is written must be compact JSON, which is indented on its way out.
+    pub fn indenting(self, is_indenting: bool) -> Self {
+        Self { is_indenting, ..self }
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -43,10 +50,11 @@ impl Output {
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        let written = match &mut self.sink {
+        let mut write = |bytes: &[u8]| match &mut self.sink {
             Sink::Stream { writer, .. } => writer.write_all(bytes),
             Sink::File(replacement) => replacement.write(bytes),
         };
+        let written = if self.is_indenting { indent_in_pieces(bytes, write) } else { write(bytes) };
         written.map_err(|error| Failure::writing(&self.name, &error))
     }
 

@@ -47,6 +47,13 @@ fn text_goes_to_text_without_its_values() {
 }
 
 #[test]
+fn indented_text_is_not_held() {
+    let document = format!("{}{}0{}", "[".repeat(250), "0,".repeat(60_000), "]".repeat(250));
+    assert!(run_within(24 * 1024, "fmt --from json --pretty", document.as_bytes()).bytes().len() > 28 << 20);
+    run("fmt --from json --pretty --max-bytes 1000000", document).assert_error(1, "the output that is too long");
+}
+
+#[test]
 fn dag_cbor_is_checked_and_searched_without_its_values() {
     let document = hex(&format!("9a {:08x} {} d82a 4a00015500050001020304", MAPS + 1, "a16000".repeat(MAPS)));
     assert_ne!(run_confined("fmt --from dag-cbor", &document).status, Some(0));

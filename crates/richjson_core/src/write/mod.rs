@@ -27,7 +27,7 @@ pub use document::{compact, into_string};
 pub use format::{Compound, Context, Format, Null, Place, Sequence, ValueWriter};
 pub(crate) use key::KeyWriter;
 pub use output::{Edit, Output, Position};
-pub use pretty::indent;
+pub use pretty::{indent, indent_in_pieces};
 pub(crate) use string::displayed;
 pub use trail::{Checkpoint, Trail};
 pub use writer::Writer;

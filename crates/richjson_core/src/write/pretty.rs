@@ -17,22 +17,31 @@ const WHITESPACE: &[u8; 33] = b"\n                                ";
 
 /// Valid `compact` JSON, with each element and member on a line of its own.
 pub fn indent(compact: &[u8], limits: Limits) -> Result<Vec<u8>> {
-    vector::run(Indent { compact, limits })
+    let mut out = Buffer::new();
+    out.reserve(compact.len() + compact.len() / 2);
+    let after_block = |out: &mut Buffer| if out.len() > limits.max_bytes { Err(limits.too_long()) } else { Ok(()) };
+    vector::run(Indent { compact, out, after_block })
 }
 
-struct Indent<'a> {
+/// Gives `take` the same text a short piece at a time, since the whole can be hundreds of times as long as `compact`.
+pub fn indent_in_pieces<E>(compact: &[u8], mut take: impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+    let after_block = |out: &mut Buffer| take(out).map(|()| out.truncate(0));
+    vector::run(Indent { compact, out: Buffer::new(), after_block }).map(drop)
+}
+
+struct Indent<'a, F> {
     compact: &'a [u8],
-    limits: Limits,
+    out: Buffer,
+    after_block: F,
 }
 
-impl Job for Indent<'_> {
-    type Output = Result<Vec<u8>>;
+impl<E, F: FnMut(&mut Buffer) -> Result<(), E>> Job for Indent<'_, F> {
+    type Output = Result<Vec<u8>, E>;
 
     #[inline(always)]
     fn run(self, specials: impl Fn(&[u8; 64]) -> u64) -> Self::Output {
-        let Self { compact, limits } = self;
-        let (mut out, mut gaps, mut depth) = (Buffer::new(), Gaps::default(), 0);
-        out.reserve(compact.len() + compact.len() / 2);
+        let Self { compact, mut out, mut after_block } = self;
+        let (mut gaps, mut depth) = (Gaps::default(), 0);
         for base in (0..compact.len()).step_by(64) {
             let rest = &compact[base..];
             let last;
@@ -57,9 +66,7 @@ impl Job for Indent<'_> {
                 (start, found) = (gap, found & (found - 1));
             }
             out.extend_from_block(*block_at(start), rest.len().min(64) - start);
-            if out.len() > limits.max_bytes {
-                return Err(limits.too_long());
-            }
+            after_block(&mut out)?;
         }
         Ok(out.into_vec())
     }
