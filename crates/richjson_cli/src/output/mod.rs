@@ -9,12 +9,11 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use replacement::Replacement;
+use replacement::{BUFFER_SIZE, Replacement, directory_of};
 use richjson_core::__private::write::indent_in_pieces;
 
 use crate::report::{Failure, escape};
 
-const BUFFER_SIZE: usize = 64 * 1024;
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
 
@@ -132,8 +131,4 @@ fn is_descriptor(file: &Path) -> bool {
         (Ok(directory), Ok(descriptors)) => directory == descriptors,
         _ => false,
     }
-}
-
-fn directory_of(file: &Path) -> &Path {
-    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

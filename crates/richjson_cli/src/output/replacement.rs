@@ -2,10 +2,11 @@
 
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::draft::DraftName;
-use super::{BUFFER_SIZE, directory_of};
+
+pub(super) const BUFFER_SIZE: usize = 64 * 1024;
 
 /// The next contents of a file. Dropping it leaves the file as it was.
 pub struct Replacement {
@@ -89,4 +90,8 @@ mod tests {
         assert!([Errno::NOTSUP, Errno::NOSYS, Errno::NOTTY].into_iter().all(|errno| is_unsupported(&errno.into())));
         assert!([Errno::IO, Errno::NOSPC, Errno::DQUOT].into_iter().all(|errno| !is_unsupported(&errno.into())));
     }
+}
+
+pub(super) fn directory_of(file: &Path) -> &Path {
+    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
