@@ -253,7 +253,7 @@ impl ErrorExt for Error {
     #[cold]
     #[inline(never)]
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self::with_message(kind, message.to_string())
+        Self::with_message(kind, quote::message(format_args!("{message}")))
     }
 
     #[cold]

@@ -23,7 +23,9 @@ impl Position {
         } else if self.offset == 0 {
             last_line = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
         }
-        let characters = last_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        // Sums that fit a byte become vector code. Compact text is one line, so a stream counts all its characters.
+        let starts_in = |part: &[u8]| part.iter().fold(0u8, |sum, byte| sum + u8::from(byte & 0xc0 != 0x80));
+        let characters: usize = last_line.chunks(128).map(|part| usize::from(starts_in(part))).sum();
         self.column = self.column.saturating_add(characters);
         self.offset = self.offset.saturating_add(text.len());
     }

@@ -5,6 +5,8 @@ use core::fmt::{self, Display, Write};
 
 const QUOTED_CHARS: usize = 48;
 const MESSAGE_CHARS: usize = 480;
+/// An untagged enum makes an error for each variant that does not fit, so the usual message must not have to grow.
+const USUAL_MESSAGE: usize = 128;
 const PATH_CHARS: usize = 160;
 
 /// Displays a piece of input between backticks, cut short and with its control characters escaped.
@@ -18,10 +20,17 @@ impl Display for Quoted<'_> {
     }
 }
 
+/// A message of our own.
+pub(super) fn message(message: fmt::Arguments<'_>) -> String {
+    let mut text = String::with_capacity(USUAL_MESSAGE);
+    // Writing to a `String` cannot fail.
+    let _ = text.write_fmt(message);
+    text
+}
+
 /// A message from other code, which may have input in it.
 pub(super) fn printable(message: fmt::Arguments<'_>) -> String {
-    // An untagged enum makes an error for each variant that does not fit, so the usual message must not grow.
-    let mut text = String::with_capacity(96);
+    let mut text = String::with_capacity(USUAL_MESSAGE);
     // A `Display` that fails leaves a shorter message, where `to_string` would panic.
     let _ = Sanitizer { out: &mut text, room: Some(MESSAGE_CHARS) }.write_fmt(message);
     text

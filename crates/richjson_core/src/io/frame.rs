@@ -74,7 +74,7 @@ impl Frame {
 /// only when something else starts.
 #[inline]
 pub(super) fn has_ended(text: &[u8], end: usize) -> bool {
-    matches!(text.get(end.wrapping_sub(1)), Some(b']' | b'}' | b'"')) || text.get(end).is_some_and(is_delimiter)
+    text.get(end).is_some_and(is_delimiter) || matches!(text.get(end.wrapping_sub(1)), Some(b']' | b'}' | b'"'))
 }
 
 #[inline]

@@ -49,7 +49,10 @@ impl<R: Read, F: Answers> Stream<R, F> {
     }
 
     fn read<T: DeserializeOwned>(&mut self) -> Result<Option<T>> {
-        if !self.skip_gap()? {
+        // JSON Lines has one line feed between documents.
+        if let [b'\n', b'!'..=b'~', ..] = self.source.pending() {
+            self.source.consume(1);
+        } else if !self.skip_gap()? {
             return Ok(None);
         }
         let (value, len) = match self.read_at_once() {
@@ -63,7 +66,7 @@ impl<R: Read, F: Answers> Stream<R, F> {
 
     /// Tries for a document that has arrived and is not much longer than usual. Only that much is checked for UTF-8.
     fn read_at_once<T: DeserializeOwned>(&self) -> Option<(T, usize)> {
-        let (pending, room) = (self.source.pending(), self.usual_len.saturating_mul(2).saturating_add(64));
+        let (pending, room) = (self.source.pending(), self.usual_len.saturating_mul(2).saturating_add(32));
         if pending.len() <= self.usual_len || self.usual_len == 0 || pending.starts_with(BYTE_ORDER_MARK) {
             return None;
         }

@@ -42,16 +42,41 @@ std::thread_local! {
 /// The compact text of `value`.
 #[inline]
 pub fn compact<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Vec<u8>> {
+    let mut context = written(format, limits, value)?;
+    let text = context.writer.take_text();
+    keep_as_spare(context);
+    Ok(text)
+}
+
+/// Lends the compact text of `value` to `use_text`, which spares a small document its only allocation.
+#[inline]
+pub fn with_compact<F: Format, T: ?Sized + Serialize, U>(
+    format: F,
+    limits: Limits,
+    value: &T,
+    use_text: impl FnOnce(&[u8]) -> Result<U>,
+) -> Result<U> {
+    let mut context = written(format, limits, value)?;
+    let result = use_text(context.writer.out.end());
+    context.writer.drop_text();
+    keep_as_spare(context);
+    result
+}
+
+fn written<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Box<Context<F>>> {
     let mut context = fresh_context(format, limits);
     let top = value.serialize(ValueWriter::new(&mut context, Place::Top))?;
-    context.finish(top)?;
-    let text = context.writer.take_text();
-    #[cfg(feature = "std")]
+    context.finish(top).map(|()| context)
+}
+
+/// A context that has no buffer left is not worth keeping.
+#[inline]
+fn keep_as_spare<F: Format>(mut context: Box<Context<F>>) {
     if context.writer.out.end().capacity() > 0 {
         // A thread that is ending has no spare.
+        #[cfg(feature = "std")]
         let _ = SPARE.try_with(|spare| spare.set(Some(context)));
     }
-    Ok(text)
 }
 
 #[inline]

@@ -23,7 +23,7 @@ mod work;
 mod writer;
 
 pub(crate) use boilerplate::{serialize_by_widening, serialize_elements};
-pub use document::{compact, into_string};
+pub use document::{compact, into_string, with_compact};
 pub use format::{Compound, Context, Format, Null, Place, Sequence, ValueWriter};
 pub(crate) use key::KeyWriter;
 pub use output::{Edit, Output, Position};

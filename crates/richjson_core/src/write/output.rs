@@ -111,9 +111,18 @@ impl Output {
             return mem::take(self).text.into_vec();
         }
         let text = self.text.to_vec();
+        self.clear();
+        text
+    }
+
+    /// Drops the text, of which nothing is parked. A small buffer stays for the next text.
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        if self.text.capacity() > SMALL {
+            *self = Self::default();
+        }
         self.text.truncate(0);
         self.moved = 0;
-        text
     }
 
     /// Replaces the text from `start` on with what `change` puts together, and whatever it has not come to.

@@ -98,4 +98,11 @@ impl Writer {
     pub fn take_text(&mut self) -> Vec<u8> {
         self.out.take(mem::replace(&mut self.committed, Position(0)))
     }
+
+    /// Drops all text.
+    #[inline]
+    pub(super) fn drop_text(&mut self) {
+        self.committed = Position(0);
+        self.out.clear();
+    }
 }

@@ -6,7 +6,7 @@ use std::io::Write;
 
 #[cfg(feature = "std")]
 use richjson_core::__private::io::write_document;
-use richjson_core::__private::write::{compact, indent, into_string};
+use richjson_core::__private::write::{compact, indent, into_string, with_compact};
 use serde::Serialize;
 
 use crate::{Options, Result};
@@ -127,7 +127,7 @@ impl Options {
 
     /// [`to_vec_pretty()`] with these options.
     pub fn to_vec_pretty<T: ?Sized + Serialize>(self, value: &T) -> Result<Vec<u8>> {
-        indent(&self.to_vec(value)?, self.limits)
+        with_compact(self.writing(), self.limits, value, |text| indent(text, self.limits))
     }
 
     /// [`to_string_pretty()`] with these options.
@@ -138,7 +138,7 @@ impl Options {
     /// [`to_writer()`] with these options.
     #[cfg(feature = "std")]
     pub fn to_writer<W: Write, T: ?Sized + Serialize>(self, writer: W, value: &T) -> Result<()> {
-        write_document(writer, &self.to_vec(value)?)
+        with_compact(self.writing(), self.limits, value, |text| write_document(writer, text))
     }
 
     /// [`to_writer_pretty()`] with these options.

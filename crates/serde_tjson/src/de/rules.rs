@@ -1,6 +1,7 @@
 //! What each tag calls for.
 
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
+use core::fmt::Arguments;
 
 use richjson_core::__private::read::{Context, Kind, Lookahead, Reader, Rules, Span};
 use richjson_core::__private::text::{Base, Narrow, Number, WholeFloat, cid};
@@ -60,13 +61,15 @@ impl Rules for Tag {
             Err(not_json) => return not_json,
         };
         let (tag, expected) = self.head.describe();
-        let message = match self.head {
-            Head::Top => format!("a TJSON document must be an object, found {found}"),
-            _ if found == "null" => "TJSON has no null; leave the member out".into(),
-            Head::Nothing => format!("an array whose tag has no parameter must be empty, found {found} in it"),
-            _ => format!("the tag `{tag}` calls for {expected}, found {found}"),
+        let invalid = |message: Arguments<'_>| Error::new(ErrorKind::InvalidTag, message);
+        let mut error = match self.head {
+            Head::Top => invalid(format_args!("a TJSON document must be an object, found {found}")),
+            _ if found == "null" => invalid(format_args!("TJSON has no null; leave the member out")),
+            Head::Nothing => {
+                invalid(format_args!("an array whose tag has no parameter must be empty, found {found} in it"))
+            }
+            _ => invalid(format_args!("the tag `{tag}` calls for {expected}, found {found}")),
         };
-        let mut error = Error::new(ErrorKind::InvalidTag, message);
         match (self.has_envelopes(), self.head, found == "null") {
             (false, Head::Top, _) | (false, _, true) => {
                 error.advise_option("the option ", "envelopes", " has a spelling for it");

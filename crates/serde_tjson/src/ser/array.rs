@@ -65,7 +65,8 @@ impl Array {
             Mark::Element(element.usual).note(start, &mut format.marks);
             self.marks.1 = format.marks.checkpoint();
         }
-        if !self.elements.covers(element) {
+        // Once such elements disagree, nothing more depends on their shapes.
+        if !(self.elements.covers(element) || may_wrap_each && self.elements.usual.is_conflict()) {
             let is_first = self.elements == Shape::NONE;
             self.elements = if is_first { element } else { merge(format, self.elements, element, may_wrap_each)? };
         }

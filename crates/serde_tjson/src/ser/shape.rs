@@ -220,7 +220,12 @@ impl Nestings {
     }
 
     /// Appends a type's tag.
+    #[inline]
     pub(super) fn write_tag(&self, of: Type, out: &mut Buffer) {
+        if let Some(&[letter]) = of.bare_tag() { out.push(letter) } else { self.write_any_tag(of, out) }
+    }
+
+    fn write_any_tag(&self, of: Type, out: &mut Buffer) {
         self.letters(of.nesting()).for_each(|letter| out.extend(&[letter, b'<']));
         out.extend(of.leaf().text());
         self.letters(of.nesting()).for_each(|_| out.push(b'>'));
