@@ -32,20 +32,17 @@ impl Head {
     /// The tag that is this one letter.
     #[inline]
     pub(super) fn of_letter(letter: u8) -> Option<Self> {
-        // A look-up, where a `match` would be a jump that is mispredicted.
-        const HEADS: [Option<Head>; 128] = {
-            let mut heads = [None; 128];
-            heads[b'b' as usize] = Some(Head::Bool);
-            heads[b's' as usize] = Some(Head::String);
-            heads[b'f' as usize] = Some(Head::Float);
-            heads[b'i' as usize] = Some(Head::Signed);
-            heads[b'u' as usize] = Some(Head::Unsigned);
-            heads[b't' as usize] = Some(Head::Timestamp);
-            heads[b'd' as usize] = Some(Head::Base64);
-            heads[b'O' as usize] = Some(Head::Object);
-            heads
-        };
-        *HEADS.get(usize::from(letter))?
+        Some(match letter {
+            b'b' => Self::Bool,
+            b's' => Self::String,
+            b'f' => Self::Float,
+            b'i' => Self::Signed,
+            b'u' => Self::Unsigned,
+            b't' => Self::Timestamp,
+            b'd' => Self::Base64,
+            b'O' => Self::Object,
+            _ => return None,
+        })
     }
 
     /// The head of the tag at the start of `text`, and its length.

@@ -69,39 +69,29 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         self.step().map(|()| !self.is_closed())
     }
 
-    /// The first step and the last, which need no stack frame.
     #[inline(never)]
     fn step(&mut self) -> Result<()> {
         let reader = &mut self.context.reader;
-        match (self.progress, reader.first()) {
-            (Progress::BeforeFirst | Progress::AtElement, b']') if reader.position() != self.start => {
+        match self.progress {
+            Progress::Closed => return Ok(()),
+            Progress::AtElement if reader.position() == self.start => return self.step_past_unread(),
+            _ if reader.peek() == b']' => {
                 reader.advance(1);
                 self.close();
+                return Ok(());
             }
-            (Progress::BeforeFirst, b'!'..) => {
-                (self.progress, self.count, self.start) = (Progress::AtElement, 1, reader.position());
-            }
-            _ => return self.any_step(),
+            Progress::BeforeFirst => self.progress = Progress::AtElement,
+            Progress::AtElement if reader.eat(b",") => _ = reader.peek(),
+            Progress::AtElement => return Err(reader.unexpected("`,` or `]`")).inspect_err(|_| self.close()),
         }
+        (self.count, self.start) = (self.count + 1, reader.position());
         Ok(())
     }
 
-    #[inline(never)]
-    fn any_step(&mut self) -> Result<()> {
-        if self.progress == Progress::AtElement && self.context.reader.position() == self.start {
-            self.read(|element| element.skip_unread()).inspect_err(|_| self.close())?;
-        }
-        let reader = &mut self.context.reader;
-        match self.progress {
-            Progress::Closed => return Ok(()),
-            _ if reader.peek() == b']' => return self.step(),
-            Progress::BeforeFirst => self.progress = Progress::AtElement,
-            Progress::AtElement if reader.eat(b",") => {}
-            Progress::AtElement => return Err(reader.unexpected("`,` or `]`")).inspect_err(|_| self.close()),
-        }
-        reader.peek();
-        (self.count, self.start) = (self.count + 1, reader.position());
-        Ok(())
+    #[cold]
+    fn step_past_unread(&mut self) -> Result<()> {
+        self.read(|element| element.skip_unread()).inspect_err(|_| self.close())?;
+        self.step()
     }
 
     /// Leaves the list, wherever the reader is.

@@ -67,7 +67,8 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
         self.step().map(|()| !self.is_closed())
     }
 
-    /// The usual step ends in a call wherever the text is unusual, so it needs no stack frame.
+    /// The usual step ends in a call wherever the text is unusual, so it needs no stack frame. One step for all
+    /// text takes a tenth more instructions on "small message".
     #[inline(never)]
     fn step(&mut self) -> Result<()> {
         let reader = &mut self.context.reader;

@@ -15,7 +15,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
         self.skip_inline()
     }
 
-    /// For the loops that skip many values, which gains a tenth on "citm_catalog ignored".
+    /// For the loops that skip many values, which with the step past `[]` gains an eighth on "citm_catalog ignored".
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_inline(mut self) -> Result<()> {
         let kind = self.valid_kind()?;
