@@ -69,13 +69,12 @@ fn written<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &
     context.finish(top).map(|()| context)
 }
 
-/// A context that has no buffer left is not worth keeping.
 #[inline]
-fn keep_as_spare<F: Format>(mut context: Box<Context<F>>) {
-    if context.writer.out.end().capacity() > 0 {
+fn keep_as_spare<F: Format>(_context: Box<Context<F>>) {
+    #[cfg(feature = "std")]
+    if _context.writer.out.names().capacity() > 0 {
         // A thread that is ending has no spare.
-        #[cfg(feature = "std")]
-        let _ = SPARE.try_with(|spare| spare.set(Some(context)));
+        let _ = SPARE.try_with(|spare| spare.set(Some(_context)));
     }
 }
 
