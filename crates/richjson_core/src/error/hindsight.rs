@@ -2,7 +2,7 @@
 
 use serde::de::Error as _;
 
-use super::{Cause, Error, ErrorExt, ErrorKind, Result};
+use super::{Cause, Error, ErrorExt, ErrorKind};
 
 #[derive(Default)]
 pub(crate) struct Hindsight {
@@ -10,29 +10,28 @@ pub(crate) struct Hindsight {
     pub(crate) last_untyped: Option<usize>,
     /// The start of the last link that was read so.
     pub(crate) last_link: Option<usize>,
-    /// The last error that was given to code which may hand it back as mere text.
+    /// Whether the reader has met code that may turn an error into text, and that into a new error, as `erased-serde`,
+    /// `typetag` and `serde-untagged` do.
+    pub(crate) may_be_erased: bool,
+    /// The last error that was given to such code.
     relayed: Option<Error>,
 }
 
 impl Hindsight {
-    /// Passes `result` to the owner of a visitor or seed of the type `V`.
-    ///
-    /// `erased-serde`, `typetag` and `serde-untagged` turn each error into text, and that into a new error. Their
-    /// visitors and seeds hold a pointer, while derived ones are empty and so pay nothing.
-    #[inline(always)]
-    pub(crate) fn pass<V, T>(&mut self, mut result: Result<T>) -> Result<T> {
-        if const { size_of::<V>() > 0 }
-            && let Err(error) = &mut result
-        {
-            self.remember(error);
+    /// Takes note of an `error` that leaves the reader.
+    #[cold]
+    pub(crate) fn relay(&mut self, error: &mut Error) {
+        if self.may_be_erased {
+            self.restore(error);
+            self.relayed = Some(error.duplicate().because(error.cause()));
         }
-        result
     }
 
+    /// [`relay`](Self::relay), for `map_err`.
     #[cold]
-    fn remember(&mut self, error: &mut Error) {
-        self.restore(error);
-        self.relayed = Some(error.duplicate().because(error.cause()));
+    pub(crate) fn relayed(&mut self, mut error: Error) -> Error {
+        self.relay(&mut error);
+        error
     }
 
     /// Puts the error that was relayed in place of its text.

@@ -44,6 +44,7 @@ std::thread_local! {
 pub fn compact<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Vec<u8>> {
     let mut context = written(format, limits, value)?;
     let text = context.writer.take_text();
+    #[cfg(feature = "std")]
     keep_as_spare(context);
     Ok(text)
 }
@@ -59,6 +60,7 @@ pub fn with_compact<F: Format, T: ?Sized + Serialize, U>(
     let mut context = written(format, limits, value)?;
     let result = use_text(context.writer.out.end());
     context.writer.drop_text();
+    #[cfg(feature = "std")]
     keep_as_spare(context);
     result
 }
@@ -69,12 +71,12 @@ fn written<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &
     context.finish(top).map(|()| context)
 }
 
+#[cfg(feature = "std")]
 #[inline]
-fn keep_as_spare<F: Format>(_context: Box<Context<F>>) {
-    #[cfg(feature = "std")]
-    if _context.writer.out.names().capacity() > 0 {
+fn keep_as_spare<F: Format>(context: Box<Context<F>>) {
+    if context.writer.out.names().capacity() > 0 {
         // A thread that is ending has no spare.
-        let _ = SPARE.try_with(|spare| spare.set(Some(_context)));
+        let _ = SPARE.try_with(|spare| spare.set(Some(context)));
     }
 }
 

@@ -39,6 +39,11 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
 }
 
 impl<R: Answers> Elements<'_, '_, R> {
+    #[inline]
+    fn has_next(&mut self) -> Result<bool> {
+        self.advance().map_err(|error| self.context.hindsight.relayed(error))
+    }
+
     /// Leaves a list whose visitor has stopped by itself, as that of a tuple does.
     #[inline]
     fn finish(&mut self, start: usize, has_failed: bool) -> Result<()> {
@@ -66,10 +71,9 @@ impl<'de, R: Answers> SeqAccess<'de> for Elements<'_, 'de, R> {
 
     #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let result = match self.advance() {
-            Ok(true) => self.read(|element| seed.deserialize(element)).map(Some),
-            ended => ended.map(|_| None),
-        };
-        self.context.hindsight.pass::<S, _>(result)
+        if !self.has_next()? {
+            return Ok(None);
+        }
+        self.read(|element| seed.deserialize(element)).map(Some)
     }
 }

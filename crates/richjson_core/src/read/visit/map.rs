@@ -57,12 +57,17 @@ impl<'de, R: Rules> Members<'_, 'de, R> {
     /// Offers the current member's name to `seed`.
     #[inline]
     pub(super) fn read_name<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let (name, context) = (self.current().name, &mut *self.context);
-        let mut result = seed.deserialize(KeyReader(context.reader.key_text(name), Some(&mut context.hindsight)));
+        let mut result = seed.deserialize(self.key_reader());
         if let Err(error) = &mut result {
             self.place_at_key(error);
         }
         result
+    }
+
+    #[inline]
+    fn key_reader(&mut self) -> KeyReader<'de, '_> {
+        let (name, context) = (self.current().name, &mut *self.context);
+        KeyReader(context.reader.key_text(name), Some(&mut context.hindsight))
     }
 
     #[cold]
@@ -70,6 +75,7 @@ impl<'de, R: Rules> Members<'_, 'de, R> {
         let key_start = self.current().key_start;
         self.context.hindsight.review(error, key_start);
         error.locate(key_start);
+        self.context.hindsight.relay(error);
     }
 }
 
@@ -79,6 +85,12 @@ struct MapReader<'a, 'de, R: Rules> {
 }
 
 impl<R: Answers> MapReader<'_, '_, R> {
+    #[inline]
+    fn has_next(&mut self, may_want_tag: bool) -> Result<bool> {
+        let stepped = if may_want_tag { self.order.advance_to_tag(&mut self.members) } else { self.members.advance() };
+        stepped.map_err(|error| self.members.context.hindsight.relayed(error))
+    }
+
     /// Leaves a map whose visitor has stopped by itself, maybe with an `error`.
     #[inline(never)]
     fn finish(&mut self, start: usize, error: Option<&mut Error>) -> Result<()> {
@@ -111,11 +123,11 @@ impl<'de, R: Answers> MapAccess<'de> for MapReader<'_, 'de, R> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let result = match self.order.advance_for::<S, R>(&mut self.members) {
-            Ok(true) => self.members.read_name(seed).map(Some),
-            ended => ended.map(|_| None),
-        };
-        self.members.context.hindsight.pass::<S, _>(result)
+        // The seed of an adjacently tagged enum holds two names, while that of a derived struct is empty.
+        if !self.has_next(const { size_of::<S>() > 0 })? {
+            return Ok(None);
+        }
+        self.members.read_name(seed).map(Some)
     }
 
     #[inline]
@@ -123,7 +135,6 @@ impl<'de, R: Answers> MapAccess<'de> for MapReader<'_, 'de, R> {
         if self.members.context.reader.position() != self.members.current().value_start {
             return Err(Error::unpaired_entry());
         }
-        let result = self.members.read(|value| seed.deserialize(value));
-        self.members.context.hindsight.pass::<S, _>(result)
+        self.members.read(|value| seed.deserialize(value))
     }
 }

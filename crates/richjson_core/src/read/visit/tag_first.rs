@@ -24,17 +24,11 @@ impl TagFirst {
         if let Some([tag, _content]) = fields { Self::Maybe(tag) } else { Self::No }
     }
 
-    /// Moves to the next member for a visitor that asks for keys with the seed `S`.
-    ///
-    /// The seed of such an enum holds the two names, while that of a derived struct is empty. So a struct pays nothing,
-    /// and any other visitor that is mistaken for the enum's only gets its members in another order.
+    /// Moves to the next member for a visitor that may be that of such an enum. Any other that is mistaken for it only
+    /// gets its members in another order.
     #[inline]
-    pub(super) fn advance_for<S, R: Answers>(&mut self, members: &mut Members<'_, '_, R>) -> Result<bool> {
-        match *self {
-            _ if const { size_of::<S>() == 0 } => members.advance(),
-            Self::Maybe(name) => self.start(name, members),
-            _ => self.advance(members),
-        }
+    pub(super) fn advance_to_tag<R: Answers>(&mut self, members: &mut Members<'_, '_, R>) -> Result<bool> {
+        if let Self::Maybe(name) = *self { self.start(name, members) } else { self.advance(members) }
     }
 
     /// Moves to the next member that has not been offered.

@@ -51,8 +51,7 @@ impl<'de, R: Answers> EnumAccess<'de> for Variant<'_, '_, 'de, R> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        let name = self.0.read_name(seed);
-        Ok((self.0.context.hindsight.pass::<S, _>(name)?, self))
+        Ok((self.0.read_name(seed)?, self))
     }
 }
 
@@ -60,24 +59,19 @@ impl<'de, R: Answers> VariantAccess<'de> for Variant<'_, '_, 'de, R> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
-        let result = self.0.read(|payload| R::unit_struct(payload, NoData));
-        // No visitor shows whether the caller erases errors.
-        self.0.context.hindsight.pass::<&dyn core::any::Any, _>(result)
+        self.0.read(|payload| R::unit_struct(payload, NoData))
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        let result = self.0.read(|payload| seed.deserialize(payload));
-        self.0.context.hindsight.pass::<S, _>(result)
+        self.0.read(|payload| seed.deserialize(payload))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        let result = self.0.read(|payload| payload.deserialize_tuple(len, visitor));
-        self.0.context.hindsight.pass::<V, _>(result)
+        self.0.read(|payload| payload.deserialize_tuple(len, visitor))
     }
 
     fn struct_variant<V: Visitor<'de>>(self, fields: &'static [&'static str], visitor: V) -> Result<V::Value> {
-        let result = self.0.read(|payload| payload.deserialize_struct("", fields, visitor));
-        self.0.context.hindsight.pass::<V, _>(result)
+        self.0.read(|payload| payload.deserialize_struct("", fields, visitor))
     }
 }
 

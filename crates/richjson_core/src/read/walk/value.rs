@@ -35,17 +35,22 @@ impl<'de, S> Context<'de, S> {
         rules: R,
         read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>,
     ) -> Result<T> {
-        let outside = self.reader.position();
-        let rules = rules.unwrap(&mut self.reader).map_err(|error| self.placed(error, step, outside, rules))?;
-        let start = self.reader.position();
+        let (outside, start, rules) = self.unwrap(step, rules)?;
         let mut result = read(self.value(rules));
-        if let Err(error) = &mut result {
-            self.place(error, step, start, rules);
-        }
-        if start != outside {
-            and_also(&mut result, self.leave_wrapper(step, outside..start, rules));
+        match &mut result {
+            Err(error) => self.fail(error, step, outside..start, rules),
+            Ok(_) if start != outside => self.leave_wrapper(step, outside..start, rules)?,
+            Ok(_) => {}
         }
         result
+    }
+
+    /// Moves into any wrapper, and returns its start, and the start and the rules of the value itself.
+    #[inline]
+    fn unwrap<R: Rules>(&mut self, step: &impl PathStep, rules: R) -> Result<(usize, usize, R)> {
+        let outside = self.reader.position();
+        let rules = rules.unwrap(&mut self.reader).map_err(|error| self.placed(error, step, outside, rules))?;
+        Ok((outside, self.reader.position(), rules))
     }
 
     /// Where nothing of the value was read, nothing of its wrapper is, not even the `opening`.
@@ -58,10 +63,21 @@ impl<'de, S> Context<'de, S> {
         R::leave_wrapper(&mut self.reader).map_err(|error| self.placed(error, step, opening.start, rules))
     }
 
+    /// A fault in the wrapper comes second to `error`, and ends all reading by itself.
+    #[cold]
+    #[inline(never)]
+    fn fail<R: Rules>(&mut self, error: &mut Error, step: &impl PathStep, opening: Range<usize>, rules: R) {
+        self.place(error, step, opening.end, rules);
+        if !opening.is_empty() {
+            let _ = self.leave_wrapper(step, opening, rules);
+        }
+        self.hindsight.relay(error);
+    }
+
     #[cold]
     fn placed<R: Rules>(&mut self, mut error: Error, step: &impl PathStep, start: usize, rules: R) -> Error {
         self.place(&mut error, step, start, rules);
-        error
+        self.hindsight.relayed(error)
     }
 
     #[cold]
