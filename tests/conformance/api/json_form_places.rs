@@ -127,3 +127,25 @@ fn in_the_buffer_the_older_revisions_bytes_are_an_error_that_names_the_cure() {
         assert_eq!(DAG.write(&read).unwrap(), with_bytes("mSGk"));
     }
 }
+
+#[test]
+fn a_document_that_is_read_in_the_midst_of_another_does_not_hide_its_revision() {
+    fn nested<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u8, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        u8::deserialize(&mut serde_dagjson::Deserializer::from_str(&text)).map_err(serde::de::Error::custom)
+    }
+
+    #[derive(Debug, Deserialize)]
+    #[serde(tag = "t")]
+    enum Tagged {
+        A {
+            #[serde(rename = "a", deserialize_with = "nested")]
+            _number: u8,
+            #[serde(rename = "j")]
+            _json: JsonForm<Json>,
+        },
+    }
+
+    let error = MULTIBASE.read::<Tagged>(r#"{"a":"1","j":{"/":{"bytes":"mmAA"}},"t":"A"}"#).unwrap_err();
+    mentions(error, "bytes would change");
+}

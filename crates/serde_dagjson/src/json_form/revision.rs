@@ -51,7 +51,7 @@ fn refusal<E: de::Error>() -> E {
 /// An untagged enum or a flattened `Option` swallows a refusal, so it is repeated here.
 #[inline]
 pub(crate) fn watched<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
-    let _watch = Watch { outer: update(|_| 0) };
+    let _watch = Watch { kept: 0, outer: update(|_| 0) };
     let mut result = read();
     if update(|flags| flags) & REFUSED != 0
         && !result.as_ref().is_err_and(|error| error.message().contains(MULTIBASE_CURE))
@@ -62,15 +62,23 @@ pub(crate) fn watched<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 /// Ends a document's warning when it is dropped.
-#[derive(Default)]
 pub(crate) struct Watch {
+    /// The flags that stay if they are still set, and those that are set again.
+    kept: u8,
     outer: u8,
+}
+
+impl Default for Watch {
+    /// Leaves the warning of a document in whose midst this one is read.
+    fn default() -> Self {
+        Self { kept: update(|flags| flags), outer: 0 }
+    }
 }
 
 impl Drop for Watch {
     #[inline]
     fn drop(&mut self) {
-        update(|_| self.outer);
+        update(|flags| flags & self.kept | self.outer);
     }
 }
 
