@@ -143,3 +143,11 @@ fn a_stream_gives_back_what_it_has_not_used() {
         assert_eq!(read_to_string(unused.chain(reader)).unwrap(), body);
     }
 }
+
+#[test]
+fn a_byte_order_mark_that_is_cut_short_is_an_early_end() {
+    for (format, input) in ALL.into_iter().flat_map(|format| [(format, &b"\xef"[..]), (format, b"\xef\xbb")]) {
+        let first = with_options!(format, |options| options.deserializer(input).into_iter::<Value>().next());
+        assert_eq!(first.unwrap().unwrap_err().kind(), Eof);
+    }
+}

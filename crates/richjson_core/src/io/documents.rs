@@ -77,7 +77,7 @@ impl<'de, R: Answers> Documents<'de, R> {
             }
             // What looks like a fault may be the start of a number, or of a wrapper.
             Err(error) if len.is_none() && error.kind() != ErrorKind::SizeLimit && error.kind() != ErrorKind::Eof => {
-                let may_go_on = matches!(rest, [b'[' | b'{' | b'"', ..]);
+                let may_go_on = matches!(rest, [b'[' | b'{' | b'"', ..]) || BYTE_ORDER_MARK.starts_with(self.input);
                 let cut_short = fault_in_start(settings, rest, self.counted);
                 Err(cut_short.filter(|fault| may_go_on && fault.kind() == ErrorKind::Eof).unwrap_or(error))
             }
