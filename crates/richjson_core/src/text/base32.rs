@@ -1,6 +1,6 @@
 //! Lower-case, unpadded base32, a group of five bytes at a time in a `u64`.
 //!
-//! Every CIDv1 in DAG-JSON passes through here. With `data_encoding`, "directory, write" takes 11% longer.
+//! Every CIDv1 in DAG-JSON passes through here. With `data_encoding`, "directory, to_vec" takes 11% longer.
 
 use alloc::vec::Vec;
 

@@ -1,6 +1,6 @@
 //! Base58 for the one length that a CIDv0 has, five symbols at a time.
 //!
-//! With `bs58`, "directory of CIDv0, write" takes nearly four times as long.
+//! With `bs58`, "directory of CIDv0, to_vec" takes nearly four times as long.
 
 use core::array;
 

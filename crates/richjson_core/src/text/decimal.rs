@@ -1,7 +1,7 @@
 //! The nearest float to a decimal, by one multiplication.
 //!
 //! `fast_float2` does this for any number, but only from text, which would scan each digit a second time. That takes
-//! nearly twice as long on "canada, read".
+//! nearly twice as long on "canada, from_slice".
 
 /// The powers of ten from minus this up to it are at hand.
 const MAX_POWER: usize = 48;

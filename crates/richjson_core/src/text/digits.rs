@@ -56,7 +56,7 @@ pub(super) fn eight_of_value(value: u64) -> u64 {
 
 /// Appends `integer` in decimal.
 ///
-/// `itoa` leaves its text to be copied at a length that varies, and so takes half as long again on "integers, write".
+/// `itoa` leaves its text to be copied at a length that varies, and so takes half as long again on "integers, to_vec".
 #[inline]
 pub fn write_u64(integer: u64, out: &mut Buffer) {
     if integer < 10 {

@@ -35,7 +35,7 @@ impl<F: Format> Context<F> {
 
 #[cfg(feature = "std")]
 std::thread_local! {
-    /// The context of this thread's last small document. With it, "small message, write" is twice as fast.
+    /// The context of this thread's last small document. With it, "small message, to_vec" is twice as fast.
     static SPARE: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
 }
 

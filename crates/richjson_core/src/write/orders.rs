@@ -1,4 +1,4 @@
-//! The orders of wide structs, each learnt once. Without this, "twitter, write" takes 60% longer.
+//! The orders of wide structs, each learnt once. Without this, "twitter, to_vec" takes 60% longer.
 
 use alloc::vec::Vec;
 

@@ -155,7 +155,7 @@ impl Output {
     /// Puts the `pieces` that the text from `start` on consists of in their order.
     #[inline]
     pub(super) fn reorder(&mut self, start: Position, pieces: impl ExactSizeIterator<Item = Range<usize>>) {
-        // A short cut for an edit that would park little. Without it "twitter, write" takes 60% longer.
+        // A short cut for an edit that would park little. Without it "twitter, to_vec" takes 60% longer.
         let (end, len) = (self.position(), self.text.len() - start.0);
         if len < PARKED_LEN || (len < SMALL.max(pieces.len() * PARKED_LEN) && self.may_move(len)) {
             work::count(len);
@@ -239,7 +239,7 @@ pub struct Edit<'a> {
     old: Range<usize>,
     /// Where the old text starts that has been neither kept nor skipped.
     next: usize,
-    /// A piece that is most of the old text, and so is slid to its place. That gains a tenth on "canada, write".
+    /// A piece that is most of the old text, and so is slid to its place. That gains a tenth on "canada, to_vec".
     bulk: Option<(Range<usize>, usize)>,
 }
 

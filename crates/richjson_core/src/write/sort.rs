@@ -190,7 +190,7 @@ impl<'a> Names<'a> {
         self.compare_names(a.span(self.long).name(), b.span(self.long).name())
     }
 
-    /// Compares 16 bytes at a time. With `memcmp`, "`BTreeMap`, write" takes a quarter longer.
+    /// Compares 16 bytes at a time. With `memcmp`, "`BTreeMap`, to_vec" takes a quarter longer.
     #[inline(always)]
     fn compare_names(&self, a: Range<usize>, b: Range<usize>) -> Ordering {
         let (a_len, b_len) = (a.end - a.start, b.end - b.start);

@@ -47,7 +47,7 @@ impl Trail {
         // It wraps only in a document that has failed, whose notes are never read.
         let distance = position.wrapping_sub(self.last) as u64;
         self.last = position;
-        // Most notes are two bytes. Writing them at once gains TJSON a tenth on "canada, write".
+        // Most notes are two bytes. Writing them at once gains TJSON a tenth on "canada, to_vec".
         if distance | number < 0x80 {
             self.varints.extend(&[distance as u8, number as u8]);
         } else {
