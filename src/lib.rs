@@ -12,7 +12,8 @@ macro_rules! pages {
         fn every_page_of_the_manual_is_listed() {
             for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap() {
                 let path = format!("docs/{}", entry.unwrap().file_name().display());
-                assert!([$($path),*].contains(&path.as_str()), "{path} is not listed in src/lib.rs");
+                let is_page = path.ends_with(".md");
+                assert!(!is_page || [$($path),*].contains(&path.as_str()), "{path} is not listed in src/lib.rs");
             }
         }
     };
