@@ -8,6 +8,9 @@ use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Position, Result
 use crate::kernel::valid_prefix;
 use crate::read::{Answers, Document, Rules, STRAY_MARK, Settings, whitespace_len};
 
+/// How much of what follows a value is read with it, for the message if it is at fault.
+pub(super) const LOOKAHEAD: usize = 64;
+
 /// Reads one document at a time, lending its text. The first error ends it.
 pub struct Documents<'de, R: Rules> {
     input: &'de [u8],
@@ -67,16 +70,16 @@ impl<'de, R: Answers> Documents<'de, R> {
     fn read_with_care<T: Deserialize<'de>>(&mut self) -> Option<Result<T>> {
         let (settings, rest) = (self.window.settings(), self.input.get(self.offset..).filter(|rest| !rest.is_empty())?);
         self.counted.advance(&self.input[self.counted.offset..self.offset]);
-        let len = Frame::default().find_end(rest);
-        let result = read_framed(settings, rest, len.unwrap_or(rest.len()), self.counted);
-        Some(match result {
-            Ok(_) => {
-                self.offset += len.unwrap_or(rest.len());
+        let end = Frame::default().find_end(rest);
+        let len = end.unwrap_or(rest.len());
+        Some(match read_framed(settings, rest, len, self.counted) {
+            Ok(value) => {
+                self.offset += len;
                 (self.window, self.window_start) = (window_on(self.text, self.offset, settings), self.offset);
-                result
+                Ok(value)
             }
             // What looks like a fault may be the start of a number, or of a wrapper.
-            Err(error) if len.is_none() && error.kind() != ErrorKind::SizeLimit && error.kind() != ErrorKind::Eof => {
+            Err(error) if end.is_none() && error.kind() != ErrorKind::SizeLimit && error.kind() != ErrorKind::Eof => {
                 let may_go_on = matches!(rest, [b'[' | b'{' | b'"', ..]) || BYTE_ORDER_MARK.starts_with(self.input);
                 let cut_short = fault_in_start(settings, rest, self.counted);
                 Err(cut_short.filter(|fault| may_go_on && fault.kind() == ErrorKind::Eof).unwrap_or(error))
@@ -122,7 +125,12 @@ pub(super) fn read_framed<'de, R: Answers, T: Deserialize<'de>>(
         if error.kind() != ErrorKind::Eof || len == text.len() {
             return error;
         }
-        settings.open(whole_characters(text, len + 64)).at(origin).read(|value| value.skip()).err().unwrap_or(error)
+        settings
+            .open(whole_characters(text, len + LOOKAHEAD))
+            .at(origin)
+            .read(|value| value.skip())
+            .err()
+            .unwrap_or(error)
     })
 }
 

@@ -10,7 +10,7 @@ use std::io::Read;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::cut_short::{WRAPPER_LEVELS, fault_before_cut};
-use super::documents::{located, whole_characters};
+use super::documents::{LOOKAHEAD, located, whole_characters};
 use super::frame::{Frame, has_ended};
 use super::search::{Found, Place, find};
 use super::source::{ALLOWED_GAP, Source};
@@ -123,8 +123,7 @@ impl<F: Answers> Within<F> {
     ) -> Result<bool> {
         let first_len = self.await_element(source)?;
         let (origin, max_bytes, first_index) = (source.origin(), self.place.settings.limits.max_bytes, self.index);
-        // The first element brings a little of what follows it, for the message if it is at fault.
-        let text = whole_characters(source.pending(), first_len + 64 + BATCH_LEN.min(2 * self.last_len));
+        let text = whole_characters(source.pending(), first_len + LOOKAHEAD + BATCH_LEN.min(2 * self.last_len));
         let read = self.read_piece(text, first_index, |elements| {
             let mut end = 0;
             loop {
