@@ -75,8 +75,10 @@ pub(super) fn find<R: Read, F: Answers>(
     pointer: &str,
 ) -> Result<Found<F>> {
     let steps = pointer_steps(pointer).ok_or_else(|| {
-        let message = format_args!("{} is no JSON Pointer, which is empty or starts with `/`", Quoted(pointer));
-        Error::new(ErrorKind::Mismatch, message)
+        Error::new(
+            ErrorKind::Mismatch,
+            format_args!("{} is no JSON Pointer, which is empty or starts with `/`", Quoted(pointer)),
+        )
     })?;
     let place = Place { settings, levels_left: settings.limits.max_depth, stash: String::new(), path: Vec::new() };
     let mut search = Search { source, settings, pointer, found: Found { place, start: 0, is_in_set: false } };
@@ -224,8 +226,13 @@ impl<R: Read, F: Answers> Search<'_, R, F> {
     }
 
     fn nowhere(&self, cause: &str, start: usize) -> Stop {
-        let message = format_args!("the pointer {} leads nowhere: {cause}", Quoted(self.pointer));
-        Stop::NoList(Error::new(ErrorKind::Mismatch, message), start)
+        Stop::NoList(
+            Error::new(
+                ErrorKind::Mismatch,
+                format_args!("the pointer {} leads nowhere: {cause}", Quoted(self.pointer)),
+            ),
+            start,
+        )
     }
 
     /// Moves up to what follows `count` members or elements, unless that is their `closer`.

@@ -15,9 +15,10 @@ pub(crate) struct KeyWriter<F>(pub(crate) F, pub(crate) Marker);
 
 #[cold]
 fn no_key<T>(found: &str) -> Result<T> {
-    let message =
-        format_args!("a map's key must be a string, char, finite number, bool, link or unit variant, found {found}");
-    Err(Error::new(ErrorKind::InvalidKey, message))
+    Err(Error::new(
+        ErrorKind::InvalidKey,
+        format_args!("a map's key must be a string, char, finite number, bool, link or unit variant, found {found}"),
+    ))
 }
 
 macro_rules! integers {

@@ -69,8 +69,10 @@ impl Format for Writing {
     }
 
     fn wide_integer(_value: Value<'_>, digits: &str) -> Result<Shape> {
-        let message = format_args!("{digits} is out of range for TJSON, whose integers have 64 bits");
-        Err(Error::new(ErrorKind::OutOfRange, message))
+        Err(Error::new(
+            ErrorKind::OutOfRange,
+            format_args!("{digits} is out of range for TJSON, whose integers have 64 bits"),
+        ))
     }
 
     #[inline]

@@ -51,8 +51,11 @@ impl Reader<'_> {
     /// The error, if the input is in another encoding or has run out.
     fn encoding_or_end(&mut self, expected: &str) -> Option<Error> {
         if let Some(encoding) = wide_encoding(self.input()).filter(|_| !self.is_fragment()) {
-            let message = format_args!("the input is {encoding}, but JSON must be UTF-8; save it as UTF-8");
-            return Some(self.fail(0, ErrorKind::Encoding, message));
+            return Some(self.fail(
+                0,
+                ErrorKind::Encoding,
+                format_args!("the input is {encoding}, but JSON must be UTF-8; save it as UTF-8"),
+            ));
         }
         if self.position() < self.text().len() {
             return None;

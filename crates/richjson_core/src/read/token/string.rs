@@ -151,8 +151,10 @@ impl<'de> Reader<'de> {
             EscapeFault::Letter => match self.text()[self.position() + 1..].chars().next() {
                 Some(letter) => {
                     let found = Quoted(&self.text()[self.position()..][..1 + letter.len_utf8()]);
-                    let message = format_args!("unknown escape {found}; a backslash itself is written `\\\\`");
-                    return self.syntax(self.position(), message);
+                    return self.syntax(
+                        self.position(),
+                        format_args!("unknown escape {found}; a backslash itself is written `\\\\`"),
+                    );
                 }
                 None => (1, "the rest of an escape"),
             },
