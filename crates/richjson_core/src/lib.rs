@@ -15,8 +15,8 @@ mod limits;
 mod marker;
 mod order;
 mod read;
-mod relay;
 mod text;
+mod transcode;
 mod value;
 mod write;
 
@@ -33,13 +33,13 @@ pub use value::{Index, Integer, Map, Value, from_value, to_value};
 pub mod __private {
     pub use serde;
 
-    pub use crate::api::Top;
+    pub use crate::api::TopLevelCompound;
     pub use crate::error::{Cause, ErrorExt, Quoted, is_invisible};
     pub use crate::interner::{Interner, RandomState};
     pub use crate::limits::Limits;
-    pub use crate::marker::{JSON_NUMBER, Marker, SPELT_BASE64, SPELT_BYTES, SPELT_LINK};
+    pub use crate::marker::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, JSON_NUMBER, Marker};
     pub use crate::order::{Bytewise, KeyOrder};
-    pub use crate::relay::{Recipient, Relay, relay, relay_checked};
+    pub use crate::transcode::{TranscodeTarget, Transcoder, transcode, transcode_checked};
     pub use crate::value::key::{read_key, with_key_text};
 
     /// Other crates' types, known by their names.

@@ -3,8 +3,8 @@
 use richjson_core::__private::{Limits, read::Settings};
 
 use crate::Revision;
-use crate::de::rules::Reading;
-use crate::ser::encoding::Writing;
+use crate::de::rules::DagJsonRules;
+use crate::ser::encoding::DagJsonFormat;
 
 /// The revision, the limits and canonical mode, with this crate's functions as methods.
 ///
@@ -101,13 +101,13 @@ impl Options {
     }
 
     #[inline]
-    pub(crate) fn reading(self) -> Settings<Reading> {
-        let rules = Reading::new(self.revision, self.has_wide_integers_as_floats);
+    pub(crate) fn reading(self) -> Settings<DagJsonRules> {
+        let rules = DagJsonRules::new(self.revision, self.has_wide_integers_as_floats);
         Settings { rules, limits: self.limits, is_canonical: self.is_canonical }
     }
 
     #[inline]
-    pub(crate) fn writing(self) -> Writing {
-        Writing(self.revision)
+    pub(crate) fn writing(self) -> DagJsonFormat {
+        DagJsonFormat(self.revision)
     }
 }

@@ -1,9 +1,9 @@
 //! A value's own text.
 
-use richjson_core::__private::read::{Answers, RawText, Settings};
+use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
 
-use crate::de::rules::{RAW_VALUE, Reading};
+use crate::de::rules::{DagJsonRules, RAW_VALUE};
 use crate::{Options, Result};
 
 /// The exact text of a value in a DAG-JSON document, for checking a signature or putting off a parse.
@@ -46,7 +46,7 @@ impl RawValue<'_> {
     ///
     /// If it does not fit `T`. The error's path and position are within this text.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        self.0.open(Reading::of_dialect).parse()
+        self.0.open(DagJsonRules::of_dialect).parse()
     }
 
     /// The same value, no longer borrowed from the input.
@@ -66,12 +66,12 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(RAW_VALUE, "DAG-JSON", Reading::of_dialect);
+richjson_core::raw_value_traits!(RAW_VALUE, "DAG-JSON", DagJsonRules::of_dialect);
 
 impl Options {
     /// How these options read, for the `richjson` command. **Unstable:** this may change in any release.
     #[doc(hidden)]
-    pub fn __settings(self) -> Settings<impl Answers> {
+    pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()
     }
 }

@@ -2,8 +2,8 @@
 
 use richjson_core::__private::{Limits, read::Settings};
 
-use crate::de::Reading;
-use crate::ser::Writing;
+use crate::de::MemoDbRules;
+use crate::ser::MemoDbFormat;
 
 /// The limits and canonical mode, with this crate's functions as methods.
 ///
@@ -65,12 +65,12 @@ impl Options {
     }
 
     #[inline]
-    pub(crate) fn reading(self) -> Settings<Reading> {
-        Settings { rules: Reading, limits: self.limits, is_canonical: self.is_canonical }
+    pub(crate) fn reading(self) -> Settings<MemoDbRules> {
+        Settings { rules: MemoDbRules, limits: self.limits, is_canonical: self.is_canonical }
     }
 
     #[inline]
-    pub(crate) fn writing(self) -> Writing {
-        Writing
+    pub(crate) fn writing(self) -> MemoDbFormat {
+        MemoDbFormat
     }
 }

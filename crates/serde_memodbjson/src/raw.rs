@@ -1,9 +1,9 @@
 //! A value's own text.
 
-use richjson_core::__private::read::{Answers, RawText, Settings};
+use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
 
-use crate::de::{RAW_VALUE, Reading};
+use crate::de::{MemoDbRules, RAW_VALUE};
 use crate::{Options, Result};
 
 /// The exact text of a value in a MemoDB JSON document, for checking a signature or putting off a parse.
@@ -46,7 +46,7 @@ impl RawValue<'_> {
     ///
     /// If it does not fit `T`. The error's path and position are within this text.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        self.0.open(|_| Reading).parse()
+        self.0.open(|_| MemoDbRules).parse()
     }
 
     /// The same value, no longer borrowed from the input.
@@ -66,12 +66,12 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(RAW_VALUE, "MemoDB JSON", |_| Reading);
+richjson_core::raw_value_traits!(RAW_VALUE, "MemoDB JSON", |_| MemoDbRules);
 
 impl Options {
     /// How these options read, for the `richjson` command. **Unstable:** this may change in any release.
     #[doc(hidden)]
-    pub fn __settings(self) -> Settings<impl Answers> {
+    pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()
     }
 }

@@ -3,7 +3,7 @@
 use richjson_core::__private::{Limits, read::Settings};
 
 use crate::de::Tag;
-use crate::ser::Writing;
+use crate::ser::TjsonFormat;
 
 /// The limits and envelopes, with this crate's functions as methods.
 ///
@@ -68,7 +68,7 @@ impl Options {
     }
 
     #[inline]
-    pub(crate) fn writing(self) -> Writing {
-        Writing::new(self.has_envelopes)
+    pub(crate) fn writing(self) -> TjsonFormat {
+        TjsonFormat::new(self.has_envelopes)
     }
 }

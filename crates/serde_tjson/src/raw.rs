@@ -1,6 +1,6 @@
 //! A value's own text.
 
-use richjson_core::__private::read::{Answers, RawText, Settings};
+use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
 
 use crate::de::{RAW_VALUE, Tag};
@@ -77,7 +77,7 @@ fn rules_of(has_envelopes: u8) -> Tag {
 impl Options {
     /// How these options read, for the `richjson` command. **Unstable:** this may change in any release.
     #[doc(hidden)]
-    pub fn __settings(self) -> Settings<impl Answers> {
+    pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()
     }
 }

@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use richjson_core::__private::io::ListStream;
-use richjson_core::__private::read::{Answers, Kind, Settings, ValueReader};
-use richjson_core::__private::relay;
+use richjson_core::__private::read::{DeserializeHooks, Kind, Settings, ValueDeserializer};
+use richjson_core::__private::transcode;
 use richjson_core::Result;
 
 use crate::fit::Target;
@@ -32,7 +32,7 @@ pub(super) struct List<R, F> {
     target: Target,
 }
 
-impl<R: Read, F: Answers> List<R, F> {
+impl<R: Read, F: DeserializeHooks> List<R, F> {
     /// The list at `pointer`, in the format of `target`.
     pub(super) fn new(settings: Settings<F>, target: Target, reader: R, pointer: &str) -> Self {
         // It is each element that may have to be canonical, and not what stands around them.
@@ -40,7 +40,7 @@ impl<R: Read, F: Answers> List<R, F> {
     }
 }
 
-impl<R: Read, F: Answers> Elements for List<R, F> {
+impl<R: Read, F: DeserializeHooks> Elements for List<R, F> {
     fn next_element(&mut self) -> Option<Result<Element>> {
         self.stream.next_with(|element| read(element, self.target))
     }
@@ -54,14 +54,14 @@ impl<R: Read, F: Answers> Elements for List<R, F> {
     }
 }
 
-fn read<F: Answers>(element: ValueReader<'_, '_, F>, target: Target) -> Result<Element> {
+fn read<F: DeserializeHooks>(element: ValueDeserializer<'_, '_, F>, target: Target) -> Result<Element> {
     let is_enveloped = target.format == Format::Tjson && element.kind() != Some(Kind::Map);
-    let start = element.context.reader.position();
+    let start = element.context.lexer.position();
     element.context.value(element.rules).skip()?;
     if !is_enveloped {
-        return Ok(Element { text: element.context.reader.text_since(start).into(), is_enveloped });
+        return Ok(Element { text: element.context.lexer.text_since(start).into(), is_enveloped });
     }
-    element.context.reader.seek(start);
+    element.context.lexer.seek(start);
     let options = serde_tjson::Options::new().envelopes(true).max_depth(usize::MAX).max_bytes(usize::MAX);
-    Ok(Element { text: relay(element, target, |value| options.to_vec(value))??, is_enveloped })
+    Ok(Element { text: transcode(element, target, |value| options.to_vec(value))??, is_enveloped })
 }

@@ -4,15 +4,15 @@
 
 use memchr::{memchr_iter, memchr2_iter};
 use richjson_core::__private::kernel::quoted_len;
-use richjson_core::__private::read::{Answers, Kind, Reader, Rules, Settings};
+use richjson_core::__private::read::{DeserializeHooks, Kind, Lexer, Rules, Settings};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
-use richjson_core::__private::write::{Format, ValueWriter, compact};
+use richjson_core::__private::write::{Format, ValueSerializer, compact};
 use richjson_core::__private::{Bytewise, Limits};
 use richjson_core::cid::Version;
 use richjson_core::{ByteBuf, Link, Result};
 use serde::Serialize;
 
-pub fn settings(limits: Limits) -> Settings<impl Answers> {
+pub fn settings(limits: Limits) -> Settings<impl DeserializeHooks> {
     Settings { rules: PlainJson, limits, is_canonical: false }
 }
 
@@ -59,29 +59,29 @@ impl Rules for PlainJson {
     type Order = Bytewise;
     type State = ();
 
-    fn kind(self, reader: &Reader<'_>) -> Option<Kind> {
-        Kind::of_json(reader.first())
+    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+        Kind::of_json(lexer.first())
     }
 
-    fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
-        let start = reader.position();
-        match reader.number()? {
-            Number::Float(float) => reader.check_float(float, WholeFloat::WithPoint, start),
-            Number::Signed(0) => reader.negative_zero(start),
+    fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
+        let start = lexer.position();
+        match lexer.number()? {
+            Number::Float(float) => lexer.check_float(float, WholeFloat::WithPoint, start),
+            Number::Signed(0) => lexer.negative_zero(start),
             integer => Ok(integer),
         }
     }
 
-    fn bytes(self, _reader: &mut Reader<'_>, _out: &mut Vec<u8>) -> Result<()> {
+    fn bytes(self, _reader: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
         unreachable!("`kind` never finds bytes")
     }
 
-    fn link(self, _reader: &mut Reader<'_>, _out: &mut Vec<u8>) -> Result<()> {
+    fn link(self, _reader: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
         unreachable!("`kind` never finds a link")
     }
 }
 
-impl Answers for PlainJson {}
+impl DeserializeHooks for PlainJson {}
 
 impl Format for PlainJson {
     type Order = Bytewise;
@@ -89,15 +89,15 @@ impl Format for PlainJson {
     type Shape = ();
     type List = ();
 
-    fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<()> {
+    fn float(value: ValueSerializer<'_, Self>, float: f64) -> Result<()> {
         write_finite_float(float, WholeFloat::WithPoint, "plain JSON", value.out())
     }
 
-    fn bytes(_value: ValueWriter<'_, Self>, _bytes: &[u8]) -> Result<()> {
+    fn bytes(_value: ValueSerializer<'_, Self>, _bytes: &[u8]) -> Result<()> {
         unreachable!("`fit` leaves no bytes")
     }
 
-    fn link(_value: ValueWriter<'_, Self>, _cid: &[u8], _version: Version) -> Result<()> {
+    fn link(_value: ValueSerializer<'_, Self>, _cid: &[u8], _version: Version) -> Result<()> {
         unreachable!("`fit` leaves no link")
     }
 }

@@ -6,9 +6,9 @@ mod json;
 
 use std::io::Read;
 
-use richjson_core::__private::read::{Answers, Settings};
+use richjson_core::__private::read::{DeserializeHooks, Settings};
 use richjson_core::__private::write::indent_in_pieces;
-use richjson_core::__private::{Limits, Relay, relay};
+use richjson_core::__private::{Limits, Transcoder, transcode};
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_dagjson::{Error, Link, Revision, Value};
@@ -179,13 +179,13 @@ impl Codec {
 }
 
 /// What `write` makes of a document, if that is valid and `target` holds its data as it is.
-fn relayed<R: Answers, T>(
+fn relayed<R: DeserializeHooks, T>(
     settings: Settings<R>,
     input: &[u8],
     target: Target,
-    write: impl FnOnce(&Relay<'_, '_, R, Target>) -> Result<T, Error>,
+    write: impl FnOnce(&Transcoder<'_, '_, R, Target>) -> Result<T, Error>,
 ) -> Option<T> {
     let mut document = settings.open(input);
-    let written = document.read(|value| relay(value, target, write)?).ok()?;
+    let written = document.read(|value| transcode(value, target, write)?).ok()?;
     document.end().ok().map(|()| written)
 }

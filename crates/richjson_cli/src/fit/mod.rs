@@ -6,7 +6,7 @@
 mod scalar;
 mod tjson;
 
-use richjson_core::__private::Recipient;
+use richjson_core::__private::TranscodeTarget;
 use serde_dagjson::{Revision, Value};
 
 use crate::change::{Change, Changes};
@@ -25,7 +25,7 @@ pub struct Target {
 }
 
 /// Refuses what a format's writer would change without a word. All else that `fit` changes, the writer refuses itself.
-impl Recipient for Target {
+impl TranscodeTarget for Target {
     const TAKES_ANY_ORDER: bool = true;
 
     #[inline]

@@ -3,6 +3,6 @@
 mod deserializer;
 mod raw;
 mod serializer;
-mod top;
+mod top_level;
 
-pub use top::Top;
+pub use top_level::TopLevelCompound;

@@ -8,7 +8,7 @@ macro_rules! raw_value_traits {
     ($request:expr, $name:literal, $rules_of:expr) => {
         impl serde::Serialize for RawValue<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> $crate::Result<S::Ok, S::Error> {
-                $crate::__private::relay_checked(self.0.open($rules_of), serializer)
+                $crate::__private::transcode_checked(self.0.open($rules_of), serializer)
             }
         }
 

@@ -1,6 +1,6 @@
 //! The body of `serde::Serializer` for a format's `Serializer`.
 
-/// Passes each call to the `write::Context<$format>` in the field `0`, which is borrowed for `$a`.
+/// Passes each call to the `write::WriteContext<$format>` in the field `0`, which is borrowed for `$a`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! forward_to_context {
@@ -40,12 +40,12 @@ macro_rules! forward_to_context {
     };
     (@compound $a:lifetime, $format:ty; $($method:ident($($argument:ident: $type:ty),*) -> $compound:ident;)*) => {$(
         #[doc(hidden)]
-        type $compound = $crate::__private::Top<
-            <$crate::__private::write::ValueWriter<$a, $format> as ::serde::Serializer>::$compound,
+        type $compound = $crate::__private::TopLevelCompound<
+            <$crate::__private::write::ValueSerializer<$a, $format> as ::serde::Serializer>::$compound,
         >;
 
         fn $method(self, $($argument: $type),*) -> $crate::Result<Self::$compound> {
-            self.0.begin().$method($($argument),*).map($crate::__private::Top)
+            self.0.begin().$method($($argument),*).map($crate::__private::TopLevelCompound)
         }
     )*};
     (@whole $($method:ident$([$bound:path])?($($argument:ident: $type:ty),*))*) => {$(

@@ -1,7 +1,7 @@
 //! The one error type of all three formats.
 
+mod context;
 mod from_serde;
-mod hindsight;
 mod kind;
 mod position;
 mod quote;
@@ -14,8 +14,8 @@ use alloc::{
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
+pub(crate) use context::ErrorContext;
 pub(crate) use from_serde::is_described_as;
-pub(crate) use hindsight::Hindsight;
 pub use kind::{Cause, ErrorKind};
 pub(crate) use position::{BYTE_ORDER_MARK, Position};
 pub use quote::{Quoted, is_invisible};

@@ -5,7 +5,7 @@ use serde::de::IgnoredAny;
 use crate::error::{Error, ErrorKind, Position};
 use crate::kernel::valid_prefix;
 use crate::limits::Limits;
-use crate::read::{Answers, Settings};
+use crate::read::{DeserializeHooks, Settings};
 
 /// No format writes a number this long, and a message quotes less of one.
 const LONG_NUMBER: usize = 64;
@@ -14,7 +14,11 @@ const LONG_NUMBER: usize = 64;
 pub(super) const WRAPPER_LEVELS: usize = 2;
 
 /// What is wrong with the start of a document, which stands at `origin`: `Eof` if more text could make it valid.
-pub(super) fn fault_in_start<R: Answers>(settings: Settings<R>, text: &[u8], origin: Position) -> Option<Error> {
+pub(super) fn fault_in_start<R: DeserializeHooks>(
+    settings: Settings<R>,
+    text: &[u8],
+    origin: Position,
+) -> Option<Error> {
     let check = |text: &[u8], settings: Settings<R>| settings.open(text).at(origin).parse::<IgnoredAny>().err();
     let limits = Limits { max_depth: settings.limits.max_depth.saturating_add(WRAPPER_LEVELS), max_bytes: usize::MAX };
     let fault = fault_before_cut(text, |text| check(text, Settings { limits, ..settings }))?;

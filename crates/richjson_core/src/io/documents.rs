@@ -6,7 +6,7 @@ use super::cut_short::fault_in_start;
 use super::frame::{Frame, has_ended};
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Position, Result};
 use crate::kernel::valid_prefix;
-use crate::read::{Answers, Document, Rules, STRAY_MARK, Settings, whitespace_len};
+use crate::read::{DeserializeHooks, Document, Rules, STRAY_MARK, Settings, whitespace_len};
 
 /// How much of what follows a value is read with it, for the message if it is at fault.
 pub(super) const LOOKAHEAD: usize = 64;
@@ -27,14 +27,14 @@ pub struct Documents<'de, R: Rules> {
     is_finished: bool,
 }
 
-impl<'de, R: Answers> Documents<'de, R> {
+impl<'de, R: DeserializeHooks> Documents<'de, R> {
     /// Goes on from where `document` has come to.
     pub fn new(mut document: Document<'de, R>) -> Self {
-        let (settings, input) = (document.settings(), document.reader().input());
+        let (settings, input) = (document.settings(), document.lexer().input());
         // The limit is on each document, and was not meant for all of them together.
         let is_too_long = input.len() > settings.limits.max_bytes;
         let failure = document.recover().err().filter(|_| !is_too_long);
-        let (text, offset) = match document.reader() {
+        let (text, offset) = match document.lexer() {
             reader if !is_too_long => (reader.text(), reader.position()),
             _ if input.starts_with(BYTE_ORDER_MARK) && !settings.is_canonical => {
                 (valid_prefix(input), BYTE_ORDER_MARK.len())
@@ -89,7 +89,7 @@ impl<'de, R: Answers> Documents<'de, R> {
     }
 }
 
-fn window_on<R: Answers>(text: &str, start: usize, settings: Settings<R>) -> Document<'_, R> {
+fn window_on<R: DeserializeHooks>(text: &str, start: usize, settings: Settings<R>) -> Document<'_, R> {
     let rest = text.get(start..).unwrap_or_default();
     settings.open_str(&rest[..whole_characters(rest.as_bytes(), settings.limits.max_bytes).len()])
 }
@@ -104,14 +104,16 @@ pub(super) fn whole_characters(text: &[u8], len: usize) -> &[u8] {
 /// The next document in `window` and its end, if it is all there and has no fault. That is nearly every one, and takes
 /// one pass. Any other is left to [`read_framed`].
 #[inline]
-pub(super) fn read_at_once<'de, R: Answers, T: Deserialize<'de>>(window: &mut Document<'de, R>) -> Option<(T, usize)> {
+pub(super) fn read_at_once<'de, R: DeserializeHooks, T: Deserialize<'de>>(
+    window: &mut Document<'de, R>,
+) -> Option<(T, usize)> {
     let value = window.parse_next().ok()?;
-    let end = window.reader().position();
-    has_ended(window.reader().input(), end).then_some((value, end))
+    let end = window.lexer().position();
+    has_ended(window.lexer().input(), end).then_some((value, end))
 }
 
 /// Reads the document that is the first `len` bytes of `text`, which stands at `origin`.
-pub(super) fn read_framed<'de, R: Answers, T: Deserialize<'de>>(
+pub(super) fn read_framed<'de, R: DeserializeHooks, T: Deserialize<'de>>(
     settings: Settings<R>,
     text: &'de [u8],
     len: usize,

@@ -15,7 +15,7 @@ use super::frame::{Frame, has_ended};
 use super::search::{Found, Place, find};
 use super::source::{ALLOWED_GAP, Source};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::read::{Answers, Elements, Settings, ValueReader, whitespace_len};
+use crate::read::{DeserializeHooks, ListCursor, Settings, ValueDeserializer, whitespace_len};
 
 /// The elements that have arrived are read together, since starting a reader costs more than a small one. A batch takes
 /// about this many bytes, of text after its first element and of the elements themselves.
@@ -51,7 +51,7 @@ struct Within<F> {
     outline: Vec<u8>,
 }
 
-impl<R: Read, F: Answers, T> ListStream<R, F, T> {
+impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
     /// Starts on `reader`.
     pub fn new(settings: Settings<F>, reader: R, pointer: &str) -> Self {
         let stage = Stage::Before { pointer: pointer.into() };
@@ -70,12 +70,12 @@ impl<R: Read, F: Answers, T> ListStream<R, F, T> {
 
     /// The next element, as `read` makes it. That must read the whole value, and be the same each time.
     #[inline]
-    pub fn next_with(&mut self, read: impl Fn(ValueReader<'_, '_, F>) -> Result<T>) -> Option<Result<T>> {
+    pub fn next_with(&mut self, read: impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Option<Result<T>> {
         self.batch.pop_front().map(Ok).or_else(|| self.read_on(&read).transpose())
     }
 
     #[inline(never)]
-    fn read_on(&mut self, read: &impl Fn(ValueReader<'_, '_, F>) -> Result<T>) -> Result<Option<T>> {
+    fn read_on(&mut self, read: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Result<Option<T>> {
         while self.batch.is_empty() {
             self.stage = match mem::replace(&mut self.stage, Stage::Finished) {
                 Stage::Before { pointer } => {
@@ -95,7 +95,7 @@ impl<R: Read, F: Answers, T> ListStream<R, F, T> {
     }
 }
 
-impl<R: Read, F: Answers, T: DeserializeOwned> Iterator for ListStream<R, F, T> {
+impl<R: Read, F: DeserializeHooks, T: DeserializeOwned> Iterator for ListStream<R, F, T> {
     type Item = Result<T>;
 
     #[inline]
@@ -104,7 +104,7 @@ impl<R: Read, F: Answers, T: DeserializeOwned> Iterator for ListStream<R, F, T> 
     }
 }
 
-impl<F: Answers> Within<F> {
+impl<F: DeserializeHooks> Within<F> {
     fn new(source: &mut Source<impl Read>, settings: Settings<F>, pointer: &str) -> Result<Self> {
         let Found { place, start, is_in_set } = find(source, settings, pointer)?;
         let text = source.pending();
@@ -119,7 +119,7 @@ impl<F: Answers> Within<F> {
         &mut self,
         source: &mut Source<impl Read>,
         batch: &mut VecDeque<T>,
-        read: &impl Fn(ValueReader<'_, '_, F>) -> Result<T>,
+        read: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>,
     ) -> Result<bool> {
         let first_len = self.await_element(source)?;
         let (origin, max_bytes, first_index) = (source.origin(), self.place.settings.limits.max_bytes, self.index);
@@ -128,7 +128,7 @@ impl<F: Answers> Within<F> {
             let mut end = 0;
             loop {
                 let element = next_element(elements, read);
-                let len = elements.context.reader.position() - end;
+                let len = elements.context.lexer.position() - end;
                 match element {
                     Ok(None) => return Ok((false, end + len)),
                     Ok(Some(element)) if end == 0 || len <= max_bytes => batch.push_back(element),
@@ -200,11 +200,11 @@ impl<F: Answers> Within<F> {
     }
 
     /// Has `read` go on with the list in `text`, before the element `index`.
-    fn read_piece<T>(&mut self, text: &[u8], index: usize, read: impl FnOnce(&mut Elements<'_, '_, F>) -> T) -> T {
+    fn read_piece<T>(&mut self, text: &[u8], index: usize, read: impl FnOnce(&mut ListCursor<'_, '_, F>) -> T) -> T {
         self.place.read(text, |context, rules| {
-            let stashed_len = context.reader.stashed_len();
-            let result = read(&mut Elements::resume(context, rules, index));
-            context.reader.forget_keys(stashed_len);
+            let stashed_len = context.lexer.stashed_len();
+            let result = read(&mut ListCursor::resume(context, rules, index));
+            context.lexer.forget_keys(stashed_len);
             result
         })
     }
@@ -219,15 +219,15 @@ impl<F: Answers> Within<F> {
 
 /// The next element, once it is sure to have ended.
 #[inline]
-fn next_element<F: Answers, T>(
-    elements: &mut Elements<'_, '_, F>,
-    read: &impl Fn(ValueReader<'_, '_, F>) -> Result<T>,
+fn next_element<F: DeserializeHooks, T>(
+    elements: &mut ListCursor<'_, '_, F>,
+    read: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>,
 ) -> Result<Option<T>> {
     if !elements.advance()? {
         return Ok(None);
     }
     let element = elements.read(read)?;
-    let reader = &elements.context.reader;
+    let reader = &elements.context.lexer;
     if !has_ended(reader.input(), reader.position()) {
         elements.advance()?;
     }
@@ -235,7 +235,11 @@ fn next_element<F: Answers, T>(
 }
 
 /// Checks the document that is `outline` and all that is left to read.
-fn check_rest<F: Answers>(source: &mut Source<impl Read>, settings: Settings<F>, outline: Vec<u8>) -> Result<()> {
+fn check_rest<F: DeserializeHooks>(
+    source: &mut Source<impl Read>,
+    settings: Settings<F>,
+    outline: Vec<u8>,
+) -> Result<()> {
     let (gap, origin) = (outline.len(), source.origin());
     source.restart_with(outline);
     source.parse_rest::<IgnoredAny, F>(settings).map(drop).map_err(|mut error| {

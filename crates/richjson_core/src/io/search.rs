@@ -15,7 +15,7 @@ use super::frame::Frame;
 use super::source::Source;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Position, Quoted, Result};
 use crate::limits::Limits;
-use crate::read::{Answers, Context, Kind, Settings, whitespace_len};
+use crate::read::{DeserializeHooks, Kind, ReadContext, Settings, whitespace_len};
 use crate::text::{pointer_steps, tuple_index};
 
 /// A message names this many of a map's keys.
@@ -35,15 +35,15 @@ enum Step {
     Index(usize),
 }
 
-impl<F: Answers> Place<F> {
+impl<F: DeserializeHooks> Place<F> {
     /// Has `read` read a piece of `text` that starts here.
-    pub(super) fn read<T>(&mut self, text: &[u8], read: impl FnOnce(&mut Context<'_, F::State>, F) -> T) -> T {
+    pub(super) fn read<T>(&mut self, text: &[u8], read: impl FnOnce(&mut ReadContext<'_, F::State>, F) -> T) -> T {
         let limits = Limits { max_bytes: usize::MAX, ..self.settings.limits };
         let mut document = Settings { limits, ..self.settings }.open(text);
         let context = document.context();
-        context.reader.take_as_fragment(self.levels_left, mem::take(&mut self.stash));
+        context.lexer.take_as_fragment(self.levels_left, mem::take(&mut self.stash));
         let result = read(context, self.settings.rules);
-        self.stash = context.reader.take_stash();
+        self.stash = context.lexer.take_stash();
         result
     }
 
@@ -69,7 +69,7 @@ pub(super) struct Found<F> {
 }
 
 /// Reads up to the first element of the list at `pointer`, and consumes nothing.
-pub(super) fn find<R: Read, F: Answers>(
+pub(super) fn find<R: Read, F: DeserializeHooks>(
     source: &mut Source<R>,
     settings: Settings<F>,
     pointer: &str,
@@ -117,7 +117,7 @@ struct Search<'a, R, F> {
     found: Found<F>,
 }
 
-impl<R: Read, F: Answers> Search<'_, R, F> {
+impl<R: Read, F: DeserializeHooks> Search<'_, R, F> {
     fn run(&mut self, steps: impl Iterator<Item = String>) -> Result<(), Stop> {
         let has_mark =
             self.wait(|text| (!BYTE_ORDER_MARK.starts_with(text)).then(|| text.starts_with(BYTE_ORDER_MARK)));
@@ -146,7 +146,7 @@ impl<R: Read, F: Answers> Search<'_, R, F> {
             _ => self.wait_or_end(|text| frame.find_end(text).map(|len| len + 1))?,
         };
         let (kind, rules) = self.read(len, |context, rules| {
-            let rules = rules.unwrap(&mut context.reader)?;
+            let rules = rules.unwrap(&mut context.lexer)?;
             Ok((context.value(rules).valid_kind()?, rules))
         })?;
         self.found.place.settings.rules = rules;
@@ -165,11 +165,11 @@ impl<R: Read, F: Answers> Search<'_, R, F> {
         self.found.is_in_set |= kind == Kind::Set;
         self.found.place.settings.rules = self.read(len, |context, rules| {
             let inside = if kind == Kind::Map { rules } else { rules.elements(context)? };
-            context.reader.enter()?;
+            context.lexer.enter()?;
             if kind == Kind::Map {
-                rules.open_map(&mut context.reader)?
+                rules.open_map(&mut context.lexer)?
             } else {
-                context.reader.advance(1)
+                context.lexer.advance(1)
             }
             Ok(inside)
         })?;
@@ -183,7 +183,7 @@ impl<R: Read, F: Answers> Search<'_, R, F> {
         while self.has_next(count, b'}')? {
             let len = self.value_len()?;
             let (is_wanted, rules) = self.read(len, |context, rules| {
-                let reader = &mut context.reader;
+                let reader = &mut context.lexer;
                 let (stashed_len, key) = (reader.stashed_len(), reader.key()?);
                 let (found, rules) = rules.member(reader, key, 0)?;
                 let is_wanted = *reader.key_text(found) == name;
@@ -289,12 +289,12 @@ impl<R: Read, F: Answers> Search<'_, R, F> {
     fn read<T>(
         &mut self,
         len: usize,
-        read: impl FnOnce(&mut Context<'_, F::State>, F) -> Result<T>,
+        read: impl FnOnce(&mut ReadContext<'_, F::State>, F) -> Result<T>,
     ) -> Result<T, Stop> {
         let Found { place, start, .. } = &mut self.found;
         let text = &self.source.pending()[*start..];
         place.read(&text[..len.min(text.len())], |context, rules| {
-            read(context, rules).inspect(|_| *start += context.reader.position()).or(Err(Stop::Invalid))
+            read(context, rules).inspect(|_| *start += context.lexer.position()).or(Err(Stop::Invalid))
         })
     }
 }

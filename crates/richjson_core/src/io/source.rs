@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::cut_short::fault_in_start;
 use crate::error::{Error, ErrorKind, Position, Result};
-use crate::read::{Answers, Settings};
+use crate::read::{DeserializeHooks, Settings};
 
 const FIRST_BLOCK: usize = 4 * 1024;
 /// The buffer grows to this for a reader that fills it.
@@ -21,7 +21,7 @@ const CHECKED_PART: usize = 16;
 pub(super) const ALLOWED_GAP: usize = 64 * 1024;
 
 /// Reads all of `reader` as one `T`.
-pub fn read_document<T: DeserializeOwned, R: Answers>(settings: Settings<R>, reader: impl Read) -> Result<T> {
+pub fn read_document<T: DeserializeOwned, R: DeserializeHooks>(settings: Settings<R>, reader: impl Read) -> Result<T> {
     Source::new(reader).parse_rest(settings)
 }
 
@@ -133,7 +133,7 @@ impl<R: Read> Source<R> {
 
     /// Reads until `find` finds something in the pending text, which starts a document. `None` if the input ends first
     /// or the document is too long.
-    pub(super) fn await_in_document<F: Answers, T>(
+    pub(super) fn await_in_document<F: DeserializeHooks, T>(
         &mut self,
         settings: Settings<F>,
         mut find: impl FnMut(&[u8]) -> Option<T>,
@@ -154,7 +154,7 @@ impl<R: Read> Source<R> {
     }
 
     /// Reads all that is left as one `T`.
-    pub(super) fn parse_rest<T: DeserializeOwned, F: Answers>(&mut self, settings: Settings<F>) -> Result<T> {
+    pub(super) fn parse_rest<T: DeserializeOwned, F: DeserializeHooks>(&mut self, settings: Settings<F>) -> Result<T> {
         self.await_in_document(settings, |_| None::<()>)?;
         settings.open(self.pending()).parse()
     }

@@ -9,7 +9,7 @@ use super::documents::{located, read_at_once, read_framed, whole_characters};
 use super::frame::Frame;
 use super::source::{ALLOWED_GAP, Source};
 use crate::error::{BYTE_ORDER_MARK, Result};
-use crate::read::{Answers, Settings, whitespace_len};
+use crate::read::{DeserializeHooks, Settings, whitespace_len};
 
 /// Reads one document at a time. The first error ends it.
 pub struct Stream<R, F> {
@@ -32,7 +32,7 @@ impl<R, F> Stream<R, F> {
     }
 }
 
-impl<R: Read, F: Answers> Stream<R, F> {
+impl<R: Read, F: DeserializeHooks> Stream<R, F> {
     /// Starts on `reader`.
     pub fn new(settings: Settings<F>, reader: R) -> Self {
         Self { source: Source::new(reader), settings, usual_len: 0, is_finished: false }

@@ -25,7 +25,7 @@ pub(crate) use link::{LinkVisitor, visit_link};
 pub use serde_json::JSON_NUMBER;
 pub(crate) use serde_json::{is_json_number, write_json_number};
 pub use set_wrapper::Set;
-pub use spelt::{SPELT_BASE64, SPELT_BYTES, SPELT_LINK};
+pub use spelt::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK};
 pub use timestamp_wrapper::Timestamp;
 
 pub(crate) const LINK: &str = cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
@@ -71,9 +71,9 @@ impl Marker {
             SET => Self::Set,
             BASE16 => Self::Base16,
             BASE32 => Self::Base32,
-            SPELT_LINK => Self::SpeltLink,
-            SPELT_BASE64 => Self::SpeltBase64,
-            SPELT_BYTES => Self::SpeltBytes,
+            ENCODED_LINK => Self::SpeltLink,
+            ENCODED_BASE64 => Self::SpeltBase64,
+            ENCODED_BYTES => Self::SpeltBytes,
             _ => return None,
         })
     }

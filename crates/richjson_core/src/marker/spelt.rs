@@ -11,11 +11,11 @@ use crate::error::Result;
 use crate::text::{Base, cid};
 
 /// The name of the newtype around a link's text.
-pub const SPELT_LINK: &str = "$richjson::SpeltLink";
+pub const ENCODED_LINK: &str = "$richjson::SpeltLink";
 /// The name of the newtype around the text of bytes, in the writer's revision.
-pub const SPELT_BYTES: &str = "$richjson::SpeltBytes";
+pub const ENCODED_BYTES: &str = "$richjson::SpeltBytes";
 /// The name of the newtype around plain base64, whatever the revision.
-pub const SPELT_BASE64: &str = "$richjson::SpeltBase64";
+pub const ENCODED_BASE64: &str = "$richjson::SpeltBase64";
 
 impl Marker {
     /// Whether the text under this marker spells a link or bytes.

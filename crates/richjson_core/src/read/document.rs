@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use serde::de::Deserialize;
 
-use super::token::Reader;
-use super::visit::Answers;
-use super::walk::{Context, Rules, ValueReader, and_also};
+use super::token::Lexer;
+use super::visit::DeserializeHooks;
+use super::walk::{ReadContext, Rules, ValueDeserializer, combine_results};
 use crate::error::{Error, Position, Result};
 use crate::kernel::valid_prefix;
 use crate::limits::Limits;
@@ -39,14 +39,14 @@ impl<R: Rules> Settings<R> {
     /// Starts on `input`, of which `text` is as much as is UTF-8.
     #[inline(always)]
     pub(crate) fn open_both<'de>(self, input: &'de [u8], text: &'de str) -> Document<'de, R> {
-        let context = Context::new(Reader::new(input, text, self.limits, self.is_canonical));
+        let context = ReadContext::new(Lexer::new(input, text, self.limits, self.is_canonical));
         Document { context, rules: self.rules, origin: Position::START, abandoned: None }
     }
 }
 
 /// Text that holds a document.
 pub struct Document<'de, R: Rules> {
-    context: Context<'de, R::State>,
+    context: ReadContext<'de, R::State>,
     rules: R,
     /// Where the text stands in its stream.
     origin: Position,
@@ -54,7 +54,7 @@ pub struct Document<'de, R: Rules> {
     abandoned: Option<usize>,
 }
 
-impl<'de, R: Answers> Document<'de, R> {
+impl<'de, R: DeserializeHooks> Document<'de, R> {
     /// Says where the text stands in its stream.
     #[inline]
     pub(crate) fn at(&mut self, origin: Position) -> &mut Self {
@@ -65,40 +65,40 @@ impl<'de, R: Answers> Document<'de, R> {
     /// Moves to `position`, where a value starts.
     #[inline]
     pub(crate) fn seek(&mut self, position: usize) {
-        self.context.reader.seek(position);
+        self.context.lexer.seek(position);
     }
 
-    /// The reader, as it stands.
+    /// The lexer, as it stands.
     #[inline]
-    pub(crate) fn reader(&self) -> &Reader<'de> {
-        &self.context.reader
+    pub(crate) fn lexer(&self) -> &Lexer<'de> {
+        &self.context.lexer
     }
 
     /// The settings that it was opened with.
     pub(crate) fn settings(&self) -> Settings<R> {
-        Settings { rules: self.rules, limits: self.reader().limits(), is_canonical: self.reader().is_canonical() }
+        Settings { rules: self.rules, limits: self.lexer().limits(), is_canonical: self.lexer().is_canonical() }
     }
 
-    /// The reader, ready to read, and the format's memory.
+    /// The lexer, ready to read, and the format's memory.
     #[inline]
-    pub fn context(&mut self) -> &mut Context<'de, R::State> {
-        self.context.reader.fill_tail();
+    pub fn context(&mut self) -> &mut ReadContext<'de, R::State> {
+        self.context.lexer.fill_tail();
         &mut self.context
     }
 
     /// Reads the next value with `read`.
     #[inline]
-    pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+    pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.read_next(|value| value.read_whole(read))
     }
 
     #[inline]
-    fn read_next<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+    fn read_next<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         if self.abandoned.is_some() {
             self.recover()?;
         }
-        self.context().reader.peek();
-        let start = self.context.reader.position();
+        self.context().lexer.peek();
+        let start = self.context.lexer.position();
         let mut result = self.context.read(&(), self.rules, read);
         if let Err(error) = &mut result {
             self.abandoned = Some(start);
@@ -110,8 +110,8 @@ impl<'de, R: Answers> Document<'de, R> {
     /// Moves past the last value if that was abandoned, and fails if reading has.
     #[cold]
     pub(crate) fn recover(&mut self) -> Result<()> {
-        let reader = &self.context.reader;
-        if self.abandoned.take() != Some(reader.position()) && reader.failure().is_none() {
+        let lexer = &self.context.lexer;
+        if self.abandoned.take() != Some(lexer.position()) && lexer.failure().is_none() {
             return Ok(());
         }
         self.context.read(&(), self.rules, |value| value.skip_unread()).map_err(|error| self.resolved(error))
@@ -119,7 +119,7 @@ impl<'de, R: Answers> Document<'de, R> {
 
     #[cold]
     fn resolve(&self, error: &mut Error) {
-        error.resolve(self.context.reader.input(), self.origin);
+        error.resolve(self.context.lexer.input(), self.origin);
     }
 
     fn resolved(&self, mut error: Error) -> Error {
@@ -133,7 +133,7 @@ impl<'de, R: Answers> Document<'de, R> {
         if self.abandoned.is_some() {
             self.recover()?;
         }
-        self.context.reader.end().map_err(|error| self.resolved(error))
+        self.context.lexer.end().map_err(|error| self.resolved(error))
     }
 
     /// Reads the next value as a `T`.
@@ -147,7 +147,7 @@ impl<'de, R: Answers> Document<'de, R> {
     pub fn parse<T: Deserialize<'de>>(&mut self) -> Result<T> {
         let mut result = self.parse_next();
         if result.is_ok() {
-            and_also(&mut result, self.end());
+            combine_results(&mut result, self.end());
         }
         result
     }

@@ -2,7 +2,7 @@
 //!
 //! 1. [`token`] knows JSON's tokens.
 //! 2. [`walk`] goes through lists and maps with their checks, by a format's [`Rules`].
-//! 3. [`visit`] answers serde's requests, some of them by a format's [`Answers`].
+//! 3. [`visit`] answers serde's requests, some of them by a format's [`DeserializeHooks`].
 //! 4. [`document`] is the top of a text, and [`raw`] keeps a value's text for later.
 
 mod document;

@@ -11,16 +11,16 @@ use serde::de::{self, Deserializer, EnumAccess, VariantAccess, Visitor};
 
 use super::document::{Document, Settings};
 use super::visit::rich::Rich;
-use super::walk::{Rules, ValueReader};
+use super::walk::{Rules, ValueDeserializer};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 
-impl<'de, R: Rules> ValueReader<'_, 'de, R> {
+impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     /// Checks the value, and offers its text to a `RawValue`, which needs the format's `dialect` to read it later.
     pub fn visit_raw<V: Visitor<'de>>(self, dialect: u8, visitor: V) -> Result<V::Value> {
-        let start = self.context.reader.position();
+        let start = self.context.lexer.position();
         self.context.value(self.rules).skip()?;
-        let text = BorrowedStrDeserializer::<Error>::new(self.context.reader.text_since(start));
+        let text = BorrowedStrDeserializer::<Error>::new(self.context.lexer.text_since(start));
         visitor.visit_enum(Rich::new(dialect, text))
     }
 }

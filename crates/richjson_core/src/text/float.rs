@@ -110,7 +110,7 @@ fn not_finite(float: f64, format: &str) -> Error {
 }
 
 /// Refuses, for canonical mode, a float that is not spelt as the writer spells it.
-pub fn require_float_spelling(found: &str, canonical: &[u8]) -> Result<()> {
+pub fn require_canonical_float(found: &str, canonical: &[u8]) -> Result<()> {
     if found.as_bytes() == canonical {
         return Ok(());
     }

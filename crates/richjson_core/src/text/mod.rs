@@ -15,9 +15,9 @@ pub mod timestamp;
 
 pub use base::Base;
 pub use digits::{write_i64, write_u64};
-pub use float::{WholeFloat, require_float_spelling, with_float_text, write_finite_float, write_float};
-pub use narrow::Narrow;
-pub use number::{Number, NumberFault, narrow_float, parse_integer, scan_float, scan_number};
+pub use float::{WholeFloat, require_canonical_float, with_float_text, write_finite_float, write_float};
+pub use narrow::SmallNumber;
+pub use number::{Number, NumberError, narrow_float, parse_integer, scan_float, scan_number};
 pub(crate) use pointer::pointer_steps;
 pub use pointer::tuple_index;
 pub(crate) use {

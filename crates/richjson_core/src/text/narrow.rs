@@ -4,7 +4,7 @@ use super::Number;
 
 /// A [`Number`] of 64 bits, which is passed in two registers.
 #[derive(Clone, Copy)]
-pub enum Narrow {
+pub enum SmallNumber {
     /// An integer with no sign.
     Unsigned(u64),
     /// An integer with a sign.
@@ -13,7 +13,7 @@ pub enum Narrow {
     Float(u64),
 }
 
-impl Narrow {
+impl SmallNumber {
     /// The integer, unless it is `-0` or too low.
     #[inline]
     pub(crate) fn integer(is_negative: bool, magnitude: u64) -> Option<Self> {
@@ -41,13 +41,13 @@ impl Narrow {
     }
 }
 
-impl From<Narrow> for Number {
+impl From<SmallNumber> for Number {
     #[inline]
-    fn from(narrow: Narrow) -> Self {
+    fn from(narrow: SmallNumber) -> Self {
         match narrow {
-            Narrow::Unsigned(integer) => Self::Unsigned(integer),
-            Narrow::Signed(integer) => Self::Signed(integer),
-            Narrow::Float(bits) => Self::Float(f64::from_bits(bits)),
+            SmallNumber::Unsigned(integer) => Self::Unsigned(integer),
+            SmallNumber::Signed(integer) => Self::Signed(integer),
+            SmallNumber::Float(bits) => Self::Float(f64::from_bits(bits)),
         }
     }
 }

@@ -51,7 +51,7 @@ impl Number {
 
 /// Why text is no number.
 #[derive(Clone, Copy)]
-pub enum NumberFault {
+pub enum NumberError {
     /// A digit must stand at this offset.
     MissingDigit(usize),
     /// A digit follows a leading zero.
@@ -64,17 +64,17 @@ pub enum NumberFault {
 const DECIDING_DIGITS: usize = 800;
 
 /// The length of the sign and the digits before any fraction or exponent.
-fn whole_len(text: &[u8]) -> Result<usize, NumberFault> {
+fn whole_len(text: &[u8]) -> Result<usize, NumberError> {
     let start = usize::from(text.first() == Some(&b'-'));
     match text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count() {
-        0 => Err(NumberFault::MissingDigit(start)),
-        2.. if text[start] == b'0' => Err(NumberFault::LeadingZero),
+        0 => Err(NumberError::MissingDigit(start)),
+        2.. if text[start] == b'0' => Err(NumberError::LeadingZero),
         digits => Ok(start + digits),
     }
 }
 
 /// The number at the start of `text`, and its length.
-pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberFault> {
+pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberError> {
     let whole = whole_len(text)?;
     match text.get(whole) {
         Some(b'.' | b'e' | b'E') => float_after(text, whole).map(|(float, len)| (Number::Float(float), len)),
@@ -83,50 +83,50 @@ pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberFault> {
 }
 
 /// The number at the start of `text` as a float, however it is spelt, and its length.
-pub fn scan_float(text: &[u8]) -> Result<(f64, usize), NumberFault> {
+pub fn scan_float(text: &[u8]) -> Result<(f64, usize), NumberError> {
     float_after(text, whole_len(text)?)
 }
 
 /// The integer that is all of `text`.
-pub fn parse_integer(text: &str) -> Result<Number, NumberFault> {
+pub fn parse_integer(text: &str) -> Result<Number, NumberError> {
     match scan_number(text.as_bytes())? {
-        (Number::Float(_), len) => Err(NumberFault::MissingDigit(len)),
-        (_, len) if len < text.len() => Err(NumberFault::MissingDigit(len)),
+        (Number::Float(_), len) => Err(NumberError::MissingDigit(len)),
+        (_, len) if len < text.len() => Err(NumberError::MissingDigit(len)),
         (integer, _) => Ok(integer),
     }
 }
 
-fn integer(text: &[u8]) -> Result<Number, NumberFault> {
+fn integer(text: &[u8]) -> Result<Number, NumberError> {
     let digits = text.strip_prefix(b"-").unwrap_or(text);
     // Any 19 digits fit in a `u64`.
     let (first, rest) = digits.split_at(digits.len().min(19));
     let first = first.iter().fold(0u64, |sum, digit| sum * 10 + u64::from(digit - b'0'));
     let magnitude =
         rest.iter().try_fold(u128::from(first), |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()));
-    let magnitude = magnitude.ok_or(NumberFault::TooWide)?;
+    let magnitude = magnitude.ok_or(NumberError::TooWide)?;
     if digits.len() == text.len() {
         return Ok(magnitude.try_into().map_or(Number::WideUnsigned(magnitude), Number::Unsigned));
     }
-    let negative = 0i128.checked_sub_unsigned(magnitude).ok_or(NumberFault::TooWide)?;
+    let negative = 0i128.checked_sub_unsigned(magnitude).ok_or(NumberError::TooWide)?;
     Ok(negative.try_into().map_or(Number::WideSigned(negative), Number::Signed))
 }
 
 /// Reads any float whose whole part, already checked, ends at `whole_end`.
 #[inline(never)]
-fn float_after<F: FastFloat>(text: &[u8], whole_end: usize) -> Result<(F, usize), NumberFault> {
+fn float_after<F: FastFloat>(text: &[u8], whole_end: usize) -> Result<(F, usize), NumberError> {
     // `fast_float2` takes `1.` and stops before a bare `e`; otherwise its grammar from here on is JSON's.
     if text.get(whole_end) == Some(&b'.') && !text.get(whole_end + 1).is_some_and(u8::is_ascii_digit) {
-        return Err(NumberFault::MissingDigit(whole_end + 1));
+        return Err(NumberError::MissingDigit(whole_end + 1));
     }
-    let (mut float, len) = fast_float2::parse_partial(text).map_err(|_| NumberFault::MissingDigit(0))?;
+    let (mut float, len) = fast_float2::parse_partial(text).map_err(|_| NumberError::MissingDigit(0))?;
     if let Some(b'e' | b'E') = text.get(len)
         && !text[..len].iter().any(|byte| byte.eq_ignore_ascii_case(&b'e'))
     {
         let has_sign = matches!(text.get(len + 1), Some(b'+' | b'-'));
-        return Err(NumberFault::MissingDigit(len + 1 + usize::from(has_sign)));
+        return Err(NumberError::MissingDigit(len + 1 + usize::from(has_sign)));
     }
     if len > DECIDING_DIGITS {
-        float = fast_float2::parse(condense(&text[..len])).map_err(|_| NumberFault::MissingDigit(0))?;
+        float = fast_float2::parse(condense(&text[..len])).map_err(|_| NumberError::MissingDigit(0))?;
     }
     Ok((float, len))
 }

@@ -12,7 +12,9 @@ use super::hold::Hold;
 use crate::error::{Error, Result};
 use crate::marker::{Marker, visit_link};
 use crate::read::rich::{self, Rich};
-use crate::read::{KeyReader, Text, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128};
+use crate::read::{
+    MapKeyDeserializer, Text, visit_f32, visit_f64, visit_i128, visit_integer, visit_number, visit_u128,
+};
 use crate::text::{Number, cid, timestamp, tuple_index};
 
 pub(super) struct Held<H>(pub(super) H);
@@ -234,8 +236,8 @@ impl<'de, H: Hold<'de>> Deserializer<'de> for Held<H> {
             return Members::visit_variant(self.members(&visitor)?, visitor);
         }
         match &self.0.hand_over(false) {
-            Cow::Borrowed(Value::String(name)) => visitor.visit_enum(KeyReader(Text::Borrowed(name), None)),
-            given => visitor.visit_enum(KeyReader(Text::Transient(given.as_str().unwrap_or_default()), None)),
+            Cow::Borrowed(Value::String(name)) => visitor.visit_enum(MapKeyDeserializer(Text::Borrowed(name), None)),
+            given => visitor.visit_enum(MapKeyDeserializer(Text::Transient(given.as_str().unwrap_or_default()), None)),
         }
     }
 

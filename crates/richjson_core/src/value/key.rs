@@ -6,18 +6,18 @@ use serde::{Serialize, de::DeserializeSeed};
 
 use crate::error::Result;
 use crate::marker::Marker;
-use crate::read::{KeyReader, Text};
-use crate::write::KeyWriter;
+use crate::read::{MapKeyDeserializer, Text};
+use crate::write::MapKeySerializer;
 
 /// Calls `use_text` with the text that a document has for `key`.
 #[inline]
 pub fn with_key_text<K: ?Sized + Serialize, T>(key: &K, use_text: impl FnOnce(&str) -> T) -> Result<T> {
-    key.serialize(KeyWriter(use_text, Marker::None))
+    key.serialize(MapKeySerializer(use_text, Marker::None))
 }
 
 /// Reads the type that the text of a key spells.
 #[inline]
 pub fn read_key<'de, S: DeserializeSeed<'de>>(key: &Cow<'de, str>, seed: S) -> Result<S::Value> {
     let text = if let Cow::Borrowed(key) = *key { Text::Borrowed(key) } else { Text::Transient(key) };
-    seed.deserialize(KeyReader(text, None))
+    seed.deserialize(MapKeyDeserializer(text, None))
 }

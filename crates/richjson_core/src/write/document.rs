@@ -6,12 +6,12 @@ use core::{any::Any, cell::Cell};
 
 use serde::Serialize;
 
-use super::{Context, Format, Place, ValueWriter, Writer};
+use super::{Format, Place, ValueSerializer, WriteContext, Writer};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel;
 use crate::limits::Limits;
 
-impl<F: Format> Context<F> {
+impl<F: Format> WriteContext<F> {
     /// Nothing written yet.
     #[inline]
     pub fn new(format: F, limits: Limits) -> Self {
@@ -19,10 +19,10 @@ impl<F: Format> Context<F> {
     }
 
     /// Starts a document, dropping an unfinished one.
-    pub fn begin(&mut self) -> ValueWriter<'_, F> {
+    pub fn begin(&mut self) -> ValueSerializer<'_, F> {
         self.writer.begin_document();
         self.format.reset();
-        ValueWriter::new(self, Place::Top)
+        ValueSerializer::new(self, Place::Top)
     }
 
     /// Ends the document, whose top value has been written.
@@ -65,15 +65,15 @@ pub fn with_compact<F: Format, T: ?Sized + Serialize, U>(
     result
 }
 
-fn written<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Box<Context<F>>> {
+fn written<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Box<WriteContext<F>>> {
     let mut context = fresh_context(format, limits);
-    let top = value.serialize(ValueWriter::new(&mut context, Place::Top))?;
+    let top = value.serialize(ValueSerializer::new(&mut context, Place::Top))?;
     context.finish(top).map(|()| context)
 }
 
 #[cfg(feature = "std")]
 #[inline]
-fn keep_as_spare<F: Format>(context: Box<Context<F>>) {
+fn keep_as_spare<F: Format>(context: Box<WriteContext<F>>) {
     if context.writer.out.names().capacity() > 0 {
         // A thread that is ending has no spare.
         let _ = SPARE.try_with(|spare| spare.set(Some(context)));
@@ -81,15 +81,16 @@ fn keep_as_spare<F: Format>(context: Box<Context<F>>) {
 }
 
 #[inline]
-fn fresh_context<F: Format>(format: F, limits: Limits) -> Box<Context<F>> {
+fn fresh_context<F: Format>(format: F, limits: Limits) -> Box<WriteContext<F>> {
     #[cfg(feature = "std")]
-    if let Ok(Some(Ok(mut spare))) = SPARE.try_with(|spare| spare.take().map(Box::<dyn Any>::downcast::<Context<F>>))
+    if let Ok(Some(Ok(mut spare))) =
+        SPARE.try_with(|spare| spare.take().map(Box::<dyn Any>::downcast::<WriteContext<F>>))
         && spare.writer.limits == limits
     {
         spare.format = format;
         return spare;
     }
-    Box::new(Context::new(format, limits))
+    Box::new(WriteContext::new(format, limits))
 }
 
 /// Written text as a `String`.

@@ -57,50 +57,50 @@ pub enum Sequence {
 pub trait Format: Sized + 'static {
     /// The order of a map's keys.
     type Order: KeyOrder;
-    /// [`Place`], or `()` if it makes no difference, which lets a [`ValueWriter`] travel in two registers.
+    /// [`Place`], or `()` if it makes no difference, which lets a [`ValueSerializer`] travel in two registers.
     type Place: Copy + PartialEq + From<Place>;
     /// What a value tells whatever holds it: serde's `Ok`.
     type Shape: Copy + Default;
     /// What the format knows of an open list.
     type List: Default;
     /// What follows the text of a member's name.
-    const AFTER_NAME: &'static [u8] = b"\":";
+    const NAME_SUFFIX: &'static [u8] = b"\":";
     /// Whether a struct's fields are sorted, as a map's keys are, or stay as they were declared.
     const SORTS_FIELDS: bool = true;
 
     /// Writes a float.
-    fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<Self::Shape>;
+    fn float(value: ValueSerializer<'_, Self>, float: f64) -> Result<Self::Shape>;
     /// Writes bytes.
-    fn bytes(value: ValueWriter<'_, Self>, bytes: &[u8]) -> Result<Self::Shape>;
+    fn bytes(value: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<Self::Shape>;
     /// Writes a checked CID.
-    fn link(value: ValueWriter<'_, Self>, cid: &[u8], version: Version) -> Result<Self::Shape>;
+    fn link(value: ValueSerializer<'_, Self>, cid: &[u8], version: Version) -> Result<Self::Shape>;
 
     /// Writes a null, or nothing at all in a [`Place::Field`].
     #[inline]
-    fn null(value: ValueWriter<'_, Self>, _null: Null) -> Result<Self::Shape> {
+    fn null(value: ValueSerializer<'_, Self>, _null: Null) -> Result<Self::Shape> {
         value.append(|out| out.extend(b"null"))
     }
 
     /// Writes a boolean.
     #[inline]
-    fn boolean(value: ValueWriter<'_, Self>, boolean: bool) -> Result<Self::Shape> {
+    fn boolean(value: ValueSerializer<'_, Self>, boolean: bool) -> Result<Self::Shape> {
         value.append(|out| write_bool(boolean, out))
     }
 
     /// Writes an integer of a signed type.
     #[inline]
-    fn signed(value: ValueWriter<'_, Self>, integer: i64) -> Result<Self::Shape> {
+    fn signed(value: ValueSerializer<'_, Self>, integer: i64) -> Result<Self::Shape> {
         value.append(|out| write_i64(integer, out))
     }
 
     /// Writes an integer of an unsigned type, or one too large for an `i64`.
     #[inline]
-    fn unsigned(value: ValueWriter<'_, Self>, integer: u64) -> Result<Self::Shape> {
+    fn unsigned(value: ValueSerializer<'_, Self>, integer: u64) -> Result<Self::Shape> {
         value.append(|out| write_u64(integer, out))
     }
 
     /// Writes an integer that fits neither an `i64` nor a `u64`, given in decimal.
-    fn wide_integer(value: ValueWriter<'_, Self>, digits: &str) -> Result<Self::Shape> {
+    fn wide_integer(value: ValueSerializer<'_, Self>, digits: &str) -> Result<Self::Shape> {
         value.append(|out| out.extend(digits.as_bytes()))
     }
 
@@ -110,17 +110,21 @@ pub trait Format: Sized + 'static {
     }
 
     /// Writes what stands before a string.
-    fn open_string(_value: &mut ValueWriter<'_, Self>) -> Result<Self::Shape> {
+    fn open_string(_value: &mut ValueSerializer<'_, Self>) -> Result<Self::Shape> {
         Ok(Default::default())
     }
 
     /// Writes a variant that has no data.
-    fn unit_variant(value: ValueWriter<'_, Self>, name: &'static str) -> Result<Self::Shape> {
+    fn unit_variant(value: ValueSerializer<'_, Self>, name: &'static str) -> Result<Self::Shape> {
         serde::Serializer::serialize_str(value, name)
     }
 
     /// Writes what stands before a list, which claims to have `len` elements.
-    fn open_list(_value: &mut ValueWriter<'_, Self>, _sequence: Sequence, _len: Option<usize>) -> Result<Self::List> {
+    fn open_list(
+        _value: &mut ValueSerializer<'_, Self>,
+        _sequence: Sequence,
+        _len: Option<usize>,
+    ) -> Result<Self::List> {
         Ok(Default::default())
     }
 
@@ -130,7 +134,12 @@ pub trait Format: Sized + 'static {
     }
 
     /// Finishes the list of `len` elements whose brackets stand from `start` on.
-    fn close_list(_: &mut Context<Self>, _list: &mut Self::List, _start: Position, _len: usize) -> Result<Self::Shape> {
+    fn close_list(
+        _: &mut WriteContext<Self>,
+        _list: &mut Self::List,
+        _start: Position,
+        _len: usize,
+    ) -> Result<Self::Shape> {
         Ok(Default::default())
     }
 
@@ -138,7 +147,7 @@ pub trait Format: Sized + 'static {
     fn open_object(_place: Self::Place, _out: &mut Buffer) {}
 
     /// Finishes the object whose braces stand from `start` on.
-    fn close_object(_context: &mut Context<Self>, _start: Position) -> Result<Self::Shape> {
+    fn close_object(_context: &mut WriteContext<Self>, _start: Position) -> Result<Self::Shape> {
         Ok(Default::default())
     }
 
@@ -156,13 +165,13 @@ pub trait Format: Sized + 'static {
     fn reset(&mut self) {}
 
     /// Finishes the document.
-    fn finish(_context: &mut Context<Self>, _top: Self::Shape) -> Result<()> {
+    fn finish(_context: &mut WriteContext<Self>, _top: Self::Shape) -> Result<()> {
         Ok(())
     }
 }
 
 /// Everything that lasts from one value of a document to the next.
-pub struct Context<F> {
+pub struct WriteContext<F> {
     /// The text.
     pub writer: Writer,
     /// The format's options and its own memory.
@@ -170,19 +179,19 @@ pub struct Context<F> {
 }
 
 /// Writes one value.
-pub struct ValueWriter<'a, F: Format> {
+pub struct ValueSerializer<'a, F: Format> {
     /// The document.
-    pub context: &'a mut Context<F>,
+    pub context: &'a mut WriteContext<F>,
     /// Where the value stands.
     pub place: F::Place,
     /// What the newtypes around it say.
     pub marker: Marker,
 }
 
-impl<'a, F: Format> ValueWriter<'a, F> {
+impl<'a, F: Format> ValueSerializer<'a, F> {
     /// A value with no marker.
     #[inline]
-    pub fn new(context: &'a mut Context<F>, place: Place) -> Self {
+    pub fn new(context: &'a mut WriteContext<F>, place: Place) -> Self {
         Self { context, place: place.into(), marker: Marker::None }
     }
 
@@ -206,7 +215,7 @@ pub trait Compound {
     type Format: Format;
 
     /// The document.
-    fn context(&mut self) -> &mut Context<Self::Format>;
+    fn context(&mut self) -> &mut WriteContext<Self::Format>;
     /// Does what `end` does, without letting go of the document.
     fn close(&mut self) -> Result<<Self::Format as Format>::Shape>;
 }

@@ -11,7 +11,7 @@ use crate::marker::Marker;
 use crate::text::{WholeFloat, cid, with_float_text};
 
 /// Hands the text of a key under a marker to a function, or refuses a value that cannot be a key.
-pub(crate) struct KeyWriter<F>(pub(crate) F, pub(crate) Marker);
+pub(crate) struct MapKeySerializer<F>(pub(crate) F, pub(crate) Marker);
 
 #[cold]
 fn no_key<T>(found: &str) -> Result<T> {
@@ -40,7 +40,7 @@ macro_rules! refuse {
 
 type Never<T> = Impossible<T, Error>;
 
-impl<T, F: FnOnce(&str) -> T> Serializer for KeyWriter<F> {
+impl<T, F: FnOnce(&str) -> T> Serializer for MapKeySerializer<F> {
     type Ok = T;
     type Error = Error;
     type SerializeSeq = Never<T>;

@@ -2,13 +2,13 @@
 
 use serde::Serialize;
 
-use super::{Compound, Context, Format, Place, Position, Sequence, ValueWriter, serialize_elements};
+use super::{Compound, Format, Place, Position, Sequence, ValueSerializer, WriteContext, serialize_elements};
 use crate::error::{Error, Result};
 use crate::marker::Marker;
 
 /// Writes a list.
 pub struct List<'a, F: Format> {
-    context: &'a mut Context<F>,
+    context: &'a mut WriteContext<F>,
     state: F::List,
     start: Position,
     started: usize,
@@ -18,7 +18,7 @@ pub struct List<'a, F: Format> {
 
 impl<'a, F: Format> List<'a, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open(mut list: ValueWriter<'a, F>, sequence: Sequence, len: Option<usize>) -> Result<Self> {
+    pub(super) fn open(mut list: ValueSerializer<'a, F>, sequence: Sequence, len: Option<usize>) -> Result<Self> {
         let sequence = if list.marker == Marker::Set { Sequence::Set } else { sequence };
         let state = F::open_list(&mut list, sequence, len)?;
         Ok(Self { start: list.context.writer.enter()?, context: list.context, state, started: 0, finished: 0 })
@@ -29,7 +29,7 @@ impl<'a, F: Format> List<'a, F> {
         let (start, index) = (self.context.writer.out.position(), self.started);
         self.started += 1;
         self.context.writer.out.end().push(b',');
-        let element = value.serialize(ValueWriter::new(self.context, Place::Element));
+        let element = value.serialize(ValueSerializer::new(self.context, Place::Element));
         let added = element.and_then(
             #[inline(always)]
             |element| self.context.format.add_element(&mut self.state, start, element),
@@ -44,7 +44,7 @@ impl<'a, F: Format> List<'a, F> {
 impl<F: Format> Compound for List<'_, F> {
     type Format = F;
 
-    fn context(&mut self) -> &mut Context<F> {
+    fn context(&mut self) -> &mut WriteContext<F> {
         self.context
     }
 

@@ -1,7 +1,7 @@
 //! From a value to text, in one buffer.
 //!
-//! [`Writer`] knows JSON's structure. A [`Format`] says where it differs from JSON. [`ValueWriter`] joins the two
-//! into a `serde::Serializer`, and [`Context`] is the top of it all.
+//! [`Writer`] knows JSON's structure. A [`Format`] says where it differs from JSON. [`ValueSerializer`] joins the two
+//! into a `serde::Serializer`, and [`WriteContext`] is the top of it all.
 
 mod boilerplate;
 mod document;
@@ -24,8 +24,8 @@ mod writer;
 
 pub(crate) use boilerplate::{serialize_by_widening, serialize_elements};
 pub use document::{compact, into_string, with_compact};
-pub use format::{Compound, Context, Format, Null, Place, Sequence, ValueWriter};
-pub(crate) use key::KeyWriter;
+pub use format::{Compound, Format, Null, Place, Sequence, ValueSerializer, WriteContext};
+pub(crate) use key::MapKeySerializer;
 pub use output::{Edit, Output, Position};
 pub use pretty::{indent, indent_in_pieces};
 pub(crate) use string::displayed;

@@ -7,7 +7,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeStruct};
 use super::member::{BEFORE_NAME, Span};
 use super::sort::Order;
 use super::stack::Scope;
-use super::{Compound, Context, Format, KeyWriter, Place, Position, ValueWriter, Writer};
+use super::{Compound, Format, MapKeySerializer, Place, Position, ValueSerializer, WriteContext, Writer};
 use crate::error::{Error, ErrorExt, Result};
 use crate::foreign::is_json_number_key;
 use crate::kernel::{Buffer, Lengths, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
@@ -27,7 +27,7 @@ pub(super) enum Kind {
 
 /// Writes a struct or a map. A name stays unescaped until the object closes, so it sorts as it stands.
 pub struct Object<'a, F: Format> {
-    context: &'a mut Context<F>,
+    context: &'a mut WriteContext<F>,
     kind: Kind,
     place: F::Place,
     start: Position,
@@ -40,7 +40,7 @@ pub struct Object<'a, F: Format> {
 
 impl<'a, F: Format> Object<'a, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open(ValueWriter { context, place, .. }: ValueWriter<'a, F>, kind: Kind) -> Result<Self> {
+    pub(super) fn open(ValueSerializer { context, place, .. }: ValueSerializer<'a, F>, kind: Kind) -> Result<Self> {
         let writer = &mut context.writer;
         if kind != Kind::JsonNumber {
             F::open_object(place, writer.out.end());
@@ -58,7 +58,7 @@ impl<'a, F: Format> Object<'a, F> {
             return self.members.begin(start, name, append(out), F::Order::SHORTER_FIRST);
         };
         let name = [&[prefix], name].concat();
-        self.members.begin(start, &name, append_name(&name, F::AFTER_NAME, out), F::Order::SHORTER_FIRST)
+        self.members.begin(start, &name, append_name(&name, F::NAME_SUFFIX, out), F::Order::SHORTER_FIRST)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -68,18 +68,18 @@ impl<'a, F: Format> Object<'a, F> {
             return Err(self.context.writer.fail(Error::unpaired_entry()));
         }
         let write = |name: &str| {
-            let (name, after) = (name.as_bytes(), F::AFTER_NAME);
+            let (name, after) = (name.as_bytes(), F::NAME_SUFFIX);
             let append = |out: &mut _| append_if_plain(out, BEFORE_NAME, name, after, Lengths::Recurring);
             self.name(name, |out| append(out) || append_name(name, after, out))
         };
-        key.serialize(KeyWriter(write, Marker::None)).map_err(|error| self.context.writer.fail(error))
+        key.serialize(MapKeySerializer(write, Marker::None)).map_err(|error| self.context.writer.fail(error))
     }
 
     /// Writes the value of `member`, which may be a struct's `field`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<T: ?Sized + Serialize>(&mut self, member: Span, field: Option<&'static str>, value: &T) -> Result<()> {
         let place = if let (None, Kind::Map(place)) = (field, self.kind) { place } else { Place::Field };
-        let value = value.serialize(ValueWriter::new(self.context, place));
+        let value = value.serialize(ValueSerializer::new(self.context, place));
         let value = value.map_err(|error| fail_at(self.context, error, member.start, member.name_len))?;
         let writer = &mut self.context.writer;
         if F::is_left_out(value) {
@@ -115,8 +115,8 @@ fn append_name(name: &[u8], after: &[u8], out: &mut Buffer) -> bool {
 
 /// Fails with an error from the value of the member at `start`.
 #[cold]
-fn fail_at<F: Format>(context: &mut Context<F>, mut error: Error, start: usize, len: usize) -> Error {
-    let Context { writer, format } = context;
+fn fail_at<F: Format>(context: &mut WriteContext<F>, mut error: Error, start: usize, len: usize) -> Error {
+    let WriteContext { writer, format } = context;
     let name = match &writer.out.names()[start + BEFORE_NAME.len()..][..len] {
         [first, rest @ ..] if format.name_prefix(rest) == Some(*first) => rest,
         name => name,
@@ -128,7 +128,7 @@ fn fail_at<F: Format>(context: &mut Context<F>, mut error: Error, start: usize, 
 impl<F: Format> Compound for Object<'_, F> {
     type Format = F;
 
-    fn context(&mut self) -> &mut Context<F> {
+    fn context(&mut self) -> &mut WriteContext<F> {
         self.context
     }
 
@@ -140,7 +140,7 @@ impl<F: Format> Compound for Object<'_, F> {
             _ if self.unfinished > 0 => return Err(writer.unfinished()),
             Kind::JsonNumber => {
                 let digits = take_back_string(writer, self.start, self.members);
-                let value = ValueWriter { context: self.context, place: self.place, marker: Marker::None };
+                let value = ValueSerializer { context: self.context, place: self.place, marker: Marker::None };
                 return write_json_number(digits.as_deref(), value);
             }
             Kind::Struct(_) if !F::SORTS_FIELDS => Order::AsDeclared,
@@ -174,7 +174,7 @@ impl<F: Format> SerializeStruct for Object<'_, F> {
             name.as_bytes(),
             #[inline(always)]
             |out| {
-                out.extend_all([BEFORE_NAME, name.as_bytes(), F::AFTER_NAME]);
+                out.extend_all([BEFORE_NAME, name.as_bytes(), F::NAME_SUFFIX]);
                 is_all_plain(name.as_bytes())
             },
         );

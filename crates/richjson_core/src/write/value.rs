@@ -8,11 +8,11 @@ use super::list::List;
 use super::object::{Kind, Object};
 use super::string::{write_displayed, write_string};
 use super::variant::Variant;
-use super::{Format, Null, Place, Sequence, ValueWriter, serialize_by_widening};
+use super::{Format, Null, Place, Sequence, ValueSerializer, serialize_by_widening};
 use crate::error::{Error, Result};
 use crate::marker::{Marker, is_json_number};
 
-impl<F: Format> ValueWriter<'_, F> {
+impl<F: Format> ValueSerializer<'_, F> {
     /// What is inside `Some` or a newtype, which is no longer directly a field: `Some(None)` is not `None`.
     #[inline]
     fn inside(self) -> Self {
@@ -29,7 +29,7 @@ impl<F: Format> ValueWriter<'_, F> {
     }
 }
 
-impl<'a, F: Format> Serializer for ValueWriter<'a, F> {
+impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
     type Ok = F::Shape;
     type Error = Error;
     type SerializeSeq = List<'a, F>;

@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeStruct, SerializeStructVariant, SerializeTuple, SerializeTupleVariant};
 
-use super::{Compound, Context, Format, Place, Position, ValueWriter};
+use super::{Compound, Format, Place, Position, ValueSerializer, WriteContext};
 use crate::error::{Error, Result};
 use crate::kernel::{append_escaped, portable::is_all_plain};
 
@@ -19,21 +19,21 @@ impl<D> Variant<D> {
     /// Opens the map, and then the data with `open`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open<'a, F: Format>(
-        ValueWriter { context, place, .. }: ValueWriter<'a, F>,
+        ValueSerializer { context, place, .. }: ValueSerializer<'a, F>,
         name: &'static str,
-        open: impl FnOnce(ValueWriter<'a, F>) -> Result<D>,
+        open: impl FnOnce(ValueSerializer<'a, F>) -> Result<D>,
     ) -> Result<Self> {
         F::open_object(place, context.writer.out.end());
         let start = context.writer.enter()?;
         let (out, prefix) = (context.writer.out.end(), context.format.name_prefix(name.as_bytes()));
         if prefix.is_none() && is_all_plain(name.as_bytes()) {
-            out.extend_all([b"{\"", name.as_bytes(), F::AFTER_NAME]);
+            out.extend_all([b"{\"", name.as_bytes(), F::NAME_SUFFIX]);
         } else {
             out.extend_all([b"{\"", prefix.as_slice()]);
             append_escaped(out, name.as_bytes());
-            out.extend(F::AFTER_NAME);
+            out.extend(F::NAME_SUFFIX);
         }
-        Ok(Self { name, start, data: Error::in_key(open(ValueWriter::new(context, Place::Member)), name)? })
+        Ok(Self { name, start, data: Error::in_key(open(ValueSerializer::new(context, Place::Member)), name)? })
     }
 }
 
@@ -41,18 +41,18 @@ impl Variant<()> {
     /// Writes a variant whose data is one value.
     #[inline]
     pub(super) fn newtype<F: Format, T: ?Sized + Serialize>(
-        ValueWriter { context, place, marker }: ValueWriter<'_, F>,
+        ValueSerializer { context, place, marker }: ValueSerializer<'_, F>,
         name: &'static str,
         value: &T,
     ) -> Result<F::Shape> {
         let start =
-            Self::open(ValueWriter { context, place, marker }, name, |data| value.serialize(data).map(drop))?.start;
+            Self::open(ValueSerializer { context, place, marker }, name, |data| value.serialize(data).map(drop))?.start;
         close_variant(context, start)
     }
 }
 
 #[inline]
-fn close_variant<F: Format>(context: &mut Context<F>, start: Position) -> Result<F::Shape> {
+fn close_variant<F: Format>(context: &mut WriteContext<F>, start: Position) -> Result<F::Shape> {
     context.writer.out.end().push(b'}');
     let shape = F::close_object(context, start)?;
     context.writer.leave().map(|()| shape)
@@ -61,7 +61,7 @@ fn close_variant<F: Format>(context: &mut Context<F>, start: Position) -> Result
 impl<D: Compound> Compound for Variant<D> {
     type Format = D::Format;
 
-    fn context(&mut self) -> &mut Context<D::Format> {
+    fn context(&mut self) -> &mut WriteContext<D::Format> {
         self.data.context()
     }
 

@@ -16,7 +16,7 @@ mod tests {
 
     use crate::limits::Limits;
     use crate::order::KeyOrder;
-    use crate::write::{Format, ValueWriter, compact};
+    use crate::write::{Format, ValueSerializer, compact};
     use crate::{Result, Value};
 
     std::thread_local! {
@@ -37,13 +37,13 @@ mod tests {
         type Shape = ();
         type List = ();
 
-        fn float(_: ValueWriter<'_, Self>, _: f64) -> Result<()> {
+        fn float(_: ValueSerializer<'_, Self>, _: f64) -> Result<()> {
             unreachable!()
         }
-        fn bytes(_: ValueWriter<'_, Self>, _: &[u8]) -> Result<()> {
+        fn bytes(_: ValueSerializer<'_, Self>, _: &[u8]) -> Result<()> {
             unreachable!()
         }
-        fn link(_: ValueWriter<'_, Self>, _: &[u8], _: cid::Version) -> Result<()> {
+        fn link(_: ValueSerializer<'_, Self>, _: &[u8], _: cid::Version) -> Result<()> {
             unreachable!()
         }
     }

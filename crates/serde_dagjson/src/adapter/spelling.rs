@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use richjson_core::__private::{SPELT_BYTES, SPELT_LINK, foreign};
+use richjson_core::__private::{ENCODED_BYTES, ENCODED_LINK, foreign};
 use richjson_core::cid::serde::CID_SERDE_PRIVATE_IDENTIFIER as LINK;
 use serde::ser::{Error, Serialize, Serializer};
 
@@ -17,7 +17,7 @@ pub(crate) enum Spelling {
 
 impl Spelling {
     fn marker(&self) -> &'static str {
-        if let Self::Link(_) = self { SPELT_LINK } else { SPELT_BYTES }
+        if let Self::Link(_) = self { ENCODED_LINK } else { ENCODED_BYTES }
     }
 
     /// The link, or the bytes in the current revision.

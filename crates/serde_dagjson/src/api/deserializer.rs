@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use richjson_core::__private::{io::Documents, read::Document};
 use serde::Deserialize;
 
-use crate::de::rules::Reading;
+use crate::de::rules::DagJsonRules;
 use crate::json_form::Watch;
 use crate::{Options, Result};
 
@@ -23,7 +23,10 @@ use crate::{Options, Result};
 /// assert_eq!(link.hash().digest(), [0, 1, 2, 3, 4]);
 /// # Ok::<(), serde_dagjson::Error>(())
 /// ```
-pub struct Deserializer<'de>(Document<'de, Reading>, #[allow(dead_code, reason = "it is there to be dropped")] Watch);
+pub struct Deserializer<'de>(
+    Document<'de, DagJsonRules>,
+    #[allow(dead_code, reason = "it is there to be dropped")] Watch,
+);
 
 impl<'de> Deserializer<'de> {
     /// A deserializer over bytes, with the default [`Options`].
@@ -90,7 +93,7 @@ impl<'de> serde::Deserializer<'de> for &mut Deserializer<'de> {
 
 /// An iterator over the documents in memory, made by [`Deserializer::into_iter`].
 #[must_use = "an iterator reads nothing until it is advanced"]
-pub struct IntoIter<'de, T>(Documents<'de, Reading>, PhantomData<fn() -> T>);
+pub struct IntoIter<'de, T>(Documents<'de, DagJsonRules>, PhantomData<fn() -> T>);
 
 impl<T> IntoIter<'_, T> {
     /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the

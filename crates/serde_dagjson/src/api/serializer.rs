@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use richjson_core::__private::write::Context;
+use richjson_core::__private::write::WriteContext;
 
 use crate::Options;
-use crate::ser::encoding::Writing;
+use crate::ser::encoding::DagJsonFormat;
 
 /// Writes compact DAG-JSON into a buffer of its own.
 ///
@@ -22,7 +22,7 @@ use crate::ser::encoding::Writing;
 /// assert_eq!(serializer.into_vec(), b"[1.0]\n{\"/\":{\"bytes\":\"SGk\"}}");
 /// # Ok::<(), serde_dagjson::Error>(())
 /// ```
-pub struct Serializer(pub(super) Context<Writing>);
+pub struct Serializer(pub(super) WriteContext<DagJsonFormat>);
 
 impl Serializer {
     /// A serializer with the default [`Options`].
@@ -43,7 +43,7 @@ impl Options {
     #[must_use]
     #[inline]
     pub fn serializer(self) -> Serializer {
-        Serializer(Context::new(self.writing(), self.limits))
+        Serializer(WriteContext::new(self.writing(), self.limits))
     }
 }
 
@@ -60,5 +60,5 @@ impl fmt::Debug for Serializer {
 }
 
 impl<'a> serde::Serializer for &'a mut Serializer {
-    richjson_core::forward_to_context!('a, Writing);
+    richjson_core::forward_to_context!('a, DagJsonFormat);
 }

@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 use core::any::type_name;
 
-use richjson_core::__private::read::{Answers, Kind, Lookahead, Reader, Rules, ValueReader, visit_number};
-use richjson_core::__private::text::{Narrow, Number, NumberFault, cid, scan_number};
+use richjson_core::__private::read::{
+    DeserializeHooks, Kind, Lexer, Lookahead, Rules, ValueDeserializer, visit_number,
+};
+use richjson_core::__private::text::{Number, NumberError, SmallNumber, cid, scan_number};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 use serde::de::Visitor;
 
@@ -19,9 +21,9 @@ const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
 
 /// DAG-JSON's rules for reading. Its options share a byte, so that a deserializer is passed in two registers.
 #[derive(Clone, Copy)]
-pub struct Reading(u8);
+pub struct DagJsonRules(u8);
 
-impl Reading {
+impl DagJsonRules {
     const MULTIBASE: u8 = 1;
     const WIDE_INTEGERS_AS_FLOATS: u8 = 2;
 
@@ -50,54 +52,54 @@ impl Reading {
     }
 }
 
-impl Rules for Reading {
+impl Rules for DagJsonRules {
     type Order = Bytewise;
     type State = ();
 
     #[inline]
-    fn kind(self, reader: &Reader<'_>) -> Option<Kind> {
-        if reader.first() != b'{' {
-            return Kind::of_json(reader.first());
+    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+        if lexer.first() != b'{' {
+            return Kind::of_json(lexer.first());
         }
-        Some(match reader.rest() {
+        Some(match lexer.rest() {
             [_, b'"', key, ..] if !matches!(key, b'/' | b'\\') => Kind::Map,
             text if text.starts_with(LINK_OPEN) => Kind::Link,
             text if text.starts_with(BYTES_OPEN) => Kind::Bytes,
-            _ => kind_of_object(reader.lookahead()),
+            _ => kind_of_object(lexer.lookahead()),
         })
     }
 
     #[inline]
-    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
-        reader.short_number(self.revision().whole_float())
+    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+        lexer.short_number(self.revision().whole_float())
     }
 
-    fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
-        let start = reader.position();
+    fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
+        let start = lexer.position();
         let is_float =
-            self.has_wide_integers_as_floats() && matches!(scan_number(reader.rest()), Err(NumberFault::TooWide));
-        match if is_float { Number::Float(reader.float()?) } else { reader.number()? } {
-            Number::Float(float) => reader.check_float(float, self.revision().whole_float(), start),
+            self.has_wide_integers_as_floats() && matches!(scan_number(lexer.rest()), Err(NumberError::TooWide));
+        match if is_float { Number::Float(lexer.float()?) } else { lexer.number()? } {
+            Number::Float(float) => lexer.check_float(float, self.revision().whole_float(), start),
             Number::Signed(0) if self.revision() == Revision::Multibase => Ok(Number::Float(-0.0)),
-            Number::Signed(0) => reader.negative_zero(start),
+            Number::Signed(0) => lexer.negative_zero(start),
             integer => Ok(integer),
         }
     }
 
-    fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
+    fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
         const RULE: &str =
             "a map that starts with `{\"/\":{\"bytes\":\"…\"` is reserved for bytes, and must have no other key";
-        reader.open_wrapper(br#"{"/":"#)?;
-        reader.open_wrapper(br#"{"bytes":"#)?;
-        let is_canonical = reader.is_canonical();
-        reader.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.revision(), is_canonical, out))?;
-        reader.close_wrapper(RULE)
+        lexer.open_wrapper(br#"{"/":"#)?;
+        lexer.open_wrapper(br#"{"bytes":"#)?;
+        let is_canonical = lexer.is_canonical();
+        lexer.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.revision(), is_canonical, out))?;
+        lexer.close_wrapper(RULE)
     }
 
-    fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
+    fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
         const RULE: &str = "a map that starts with `{\"/\":\"…\"` is reserved for links, and must have no other key";
-        reader.open_wrapper(br#"{"/":"#)?;
-        reader.wrapped_string(out, RULE, cid::read)
+        lexer.open_wrapper(br#"{"/":"#)?;
+        lexer.wrapped_string(out, RULE, cid::read)
     }
 
     fn advise(self, error: &mut Error, _value: Lookahead<'_>) {
@@ -107,14 +109,14 @@ impl Rules for Reading {
     }
 }
 
-impl Answers for Reading {
+impl DeserializeHooks for DagJsonRules {
     #[inline]
     fn whole<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
         watched(read)
     }
 
     #[inline]
-    fn any<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
+    fn any<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
         if kind == Kind::Number && value.rules.has_wide_integers_as_floats() {
             return visit_number(value.number()?.within_64_bits(), visitor);
         }
@@ -125,7 +127,11 @@ impl Answers for Reading {
     }
 
     #[inline]
-    fn newtype<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, name: &str, visitor: V) -> Result<V::Value> {
+    fn newtype<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        name: &str,
+        visitor: V,
+    ) -> Result<V::Value> {
         let Self(dialect) = value.rules;
         if name == RAW_VALUE { value.visit_raw(dialect, visitor) } else { value.visit_newtype(name, visitor) }
     }

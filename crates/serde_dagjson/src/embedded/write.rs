@@ -7,7 +7,7 @@ use core::fmt::Display;
 
 use richjson_core::__private::kernel::{Buffer, valid_prefix};
 use richjson_core::__private::text::Base;
-use richjson_core::__private::{Marker, SPELT_BASE64, with_key_text};
+use richjson_core::__private::{ENCODED_BASE64, Marker, with_key_text};
 use serde::ser::{Error, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, Serializer};
 
 use crate::adapter::spelling::{Newtype, Spelling};
@@ -125,7 +125,7 @@ impl<'a, S: Serializer> Serializer for Speller<'a, S> {
     fn serialize_bytes(self, bytes: &[u8]) -> Result<S::Ok, S::Error> {
         let mut text = Buffer::default();
         Base::Base64.encode(bytes, &mut text);
-        Spelling::Bytes(valid_prefix(&text).into()).write_as(SPELT_BASE64, self.0)
+        Spelling::Bytes(valid_prefix(&text).into()).write_as(ENCODED_BASE64, self.0)
     }
 
     fn serialize_some<T: ?Sized + Serialize>(self, value: &T) -> Result<S::Ok, S::Error> {

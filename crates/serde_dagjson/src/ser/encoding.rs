@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, cid, write_finite_float};
-use richjson_core::__private::write::{Context, Format, Position, ValueWriter};
+use richjson_core::__private::write::{Format, Position, ValueSerializer, WriteContext};
 use richjson_core::__private::{Bytewise, ErrorExt};
 use richjson_core::cid::Version;
 
@@ -17,20 +17,20 @@ pub(crate) const MULTIBASE_CURE: &str = "under `flatten` or in a tagged or untag
 
 /// DAG-JSON's rules for writing.
 #[derive(Clone, Copy)]
-pub struct Writing(pub(crate) Revision);
+pub struct DagJsonFormat(pub(crate) Revision);
 
-impl Format for Writing {
+impl Format for DagJsonFormat {
     type Order = Bytewise;
     type Place = ();
     type Shape = ();
     type List = ();
 
     #[inline]
-    fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<()> {
+    fn float(value: ValueSerializer<'_, Self>, float: f64) -> Result<()> {
         write_finite_float(float, value.context.format.0.whole_float(), "DAG-JSON", value.out())
     }
 
-    fn bytes(value: ValueWriter<'_, Self>, bytes: &[u8]) -> Result<()> {
+    fn bytes(value: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<()> {
         let revision = value.context.format.0;
         value.append(|out| {
             out.extend(br#"{"/":{"bytes":""#);
@@ -47,7 +47,7 @@ impl Format for Writing {
         result
     }
 
-    fn link(value: ValueWriter<'_, Self>, cid: &[u8], _version: Version) -> Result<()> {
+    fn link(value: ValueSerializer<'_, Self>, cid: &[u8], _version: Version) -> Result<()> {
         value.append(|out| {
             out.extend(br#"{"/":""#);
             cid::write(cid, out);
@@ -56,7 +56,7 @@ impl Format for Writing {
     }
 
     #[inline]
-    fn close_object(context: &mut Context<Self>, start: Position) -> Result<()> {
+    fn close_object(context: &mut WriteContext<Self>, start: Position) -> Result<()> {
         let head = context.writer.out.head(start);
         if head.get(2) == Some(&b'/') { check_reserved(head) } else { Ok(()) }
     }

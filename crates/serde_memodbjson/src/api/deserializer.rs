@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use richjson_core::__private::{io::Documents, read::Document};
 use serde::Deserialize;
 
-use crate::de::Reading;
+use crate::de::MemoDbRules;
 use crate::{Options, Result};
 
 /// Reads MemoDB JSON from memory, for a `DeserializeSeed`, `serde_transcode` and the like.
@@ -22,7 +22,7 @@ use crate::{Options, Result};
 /// assert_eq!(bytes, b"Hi");
 /// # Ok::<(), serde_memodbjson::Error>(())
 /// ```
-pub struct Deserializer<'de>(Document<'de, Reading>);
+pub struct Deserializer<'de>(Document<'de, MemoDbRules>);
 
 impl<'de> Deserializer<'de> {
     /// A deserializer over bytes, with the default [`Options`].
@@ -89,7 +89,7 @@ impl<'de> serde::Deserializer<'de> for &mut Deserializer<'de> {
 
 /// An iterator over the documents in memory, made by [`Deserializer::into_iter`].
 #[must_use = "an iterator reads nothing until it is advanced"]
-pub struct IntoIter<'de, T>(Documents<'de, Reading>, PhantomData<fn() -> T>);
+pub struct IntoIter<'de, T>(Documents<'de, MemoDbRules>, PhantomData<fn() -> T>);
 
 impl<T> IntoIter<'_, T> {
     /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use richjson_core::__private::write::Context;
+use richjson_core::__private::write::WriteContext;
 
 use crate::Options;
-use crate::ser::Writing;
+use crate::ser::MemoDbFormat;
 
 /// Writes compact MemoDB JSON into a buffer of its own.
 ///
@@ -22,7 +22,7 @@ use crate::ser::Writing;
 /// assert_eq!(serializer.into_vec(), b"[1]\n{\"float\":\"1\"}");
 /// # Ok::<(), serde_memodbjson::Error>(())
 /// ```
-pub struct Serializer(pub(super) Context<Writing>);
+pub struct Serializer(pub(super) WriteContext<MemoDbFormat>);
 
 impl Serializer {
     /// A serializer with the default [`Options`].
@@ -43,7 +43,7 @@ impl Options {
     #[must_use]
     #[inline]
     pub fn serializer(self) -> Serializer {
-        Serializer(Context::new(self.writing(), self.limits))
+        Serializer(WriteContext::new(self.writing(), self.limits))
     }
 }
 
@@ -60,5 +60,5 @@ impl fmt::Debug for Serializer {
 }
 
 impl<'a> serde::Serializer for &'a mut Serializer {
-    richjson_core::forward_to_context!('a, Writing);
+    richjson_core::forward_to_context!('a, MemoDbFormat);
 }

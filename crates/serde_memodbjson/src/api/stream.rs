@@ -7,7 +7,7 @@ use std::io::Read;
 use richjson_core::__private::io::Stream;
 use serde::de::DeserializeOwned;
 
-use crate::de::Reading;
+use crate::de::MemoDbRules;
 use crate::{Options, Result};
 
 /// Reads MemoDB JSON documents that follow one another in `reader`, as in JSON Lines.
@@ -40,7 +40,7 @@ impl Options {
 
 /// An iterator over the documents in a reader, made by [`stream`].
 #[must_use = "an iterator reads nothing until it is advanced"]
-pub struct StreamDeserializer<R, T>(Stream<R, Reading>, PhantomData<fn() -> T>);
+pub struct StreamDeserializer<R, T>(Stream<R, MemoDbRules>, PhantomData<fn() -> T>);
 
 impl<R: Read, T> StreamDeserializer<R, T> {
     /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the

@@ -6,7 +6,7 @@ use std::io::Read;
 use richjson_core::__private::io::ListStream;
 use serde::de::DeserializeOwned;
 
-use crate::de::Reading;
+use crate::de::MemoDbRules;
 use crate::{Options, Result};
 
 /// Reads the elements of the list at a JSON Pointer in a MemoDB JSON document, each as soon as it has arrived.
@@ -39,7 +39,7 @@ impl Options {
 
 /// An iterator over the elements of a list in a reader, made by [`stream_list`].
 #[must_use = "an iterator reads nothing until it is advanced"]
-pub struct StreamList<R, T>(ListStream<R, Reading, T>);
+pub struct StreamList<R, T>(ListStream<R, MemoDbRules, T>);
 
 impl<R: Read, T: DeserializeOwned> Iterator for StreamList<R, T> {
     type Item = Result<T>;

@@ -1,7 +1,7 @@
 //! The `float` wrapper, whose string is a JSON number or one of three names.
 
-use richjson_core::__private::read::Reader;
-use richjson_core::__private::text::{Narrow, narrow_float, require_float_spelling, scan_float};
+use richjson_core::__private::read::Lexer;
+use richjson_core::__private::text::{SmallNumber, narrow_float, require_canonical_float, scan_float};
 use richjson_core::__private::{ErrorExt, Quoted};
 
 use super::ONE_MEMBER;
@@ -12,25 +12,25 @@ const OPEN: &[u8; 9] = br#"{"float":"#;
 
 /// Reads a compact wrapper around a short number, or else nothing.
 #[inline(never)]
-pub(super) fn read_short(reader: &mut Reader<'_>) -> Option<Narrow> {
+pub(super) fn read_short(lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
     // Below this an integer is spelt as the float would be.
-    let limit = if reader.is_canonical() { 1e15 } else { f64::INFINITY };
-    reader.short_number_between((br#"{"float":""#, br#""}"#), |number| {
-        Some(number.to_float()).filter(|float| float.abs() < limit).map(|float| Narrow::Float(float.to_bits()))
+    let limit = if lexer.is_canonical() { 1e15 } else { f64::INFINITY };
+    lexer.short_number_between((br#"{"float":""#, br#""}"#), |number| {
+        Some(number.to_float()).filter(|float| float.abs() < limit).map(|float| SmallNumber::Float(float.to_bits()))
     })
 }
 
-pub(super) fn read(reader: &mut Reader<'_>) -> Result<f64> {
-    reader.open_wrapper(OPEN)?;
-    let is_canonical = reader.is_canonical();
-    let float = reader.parse_string(|text| parse(text, is_canonical))?;
-    reader.close_wrapper(ONE_MEMBER)?;
+pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<f64> {
+    lexer.open_wrapper(OPEN)?;
+    let is_canonical = lexer.is_canonical();
+    let float = lexer.parse_string(|text| parse(text, is_canonical))?;
+    lexer.close_wrapper(ONE_MEMBER)?;
     Ok(float)
 }
 
-pub(super) fn read_narrow(reader: &mut Reader<'_>) -> Option<f32> {
-    reader.open_wrapper(OPEN).ok()?;
-    narrow_float(reader.string().ok()?.as_bytes())
+pub(super) fn read_narrow(lexer: &mut Lexer<'_>) -> Option<f32> {
+    lexer.open_wrapper(OPEN).ok()?;
+    narrow_float(lexer.string().ok()?.as_bytes())
 }
 
 fn parse(text: &str, is_canonical: bool) -> Result<f64> {
@@ -46,7 +46,7 @@ fn parse(text: &str, is_canonical: bool) -> Result<f64> {
         }
     };
     if is_canonical {
-        with_float_string(float, |canonical| require_float_spelling(text, canonical))?;
+        with_float_string(float, |canonical| require_canonical_float(text, canonical))?;
     }
     Ok(float)
 }

@@ -5,8 +5,8 @@ mod float;
 use alloc::{format, string::String, vec::Vec};
 
 use richjson_core::__private::Quoted;
-use richjson_core::__private::read::{Answers, Kind, Lookahead, Reader, Rules, ValueReader};
-use richjson_core::__private::text::{Base, Narrow, Number, cid};
+use richjson_core::__private::read::{DeserializeHooks, Kind, Lexer, Lookahead, Rules, ValueDeserializer};
+use richjson_core::__private::text::{Base, Number, SmallNumber, cid};
 use serde::de::Visitor;
 
 use crate::ser::{INTEGER_RANGE, ShorterFirst};
@@ -19,86 +19,90 @@ const WRAPPERS: &str = "an object must be one of the wrappers `map`, `float`, `b
 
 /// MemoDB JSON's rules for reading.
 #[derive(Clone, Copy)]
-pub struct Reading;
+pub struct MemoDbRules;
 
-impl Rules for Reading {
+impl Rules for MemoDbRules {
     type Order = ShorterFirst;
     type State = ();
     const HAS_BARE_FLOATS: bool = false;
 
     #[inline]
-    fn kind(self, reader: &Reader<'_>) -> Option<Kind> {
-        if reader.first() != b'{' {
-            return Kind::of_json(reader.first());
+    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+        if lexer.first() != b'{' {
+            return Kind::of_json(lexer.first());
         }
-        match reader.rest() {
+        match lexer.rest() {
             text if text.starts_with(br#"{"map":{"#) => Some(Kind::Map),
             text if text.starts_with(br#"{"float":""#) => Some(Kind::Number),
             text if text.starts_with(br#"{"cid":""#) => Some(Kind::Link),
-            _ => kind_of_wrapper(reader.lookahead()),
+            _ => kind_of_wrapper(lexer.lookahead()),
         }
     }
 
     #[cold]
-    fn no_value(self, reader: &mut Reader<'_>) -> Error {
-        if reader.peek() != b'{' {
-            return reader.unexpected("a value");
+    fn invalid_value_error(self, lexer: &mut Lexer<'_>) -> Error {
+        if lexer.peek() != b'{' {
+            return lexer.unexpected("a value");
         }
-        explain_object(reader).unwrap_or_else(|not_json| not_json)
+        explain_object(lexer).unwrap_or_else(|not_json| not_json)
     }
 
-    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
-        match reader.first() {
-            b'{' => float::read_short(reader),
-            _ => reader.short_number_between((b"", b""), |number| number.is_integer().then_some(number)),
+    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+        match lexer.first() {
+            b'{' => float::read_short(lexer),
+            _ => lexer.short_number_between((b"", b""), |number| number.is_integer().then_some(number)),
         }
     }
 
-    fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
-        let start = reader.position();
-        if reader.peek() == b'{' {
-            return float::read(reader).map(Number::Float);
+    fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
+        let start = lexer.position();
+        if lexer.peek() == b'{' {
+            return float::read(lexer).map(Number::Float);
         }
-        match reader.number()? {
-            Number::Signed(0) => reader.negative_zero(start),
+        match lexer.number()? {
+            Number::Signed(0) => lexer.negative_zero(start),
             integer @ (Number::Unsigned(_) | Number::Signed(_)) => Ok(integer),
-            Number::Float(_) => Err(bare_float(reader, start)),
-            Number::WideUnsigned(_) | Number::WideSigned(_) => Err(reader.number_out_of_range(start, INTEGER_RANGE)),
+            Number::Float(_) => Err(bare_float(lexer, start)),
+            Number::WideUnsigned(_) | Number::WideSigned(_) => Err(lexer.number_out_of_range(start, INTEGER_RANGE)),
         }
     }
 
-    fn narrow_float(self, reader: &mut Reader<'_>) -> Option<f32> {
-        float::read_narrow(reader)
+    fn narrow_float(self, lexer: &mut Lexer<'_>) -> Option<f32> {
+        float::read_narrow(lexer)
     }
 
-    fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
-        reader.open_wrapper(br#"{"base64":"#)?;
-        reader.wrapped_string(out, ONE_MEMBER, |text, out| Base::Base64Padded.decode(text, out))
+    fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
+        lexer.open_wrapper(br#"{"base64":"#)?;
+        lexer.wrapped_string(out, ONE_MEMBER, |text, out| Base::Base64Padded.decode(text, out))
     }
 
-    fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
-        reader.open_wrapper(br#"{"cid":"#)?;
-        reader.wrapped_string(out, ONE_MEMBER, |text, out| match text.strip_prefix('u') {
+    fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
+        lexer.open_wrapper(br#"{"cid":"#)?;
+        lexer.wrapped_string(out, ONE_MEMBER, |text, out| match text.strip_prefix('u') {
             Some(digits) => cid::read_v1(Base::Base64Url, digits, out),
             None => Err(cid::wrong_prefix("a CID must be base64url (prefix `u`)", text)),
         })
     }
 
     #[inline]
-    fn open_map(self, reader: &mut Reader<'_>) -> Result<()> {
-        reader.open_wrapper(br#"{"map":"#)?;
-        if reader.eat(b"{") { Ok(()) } else { Err(reader.unexpected("`{`")) }
+    fn open_map(self, lexer: &mut Lexer<'_>) -> Result<()> {
+        lexer.open_wrapper(br#"{"map":"#)?;
+        if lexer.eat(b"{") { Ok(()) } else { Err(lexer.unexpected("`{`")) }
     }
 
     #[inline]
-    fn close_map(self, reader: &mut Reader<'_>) -> Result<()> {
-        reader.close_wrapper(ONE_MEMBER)
+    fn close_map(self, lexer: &mut Lexer<'_>) -> Result<()> {
+        lexer.close_wrapper(ONE_MEMBER)
     }
 }
 
-impl Answers for Reading {
+impl DeserializeHooks for MemoDbRules {
     #[inline]
-    fn newtype<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, name: &str, visitor: V) -> Result<V::Value> {
+    fn newtype<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        name: &str,
+        visitor: V,
+    ) -> Result<V::Value> {
         if name == RAW_VALUE { value.visit_raw(0, visitor) } else { value.visit_newtype(name, visitor) }
     }
 }
@@ -112,31 +116,33 @@ fn kind_of_wrapper(object: Lookahead<'_>) -> Option<Kind> {
 }
 
 /// Why the object that comes next is no wrapper.
-fn explain_object(reader: &mut Reader<'_>) -> Result<Error> {
-    let start = reader.position();
-    reader.advance(1);
-    match reader.peek() {
-        b'}' => return Ok(reader.fail(start, ErrorKind::InvalidWrapper, format_args!("{WRAPPERS}, found `{{}}`"))),
+fn explain_object(lexer: &mut Lexer<'_>) -> Result<Error> {
+    let start = lexer.position();
+    lexer.advance(1);
+    match lexer.peek() {
+        b'}' => return Ok(lexer.fail(start, ErrorKind::InvalidWrapper, format_args!("{WRAPPERS}, found `{{}}`"))),
         b'"' => {}
-        _ => return Err(reader.unexpected("a key in double quotes")),
+        _ => return Err(lexer.unexpected("a key in double quotes")),
     }
-    let key = String::from(&*reader.string()?);
-    reader.colon()?;
-    let value_start = reader.position();
+    let key = String::from(&*lexer.string()?);
+    lexer.colon()?;
+    let value_start = lexer.position();
     let (offset, message) = match WRAPPER_KINDS.iter().find(|(name, ..)| *name == key) {
         Some((name, opener, _)) => {
             let expected = if *opener == b'{' { "an object" } else { "a string" };
-            (value_start, format!("a `{name}` wrapper must hold {expected}, found {}", reader.describe_next()?))
+            (value_start, format!("a `{name}` wrapper must hold {expected}, found {}", lexer.describe_next()?))
         }
         None => (start, format!("{WRAPPERS}, found the key {}; a map is written `{{\"map\":{{…}}}}`", Quoted(&key))),
     };
-    Ok(reader.fail(offset, ErrorKind::InvalidWrapper, message))
+    Ok(lexer.fail(offset, ErrorKind::InvalidWrapper, message))
 }
 
 #[cold]
-fn bare_float(reader: &mut Reader<'_>, start: usize) -> Error {
-    let number = Quoted(reader.text_since(start));
-    let message =
-        format_args!("a bare number must be an integer, found {number}; a float is written `{{\"float\":\"…\"}}`");
-    reader.fail(start, ErrorKind::InvalidNumber, message)
+fn bare_float(lexer: &mut Lexer<'_>, start: usize) -> Error {
+    let number = Quoted(lexer.text_since(start));
+    lexer.fail(
+        start,
+        ErrorKind::InvalidNumber,
+        format_args!("a bare number must be an integer, found {number}; a float is written `{{\"float\":\"…\"}}`"),
+    )
 }

@@ -2,7 +2,7 @@
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, cid, with_float_text, write_float};
-use richjson_core::__private::write::{Context, Format, Position, ValueWriter};
+use richjson_core::__private::write::{Format, Position, ValueSerializer, WriteContext};
 use richjson_core::__private::{ErrorExt, KeyOrder};
 use richjson_core::cid::Version;
 
@@ -19,31 +19,31 @@ impl KeyOrder for ShorterFirst {
 
 /// MemoDB JSON's rules for writing.
 #[derive(Clone, Copy)]
-pub struct Writing;
+pub struct MemoDbFormat;
 
-impl Format for Writing {
+impl Format for MemoDbFormat {
     type Order = ShorterFirst;
     type Place = ();
     type Shape = ();
     type List = ();
 
-    fn wide_integer(_value: ValueWriter<'_, Self>, digits: &str) -> Result<()> {
+    fn wide_integer(_value: ValueSerializer<'_, Self>, digits: &str) -> Result<()> {
         Err(Error::new(ErrorKind::OutOfRange, format_args!("{digits} is out of range for {INTEGER_RANGE}")))
     }
 
     #[inline]
-    fn float(value: ValueWriter<'_, Self>, float: f64) -> Result<()> {
+    fn float(value: ValueSerializer<'_, Self>, float: f64) -> Result<()> {
         wrapped(value, br#"{"float":""#, |out| match name_of(float) {
             Some(name) => out.extend(name),
             None => write_float(float, WholeFloat::Bare, out),
         })
     }
 
-    fn bytes(value: ValueWriter<'_, Self>, bytes: &[u8]) -> Result<()> {
+    fn bytes(value: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<()> {
         wrapped(value, br#"{"base64":""#, |out| Base::Base64Padded.encode(bytes, out))
     }
 
-    fn link(value: ValueWriter<'_, Self>, cid: &[u8], version: Version) -> Result<()> {
+    fn link(value: ValueSerializer<'_, Self>, cid: &[u8], version: Version) -> Result<()> {
         if version == Version::V0 {
             return Err(cid::invalid("MemoDB JSON holds only CIDv1; convert this CIDv0 with `Cid::into_v1`"));
         }
@@ -56,7 +56,7 @@ impl Format for Writing {
     }
 
     #[inline]
-    fn close_object(context: &mut Context<Self>, _start: Position) -> Result<()> {
+    fn close_object(context: &mut WriteContext<Self>, _start: Position) -> Result<()> {
         context.writer.out.end().push(b'}');
         Ok(())
     }
@@ -64,7 +64,7 @@ impl Format for Writing {
 
 /// Writes a wrapper whose text up to its string's content is `opening`.
 #[inline]
-fn wrapped(value: ValueWriter<'_, Writing>, opening: &[u8], content: impl FnOnce(&mut Buffer)) -> Result<()> {
+fn wrapped(value: ValueSerializer<'_, MemoDbFormat>, opening: &[u8], content: impl FnOnce(&mut Buffer)) -> Result<()> {
     value.append(|out| {
         out.extend(opening);
         content(out);

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use richjson_core::__private::write::Context;
+use richjson_core::__private::write::WriteContext;
 
 use crate::Options;
-use crate::ser::Writing;
+use crate::ser::TjsonFormat;
 
 /// Writes compact TJSON into a buffer of its own.
 ///
@@ -23,7 +23,7 @@ use crate::ser::Writing;
 /// assert_eq!(serializer.into_vec(), b"{\"on:b\":true}\n{\"id:u\":\"7\"}");
 /// # Ok::<(), serde_tjson::Error>(())
 /// ```
-pub struct Serializer(pub(super) Context<Writing>);
+pub struct Serializer(pub(super) WriteContext<TjsonFormat>);
 
 impl Serializer {
     /// A serializer with the default [`Options`].
@@ -44,7 +44,7 @@ impl Options {
     #[must_use]
     #[inline]
     pub fn serializer(self) -> Serializer {
-        Serializer(Context::new(self.writing(), self.limits))
+        Serializer(WriteContext::new(self.writing(), self.limits))
     }
 }
 
@@ -61,5 +61,5 @@ impl fmt::Debug for Serializer {
 }
 
 impl<'a> serde::Serializer for &'a mut Serializer {
-    richjson_core::forward_to_context!('a, Writing);
+    richjson_core::forward_to_context!('a, TjsonFormat);
 }

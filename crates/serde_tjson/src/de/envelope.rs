@@ -1,6 +1,6 @@
 //! Envelopes: `{"$null:b":true}` stands for a null, and `{"$:TAG":VALUE}` for its value.
 
-use richjson_core::__private::read::{Lookahead, Reader, Span};
+use richjson_core::__private::read::{Lexer, Lookahead, Span};
 
 use super::tag::{Head, Tag};
 use crate::{Error, ErrorKind, Result};
@@ -10,45 +10,45 @@ const ONLY_MEMBER: &str = "`$` or `$null` must be its object's only member; a me
 
 /// Moves into the envelope that comes next, if one does, and returns the tag of the value itself.
 #[inline]
-pub(super) fn open(tag: Tag, reader: &mut Reader<'_>) -> Result<Tag> {
-    match reader.rest() {
+pub(super) fn open(tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag> {
+    match lexer.rest() {
         [b'{', b'"', first, ..] if !matches!(first, b'$' | b'\\') => Ok(tag),
-        [b'{', ..] => open_object(tag, reader),
+        [b'{', ..] => open_object(tag, lexer),
         _ => Ok(tag),
     }
 }
 
-fn open_object(object: Tag, reader: &mut Reader<'_>) -> Result<Tag> {
-    let start = reader.position();
-    if reader.rest().starts_with(NULL_OPEN) {
+fn open_object(object: Tag, lexer: &mut Lexer<'_>) -> Result<Tag> {
+    let start = lexer.position();
+    if lexer.rest().starts_with(NULL_OPEN) {
         return Ok(object.with_head(Head::Null));
     }
     // The usual envelope at once, which doubles the speed of a list of options.
-    if let [_, b'"', b'$', b':', letter, b'"', b':', b'!'..=u8::MAX, ..] = *reader.rest()
+    if let [_, b'"', b'$', b':', letter, b'"', b':', b'!'..=u8::MAX, ..] = *lexer.rest()
         && let Some(head) = Head::of_letter(letter).filter(|&head| head != Head::Object)
     {
-        reader.advance(r#"{"$:s":"#.len());
+        lexer.advance(r#"{"$:s":"#.len());
         return Ok(object.with_head(head));
     }
     // A colon further on makes this a longer name.
-    if after_name(reader.lookahead()).is_none_or(|tag| tag.has_in_string(':')) {
+    if after_name(lexer.lookahead()).is_none_or(|tag| tag.has_in_string(':')) {
         return Ok(object);
     }
-    reader.advance(1);
-    reader.peek();
-    let offset = reader.position();
-    let key = reader.key()?;
-    let (name, tag) = object.split(reader, key, offset)?;
-    match (reader.key_bytes(name), tag.head) {
+    lexer.advance(1);
+    lexer.peek();
+    let offset = lexer.position();
+    let key = lexer.key()?;
+    let (name, tag) = object.split(lexer, key, offset)?;
+    match (lexer.key_bytes(name), tag.head) {
         (b"$", Head::Object) => {
-            Err(invalid(reader, offset, "`$` must not have the tag `O`: an object needs no envelope"))
+            Err(invalid(lexer, offset, "`$` must not have the tag `O`: an object needs no envelope"))
         }
-        (b"$", _) => reader.colon().map(|()| tag),
+        (b"$", _) => lexer.colon().map(|()| tag),
         (_, Head::Bool) => {
-            reader.seek(start);
+            lexer.seek(start);
             Ok(object.with_head(Head::Null))
         }
-        _ => Err(invalid(reader, offset, "`$null` must have the tag `b` and be `true`")),
+        _ => Err(invalid(lexer, offset, "`$null` must have the tag `b` and be `true`")),
     }
 }
 
@@ -58,19 +58,19 @@ pub(super) fn after_name(value: Lookahead<'_>) -> Option<Lookahead<'_>> {
     after_sign.text(":").or_else(|| after_sign.text("null:"))
 }
 
-pub(super) fn close(reader: &mut Reader<'_>) -> Result<()> {
-    reader.close_wrapper(ONLY_MEMBER)
+pub(super) fn close(lexer: &mut Lexer<'_>) -> Result<()> {
+    lexer.close_wrapper(ONLY_MEMBER)
 }
 
 /// Reads the object that [`open`] has found to stand for a null.
-pub(super) fn read_null(reader: &mut Reader<'_>) -> Result<()> {
-    reader.open_wrapper(NULL_OPEN)?;
-    let offset = reader.position();
-    if !reader.eat(b"true") {
-        reader.describe_next()?;
-        return Err(invalid(reader, offset, "`$null` must be `true`"));
+pub(super) fn read_null(lexer: &mut Lexer<'_>) -> Result<()> {
+    lexer.open_wrapper(NULL_OPEN)?;
+    let offset = lexer.position();
+    if !lexer.eat(b"true") {
+        lexer.describe_next()?;
+        return Err(invalid(lexer, offset, "`$null` must be `true`"));
     }
-    close(reader)
+    close(lexer)
 }
 
 /// Whether `name` is one or more `$`, with or without `null` after them, and so is written with one more.
@@ -81,15 +81,15 @@ pub(crate) fn needs_escape(name: &[u8]) -> bool {
 
 /// The name that a map's member, written as `name` at `offset`, stands for.
 #[inline]
-pub(super) fn unescape_name(reader: &mut Reader<'_>, name: Span, offset: usize) -> Result<Span> {
-    match reader.key_bytes(name) {
+pub(super) fn unescape_name(lexer: &mut Lexer<'_>, name: Span, offset: usize) -> Result<Span> {
+    match lexer.key_bytes(name) {
         written if !needs_escape(written) => Ok(name),
         [_, b'$', ..] => Ok(Span { start: name.start + 1, len: name.len - 1 }),
-        _ => Err(invalid(reader, offset, ONLY_MEMBER)),
+        _ => Err(invalid(lexer, offset, ONLY_MEMBER)),
     }
 }
 
 #[cold]
-fn invalid(reader: &mut Reader<'_>, offset: usize, rule: &str) -> Error {
-    reader.fail(offset, ErrorKind::InvalidWrapper, rule)
+fn invalid(lexer: &mut Lexer<'_>, offset: usize, rule: &str) -> Error {
+    lexer.fail(offset, ErrorKind::InvalidWrapper, rule)
 }

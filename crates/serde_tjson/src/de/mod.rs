@@ -1,14 +1,14 @@
 //! How TJSON is read: a member's tag says what its value must be.
 
-mod answers;
 mod envelope;
+mod hooks;
 mod integer;
 mod rules;
 mod set;
 mod tag;
 mod tuple;
 
-pub(crate) use answers::RAW_VALUE;
 pub(crate) use envelope::needs_escape;
+pub(crate) use hooks::RAW_VALUE;
 pub(crate) use set::{Identities, check_written};
 pub use tag::Tag;

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt::Arguments;
 
-use richjson_core::__private::read::{Context, Kind, Lookahead, Reader, Rules, Span};
-use richjson_core::__private::text::{Base, Narrow, Number, WholeFloat, cid};
+use richjson_core::__private::read::{Kind, Lexer, Lookahead, ReadContext, Rules, Span};
+use richjson_core::__private::text::{Base, Number, SmallNumber, WholeFloat, cid};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 
 use super::set::{self, Sets};
@@ -25,18 +25,18 @@ impl Rules for Tag {
     type State = Memory;
 
     #[inline]
-    fn unwrap(self, reader: &mut Reader<'_>) -> Result<Self> {
+    fn unwrap(self, lexer: &mut Lexer<'_>) -> Result<Self> {
         let may_be_envelope = self.has_envelopes() && matches!(self.head, Head::Object | Head::Top);
-        if may_be_envelope { envelope::open(self, reader) } else { Ok(self) }
+        if may_be_envelope { envelope::open(self, lexer) } else { Ok(self) }
     }
 
-    fn leave_wrapper(reader: &mut Reader<'_>) -> Result<()> {
-        envelope::close(reader)
+    fn leave_wrapper(lexer: &mut Lexer<'_>) -> Result<()> {
+        envelope::close(lexer)
     }
 
     #[inline]
-    fn kind(self, reader: &Reader<'_>) -> Option<Kind> {
-        let first = reader.first();
+    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+        let first = lexer.first();
         let (kind, fits) = match self.head {
             Head::Bool => (Kind::Bool, matches!(first, b't' | b'f')),
             Head::String => (Kind::String, first == b'"'),
@@ -54,9 +54,9 @@ impl Rules for Tag {
     }
 
     #[cold]
-    fn no_value(self, reader: &mut Reader<'_>) -> Error {
-        let start = reader.position();
-        let found = match reader.describe_next() {
+    fn invalid_value_error(self, lexer: &mut Lexer<'_>) -> Error {
+        let start = lexer.position();
+        let found = match lexer.describe_next() {
             Ok(found) => found,
             Err(not_json) => return not_json,
         };
@@ -78,67 +78,67 @@ impl Rules for Tag {
             (_, Head::Top, _) => error.advise(r#"with envelopes it stands in one, as in `{"$:TAG":VALUE}`"#),
             _ => {}
         }
-        reader.reject(start, error)
+        lexer.reject(start, error)
     }
 
     #[inline]
-    fn null(self, reader: &mut Reader<'_>) -> Result<bool> {
-        if self.head == Head::Null { envelope::read_null(reader).map(|()| true) } else { Ok(false) }
+    fn null(self, lexer: &mut Lexer<'_>) -> Result<bool> {
+        if self.head == Head::Null { envelope::read_null(lexer).map(|()| true) } else { Ok(false) }
     }
 
     #[inline]
-    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
+    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
         match self.head {
             Head::Float => {
-                reader.short_number(WholeFloat::Bare).map(|number| Narrow::Float(number.to_float().to_bits()))
+                lexer.short_number(WholeFloat::Bare).map(|number| SmallNumber::Float(number.to_float().to_bits()))
             }
-            head => integer::short(reader, head),
+            head => integer::short(lexer, head),
         }
     }
 
-    fn number(self, reader: &mut Reader<'_>) -> Result<Number> {
+    fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
         match self.head {
-            Head::Unsigned => integer::unsigned(reader).map(Number::Unsigned),
-            Head::Signed => integer::signed(reader).map(Number::Signed),
+            Head::Unsigned => integer::unsigned(lexer).map(Number::Unsigned),
+            Head::Signed => integer::signed(lexer).map(Number::Signed),
             _ => {
-                let start = reader.position();
-                let float = reader.float()?;
-                reader.check_float(float, WholeFloat::WithPoint, start)
+                let start = lexer.position();
+                let float = lexer.float()?;
+                lexer.check_float(float, WholeFloat::WithPoint, start)
             }
         }
     }
 
-    fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
+    fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
         let base = match self.head {
             Head::Base16 => Base::Base16,
             Head::Base32 => Base::Base32,
             _ => Base::Base64Url,
         };
-        reader.decode_string(out, |text, out| base.decode(text, out))
+        lexer.decode_string(out, |text, out| base.decode(text, out))
     }
 
-    fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()> {
-        self.bytes(reader, out)?;
+    fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
+        self.bytes(lexer, out)?;
         // Bytes that are no CID are still valid TJSON, so reading may go on.
         cid::check(out).map(drop)
     }
 
     #[inline]
-    fn elements(self, context: &mut Context<'_, Memory>) -> Result<Self> {
+    fn elements(self, context: &mut ReadContext<'_, Memory>) -> Result<Self> {
         if self.head == Head::Set {
             set::check(context.value(self))?;
         }
-        Ok(self.element(&context.reader))
+        Ok(self.element(&context.lexer))
     }
 
     #[inline(always)]
-    fn usual_member(self, reader: &Reader<'_>, key: &[u8]) -> Option<(usize, Self)> {
-        if self.has_envelopes() && key.starts_with(b"$") { None } else { self.split_usual(reader, key) }
+    fn member_fast_path(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
+        if self.has_envelopes() && key.starts_with(b"$") { None } else { self.split_usual(lexer, key) }
     }
 
-    fn member(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
-        let (name, tag) = self.split(reader, key, offset)?;
-        Ok((if self.has_envelopes() { envelope::unescape_name(reader, name, offset)? } else { name }, tag))
+    fn member(self, lexer: &mut Lexer<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+        let (name, tag) = self.split(lexer, key, offset)?;
+        Ok((if self.has_envelopes() { envelope::unescape_name(lexer, name, offset)? } else { name }, tag))
     }
 
     fn advise(self, error: &mut Error, value: Lookahead<'_>) {

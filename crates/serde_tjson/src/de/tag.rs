@@ -1,7 +1,7 @@
 //! The tags of member names, as they are read.
 
 use richjson_core::__private::Quoted;
-use richjson_core::__private::read::{Reader, Span};
+use richjson_core::__private::read::{Lexer, Span};
 
 use crate::{Error, ErrorKind, Result};
 
@@ -84,7 +84,7 @@ impl Head {
 #[derive(Clone, Copy)]
 pub struct Tag {
     pub(super) head: Head,
-    /// For an array or a set, where among the reader's keys its parameter starts, and in the last bit whether an object
+    /// For an array or a set, where among the lexer's keys its parameter starts, and in the last bit whether an object
     /// may be an envelope. With a third field a tag would be copied through memory, and stall.
     rest: u64,
 }
@@ -112,7 +112,7 @@ impl Tag {
     /// The length of the name and the tag, if the `key` that comes next has a tag of a single letter or is an
     /// array or a set of that.
     #[inline(always)]
-    pub(super) fn split_usual(self, reader: &Reader<'_>, key: &[u8]) -> Option<(usize, Self)> {
+    pub(super) fn split_usual(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
         let (name, sequence) = match key {
             [name @ .., b':', letter] => return Some((name.len(), self.with_head(Head::of_letter(*letter)?))),
             [name @ .., b':', sequence, b'<', b'>'] => (name, sequence),
@@ -124,27 +124,27 @@ impl Tag {
             b'S' => Head::Set,
             _ => return None,
         };
-        (reader.levels_left() > 0).then_some((name.len(), self.with(head, reader.position() + name.len() + 4)))
+        (lexer.levels_left() > 0).then_some((name.len(), self.with(head, lexer.position() + name.len() + 4)))
     }
 
     /// Splits the key that stands at `offset` into a name and a tag.
-    pub(super) fn split(self, reader: &mut Reader<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
-        let Some(colon) = reader.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
-            return Err(untagged(reader, key, offset));
+    pub(super) fn split(self, lexer: &mut Lexer<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+        let Some(colon) = lexer.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
+            return Err(untagged(lexer, key, offset));
         };
         let text = Span { start: key.start + colon + 1, len: key.len - colon - 1 };
-        Ok((Span { start: key.start, len: colon }, self.parse(reader, key, text, offset)?))
+        Ok((Span { start: key.start, len: colon }, self.parse(lexer, key, text, offset)?))
     }
 
     /// Checks all of the tag in `span`, which ends the `key` at `offset`.
     #[inline]
-    pub(super) fn parse(self, reader: &mut Reader<'_>, key: Span, span: Span, offset: usize) -> Result<Self> {
-        let text = reader.key_bytes(span);
+    pub(super) fn parse(self, lexer: &mut Lexer<'_>, key: Span, span: Span, offset: usize) -> Result<Self> {
+        let text = lexer.key_bytes(span);
         let (mut rest, mut levels) = (text, 0);
         while let [b'A' | b'S', b'<', parameter @ ..] = rest {
             (rest, levels) = (parameter, levels + 1);
-            if levels > reader.levels_left() {
-                return Err(reader.too_deep(offset));
+            if levels > lexer.levels_left() {
+                return Err(lexer.too_deep(offset));
             }
         }
         match (Head::parse(text), Head::parse(rest)) {
@@ -153,29 +153,30 @@ impl Tag {
             {
                 Ok(self.with(head, span.start + 2))
             }
-            _ => Err(unknown(reader, key, span, offset)),
+            _ => Err(unknown(lexer, key, span, offset)),
         }
     }
 
     /// The tag of the elements of this array or set.
     #[inline]
-    pub(super) fn element(self, reader: &Reader<'_>) -> Self {
+    pub(super) fn element(self, lexer: &Lexer<'_>) -> Self {
         let parameter = (self.rest >> 1) as usize;
-        self.with(Head::parse(reader.key_bytes_from(parameter)).map_or(Head::Nothing, |(head, _)| head), parameter + 2)
+        self.with(Head::parse(lexer.key_bytes_from(parameter)).map_or(Head::Nothing, |(head, _)| head), parameter + 2)
     }
 }
 
 #[cold]
-fn untagged(reader: &mut Reader<'_>, key: Span, offset: usize) -> Error {
+fn untagged(lexer: &mut Lexer<'_>, key: Span, offset: usize) -> Error {
     let message =
-        alloc::format!("the name {} has no tag; add one, such as `:s` for a string", Quoted(&reader.key_text(key)));
-    reader.fail(offset, ErrorKind::InvalidTag, message)
+        alloc::format!("the name {} has no tag; add one, such as `:s` for a string", Quoted(&lexer.key_text(key)));
+    lexer.fail(offset, ErrorKind::InvalidTag, message)
 }
 
 #[cold]
-fn unknown(reader: &mut Reader<'_>, key: Span, tag: Span, offset: usize) -> Error {
+fn unknown(lexer: &mut Lexer<'_>, key: Span, tag: Span, offset: usize) -> Error {
     const KNOWN: &str = "`b`, `s`, `f`, `i`, `u`, `t`, `d`, `d16`, `d32`, `d64`, `O`, `A<…>`, `S<…>`";
-    let (tag, key) = (Quoted(&reader.key_text(tag)), Quoted(&reader.key_text(key)));
-    let message = alloc::format!("unknown tag {tag} in the name {key}, expected one of {KNOWN}");
-    reader.fail(offset, ErrorKind::InvalidTag, message)
+    let tag = lexer.key_text(tag);
+    let key = lexer.key_text(key);
+    let message = alloc::format!("unknown tag {} in the name {}, expected one of {KNOWN}", Quoted(&tag), Quoted(&key));
+    lexer.fail(offset, ErrorKind::InvalidTag, message)
 }

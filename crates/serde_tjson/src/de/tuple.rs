@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, format};
 
-use richjson_core::__private::read::{Members, ValueReader};
+use richjson_core::__private::read::{MapCursor, ValueDeserializer};
 use richjson_core::__private::text::tuple_index;
 use richjson_core::__private::{ErrorExt, Quoted};
 use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
@@ -11,17 +11,17 @@ use super::tag::Tag;
 use crate::{Error, ErrorKind, Result};
 
 pub(super) fn visit_object_form<'de, V: Visitor<'de>>(
-    object: ValueReader<'_, 'de, Tag>,
+    object: ValueDeserializer<'_, 'de, Tag>,
     visitor: V,
 ) -> Result<V::Value> {
-    let mut tuple = ObjectForm { members: Members::open(object)?, next: 0, early: BTreeMap::new() };
+    let mut tuple = ObjectForm { members: MapCursor::open(object)?, next: 0, early: BTreeMap::new() };
     let result = visitor.visit_seq(&mut tuple);
     let rest = tuple.finish();
     result.and_then(|value| rest.map(|()| value))
 }
 
 struct ObjectForm<'a, 'de> {
-    members: Members<'a, 'de, Tag>,
+    members: MapCursor<'a, 'de, Tag>,
     /// The index of the element that the visitor gets next.
     next: usize,
     /// The start and the tag of each member that came before its turn.
@@ -50,14 +50,14 @@ impl<'de> ObjectForm<'_, 'de> {
     }
 
     /// Moves past a member that will be read later. Within one that has been checked, none is checked again.
-    fn pass_over(&mut self) -> Result<()> {
+    fn skip_valid_value(&mut self) -> Result<()> {
         let context = &mut *self.members.context;
-        if context.reader.position() < context.state.checked_until {
-            context.pass_over();
+        if context.lexer.position() < context.state.checked_until {
+            context.skip_valid_value();
             return Ok(());
         }
         self.members.read(|value| value.skip())?;
-        self.members.context.state.checked_until = self.members.context.reader.position();
+        self.members.context.state.checked_until = self.members.context.lexer.position();
         Ok(())
     }
 
@@ -77,16 +77,16 @@ impl<'de> SeqAccess<'de> for ObjectForm<'_, 'de> {
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if let Some((start, tag)) = self.early.remove(&self.next) {
-            let resume = self.members.context.reader.position();
-            self.members.context.reader.seek(start);
+            let resume = self.members.context.lexer.position();
+            self.members.context.lexer.seek(start);
             let result = self.read_here(tag, seed);
-            self.members.context.reader.seek(resume);
+            self.members.context.lexer.seek(resume);
             return result;
         }
         loop {
             self.members.leave_value()?;
             // The tags of early members last only while the object is open.
-            if self.members.context.reader.lookahead().token(b'}').is_some() {
+            if self.members.context.lexer.lookahead().token(b'}').is_some() {
                 return Ok(None);
             }
             let Some(index) = self.advance()? else { return Ok(None) };
@@ -94,8 +94,8 @@ impl<'de> SeqAccess<'de> for ObjectForm<'_, 'de> {
             if index == self.next {
                 return self.read_here(tag, seed);
             }
-            self.early.insert(index, (self.members.context.reader.position(), tag));
-            self.pass_over()?;
+            self.early.insert(index, (self.members.context.lexer.position(), tag));
+            self.skip_valid_value()?;
         }
     }
 }

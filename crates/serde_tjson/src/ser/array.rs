@@ -4,12 +4,12 @@ use alloc::string::String;
 
 use richjson_core::__private::Quoted;
 use richjson_core::__private::kernel::Buffer;
-use richjson_core::__private::write::{Checkpoint, Context, Place, Position, Sequence};
+use richjson_core::__private::write::{Checkpoint, Place, Position, Sequence, WriteContext};
 
 use super::distinct::are_few_and_distinct;
 use super::marks::{Mark, put_in_envelopes, put_in_object_form};
 use super::shape::{Shape, Type};
-use super::state::{AFTER_TAG, Value, Writing, envelop_top, needs_envelopes};
+use super::state::{AFTER_TAG, TjsonFormat, Value, envelop_top, needs_envelopes};
 use crate::Result;
 use crate::de::check_written;
 
@@ -42,7 +42,7 @@ impl Array {
         if is_top && !has_object_form {
             envelop_top(value.context, "an array")?;
         }
-        let Context { writer, format } = value.context;
+        let WriteContext { writer, format } = value.context;
         let tag = matches!(value.place, Place::Member | Place::Field).then(|| {
             let start = writer.out.position();
             writer.out.end().extend(if sequence == Sequence::Set { b"S<" } else { b"A<" });
@@ -57,7 +57,7 @@ impl Array {
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, format: &mut Writing, start: Position, element: Shape) -> Result<()> {
+    pub(super) fn add(&mut self, format: &mut TjsonFormat, start: Position, element: Shape) -> Result<()> {
         let may_wrap_each = self.sequence == Sequence::Tuple || format.has_envelopes;
         if may_wrap_each {
             // Nothing inside such an element changes its form for the sake of an array outside.
@@ -74,7 +74,12 @@ impl Array {
     }
 
     #[inline(always)]
-    pub(super) fn close(&mut self, context: &mut Context<Writing>, start: Position, len: usize) -> Result<Shape> {
+    pub(super) fn close(
+        &mut self,
+        context: &mut WriteContext<TjsonFormat>,
+        start: Position,
+        len: usize,
+    ) -> Result<Shape> {
         let is_tuple = self.sequence == Sequence::Tuple;
         if is_tuple {
             Mark::TupleEnd.note(context.writer.out.position(), &mut context.format.marks);
@@ -109,7 +114,7 @@ impl Array {
 
 /// The shape of the elements so far together with `next`, unless no form makes them agree.
 #[inline(never)]
-fn merge(Writing { nestings, .. }: &Writing, so_far: Shape, next: Shape, may_disagree: bool) -> Result<Shape> {
+fn merge(TjsonFormat { nestings, .. }: &TjsonFormat, so_far: Shape, next: Shape, may_disagree: bool) -> Result<Shape> {
     let usual = nestings.merge(so_far.usual, next.usual);
     let as_objects = nestings.merge(so_far.as_objects, next.as_objects);
     if may_disagree || !usual.is_conflict() || !as_objects.is_conflict() {
@@ -130,7 +135,11 @@ fn merge(Writing { nestings, .. }: &Writing, so_far: Shape, next: Shape, may_dis
 
 /// Edits the `array` at `start`, whose elements disagree, and returns the shape that they then have.
 #[inline(never)]
-fn convert(Context { writer, format }: &mut Context<Writing>, start: Position, array: Array) -> Result<Shape> {
+fn convert(
+    WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,
+    start: Position,
+    array: Array,
+) -> Result<Shape> {
     let (elements, (marks, _), end) = (array.elements, array.marks, writer.out.position());
     writer.check_len()?;
     if format.has_envelopes {
@@ -147,7 +156,7 @@ fn convert(Context { writer, format }: &mut Context<Writing>, start: Position, a
 /// Checks the outermost set, and with it all those inside.
 #[inline(never)]
 fn close_set(
-    Context { writer, format }: &mut Context<Writing>,
+    WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,
     start: Position,
     len: usize,
     set: Type,
@@ -170,7 +179,12 @@ fn close_set(
 
 /// Puts the real tag in place of the guess, which stands from `guess` up to the array at `start`.
 #[inline(never)]
-fn replace_tag(Context { writer, format }: &mut Context<Writing>, guess: Position, start: Position, real: Type) {
+fn replace_tag(
+    WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,
+    guess: Position,
+    start: Position,
+    real: Type,
+) {
     writer.out.edit(guess, |edit| {
         let text = edit.skip_until(start).insert();
         format.nestings.write_tag(real, text);

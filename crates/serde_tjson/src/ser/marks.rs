@@ -5,7 +5,7 @@ use richjson_core::__private::text::write_u64;
 use richjson_core::__private::write::{Checkpoint, Edit, Position, Trail};
 
 use super::shape::{Nestings, Shape, Type};
-use super::state::{AFTER_TAG, Writing};
+use super::state::{AFTER_TAG, TjsonFormat};
 
 /// A place that the other form of an array spells otherwise.
 #[derive(Clone, Copy)]
@@ -39,7 +39,11 @@ impl Mark {
 }
 
 /// Turns each marked tuple and unit variant into an object.
-pub(super) fn put_in_object_form(from: Checkpoint, Writing { marks, nestings, .. }: &Writing, edit: &mut Edit<'_>) {
+pub(super) fn put_in_object_form(
+    from: Checkpoint,
+    TjsonFormat { marks, nestings, .. }: &TjsonFormat,
+    edit: &mut Edit<'_>,
+) {
     let mut index = 0;
     for (position, mark) in Mark::since(from, marks) {
         match mark {
@@ -66,7 +70,7 @@ pub(super) fn put_in_object_form(from: Checkpoint, Writing { marks, nestings, ..
 }
 
 /// Puts each element that is no object in an envelope. The array ends at `end`.
-pub(super) fn put_in_envelopes(from: Checkpoint, end: Position, format: &Writing, edit: &mut Edit<'_>) {
+pub(super) fn put_in_envelopes(from: Checkpoint, end: Position, format: &TjsonFormat, edit: &mut Edit<'_>) {
     let (mut separator, mut closer) = (b'[', &b""[..]);
     for (position, mark) in Mark::since(from, &format.marks) {
         let text = edit.keep_until(position).skip_punctuation().insert();

@@ -15,7 +15,7 @@ use core::marker::PhantomData;
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, write_bool, write_finite_float, write_i64, write_u64};
-use richjson_core::__private::write::{Context, Format, Null, Place, Position, Sequence};
+use richjson_core::__private::write::{Format, Null, Place, Position, Sequence, WriteContext};
 use richjson_core::__private::{Bytewise, ErrorExt, Marker};
 use richjson_core::cid::Version;
 use serde::ser::{SerializeStruct, Serializer};
@@ -25,15 +25,15 @@ use crate::{Error, ErrorKind, Result};
 use array::Array;
 use marks::{Mark, open_envelope};
 use shape::{Leaf, Shape};
-pub use state::Writing;
+pub use state::TjsonFormat;
 use state::{AFTER_TAG, Value, envelop_top, needs_envelopes};
 
-impl Format for Writing {
+impl Format for TjsonFormat {
     type Order = Bytewise;
     type Place = Place;
     type Shape = Shape;
     type List = Array;
-    const AFTER_NAME: &[u8] = b":";
+    const NAME_SUFFIX: &[u8] = b":";
     const SORTS_FIELDS: bool = false;
 
     #[inline]
@@ -125,7 +125,7 @@ impl Format for Writing {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close_list(context: &mut Context<Self>, array: &mut Array, start: Position, len: usize) -> Result<Shape> {
+    fn close_list(context: &mut WriteContext<Self>, array: &mut Array, start: Position, len: usize) -> Result<Shape> {
         array.close(context, start, len)
     }
 
@@ -150,7 +150,7 @@ impl Format for Writing {
     }
 
     #[inline]
-    fn finish(Context { writer, format }: &mut Context<Self>, top: Shape) -> Result<()> {
+    fn finish(WriteContext { writer, format }: &mut WriteContext<Self>, top: Shape) -> Result<()> {
         if let Some(start) = format.top {
             writer.out.edit(start, |edit| open_envelope(top.usual, &format.nestings, edit.insert()));
             writer.out.end().push(b'}');

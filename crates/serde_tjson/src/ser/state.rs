@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use richjson_core::__private::ErrorExt;
-use richjson_core::__private::write::{Context, Position, Trail, ValueWriter};
+use richjson_core::__private::write::{Position, Trail, ValueSerializer, WriteContext};
 
 use super::shape::Nestings;
 use crate::de::Identities;
@@ -14,7 +14,7 @@ pub(super) const AFTER_TAG: &[u8] = b"\":";
 
 /// TJSON's rules for writing, and what they remember from one value to the next.
 #[derive(Default)]
-pub struct Writing {
+pub struct TjsonFormat {
     pub(super) has_envelopes: bool,
     /// Where the document starts, if it may need an envelope.
     pub(super) top: Option<Position>,
@@ -25,18 +25,18 @@ pub struct Writing {
     pub(super) identities: Option<Box<Identities>>,
 }
 
-impl Writing {
+impl TjsonFormat {
     #[inline]
     pub(crate) fn new(has_envelopes: bool) -> Self {
         Self { has_envelopes, ..Self::default() }
     }
 }
 
-pub(super) type Value<'a> = ValueWriter<'a, Writing>;
+pub(super) type Value<'a> = ValueSerializer<'a, TjsonFormat>;
 
 /// Plans an envelope for the top value, which is `found` to be no object, or else refuses it.
 #[cold]
-pub(super) fn envelop_top(Context { writer, format }: &mut Context<Writing>, found: &str) -> Result<()> {
+pub(super) fn envelop_top(WriteContext { writer, format }: &mut WriteContext<TjsonFormat>, found: &str) -> Result<()> {
     if !format.has_envelopes {
         return Err(needs_envelopes(format_args!(
             "a TJSON document must be an object, found {found}; put it in a struct or a map"

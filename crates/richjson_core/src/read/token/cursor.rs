@@ -13,7 +13,7 @@ const WINDOW: usize = 56;
 ///
 /// A fault in the text goes through [`reject`](Self::reject), which ends all reading. So a visitor that swallows
 /// the error can neither go on from the middle of a token nor make the document pass.
-pub struct Reader<'de> {
+pub struct Lexer<'de> {
     input: &'de [u8],
     text: &'de str,
     /// The last bytes of the text, followed by zeros, which are part of no token. Windows near the end lie in this.
@@ -31,7 +31,7 @@ pub struct Reader<'de> {
     pub(super) stash: String,
 }
 
-impl<'de> Reader<'de> {
+impl<'de> Lexer<'de> {
     /// Starts on `input`, of which `text` is as much as is UTF-8. Reaching an early end of that reports the encoding,
     /// with the right path.
     #[inline(always)]
@@ -58,7 +58,7 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// Must come before any reading. It is no part of `new`, or the reader would be built elsewhere and copied.
+    /// Must come before any reading. It is no part of `new`, or the lexer would be built elsewhere and copied.
     #[inline]
     pub(crate) fn fill_tail(&mut self) {
         let last = &self.text.as_bytes()[self.text.len().saturating_sub(WINDOW)..];

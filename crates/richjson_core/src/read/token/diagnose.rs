@@ -3,10 +3,10 @@
 use alloc::format;
 use core::fmt::Display;
 
-use super::cursor::{Reader, whitespace_len};
+use super::cursor::{Lexer, whitespace_len};
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Quoted};
 
-impl Reader<'_> {
+impl Lexer<'_> {
     /// Fails because the next byte is not `expected`, naming the likeliest cause.
     #[cold]
     #[inline(never)]

@@ -5,7 +5,7 @@
 
 use alloc::collections::BTreeMap;
 
-use super::cursor::{Reader, whitespace_len};
+use super::cursor::{Lexer, whitespace_len};
 use super::lookahead::Lookahead;
 use super::string::string_end;
 
@@ -24,29 +24,29 @@ pub(crate) struct Extents {
 }
 
 impl Extents {
-    /// Where the first member from `reader` on starts that `is_wanted` accepts, if the map has one.
+    /// Where the first member from `lexer` on starts that `is_wanted` accepts, if the map has one.
     pub(crate) fn find_member(
         &mut self,
-        reader: &Reader<'_>,
+        lexer: &Lexer<'_>,
         is_wanted: impl Fn(Lookahead<'_>) -> bool,
     ) -> Option<usize> {
-        let text = reader.text().as_bytes();
+        let text = lexer.text().as_bytes();
         let past_whitespace = |at: usize| at + whitespace_len(&text[at..]);
         let past_token = |at: usize, token: u8| {
             let at = past_whitespace(at);
             (text.get(at) == Some(&token)).then(|| past_whitespace(at + 1))
         };
-        let mut key = reader.position();
+        let mut key = lexer.position();
         while !is_wanted(Lookahead::new(&text[key..])) {
             let value = past_token(string_end(text, key)?, b':')?;
-            key = past_token(self.end_of_member(reader, value)?, b',')?;
+            key = past_token(self.end_of_member(lexer, value)?, b',')?;
         }
         Some(key)
     }
 
     /// The end of the member's value that starts at `start`.
-    pub(crate) fn end_of_member(&mut self, reader: &Reader<'_>, start: usize) -> Option<usize> {
-        let text = reader.text().as_bytes();
+    pub(crate) fn end_of_member(&mut self, lexer: &Lexer<'_>, start: usize) -> Option<usize> {
+        let text = lexer.text().as_bytes();
         match text.get(start).filter(|_| !self.is_broken)? {
             b'"' => return string_end(text, start),
             b'[' | b'{' => {}
@@ -56,7 +56,7 @@ impl Extents {
             self.ends.clear();
         }
         // A level can be a wrapper around a map, and the last can hold two more.
-        let end = self.scan(text, start, reader.levels_left().saturating_add(1).saturating_mul(2)).map(|(end, _)| end);
+        let end = self.scan(text, start, lexer.levels_left().saturating_add(1).saturating_mul(2)).map(|(end, _)| end);
         self.is_broken = end.is_none();
         self.furthest = self.furthest.max(end?);
         end

@@ -2,14 +2,14 @@
 
 use core::mem;
 
-use super::cursor::Reader;
+use super::cursor::Lexer;
 use super::string::{Text, short_plain_len, string_end};
 use crate::error::Result;
 
 /// No text is this long, so offsets from here on can lie in the stash. A format may use one bit beside an offset.
 const STASHED: usize = 1 << if usize::BITS == 64 { 62 } else { usize::BITS - 1 };
 
-/// Where a key's text is: in the input or, if it had escapes, in the reader's stash.
+/// Where a key's text is: in the input or, if it had escapes, in the lexer's stash.
 #[derive(Clone, Copy, Default)]
 pub struct Span {
     /// The offset of the first byte.
@@ -18,7 +18,7 @@ pub struct Span {
     pub len: usize,
 }
 
-impl<'de> Reader<'de> {
+impl<'de> Lexer<'de> {
     /// The key that comes next if it is short and has no escapes, and how far on its value starts.
     #[inline(always)]
     pub(crate) fn short_key(&self) -> Option<(&[u8], usize)> {

@@ -2,10 +2,10 @@
 
 use alloc::format;
 
-use super::cursor::Reader;
+use super::cursor::Lexer;
 use crate::error::{Cause, Error, Result};
 
-impl Reader<'_> {
+impl Lexer<'_> {
     /// Reads `null`.
     #[inline]
     pub fn null(&mut self) -> Result<()> {

@@ -1,13 +1,13 @@
 //! Tells a wrapper from a map, or one key from another, before it is read.
 
-use super::cursor::{Reader, whitespace_len};
+use super::cursor::{Lexer, whitespace_len};
 use super::escapes::decode_escape;
 
-/// Matches the tokens ahead of a [`Reader`], through whitespace and escapes, without moving it or failing.
+/// Matches the tokens ahead of a [`Lexer`], through whitespace and escapes, without moving it or failing.
 #[derive(Clone, Copy)]
 pub struct Lookahead<'de>(&'de [u8]);
 
-impl<'de> Reader<'de> {
+impl<'de> Lexer<'de> {
     /// Looks ahead from here.
     pub fn lookahead(&self) -> Lookahead<'de> {
         Lookahead(self.rest())

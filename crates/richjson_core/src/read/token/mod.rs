@@ -1,6 +1,6 @@
 //! JSON's tokens, with no thought of what a format or a Rust type makes of them.
 //!
-//! [`cursor`] has the position and the smallest steps. The other files add to [`Reader`] what is built from those.
+//! [`cursor`] has the position and the smallest steps. The other files add to [`Lexer`] what is built from those.
 //! The usual spelling of a token is read from a window of fixed length. Such a step reads a whole valid token or
 //! nothing, and leaves the rest, errors included, to a general one.
 
@@ -17,7 +17,7 @@ mod string;
 mod tests;
 mod wrapper;
 
-pub use cursor::Reader;
+pub use cursor::Lexer;
 pub(crate) use extents::Extents;
 pub use key::Span;
 pub use lookahead::Lookahead;

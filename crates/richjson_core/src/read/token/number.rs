@@ -4,16 +4,18 @@
 
 use core::num::NonZero;
 
-use super::cursor::Reader;
+use super::cursor::Lexer;
 use crate::error::{Cause, Error, ErrorKind, Quoted, Result};
-use crate::text::{Decimal, Narrow, Number, NumberFault, WholeFloat, digit_run, digits_and_others, value_of_first};
-use crate::text::{require_float_spelling, scan_float, scan_number, with_float_text};
+use crate::text::{
+    Decimal, Number, NumberError, SmallNumber, WholeFloat, digit_run, digits_and_others, value_of_first,
+};
+use crate::text::{require_canonical_float, scan_float, scan_number, with_float_text};
 
 /// Any integer of this many digits fits in a `u64`.
 const SAFE_DIGITS: usize = 19;
 const POWERS_OF_TEN: [f64; 8] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 
-impl Reader<'_> {
+impl Lexer<'_> {
     /// Reads any number as an integer or a float, by its spelling.
     pub fn number(&mut self) -> Result<Number> {
         let (number, len) = scan_number(self.rest()).map_err(|fault| self.bad_number(fault))?;
@@ -34,7 +36,7 @@ impl Reader<'_> {
             return Err(self.number_out_of_range(start, "a 64-bit float"));
         }
         if self.is_canonical() {
-            with_float_text(float, whole, |canonical| require_float_spelling(self.text_since(start), canonical))
+            with_float_text(float, whole, |canonical| require_canonical_float(self.text_since(start), canonical))
                 .map_err(|error| self.reject(start, error))?;
         }
         Ok(Number::Float(float))
@@ -50,15 +52,15 @@ impl Reader<'_> {
     }
 
     #[cold]
-    fn bad_number(&mut self, fault: NumberFault) -> Error {
+    fn bad_number(&mut self, fault: NumberError) -> Error {
         let start = self.position();
         match fault {
-            NumberFault::MissingDigit(offset) => {
+            NumberError::MissingDigit(offset) => {
                 self.advance(offset);
                 self.unexpected_in_token("a digit")
             }
-            NumberFault::LeadingZero => self.syntax(start, "a number must not have a leading zero"),
-            NumberFault::TooWide => {
+            NumberError::LeadingZero => self.syntax(start, "a number must not have a leading zero"),
+            NumberError::TooWide => {
                 self.advance(1 + self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_digit()).count());
                 self.number_out_of_range(start, "any integer type").because(Cause::WideInteger)
             }
@@ -74,7 +76,7 @@ impl Reader<'_> {
 
     /// Reads a short number other than `-0`, or else nothing. In canonical mode a float must have this `spelling`.
     #[inline(never)]
-    pub fn short_number(&mut self, spelling: WholeFloat) -> Option<Narrow> {
+    pub fn short_number(&mut self, spelling: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
         let (sign, text) = (usize::from(is_negative), &window[is_negative.into()..]);
@@ -105,7 +107,7 @@ impl Reader<'_> {
 
     /// Goes on with a number that starts with eight digits, whose value is `first`.
     #[inline(never)]
-    fn long_whole(&mut self, first: u64, spelling: WholeFloat) -> Option<Narrow> {
+    fn long_whole(&mut self, first: u64, spelling: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
         let sign = usize::from(is_negative);
@@ -121,7 +123,7 @@ impl Reader<'_> {
 
     /// Goes on with a number from its `point`, before which it has the value `whole`.
     #[inline(always)]
-    fn long_fraction(&mut self, whole: u64, point: usize, spelling: WholeFloat) -> Option<Narrow> {
+    fn long_fraction(&mut self, whole: u64, point: usize, spelling: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
         let (digits, len) = digit_run(whole, window, point + 1)?;
@@ -139,7 +141,7 @@ impl Reader<'_> {
 
     /// Goes on with a number from the letter of its exponent, which is at `at`.
     #[inline(never)]
-    fn exponent(&mut self, mantissa: Decimal, at: usize) -> Option<Narrow> {
+    fn exponent(&mut self, mantissa: Decimal, at: usize) -> Option<SmallNumber> {
         let window = self.window();
         let sign = *window.get(at + 1)?;
         let first = at + 1 + usize::from(matches!(sign, b'+' | b'-'));
@@ -148,15 +150,15 @@ impl Reader<'_> {
         let magnitude = Decimal { power, ..mantissa }.to_float().filter(|_| !self.is_canonical())?;
         let bits = magnitude.to_bits() | u64::from(window[0] == b'-') << 63;
         self.advance(len);
-        Some(Narrow::Float(bits))
+        Some(SmallNumber::Float(bits))
     }
 
     #[inline]
-    fn take_integer(&mut self, is_negative: bool, magnitude: u64, len: usize, next: u8) -> Option<Narrow> {
+    fn take_integer(&mut self, is_negative: bool, magnitude: u64, len: usize, next: u8) -> Option<SmallNumber> {
         if is_exponent(next) {
             return self.exponent(Decimal { digits: magnitude, power: 0 }, len);
         }
-        Narrow::integer(is_negative, magnitude).inspect(|_| self.advance(len))
+        SmallNumber::integer(is_negative, magnitude).inspect(|_| self.advance(len))
     }
 
     /// Moves past a float with a point and no exponent.
@@ -168,13 +170,13 @@ impl Reader<'_> {
         decimal: Decimal,
         len: usize,
         spelling: WholeFloat,
-    ) -> Option<Narrow> {
+    ) -> Option<SmallNumber> {
         let bits = magnitude.to_bits() | u64::from(is_negative) << 63;
         if self.is_canonical() {
             return self.take_canonical_float(bits, decimal, len, spelling);
         }
         self.advance(len);
-        Some(Narrow::Float(bits))
+        Some(SmallNumber::Float(bits))
     }
 
     #[inline(never)]
@@ -184,7 +186,7 @@ impl Reader<'_> {
         decimal: Decimal,
         len: usize,
         spelling: WholeFloat,
-    ) -> Option<Narrow> {
+    ) -> Option<SmallNumber> {
         let (float, text) = (f64::from_bits(bits), self.rest().get(..len)?);
         // No two decimals of up to 15 digits have the same float.
         let is_surely_written_so = match text {
@@ -194,7 +196,7 @@ impl Reader<'_> {
         };
         (is_surely_written_so || with_float_text(float, spelling, |written| written == text)).then(|| {
             self.advance(len);
-            Narrow::Float(bits)
+            SmallNumber::Float(bits)
         })
     }
 
@@ -225,8 +227,8 @@ impl Reader<'_> {
     pub fn short_number_between<const B: usize, const A: usize>(
         &mut self,
         (before, after): (&[u8; B], &[u8; A]),
-        accept: impl FnOnce(Narrow) -> Option<Narrow>,
-    ) -> Option<Narrow> {
+        accept: impl FnOnce(SmallNumber) -> Option<SmallNumber>,
+    ) -> Option<SmallNumber> {
         let start = self.position();
         let number = self.eat(before).then(|| self.short_number(WholeFloat::Bare))?.and_then(accept);
         if number.is_none() || !self.eat(after) {

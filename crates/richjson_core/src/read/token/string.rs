@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 use core::{mem, ops::Deref};
 
-use super::cursor::{Reader, Window};
+use super::cursor::{Lexer, Window};
 use super::diagnose::IN_STRING;
 use super::escapes::{EscapeFault, decode_escape, is_written_escape};
 use crate::error::{Error, Quoted, Result};
@@ -35,7 +35,7 @@ impl Deref for Text<'_, '_> {
     }
 }
 
-impl<'de> Reader<'de> {
+impl<'de> Lexer<'de> {
     /// Reads a string.
     #[inline]
     pub fn string(&mut self) -> Result<Text<'de, '_>> {

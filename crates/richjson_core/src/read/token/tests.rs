@@ -2,9 +2,9 @@
 
 use alloc::{format, string::String};
 
-use super::Reader;
+use super::Lexer;
 use crate::limits::Limits;
-use crate::text::{Narrow, Number, WholeFloat, scan_number, with_float_text};
+use crate::text::{Number, SmallNumber, WholeFloat, scan_number, with_float_text};
 
 /// Numbers of every length with a point at every place, and text that is nearly one.
 fn samples() -> impl Iterator<Item = String> {
@@ -19,15 +19,15 @@ fn samples() -> impl Iterator<Item = String> {
     pointed.flat_map(|number| ["", "-"].map(|sign| format!("{sign}{number}")))
 }
 
-fn reader_of(text: &str, is_canonical: bool) -> Reader<'_> {
-    let mut reader = Reader::new(text.as_bytes(), text, Limits::DEFAULT, is_canonical);
-    reader.fill_tail();
-    reader
+fn lexer_for(text: &str, is_canonical: bool) -> Lexer<'_> {
+    let mut lexer = Lexer::new(text.as_bytes(), text, Limits::DEFAULT, is_canonical);
+    lexer.fill_tail();
+    lexer
 }
 
-fn scan(text: &str) -> Option<(Narrow, usize)> {
-    let mut reader = reader_of(text, false);
-    reader.short_number(WholeFloat::Bare).map(|number| (number, reader.position()))
+fn scan(text: &str) -> Option<(SmallNumber, usize)> {
+    let mut lexer = lexer_for(text, false);
+    lexer.short_number(WholeFloat::Bare).map(|number| (number, lexer.position()))
 }
 
 #[test]
@@ -38,9 +38,9 @@ fn a_short_number_is_what_the_general_scan_finds() {
     }) {
         let Some((narrow, len)) = scan(&text) else { continue };
         let is_same = match (narrow, scan_number(text.as_bytes()).ok().filter(|&(_, general)| general == len)) {
-            (Narrow::Unsigned(short), Some((Number::Unsigned(general), _))) => short == general,
-            (Narrow::Signed(short), Some((Number::Signed(general), _))) => short == general && short != 0,
-            (Narrow::Float(short), Some((Number::Float(general), _))) => short == general.to_bits(),
+            (SmallNumber::Unsigned(short), Some((Number::Unsigned(general), _))) => short == general,
+            (SmallNumber::Signed(short), Some((Number::Signed(general), _))) => short == general && short != 0,
+            (SmallNumber::Float(short), Some((Number::Float(general), _))) => short == general.to_bits(),
             _ => false,
         };
         assert!(is_same, "{text}");
@@ -54,15 +54,15 @@ fn only_a_valid_number_is_skipped() {
     let mut skipped = 0;
     for text in samples().flat_map(|number| ["", ",1", "e1", "E", "."].map(|after| number.clone() + after)) {
         for may_be_float in [false, true] {
-            let mut reader = reader_of(&text, false);
-            if reader.skip_short_number(may_be_float) {
+            let mut lexer = lexer_for(&text, false);
+            if lexer.skip_short_number(may_be_float) {
                 let (number, len) = scan_number(text.as_bytes()).ok().unwrap();
                 let is_allowed = match number {
                     Number::Float(_) => may_be_float,
                     Number::Signed(0) | Number::WideSigned(_) | Number::WideUnsigned(_) => false,
                     Number::Signed(_) | Number::Unsigned(_) => true,
                 };
-                assert!(is_allowed && len == reader.position(), "{text}");
+                assert!(is_allowed && len == lexer.position(), "{text}");
                 skipped += 1;
             }
         }
@@ -73,10 +73,10 @@ fn only_a_valid_number_is_skipped() {
 #[test]
 fn canonical_mode_takes_the_writers_spelling_alone() {
     for (text, whole) in samples().flat_map(|text| [(text.clone(), WholeFloat::Bare), (text, WholeFloat::WithPoint)]) {
-        let Some((Narrow::Float(bits), _)) = scan(&text) else { continue };
+        let Some((SmallNumber::Float(bits), _)) = scan(&text) else { continue };
         let float = f64::from_bits(bits);
         let expected = with_float_text(float, whole, |written| written == text.as_bytes());
-        let mut reader = reader_of(&text, true);
-        assert_eq!(reader.short_number(whole).is_some(), expected, "{text}");
+        let mut lexer = lexer_for(&text, true);
+        assert_eq!(lexer.short_number(whole).is_some(), expected, "{text}");
     }
 }

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::cursor::Reader;
+use super::cursor::Lexer;
 use crate::error::{Error, ErrorKind, Result};
 
-impl Reader<'_> {
+impl Lexer<'_> {
     /// Moves up to the value of a wrapper that is known to come next. `usual` is its compact text so far.
     #[inline]
     pub fn open_wrapper<const N: usize>(&mut self, usual: &[u8; N]) -> Result<()> {

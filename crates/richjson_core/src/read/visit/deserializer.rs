@@ -2,14 +2,14 @@
 
 use serde::de::{Deserialize, Deserializer, Visitor};
 
-use super::answers::Answers;
+use super::hooks::DeserializeHooks;
 use super::number_types::{visit_i128, visit_u128};
 use super::table::{Names, answers};
-use crate::error::{Error, Hindsight, Result};
+use crate::error::{Error, ErrorContext, Result};
 use crate::marker::Marker;
-use crate::read::walk::{Kind, ValueReader};
+use crate::read::walk::{Kind, ValueDeserializer};
 
-impl<'de, R: Answers> Deserializer<'de> for ValueReader<'_, 'de, R> {
+impl<'de, R: DeserializeHooks> Deserializer<'de> for ValueDeserializer<'_, 'de, R> {
     type Error = Error;
 
     answers! { |value, visitor|
@@ -38,7 +38,7 @@ impl<'de, R: Answers> Deserializer<'de> for ValueReader<'_, 'de, R> {
     }
 }
 
-impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     /// Reads the value as a `T` that stands by itself.
     #[inline]
     pub(crate) fn parse<T: Deserialize<'de>>(self) -> Result<T> {
@@ -46,12 +46,12 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
     }
 
     #[inline]
-    fn reborrow(&mut self) -> ValueReader<'_, 'de, R> {
+    fn reborrow(&mut self) -> ValueDeserializer<'_, 'de, R> {
         self.context.value(self.rules)
     }
 
-    fn hindsight(&mut self) -> Option<&mut Hindsight> {
-        Some(&mut self.context.hindsight)
+    fn error_context(&mut self) -> Option<&mut ErrorContext> {
+        Some(&mut self.context.error_context)
     }
 
     fn visit_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
@@ -65,7 +65,7 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
 
     #[inline]
     fn visit_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.rules.null(&mut self.context.reader)? { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.rules.null(&mut self.context.lexer)? { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
     /// Reads the newtype `name`, which may be a marker.

@@ -6,22 +6,22 @@ use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, Expected,
 
 use super::number_types::{Integer, visit_i128, visit_u128};
 use super::table::{Names, answers};
-use crate::error::{Error, ErrorExt, ErrorKind, Hindsight, Quoted, Result};
+use crate::error::{Error, ErrorContext, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::valid_prefix;
 use crate::marker::{Marker, visit_link};
 use crate::read::token::Text;
 use crate::text::{Number, WholeFloat, cid, parse_integer, scan_float, timestamp, with_float_text};
 
 /// The text of a key, and what its document remembers of errors, if it stands in one.
-pub(crate) struct KeyReader<'de, 'a>(pub(crate) Text<'de, 'a>, pub(crate) Option<&'a mut Hindsight>);
+pub(crate) struct MapKeyDeserializer<'de, 'a>(pub(crate) Text<'de, 'a>, pub(crate) Option<&'a mut ErrorContext>);
 
-impl<'de> KeyReader<'de, '_> {
+impl<'de> MapKeyDeserializer<'de, '_> {
     #[inline]
-    fn reborrow(&mut self) -> KeyReader<'de, '_> {
-        KeyReader(self.0, self.1.as_deref_mut())
+    fn reborrow(&mut self) -> MapKeyDeserializer<'de, '_> {
+        MapKeyDeserializer(self.0, self.1.as_deref_mut())
     }
 
-    fn hindsight(&mut self) -> Option<&mut Hindsight> {
+    fn error_context(&mut self) -> Option<&mut ErrorContext> {
         self.1.as_deref_mut()
     }
 
@@ -98,7 +98,7 @@ impl<'de> KeyReader<'de, '_> {
     }
 }
 
-impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
+impl<'de> Deserializer<'de> for MapKeyDeserializer<'de, '_> {
     type Error = Error;
 
     answers! { |key, visitor|
@@ -123,7 +123,7 @@ impl<'de> Deserializer<'de> for KeyReader<'de, '_> {
     }
 }
 
-impl<'de> EnumAccess<'de> for KeyReader<'de, '_> {
+impl<'de> EnumAccess<'de> for MapKeyDeserializer<'de, '_> {
     type Error = Error;
     type Variant = BareName;
 

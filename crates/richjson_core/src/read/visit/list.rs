@@ -2,11 +2,11 @@
 
 use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 
-use super::answers::Answers;
+use super::hooks::DeserializeHooks;
 use crate::error::{Error, Result};
-use crate::read::walk::{Elements, Kind, ValueReader, and_also};
+use crate::read::walk::{Kind, ListCursor, ValueDeserializer, combine_results};
 
-impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     /// Reads a sequence.
     #[inline]
     pub fn visit_list<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -25,23 +25,23 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
     /// Offers the elements to `visitor`, which must take them all.
     #[inline]
     pub(super) fn visit_elements<V: Visitor<'de>>(self, is_untyped: bool, visitor: V) -> Result<V::Value> {
-        let start = self.context.reader.position();
-        let mut elements = Elements::open(self)?;
+        let start = self.context.lexer.position();
+        let mut elements = ListCursor::open(self)?;
         let mut result = visitor.visit_seq(&mut elements);
         if !elements.is_closed() {
             let has_failed = result.is_err();
-            and_also(&mut result, elements.finish(start, has_failed));
+            combine_results(&mut result, elements.finish(start, has_failed));
         } else if is_untyped {
-            elements.context.hindsight.last_untyped = Some(start);
+            elements.context.error_context.last_untyped = Some(start);
         }
         result
     }
 }
 
-impl<R: Answers> Elements<'_, '_, R> {
+impl<R: DeserializeHooks> ListCursor<'_, '_, R> {
     #[inline]
     fn has_next(&mut self) -> Result<bool> {
-        self.advance().map_err(|error| self.context.hindsight.relayed(error))
+        self.advance().map_err(|error| self.context.error_context.relayed(error))
     }
 
     /// Leaves a list whose visitor has stopped by itself, as that of a tuple does.
@@ -66,7 +66,7 @@ impl<R: Answers> Elements<'_, '_, R> {
     }
 }
 
-impl<'de, R: Answers> SeqAccess<'de> for Elements<'_, 'de, R> {
+impl<'de, R: DeserializeHooks> SeqAccess<'de> for ListCursor<'_, 'de, R> {
     type Error = Error;
 
     #[inline]

@@ -2,13 +2,13 @@
 
 use serde::de::{DeserializeSeed, MapAccess, Visitor};
 
-use super::answers::Answers;
-use super::key_types::KeyReader;
+use super::hooks::DeserializeHooks;
+use super::key_types::MapKeyDeserializer;
 use super::tag_first::TagFirst;
 use crate::error::{Cause, Error, ErrorExt, Result};
-use crate::read::walk::{Kind, Members, Rules, ValueReader, and_also};
+use crate::read::walk::{Kind, MapCursor, Rules, ValueDeserializer, combine_results};
 
-impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     #[inline]
     pub(super) fn visit_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
@@ -40,20 +40,20 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
     /// Offers the members to `visitor`, which must take them all. A struct has `fields`.
     #[inline]
     fn visit_members<V: Visitor<'de>>(self, fields: Option<&'static [&'static str]>, visitor: V) -> Result<V::Value> {
-        let start = self.context.reader.position();
-        let mut map = MapReader { members: Members::open(self)?, order: TagFirst::new(fields) };
+        let start = self.context.lexer.position();
+        let mut map = MapReader { members: MapCursor::open(self)?, order: TagFirst::new(fields) };
         let mut result = visitor.visit_map(&mut map);
         if !map.members.is_closed() {
             let rest = map.finish(start, result.as_mut().err());
-            and_also(&mut result, rest);
+            combine_results(&mut result, rest);
         } else if fields.is_none() {
-            map.members.context.hindsight.last_untyped = Some(start);
+            map.members.context.error_context.last_untyped = Some(start);
         }
         result
     }
 }
 
-impl<'de, R: Rules> Members<'_, 'de, R> {
+impl<'de, R: Rules> MapCursor<'_, 'de, R> {
     /// Offers the current member's name to `seed`.
     #[inline]
     pub(super) fn read_name<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
@@ -65,30 +65,30 @@ impl<'de, R: Rules> Members<'_, 'de, R> {
     }
 
     #[inline]
-    fn key_reader(&mut self) -> KeyReader<'de, '_> {
+    fn key_reader(&mut self) -> MapKeyDeserializer<'de, '_> {
         let (name, context) = (self.current().name, &mut *self.context);
-        KeyReader(context.reader.key_text(name), Some(&mut context.hindsight))
+        MapKeyDeserializer(context.lexer.key_text(name), Some(&mut context.error_context))
     }
 
     #[cold]
     fn place_at_key(&mut self, error: &mut Error) {
         let key_start = self.current().key_start;
-        self.context.hindsight.review(error, key_start);
+        self.context.error_context.review(error, key_start);
         error.locate(key_start);
-        self.context.hindsight.relay(error);
+        self.context.error_context.transcode(error);
     }
 }
 
 struct MapReader<'a, 'de, R: Rules> {
-    members: Members<'a, 'de, R>,
+    members: MapCursor<'a, 'de, R>,
     order: TagFirst,
 }
 
-impl<R: Answers> MapReader<'_, '_, R> {
+impl<R: DeserializeHooks> MapReader<'_, '_, R> {
     #[inline]
     fn has_next(&mut self, may_want_tag: bool) -> Result<bool> {
         let stepped = if may_want_tag { self.order.advance_to_tag(&mut self.members) } else { self.members.advance() };
-        stepped.map_err(|error| self.members.context.hindsight.relayed(error))
+        stepped.map_err(|error| self.members.context.error_context.relayed(error))
     }
 
     /// Leaves a map whose visitor has stopped by itself, maybe with an `error`.
@@ -118,7 +118,7 @@ impl<R: Answers> MapReader<'_, '_, R> {
     }
 }
 
-impl<'de, R: Answers> MapAccess<'de> for MapReader<'_, 'de, R> {
+impl<'de, R: DeserializeHooks> MapAccess<'de> for MapReader<'_, 'de, R> {
     type Error = Error;
 
     #[inline]
@@ -132,7 +132,7 @@ impl<'de, R: Answers> MapAccess<'de> for MapReader<'_, 'de, R> {
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        if self.members.context.reader.position() != self.members.current().value_start {
+        if self.members.context.lexer.position() != self.members.current().value_start {
             return Err(Error::unpaired_entry());
         }
         self.members.read(|value| seed.deserialize(value))

@@ -3,14 +3,14 @@
 use serde::de::{Error as _, Expected, Unexpected};
 
 use crate::error::{Error, ErrorExt, Result};
-use crate::read::walk::{Kind, Rules, ValueReader};
+use crate::read::walk::{Kind, Rules, ValueDeserializer};
 
-impl<R: Rules> ValueReader<'_, '_, R> {
+impl<R: Rules> ValueDeserializer<'_, '_, R> {
     /// Moves past the value, and says that it is not what was `expected`, unless it is not even valid.
     #[cold]
     #[inline(never)]
     pub fn mismatch(self, expected: &dyn Expected) -> Error {
-        let start = self.context.reader.position();
+        let start = self.context.lexer.position();
         let mut error = self.describe(expected).unwrap_or_else(|invalid| invalid);
         error.locate(start);
         error
@@ -18,9 +18,9 @@ impl<R: Rules> ValueReader<'_, '_, R> {
 
     fn describe(mut self, expected: &dyn Expected) -> Result<Error> {
         let found = match self.valid_kind()? {
-            Kind::Bool => Unexpected::Bool(self.context.reader.boolean()?),
+            Kind::Bool => Unexpected::Bool(self.context.lexer.boolean()?),
             Kind::Number => self.number()?.unexpected(),
-            Kind::String => return Ok(Error::invalid_type(Unexpected::Str(&self.context.reader.string()?), expected)),
+            Kind::String => return Ok(Error::invalid_type(Unexpected::Str(&self.context.lexer.string()?), expected)),
             kind => self.skip().map(|()| match kind {
                 Kind::Timestamp => Unexpected::Other("a timestamp"),
                 Kind::Bytes => Unexpected::Bytes(&[]),

@@ -3,17 +3,17 @@
 use serde::de::{Error as _, Expected, Unexpected, Visitor};
 
 use crate::error::{Cause, Error, ErrorExt, ErrorKind, Result};
-use crate::read::walk::{Kind, Rules, ValueReader};
-use crate::text::{Narrow, Number};
+use crate::read::walk::{Kind, Rules, ValueDeserializer};
+use crate::text::{Number, SmallNumber};
 
 const I128_MAX: u128 = i128::MAX.cast_unsigned();
 
-impl<'de, R: Rules> ValueReader<'_, 'de, R> {
+impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     #[inline]
     pub(super) fn visit_integer<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.rules.short_number(&mut self.context.reader) {
-            Some(Narrow::Unsigned(integer)) => Integer::Unsigned(integer),
-            Some(Narrow::Signed(integer)) => Integer::Signed(integer),
+        match self.rules.short_number(&mut self.context.lexer) {
+            Some(SmallNumber::Unsigned(integer)) => Integer::Unsigned(integer),
+            Some(SmallNumber::Signed(integer)) => Integer::Signed(integer),
             other => self.unusual_integer(other, &visitor)?,
         }
         .visit(visitor)
@@ -21,7 +21,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
 
     #[cold]
     #[inline(never)]
-    fn unusual_integer(self, read: Option<Narrow>, expected: &dyn Expected) -> Result<Integer> {
+    fn unusual_integer(self, read: Option<SmallNumber>, expected: &dyn Expected) -> Result<Integer> {
         Integer::of(read.map_or_else(|| self.integer_of_any_width(expected), |float| Ok(float.into()))?, expected)
     }
 
@@ -32,7 +32,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
 
     #[inline]
     pub(super) fn f64(self, expected: &dyn Expected) -> Result<f64> {
-        match self.rules.short_number(&mut self.context.reader) {
+        match self.rules.short_number(&mut self.context.lexer) {
             Some(short) => Ok(short.to_float()),
             None => self.expect_number(expected).map(Number::to_float),
         }
@@ -40,8 +40,8 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
 
     pub(super) fn f32(self, expected: &dyn Expected) -> Result<f32> {
         let Self { context, rules } = self;
-        let start = context.reader.position();
-        let number = match rules.short_number(&mut context.reader) {
+        let start = context.lexer.position();
+        let number = match rules.short_number(&mut context.lexer) {
             Some(short) => short.into(),
             None => context.value(rules).expect_number(expected)?,
         };
@@ -50,10 +50,10 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
             && float.is_finite()
             && float.next_down() as f32 != float.next_up() as f32
         {
-            let end = context.reader.position();
-            context.reader.seek(start);
-            let narrow = rules.narrow_float(&mut context.reader);
-            context.reader.seek(end);
+            let end = context.lexer.position();
+            context.lexer.seek(start);
+            let narrow = rules.narrow_float(&mut context.lexer);
+            context.lexer.seek(end);
             if let Some(narrow) = narrow.filter(|narrow| narrow.is_finite()) {
                 return Ok(narrow);
             }

@@ -6,8 +6,8 @@ use super::number_types::visit_number;
 use crate::error::Result;
 use crate::marker::visit_link;
 use crate::read::token::Text;
-use crate::read::walk::{Kind, Rules, ValueReader};
-use crate::text::Narrow;
+use crate::read::walk::{Kind, Rules, ValueDeserializer};
+use crate::text::SmallNumber;
 
 impl<'de> Text<'de, '_> {
     #[inline]
@@ -19,23 +19,23 @@ impl<'de> Text<'de, '_> {
     }
 }
 
-impl<'de, R: Rules> ValueReader<'_, 'de, R> {
+impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     /// Offers a scalar of this `kind` to a visitor that takes any value.
     #[inline]
     pub fn visit_scalar<V: Visitor<'de>>(self, kind: Kind, visitor: V) -> Result<V::Value> {
         match kind {
-            Kind::Bool => visitor.visit_bool(self.context.reader.boolean()?),
-            Kind::Number => match self.rules.short_number(&mut self.context.reader) {
-                Some(Narrow::Unsigned(integer)) => visitor.visit_u64(integer),
-                Some(Narrow::Signed(integer)) => visitor.visit_i64(integer),
-                Some(Narrow::Float(bits)) => visitor.visit_f64(f64::from_bits(bits)),
-                None => visit_number(self.rules.number(&mut self.context.reader)?, visitor),
+            Kind::Bool => visitor.visit_bool(self.context.lexer.boolean()?),
+            Kind::Number => match self.rules.short_number(&mut self.context.lexer) {
+                Some(SmallNumber::Unsigned(integer)) => visitor.visit_u64(integer),
+                Some(SmallNumber::Signed(integer)) => visitor.visit_i64(integer),
+                Some(SmallNumber::Float(bits)) => visitor.visit_f64(f64::from_bits(bits)),
+                None => visit_number(self.rules.number(&mut self.context.lexer)?, visitor),
             },
-            Kind::String => self.context.reader.string()?.visit(visitor),
+            Kind::String => self.context.lexer.string()?.visit(visitor),
             Kind::Timestamp => self.timestamp_text()?.visit(visitor),
             Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
             Kind::Link => {
-                self.context.hindsight.last_link = Some(self.context.reader.position());
+                self.context.error_context.last_link = Some(self.context.lexer.position());
                 self.visit_link(visitor)
             }
             _ => self.null().and_then(|()| visitor.visit_unit()),
@@ -51,13 +51,13 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     /// Reads `()`.
     #[inline]
     pub fn visit_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.rules.null(&mut self.context.reader)? { visitor.visit_unit() } else { Err(self.mismatch(&visitor)) }
+        if self.rules.null(&mut self.context.lexer)? { visitor.visit_unit() } else { Err(self.mismatch(&visitor)) }
     }
 
     #[inline]
     pub(super) fn visit_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::Bool) => visitor.visit_bool(self.context.reader.boolean()?),
+            Some(Kind::Bool) => visitor.visit_bool(self.context.lexer.boolean()?),
             _ => Err(self.mismatch(&visitor)),
         }
     }
@@ -65,7 +65,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     #[inline]
     pub(super) fn visit_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::String) => self.context.reader.string()?,
+            Some(Kind::String) => self.context.lexer.string()?,
             Some(Kind::Timestamp) => self.timestamp_text()?,
             _ => return Err(self.mismatch(&visitor)),
         }

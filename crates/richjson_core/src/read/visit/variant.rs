@@ -2,17 +2,16 @@
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, VariantAccess, Visitor};
 
-use super::answers::Answers;
-use super::key_types::KeyReader;
+use super::hooks::DeserializeHooks;
+use super::key_types::MapKeyDeserializer;
 use crate::error::{Error, Result};
-use crate::read::walk::{Kind, Members, ValueReader, and_also};
+use crate::read::walk::{Kind, MapCursor, ValueDeserializer, combine_results};
 
-impl<'de, R: Answers> ValueReader<'_, 'de, R> {
+impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     pub(super) fn visit_enum<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::String) => {
-                visitor.visit_enum(KeyReader(self.context.reader.string()?, Some(&mut self.context.hindsight)))
-            }
+            Some(Kind::String) => visitor
+                .visit_enum(MapKeyDeserializer(self.context.lexer.string()?, Some(&mut self.context.error_context))),
             Some(Kind::Map) => self.visit_variant(visitor),
             _ => Err(self.mismatch(&visitor)),
         }
@@ -20,19 +19,19 @@ impl<'de, R: Answers> ValueReader<'_, 'de, R> {
 
     #[inline]
     fn visit_variant<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let start = self.context.reader.position();
-        let mut members = Members::open(self)?;
+        let start = self.context.lexer.position();
+        let mut members = MapCursor::open(self)?;
         if !members.advance()? {
             return Err(not_one(0));
         }
         let mut result = visitor.visit_enum(Variant(&mut members));
         let rest = finish(&mut members, start, result.is_err());
-        and_also(&mut result, rest);
+        combine_results(&mut result, rest);
         result
     }
 }
 
-fn finish<R: Answers>(members: &mut Members<'_, '_, R>, start: usize, has_failed: bool) -> Result<()> {
+fn finish<R: DeserializeHooks>(members: &mut MapCursor<'_, '_, R>, start: usize, has_failed: bool) -> Result<()> {
     if has_failed && members.abandon(start) {
         return Ok(());
     }
@@ -44,9 +43,9 @@ fn not_one(len: usize) -> Error {
     Error::invalid_length(len, &"a map with one variant")
 }
 
-struct Variant<'m, 'a, 'de, R: Answers>(&'m mut Members<'a, 'de, R>);
+struct Variant<'m, 'a, 'de, R: DeserializeHooks>(&'m mut MapCursor<'a, 'de, R>);
 
-impl<'de, R: Answers> EnumAccess<'de> for Variant<'_, '_, 'de, R> {
+impl<'de, R: DeserializeHooks> EnumAccess<'de> for Variant<'_, '_, 'de, R> {
     type Error = Error;
     type Variant = Self;
 
@@ -55,7 +54,7 @@ impl<'de, R: Answers> EnumAccess<'de> for Variant<'_, '_, 'de, R> {
     }
 }
 
-impl<'de, R: Answers> VariantAccess<'de> for Variant<'_, '_, 'de, R> {
+impl<'de, R: DeserializeHooks> VariantAccess<'de> for Variant<'_, '_, 'de, R> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {

@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 
 use super::unique::OpenMaps;
-use crate::error::Hindsight;
+use crate::error::ErrorContext;
 use crate::marker::Link;
-use crate::read::token::{Extents, Reader};
+use crate::read::token::{Extents, Lexer};
 
 /// A document that is being read, in a format that remembers an `S`.
-pub struct Context<'de, S> {
+pub struct ReadContext<'de, S> {
     /// The text.
-    pub reader: Reader<'de>,
+    pub lexer: Lexer<'de>,
     /// The format's own memory.
     pub state: S,
     pub(super) maps: OpenMaps,
@@ -22,21 +22,21 @@ pub struct Context<'de, S> {
     /// Where skipped links go, if anywhere.
     pub(crate) links: Option<Vec<Link>>,
     pub(crate) extents: Option<Extents>,
-    pub(crate) hindsight: Hindsight,
+    pub(crate) error_context: ErrorContext,
 }
 
-impl<'de, S: Default> Context<'de, S> {
+impl<'de, S: Default> ReadContext<'de, S> {
     #[inline(always)]
-    pub(crate) fn new(reader: Reader<'de>) -> Self {
+    pub(crate) fn new(lexer: Lexer<'de>) -> Self {
         Self {
-            reader,
+            lexer,
             state: S::default(),
             maps: OpenMaps::default(),
             binary: Vec::new(),
             has_skipped_unread: false,
             links: None,
             extents: None,
-            hindsight: Hindsight::default(),
+            error_context: ErrorContext::default(),
         }
     }
 
@@ -46,15 +46,15 @@ impl<'de, S: Default> Context<'de, S> {
     /// If the error is swallowed instead, the value is one that nobody has read, and the next step skips it.
     pub(super) fn go_back(&mut self, start: usize) -> bool {
         if !self.has_skipped_unread {
-            self.reader.seek(start);
+            self.lexer.seek(start);
         }
         !self.has_skipped_unread
     }
 
     /// Moves past the value of a member, which is known to be valid, without reading it.
-    pub fn pass_over(&mut self) {
-        if let Some(end) = self.extents.get_or_insert_default().end_of_member(&self.reader, self.reader.position()) {
-            self.reader.seek(end);
+    pub fn skip_valid_value(&mut self) {
+        if let Some(end) = self.extents.get_or_insert_default().end_of_member(&self.lexer, self.lexer.position()) {
+            self.lexer.seek(end);
         }
     }
 }

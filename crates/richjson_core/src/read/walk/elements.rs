@@ -1,17 +1,17 @@
 //! The elements of a list.
 
-use super::context::Context;
+use super::context::ReadContext;
 use super::rules::Rules;
-use super::value::ValueReader;
+use super::value::ValueDeserializer;
 use crate::error::Result;
 
 /// Steps through a list or a set. An element that nobody has read is skipped.
-pub struct Elements<'a, 'de, R: Rules> {
+pub struct ListCursor<'a, 'de, R: Rules> {
     /// The document.
-    pub context: &'a mut Context<'de, R::State>,
+    pub context: &'a mut ReadContext<'de, R::State>,
     rules: R,
     count: usize,
-    /// Where the current element starts. If the reader is still there at the next step, nobody has read it.
+    /// Where the current element starts. If the lexer is still there at the next step, nobody has read it.
     start: usize,
     progress: Progress,
 }
@@ -20,7 +20,7 @@ pub struct Elements<'a, 'de, R: Rules> {
 enum Progress {
     BeforeFirst,
     AtElement,
-    /// The list has ended, or the reader has failed.
+    /// The list has ended, or the lexer has failed.
     Closed,
 }
 
@@ -32,27 +32,27 @@ pub struct Bookmark {
     pub index: usize,
 }
 
-impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
+impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
     /// Enters the list that comes next.
     #[inline]
-    pub fn open(ValueReader { context, rules }: ValueReader<'a, 'de, R>) -> Result<Self> {
+    pub fn open(ValueDeserializer { context, rules }: ValueDeserializer<'a, 'de, R>) -> Result<Self> {
         let rules = rules.elements(context)?;
         Self::open_with(context, rules)
     }
 
     /// Enters the list that comes next, whose elements are read by `rules`.
     #[inline]
-    pub fn open_with(context: &'a mut Context<'de, R::State>, rules: R) -> Result<Self> {
-        let start = context.reader.position();
-        context.reader.enter()?;
-        context.reader.advance(1);
+    pub fn open_with(context: &'a mut ReadContext<'de, R::State>, rules: R) -> Result<Self> {
+        let start = context.lexer.position();
+        context.lexer.enter()?;
+        context.lexer.advance(1);
         Ok(Self { context, rules, count: 0, start, progress: Progress::BeforeFirst })
     }
 
     /// Goes on with a list that was entered elsewhere, before the element `index`.
     #[cfg(feature = "std")]
-    pub(crate) fn resume(context: &'a mut Context<'de, R::State>, rules: R, index: usize) -> Self {
-        let position = context.reader.position();
+    pub(crate) fn resume(context: &'a mut ReadContext<'de, R::State>, rules: R, index: usize) -> Self {
+        let position = context.lexer.position();
         let mut elements = Self { context, rules, count: 0, start: position, progress: Progress::BeforeFirst };
         elements.go_to(Bookmark { position, index });
         elements
@@ -61,9 +61,9 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
     /// Moves to the next element, or past the end of the list.
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
-        let reader = &mut self.context.reader;
-        if self.progress == Progress::AtElement && reader.position() != self.start && reader.eat_bare_comma() {
-            (self.count, self.start) = (self.count + 1, reader.position());
+        let lexer = &mut self.context.lexer;
+        if self.progress == Progress::AtElement && lexer.position() != self.start && lexer.eat_bare_comma() {
+            (self.count, self.start) = (self.count + 1, lexer.position());
             return Ok(true);
         }
         self.step().map(|()| !self.is_closed())
@@ -71,20 +71,20 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
 
     #[inline(never)]
     fn step(&mut self) -> Result<()> {
-        let reader = &mut self.context.reader;
+        let lexer = &mut self.context.lexer;
         match self.progress {
             Progress::Closed => return Ok(()),
-            Progress::AtElement if reader.position() == self.start => return self.step_past_unread(),
-            _ if reader.peek() == b']' => {
-                reader.advance(1);
+            Progress::AtElement if lexer.position() == self.start => return self.step_past_unread(),
+            _ if lexer.peek() == b']' => {
+                lexer.advance(1);
                 self.close();
                 return Ok(());
             }
             Progress::BeforeFirst => self.progress = Progress::AtElement,
-            Progress::AtElement if reader.eat(b",") => _ = reader.peek(),
-            Progress::AtElement => return Err(reader.unexpected("`,` or `]`")).inspect_err(|_| self.close()),
+            Progress::AtElement if lexer.eat(b",") => _ = lexer.peek(),
+            Progress::AtElement => return Err(lexer.unexpected("`,` or `]`")).inspect_err(|_| self.close()),
         }
-        (self.count, self.start) = (self.count + 1, reader.position());
+        (self.count, self.start) = (self.count + 1, lexer.position());
         Ok(())
     }
 
@@ -94,16 +94,16 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
         self.step()
     }
 
-    /// Leaves the list, wherever the reader is.
+    /// Leaves the list, wherever the lexer is.
     #[inline]
     fn close(&mut self) {
-        self.context.reader.leave();
+        self.context.lexer.leave();
         self.progress = Progress::Closed;
     }
 
     /// Reads the current element with `read`, and places any error.
     #[inline]
-    pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+    pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.context.read(&self.count, self.rules, read)
     }
 
@@ -119,12 +119,12 @@ impl<'a, 'de, R: Rules> Elements<'a, 'de, R> {
 
     /// The place before the next element.
     pub fn bookmark(&self) -> Bookmark {
-        Bookmark { position: self.context.reader.position(), index: self.count }
+        Bookmark { position: self.context.lexer.position(), index: self.count }
     }
 
     /// Goes back or forth to `bookmark`.
     pub fn go_to(&mut self, Bookmark { position, index }: Bookmark) {
-        self.context.reader.seek(position);
+        self.context.lexer.seek(position);
         self.progress = if index == 0 { Progress::BeforeFirst } else { Progress::AtElement };
         (self.count, self.start) = (index, usize::MAX);
     }

@@ -1,16 +1,16 @@
 //! The members of a map.
 
-use super::context::Context;
+use super::context::ReadContext;
 use super::rules::Rules;
 use super::unique::{Scope, fingerprint};
-use super::value::ValueReader;
+use super::value::ValueDeserializer;
 use crate::error::Result;
 use crate::read::token::{Span, Text};
 
 /// Steps through a map, checking that its names are unique. A value that nobody has read is skipped.
-pub struct Members<'a, 'de, R: Rules> {
+pub struct MapCursor<'a, 'de, R: Rules> {
     /// The document.
-    pub context: &'a mut Context<'de, R::State>,
+    pub context: &'a mut ReadContext<'de, R::State>,
     rules: R,
     scope: Scope,
     count: usize,
@@ -24,11 +24,11 @@ enum Progress {
     AtMember,
     /// At a member out of its turn, with the way back to the first.
     Ahead(usize),
-    /// The map has ended, or the reader has failed.
+    /// The map has ended, or the lexer has failed.
     Closed,
 }
 
-/// A member that the reader has come to.
+/// A member that the lexer has come to.
 #[derive(Clone, Copy)]
 pub struct Member<R> {
     /// Where its key starts.
@@ -41,21 +41,21 @@ pub struct Member<R> {
     pub rules: R,
 }
 
-impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
+impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
     /// Enters the map that comes next.
     #[inline]
-    pub fn open(ValueReader { context, rules }: ValueReader<'a, 'de, R>) -> Result<Self> {
-        let start = context.reader.position();
-        context.reader.enter()?;
-        rules.open_map(&mut context.reader)?;
+    pub fn open(ValueDeserializer { context, rules }: ValueDeserializer<'a, 'de, R>) -> Result<Self> {
+        let start = context.lexer.position();
+        context.lexer.enter()?;
+        rules.open_map(&mut context.lexer)?;
         let current = Member { key_start: start, name: Span::default(), value_start: start, rules };
-        let scope = context.maps.open(&context.reader);
+        let scope = context.maps.open(&context.lexer);
         Ok(Self { context, rules, scope, count: 0, current, progress: Progress::BeforeFirst })
     }
 
     /// As [`open`](Self::open), for a map that is read on another occasion too. If it is large, its names are proved
     /// unique only then, which saves the memory for that.
-    pub fn preview(map: ValueReader<'a, 'de, R>) -> Result<Self> {
+    pub fn preview(map: ValueDeserializer<'a, 'de, R>) -> Result<Self> {
         let mut members = Self::open(map)?;
         members.scope.is_preview = true;
         Ok(members)
@@ -71,15 +71,15 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     /// text takes a tenth more instructions on "small message".
     #[inline(never)]
     fn step(&mut self) -> Result<()> {
-        let reader = &mut self.context.reader;
-        match (self.progress, reader.first()) {
-            _ if reader.position() == self.current.value_start => return self.any_step(),
-            (Progress::AtMember, b',') => reader.advance(1),
+        let lexer = &mut self.context.lexer;
+        match (self.progress, lexer.first()) {
+            _ if lexer.position() == self.current.value_start => return self.any_step(),
+            (Progress::AtMember, b',') => lexer.advance(1),
             (Progress::BeforeFirst, b'"') => self.progress = Progress::AtMember,
             (Progress::BeforeFirst | Progress::AtMember, b'}') => return self.end(),
             _ => return self.any_step(),
         }
-        self.usual_member()
+        self.member_fast_path()
     }
 
     #[inline(never)]
@@ -87,24 +87,24 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
         match self.progress {
             Progress::Closed => return Ok(()),
             Progress::Ahead(first) => {
-                self.context.reader.seek(first);
+                self.context.lexer.seek(first);
                 self.progress = Progress::BeforeFirst;
             }
             _ => self.leave_value()?,
         }
-        let reader = &mut self.context.reader;
-        match reader.peek() {
+        let lexer = &mut self.context.lexer;
+        match lexer.peek() {
             b'}' => return self.end(),
             _ if self.progress == Progress::BeforeFirst => self.progress = Progress::AtMember,
-            b',' => reader.advance(1),
-            _ => return Err(reader.unexpected("`,` or `}`")).inspect_err(|_| self.close()),
+            b',' => lexer.advance(1),
+            _ => return Err(lexer.unexpected("`,` or `}`")).inspect_err(|_| self.close()),
         }
         self.spaced_member()
     }
 
     /// Moves past the current member's value, if nobody has read it.
     pub fn leave_value(&mut self) -> Result<()> {
-        if self.progress == Progress::AtMember && self.context.reader.position() == self.current.value_start {
+        if self.progress == Progress::AtMember && self.context.lexer.position() == self.current.value_start {
             self.read(|value| value.skip_unread()).inspect_err(|_| self.close())?;
         }
         Ok(())
@@ -112,34 +112,34 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
 
     /// Moves past a key and its colon.
     #[inline(always)]
-    fn usual_member(&mut self) -> Result<()> {
-        let Context { reader, maps, .. } = self.context;
-        let Some((key, to_value)) = reader.short_key() else { return self.any_member() };
-        let Some((len, rules)) = self.rules.usual_member(reader, key) else { return self.any_member() };
-        let (key_start, print) = (reader.position(), fingerprint(key.get(..len).unwrap_or(key)));
+    fn member_fast_path(&mut self) -> Result<()> {
+        let ReadContext { lexer, maps, .. } = self.context;
+        let Some((key, to_value)) = lexer.short_key() else { return self.any_member() };
+        let Some((len, rules)) = self.rules.member_fast_path(lexer, key) else { return self.any_member() };
+        let (key_start, print) = (lexer.position(), fingerprint(key.get(..len).unwrap_or(key)));
         let name = Span { start: key_start + 1, len };
         (self.count, self.current) =
             (self.count + 1, Member { key_start, name, value_start: key_start + to_value, rules });
-        reader.advance(to_value);
+        lexer.advance(to_value);
         if maps.admit_at_once(&mut self.scope, name, print) { Ok(()) } else { self.admit() }
     }
 
     #[inline(never)]
     fn spaced_member(&mut self) -> Result<()> {
-        self.context.reader.peek();
-        self.usual_member()
+        self.context.lexer.peek();
+        self.member_fast_path()
     }
 
     #[inline(never)]
     fn any_member(&mut self) -> Result<()> {
-        let reader = &mut self.context.reader;
-        if reader.first() != reader.peek() {
+        let lexer = &mut self.context.lexer;
+        if lexer.first() != lexer.peek() {
             return self.spaced_member();
         }
-        self.scope.forget_needless_keys(reader);
+        self.scope.forget_needless_keys(lexer);
         self.key().inspect_err(|_| self.close())?;
         self.count += 1;
-        let print = fingerprint(self.context.reader.key_bytes(self.current.name));
+        let print = fingerprint(self.context.lexer.key_bytes(self.current.name));
         if !self.context.maps.admit_at_once(&mut self.scope, self.current.name, print) {
             self.admit()?;
         }
@@ -148,48 +148,48 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
 
     #[inline(never)]
     fn admit(&mut self) -> Result<()> {
-        let (Context { reader, maps, .. }, Member { name, key_start, .. }) = (&mut *self.context, self.current);
-        maps.admit::<R::Order>(&mut self.scope, reader, name, key_start).inspect_err(|_| self.close())
+        let (ReadContext { lexer, maps, .. }, Member { name, key_start, .. }) = (&mut *self.context, self.current);
+        maps.admit::<R::Order>(&mut self.scope, lexer, name, key_start).inspect_err(|_| self.close())
     }
 
     fn key(&mut self) -> Result<()> {
-        let reader = &mut self.context.reader;
-        self.current.key_start = reader.position();
-        let key = reader.key()?;
-        (self.current.name, self.current.rules) = self.rules.member(reader, key, self.current.key_start)?;
+        let lexer = &mut self.context.lexer;
+        self.current.key_start = lexer.position();
+        let key = lexer.key()?;
+        (self.current.name, self.current.rules) = self.rules.member(lexer, key, self.current.key_start)?;
         Ok(())
     }
 
     fn colon(&mut self) -> Result<()> {
-        self.context.reader.colon().map(|()| self.current.value_start = self.context.reader.position())
+        self.context.lexer.colon().map(|()| self.current.value_start = self.context.lexer.position())
     }
 
     /// From the first member, moves to the value of the one at `key_start`. The next step goes back, and that member is
     /// checked and counted only in its turn.
     pub(crate) fn look_ahead(&mut self, key_start: usize) -> Result<()> {
-        self.progress = Progress::Ahead(self.context.reader.position());
-        self.context.reader.seek(key_start);
+        self.progress = Progress::Ahead(self.context.lexer.position());
+        self.context.lexer.seek(key_start);
         self.key().and_then(|()| self.colon())
     }
 
     #[inline(never)]
     fn end(&mut self) -> Result<()> {
-        self.context.reader.advance(1);
+        self.context.lexer.advance(1);
         self.close();
-        self.rules.close_map(&mut self.context.reader)
+        self.rules.close_map(&mut self.context.lexer)
     }
 
-    /// Leaves the map, wherever the reader is.
+    /// Leaves the map, wherever the lexer is.
     #[inline]
     fn close(&mut self) {
-        self.context.reader.leave();
-        self.context.maps.close(&self.scope, &mut self.context.reader);
+        self.context.lexer.leave();
+        self.context.maps.close(&self.scope, &mut self.context.lexer);
         self.progress = Progress::Closed;
     }
 
     /// Reads the current member's value with `read`, and places any error.
     #[inline]
-    pub fn read<T>(&mut self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
+    pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.context.read(&self.current.name, self.current.rules, read)
     }
 
@@ -214,7 +214,7 @@ impl<'a, 'de, R: Rules> Members<'a, 'de, R> {
     /// The current member's name.
     #[inline]
     pub fn name(&self) -> Text<'de, '_> {
-        self.context.reader.key_text(self.current.name)
+        self.context.lexer.key_text(self.current.name)
     }
 
     /// How many members there have been.

@@ -1,7 +1,7 @@
 //! Lists and maps, and all that makes a document valid whatever it is read into.
 //!
-//! A format's [`Rules`] say what the tokens mean. [`Elements`] and [`Members`] step from one value to the next, and
-//! hand each to their caller as a [`ValueReader`].
+//! A format's [`Rules`] say what the tokens mean. [`ListCursor`] and [`MapCursor`] step from one value to the next, and
+//! hand each to their caller as a [`ValueDeserializer`].
 
 mod context;
 mod elements;
@@ -12,8 +12,8 @@ mod skip;
 mod unique;
 mod value;
 
-pub use context::Context;
-pub use elements::{Bookmark, Elements};
-pub use members::{Member, Members};
+pub use context::ReadContext;
+pub use elements::{Bookmark, ListCursor};
+pub use members::{MapCursor, Member};
 pub use rules::{Kind, Rules};
-pub use value::{PathStep, ValueReader, and_also};
+pub use value::{PathStep, ValueDeserializer, combine_results};

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::context::Context;
+use super::context::ReadContext;
 use crate::error::{Error, Result};
 use crate::order::KeyOrder;
-use crate::read::token::{Lookahead, Reader, Span};
-use crate::text::{Narrow, Number, WholeFloat, narrow_float};
+use crate::read::token::{Lexer, Lookahead, Span};
+use crate::text::{Number, SmallNumber, WholeFloat, narrow_float};
 
 /// The kinds of value that the formats have between them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,8 +61,8 @@ impl Kind {
 
 /// A format's rules for reading. A value of the type is what the format knows of the next value before reading it.
 ///
-/// The reader stands at the value's first byte when a method is called. What a format leaves out is as in JSON.
-/// Faults in the text must go through [`Reader::reject`].
+/// The lexer stands at the value's first byte when a method is called. What a format leaves out is as in JSON.
+/// Faults in the text must go through [`Lexer::reject`].
 pub trait Rules: Copy {
     /// The order in which the format's writer puts keys.
     type Order: KeyOrder;
@@ -74,78 +74,78 @@ pub trait Rules: Copy {
     /// Moves into a wrapper that is no part of the data, if one comes next, and returns the rules for what is in it.
     /// This is called before every value, so no other method meets such a wrapper.
     #[inline]
-    fn unwrap(self, _reader: &mut Reader<'_>) -> Result<Self> {
+    fn unwrap(self, _reader: &mut Lexer<'_>) -> Result<Self> {
         Ok(self)
     }
 
     /// Moves past the end of a wrapper that `unwrap` has moved into.
-    fn leave_wrapper(_reader: &mut Reader<'_>) -> Result<()> {
+    fn leave_wrapper(_reader: &mut Lexer<'_>) -> Result<()> {
         Ok(())
     }
 
     /// The kind of the value, or `None` if no valid one starts here.
-    fn kind(self, reader: &Reader<'_>) -> Option<Kind>;
+    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind>;
 
     /// Fails because `kind` gave `None`.
-    fn no_value(self, reader: &mut Reader<'_>) -> Error {
-        reader.unexpected("a value")
+    fn invalid_value_error(self, lexer: &mut Lexer<'_>) -> Error {
+        lexer.unexpected("a value")
     }
 
     /// Reads the value if it is a null, and says whether it is.
     #[inline]
-    fn null(self, reader: &mut Reader<'_>) -> Result<bool> {
-        if reader.first() == b'n' { reader.null().map(|()| true) } else { Ok(false) }
+    fn null(self, lexer: &mut Lexer<'_>) -> Result<bool> {
+        if lexer.first() == b'n' { lexer.null().map(|()| true) } else { Ok(false) }
     }
 
     /// Reads the value if it is a valid number in its usual spelling.
     #[inline]
-    fn short_number(self, reader: &mut Reader<'_>) -> Option<Narrow> {
-        reader.short_number(WholeFloat::WithPoint)
+    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+        lexer.short_number(WholeFloat::WithPoint)
     }
 
     /// Reads any number.
-    fn number(self, reader: &mut Reader<'_>) -> Result<Number>;
+    fn number(self, lexer: &mut Lexer<'_>) -> Result<Number>;
 
-    /// Reads a second time, straight to an `f32`, a finite float that `number` has read. The reader may be left anywhere.
-    fn narrow_float(self, reader: &mut Reader<'_>) -> Option<f32> {
-        narrow_float(reader.rest())
+    /// Reads a second time, straight to an `f32`, a finite float that `number` has read. The lexer may be left anywhere.
+    fn narrow_float(self, lexer: &mut Lexer<'_>) -> Option<f32> {
+        narrow_float(lexer.rest())
     }
 
     /// Reads bytes, in place of the contents of `out`.
-    fn bytes(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;
+    fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()>;
 
     /// Reads a link and checks its CID, in place of the contents of `out`.
-    fn link(self, reader: &mut Reader<'_>, out: &mut Vec<u8>) -> Result<()>;
+    fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()>;
 
-    /// The rules for the elements of a list or a set. The reader stays where it is.
+    /// The rules for the elements of a list or a set. The lexer stays where it is.
     #[inline]
-    fn elements(self, _context: &mut Context<'_, Self::State>) -> Result<Self> {
+    fn elements(self, _context: &mut ReadContext<'_, Self::State>) -> Result<Self> {
         Ok(self)
     }
 
     /// Moves past what opens a map.
     #[inline]
-    fn open_map(self, reader: &mut Reader<'_>) -> Result<()> {
-        reader.advance(1);
+    fn open_map(self, lexer: &mut Lexer<'_>) -> Result<()> {
+        lexer.advance(1);
         Ok(())
     }
 
     /// Moves past what follows a map's closing brace.
     #[inline]
-    fn close_map(self, _reader: &mut Reader<'_>) -> Result<()> {
+    fn close_map(self, _reader: &mut Lexer<'_>) -> Result<()> {
         Ok(())
     }
 
     /// Splits the key that stands at `offset` into the member's name and the rules for its value.
     #[inline]
-    fn member(self, _reader: &mut Reader<'_>, key: Span, _offset: usize) -> Result<(Span, Self)> {
+    fn member(self, _reader: &mut Lexer<'_>, key: Span, _offset: usize) -> Result<(Span, Self)> {
         Ok((key, self))
     }
 
     /// The length of the name and the rules that [`member`](Self::member) would give, if the `key` that comes next
     /// is of a usual sort.
     #[inline]
-    fn usual_member(self, _reader: &Reader<'_>, key: &[u8]) -> Option<(usize, Self)> {
+    fn member_fast_path(self, _reader: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
         Some((key.len(), self))
     }
 

@@ -1,14 +1,14 @@
 //! Moves past what nobody reads, checking it as fully as reading it would.
 
-use super::elements::Elements;
-use super::members::Members;
+use super::elements::ListCursor;
+use super::members::MapCursor;
 use super::rules::{Kind, Rules};
-use super::value::{ValueReader, and_also};
+use super::value::{ValueDeserializer, combine_results};
 use crate::error::Result;
 use crate::marker::Link;
 use crate::text::timestamp;
 
-impl<'de, R: Rules> ValueReader<'_, 'de, R> {
+impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     /// Moves past the value.
     #[inline(never)]
     pub fn skip(self) -> Result<()> {
@@ -19,23 +19,23 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_inline(mut self) -> Result<()> {
         let kind = self.valid_kind()?;
-        let reader = &mut self.context.reader;
+        let lexer = &mut self.context.lexer;
         match kind {
-            Kind::List if reader.levels_left() > 0 && reader.eat(b"[]") => Ok(()),
+            Kind::List if lexer.levels_left() > 0 && lexer.eat(b"[]") => Ok(()),
             Kind::List | Kind::Set => self.skip_list(),
             Kind::Map => self.skip_map(),
-            Kind::String => reader.skip_string(),
-            Kind::Number if reader.skip_short_number(R::HAS_BARE_FLOATS) => Ok(()),
-            Kind::Number if self.rules.short_number(reader).is_some() => Ok(()),
+            Kind::String => lexer.skip_string(),
+            Kind::Number if lexer.skip_short_number(R::HAS_BARE_FLOATS) => Ok(()),
+            Kind::Number if self.rules.short_number(lexer).is_some() => Ok(()),
             Kind::Null => self.null(),
-            Kind::Bool => reader.boolean().map(drop),
+            Kind::Bool => lexer.boolean().map(drop),
             kind => self.skip_other(kind),
         }
     }
 
     #[inline(never)]
     fn skip_list(self) -> Result<()> {
-        let mut elements = Elements::open(self)?;
+        let mut elements = ListCursor::open(self)?;
         while elements.advance()? {
             elements.read(|element| element.skip_inline())?;
         }
@@ -44,7 +44,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
 
     #[inline(never)]
     fn skip_map(self) -> Result<()> {
-        let mut members = Members::open(self)?;
+        let mut members = MapCursor::open(self)?;
         while members.advance()? {
             members.read(|value| value.skip_inline())?;
         }
@@ -54,7 +54,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     #[inline(never)]
     fn skip_other(self, kind: Kind) -> Result<()> {
         match kind {
-            Kind::Timestamp => self.context.reader.parse_string(timestamp::parse).map(drop),
+            Kind::Timestamp => self.context.lexer.parse_string(timestamp::parse).map(drop),
             Kind::Bytes => self.bytes().map(drop),
             Kind::Link => {
                 self.context.value(self.rules).link()?;
@@ -63,18 +63,18 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
                 }
                 Ok(())
             }
-            _ => self.rules.number(&mut self.context.reader).map(drop),
+            _ => self.rules.number(&mut self.context.lexer).map(drop),
         }
     }
 
     /// Has `read` read the value, and makes sure that ignoring it, or an error in it, does not pass bad text.
     #[inline]
-    pub(crate) fn read_whole<T>(self, read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        let start = self.context.reader.position();
+    pub(crate) fn read_whole<T>(self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
+        let start = self.context.lexer.position();
         let mut result = read(self.context.value(self.rules));
-        let reader = &self.context.reader;
-        if result.is_ok() && (reader.failure().is_some() || reader.position() == start) {
-            and_also(&mut result, self.skip_unread());
+        let lexer = &self.context.lexer;
+        if result.is_ok() && (lexer.failure().is_some() || lexer.position() == start) {
+            combine_results(&mut result, self.skip_unread());
         }
         result
     }
@@ -83,7 +83,7 @@ impl<'de, R: Rules> ValueReader<'_, 'de, R> {
     #[cold]
     pub(crate) fn skip_unread(self) -> Result<()> {
         self.context.has_skipped_unread = true;
-        match self.context.reader.failure() {
+        match self.context.lexer.failure() {
             Some(failure) => Err(failure.duplicate()),
             None => self.skip(),
         }

@@ -6,7 +6,7 @@ use super::names::Names;
 use crate::error::{Error, Quoted, Result};
 use crate::interner::Interner;
 use crate::order::KeyOrder;
-use crate::read::token::{Reader, Span};
+use crate::read::token::{Lexer, Span};
 
 /// A map with up to this many names is checked with a filter, and a search when the filter is in doubt.
 const FEW: usize = 64;
@@ -48,33 +48,33 @@ enum Proof {
 
 impl Scope {
     /// Frees the map's keys that had escapes, if no proof needs them.
-    pub(super) fn forget_needless_keys(&self, reader: &mut Reader<'_>) {
+    pub(super) fn forget_needless_keys(&self, lexer: &mut Lexer<'_>) {
         if self.proof == Proof::Postponed {
-            reader.forget_keys(self.first_stashed);
+            lexer.forget_keys(self.first_stashed);
         }
     }
 }
 
 impl OpenMaps {
     #[inline]
-    pub(super) fn open(&self, reader: &Reader<'_>) -> Scope {
-        let (first_name, first_stashed) = (self.names.len(), reader.stashed_len());
+    pub(super) fn open(&self, lexer: &Lexer<'_>) -> Scope {
+        let (first_name, first_stashed) = (self.names.len(), lexer.stashed_len());
         let (proof, filtered_up_to) =
-            if reader.is_canonical() { (Proof::Order, 0) } else { (Proof::Filter, first_name + FEW) };
+            if lexer.is_canonical() { (Proof::Order, 0) } else { (Proof::Filter, first_name + FEW) };
         Scope { first_name, first_stashed, filter: [0; 4], filtered_up_to, proof, is_preview: false }
     }
 
     #[inline]
-    pub(super) fn close(&mut self, scope: &Scope, reader: &mut Reader<'_>) {
+    pub(super) fn close(&mut self, scope: &Scope, lexer: &mut Lexer<'_>) {
         self.names.truncate(scope.first_name);
-        if scope.proof == Proof::Table || reader.stashed_len() != scope.first_stashed {
-            self.close_unusual(scope, reader);
+        if scope.proof == Proof::Table || lexer.stashed_len() != scope.first_stashed {
+            self.close_unusual(scope, lexer);
         }
     }
 
     #[cold]
-    fn close_unusual(&mut self, scope: &Scope, reader: &mut Reader<'_>) {
-        reader.forget_keys(scope.first_stashed);
+    fn close_unusual(&mut self, scope: &Scope, lexer: &mut Lexer<'_>) {
+        lexer.forget_keys(scope.first_stashed);
         if scope.proof == Proof::Table {
             self.tables.pop();
         }
@@ -94,50 +94,50 @@ impl OpenMaps {
     pub(super) fn admit<O: KeyOrder>(
         &mut self,
         scope: &mut Scope,
-        reader: &mut Reader<'_>,
+        lexer: &mut Lexer<'_>,
         name: Span,
         offset: usize,
     ) -> Result<()> {
-        let is_after = |&last: &Span| O::compare(reader.key_bytes(last), reader.key_bytes(name)).is_lt();
+        let is_after = |&last: &Span| O::compare(lexer.key_bytes(last), lexer.key_bytes(name)).is_lt();
         if scope.proof == Proof::Order && self.names[scope.first_name..].last().is_none_or(is_after) {
             self.names.push(name);
             return Ok(());
         }
-        self.admit_by_any_proof::<O>(scope, reader, name, offset)
+        self.admit_by_any_proof::<O>(scope, lexer, name, offset)
     }
 
     #[inline(never)]
     fn admit_by_any_proof<O: KeyOrder>(
         &mut self,
         scope: &mut Scope,
-        reader: &mut Reader<'_>,
+        lexer: &mut Lexer<'_>,
         name: Span,
         offset: usize,
     ) -> Result<()> {
-        let (earlier, new) = (&self.names[scope.first_name..], reader.key_bytes(name));
-        let is_among_earlier = || earlier.iter().any(|&other| other.len == name.len && reader.key_bytes(other) == new);
+        let (earlier, new) = (&self.names[scope.first_name..], lexer.key_bytes(name));
+        let is_among_earlier = || earlier.iter().any(|&other| other.len == name.len && lexer.key_bytes(other) == new);
         if scope.proof == Proof::Filter && earlier.len() >= FEW {
             scope.filtered_up_to = 0;
-            scope.proof = proof_for_many::<O>(scope, earlier, reader, &mut self.tables);
+            scope.proof = proof_for_many::<O>(scope, earlier, lexer, &mut self.tables);
         }
         if scope.proof == Proof::Order
-            && let Some(&last) = earlier.last().filter(|&&last| O::compare(reader.key_bytes(last), new).is_ge())
+            && let Some(&last) = earlier.last().filter(|&&last| O::compare(lexer.key_bytes(last), new).is_ge())
         {
-            if reader.is_canonical() {
+            if lexer.is_canonical() {
                 let is_repeat = is_among_earlier();
                 return Err(if is_repeat {
-                    repeated(reader, name, offset)
+                    repeated(lexer, name, offset)
                 } else {
-                    unsorted(reader, name, last, offset)
+                    unsorted(lexer, name, last, offset)
                 });
             }
-            scope.proof = start_table(earlier, reader, &mut self.tables);
+            scope.proof = start_table(earlier, lexer, &mut self.tables);
         }
         match scope.proof {
-            Proof::Filter if is_among_earlier() => return Err(repeated(reader, name, offset)),
+            Proof::Filter if is_among_earlier() => return Err(repeated(lexer, name, offset)),
             Proof::Filter | Proof::Order => self.names.push(name),
             Proof::Table if self.tables.last_mut().is_some_and(|table| !table.intern(new).1) => {
-                return Err(repeated(reader, name, offset));
+                return Err(repeated(lexer, name, offset));
             }
             Proof::Table | Proof::Postponed => {}
         }
@@ -146,40 +146,34 @@ impl OpenMaps {
 }
 
 #[cold]
-fn proof_for_many<O: KeyOrder>(
-    scope: &Scope,
-    names: &[Span],
-    reader: &Reader<'_>,
-    tables: &mut Vec<Interner>,
-) -> Proof {
-    match names.is_sorted_by(|&a, &b| O::compare(reader.key_bytes(a), reader.key_bytes(b)).is_lt()) {
+fn proof_for_many<O: KeyOrder>(scope: &Scope, names: &[Span], lexer: &Lexer<'_>, tables: &mut Vec<Interner>) -> Proof {
+    match names.is_sorted_by(|&a, &b| O::compare(lexer.key_bytes(a), lexer.key_bytes(b)).is_lt()) {
         _ if scope.is_preview => Proof::Postponed,
         true => Proof::Order,
-        false => start_table(names, reader, tables),
+        false => start_table(names, lexer, tables),
     }
 }
 
 #[cold]
-fn start_table(names: &[Span], reader: &Reader<'_>, tables: &mut Vec<Interner>) -> Proof {
+fn start_table(names: &[Span], lexer: &Lexer<'_>, tables: &mut Vec<Interner>) -> Proof {
     let mut table = Interner::default();
     for &name in names {
-        table.intern(reader.key_bytes(name));
+        table.intern(lexer.key_bytes(name));
     }
     tables.push(table);
     Proof::Table
 }
 
 #[cold]
-fn repeated(reader: &mut Reader<'_>, name: Span, offset: usize) -> Error {
-    let error = Error::duplicate_key(&reader.key_text(name));
-    reader.reject(offset, error)
+fn repeated(lexer: &mut Lexer<'_>, name: Span, offset: usize) -> Error {
+    let error = Error::duplicate_key(&lexer.key_text(name));
+    lexer.reject(offset, error)
 }
 
 #[cold]
-fn unsorted(reader: &mut Reader<'_>, name: Span, last: Span, offset: usize) -> Error {
-    let cause =
-        format!("the key {} must come before {}", Quoted(&reader.key_text(name)), Quoted(&reader.key_text(last)));
-    reader.not_canonical(offset, cause)
+fn unsorted(lexer: &mut Lexer<'_>, name: Span, last: Span, offset: usize) -> Error {
+    let cause = format!("the key {} must come before {}", Quoted(&lexer.key_text(name)), Quoted(&lexer.key_text(last)));
+    lexer.not_canonical(offset, cause)
 }
 
 /// Eight bits from a name's length and three of its bytes.

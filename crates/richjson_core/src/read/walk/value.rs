@@ -3,27 +3,27 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::context::Context;
+use super::context::ReadContext;
 use super::rules::{Kind, Rules};
 use crate::error::{Error, ErrorExt, Result};
-use crate::read::token::{Lookahead, Reader, Span, Text};
+use crate::read::token::{Lexer, Lookahead, Span, Text};
 use crate::text::{Number, timestamp};
 
 /// The value that comes next, and the `serde::Deserializer` for it.
 ///
-/// When a method returns, the whole value has been read, or none of it, or the reader has failed for good.
-pub struct ValueReader<'a, 'de, R: Rules> {
+/// When a method returns, the whole value has been read, or none of it, or the lexer has failed for good.
+pub struct ValueDeserializer<'a, 'de, R: Rules> {
     /// The document.
-    pub context: &'a mut Context<'de, R::State>,
+    pub context: &'a mut ReadContext<'de, R::State>,
     /// What the format knows of this value.
     pub rules: R,
 }
 
-impl<'de, S> Context<'de, S> {
+impl<'de, S> ReadContext<'de, S> {
     /// The value that comes next, to be read by `rules`.
     #[inline]
-    pub fn value<R: Rules<State = S>>(&mut self, rules: R) -> ValueReader<'_, 'de, R> {
-        ValueReader { context: self, rules }
+    pub fn value<R: Rules<State = S>>(&mut self, rules: R) -> ValueDeserializer<'_, 'de, R> {
+        ValueDeserializer { context: self, rules }
     }
 
     /// Has `read` read the value that comes next from within any wrapper. An error gets its position, and the `step`
@@ -33,7 +33,7 @@ impl<'de, S> Context<'de, S> {
         &mut self,
         step: &impl PathStep,
         rules: R,
-        read: impl FnOnce(ValueReader<'_, 'de, R>) -> Result<T>,
+        read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>,
     ) -> Result<T> {
         let (outside, start, rules) = self.unwrap(step, rules)?;
         let mut result = read(self.value(rules));
@@ -48,19 +48,19 @@ impl<'de, S> Context<'de, S> {
     /// Moves into any wrapper, and returns its start, and the start and the rules of the value itself.
     #[inline]
     fn unwrap<R: Rules>(&mut self, step: &impl PathStep, rules: R) -> Result<(usize, usize, R)> {
-        let outside = self.reader.position();
-        let rules = rules.unwrap(&mut self.reader).map_err(|error| self.placed(error, step, outside, rules))?;
-        Ok((outside, self.reader.position(), rules))
+        let outside = self.lexer.position();
+        let rules = rules.unwrap(&mut self.lexer).map_err(|error| self.placed(error, step, outside, rules))?;
+        Ok((outside, self.lexer.position(), rules))
     }
 
     /// Where nothing of the value was read, nothing of its wrapper is, not even the `opening`.
     #[inline(never)]
     fn leave_wrapper<R: Rules>(&mut self, step: &impl PathStep, opening: Range<usize>, rules: R) -> Result<()> {
-        if self.reader.position() == opening.end {
-            self.reader.seek(opening.start);
+        if self.lexer.position() == opening.end {
+            self.lexer.seek(opening.start);
             return Ok(());
         }
-        R::leave_wrapper(&mut self.reader).map_err(|error| self.placed(error, step, opening.start, rules))
+        R::leave_wrapper(&mut self.lexer).map_err(|error| self.placed(error, step, opening.start, rules))
     }
 
     /// A fault in the wrapper comes second to `error`, and ends all reading by itself.
@@ -71,41 +71,41 @@ impl<'de, S> Context<'de, S> {
         if !opening.is_empty() {
             let _ = self.leave_wrapper(step, opening, rules);
         }
-        self.hindsight.relay(error);
+        self.error_context.transcode(error);
     }
 
     #[cold]
     fn placed<R: Rules>(&mut self, mut error: Error, step: &impl PathStep, start: usize, rules: R) -> Error {
         self.place(&mut error, step, start, rules);
-        self.hindsight.relayed(error)
+        self.error_context.relayed(error)
     }
 
     #[cold]
     #[inline(never)]
     fn place<R: Rules>(&mut self, error: &mut Error, step: &impl PathStep, start: usize, rules: R) {
-        let text = self.reader.input().get(start..).unwrap_or_default();
-        self.hindsight.review(error, start);
+        let text = self.lexer.input().get(start..).unwrap_or_default();
+        self.error_context.review(error, start);
         if error.path().is_empty() {
             rules.advise(error, Lookahead::new(text));
         }
-        self.hindsight.blur(error, start);
+        self.error_context.blur(error, start);
         error.locate(start);
-        step.prepend(error, &self.reader, text);
+        step.prepend(error, &self.lexer, text);
     }
 }
 
 /// What leads to a value from the one around it: nothing, an element's number from 1, or a member's name.
 pub trait PathStep {
     /// Puts the step at the start of the path of an `error` from the value that starts `text`.
-    fn prepend(&self, error: &mut Error, reader: &Reader<'_>, text: &[u8]);
+    fn prepend(&self, error: &mut Error, lexer: &Lexer<'_>, text: &[u8]);
 }
 
 impl PathStep for () {
-    fn prepend(&self, _: &mut Error, _: &Reader<'_>, _: &[u8]) {}
+    fn prepend(&self, _: &mut Error, _: &Lexer<'_>, _: &[u8]) {}
 }
 
 impl PathStep for usize {
-    fn prepend(&self, error: &mut Error, _: &Reader<'_>, text: &[u8]) {
+    fn prepend(&self, error: &mut Error, _: &Lexer<'_>, text: &[u8]) {
         // After a trailing comma there is no element to name.
         if !text.starts_with(b"]") {
             error.within_index(*self - 1);
@@ -114,62 +114,62 @@ impl PathStep for usize {
 }
 
 impl PathStep for Span {
-    fn prepend(&self, error: &mut Error, reader: &Reader<'_>, _: &[u8]) {
-        error.within_key(&reader.key_text(*self));
+    fn prepend(&self, error: &mut Error, lexer: &Lexer<'_>, _: &[u8]) {
+        error.within_key(&lexer.key_text(*self));
     }
 }
 
-impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
+impl<'a, 'de, R: Rules> ValueDeserializer<'a, 'de, R> {
     /// The value's kind, or `None` if it is not valid.
     #[inline]
     pub fn kind(&self) -> Option<Kind> {
-        self.rules.kind(&self.context.reader)
+        self.rules.kind(&self.context.lexer)
     }
 
     /// The value's kind.
     #[inline]
     pub fn valid_kind(&mut self) -> Result<Kind> {
-        self.kind().ok_or_else(|| self.rules.no_value(&mut self.context.reader))
+        self.kind().ok_or_else(|| self.rules.invalid_value_error(&mut self.context.lexer))
     }
 
     /// Reads a null.
     #[inline]
     pub fn null(self) -> Result<()> {
-        self.rules.null(&mut self.context.reader).map(drop)
+        self.rules.null(&mut self.context.lexer).map(drop)
     }
 
     /// Reads a number.
     #[inline]
     pub fn number(self) -> Result<Number> {
-        match self.rules.short_number(&mut self.context.reader) {
+        match self.rules.short_number(&mut self.context.lexer) {
             Some(short) => Ok(short.into()),
-            None => self.rules.number(&mut self.context.reader),
+            None => self.rules.number(&mut self.context.lexer),
         }
     }
 
     /// Reads bytes.
     pub fn bytes(self) -> Result<&'a [u8]> {
-        self.rules.bytes(&mut self.context.reader, &mut self.context.binary)?;
+        self.rules.bytes(&mut self.context.lexer, &mut self.context.binary)?;
         Ok(&self.context.binary)
     }
 
     pub(crate) fn byte_buf(self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        self.rules.bytes(&mut self.context.reader, &mut bytes).map(|()| bytes)
+        self.rules.bytes(&mut self.context.lexer, &mut bytes).map(|()| bytes)
     }
 
     pub(crate) fn link(self) -> Result<&'a [u8]> {
-        self.rules.link(&mut self.context.reader, &mut self.context.binary)?;
+        self.rules.link(&mut self.context.lexer, &mut self.context.binary)?;
         Ok(&self.context.binary)
     }
 
     /// Checks a timestamp, and returns its text.
     pub(crate) fn timestamp_text(self) -> Result<Text<'de, 'a>> {
-        let reader = &mut self.context.reader;
-        let start = reader.position();
-        reader.parse_string(timestamp::parse)?;
-        reader.seek(start);
-        reader.string()
+        let lexer = &mut self.context.lexer;
+        let start = lexer.position();
+        lexer.parse_string(timestamp::parse)?;
+        lexer.seek(start);
+        lexer.string()
     }
 }
 
@@ -177,7 +177,7 @@ impl<'a, 'de, R: Rules> ValueReader<'a, 'de, R> {
 ///
 /// A result that is changed in place is not copied, which would stall on the stores that have just made it.
 #[inline]
-pub fn and_also<T>(result: &mut Result<T>, afterwards: Result<()>) {
+pub fn combine_results<T>(result: &mut Result<T>, afterwards: Result<()>) {
     if let (Ok(_), Err(error)) = (&result, afterwards) {
         *result = Err(error);
     }

@@ -4,7 +4,7 @@
 
 use alloc::{boxed::Box, collections::BinaryHeap, vec::Vec};
 
-use richjson_core::__private::read::{Elements, Kind, Members, ValueReader};
+use richjson_core::__private::read::{Kind, ListCursor, MapCursor, ValueDeserializer};
 
 use super::hash::{Scalar, open_set};
 use super::make_room;
@@ -29,7 +29,7 @@ enum Part {
 }
 
 /// Reads a value, and returns its form.
-pub(super) fn form_of(value: ValueReader<'_, '_, Tag>) -> Result<Box<[u8]>> {
+pub(super) fn form_of(value: ValueDeserializer<'_, '_, Tag>) -> Result<Box<[u8]>> {
     let mut form = Form(Vec::new());
     form.value(value)?;
     Ok(form.0.into())
@@ -38,7 +38,7 @@ pub(super) fn form_of(value: ValueReader<'_, '_, Tag>) -> Result<Box<[u8]>> {
 struct Form(Vec<u8>);
 
 impl Form {
-    fn value(&mut self, mut value: ValueReader<'_, '_, Tag>) -> Result<()> {
+    fn value(&mut self, mut value: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
         match value.valid_kind()? {
             Kind::List => self.array(value),
             Kind::Set => self.set(value),
@@ -65,16 +65,16 @@ impl Form {
         }
     }
 
-    fn array(&mut self, array: ValueReader<'_, '_, Tag>) -> Result<()> {
+    fn array(&mut self, array: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
         self.start(Part::Array, 0);
-        let mut elements = Elements::open(array)?;
+        let mut elements = ListCursor::open(array)?;
         while elements.advance()? {
             elements.read(|element| self.value(element))?;
         }
         Ok(())
     }
 
-    fn set(&mut self, set: ValueReader<'_, '_, Tag>) -> Result<()> {
+    fn set(&mut self, set: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
         self.start(Part::Set, 0);
         let mut members = open_set(set)?;
         self.sorted(|form| {
@@ -85,9 +85,9 @@ impl Form {
         })
     }
 
-    fn object(&mut self, object: ValueReader<'_, '_, Tag>) -> Result<()> {
+    fn object(&mut self, object: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
         self.start(Part::Object, 0);
-        let mut members = Members::preview(object)?;
+        let mut members = MapCursor::preview(object)?;
         self.sorted(|form| {
             if !members.advance()? {
                 return Ok(false);

@@ -2,7 +2,7 @@
 
 use core::hash::{BuildHasher, Hash};
 
-use richjson_core::__private::read::{Elements, Kind, Members, ValueReader};
+use richjson_core::__private::read::{Kind, ListCursor, MapCursor, ValueDeserializer};
 use richjson_core::__private::text::{Number, timestamp};
 
 use crate::Result;
@@ -34,13 +34,13 @@ impl Scalar<'_> {
     #[inline]
     pub(super) fn read<T>(
         kind: Kind,
-        value: ValueReader<'_, '_, Tag>,
+        value: ValueDeserializer<'_, '_, Tag>,
         then: impl FnOnce(Scalar<'_>) -> T,
     ) -> Result<T> {
         let text;
         Ok(then(match kind {
             Kind::Null => value.null().map(|()| Scalar::Null)?,
-            Kind::Bool => Scalar::Bool(value.context.reader.boolean()?),
+            Kind::Bool => Scalar::Bool(value.context.lexer.boolean()?),
             Kind::Number => match value.number()? {
                 Number::Signed(integer) => {
                     Scalar::Integer { is_negative: integer < 0, magnitude: integer.unsigned_abs() }
@@ -50,12 +50,12 @@ impl Scalar<'_> {
                 Number::WideSigned(_) | Number::WideUnsigned(_) => unreachable!("TJSON's integers have 64 bits"),
             },
             Kind::Timestamp => {
-                let time = value.context.reader.parse_string(timestamp::parse)?;
+                let time = value.context.lexer.parse_string(timestamp::parse)?;
                 Scalar::Timestamp { seconds: time.timestamp(), nanos: time.timestamp_subsec_nanos() }
             }
             Kind::Bytes => Scalar::Bytes(value.bytes()?),
             _ => {
-                text = value.context.reader.string()?;
+                text = value.context.lexer.string()?;
                 Scalar::String(&text)
             }
         }))
@@ -69,10 +69,10 @@ pub(super) trait Pass {
     fn origin(&self) -> Origin;
 
     /// Reads a set, and returns the wrapping sum of its members' hashes.
-    fn sum_of_set(&mut self, set: ValueReader<'_, '_, Tag>) -> Result<u64>;
+    fn sum_of_set(&mut self, set: ValueDeserializer<'_, '_, Tag>) -> Result<u64>;
 
     /// Reads a value, and returns its hash.
-    fn hash(&mut self, mut value: ValueReader<'_, '_, Tag>) -> Result<u64> {
+    fn hash(&mut self, mut value: ValueDeserializer<'_, '_, Tag>) -> Result<u64> {
         let kind = value.valid_kind()?;
         let content = match kind {
             Kind::List => self.chain_of_array(value),
@@ -83,8 +83,8 @@ pub(super) trait Pass {
         Ok(self.hasher().hash_one((kind as u8, content)))
     }
 
-    fn chain_of_array(&mut self, array: ValueReader<'_, '_, Tag>) -> Result<u64> {
-        let (mut elements, mut chain) = (Elements::open(array)?, 0);
+    fn chain_of_array(&mut self, array: ValueDeserializer<'_, '_, Tag>) -> Result<u64> {
+        let (mut elements, mut chain) = (ListCursor::open(array)?, 0);
         while elements.advance()? {
             let element = elements.read(|element| self.hash(element))?;
             chain = self.hasher().hash_one((chain, element));
@@ -92,8 +92,8 @@ pub(super) trait Pass {
         Ok(chain)
     }
 
-    fn sum_of_object(&mut self, object: ValueReader<'_, '_, Tag>) -> Result<u64> {
-        let (mut members, mut sum) = (Members::preview(object)?, 0u64);
+    fn sum_of_object(&mut self, object: ValueDeserializer<'_, '_, Tag>) -> Result<u64> {
+        let (mut members, mut sum) = (MapCursor::preview(object)?, 0u64);
         while members.advance()? {
             let value = members.read(|value| self.hash(value))?;
             sum = sum.wrapping_add(self.hasher().hash_one((members.name().as_bytes(), value)));
@@ -107,20 +107,20 @@ fn hash_of_scalar(
     hasher: &impl BuildHasher,
     origin: Origin,
     kind: Kind,
-    value: ValueReader<'_, '_, Tag>,
+    value: ValueDeserializer<'_, '_, Tag>,
 ) -> Result<u64> {
     if kind == Kind::String && origin == Origin::Written {
         // Resolving its escapes could take as much memory as the whole document.
-        let reader = &mut value.context.reader;
-        let start = reader.position();
-        return reader.skip_string().map(|()| hasher.hash_one(reader.text_since(start)));
+        let lexer = &mut value.context.lexer;
+        let start = lexer.position();
+        return lexer.skip_string().map(|()| hasher.hash_one(lexer.text_since(start)));
     }
     Scalar::read(kind, value, |scalar| hasher.hash_one(scalar))
 }
 
 /// Enters a set without checking it.
 #[inline]
-pub(super) fn open_set<'a, 'de>(set: ValueReader<'a, 'de, Tag>) -> Result<Elements<'a, 'de, Tag>> {
-    let element = set.rules.element(&set.context.reader);
-    Elements::open_with(set.context, element)
+pub(super) fn open_set<'a, 'de>(set: ValueDeserializer<'a, 'de, Tag>) -> Result<ListCursor<'a, 'de, Tag>> {
+    let element = set.rules.element(&set.context.lexer);
+    ListCursor::open_with(set.context, element)
 }

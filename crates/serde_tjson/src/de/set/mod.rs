@@ -1,7 +1,7 @@
 //! The uniqueness of a set's members, by value.
 //!
 //! 1. [`screen`] passes once over an outermost set, and keeps 32 bits of each member's [`hash`] while its set is open.
-//!    Members whose prints differ are proved unique, which is nearly always the end of it.
+//!    MapCursor whose prints differ are proved unique, which is nearly always the end of it.
 //! 2. Where prints are shared, [`search`] finds the members that have them.
 //! 3. Those are spelt out in a [`form`] that is equal exactly when the values are.
 
@@ -14,7 +14,7 @@ use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 use richjson_core::__private::kernel::valid_prefix;
-use richjson_core::__private::read::{Settings, ValueReader};
+use richjson_core::__private::read::{Settings, ValueDeserializer};
 use richjson_core::__private::{ErrorExt, Limits};
 
 use super::tag::Tag;
@@ -22,7 +22,7 @@ use crate::Result;
 use hash::Origin;
 pub(crate) use screen::Identities;
 
-/// What a reader remembers of sets.
+/// What a lexer remembers of sets.
 #[derive(Default)]
 pub(super) struct Sets {
     /// The text of the last outermost set, all of whose sets are known to be unique.
@@ -30,19 +30,19 @@ pub(super) struct Sets {
     identities: Option<Box<Identities>>,
 }
 
-/// Checks the set that comes next, and leaves the reader where it was.
+/// Checks the set that comes next, and leaves the lexer where it was.
 #[inline(never)]
-pub(super) fn check(ValueReader { context, rules }: ValueReader<'_, '_, Tag>) -> Result<()> {
-    let start = context.reader.position();
+pub(super) fn check(ValueDeserializer { context, rules }: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
+    let start = context.lexer.position();
     if context.state.sets.checked.contains(&start) {
         return Ok(());
     }
     let mut identities = context.state.sets.identities.take().unwrap_or_default();
     identities.check(context.value(rules), Origin::Read)?;
-    context.state.sets.checked = start..context.reader.position();
+    context.state.sets.checked = start..context.lexer.position();
     // What a long set took is freed before its members are read, or written with a check of their own.
     context.state.sets.identities = (context.state.sets.checked.len() < 4096).then_some(identities);
-    context.reader.seek(start);
+    context.lexer.seek(start);
     Ok(())
 }
 
@@ -59,8 +59,8 @@ pub(crate) fn check_written(
     let top = Tag::top(has_envelopes);
     let mut document = Settings { rules: top, limits, is_canonical: false }.open(text);
     let context = document.context();
-    let tag = context.reader.stash(valid_prefix(tag));
-    let rules = top.parse(&mut context.reader, tag, tag, 0)?;
+    let tag = context.lexer.stash(valid_prefix(tag));
+    let rules = top.parse(&mut context.lexer, tag, tag, 0)?;
     identities.expect(len);
     identities.check(context.value(rules), Origin::Written).map_err(|mut error| {
         error.forget_offset();

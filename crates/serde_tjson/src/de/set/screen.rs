@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::hash::BuildHasher;
 
 use richjson_core::__private::RandomState;
-use richjson_core::__private::read::{Bookmark, Elements, ValueReader};
+use richjson_core::__private::read::{Bookmark, ListCursor, ValueDeserializer};
 
 use super::hash::{Origin, Pass, open_set};
 use super::make_room;
@@ -34,7 +34,7 @@ impl<H: BuildHasher> Identities<H> {
     }
 
     /// Moves past the set that comes next, unless it or one within it has a member twice.
-    pub(super) fn check(&mut self, set: ValueReader<'_, '_, Tag>, origin: Origin) -> Result<()> {
+    pub(super) fn check(&mut self, set: ValueDeserializer<'_, '_, Tag>, origin: Origin) -> Result<()> {
         self.origin = origin;
         self.prints.clear();
         if !self.searched.is_empty() {
@@ -45,7 +45,7 @@ impl<H: BuildHasher> Identities<H> {
 
     /// Proves the members from `first` up to here unique, whose prints start at `first_print`. Says whether that took
     /// a search.
-    fn screen(&mut self, members: &mut Elements<'_, '_, Tag>, first: Bookmark, first_print: usize) -> Result<bool> {
+    fn screen(&mut self, members: &mut ListCursor<'_, '_, Tag>, first: Bookmark, first_print: usize) -> Result<bool> {
         let prints = &mut self.prints[first_print..];
         prints.sort_unstable();
         if prints.is_sorted_by(|a, b| a != b) {
@@ -67,8 +67,8 @@ impl<H: BuildHasher> Pass for Identities<H> {
         self.origin
     }
 
-    fn sum_of_set(&mut self, set: ValueReader<'_, '_, Tag>) -> Result<u64> {
-        let (start, first_print) = (set.context.reader.position(), self.prints.len());
+    fn sum_of_set(&mut self, set: ValueDeserializer<'_, '_, Tag>) -> Result<u64> {
+        let (start, first_print) = (set.context.lexer.position(), self.prints.len());
         let mut members = open_set(set)?;
         let first = members.bookmark();
         let mut next_screening = if self.origin == Origin::Read { FIRST_SCREENING } else { usize::MAX };
@@ -79,8 +79,8 @@ impl<H: BuildHasher> Pass for Identities<H> {
             make_room(&mut self.prints, 1);
             self.prints.push(hash as u32);
 
-            let len = members.context.reader.position() - start;
-            let is_due = match members.context.reader.peek() {
+            let len = members.context.lexer.position() - start;
+            let is_due = match members.context.lexer.peek() {
                 b',' => len >= next_screening,
                 next => next == b']',
             };
@@ -91,7 +91,7 @@ impl<H: BuildHasher> Pass for Identities<H> {
         }
         self.prints.truncate(first_print);
         if was_searched {
-            self.searched.insert(start, (members.context.reader.position(), sum));
+            self.searched.insert(start, (members.context.lexer.position(), sum));
         }
         Ok(sum)
     }
@@ -122,8 +122,8 @@ mod tests {
         let (text, top) = (alloc::format!("[{}]", members.join(",")), Tag::top(true));
         let mut document = Settings { rules: top, limits: Limits::DEFAULT, is_canonical: false }.open_str(&text);
         let context = document.context();
-        let tag = context.reader.stash("S<O>");
-        let rules = top.parse(&mut context.reader, tag, tag, 0).unwrap();
+        let tag = context.lexer.stash("S<O>");
+        let rules = top.parse(&mut context.lexer, tag, tag, 0).unwrap();
         let mut identities = Identities::<BuildHasherDefault<AlwaysCollides>>::default();
         identities.check(context.value(rules), Origin::Read).err().map(|error| error.path().into())
     }

@@ -4,7 +4,7 @@ use alloc::{collections::BTreeMap, format, vec::Vec};
 use core::hash::BuildHasher;
 
 use richjson_core::__private::ErrorExt;
-use richjson_core::__private::read::{Bookmark, Elements, ValueReader};
+use richjson_core::__private::read::{Bookmark, ListCursor, ValueDeserializer};
 
 use super::form::form_of;
 use super::hash::{Origin, Pass, open_set};
@@ -51,7 +51,7 @@ impl<H: BuildHasher> Search<'_, H> {
     #[cold]
     pub(super) fn run(
         mut self,
-        members: &mut Elements<'_, '_, Tag>,
+        members: &mut ListCursor<'_, '_, Tag>,
         first: Bookmark,
         mut suspects: Vec<Suspect>,
     ) -> Result<()> {
@@ -73,9 +73,9 @@ impl<H: BuildHasher> Search<'_, H> {
             for member in unformed.into_iter().chain([here]) {
                 members.go_to(member);
                 members.advance()?;
-                let (offset, form) = members.read(|value| Ok((value.context.reader.position(), form_of(value)?)))?;
+                let (offset, form) = members.read(|value| Ok((value.context.lexer.position(), form_of(value)?)))?;
                 if let Some(earlier) = indexes.insert(form, member.index) {
-                    return Err(members.context.reader.reject(offset, repeated(earlier, member.index)));
+                    return Err(members.context.lexer.reject(offset, repeated(earlier, member.index)));
                 }
             }
         }
@@ -93,9 +93,9 @@ impl<H: BuildHasher> Pass for Search<'_, H> {
         self.origin
     }
 
-    fn sum_of_set(&mut self, set: ValueReader<'_, '_, Tag>) -> Result<u64> {
-        if let Some(&(end, sum)) = self.searched.get(&set.context.reader.position()) {
-            set.context.reader.seek(end);
+    fn sum_of_set(&mut self, set: ValueDeserializer<'_, '_, Tag>) -> Result<u64> {
+        if let Some(&(end, sum)) = self.searched.get(&set.context.lexer.position()) {
+            set.context.lexer.seek(end);
             return Ok(sum);
         }
         let (mut members, mut sum) = (open_set(set)?, 0u64);

@@ -2,7 +2,7 @@
 
 use richjson_core::__private::Marker;
 use richjson_core::__private::read::rich::{self, Rich};
-use richjson_core::__private::read::{Answers, Kind, Lookahead, Members, ValueReader};
+use richjson_core::__private::read::{DeserializeHooks, Kind, Lookahead, MapCursor, ValueDeserializer};
 use richjson_core::__private::text::timestamp;
 use serde::de::{Error as _, Visitor};
 
@@ -13,10 +13,10 @@ use crate::{Error, Result};
 /// The newtype by which `RawValue` asks for text.
 pub(crate) const RAW_VALUE: &str = "$serde_tjson::RawValue";
 
-impl Answers for Tag {
+impl DeserializeHooks for Tag {
     /// Only a `Value` is told of sets, timestamps and unsigned integers.
     #[inline]
-    fn any<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
+    fn any<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
         let is_rich = matches!(value.rules.head, Head::Set | Head::Timestamp | Head::Unsigned);
         match kind {
             _ if is_rich && rich::is_wanted_by(&visitor) => visit_rich(value, visitor),
@@ -26,7 +26,11 @@ impl Answers for Tag {
     }
 
     #[inline]
-    fn newtype<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, name: &str, visitor: V) -> Result<V::Value> {
+    fn newtype<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        name: &str,
+        visitor: V,
+    ) -> Result<V::Value> {
         const OBJECT: &str = "an object for a `RawValue`, since the tag of any other value stands outside its text";
         let tag = value.rules;
         match tag.head {
@@ -40,7 +44,7 @@ impl Answers for Tag {
     }
 
     #[inline]
-    fn tuple<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
+    fn tuple<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         if value.kind() == Some(Kind::Map) {
             tuple::visit_object_form(value, visitor)
         } else {
@@ -48,11 +52,11 @@ impl Answers for Tag {
         }
     }
 
-    fn unit_struct<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
+    fn unit_struct<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         if value.kind() != Some(Kind::Map) {
             return value.visit_unit(visitor);
         }
-        match Members::open(value)?.skip_rest()? {
+        match MapCursor::open(value)?.skip_rest()? {
             0 => visitor.visit_unit(),
             len => Err(Error::invalid_length(len, &"a length of 0")),
         }
@@ -64,11 +68,11 @@ impl Answers for Tag {
     }
 }
 
-fn visit_rich<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Tag>, visitor: V) -> Result<V::Value> {
-    let reader = &mut value.context.reader;
+fn visit_rich<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Tag>, visitor: V) -> Result<V::Value> {
+    let lexer = &mut value.context.lexer;
     match value.rules.head {
         Head::Set => visitor.visit_enum(Rich::set(value)),
-        Head::Timestamp => visitor.visit_enum(Rich::timestamp(reader.parse_string(timestamp::parse)?)),
-        _ => visitor.visit_enum(Rich::unsigned(integer::unsigned(reader)?.into())),
+        Head::Timestamp => visitor.visit_enum(Rich::timestamp(lexer.parse_string(timestamp::parse)?)),
+        _ => visitor.visit_enum(Rich::unsigned(integer::unsigned(lexer)?.into())),
     }
 }

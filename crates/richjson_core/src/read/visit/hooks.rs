@@ -4,10 +4,10 @@ use serde::de::Visitor;
 
 use crate::error::Result;
 use crate::read::token::Lookahead;
-use crate::read::walk::{Kind, Rules, ValueReader};
+use crate::read::walk::{Kind, Rules, ValueDeserializer};
 
 /// A format's answers. Each can leave what is not special to it to the method that stands here.
-pub trait Answers: Rules {
+pub trait DeserializeHooks: Rules {
     /// Runs `read`, which makes a whole Rust value, with all that serde does after the text has been read.
     #[inline]
     fn whole<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -16,25 +16,29 @@ pub trait Answers: Rules {
 
     /// Offers a value of this `kind`, which is no plain list or map, to a visitor that takes any.
     #[inline]
-    fn any<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
+    fn any<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
         value.visit_scalar(kind, visitor)
     }
 
     /// Reads the newtype `name`.
     #[inline]
-    fn newtype<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, name: &str, visitor: V) -> Result<V::Value> {
+    fn newtype<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        name: &str,
+        visitor: V,
+    ) -> Result<V::Value> {
         value.visit_newtype(name, visitor)
     }
 
     /// Reads a tuple.
     #[inline]
-    fn tuple<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
+    fn tuple<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         value.visit_list(visitor)
     }
 
     /// Reads a unit struct, or what stands beside the name of a unit variant.
     #[inline]
-    fn unit_struct<'de, V: Visitor<'de>>(value: ValueReader<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
+    fn unit_struct<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         value.visit_unit(visitor)
     }
 

@@ -9,11 +9,11 @@ use crate::error::{Error, Result};
 use crate::write::Compound;
 
 /// The top value of a document in a public `Serializer`, which finishes the document when it ends.
-pub struct Top<C>(pub C);
+pub struct TopLevelCompound<C>(pub C);
 
 macro_rules! forward_to_top_value {
     ($($trait:ident { $($method:ident($($name:ident)?))+ })*) => {$(
-        impl<C: Compound + $trait<Error = Error>> $trait for Top<C> {
+        impl<C: Compound + $trait<Error = Error>> $trait for TopLevelCompound<C> {
             type Ok = ();
             type Error = Error;
 

@@ -5,7 +5,7 @@ use serde::de::Error as _;
 use super::{Cause, Error, ErrorExt, ErrorKind};
 
 #[derive(Default)]
-pub(crate) struct Hindsight {
+pub(crate) struct ErrorContext {
     /// The start of the last list or map that was read whole as no type in particular, as serde's buffer reads.
     pub(crate) last_untyped: Option<usize>,
     /// The start of the last link that was read so.
@@ -17,20 +17,20 @@ pub(crate) struct Hindsight {
     relayed: Option<Error>,
 }
 
-impl Hindsight {
+impl ErrorContext {
     /// Takes note of an `error` that leaves the reader.
     #[cold]
-    pub(crate) fn relay(&mut self, error: &mut Error) {
+    pub(crate) fn transcode(&mut self, error: &mut Error) {
         if self.may_be_erased {
             self.restore(error);
             self.relayed = Some(error.duplicate().because(error.cause()));
         }
     }
 
-    /// [`relay`](Self::relay), for `map_err`.
+    /// [`transcode`](Self::transcode), for `map_err`.
     #[cold]
     pub(crate) fn relayed(&mut self, mut error: Error) -> Error {
-        self.relay(&mut error);
+        self.transcode(&mut error);
         error
     }
 
