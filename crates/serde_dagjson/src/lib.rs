@@ -18,6 +18,7 @@ pub mod embedded;
 mod json_form;
 mod options;
 mod raw;
+mod reserved;
 mod revision;
 pub mod ser;
 

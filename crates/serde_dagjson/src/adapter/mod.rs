@@ -5,6 +5,4 @@ pub(crate) mod read;
 pub(crate) mod spelling;
 pub(crate) mod write;
 
-/// The key of a link or of bytes, and the key inside the latter.
-pub(crate) const SLASH: &str = "/";
-pub(crate) const BYTES: &str = "bytes";
+pub(crate) use crate::reserved::{BYTES, SLASH};
