@@ -17,7 +17,7 @@ use core::ops::Range;
 pub(crate) use context::ErrorContext;
 pub(crate) use from_serde::is_described_as;
 pub use kind::{Cause, ErrorKind};
-pub(crate) use position::{BYTE_ORDER_MARK, Position};
+pub(crate) use position::{BYTE_ORDER_MARK, TextPosition, TextPosition as Position};
 pub use quote::{Quoted, is_invisible};
 
 /// The result of reading or writing a document.
@@ -177,7 +177,7 @@ impl Error {
 
     /// Turns the offset into a line and a column of `input`, which begins at `origin`.
     #[cold]
-    pub(crate) fn resolve(&mut self, input: &[u8], mut origin: Position) {
+    pub(crate) fn resolve(&mut self, input: &[u8], mut origin: TextPosition) {
         if let (Some(offset), None) = (self.0.offset, self.0.place) {
             origin.advance(&input[..offset.min(input.len())]);
             self.0.offset = Some(origin.offset);
@@ -188,7 +188,7 @@ impl Error {
     /// Moves an error at or after `gap` in `input`, where a piece of its document is missing, to its true place. The
     /// text after the gap begins at `origin`.
     #[cfg(feature = "std")]
-    pub(crate) fn move_past_gap(&mut self, input: &[u8], gap: usize, origin: Position) {
+    pub(crate) fn move_past_gap(&mut self, input: &[u8], gap: usize, origin: TextPosition) {
         if let Some(offset) = self.0.offset.and_then(|offset| offset.checked_sub(gap)) {
             (self.0.offset, self.0.place) = (Some(offset), None);
             self.resolve(&input[gap..], origin);

@@ -4,13 +4,13 @@ pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// A place in a document, or in a stream of them.
 #[derive(Clone, Copy)]
-pub(crate) struct Position {
+pub(crate) struct TextPosition {
     pub(crate) offset: usize,
     pub(super) line: usize,
     pub(super) column: usize,
 }
 
-impl Position {
+impl TextPosition {
     pub(crate) const START: Self = Self { offset: 0, line: 1, column: 1 };
 
     /// Moves past `text`.

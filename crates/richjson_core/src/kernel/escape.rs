@@ -2,7 +2,7 @@
 
 use core::{array, hint::select_unpredictable};
 
-use super::{Buffer, Job, is_plain, vector};
+use super::{Buffer, VectorTask, is_plain, vector};
 
 /// For each byte up to the backslash, its escape, with that escape's length in the last place.
 static ESCAPES: [[u8; 8]; b'\\' as usize + 1] = {
@@ -74,6 +74,12 @@ pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8
     }
 }
 
+/// Appends `before`, `text` and `after` if `text` is short and needs no escapes, and returns whether it did.
+#[inline(always)]
+pub fn try_append_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
+    append_if_plain(out, before, text, after, Lengths::Recurring)
+}
+
 #[inline]
 fn are_plain(block: &[u8]) -> bool {
     block.first_chunk().is_some_and(|&block| vector::first_special(block).is_none())
@@ -131,7 +137,7 @@ pub(super) struct Escape<'a> {
     pub(super) text: &'a [u8],
 }
 
-impl Job for Escape<'_> {
+impl VectorTask for Escape<'_> {
     type Output = ();
 
     #[inline(always)]

@@ -27,9 +27,10 @@ pub mod vector;
 )))]
 pub use portable as vector;
 
+pub use VectorTask as Job;
 pub use buffer::Buffer;
 pub(crate) use escape::padded;
-pub use escape::{Lengths, append_escaped, append_if_plain, escape_of};
+pub use escape::{Lengths, append_escaped, append_if_plain, escape_of, try_append_plain};
 pub use scan::{plain_len, quoted_len};
 pub use unescape::append_unescaped;
 pub(crate) use unescape::{code_unit, surrogate_pair, unescaped_letter};
@@ -45,7 +46,7 @@ pub const fn is_plain(byte: u8) -> bool {
 }
 
 /// Work on long text, which `vector::run` compiles for each width of vector that the processor may have.
-pub trait Job {
+pub trait VectorTask {
     /// What the work gives.
     type Output;
 

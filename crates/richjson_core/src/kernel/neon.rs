@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use super::Job;
+use super::VectorTask;
 
 /// Sets all the bits of each special byte.
 #[inline]
@@ -44,6 +44,6 @@ pub fn specials(block: &[u8; 64]) -> u64 {
 
 /// Does `job` with [`specials`].
 #[inline]
-pub fn run<J: Job>(job: J) -> J::Output {
+pub fn run<J: VectorTask>(job: J) -> J::Output {
     job.run(specials)
 }

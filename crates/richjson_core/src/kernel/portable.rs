@@ -1,6 +1,6 @@
 //! The special bytes of a block in safe Rust, eight bytes at a time.
 
-use super::{Job, ONES, is_plain};
+use super::{ONES, VectorTask, is_plain};
 
 const TOP_BITS: u64 = ONES * 0x80;
 
@@ -35,7 +35,7 @@ pub fn specials(block: &[u8; 64]) -> u64 {
 
 /// Does `job` with [`specials`].
 #[inline]
-pub fn run<J: Job>(job: J) -> J::Output {
+pub fn run<J: VectorTask>(job: J) -> J::Output {
     job.run(specials)
 }
 

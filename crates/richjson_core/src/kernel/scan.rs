@@ -1,6 +1,6 @@
 //! Finds where a string's plain bytes end.
 
-use super::{Job, vector};
+use super::{VectorTask, vector};
 
 /// How many bytes at the start of `text` are plain.
 #[inline(always)]
@@ -30,7 +30,7 @@ fn plain_len_of_short(text: &[u8]) -> usize {
 
 pub(super) struct PlainLen<'a>(pub(super) &'a [u8]);
 
-impl Job for PlainLen<'_> {
+impl VectorTask for PlainLen<'_> {
     type Output = usize;
 
     #[inline(always)]

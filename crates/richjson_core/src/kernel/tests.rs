@@ -9,7 +9,7 @@ use super::*;
 /// Gives the bits for a block, as the widest vectors find them.
 struct Specials<'a>(&'a [u8; 64]);
 
-impl Job for Specials<'_> {
+impl VectorTask for Specials<'_> {
     type Output = u64;
 
     fn run(self, specials: impl Fn(&[u8; 64]) -> u64) -> u64 {

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::mem::take;
 
-use super::{Buffer, Job, vector};
+use super::{Buffer, VectorTask, vector};
 
 /// What each letter stands for after a backslash, or 0.
 static LETTERS: [u8; 256] = {
@@ -66,7 +66,7 @@ struct Unescape<'a> {
     out: &'a mut Buffer,
 }
 
-impl Job for Unescape<'_> {
+impl VectorTask for Unescape<'_> {
     type Output = usize;
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use core::arch::wasm32::{u8x16_bitmask, u8x16_eq, u8x16_le, u8x16_splat, v128, v128_or, v128_xor};
 use core::mem::transmute;
 
-use super::Job;
+use super::VectorTask;
 
 #[inline]
 fn specials_of_16(block: [u8; 16]) -> u16 {
@@ -29,6 +29,6 @@ pub fn specials(block: &[u8; 64]) -> u64 {
 
 /// Does `job` with [`specials`].
 #[inline]
-pub fn run<J: Job>(job: J) -> J::Output {
+pub fn run<J: VectorTask>(job: J) -> J::Output {
     job.run(specials)
 }

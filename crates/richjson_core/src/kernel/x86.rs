@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::Job;
+use super::VectorTask;
 
 #[inline]
 fn specials_of_16(block: [u8; 16]) -> u32 {
@@ -34,7 +34,7 @@ pub fn specials(block: &[u8; 64]) -> u64 {
 /// Does `job` with the widest vectors that the processor has, which gains a third on the rows of texts. Asking the
 /// processor needs `std`.
 #[inline]
-pub fn run<J: Job>(job: J) -> J::Output {
+pub fn run<J: VectorTask>(job: J) -> J::Output {
     #[cfg(feature = "std")]
     if std::is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
@@ -45,7 +45,7 @@ pub fn run<J: Job>(job: J) -> J::Output {
 
 #[cfg(feature = "std")]
 #[target_feature(enable = "avx2")]
-fn run_with_avx2<J: Job>(job: J) -> J::Output {
+fn run_with_avx2<J: VectorTask>(job: J) -> J::Output {
     let specials_of_32 = |block: &[u8]| {
         // SAFETY: each caller below gives 32 bytes, and the load needs no alignment.
         let block = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };

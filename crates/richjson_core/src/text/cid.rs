@@ -30,18 +30,18 @@ pub fn check(bytes: &[u8]) -> Result<Version> {
 
 /// What a CID says, in the order in which a `Cid` compares it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Parts<'a> {
-    version: Version,
-    /// A CIDv0 states neither its codec nor its hash function.
-    codes: Option<[u64; 2]>,
+pub(crate) struct CidParts<'a> {
+    pub(crate) version: Version,
+    pub(crate) codec: u64,
+    pub(crate) hash_code: u64,
     pub(crate) digest_len: u64,
-    digest: &'a [u8],
+    pub(crate) digest: &'a [u8],
 }
 
 /// The parts of the CID in `bytes`.
-pub(crate) fn parse(bytes: &[u8]) -> Result<Parts<'_>> {
+pub(crate) fn parse(bytes: &[u8]) -> Result<CidParts<'_>> {
     let parts = if let Some(digest) = bytes.strip_prefix(&V0_HEADER) {
-        Parts { version: Version::V0, codes: None, digest_len: 32, digest }
+        CidParts { version: Version::V0, codec: 0x70, hash_code: 0x12, digest_len: 32, digest }
     } else {
         let mut rest = bytes;
         match varint(&mut rest)? {
@@ -49,7 +49,7 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Parts<'_>> {
             other => return Err(invalid(format_args!("invalid CID: expected version 1, found {other}"))),
         }
         let (codec, hash, digest_len) = (varint(&mut rest)?, varint(&mut rest)?, varint(&mut rest)?);
-        Parts { version: Version::V1, codes: Some([codec, hash]), digest_len, digest: rest }
+        CidParts { version: Version::V1, codec, hash_code: hash, digest_len, digest: rest }
     };
     let (stated, found) = (parts.digest_len, parts.digest.len());
     if found as u64 != stated {

@@ -1,11 +1,11 @@
 //! Timestamps as `YYYY-MM-DDTHH:MM:SS[.digits]Z`, and in plain strings also with an offset.
 
+use alloc::string::String;
 use core::ops::Range;
 
-use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Timelike, Utc};
+use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, SecondsFormat, Timelike, Utc};
 
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
-use crate::kernel::valid_prefix;
 
 const TEMPLATE: [u8; 30] = *b"0000-00-00T00:00:00.000000000Z";
 /// Where the year, month, day, hour, minute and second stand.
@@ -88,50 +88,25 @@ fn decimal(digits: &[u8]) -> u32 {
     digits.iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'))
 }
 
-/// The text of a timestamp, on the stack.
-pub(crate) struct Text {
-    bytes: [u8; TEMPLATE.len()],
-    len: usize,
+/// Returns the text of `time`, with as many of 0, 3, 6 or 9 digits of fraction as it needs.
+pub(crate) fn format(time: &DateTime<Utc>) -> Result<String> {
+    let is_leap_second = time.nanosecond() >= NANOS_PER_SECOND;
+    let reason = if !(0..=9999).contains(&time.year()) {
+        "a timestamp's year must be from 0000 to 9999"
+    } else if is_leap_second && (time.hour(), time.minute(), time.second()) != (23, 59, 59) {
+        "a leap second must be 23:59:60"
+    } else {
+        return Ok(time.to_rfc3339_opts(SecondsFormat::AutoSi, true));
+    };
+    Err(Error::new(ErrorKind::InvalidTimestamp, format_args!("cannot write {time:?}: {reason}")))
 }
+
+/// Another name for [`format`].
+pub(crate) enum Text {}
 
 impl Text {
-    /// Spells `time` with 0, 3, 6 or 9 digits of fraction.
-    pub(crate) fn new(time: &DateTime<Utc>) -> Result<Self> {
-        let unwritable =
-            |cause| Error::new(ErrorKind::InvalidTimestamp, format_args!("cannot write {time:?}: {cause}"));
-        let time = time.naive_utc();
-        let Ok(year @ ..=9999) = u32::try_from(time.year()) else {
-            return Err(unwritable("a timestamp's year must be from 0000 to 9999"));
-        };
-        let (leap, nanos) = (time.nanosecond() / NANOS_PER_SECOND, time.nanosecond() % NANOS_PER_SECOND);
-        if leap != 0 && (time.hour(), time.minute(), time.second()) != (23, 59, 59) {
-            return Err(unwritable("a leap second must be 23:59:60"));
-        }
-
-        let mut bytes = TEMPLATE;
-        let values = [year, time.month(), time.day(), time.hour(), time.minute(), time.second() + leap];
-        for (field, value) in FIELDS.into_iter().zip(values) {
-            fill(&mut bytes[field], value);
-        }
-        fill(&mut bytes[WHOLE_SECONDS_LEN + 1..][..9], nanos);
-        let zone = match nanos {
-            0 => WHOLE_SECONDS_LEN,
-            _ if nanos % 1_000_000 == 0 => WHOLE_SECONDS_LEN + 4,
-            _ if nanos % 1_000 == 0 => WHOLE_SECONDS_LEN + 7,
-            _ => WHOLE_SECONDS_LEN + 10,
-        };
-        bytes[zone] = b'Z';
-        Ok(Self { bytes, len: zone + 1 })
-    }
-
-    pub(crate) fn as_str(&self) -> &str {
-        valid_prefix(&self.bytes[..self.len])
-    }
-}
-
-fn fill(digits: &mut [u8], mut value: u32) {
-    for digit in digits.iter_mut().rev() {
-        *digit = b'0' + (value % 10) as u8;
-        value /= 10;
+    #[allow(clippy::new_ret_no_self)]
+    pub(crate) fn new(time: &DateTime<Utc>) -> Result<String> {
+        format(time)
     }
 }
