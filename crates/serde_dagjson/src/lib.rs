@@ -9,12 +9,14 @@ extern crate std;
 
 mod adapter;
 mod api;
-#[cfg(feature = "sha2")]
+#[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
 mod block;
 #[cfg(feature = "ipld-core")]
 pub mod codec;
 pub mod de;
 pub mod embedded;
+#[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
+mod hash;
 mod json_form;
 mod options;
 mod raw;
@@ -23,12 +25,14 @@ mod revision;
 pub mod ser;
 
 pub use api::*;
-#[cfg(feature = "sha2")]
-pub use block::{from_block, to_block, to_cid};
+#[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
+pub use block::*;
 #[cfg(feature = "ipld-core")]
 #[doc(inline)]
 pub use codec::DagJsonCodec;
 pub use embedded::wrapper::Embedded;
+#[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
+pub use hash::HashAlgorithm;
 pub use json_form::JsonForm;
 pub use options::Options;
 pub use raw::{OwnedRawValue, RawValue};
@@ -39,3 +43,10 @@ pub use richjson_core::{chrono, cid, serde_bytes};
 
 /// The multicodec code of DAG-JSON, as it stands in a CID.
 pub const DAG_JSON_CODE: u64 = 0x0129;
+
+/// What the `richjson` command is built from. **Unstable:** anything here may change in any release.
+#[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::hash::*;
+}

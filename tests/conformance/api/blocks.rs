@@ -60,7 +60,7 @@ fn a_cid_that_cannot_vouch_for_the_block_says_why() {
     for (cid, kind, cause) in [
         (cid_with(0x71, 0x12, &sha_256), InvalidLink, "codec is 0x71"),
         (cid_v0(), InvalidLink, "codec is 0x70"),
-        (cid_with(DAG_JSON_CODE, 0x1e, &sha_256), Unsupported, "unknown hash 0x1e"),
+        (cid_with(DAG_JSON_CODE, 0x1b, &sha_256), Unsupported, "unknown hash 0x1b"),
         (cid_with(DAG_JSON_CODE, 0x12, &sha_256[..20]), InvalidLink, "truncated"),
         (cid_with(DAG_JSON_CODE, 0x12, &[]), InvalidLink, "truncated"),
         (cid_with(DAG_JSON_CODE, 0x13, &sha_512[..32]), InvalidLink, "truncated"),

@@ -1,0 +1,184 @@
+//! The hash functions that a CID can name, and the code that computes them.
+//!
+//! `block.rs` uses this table to make and verify blocks, and the `richjson` command uses it through `__private`. The
+//! table lists every function whatever the features, so that an error can name the feature that is missing.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use digest::DynDigest;
+use richjson_core::__private::ErrorExt;
+use richjson_core::cid::multihash::Multihash;
+
+use crate::{Cid, Error, ErrorKind, Result};
+
+/// A hash function that [`to_block_with`](crate::to_block_with) can make a block's CID with.
+///
+/// Each function needs a feature of this crate. Its variant exists without that feature, but using it is then an
+/// [`Unsupported`](ErrorKind::Unsupported) error that names the feature.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum HashAlgorithm {
+    /// SHA-256, the default of IPFS. Its multihash code is `0x12`, and it needs the feature `sha2`.
+    Sha2_256,
+    /// SHA-512. Its multihash code is `0x13`, and it needs the feature `sha2`.
+    Sha2_512,
+    /// SHA3-256. Its multihash code is `0x16`, and it needs the feature `sha3`.
+    Sha3_256,
+    /// SHA3-512. Its multihash code is `0x14`, and it needs the feature `sha3`.
+    Sha3_512,
+    /// BLAKE2b-256, which Filecoin uses. Its multihash code is `0xb220`, and it needs the feature `blake2`.
+    Blake2b256,
+    /// BLAKE3 with a digest of 32 bytes. Its multihash code is `0x1e`, and it needs the feature `blake3`.
+    Blake3,
+}
+
+/// The multihash code of the identity "hash", whose digest is the block itself.
+pub const IDENTITY: u64 = 0x00;
+
+/// What is known about one hash function: a row of [`HASH_FUNCTIONS`].
+#[derive(Clone, Copy, Debug)]
+pub struct HashFunction {
+    /// The public name of the function.
+    pub algorithm: HashAlgorithm,
+    /// The multihash code, which identifies the function inside a CID.
+    pub code: u64,
+    /// The length in bytes of a digest that is not truncated.
+    pub digest_len: usize,
+    /// The name that messages use, such as `SHA-256`.
+    pub name: &'static str,
+    /// The name in the multicodec registry, such as `sha2-256`.
+    pub multicodec_name: &'static str,
+    /// The feature of this crate that enables the function.
+    feature: &'static str,
+}
+
+/// Every hash function, in the order of the variants of [`HashAlgorithm`], which are used as indices.
+pub const HASH_FUNCTIONS: [HashFunction; 6] = [
+    HashFunction::new(HashAlgorithm::Sha2_256, 0x12, 32, "SHA-256", "sha2-256", "sha2"),
+    HashFunction::new(HashAlgorithm::Sha2_512, 0x13, 64, "SHA-512", "sha2-512", "sha2"),
+    HashFunction::new(HashAlgorithm::Sha3_256, 0x16, 32, "SHA3-256", "sha3-256", "sha3"),
+    HashFunction::new(HashAlgorithm::Sha3_512, 0x14, 64, "SHA3-512", "sha3-512", "sha3"),
+    HashFunction::new(HashAlgorithm::Blake2b256, 0xb220, 32, "BLAKE2b-256", "blake2b-256", "blake2"),
+    HashFunction::new(HashAlgorithm::Blake3, 0x1e, 32, "BLAKE3", "blake3", "blake3"),
+];
+
+impl HashFunction {
+    const fn new(
+        algorithm: HashAlgorithm,
+        code: u64,
+        digest_len: usize,
+        name: &'static str,
+        multicodec_name: &'static str,
+        feature: &'static str,
+    ) -> Self {
+        Self { algorithm, code, digest_len, name, multicodec_name, feature }
+    }
+
+    /// Returns the row of [`HASH_FUNCTIONS`] that describes `algorithm`.
+    pub const fn of(algorithm: HashAlgorithm) -> Self {
+        HASH_FUNCTIONS[algorithm as usize]
+    }
+
+    /// Returns the function that verifies a CID with the multihash `code` and a digest of `stated_len` bytes. The
+    /// caller should compare `stated_len` with the result's `digest_len`, to detect a truncated or overlong digest.
+    ///
+    /// # Errors
+    ///
+    /// Returns an `Unsupported` error if `code` is not in the table. [`IDENTITY`] is not, so check for it first.
+    pub fn for_multihash(code: u64, stated_len: usize) -> Result<Self> {
+        let Some(mut function) = HASH_FUNCTIONS.into_iter().find(|function| function.code == code) else {
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                format_args!(
+                    "the CID has the unknown hash {code:#04x}; \
+                     the known ones are SHA-256, SHA-512, SHA3-256, SHA3-512, BLAKE2b-256, BLAKE3 and identity"
+                ),
+            ));
+        };
+
+        // BLAKE3 can produce a digest of any length, so a CID may ask for more than the usual 32 bytes.
+        if function.algorithm == HashAlgorithm::Blake3 {
+            function.digest_len = function.digest_len.max(stated_len);
+        }
+        Ok(function)
+    }
+
+    /// Starts to compute a digest of `digest_len` bytes.
+    ///
+    /// # Errors
+    ///
+    /// Returns an `Unsupported` error if the function's feature is not enabled.
+    pub fn hasher(self) -> Result<Hasher> {
+        Ok(match self.algorithm {
+            #[cfg(feature = "sha2")]
+            HashAlgorithm::Sha2_256 => Hasher::Fixed(Box::new(sha2::Sha256::default())),
+            #[cfg(feature = "sha2")]
+            HashAlgorithm::Sha2_512 => Hasher::Fixed(Box::new(sha2::Sha512::default())),
+            #[cfg(feature = "sha3")]
+            HashAlgorithm::Sha3_256 => Hasher::Fixed(Box::new(sha3::Sha3_256::default())),
+            #[cfg(feature = "sha3")]
+            HashAlgorithm::Sha3_512 => Hasher::Fixed(Box::new(sha3::Sha3_512::default())),
+            #[cfg(feature = "blake2")]
+            HashAlgorithm::Blake2b256 => Hasher::Fixed(Box::new(blake2::Blake2b256::default())),
+            #[cfg(feature = "blake3")]
+            HashAlgorithm::Blake3 => Hasher::Blake3(Box::default(), self.digest_len),
+            #[allow(unreachable_patterns, reason = "with all features, every function has its own arm")]
+            _ => {
+                return Err(Error::new(
+                    ErrorKind::Unsupported,
+                    format_args!("the hash {} needs the feature `{}` of serde_dagjson", self.name, self.feature),
+                ));
+            }
+        })
+    }
+
+    /// Hashes `block`, and returns its CIDv1 with the multicodec code `codec`.
+    ///
+    /// # Errors
+    ///
+    /// Returns an `Unsupported` error if the function's feature is not enabled.
+    ///
+    /// # Panics
+    ///
+    /// Panics if `digest_len` is more than the 64 bytes that a `Cid` holds. No row of the table has more.
+    pub fn cid(self, codec: u64, block: &[u8]) -> Result<Cid> {
+        let mut hasher = self.hasher()?;
+        hasher.update(block);
+        let multihash = Multihash::wrap(self.code, &hasher.finalize()).expect("the digest has at most 64 bytes");
+        Ok(Cid::new_v1(codec, multihash))
+    }
+}
+
+/// The state of a hash function that is fed its input in pieces.
+#[derive(Clone)]
+pub enum Hasher {
+    /// A function whose digest has one fixed length.
+    Fixed(Box<dyn DynDigest>),
+    /// BLAKE3, and the length in bytes of the digest to produce.
+    #[cfg(feature = "blake3")]
+    Blake3(Box<blake3::Hasher>, usize),
+}
+
+impl Hasher {
+    /// Hashes the next piece of the input.
+    pub fn update(&mut self, bytes: &[u8]) {
+        match self {
+            Self::Fixed(state) => state.update(bytes),
+            #[cfg(feature = "blake3")]
+            Self::Blake3(state, _) => _ = state.update(bytes),
+        }
+    }
+
+    /// Returns the digest of all the pieces.
+    pub fn finalize(self) -> Vec<u8> {
+        match self {
+            Self::Fixed(state) => state.finalize().into(),
+            #[cfg(feature = "blake3")]
+            Self::Blake3(state, digest_len) => {
+                let mut digest = alloc::vec![0; digest_len];
+                state.finalize_xof().fill(&mut digest);
+                digest
+            }
+        }
+    }
+}
