@@ -1,43 +1,52 @@
-//! The bounds that reading and writing share.
+//! The limits on a document's depth and length, and the errors for exceeding them.
+//!
+//! Each format's `Options` holds a [`Limits`], and passes it to the lexer when reading and to the writer when writing.
+//! Those two enforce the limits. They get their errors from here, so that the messages are the same in both directions.
 
 use core::fmt;
 
 use crate::error::{Error, ErrorExt, ErrorKind};
 
-/// How deep and how long a document may be.
+/// How deeply nested and how long a document may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limits {
-    /// Levels of lists and maps.
+    /// The greatest number of lists and maps that may be nested inside one another.
     pub max_depth: usize,
-    /// Bytes of text.
+    /// The greatest length of a document's text, in bytes.
     pub max_bytes: usize,
 }
 
 impl Limits {
-    /// 256 levels and 1 GiB.
+    /// The limits that apply unless the user sets others: 256 levels of nesting and 1 GiB of text.
     pub const DEFAULT: Self = Self { max_depth: 256, max_bytes: 1 << 30 };
 
-    /// The error for a document past `max_depth`.
+    /// No limits at all. Use this only to read text again that has already passed the user's limits.
+    pub const NONE: Self = Self { max_depth: usize::MAX, max_bytes: usize::MAX };
+
+    /// Returns the error for a document that is nested more deeply than `max_depth` allows.
     #[cold]
     pub fn too_deep(self) -> Error {
-        let levels = self.max_depth;
-        passed(ErrorKind::DepthLimit, format_args!("nesting is deeper than the limit of {levels} levels"), "max_depth")
+        limit_error(
+            ErrorKind::DepthLimit,
+            format_args!("nesting is deeper than the limit of {} levels", self.max_depth),
+            "max_depth",
+        )
     }
 
-    /// The error for a document past `max_bytes`.
+    /// Returns the error for a document that is longer than `max_bytes` allows.
     #[cold]
     pub fn too_long(self) -> Error {
-        let bytes = self.max_bytes;
-        passed(
+        limit_error(
             ErrorKind::SizeLimit,
-            format_args!("the document is longer than the limit of {bytes} bytes"),
+            format_args!("the document is longer than the limit of {} bytes", self.max_bytes),
             "max_bytes",
         )
     }
 }
 
-fn passed(kind: ErrorKind, cause: fmt::Arguments<'_>, option: &str) -> Error {
-    let mut error = Error::new(kind, cause);
+/// Builds an error whose message ends with the advice to raise the limit named `option`.
+fn limit_error(kind: ErrorKind, message: fmt::Arguments<'_>, option: &str) -> Error {
+    let mut error = Error::new(kind, message);
     error.advise_option("raise ", option, " to allow it");
     error
 }
