@@ -9,5 +9,6 @@ mod formats;
 mod ipld;
 mod json_syntax;
 mod memodb_cids;
+mod object_hash;
 mod round_trip;
 mod tjson;

@@ -9,11 +9,15 @@ extern crate std;
 
 mod api;
 mod de;
+#[cfg(feature = "sha2")]
+mod object_hash;
 mod options;
 mod raw;
 mod ser;
 
 pub use api::*;
+#[cfg(feature = "sha2")]
+pub use object_hash::object_hash;
 pub use options::Options;
 pub use raw::{OwnedRawValue, RawValue};
 pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestamp, base16, base32, set, timestamp};

@@ -120,7 +120,7 @@ fn hash_of_scalar(
 
 /// Enters a set without checking it.
 #[inline]
-pub(super) fn open_set<'a, 'de>(set: ValueDeserializer<'a, 'de, Tag>) -> Result<ListCursor<'a, 'de, Tag>> {
+pub(crate) fn open_set<'a, 'de>(set: ValueDeserializer<'a, 'de, Tag>) -> Result<ListCursor<'a, 'de, Tag>> {
     let element = set.rules.element(&set.context.lexer);
     ListCursor::open_with(set.context, element)
 }

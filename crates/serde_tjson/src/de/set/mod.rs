@@ -20,6 +20,8 @@ use richjson_core::__private::{ErrorExt, Limits};
 use super::tag::Tag;
 use crate::Result;
 use hash::Origin;
+#[cfg(feature = "sha2")]
+pub(crate) use hash::open_set;
 pub(crate) use screen::Identities;
 
 /// What a lexer remembers of sets.
