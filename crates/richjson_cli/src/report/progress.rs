@@ -1,22 +1,27 @@
 //! A bar that shows how much of a file has been read, if standard error is a terminal.
 
+use std::cell::RefCell;
 use std::io::{self, IsTerminal};
-use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_secs(1);
 const WITH_LENGTH: &str = "{percent:>3}% {bar:16} {eta} left, {wide_msg}";
 const WITHOUT_LENGTH: &str = "{bytes}, {bytes_per_sec}, {wide_msg}";
 
-/// Where the bar is drawn, which messages must share.
-static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+thread_local! {
+    /// The progress bar that is on the screen, if there is one.
+    static VISIBLE_BAR: RefCell<Option<ProgressBar>> = const { RefCell::new(None) };
+}
 
 /// Takes any bar off the screen while `print` runs.
 pub(super) fn make_way(print: impl FnOnce()) {
-    SCREEN.suspend(print);
+    VISIBLE_BAR.with_borrow(|bar| match bar {
+        Some(bar) => bar.suspend(print),
+        None => print(),
+    });
 }
 
 /// The progress through one file. Dropping it clears the bar.
@@ -43,7 +48,8 @@ impl Progress {
         if self.due.take_if(|due| *due <= Instant::now()).is_some() {
             let template = if self.bar.length().is_some() { WITH_LENGTH } else { WITHOUT_LENGTH };
             self.bar.set_style(ProgressStyle::with_template(template).expect("the templates are valid"));
-            SCREEN.add(self.bar.clone());
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            VISIBLE_BAR.set(Some(self.bar.clone()));
         }
         self.bar.inc(len as u64);
     }
@@ -52,5 +58,6 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+        VISIBLE_BAR.set(None);
     }
 }
