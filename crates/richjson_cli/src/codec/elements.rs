@@ -4,7 +4,7 @@ use std::io::Read;
 
 use richjson_core::__private::io::ListStream;
 use richjson_core::__private::read::{DeserializeHooks, Kind, Settings, ValueDeserializer};
-use richjson_core::__private::transcode;
+use richjson_core::__private::{ErrorExt, transcode};
 use richjson_core::Result;
 
 use crate::fit::Target;
@@ -29,6 +29,7 @@ pub trait Elements {
 
 pub(super) struct List<R, F> {
     stream: ListStream<R, F, Element>,
+    settings: Settings<F>,
     target: Target,
 }
 
@@ -36,13 +37,17 @@ impl<R: Read, F: DeserializeHooks> List<R, F> {
     /// The list at `pointer`, in the format of `target`.
     pub(super) fn new(settings: Settings<F>, target: Target, reader: R, pointer: &str) -> Self {
         // It is each element that may have to be canonical, and not what stands around them.
-        Self { stream: ListStream::new(Settings { is_canonical: false, ..settings }, reader, pointer), target }
+        Self {
+            stream: ListStream::new(Settings { is_canonical: false, ..settings }, reader, pointer),
+            settings,
+            target,
+        }
     }
 }
 
 impl<R: Read, F: DeserializeHooks> Elements for List<R, F> {
     fn next_element(&mut self) -> Option<Result<Element>> {
-        self.stream.next_with(|element| read(element, self.target))
+        self.stream.next_with(|element| read(element, self.settings, self.target))
     }
 
     fn path(&self) -> &str {
@@ -54,14 +59,33 @@ impl<R: Read, F: DeserializeHooks> Elements for List<R, F> {
     }
 }
 
-fn read<F: DeserializeHooks>(element: ValueDeserializer<'_, '_, F>, target: Target) -> Result<Element> {
+fn read<F: DeserializeHooks>(
+    element: ValueDeserializer<'_, '_, F>,
+    settings: Settings<F>,
+    target: Target,
+) -> Result<Element> {
     let is_enveloped = target.format == Format::Tjson && element.kind() != Some(Kind::Map);
     let start = element.context.lexer.position();
     element.context.value(element.rules).skip()?;
     if !is_enveloped {
-        return Ok(Element { text: element.context.lexer.text_since(start).into(), is_enveloped });
+        let text = element.context.lexer.text_since(start).as_bytes();
+        if settings.is_canonical {
+            check_canonical(text, start, settings)?;
+        }
+        return Ok(Element { text: text.to_vec(), is_enveloped });
     }
     element.context.lexer.seek(start);
     let options = serde_tjson::Options::new().envelopes(true).max_depth(usize::MAX).max_bytes(usize::MAX);
     Ok(Element { text: transcode(element, target, |value| options.to_vec(value))??, is_enveloped })
+}
+
+/// Checks that the element `text`, which starts at the offset `start` of the list stream's buffer, is canonical.
+fn check_canonical<F: DeserializeHooks>(text: &[u8], start: usize, settings: Settings<F>) -> Result<()> {
+    let mut document = settings.open(text);
+    document.context().value(settings.rules).skip().map_err(|mut error| {
+        let offset_in_element = error.offset().unwrap_or(0);
+        error.forget_offset();
+        error.locate(start + offset_in_element);
+        error
+    })
 }

@@ -28,7 +28,7 @@ fn check(file: &Path, codec: Codec, framing: Framing<'_>) -> Result<(), Failure>
     let mut input = Input::open(file, codec, framing)?;
     input.show_progress();
     input.for_each(|document| match document.origin {
-        Origin::Element { .. } if !codec.is_canonical => Ok(()),
+        Origin::Element { .. } => Ok(()),
         _ => codec.check(document.bytes).map_err(|fault| document.blame(fault)),
     })
 }

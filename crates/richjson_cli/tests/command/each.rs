@@ -43,7 +43,8 @@ fn an_elements_own_spelling_is_what_counts() {
     let document = "[\n  [2],\n  {\"b\": 1.50, \"a\":0}\n]\n";
     assert_eq!(run("fmt --from json --preserve --each=", document).text(), "[2]\n{\"b\":1.50,\"a\":0}\n");
     run("check --from dag-json --canonical --each=", "[\n  [2],\n  1\n]\n").bytes();
-    run("check --from dag-json --canonical --each=", document).assert_error(1, "<stdin>: error: [1]");
+    run("check --from dag-json --canonical --each=", document)
+        .assert_error(1, "<stdin>:3:8: error: [1].b: not canonical");
     let cids = run("cid --each=", document);
     assert!(cids.stderr.starts_with("<stdin>: warning: [1]: a document that is not canonical"), "{}", cids.stderr);
     assert_eq!(cids.stdout, run("cid --lines", "[2]\n{\"a\":0,\"b\":1.5}").bytes());
@@ -118,4 +119,41 @@ fn each_element_is_answered_before_the_next_arrives_and_a_closed_pipe_ends_the_l
     }
     while stdin.write_all(b",[]").is_ok() {}
     Outcome::from(child.wait_with_output().unwrap()).bytes();
+}
+
+#[test]
+fn an_element_that_is_not_canonical_is_reported_with_its_position() {
+    let cases = [
+        ("dag-json", "1.50", 1),
+        ("dag-json", r#"{"é":[0,-0]}"#, 9),
+        ("dag-json", r#"{"b":1,"a":2}"#, 8),
+        ("dag-json", r#"["\u0041"]"#, 3),
+        ("dag-json --revision multibase", "[1.0]", 2),
+        ("memodb-json", r#"{"float":"1.50"}"#, 10),
+        ("memodb-json", "[1, 2]", 4),
+    ];
+    // The second count puts the bad element beyond the first buffer of input.
+    for good_count in [1, 40_000] {
+        for (format, element, column) in cases {
+            let lines = "1\n".repeat(good_count) + element;
+            let list = format!("\u{feff}[{}{element}]", "1,\n".repeat(good_count));
+            let position = format!("<stdin>:{}:{column}: error: ", good_count + 1);
+
+            let by_line = run(&format!("check --from {format} --canonical --lines"), lines).error(1);
+            assert!(by_line.starts_with(&position) && by_line.contains("not canonical"), "{by_line}");
+
+            let by_element = run(&format!("check --from {format} --canonical --each="), &list).error(1);
+            assert!(by_element.starts_with(&format!("{position}[{good_count}]")), "{by_element}");
+            assert!(by_element.contains("not canonical"), "{by_element}");
+        }
+    }
+
+    let folder = Folder::with(&[("a.dag-json", "{\"rows\": [1,\n  [1.50]]}")]);
+    let expected = "\
+a.dag-json:2:4: error: rows[1][0]: not canonical: this float is written `1.5`
+ 2 |   [1.50]]}
+   |    ^
+";
+    assert_eq!(folder.run("check --canonical --each /rows a.dag-json").error(1), expected);
+    assert_eq!(folder.run("cid --canonical --each /rows a.dag-json -o cids").error(1), expected);
 }
