@@ -1,11 +1,11 @@
 //! Each kind of bad input. In the texts, `▶` marks the position that the error must give.
 
 use std::collections::BTreeMap;
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 use std::net::Ipv4Addr;
 
-use serde::Deserialize;
-use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::de::{DeserializeOwned, IgnoredAny, Visitor};
+use serde::{Deserialize, Deserializer};
 use serde_dagjson::ErrorKind::{self, *};
 use serde_dagjson::{Cid, Timestamp, Value};
 
@@ -154,6 +154,51 @@ fn data_that_does_not_fit_the_type() {
     fails::<Field<[u8; 2]>>(DAG, Mismatch, r#"{"v":▶[1,2,3]}"#, "v", "length of 3");
     fails::<Field<BTreeMap<u8, u8>>>(DAG, InvalidKey, r#"{"v":{"1":1,▶"02":2}}"#, "v", "`02`");
     fails::<Field<Ipv4Addr>>(DAG, Custom, r#"{"v":▶"here"}"#, "v", "address");
+}
+
+/// A type that expects a string but asks for bytes, as the dates of `jiff` 0.1.13 do. It calls `deserialize_byte_buf`
+/// if `OWNED` is true, and `deserialize_bytes` otherwise.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Date<const OWNED: bool>;
+
+impl<'de, const OWNED: bool> Deserialize<'de> for Date<OWNED> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if OWNED { deserializer.deserialize_byte_buf(Self) } else { deserializer.deserialize_bytes(Self) }
+    }
+}
+
+impl<const OWNED: bool> Visitor<'_> for Date<OWNED> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a date string")
+    }
+
+    fn visit_str<E>(self, _: &str) -> Result<Self, E> {
+        Ok(self)
+    }
+}
+
+#[test]
+fn the_error_for_a_type_that_asks_for_bytes_says_so() {
+    fn check<T: DeserializeOwned + Debug + Ord>() {
+        const HINT: &str = "the type asked for bytes";
+        fails::<T>(DAG, Mismatch, r#"▶"2020-02-03""#, "", HINT);
+        fails::<T>(DAG, Mismatch, "▶[2020,2,3]", "", HINT);
+        fails::<T>(MEMO, Mismatch, r#"▶"2020-02-03""#, "", HINT);
+        fails::<Field<T>>(TJSON, Mismatch, r#"{"v:s":▶"2020-02-03"}"#, "v", HINT);
+        fails::<Field<T>>(TJSON, Mismatch, r#"{"v:t":▶"2020-02-03T00:00:00Z"}"#, "v", HINT);
+
+        fails::<BTreeMap<T, bool>>(DAG, InvalidKey, r#"{▶"2020-02-03":true}"#, "", HINT);
+        fails::<BTreeMap<T, bool>>(MEMO, InvalidKey, r#"{"map":{▶"2020-02-03":true}}"#, "", HINT);
+        fails::<BTreeMap<T, bool>>(TJSON, InvalidKey, r#"{▶"2020-02-03:b":true}"#, "", HINT);
+
+        // Invalid text is no mistake of the type.
+        assert!(!DAG.read::<T>(r#""2020"#).unwrap_err().message().contains(HINT));
+    }
+
+    check::<Date<false>>();
+    check::<Date<true>>();
 }
 
 #[test]

@@ -4,6 +4,7 @@ use alloc::{format, string::ToString, vec::Vec};
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, Expected, Unexpected, VariantAccess, Visitor};
 
+use super::ASKED_FOR_BYTES;
 use super::number_types::{Integer, visit_i128, visit_u128};
 use super::table::{Names, answers};
 use crate::error::{Error, ErrorContext, ErrorExt, ErrorKind, Quoted, Result};
@@ -83,6 +84,13 @@ impl<'de> MapKeyDeserializer<'de, '_> {
     }
 
     #[cold]
+    fn not_bytes(&self, expected: &dyn Expected) -> Error {
+        let mut error = self.does_not_spell(expected);
+        error.advise(ASKED_FOR_BYTES);
+        error
+    }
+
+    #[cold]
     fn is_misspelt(&self, expected: &dyn Expected, wanted: &str) -> Error {
         let mut error = self.does_not_spell(expected);
         error.advise(&format!("it is written `{wanted}`"));
@@ -112,7 +120,7 @@ impl<'de> Deserializer<'de> for MapKeyDeserializer<'de, '_> {
         deserialize_f32()
             => key.float(&visitor, |float| (float as f32).into()).and_then(|float| visitor.visit_f32(float as f32));
         deserialize_f64() => key.float(&visitor, |float| float).and_then(|float| visitor.visit_f64(float));
-        deserialize_bytes() deserialize_byte_buf() => Err(key.does_not_spell(&visitor));
+        deserialize_bytes() deserialize_byte_buf() => Err(key.not_bytes(&visitor));
         deserialize_option() => visitor.visit_some(key);
         deserialize_newtype_struct(name: &'static str) => key.visit_newtype(name, visitor);
         deserialize_enum(_name: &'static str, _variants: Names) => visitor.visit_enum(key);

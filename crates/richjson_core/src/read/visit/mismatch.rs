@@ -2,8 +2,12 @@
 
 use serde::de::{Error as _, Expected, Unexpected};
 
-use crate::error::{Error, ErrorExt, Result};
+use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::read::walk::{Kind, Rules, ValueDeserializer};
+
+/// The hint for a type that calls `deserialize_bytes` or `deserialize_byte_buf` and finds another kind of value. Its
+/// visitor may say that it expects a string, and "expected a string, found the string" would explain nothing.
+pub(crate) const ASKED_FOR_BYTES: &str = "the type asked for bytes";
 
 impl<R: Rules> ValueDeserializer<'_, '_, R> {
     /// Moves past the value, and says that it is not what was `expected`, unless it is not even valid.
@@ -32,6 +36,15 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
             })?,
         };
         Ok(Error::invalid_type(found, expected))
+    }
+
+    #[cold]
+    pub(super) fn not_bytes(self, expected: &dyn Expected) -> Error {
+        let mut error = self.mismatch(expected);
+        if error.kind() == ErrorKind::Mismatch {
+            error.advise(ASKED_FOR_BYTES);
+        }
+        error
     }
 
     #[cold]

@@ -18,6 +18,7 @@ mod variant;
 
 pub use hooks::DeserializeHooks;
 pub(crate) use key_types::MapKeyDeserializer;
+pub(crate) use mismatch::ASKED_FOR_BYTES;
 pub use number_types::visit_number;
 pub(crate) use number_types::{visit_f32, visit_f64, visit_i128, visit_integer, visit_u128};
 pub(crate) use variant::NoData;

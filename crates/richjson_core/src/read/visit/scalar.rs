@@ -75,14 +75,14 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     pub(super) fn visit_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
             Some(Kind::Bytes) => visitor.visit_bytes(self.bytes()?),
-            _ => Err(self.mismatch(&visitor)),
+            _ => Err(self.not_bytes(&visitor)),
         }
     }
 
     pub(super) fn visit_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
             Some(Kind::Bytes) => visitor.visit_byte_buf(self.byte_buf()?),
-            _ => Err(self.mismatch(&visitor)),
+            _ => Err(self.not_bytes(&visitor)),
         }
     }
 }
