@@ -5,14 +5,15 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::str::FromStr;
 
-use cid::{CidGeneric, Version, serde::BytesToCidVisitor};
+use cid::{CidGeneric, Version, multibase, serde::BytesToCidVisitor};
 use serde::de::{self, SeqAccess, Visitor, value::BytesDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::Bytes;
 
 use super::LINK;
-use crate::error::Error;
+use crate::error::{Error, Quoted};
 use crate::kernel::{Buffer, valid_prefix};
+use crate::text::cid::{CidParts, invalid};
 use crate::text::{self, Base};
 
 /// A valid CID of any length.
@@ -41,6 +42,30 @@ impl Link {
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
         &self.0
+    }
+
+    /// Returns the multicodec code of the linked block's format, such as `0x0129` for DAG-JSON or `0x55` for raw bytes.
+    ///
+    /// A CIDv0 always links to DAG-PB, whose code is `0x70`.
+    #[must_use]
+    pub fn codec(&self) -> u64 {
+        self.parts().codec
+    }
+
+    /// Returns the multihash code of the hash function, such as `0x12` for SHA-256 or `0x00` for an inline CID.
+    #[must_use]
+    pub fn hash_code(&self) -> u64 {
+        self.parts().hash_code
+    }
+
+    /// Returns the hash of the linked block, without its code and length. For an inline CID this is the block itself.
+    #[must_use]
+    pub fn digest(&self) -> &[u8] {
+        self.parts().digest
+    }
+
+    fn parts(&self) -> CidParts<'_> {
+        text::cid::parse(&self.0).expect("a `Link` holds a valid CID")
     }
 
     pub(crate) fn from_checked(bytes: &[u8]) -> Self {
@@ -95,16 +120,46 @@ impl TryFrom<&[u8]> for Link {
     }
 }
 
+/// Parses a CIDv0 (`Qm…`), or a CIDv1 in any multibase that [`Cid`](crate::Cid) parses.
+///
+/// The text must be exactly one CID. Unlike `Cid`, `Link` rejects a leading `/ipfs/`, bytes after the digest, and a
+/// CIDv0 with a multibase prefix. Base10, base36 and base58 take quadratic time to decode, so text in those bases may
+/// have at most 8,192 digits.
 impl FromStr for Link {
     type Err = Error;
 
-    fn from_str(spelling: &str) -> Result<Self, Error> {
+    fn from_str(text: &str) -> Result<Self, Error> {
         let mut bytes = Vec::new();
-        match spelling.strip_prefix('u') {
-            Some(digits) => text::cid::read_v1(Base::Base64Url, digits, &mut bytes)?,
-            None => text::cid::read(spelling, &mut bytes)?,
+        match text.split_at_checked(1) {
+            // The bases that documents use go to our own decoders, whose errors say which character is wrong.
+            Some(("Q", _)) => text::cid::read(text, &mut bytes)?,
+            Some(("b", digits)) => text::cid::read_v1(Base::Base32, &digits.to_ascii_lowercase(), &mut bytes)?,
+            Some(("u", digits)) => text::cid::read_v1(Base::Base64Url, digits, &mut bytes)?,
+            // These are the prefixes of base10, base36 and base58.
+            Some(("9" | "k" | "K" | "z" | "Z", digits)) if digits.len() > MAX_QUADRATIC_DIGITS => {
+                return Err(invalid(format_args!(
+                    "a CID in base10, base36 or base58 may have at most {MAX_QUADRATIC_DIGITS} digits; use base32"
+                )));
+            }
+            _ => bytes = decode_multibase(text)?,
         }
         Ok(Self(bytes.into()))
+    }
+}
+
+/// The most digits that are parsed in a base that is not a power of two. Decoding such a base takes quadratic time, so
+/// without a limit one long string could stall a program. The limit leaves room for an inline CID of 3 KiB in each.
+const MAX_QUADRATIC_DIGITS: usize = 8192;
+
+/// Decodes `text` in the base that its first character names, and checks that the result is exactly one CIDv1.
+fn decode_multibase(text: &str) -> Result<Vec<u8>, Error> {
+    let (_, bytes) = multibase::decode(text).map_err(|error| match error {
+        multibase::Error::UnknownBase(_) => text::cid::wrong_prefix("a CID must start with a multibase prefix", text),
+        _ => invalid(format_args!("invalid CID: {} is not valid multibase text", Quoted(text))),
+    })?;
+    match text::cid::check(&bytes)? {
+        Version::V1 => Ok(bytes),
+        Version::V0 => Err(invalid("a CIDv0 has no multibase prefix, and starts with `Qm`")),
     }
 }
 
