@@ -107,6 +107,16 @@ impl Value {
         if let Self::Bytes(bytes) = self { Some(bytes) } else { None }
     }
 
+    /// Returns the bytes for changing if the value is bytes, and `None` otherwise.
+    pub fn as_bytes_mut(&mut self) -> Option<&mut Vec<u8>> {
+        if let Self::Bytes(bytes) = self { Some(bytes) } else { None }
+    }
+
+    /// Returns the link for changing if the value is a link, and `None` otherwise.
+    pub fn as_link_mut(&mut self) -> Option<&mut Link> {
+        if let Self::Link(link) = self { Some(link) } else { None }
+    }
+
     /// The link, if the value is one.
     #[must_use]
     pub fn as_link(&self) -> Option<&Link> {
@@ -152,6 +162,41 @@ impl Value {
     /// The members to change, if the value is a map.
     pub fn as_object_mut(&mut self) -> Option<&mut BTreeMap<String, Self>> {
         if let Self::Map(members) = self { Some(members) } else { None }
+    }
+
+    /// Returns an iterator over every link in the value, at any depth.
+    ///
+    /// The links come in the order in which DAG-JSON writes them: the elements of a list or a set in turn, and the
+    /// entries of a map sorted by key. A link that occurs twice is returned twice. The iterator does not recurse, so
+    /// no value is too deep for it.
+    ///
+    /// # Examples
+    ///
+    /// Find the blocks that a node links to:
+    ///
+    /// ```
+    /// # use richjson_core::{Link, value};
+    /// let parent: Link = "bafkqabiaaebagba".parse()?;
+    /// let file: Link = "bafkqaaa".parse()?;
+    /// let node = value!({"parent": parent, "files": [{"content": file}]});
+    ///
+    /// // The key "files" sorts before "parent".
+    /// assert_eq!(node.links().collect::<Vec<_>>(), [&file, &parent]);
+    /// # Ok::<(), richjson_core::Error>(())
+    /// ```
+    pub fn links(&self) -> impl Iterator<Item = &Link> {
+        // The values still to be searched form a stack. Children are pushed in reverse, so the first is popped first.
+        let mut pending = alloc::vec![self];
+        core::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    Self::Link(link) => return Some(link),
+                    Self::List(elements) | Self::Set(elements) => pending.extend(elements.iter().rev()),
+                    Self::Map(entries) => pending.extend(entries.values().rev()),
+                    _ => {}
+                }
+            }
+        })
     }
 
     /// Takes the value, and leaves null in its place.
