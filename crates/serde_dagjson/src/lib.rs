@@ -18,6 +18,7 @@ pub mod embedded;
 #[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
 mod hash;
 mod json_form;
+mod link;
 mod options;
 mod raw;
 mod reserved;
@@ -34,6 +35,7 @@ pub use embedded::wrapper::Embedded;
 #[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
 pub use hash::HashAlgorithm;
 pub use json_form::JsonForm;
+pub use link::LinkString;
 pub use options::Options;
 pub use raw::{OwnedRawValue, RawValue};
 pub use revision::Revision;

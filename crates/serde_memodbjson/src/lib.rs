@@ -17,7 +17,7 @@ mod raw;
 mod ser;
 
 pub use api::*;
-pub use link::link_to_string;
+pub use link::{LinkString, link_to_string};
 #[cfg(feature = "blake2")]
 pub use node::to_cid;
 pub use options::Options;
