@@ -13,7 +13,7 @@ use richjson_core::__private::text::Number;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use crate::de::{Tag, open_set};
+use crate::de::{Tag, open_unchecked_set};
 use crate::{Options, Result};
 
 /// Hashes the data of the TJSON document that [`to_vec`](crate::to_vec) would write for `value`.
@@ -118,7 +118,7 @@ fn hash_array(array: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
 
 fn hash_set(set: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
     // The writer has already checked that the members are unique.
-    let mut members = open_set(set)?;
+    let mut members = open_unchecked_set(set)?;
     let mut hashes = Vec::new();
     while members.advance()? {
         hashes.push(members.read(hash_value)?);

@@ -1,27 +1,34 @@
-//! What TJSON has beyond serde's data model, and what it lacks of it.
+//! The serde requests that TJSON answers differently from plain JSON. This is its `DeserializeHooks` implementation.
+//!
+//! The core's deserializer calls these methods in place of its defaults. They cover what TJSON has beyond serde's data
+//! model (sets and timestamps), and what TJSON writes as something else: a link is bytes, and a tuple or a unit struct
+//! may be an object.
 
 use richjson_core::__private::Marker;
 use richjson_core::__private::read::rich::{self, Rich};
 use richjson_core::__private::read::{DeserializeHooks, Kind, Lookahead, MapCursor, ValueDeserializer};
-use richjson_core::__private::text::timestamp;
+use richjson_core::__private::text::{Number, timestamp};
 use serde::de::{Error as _, Visitor};
 
-use super::tag::{Head, Tag};
-use super::{envelope, integer, tuple};
+use super::tag::{Tag, TagKind};
+use super::{envelope, tuple};
 use crate::{Error, Result};
 
-/// The newtype by which `RawValue` asks for text.
+/// The name that `RawValue` passes to `deserialize_newtype_struct`, to ask for a value's text instead of its data.
 pub(crate) const RAW_VALUE: &str = "$serde_tjson::RawValue";
 
 impl DeserializeHooks for Tag {
-    /// Only a `Value` is told of sets, timestamps and unsigned integers.
     #[inline]
     fn any<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
-        let is_rich = matches!(value.rules.head, Head::Set | Head::Timestamp | Head::Unsigned);
-        match kind {
-            _ if is_rich && rich::is_wanted_by(&visitor) => visit_rich(value, visitor),
-            Kind::Set => value.visit_any_list(visitor),
-            _ => value.visit_scalar(kind, visitor),
+        // Only the visitor of this crate's `Value` is told that a value is a set, a timestamp or tagged `u`. Any other
+        // visitor gets a plain sequence, string or integer.
+        let value_keeps_tag = matches!(value.rules.kind, TagKind::Set | TagKind::Timestamp | TagKind::Unsigned);
+        if value_keeps_tag && rich::is_wanted_by(&visitor) {
+            visit_with_tag(value, visitor)
+        } else if kind == Kind::Set {
+            value.visit_any_list(visitor)
+        } else {
+            value.visit_scalar(kind, visitor)
         }
     }
 
@@ -31,15 +38,19 @@ impl DeserializeHooks for Tag {
         name: &str,
         visitor: V,
     ) -> Result<V::Value> {
-        const OBJECT: &str = "an object for a `RawValue`, since the tag of any other value stands outside its text";
+        if Marker::named(name) == Some(Marker::Link) && value.kind() == Some(Kind::Bytes) {
+            return value.visit_link(visitor);
+        }
+        if name != RAW_VALUE {
+            return value.visit_newtype(name, visitor);
+        }
+
+        // A `RawValue` is later parsed as a document of its own, so its text must be an object. A null's envelope is.
         let tag = value.rules;
-        match tag.head {
-            _ if Marker::named(name) == Some(Marker::Link) && value.kind() == Some(Kind::Bytes) => {
-                value.visit_link(visitor)
-            }
-            _ if name != RAW_VALUE => value.visit_newtype(name, visitor),
-            Head::Object | Head::Top | Head::Null => value.visit_raw(tag.has_envelopes().into(), visitor),
-            _ => Err(value.mismatch(&OBJECT)),
+        if matches!(tag.kind, TagKind::Object | TagKind::TopLevel | TagKind::Null) {
+            value.visit_raw(tag.has_envelopes().into(), visitor)
+        } else {
+            Err(value.mismatch(&"an object for a `RawValue`, since the tag of any other value stands outside its text"))
         }
     }
 
@@ -56,23 +67,34 @@ impl DeserializeHooks for Tag {
         if value.kind() != Some(Kind::Map) {
             return value.visit_unit(visitor);
         }
+        // Without envelopes TJSON has no null, so a unit struct is written as an empty object.
         match MapCursor::open(value)?.skip_rest()? {
             0 => visitor.visit_unit(),
             len => Err(Error::invalid_length(len, &"a length of 0")),
         }
     }
 
-    fn string_member<'de>(self, key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
-        let is_escaped = self.has_envelopes() && envelope::needs_escape(name.as_bytes());
-        if is_escaped { key.text("$")? } else { key }.text(name)?.end_of_key(":s")
+    fn string_member<'de>(self, mut key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
+        // The key of a string member is its name followed by `:s`. With envelopes, some names have an extra `$` first.
+        if self.has_envelopes() && envelope::needs_escape(name.as_bytes()) {
+            key = key.text("$")?;
+        }
+        key.text(name)?.end_of_key(":s")
     }
 }
 
-fn visit_rich<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Tag>, visitor: V) -> Result<V::Value> {
-    let lexer = &mut value.context.lexer;
-    match value.rules.head {
-        Head::Set => visitor.visit_enum(Rich::set(value)),
-        Head::Timestamp => visitor.visit_enum(Rich::timestamp(lexer.parse_string(timestamp::parse)?)),
-        _ => visitor.visit_enum(Rich::unsigned(integer::unsigned(lexer)?.into())),
+/// Passes a set, a timestamp or a `u` integer to the visitor of `Value`. Serde's data model cannot tell these from a
+/// list, a string and an `i` integer, so each is passed as an enum whose variant names the type.
+fn visit_with_tag<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Tag>, visitor: V) -> Result<V::Value> {
+    match value.rules.kind {
+        TagKind::Set => visitor.visit_enum(Rich::set(value)),
+        TagKind::Timestamp => {
+            let time = value.context.lexer.parse_string(timestamp::parse)?;
+            visitor.visit_enum(Rich::timestamp(time))
+        }
+        _ => {
+            let Number::Unsigned(integer) = value.number()? else { unreachable!("the tag is `u`") };
+            visitor.visit_enum(Rich::unsigned(integer.into()))
+        }
     }
 }

@@ -1,56 +1,54 @@
-//! Integers, which stand in quotes.
+//! Reads TJSON's integers, which are written in quotes: `"-1"` under the tag `i`, or `"1"` under the tag `u`.
+//!
+//! `rules.rs` tries [`read_fast`] first, which parses the digits straight from the input. Anything unusual, such as an
+//! escape or an invalid number, is left to [`read`], which reads the whole string first and explains what is wrong.
 
 use richjson_core::__private::read::Lexer;
 use richjson_core::__private::text::{Number, NumberError, SmallNumber, parse_integer};
 use richjson_core::__private::{ErrorExt, Quoted};
 
-use super::tag::Head;
+use super::tag::TagKind;
 use crate::{Error, ErrorKind, Result};
 
-/// Reads a short integer with no escapes that fits `head`, or else nothing.
-pub(super) fn short(lexer: &mut Lexer<'_>, head: Head) -> Option<SmallNumber> {
-    lexer.short_number_between((b"\"", b"\""), |number| match (head, number) {
-        (Head::Unsigned, SmallNumber::Unsigned(_)) | (Head::Signed, SmallNumber::Signed(_)) => Some(number),
-        (Head::Signed, SmallNumber::Unsigned(integer)) => integer.try_into().ok().map(SmallNumber::Signed),
+/// Reads an integer in quotes if it is short, has no escapes, and is in range for the tag `kind`. Otherwise returns
+/// `None` and leaves the lexer where it was.
+pub(super) fn read_fast(lexer: &mut Lexer<'_>, kind: TagKind) -> Option<SmallNumber> {
+    lexer.short_number_between((b"\"", b"\""), |number| match (kind, number) {
+        (TagKind::Unsigned, SmallNumber::Unsigned(_)) | (TagKind::Signed, SmallNumber::Signed(_)) => Some(number),
+        (TagKind::Signed, SmallNumber::Unsigned(integer)) => integer.try_into().ok().map(SmallNumber::Signed),
         _ => None,
     })
 }
 
-/// Reads the value of a `u`.
-pub(super) fn unsigned(lexer: &mut Lexer<'_>) -> Result<u64> {
-    if let Some(SmallNumber::Unsigned(integer)) = short(lexer, Head::Unsigned) {
-        return Ok(integer);
-    }
-    read(lexer, "u", |number| if let Number::Unsigned(integer) = number { Some(integer) } else { None })
-}
-
-/// Reads the value of an `i`.
-pub(super) fn signed(lexer: &mut Lexer<'_>) -> Result<i64> {
-    read(lexer, "i", |number| match number {
-        Number::Signed(integer) => Some(integer),
-        Number::Unsigned(integer) => integer.try_into().ok(),
-        _ => None,
-    })
-}
-
-fn read<T>(lexer: &mut Lexer<'_>, tag: &str, narrow: fn(Number) -> Option<T>) -> Result<T> {
-    lexer.parse_string(|text| {
-        let found = Quoted(text);
-        match parse_integer(text).map(narrow) {
-            Ok(Some(integer)) => Ok(integer),
-            Ok(None) if tag == "u" && text.starts_with('-') => {
-                Err(Error::new(ErrorKind::OutOfRange, format_args!("the tag `u` allows no minus sign, found {found}")))
-            }
-            Ok(None) | Err(NumberError::TooWide) => Err(Error::new(
-                ErrorKind::OutOfRange,
-                format_args!("{found} is out of range for the tag `{tag}`, of 64 bits"),
-            )),
-            Err(_) => Err(Error::new(
-                ErrorKind::InvalidNumber,
-                format_args!(
-                    "the tag `{tag}` calls for an integer with no `+`, leading zero or fraction, found {found}"
-                ),
-            )),
+/// Reads any integer in quotes. The result is a `Number::Signed` if `kind` is `Signed`, and a `Number::Unsigned` if
+/// `kind` is `Unsigned`, so that a visitor sees the type that the tag names.
+pub(super) fn read(lexer: &mut Lexer<'_>, kind: TagKind) -> Result<Number> {
+    lexer.parse_string(|text| match (kind, parse_integer(text)) {
+        (TagKind::Unsigned, Ok(number @ Number::Unsigned(_))) | (TagKind::Signed, Ok(number @ Number::Signed(_))) => {
+            Ok(number)
         }
+        (TagKind::Signed, Ok(Number::Unsigned(integer))) if i64::try_from(integer).is_ok() => {
+            Ok(Number::Signed(integer.cast_signed()))
+        }
+        (_, parsed) => Err(integer_error(kind, text, parsed)),
     })
+}
+
+/// Explains why `text`, for which `parse_integer` returned `parsed`, is not a valid value for the tag `kind`.
+#[cold]
+fn integer_error(kind: TagKind, text: &str, parsed: Result<Number, NumberError>) -> Error {
+    let (tag, _) = kind.describe();
+    let found = Quoted(text);
+    match parsed {
+        Ok(_) if kind == TagKind::Unsigned && text.starts_with('-') => {
+            Error::new(ErrorKind::OutOfRange, format_args!("the tag `u` allows no minus sign, found {found}"))
+        }
+        Ok(_) | Err(NumberError::TooWide) => {
+            Error::new(ErrorKind::OutOfRange, format_args!("{found} is out of range for the tag `{tag}`, of 64 bits"))
+        }
+        Err(_) => Error::new(
+            ErrorKind::InvalidNumber,
+            format_args!("the tag `{tag}` calls for an integer with no `+`, leading zero or fraction, found {found}"),
+        ),
+    }
 }

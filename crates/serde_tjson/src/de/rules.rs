@@ -1,32 +1,36 @@
-//! What each tag calls for.
+//! Reads a value under its tag. This is TJSON's implementation of the core's `Rules` trait.
+//!
+//! The core calls these methods as it walks through a document, with `self` as the tag of the value that comes next.
+//! The tag decides what the JSON means: the string `"10"` is text under `s`, a number under `u`, and one byte under
+//! `d16`. JSON that does not match its tag is an error, even in a value that the visitor ignores.
 
-use alloc::vec::Vec;
-use core::fmt::Arguments;
+use alloc::{format, vec::Vec};
 
 use richjson_core::__private::read::{Kind, Lexer, Lookahead, ReadContext, Rules, Span};
 use richjson_core::__private::text::{Base, Number, SmallNumber, WholeFloat, cid};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 
-use super::set::{self, Sets};
-use super::tag::{Head, Tag};
+use super::set::{self, SetState};
+use super::tag::{Tag, TagKind};
 use super::{envelope, integer};
 use crate::{Error, ErrorKind, Result};
 
-/// What is remembered so that nested sets and tuples are not checked once for each level.
+/// Records which parts of a document have already been checked, so that nested sets and nested tuples are checked once
+/// in all, and not once for each level around them.
 #[derive(Default)]
-pub struct Memory {
-    pub(super) sets: Sets,
-    /// The end of the last member of a tuple that was checked before its turn.
-    pub(super) checked_until: usize,
+pub struct TjsonReadState {
+    pub(super) sets: SetState,
+    /// The offset at which the last out-of-order member of a tuple ends. That member was validated when it was skipped.
+    pub(super) tuple_validated_until: usize,
 }
 
 impl Rules for Tag {
     type Order = Bytewise;
-    type State = Memory;
+    type State = TjsonReadState;
 
     #[inline]
     fn unwrap(self, lexer: &mut Lexer<'_>) -> Result<Self> {
-        let may_be_envelope = self.has_envelopes() && matches!(self.head, Head::Object | Head::Top);
+        let may_be_envelope = self.has_envelopes() && matches!(self.kind, TagKind::Object | TagKind::TopLevel);
         if may_be_envelope { envelope::open(self, lexer) } else { Ok(self) }
     }
 
@@ -36,21 +40,22 @@ impl Rules for Tag {
 
     #[inline]
     fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+        // The tag decides the kind. The value's first byte only shows whether the JSON agrees with the tag.
         let first = lexer.first();
-        let (kind, fits) = match self.head {
-            Head::Bool => (Kind::Bool, matches!(first, b't' | b'f')),
-            Head::String => (Kind::String, first == b'"'),
-            Head::Float => (Kind::Number, matches!(first, b'-' | b'0'..=b'9')),
-            Head::Signed | Head::Unsigned => (Kind::Number, first == b'"'),
-            Head::Timestamp => (Kind::Timestamp, first == b'"'),
-            Head::Base16 | Head::Base32 | Head::Base64 => (Kind::Bytes, first == b'"'),
-            Head::Object | Head::Top => (Kind::Map, first == b'{'),
-            Head::Array => (Kind::List, first == b'['),
-            Head::Set => (Kind::Set, first == b'['),
-            Head::Null => (Kind::Null, true),
-            Head::Nothing => return None,
+        let (kind, json_agrees) = match self.kind {
+            TagKind::Bool => (Kind::Bool, matches!(first, b't' | b'f')),
+            TagKind::String => (Kind::String, first == b'"'),
+            TagKind::Float => (Kind::Number, matches!(first, b'-' | b'0'..=b'9')),
+            TagKind::Signed | TagKind::Unsigned => (Kind::Number, first == b'"'),
+            TagKind::Timestamp => (Kind::Timestamp, first == b'"'),
+            TagKind::Base16 | TagKind::Base32 | TagKind::Base64 => (Kind::Bytes, first == b'"'),
+            TagKind::Object | TagKind::TopLevel => (Kind::Map, first == b'{'),
+            TagKind::Array => (Kind::List, first == b'['),
+            TagKind::Set => (Kind::Set, first == b'['),
+            TagKind::Null => (Kind::Null, true),
+            TagKind::NoParameter => return None,
         };
-        fits.then_some(kind)
+        json_agrees.then_some(kind)
     }
 
     #[cold]
@@ -58,94 +63,98 @@ impl Rules for Tag {
         let start = lexer.position();
         let found = match lexer.describe_next() {
             Ok(found) => found,
-            Err(not_json) => return not_json,
+            Err(syntax_error) => return syntax_error,
         };
-        let (tag, expected) = self.head.describe();
-        let invalid = |message: Arguments<'_>| Error::new(ErrorKind::InvalidTag, message);
-        let mut error = match self.head {
-            Head::Top => invalid(format_args!("a TJSON document must be an object, found {found}")),
-            _ if found == "null" => invalid(format_args!("TJSON has no null; leave the member out")),
-            Head::Nothing => {
-                invalid(format_args!("an array whose tag has no parameter must be empty, found {found} in it"))
-            }
-            _ => invalid(format_args!("the tag `{tag}` calls for {expected}, found {found}")),
+        let is_null = found == "null";
+        let is_top_level = self.kind == TagKind::TopLevel;
+
+        let (tag, expected) = self.kind.describe();
+        let message = match self.kind {
+            TagKind::TopLevel => format!("a TJSON document must be an object, found {found}"),
+            _ if is_null => "TJSON has no null; leave the member out".into(),
+            TagKind::NoParameter => format!("an array whose tag has no parameter must be empty, found {found} in it"),
+            _ => format!("the tag `{tag}` calls for {expected}, found {found}"),
         };
-        match (self.has_envelopes(), self.head, found == "null") {
-            (false, Head::Top, _) | (false, _, true) => {
-                error.advise_option("the option ", "envelopes", " has a spelling for it");
-            }
-            (_, _, true) => error.advise(r#"with envelopes it is spelt `{"$null:b":true}`, under the tag `O`"#),
-            (_, Head::Top, _) => error.advise(r#"with envelopes it stands in one, as in `{"$:TAG":VALUE}`"#),
-            _ => {}
+        let mut error = Error::new(ErrorKind::InvalidTag, message);
+
+        // Envelopes can hold both a null and a top-level value that is not an object, so point the user to them.
+        if !self.has_envelopes() && (is_null || is_top_level) {
+            error.advise_option("the option ", "envelopes", " can encode it");
+        } else if is_null {
+            error.advise(r#"with envelopes it is written `{"$null:b":true}`, under the tag `O`"#);
+        } else if is_top_level {
+            error.advise(r#"with envelopes any other value is written `{"$:TAG":VALUE}`"#);
         }
         lexer.reject(start, error)
     }
 
     #[inline]
     fn null(self, lexer: &mut Lexer<'_>) -> Result<bool> {
-        if self.head == Head::Null { envelope::read_null(lexer).map(|()| true) } else { Ok(false) }
+        if self.kind == TagKind::Null { envelope::read_null(lexer).map(|()| true) } else { Ok(false) }
     }
 
     #[inline]
     fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
-        match self.head {
-            Head::Float => {
-                lexer.short_number(WholeFloat::Bare).map(|number| SmallNumber::Float(number.to_float().to_bits()))
-            }
-            head => integer::short(lexer, head),
+        if self.kind != TagKind::Float {
+            return integer::read_fast(lexer, self.kind);
         }
+        // Under the tag `f`, a number without a fraction, such as `1`, is a float too.
+        let number = lexer.short_number(WholeFloat::Bare)?;
+        Some(SmallNumber::Float(number.to_float().to_bits()))
     }
 
     fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
-        match self.head {
-            Head::Unsigned => integer::unsigned(lexer).map(Number::Unsigned),
-            Head::Signed => integer::signed(lexer).map(Number::Signed),
-            _ => {
-                let start = lexer.position();
-                let float = lexer.float()?;
-                lexer.check_float(float, WholeFloat::WithPoint, start)
-            }
+        if self.kind != TagKind::Float {
+            return integer::read(lexer, self.kind);
         }
+        let start = lexer.position();
+        let float = lexer.float()?;
+        lexer.check_float(float, WholeFloat::WithPoint, start)
     }
 
     fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
-        let base = match self.head {
-            Head::Base16 => Base::Base16,
-            Head::Base32 => Base::Base32,
+        let base = match self.kind {
+            TagKind::Base16 => Base::Base16,
+            TagKind::Base32 => Base::Base32,
             _ => Base::Base64Url,
         };
         lexer.decode_string(out, |text, out| base.decode(text, out))
     }
 
     fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
+        // TJSON has no link type, so a link is the binary form of its CID. Bytes that are not a CID are still valid
+        // TJSON, so that error does not go through `Lexer::reject`, which would stop all further reading.
         self.bytes(lexer, out)?;
-        // Bytes that are no CID are still valid TJSON, so reading may go on.
         cid::check(out).map(drop)
     }
 
     #[inline]
-    fn elements(self, context: &mut ReadContext<'_, Memory>) -> Result<Self> {
-        if self.head == Head::Set {
-            set::check(context.value(self))?;
+    fn elements(self, context: &mut ReadContext<'_, TjsonReadState>) -> Result<Self> {
+        if self.kind == TagKind::Set {
+            set::check_before_reading(context.value(self))?;
         }
-        Ok(self.element(&context.lexer))
+        Ok(self.element_tag(&context.lexer))
     }
 
     #[inline(always)]
     fn member_fast_path(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
-        if self.has_envelopes() && key.starts_with(b"$") { None } else { self.split_usual(lexer, key) }
+        // With envelopes, a name that starts with `$` may need unescaping, which only `member` does.
+        if self.has_envelopes() && key.starts_with(b"$") { None } else { self.split_key_fast(lexer, key) }
     }
 
-    fn member(self, lexer: &mut Lexer<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
-        let (name, tag) = self.split(lexer, key, offset)?;
-        Ok((if self.has_envelopes() { envelope::unescape_name(lexer, name, offset)? } else { name }, tag))
+    fn member(self, lexer: &mut Lexer<'_>, key: Span, key_offset: usize) -> Result<(Span, Self)> {
+        let (mut name, tag) = self.split_key(lexer, key, key_offset)?;
+        if self.has_envelopes() {
+            name = envelope::unescape_name(lexer, name, key_offset)?;
+        }
+        Ok((name, tag))
     }
 
     fn advise(self, error: &mut Error, value: Lookahead<'_>) {
-        let may_lack_envelopes = !self.has_envelopes() && error.kind() == ErrorKind::Mismatch;
-        if may_lack_envelopes && envelope::after_name(value).is_some() {
+        let envelopes_may_help = !self.has_envelopes() && error.kind() == ErrorKind::Mismatch;
+        if envelopes_may_help && envelope::first_tag_if_envelope(value).is_some() {
             error.advise_option("this looks like an envelope, which is read only with ", "envelopes", "");
-        } else if may_lack_envelopes && error.offset().is_none() && is_about_an_object_form(error.message()) {
+        } else if envelopes_may_help && is_object_form_in_serde_buffer(error) {
             error.advise_option(
                 "serde's buffer cannot read an object form, so write and read it with ",
                 "envelopes",
@@ -157,8 +166,10 @@ impl Rules for Tag {
     }
 }
 
-/// Whether serde says that it found a map for one of the shapes that have an object form.
-fn is_about_an_object_form(message: &str) -> bool {
-    let expected = message.strip_suffix(", found a map").unwrap_or_default();
-    ["tuple", "array", "unit"].iter().any(|shape| expected.contains(shape))
+/// Returns whether `error` seems to come from a tuple or a unit that was written as an object, such as `{"0:s":"x"}`,
+/// and then read through the buffer that serde uses for `flatten` and untagged enums. That buffer knows nothing of
+/// TJSON, so it complains that it found a map. Its errors can be recognized because they have no offset yet.
+fn is_object_form_in_serde_buffer(error: &Error) -> bool {
+    let expected = error.message().strip_suffix(", found a map").unwrap_or_default();
+    error.offset().is_none() && ["tuple", "array", "unit"].iter().any(|shape| expected.contains(shape))
 }

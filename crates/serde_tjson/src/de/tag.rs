@@ -1,13 +1,23 @@
-//! The tags of member names, as they are read.
+//! Parses the type tag at the end of a member's key, such as the `A<u>` in `"ports:A<u>"`.
+//!
+//! `rules.rs` calls this for every key. A tag can be nested to any depth, yet parsing allocates nothing: the whole tag
+//! is validated once, and a [`Tag`] then holds only its outermost part and the position of the rest in the key's text.
+//! For `"grid:A<S<u>>"`, the member's `Tag` is `Array` and points at `S<u>>`. When the reader enters the array, it
+//! parses one more step, and gets a `Set` that points at `u>>`.
+
+use alloc::format;
 
 use richjson_core::__private::Quoted;
 use richjson_core::__private::read::{Lexer, Span};
 
 use crate::{Error, ErrorKind, Result};
 
-/// The outermost part of a tag: what the value itself must be.
+/// The length of the `A<` or `S<` that comes before the parameter of an array's or a set's tag.
+const OPENER_LEN: usize = "A<".len();
+
+/// The outermost part of a tag, which says what the value itself must be. For `A<u>` it is `Array`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Head {
+pub(super) enum TagKind {
     Bool,
     String,
     Float,
@@ -20,18 +30,18 @@ pub(super) enum Head {
     Object,
     Array,
     Set,
-    /// The document's own object.
-    Top,
-    /// The missing parameter of `A<>`, which no value has.
-    Nothing,
-    /// The object that stands for a null, with envelopes.
+    /// The top-level value, which has no tag in the text and must be an object.
+    TopLevel,
+    /// The missing parameter of `A<>` or `S<>`. No value is valid under it, so the array or set must be empty.
+    NoParameter,
+    /// The envelope `{"$null:b":true}`, which stands for a null when the `envelopes` option is on.
     Null,
 }
 
-impl Head {
-    /// The tag that is this one letter.
+impl TagKind {
+    /// Returns the kind of the one-letter tag `letter`, if there is such a tag.
     #[inline]
-    pub(super) fn of_letter(letter: u8) -> Option<Self> {
+    pub(super) fn from_letter(letter: u8) -> Option<Self> {
         Some(match letter {
             b'b' => Self::Bool,
             b's' => Self::String,
@@ -45,7 +55,7 @@ impl Head {
         })
     }
 
-    /// The head of the tag at the start of `text`, and its length.
+    /// Parses the outermost part of the tag that `text` starts with. Returns its kind and its length in bytes.
     #[inline]
     fn parse(text: &[u8]) -> Option<(Self, usize)> {
         Some(match text {
@@ -54,13 +64,13 @@ impl Head {
             [b'd', b'1', b'6', ..] => (Self::Base16, 3),
             [b'd', b'3', b'2', ..] => (Self::Base32, 3),
             [b'd', b'6', b'4', ..] => (Self::Base64, 3),
-            [b'>', ..] => (Self::Nothing, 0),
-            [letter, ..] => (Self::of_letter(*letter)?, 1),
+            [b'>', ..] => (Self::NoParameter, 0),
+            [letter, ..] => (Self::from_letter(*letter)?, 1),
             [] => return None,
         })
     }
 
-    /// The tag's first letters, and the JSON that it calls for.
+    /// Returns two phrases for error messages: the tag's text, and the JSON that a value with this tag must be.
     pub(super) fn describe(self) -> (&'static str, &'static str) {
         match self {
             Self::Bool => ("b", "`true` or `false`"),
@@ -72,111 +82,143 @@ impl Head {
             Self::Base16 => ("d16", "a string of base16"),
             Self::Base32 => ("d32", "a string of base32"),
             Self::Base64 => ("d", "a string of base64url"),
-            Self::Object | Self::Top | Self::Null => ("O", "an object"),
+            Self::Object | Self::TopLevel | Self::Null => ("O", "an object"),
             Self::Array => ("A<…>", "an array"),
             Self::Set => ("S<…>", "an array"),
-            Self::Nothing => ("A<>", "an empty array"),
+            Self::NoParameter => ("A<>", "an empty array"),
         }
     }
 }
 
-/// The tag of the value that comes next: TJSON's rules for reading.
+/// The type tag of the value that is about to be read, together with the reader's `envelopes` option.
 #[derive(Clone, Copy)]
 pub struct Tag {
-    pub(super) head: Head,
-    /// For an array or a set, where among the lexer's keys its parameter starts, and in the last bit whether an object
-    /// may be an envelope. With a third field a tag would be copied through memory, and stall.
-    rest: u64,
+    pub(super) kind: TagKind,
+    /// Bit 0 is set if the `envelopes` option is on. For an array or a set, the bits above hold the position of the
+    /// tag's parameter, in the form that `Lexer::key_bytes_from` accepts.
+    ///
+    /// The two share a field because Rust passes a struct of two fields in registers, and a larger one through memory.
+    packed: u64,
 }
 
 impl Tag {
+    /// The bit of `packed` that holds the `envelopes` option.
+    const ENVELOPES_BIT: u64 = 1;
+    /// How far left the parameter's position is shifted in `packed`, to make room for [`Self::ENVELOPES_BIT`].
+    const PARAMETER_SHIFT: u32 = 1;
+
+    /// Returns the tag under which a document's top-level value is read.
     pub(crate) fn top(has_envelopes: bool) -> Self {
-        Self { head: Head::Top, rest: has_envelopes.into() }
+        Self { kind: TagKind::TopLevel, packed: if has_envelopes { Self::ENVELOPES_BIT } else { 0 } }
     }
 
+    /// Returns a tag of `kind` that keeps the `envelopes` option of `self`. `kind` must not be `Array` or `Set`.
     #[inline]
-    fn with(self, head: Head, parameter: usize) -> Self {
-        Self { head, rest: (parameter as u64) << 1 | self.rest & 1 }
+    pub(super) fn with_kind(self, kind: TagKind) -> Self {
+        Self { kind, ..self }
     }
 
+    /// Returns a tag of `kind` whose text starts at the position `tag_start`, and which keeps the `envelopes` option of
+    /// `self`.
     #[inline]
-    pub(super) fn with_head(self, head: Head) -> Self {
-        Self { head, ..self }
+    fn with_kind_at(self, kind: TagKind, tag_start: usize) -> Self {
+        let parameter_start = (tag_start + OPENER_LEN) as u64;
+        Self { kind, packed: (parameter_start << Self::PARAMETER_SHIFT) | (self.packed & Self::ENVELOPES_BIT) }
     }
 
     #[inline]
     pub(super) fn has_envelopes(self) -> bool {
-        self.rest & 1 == 1
+        self.packed & Self::ENVELOPES_BIT != 0
     }
 
-    /// The length of the name and the tag, if the `key` that comes next has a tag of a single letter or is an
-    /// array or a set of that.
+    /// Returns the tag of the elements. `self` must be the tag of an array or a set.
+    #[inline]
+    pub(super) fn element_tag(self, lexer: &Lexer<'_>) -> Self {
+        let parameter_start = (self.packed >> Self::PARAMETER_SHIFT) as usize;
+        // The whole tag was validated when its key was read, so parsing this part again cannot fail.
+        let kind = TagKind::parse(lexer.key_bytes_from(parameter_start)).map_or(TagKind::NoParameter, |(kind, _)| kind);
+        self.with_kind_at(kind, parameter_start)
+    }
+
+    /// The fast path of [`split_key`](Self::split_key), for tags of the shapes `u`, `A<u>` and `A<>` with any letters.
+    /// Returns the length of the name and the tag, or `None` if the key needs the slow path.
+    ///
+    /// The lexer must be at the opening quote of `key`.
     #[inline(always)]
-    pub(super) fn split_usual(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
-        let (name, sequence) = match key {
-            [name @ .., b':', letter] => return Some((name.len(), self.with_head(Head::of_letter(*letter)?))),
-            [name @ .., b':', sequence, b'<', b'>'] => (name, sequence),
-            [name @ .., b':', sequence, b'<', letter, b'>'] if Head::of_letter(*letter).is_some() => (name, sequence),
+    pub(super) fn split_key_fast(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
+        let (name, container) = match key {
+            [name @ .., b':', letter] => return Some((name.len(), self.with_kind(TagKind::from_letter(*letter)?))),
+            [name @ .., b':', container, b'<', b'>'] => (name, container),
+            [name @ .., b':', container, b'<', letter, b'>'] if TagKind::from_letter(*letter).is_some() => {
+                (name, container)
+            }
             _ => return None,
         };
-        let head = match sequence {
-            b'A' => Head::Array,
-            b'S' => Head::Set,
+        let kind = match container {
+            b'A' => TagKind::Array,
+            b'S' => TagKind::Set,
             _ => return None,
         };
-        (lexer.levels_left() > 0).then_some((name.len(), self.with(head, lexer.position() + name.len() + 4)))
+        if lexer.levels_left() == 0 {
+            // The array is too deeply nested. The slow path reports that.
+            return None;
+        }
+        // The tag follows the opening quote, the name and the colon.
+        let tag_start = lexer.position() + 1 + name.len() + 1;
+        Some((name.len(), self.with_kind_at(kind, tag_start)))
     }
 
-    /// Splits the key that stands at `offset` into a name and a tag.
-    pub(super) fn split(self, lexer: &mut Lexer<'_>, key: Span, offset: usize) -> Result<(Span, Self)> {
+    /// Splits `key` at its last colon into the member's name and its tag. An error is reported at `key_offset`.
+    pub(super) fn split_key(self, lexer: &mut Lexer<'_>, key: Span, key_offset: usize) -> Result<(Span, Self)> {
         let Some(colon) = lexer.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
-            return Err(untagged(lexer, key, offset));
+            return Err(missing_tag_error(lexer, key, key_offset));
         };
-        let text = Span { start: key.start + colon + 1, len: key.len - colon - 1 };
-        Ok((Span { start: key.start, len: colon }, self.parse(lexer, key, text, offset)?))
+        let name = Span { start: key.start, len: colon };
+        let tag_span = Span { start: key.start + colon + 1, len: key.len - colon - 1 };
+        Ok((name, self.parse(lexer, key, tag_span, key_offset)?))
     }
 
-    /// Checks all of the tag in `span`, which ends the `key` at `offset`.
+    /// Parses and validates the whole tag in `tag_span`. An error quotes `key` and is reported at `key_offset`.
     #[inline]
-    pub(super) fn parse(self, lexer: &mut Lexer<'_>, key: Span, span: Span, offset: usize) -> Result<Self> {
-        let text = lexer.key_bytes(span);
-        let (mut rest, mut levels) = (text, 0);
-        while let [b'A' | b'S', b'<', parameter @ ..] = rest {
-            (rest, levels) = (parameter, levels + 1);
-            if levels > lexer.levels_left() {
-                return Err(lexer.too_deep(offset));
-            }
-        }
-        match (Head::parse(text), Head::parse(rest)) {
-            (Some((head, _)), Some((_, len)))
-                if rest.len() == len + levels && rest[len..].iter().all(|&byte| byte == b'>') =>
-            {
-                Ok(self.with(head, span.start + 2))
-            }
-            _ => Err(unknown(lexer, key, span, offset)),
-        }
-    }
+    pub(super) fn parse(self, lexer: &mut Lexer<'_>, key: Span, tag_span: Span, key_offset: usize) -> Result<Self> {
+        let text = lexer.key_bytes(tag_span);
 
-    /// The tag of the elements of this array or set.
-    #[inline]
-    pub(super) fn element(self, lexer: &Lexer<'_>) -> Self {
-        let parameter = (self.rest >> 1) as usize;
-        self.with(Head::parse(lexer.key_bytes_from(parameter)).map_or(Head::Nothing, |(head, _)| head), parameter + 2)
+        // Strip each `A<` and `S<`. They count towards the depth limit even if the array turns out to be empty.
+        let mut innermost = text;
+        let mut depth = 0;
+        while let [b'A' | b'S', b'<', parameter @ ..] = innermost {
+            innermost = parameter;
+            depth += 1;
+            if depth > lexer.levels_left() {
+                return Err(lexer.too_deep(key_offset));
+            }
+        }
+
+        // What remains must be the innermost tag, and then one `>` for each level.
+        if let Some((kind, _)) = TagKind::parse(text)
+            && let Some((_, len)) = TagKind::parse(innermost)
+            && innermost.len() == len + depth
+            && innermost[len..].iter().all(|&byte| byte == b'>')
+        {
+            Ok(self.with_kind_at(kind, tag_span.start))
+        } else {
+            Err(unknown_tag_error(lexer, key, tag_span, key_offset))
+        }
     }
 }
 
 #[cold]
-fn untagged(lexer: &mut Lexer<'_>, key: Span, offset: usize) -> Error {
-    let message =
-        alloc::format!("the name {} has no tag; add one, such as `:s` for a string", Quoted(&lexer.key_text(key)));
-    lexer.fail(offset, ErrorKind::InvalidTag, message)
-}
-
-#[cold]
-fn unknown(lexer: &mut Lexer<'_>, key: Span, tag: Span, offset: usize) -> Error {
-    const KNOWN: &str = "`b`, `s`, `f`, `i`, `u`, `t`, `d`, `d16`, `d32`, `d64`, `O`, `A<…>`, `S<…>`";
-    let tag = lexer.key_text(tag);
+fn missing_tag_error(lexer: &mut Lexer<'_>, key: Span, key_offset: usize) -> Error {
     let key = lexer.key_text(key);
-    let message = alloc::format!("unknown tag {} in the name {}, expected one of {KNOWN}", Quoted(&tag), Quoted(&key));
-    lexer.fail(offset, ErrorKind::InvalidTag, message)
+    let message = format!("the name {} has no tag; add one, such as `:s` for a string", Quoted(&key));
+    lexer.fail(key_offset, ErrorKind::InvalidTag, message)
+}
+
+#[cold]
+fn unknown_tag_error(lexer: &mut Lexer<'_>, key: Span, tag_span: Span, key_offset: usize) -> Error {
+    const KNOWN: &str = "`b`, `s`, `f`, `i`, `u`, `t`, `d`, `d16`, `d32`, `d64`, `O`, `A<…>`, `S<…>`";
+    let tag = lexer.key_text(tag_span);
+    let key = lexer.key_text(key);
+    let message = format!("unknown tag {} in the name {}, expected one of {KNOWN}", Quoted(&tag), Quoted(&key));
+    lexer.fail(key_offset, ErrorKind::InvalidTag, message)
 }

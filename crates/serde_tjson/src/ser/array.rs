@@ -1,12 +1,11 @@
 //! Arrays, sets and tuples.
 
-use alloc::string::String;
+use alloc::{string::String, vec::Vec};
 
 use richjson_core::__private::Quoted;
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::write::{Checkpoint, Place, Position, Sequence, WriteContext};
 
-use super::distinct::are_few_and_distinct;
 use super::marks::{Mark, put_in_envelopes, put_in_object_form};
 use super::shape::{Shape, Type};
 use super::state::{AFTER_TAG, TjsonFormat, Value, envelop_top, needs_envelopes};
@@ -74,12 +73,7 @@ impl Array {
     }
 
     #[inline(always)]
-    pub(super) fn close(
-        &mut self,
-        context: &mut WriteContext<TjsonFormat>,
-        start: Position,
-        len: usize,
-    ) -> Result<Shape> {
+    pub(super) fn close(&mut self, context: &mut WriteContext<TjsonFormat>, start: Position) -> Result<Shape> {
         let is_tuple = self.sequence == Sequence::Tuple;
         if is_tuple {
             Mark::TupleEnd.note(context.writer.out.position(), &mut context.format.marks);
@@ -98,7 +92,7 @@ impl Array {
             format.marks.back_to(self.marks.0);
         }
         if self.sequence == Sequence::Set {
-            close_set(context, start, len, shape.usual, self.elements.usual)?;
+            close_set(context, start, shape.usual)?;
         }
         if let Some(guess) = self.tag {
             match (guess.parameter, self.elements.usual.bare_tag()) {
@@ -158,9 +152,7 @@ fn convert(
 fn close_set(
     WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,
     start: Position,
-    len: usize,
     set: Type,
-    member: Type,
 ) -> Result<()> {
     writer.check_len()?;
     format.open_sets -= 1;
@@ -168,13 +160,12 @@ fn close_set(
         return Ok(());
     }
     let text = writer.out.text_from(start);
-    if member.has_one_spelling() && are_few_and_distinct(&text, len) {
-        return Ok(());
-    }
-    let mut tag = Buffer::new();
-    format.nestings.write_tag(set, &mut tag);
-    let identities = format.identities.get_or_insert_default();
-    check_written(&tag, &text, len, format.has_envelopes, identities)
+    // Leave room for a tag of the usual length, so that the buffer is allocated only once.
+    let mut tagged_set = Buffer::from(Vec::with_capacity(16 + text.len()));
+    format.nestings.write_tag(set, &mut tagged_set);
+    let tag_len = tagged_set.len();
+    tagged_set.extend(&text);
+    check_written(&tagged_set, tag_len, format.has_envelopes, format.set_checker.get_or_insert_default())
 }
 
 /// Puts the real tag in place of the guess, which stands from `guess` up to the array at `start`.

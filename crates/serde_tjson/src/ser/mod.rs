@@ -6,7 +6,6 @@
 //! they left.
 
 mod array;
-mod distinct;
 mod marks;
 mod shape;
 mod state;
@@ -125,8 +124,8 @@ impl Format for TjsonFormat {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close_list(context: &mut WriteContext<Self>, array: &mut Array, start: Position, len: usize) -> Result<Shape> {
-        array.close(context, start, len)
+    fn close_list(context: &mut WriteContext<Self>, array: &mut Array, start: Position, _len: usize) -> Result<Shape> {
+        array.close(context, start)
     }
 
     #[inline]

@@ -98,11 +98,6 @@ impl Type {
         self.leaf().0 & Leaf::TOO_DEEP != 0
     }
 
-    /// Whether values of this type are scalars that are equal only if the writer's texts for them are.
-    pub(super) fn has_one_spelling(self) -> bool {
-        self.nesting() == BARE && self.leaf().0 & (Leaf::OBJECT.0 | Leaf::TIMESTAMP.0) == 0
-    }
-
     /// Whether merging `other` into this would change nothing.
     #[inline]
     fn covers(self, other: Self) -> bool {

@@ -6,7 +6,7 @@ use richjson_core::__private::ErrorExt;
 use richjson_core::__private::write::{Position, Trail, ValueSerializer, WriteContext};
 
 use super::shape::Nestings;
-use crate::de::Identities;
+use crate::de::SetChecker;
 use crate::{Error, ErrorKind, Result};
 
 /// What follows a tag: the end of the key.
@@ -22,7 +22,7 @@ pub struct TjsonFormat {
     pub(super) marks: Trail,
     /// Sets are checked when the outermost one closes.
     pub(super) open_sets: usize,
-    pub(super) identities: Option<Box<Identities>>,
+    pub(super) set_checker: Option<Box<SetChecker>>,
 }
 
 impl TjsonFormat {
