@@ -1,54 +1,67 @@
-//! Other crates' types that serde gives no way to ask about, known by their names.
+//! Recognizes types of other crates by `core::any::type_name`, where serde offers no way to ask about them.
 //!
-//! No crate promises these names. `tests/conformance/api/` and `tests/serde_json_features/` pin each of them.
+//! The callers are `Value`, the serializers, and the wrappers `JsonForm` and `Embedded` in `serde_dagjson`. No crate
+//! promises these names. `tests/other_crates/private_names.rs` and `tests/serde_json_features/` fail if one changes,
+//! and `docs/architecture.md` says what then happens to users. Prefer a default that is safe for an unknown type to a
+//! new check here.
 
 use core::any::type_name;
 
-/// Whether `T`, whatever its parameters, is one of serde's own called any of `names`.
-fn is_serdes<T>(names: &[&str]) -> bool {
+/// Returns the name of `T` without its module path and generic arguments, such as `Vec` for `alloc::vec::Vec<u8>`.
+fn bare_name<T>() -> &'static str {
     let path = type_name::<T>().split('<').next().unwrap_or_default();
-    path.starts_with("serde::") && path.rsplit("::").next().is_some_and(|name| names.contains(&name))
+    path.rsplit(':').next().unwrap_or_default()
 }
 
-/// Whether the serializer or deserializer `T` is the buffer behind `flatten` and tagged or untagged enums.
+/// Returns whether `T` is a serializer, visitor or deserializer of the buffer that serde uses for `flatten` and for
+/// tagged or untagged enums. `typetag` and `serde_with` have copies of that buffer with the same names.
 pub fn is_buffer<T>() -> bool {
-    is_serdes::<T>(&["ContentSerializer", "ContentDeserializer", "ContentRefDeserializer"])
+    matches!(
+        bare_name::<T>(),
+        "ContentSerializer"
+            | "ContentVisitor"
+            | "TaggedContentVisitor"
+            | "ContentDeserializer"
+            | "ContentRefDeserializer"
+    )
 }
 
-/// Whether the deserializer `D` offers the members that are left for a `flatten` field.
+/// Returns whether `D` is the deserializer that offers a struct's leftover members to a `#[serde(flatten)]` field.
 pub fn is_flattening<D>() -> bool {
-    is_serdes::<D>(&["FlatMapDeserializer"])
+    bare_name::<D>() == "FlatMapDeserializer"
 }
 
-/// Whether `E` is the error of `erased_serde`, which hides all other names.
+/// Returns whether `E` is the error type of `erased_serde`, which hides the types of the format behind it.
 #[inline]
 pub fn is_erased<E>() -> bool {
     type_name::<E>().starts_with("erased_serde::")
 }
 
-/// Whether `E` is the error of our own formats and of `Value`.
+/// Returns whether `T` is defined in this crate, as `Value` and the error type of our three formats are.
 #[inline]
-pub fn is_ours<E>() -> bool {
-    type_name::<E>() == type_name::<crate::error::Error>()
+pub fn is_ours<T>() -> bool {
+    type_name::<T>().starts_with(concat!(env!("CARGO_CRATE_NAME"), "::"))
 }
 
-/// Whether `E` is the error of `serde_json`.
+/// Returns whether `T` is defined in `serde_json`, as its `Error`, `Value` and `Number` are.
 #[inline]
-pub fn is_of_serde_json<E>() -> bool {
-    type_name::<E>().starts_with("serde_json::")
+pub fn is_of_serde_json<T>() -> bool {
+    type_name::<T>().starts_with("serde_json::")
 }
 
-/// Whether `E` is the error of a serializer that has links and bytes, and is not human-readable.
-pub fn is_of_ipld<E>() -> bool {
-    ["serde_ipld_dagcbor::", "ipld_core::"].iter().any(|name| type_name::<E>().starts_with(name))
+/// Returns whether `T` is defined in `serde_ipld_dagcbor` or `ipld_core`, whose formats have links and bytes.
+pub fn is_of_ipld<T>() -> bool {
+    ["serde_ipld_dagcbor::", "ipld_core::"].iter().any(|name| type_name::<T>().starts_with(name))
 }
 
-/// Whether `T` is a value that `serde_transcode` reads as it is written, or could hide one.
+/// Returns whether `T` is or contains `serde_transcode`'s `Transcoder`, or an `erased_serde` trait object that could
+/// hide one. A `Transcoder` reads its input while it is serialized, so it can be serialized only once.
 pub fn may_be_transcoder<T: ?Sized>() -> bool {
     ["serde_transcode::Transcoder", "dyn erased_serde::"].iter().any(|name| type_name::<T>().contains(name))
 }
 
-/// Whether `T` is the transcoded key of the map that stands for a number under `serde_json`'s `arbitrary_precision`.
+/// Returns whether the map key `T` shows that its map is really a number. Under `arbitrary_precision`, `serde_json`
+/// presents a number as a map with one member, and `serde_transcode` passes on that member's key as this type.
 #[inline]
 pub fn is_json_number_key<T: ?Sized>() -> bool {
     type_name::<T>().ends_with("<serde_json::number::NumberFieldDeserializer>")

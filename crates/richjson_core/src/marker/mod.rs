@@ -1,14 +1,16 @@
-//! The types that tell a format what serde's data model cannot: this is a link, a timestamp, a set.
+//! Markers: types that tell a format what serde's data model cannot express, such as "this is a link" or "this is a set".
 //!
-//! Each travels as a newtype struct with a reserved name. A format that does not know the name sees only what is
-//! inside, so one derived type goes to any serde format.
+//! A marker serializes as a newtype struct with a reserved name. Our serializers and deserializers look the name up
+//! with [`Marker::named`]. A format that does not know the name sees only the value inside, so a type that uses markers
+//! still works with other serde formats. This file has the names and the code that all markers share.
 
 mod binary;
+mod encoded;
 mod link;
+pub mod peek;
 mod serde_json;
 pub mod set;
 mod set_wrapper;
-mod spelt;
 pub mod timestamp;
 mod timestamp_wrapper;
 
@@ -20,12 +22,12 @@ use serde::de::{Deserialize, Deserializer, Visitor};
 use crate::foreign::may_be_transcoder;
 
 pub use binary::{Base16, Base32, base16, base32};
+pub use encoded::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK};
 pub use link::Link;
 pub(crate) use link::{LinkVisitor, visit_link};
 pub use serde_json::JSON_NUMBER;
 pub(crate) use serde_json::{is_json_number, write_json_number};
 pub use set_wrapper::Set;
-pub use spelt::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK};
 pub use timestamp_wrapper::Timestamp;
 
 pub(crate) const LINK: &str = cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
@@ -33,36 +35,37 @@ pub(crate) const TIMESTAMP: &str = "$richjson::Timestamp";
 pub(crate) const SET: &str = "$richjson::Set";
 const BASE16: &str = "$richjson::Base16";
 const BASE32: &str = "$richjson::Base32";
-/// The name that `serde_transcode` gives every newtype, links among them.
+/// The name that `serde_transcode` uses for every newtype struct that it passes on, including that of a link.
 const TRANSCODED: &str = "<unknown>";
 
-/// What the newtypes around a value say about it.
+/// What the newtype struct around a value says about that value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Marker {
-    /// Nothing.
+    /// The value has no marker.
     None,
-    /// Its bytes are a CID.
+    /// The value is the bytes of a CID.
     Link,
-    /// It lost its name in transcoding. Bytes that are a CID were a link.
+    /// The value is inside a newtype whose name `serde_transcode` dropped. If the value is the bytes of a valid CID, it
+    /// is taken to be a link.
     Transcoded,
-    /// Its string is a timestamp.
+    /// The value is the RFC 3339 string of a timestamp.
     Timestamp,
-    /// Its sequence is a set.
+    /// The value is a sequence that stands for a set.
     Set,
-    /// Its bytes want base16.
+    /// The value is bytes, to be written in base16 if the format has a choice.
     Base16,
-    /// Its bytes want base32.
+    /// The value is bytes, to be written in base32 if the format has a choice.
     Base32,
-    /// Its string is a CID's text.
-    SpeltLink,
-    /// Its string is bytes, as the format spells them in its revision.
-    SpeltBytes,
-    /// Its string is base64.
-    SpeltBase64,
+    /// The value is the map `{"/":"…"}`, to be written as a link.
+    EncodedLink,
+    /// The value is the map `{"/":{"bytes":"…"}}` in the serializer's DAG-JSON revision, to be written as bytes.
+    EncodedBytes,
+    /// The value is the map `{"/":{"bytes":"…"}}` in plain base64, to be written as bytes.
+    EncodedBase64,
 }
 
 impl Marker {
-    /// The marker that a newtype's name stands for, if any.
+    /// Returns the marker that a newtype struct called `name` stands for, or `None` for an ordinary newtype.
     #[inline(always)]
     pub fn named(name: &str) -> Option<Self> {
         Some(match name {
@@ -71,23 +74,24 @@ impl Marker {
             SET => Self::Set,
             BASE16 => Self::Base16,
             BASE32 => Self::Base32,
-            ENCODED_LINK => Self::SpeltLink,
-            ENCODED_BASE64 => Self::SpeltBase64,
-            ENCODED_BYTES => Self::SpeltBytes,
+            ENCODED_LINK => Self::EncodedLink,
+            ENCODED_BASE64 => Self::EncodedBase64,
+            ENCODED_BYTES => Self::EncodedBytes,
             _ => return None,
         })
     }
 
-    /// The marker of a newtype around a `T` that is being written, if any.
+    /// Returns the marker of a newtype struct called `name` that is being serialized around a `T`.
     ///
-    /// Any user's newtype can have the name that `serde_transcode` gives a link, so the type inside decides. Neither
-    /// is promised; `tests/conformance/api/transcoding.rs` pins both.
+    /// Unlike [`Marker::named`], this also recognizes the newtypes of `serde_transcode`. A user's own newtype could be
+    /// called `<unknown>` too, so that name counts only if `T` is a transcoder.
     #[inline]
     pub fn around<T: ?Sized>(name: &str) -> Option<Self> {
         if name == TRANSCODED && may_be_transcoder::<T>() { Some(Self::Transcoded) } else { Self::named(name) }
     }
 
-    /// Gives an error from inside a marker back the kind that it lost on its way through `Error::custom`.
+    /// Changes the kind of a `Custom` error to `InvalidTimestamp` if the error arose inside a timestamp marker. The
+    /// marker's code is generic over the format, so it can only report errors through serde's `Error::custom`.
     #[inline(always)]
     pub fn classify<T>(marker: Option<Self>, mut result: crate::Result<T>) -> crate::Result<T> {
         if let (Some(Self::Timestamp), Err(error)) = (marker, &mut result) {
@@ -96,22 +100,26 @@ impl Marker {
         result
     }
 
-    /// The version of the CID in `bytes` if they are a link, or `None` if they are plain bytes.
+    /// Decides whether `bytes` under this marker are a link. Returns the CID's version if so, and `None` for plain bytes.
+    ///
+    /// # Errors
+    ///
+    /// Returns `InvalidLink` if the marker demands a link and `bytes` are not a valid CID.
     #[inline]
     pub fn link_version(self, bytes: &[u8]) -> crate::Result<Option<cid::Version>> {
         match self {
-            Self::Link | Self::SpeltLink => crate::text::cid::check(bytes).map(Some),
+            Self::Link | Self::EncodedLink => crate::text::cid::check(bytes).map(Some),
             Self::Transcoded => Ok(crate::text::cid::check(bytes).ok()),
             _ => Ok(None),
         }
     }
 }
 
-/// Reads a `T` out of the marker called `name`.
+/// Deserializes a newtype struct called `name`, and returns the `T` inside it.
 fn unwrap<'de, T: Deserialize<'de>, D: Deserializer<'de>>(name: &'static str, deserializer: D) -> Result<T, D::Error> {
-    struct Inside<T>(PhantomData<T>);
+    struct NewtypeVisitor<T>(PhantomData<T>);
 
-    impl<'de, T: Deserialize<'de>> Visitor<'de> for Inside<T> {
+    impl<'de, T: Deserialize<'de>> Visitor<'de> for NewtypeVisitor<T> {
         type Value = T;
 
         fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -123,10 +131,10 @@ fn unwrap<'de, T: Deserialize<'de>, D: Deserializer<'de>>(name: &'static str, de
         }
     }
 
-    deserializer.deserialize_newtype_struct(name, Inside(PhantomData))
+    deserializer.deserialize_newtype_struct(name, NewtypeVisitor(PhantomData))
 }
 
-/// Lets a tuple struct stand in for its one field.
+/// Implements `Deref`, `DerefMut` and `From<T>` for a tuple struct `$wrapper<T>` whose only field is a `T`.
 macro_rules! transparent_wrapper {
     ($wrapper:ident) => {
         impl<T> core::ops::Deref for $wrapper<T> {

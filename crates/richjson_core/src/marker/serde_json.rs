@@ -1,42 +1,57 @@
-//! The two structs with private names by which `serde_json` speaks to its own serializer. Neither is a map.
+//! The two structs with private names that `serde_json`'s types use to pass text to `serde_json`'s own serializer.
+//!
+//! With the feature `arbitrary_precision`, a `serde_json::Number` serializes as a struct whose one field holds its
+//! digits. A `serde_json::value::RawValue` does the same with its JSON text. Any crate in a build can turn that feature
+//! on, so our serializers and `Value` must not mistake these structs for maps.
 
 use serde::Serializer;
 
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::text::{Number, scan_float, scan_number};
 
-/// The name of a number under `arbitrary_precision`, and of its one field.
+/// The name of the struct that stands for a number under `arbitrary_precision`, and of that struct's only field.
 pub const JSON_NUMBER: &str = "$serde_json::private::Number";
 
-/// Whether a struct called `name` is a `serde_json::Number` under `arbitrary_precision`, whose one field is its text.
+/// Returns whether a struct called `name` stands for a `serde_json::Number`.
+///
+/// Returns an error if the struct stands for `serde_json`'s `RawValue`, which our formats cannot write.
 #[inline(always)]
 pub(crate) fn is_json_number(name: &str) -> Result<bool> {
     match name {
-        "$serde_json::private::RawValue" => Err(raw_value()),
+        "$serde_json::private::RawValue" => Err(raw_value_error()),
         _ => Ok(name == JSON_NUMBER),
     }
 }
 
 #[cold]
-fn raw_value() -> Error {
+fn raw_value_error() -> Error {
     let message =
         "a `serde_json::value::RawValue` is text in another format; parse it into a `serde_json::Value` first";
     Error::new(ErrorKind::Unsupported, message)
 }
 
-/// Writes the number that `serde_json` reads from `text` without that feature, so that no CID depends on it.
-pub(crate) fn write_json_number<S: Serializer<Error = Error>>(text: Option<&str>, serializer: S) -> Result<S::Ok> {
-    let text = text.unwrap_or_default();
-    let float = scan_float(text.as_bytes()).ok().filter(|&(_, len)| len == text.len());
-    match (float, scan_number(text.as_bytes())) {
-        (None, _) => {
-            Err(Error::new(ErrorKind::InvalidNumber, "a `serde_json::Number` must hold one number and no more"))
-        }
-        (_, Ok((Number::Unsigned(integer), _))) => serializer.serialize_u64(integer),
-        (_, Ok((Number::Signed(integer @ ..0), _))) => serializer.serialize_i64(integer),
-        (Some((float, _)), _) if float.is_finite() => serializer.serialize_f64(float),
+/// Writes the digits of a `serde_json::Number` as the `u64`, `i64` or `f64` that `serde_json` would hold without
+/// `arbitrary_precision`. The output, and so its CID, is then the same with and without that feature.
+///
+/// `digits` is `None` if the struct did not hold exactly one string, which is an error.
+pub(crate) fn write_json_number<S: Serializer<Error = Error>>(digits: Option<&str>, serializer: S) -> Result<S::Ok> {
+    let digits = digits.unwrap_or_default();
+    let float = match scan_float(digits.as_bytes()) {
+        Ok((float, len)) if len == digits.len() => float,
         _ => {
-            Err(Error::new(ErrorKind::OutOfRange, format_args!("{} is out of range for a 64-bit float", Quoted(text))))
+            let message = "a `serde_json::Number` must hold one number and no more";
+            return Err(Error::new(ErrorKind::InvalidNumber, message));
         }
+    };
+
+    match scan_number(digits.as_bytes()) {
+        Ok((Number::Unsigned(integer), _)) => serializer.serialize_u64(integer),
+        // `Signed(0)` is the text `-0`, which `serde_json` reads as a float.
+        Ok((Number::Signed(integer @ ..0), _)) => serializer.serialize_i64(integer),
+        _ if float.is_finite() => serializer.serialize_f64(float),
+        _ => Err(Error::new(
+            ErrorKind::OutOfRange,
+            format_args!("{} is out of range for a 64-bit float", Quoted(digits)),
+        )),
     }
 }
