@@ -1,214 +1,196 @@
-//! The bytes that the server hashes for a node, made from the text that the writer gave it.
+//! Converts a node's MemoDB JSON text into its *block*: the bytes that the MemoDB server hashes to get the node's CID.
 //!
-//! That text is valid and has one spelling for each value, so nothing here checks it. The reader would, and its proof
-//! that keys are unique takes more memory than a map's text.
+//! `to_cid` calls this with text that the writer has just produced, so the text is valid and its map keys are already
+//! in CBOR's order. The block of a byte string is the bytes themselves. The block of any other node is its CBOR
+//! (RFC 8949).
+//!
+//! A CBOR list or map starts with a *head* that holds its length, but in JSON the length is known only at the end.
+//! Inserting the head then would move a nested value once for each level around it. So the encoder reserves one byte,
+//! which is a whole head for a length below 24. A longer head is set aside, and all of those are inserted in one pass
+//! at the end.
 
-use alloc::vec::Vec;
+use alloc::{collections::BTreeMap, vec::Vec};
 
-use richjson_core::__private::kernel::quoted_len;
-use richjson_core::__private::text::Base;
+use richjson_core::__private::Limits;
+use richjson_core::__private::read::{Kind, ListCursor, MapCursor, Rules, Settings, ValueDeserializer};
+use richjson_core::__private::text::Number;
 
-// Multicodec codes.
+use crate::Result;
+use crate::de::MemoDbRules;
+
+/// The multicodec code of a block that is a plain byte string.
 const RAW: u64 = 0x55;
+/// The multicodec code of DAG-CBOR.
 const DAG_CBOR: u64 = 0x71;
-/// DAG-CBOR with NaN, the infinities and integers from 2^63 on.
+/// The multicodec code of DAG-CBOR that may also hold NaN, the infinities and integers of 2^63 or more.
 const DAG_CBOR_UNRESTRICTED: u64 = 0x0171;
 
-const LINK_TAG: u64 = 42;
+// CBOR's major types, already shifted into the top three bits of an item's first byte.
+const UNSIGNED: u8 = 0x00;
+const NEGATIVE: u8 = 0x20;
+const BYTES: u8 = 0x40;
+const TEXT: u8 = 0x60;
+const ARRAY: u8 = 0x80;
+const MAP: u8 = 0xa0;
+
+// CBOR items, or the starts of items, whose bytes are fixed.
 const FALSE: u8 = 0xf4;
 const TRUE: u8 = 0xf5;
 const NULL: u8 = 0xf6;
 const FLOAT_64: u8 = 0xfb;
-/// The bits of every NaN.
-const NAN: u64 = 0x7ff8_0000_0000_0000;
+/// CBOR's tag 42, which marks the byte string after it as a CID.
+const LINK_TAG: [u8; 2] = [0xd8, 42];
 
-/// An item of up to this many bytes is moved to make room for its head.
-const MOVABLE: usize = 256;
-const WRITTEN: &str = "the writer wrote this text";
+/// The bits with which MemoDB stores every NaN. Rust does not promise which bits its own `f64::NAN` has.
+const NAN_BITS: u64 = 0x7ff8_0000_0000_0000;
 
-/// CBOR's major types.
-#[derive(Clone, Copy)]
-enum Major {
-    Unsigned = 0,
-    Negative = 1,
-    Bytes = 2,
-    Text = 3,
-    List = 4,
-    Map = 5,
-    Tag = 6,
-}
+/// A CBOR head stores a number below this in the low five bits of its first byte, and a larger one in further bytes.
+const ONE_BYTE_HEAD_LIMIT: u64 = 24;
 
-/// A node's CBOR, or its content if it is a byte string.
+/// The bytes that are hashed for a node, and the multicodec code that says how they are encoded.
 pub(super) struct Block {
     pub(super) codec: u64,
-    /// All but `arguments`, and so no longer than the text.
-    body: Vec<u8>,
-    /// The lengths of long items, each with the offset that it belongs at. A length is known only at its item's end,
-    /// and putting it in then would move what is inside once for every level.
-    arguments: Vec<(usize, u64)>,
+    pub(super) bytes: Vec<u8>,
 }
 
 impl Block {
-    /// The block of the node that `text` spells.
-    pub(super) fn of(mut text: &str) -> Self {
-        if let Some(mut string) = text.strip_prefix(r#"{"base64":"#) {
-            return Self { codec: RAW, body: decode(Base::Base64Padded, quoted(&mut string)), arguments: Vec::new() };
-        }
-        let mut block = Self { codec: DAG_CBOR, body: Vec::with_capacity(text.len()), arguments: Vec::new() };
-        block.value(&mut text);
-        block.arguments.sort_unstable();
-        block
-    }
-
-    /// The bytes, if there are no more than `len`, which is short.
-    pub(super) fn within(&self, len: usize) -> Option<&[u8]> {
-        (self.body.len() <= len).then_some(&self.body)
-    }
-
-    /// Gives `take` all the bytes, a piece at a time.
-    pub(super) fn pieces(&self, mut take: impl FnMut(&[u8])) {
-        let mut taken = 0;
-        for &(offset, argument) in &self.arguments {
-            take(&self.body[taken..offset]);
-            take(&argument.to_be_bytes()[8 - size_of_argument(argument).1..]);
-            taken = offset;
-        }
-        take(&self.body[taken..]);
-    }
-
-    /// Appends the value at the start of `text`, and moves past it.
-    fn value(&mut self, text: &mut &str) {
-        match text.as_bytes()[0] {
-            b'"' => self.item(Major::Text, |block| block.unescape(quoted(text))),
-            b'[' => self.item(Major::List, |block| block.values(text)),
-            b'{' => self.wrapper(text),
-            _ => {
-                let token;
-                (token, *text) = text.split_at(text.bytes().take_while(|byte| !b",]}".contains(byte)).count());
-                self.literal(token);
+    /// Returns the block of the node in `text`, which must be the output of this crate's writer.
+    pub(super) fn from_json(text: &str) -> Result<Self> {
+        // The writer has already enforced the limits.
+        let settings = Settings { rules: MemoDbRules, limits: Limits::NONE, is_canonical: false };
+        settings.open_str(text).read(|node| {
+            if node.kind() == Some(Kind::Bytes) {
+                return Ok(Self { codec: RAW, bytes: node.bytes()?.into() });
             }
-        }
-    }
-
-    /// Appends all that stands between the brackets or braces at the start of `text`, and counts it. A key is a value.
-    fn values(&mut self, text: &mut &str) -> u64 {
-        let mut count = 0;
-        while !text.starts_with([']', '}']) {
-            *text = &text[1..];
-            if !text.starts_with([']', '}']) {
-                self.value(text);
-                count += 1;
-            }
-        }
-        *text = &text[1..];
-        count
-    }
-
-    fn wrapper(&mut self, text: &mut &str) {
-        let name;
-        (name, *text) = text[1..].split_at(text.bytes().take_while(|&byte| byte != b':').count());
-        match name {
-            r#""map":"# => self.item(Major::Map, |block| block.values(text) / 2),
-            r#""float":"# => self.float(quoted(text).parse().expect(WRITTEN)),
-            r#""base64":"# => self.bytes(&[], &decode(Base::Base64Padded, quoted(text))),
-            _ => {
-                self.head(Major::Tag, LINK_TAG);
-                // The multibase prefix of binary takes the place of that of base64url.
-                self.bytes(&[0], &decode(Base::Base64Url, &quoted(text)[1..]));
-            }
-        }
-        *text = &text[1..];
-    }
-
-    fn literal(&mut self, token: &str) {
-        match (token, token.parse::<i64>()) {
-            (_, Ok(negative @ ..0)) => self.head(Major::Negative, !negative as u64),
-            (_, Ok(natural)) => self.head(Major::Unsigned, natural as u64),
-            ("null", _) => self.body.push(NULL),
-            ("true", _) => self.body.push(TRUE),
-            ("false", _) => self.body.push(FALSE),
-            _ => {
-                self.codec = DAG_CBOR_UNRESTRICTED;
-                self.head(Major::Unsigned, token.parse().expect(WRITTEN));
-            }
-        }
-    }
-
-    fn float(&mut self, float: f64) {
-        if !float.is_finite() {
-            self.codec = DAG_CBOR_UNRESTRICTED;
-        }
-        self.body.push(FLOAT_64);
-        self.body.extend(if float.is_nan() { NAN } else { float.to_bits() }.to_be_bytes());
-    }
-
-    fn bytes(&mut self, prefix: &[u8], bytes: &[u8]) {
-        self.head(Major::Bytes, (prefix.len() + bytes.len()) as u64);
-        self.body.extend(prefix);
-        self.body.extend(bytes);
-    }
-
-    /// Appends what the inside of a string stands for, and counts the bytes.
-    fn unescape(&mut self, mut text: &str) -> u64 {
-        let start = self.body.len();
-        while let Some((plain, escape)) = text.split_once('\\') {
-            let (byte, len) = match escape.as_bytes()[0] {
-                b'u' => (u8::from_str_radix(&escape[1..5], 16).expect(WRITTEN), 5),
-                b'b' => (0x08, 1),
-                b'f' => (0x0c, 1),
-                b'n' => (b'\n', 1),
-                b'r' => (b'\r', 1),
-                b't' => (b'\t', 1),
-                same => (same, 1),
-            };
-            self.body.extend(plain.as_bytes());
-            self.body.push(byte);
-            text = &escape[len..];
-        }
-        self.body.extend(text.as_bytes());
-        (self.body.len() - start) as u64
-    }
-
-    fn head(&mut self, major: Major, argument: u64) {
-        self.item(major, |_| argument);
-    }
-
-    /// Appends an item with the shortest head for the argument that `content` returns.
-    fn item(&mut self, major: Major, content: impl FnOnce(&mut Self) -> u64) {
-        self.body.push(0);
-        let start = self.body.len();
-        let argument = content(self);
-        let (info, len) = size_of_argument(argument);
-        self.body[start - 1] = (major as u8) << 5 | info;
-        if len > 0 && self.body.len() - start >= MOVABLE {
-            self.arguments.push((start, argument));
-        } else if len > 0 {
-            self.body.extend(&argument.to_be_bytes()[8 - len..]);
-            self.body[start..].rotate_right(len);
-        }
+            let mut encoder = CborEncoder { codec: DAG_CBOR, bytes: Vec::new(), long_heads: BTreeMap::new() };
+            encoder.encode(node)?;
+            Ok(encoder.finish())
+        })
     }
 }
 
-/// The low bits of a head's first byte, and how many more bytes `argument` takes.
-fn size_of_argument(argument: u64) -> (u8, usize) {
-    match argument {
-        0..24 => (argument as u8, 0),
-        24..=0xff => (24, 1),
+struct CborEncoder {
+    /// `DAG_CBOR`, until a value is met that needs `DAG_CBOR_UNRESTRICTED`.
+    codec: u64,
+    /// The CBOR so far. Each list or map in `long_heads` has only its major type here, in place of its whole head.
+    bytes: Vec<u8>,
+    /// The length of each list or map that needs a head of more than one byte, by its offset in `bytes`.
+    long_heads: BTreeMap<usize, u64>,
+}
+
+impl CborEncoder {
+    /// Reads one value and appends its CBOR.
+    fn encode(&mut self, mut value: ValueDeserializer<'_, '_, MemoDbRules>) -> Result<()> {
+        let kind = value.valid_kind()?;
+        let lexer = &mut value.context.lexer;
+        match kind {
+            Kind::List | Kind::Map => self.encode_container(kind, value)?,
+            Kind::Null => {
+                value.null()?;
+                self.bytes.push(NULL);
+            }
+            Kind::Bool => self.bytes.push(if lexer.boolean()? { TRUE } else { FALSE }),
+            Kind::Number => self.encode_number(value.number()?),
+            Kind::Bytes => self.encode_string(BYTES, value.bytes()?),
+            Kind::Link => {
+                let mut cid = Vec::new();
+                MemoDbRules.link(lexer, &mut cid)?;
+                // DAG-CBOR puts a zero byte, the multibase prefix for raw binary, in front of a CID.
+                cid.insert(0, 0);
+                self.bytes.extend(LINK_TAG);
+                self.encode_string(BYTES, &cid);
+            }
+            _ => self.encode_string(TEXT, lexer.string()?.as_bytes()),
+        }
+        Ok(())
+    }
+
+    /// Reads a list or a map and appends its CBOR.
+    fn encode_container(&mut self, kind: Kind, value: ValueDeserializer<'_, '_, MemoDbRules>) -> Result<()> {
+        let head_offset = self.bytes.len();
+        let mut len = 0;
+        if kind == Kind::List {
+            self.bytes.push(ARRAY);
+            let mut elements = ListCursor::open(value)?;
+            while elements.advance()? {
+                elements.read(|element| self.encode(element))?;
+                len += 1;
+            }
+        } else {
+            self.bytes.push(MAP);
+            // The writer has already checked that the keys are unique.
+            let mut members = MapCursor::preview(value)?;
+            while members.advance()? {
+                self.encode_string(TEXT, members.name().as_bytes());
+                members.read(|member| self.encode(member))?;
+                len += 1;
+            }
+        }
+
+        if len < ONE_BYTE_HEAD_LIMIT {
+            self.bytes[head_offset] |= len as u8;
+        } else {
+            self.long_heads.insert(head_offset, len);
+        }
+        Ok(())
+    }
+
+    fn encode_number(&mut self, number: Number) {
+        let is_dag_cbor = match number {
+            Number::Unsigned(integer) => {
+                write_head(&mut self.bytes, UNSIGNED, integer);
+                i64::try_from(integer).is_ok()
+            }
+            // The writer never writes `-0`, so a signed integer is negative. CBOR stores -1 as 0, -2 as 1 and so on.
+            Number::Signed(integer) => {
+                write_head(&mut self.bytes, NEGATIVE, integer.unsigned_abs() - 1);
+                true
+            }
+            Number::Float(float) => {
+                let bits = if float.is_nan() { NAN_BITS } else { float.to_bits() };
+                self.bytes.push(FLOAT_64);
+                self.bytes.extend(bits.to_be_bytes());
+                float.is_finite()
+            }
+            _ => unreachable!("MemoDB's integers have 64 bits"),
+        };
+        if !is_dag_cbor {
+            self.codec = DAG_CBOR_UNRESTRICTED;
+        }
+    }
+
+    /// Appends a text string or a byte string, as `major_type` says.
+    fn encode_string(&mut self, major_type: u8, content: &[u8]) {
+        write_head(&mut self.bytes, major_type, content.len() as u64);
+        self.bytes.extend(content);
+    }
+
+    /// Copies the CBOR into a block, with each head in `long_heads` written in full.
+    fn finish(self) -> Block {
+        let mut bytes = Vec::with_capacity(self.bytes.len());
+        let mut copied_until = 0;
+        for (head_offset, len) in self.long_heads {
+            bytes.extend(&self.bytes[copied_until..head_offset]);
+            let major_type = self.bytes[head_offset];
+            write_head(&mut bytes, major_type, len);
+            copied_until = head_offset + 1;
+        }
+        bytes.extend(&self.bytes[copied_until..]);
+        Block { codec: self.codec, bytes }
+    }
+}
+
+/// Appends the shortest CBOR head that holds `major_type` and `number`, which is an integer's value or an item's length.
+/// For example, an array of 500 elements starts with `99 01 f4`: `ARRAY | 25`, and then 500 in two big-endian bytes.
+fn write_head(out: &mut Vec<u8>, major_type: u8, number: u64) {
+    // In the first byte's low bits, 24, 25, 26 and 27 mean that the number follows in 1, 2, 4 and 8 bytes.
+    let (low_bits, extra_len) = match number {
+        0..ONE_BYTE_HEAD_LIMIT => (number as u8, 0),
+        ONE_BYTE_HEAD_LIMIT..=0xff => (24, 1),
         0x100..=0xffff => (25, 2),
         0x1_0000..=0xffff_ffff => (26, 4),
         _ => (27, 8),
-    }
-}
-
-/// Moves past the string at the start of `text`, and returns what is between its quotes.
-fn quoted<'a>(text: &mut &'a str) -> &'a str {
-    let (inside, rest) = text[1..].split_at(quoted_len(&text.as_bytes()[1..]));
-    *text = &rest[1..];
-    inside
-}
-
-fn decode(base: Base, text: &str) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    base.decode(text, &mut bytes).expect(WRITTEN);
-    bytes
+    };
+    out.push(major_type | low_bits);
+    out.extend(&number.to_be_bytes()[8 - extra_len..]);
 }

@@ -1,4 +1,8 @@
-//! A node's CID, by the rule of the MemoDB server.
+//! `to_cid`: computes the CID under which the MemoDB server stores a value. MemoDB calls a stored value a *node*.
+//!
+//! The server does not hash the JSON text but a binary form of the node, its *block*. So the value is written as JSON,
+//! [`block`] converts that text, and this file hashes the result. Going through the text means that `to_cid` accepts
+//! exactly the values that `to_vec` accepts, and that both see the same data.
 
 mod block;
 
@@ -9,17 +13,20 @@ use serde::Serialize;
 use crate::{Cid, Options, Result};
 use block::Block;
 
-// Multihash codes.
+/// The multihash code of the identity hash, whose "digest" is the input itself.
 const IDENTITY: u64 = 0x00;
+/// The multihash code of BLAKE2b with a digest of 256 bits.
 const BLAKE2B_256: u64 = 0xb220;
 
-/// A block of up to this many bytes stands in its CID, which is then no longer than with a hash.
-const LONGEST_INLINE: usize = 34;
+/// MemoDB puts a block of up to this many bytes into the CID itself, instead of hashing it. Up to this length, such a
+/// CID is no longer than one with a BLAKE2b digest.
+const LONGEST_INLINE_BLOCK: usize = 34;
 
-/// The CID that the MemoDB server gives `value` as a node.
+/// Returns the CID that the MemoDB server assigns to `value` when it is stored as a node.
 ///
-/// It is not a hash of the text but of the node's CBOR, or of its bytes if it is a byte string: the identity hash for
-/// up to 34 bytes, and otherwise BLAKE2b-256. [`link_to_string`](crate::link_to_string) spells it as the server does.
+/// The CID is not a hash of the JSON text. It is made from the node's CBOR, or from its bytes if the node is a byte
+/// string. Up to 34 such bytes are put into the CID itself, with the identity hash, and more are hashed with
+/// BLAKE2b-256. Use [`link_to_string`](crate::link_to_string) to format the CID as the server does.
 ///
 /// ```
 /// let cid = serde_memodbjson::to_cid(&())?;
@@ -29,26 +36,28 @@ const LONGEST_INLINE: usize = 34;
 ///
 /// # Errors
 ///
-/// As [`to_vec`](crate::to_vec): a value that is no MemoDB JSON has no CID.
+/// Fails whenever [`to_vec`](crate::to_vec) fails, because a value that MemoDB JSON cannot hold has no CID.
 pub fn to_cid<T: ?Sized + Serialize>(value: &T) -> Result<Cid> {
     Options::new().to_cid(value)
 }
 
 impl Options {
-    /// [`to_cid()`] with these options. `max_bytes` bounds the node's JSON text.
+    /// Computes a node's CID as [`to_cid()`] does, with these options.
+    ///
+    /// # Errors
+    ///
+    /// Fails whenever [`Options::to_vec`] fails. So `max_bytes` limits the node's JSON text, not its CBOR.
     pub fn to_cid<T: ?Sized + Serialize>(self, value: &T) -> Result<Cid> {
-        // The text has its keys in CBOR's order, and going through it leaves no way for the two to disagree.
-        self.to_string(value).map(|text| cid_of(&Block::of(&text)))
+        let block = Block::from_json(&self.to_string(value)?)?;
+        Ok(cid_of(&block))
     }
 }
 
 fn cid_of(block: &Block) -> Cid {
-    let hash = if let Some(bytes) = block.within(LONGEST_INLINE) {
-        Multihash::wrap(IDENTITY, bytes)
+    let hash = if block.bytes.len() <= LONGEST_INLINE_BLOCK {
+        Multihash::wrap(IDENTITY, &block.bytes)
     } else {
-        let mut hasher = Blake2b256::new();
-        block.pieces(|piece| hasher.update(piece));
-        Multihash::wrap(BLAKE2B_256, &hasher.finalize())
+        Multihash::wrap(BLAKE2B_256, &Blake2b256::digest(&block.bytes))
     };
     Cid::new_v1(block.codec, hash.expect("a `Cid` has room for 34 bytes"))
 }
