@@ -1,11 +1,14 @@
-//! From a lexer straight to a serializer, which gets the calls that it would get from a [`Value`].
+//! Serializes a document straight from its text, without building a [`Value`] of the whole document first.
 //!
-//! Only one scalar at a time is a `Value`. Lengths and the order of keys come from passing over the text first, and
-//! since the text stays at hand, a serializer may ask for a value twice, in part or not at all.
+//! `RawValue` uses this to implement `Serialize`, and the `richjson` command uses it to convert between formats. The
+//! serializer receives the same calls as it would from a `Value`, with known lengths and sorted keys.
+//!
+//! A [`Transcoder`] is a position in the text that implements `Serialize`. Each time it is serialized, it moves the
+//! lexer to that position and reads one value. For a list or a map it makes a new `Transcoder` for each child. Because
+//! the text stays in memory, a serializer may serialize a child twice, partly or not at all.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::cell::{Cell, RefCell};
-use core::mem;
 
 use serde::ser::{self, SerializeMap, SerializeSeq};
 use serde::{Deserialize, Serialize, Serializer};
@@ -15,20 +18,23 @@ use crate::marker::set;
 use crate::read::{DeserializeHooks, Document, Kind, ListCursor, MapCursor, ReadContext, Rules, ValueDeserializer};
 use crate::value::Value;
 
-/// What is known of the serializer.
+/// Describes the serializer that a [`Transcoder`] will be passed to.
 pub trait TranscodeTarget: Copy {
-    /// Whether it needs no lengths, sorts keys and refuses equal ones, as our writers do. Then the text is read only
-    /// once and need not have been checked, but of two faults either may be the one that is reported.
+    /// Whether the serializer needs no lengths, sorts map keys itself and rejects duplicate keys, as the serializers
+    /// of this workspace do. If so, the text is read in a single pass and need not have been validated. Otherwise the
+    /// text must be valid, and each list and map is scanned first to find its length and the order of its keys.
     const TAKES_ANY_ORDER: bool;
 
-    /// Whether it may be given this scalar, which is no string, or any set.
+    /// Returns whether `value` may be passed to the serializer. If it may not, transcoding fails. This is called with
+    /// every scalar except strings, and with an empty set in place of each set.
     fn takes(self, value: &Value) -> bool;
 }
 
+/// The target for a serializer about which nothing is known, so that it must get exactly what a `Value` would send.
 #[derive(Clone, Copy)]
-struct Unknown;
+struct AnySerializer;
 
-impl TranscodeTarget for Unknown {
+impl TranscodeTarget for AnySerializer {
     const TAKES_ANY_ORDER: bool = false;
 
     fn takes(self, _: &Value) -> bool {
@@ -36,172 +42,177 @@ impl TranscodeTarget for Unknown {
     }
 }
 
-/// Gives the data of a `document` that is known to be valid to any serializer.
+/// Serializes the data of `document`, which must already have been validated, with any serializer.
 pub fn transcode_checked<R: DeserializeHooks, S: Serializer>(
     mut document: Document<'_, R>,
-    to: S,
+    serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    flatten(document.read(|value| R::whole(|| transcode(value, Unknown, |value| value.serialize(to)))))
+    document
+        .read(|value| R::whole(|| transcode(value, AnySerializer, |transcoder| transcoder.serialize(serializer))))
+        .map_err(to_ser_error::<S>)?
 }
 
-/// Lends `value` to `write` as something to serialize, and then moves past it.
+/// Calls `write` with a [`Transcoder`] for `value`, and returns what `write` returns. Afterwards the lexer is at the end
+/// of the value, whether or not `write` serialized it.
 #[inline]
-pub fn transcode<'a, 'de, R: DeserializeHooks, P: TranscodeTarget, T>(
-    ValueDeserializer { context, rules }: ValueDeserializer<'a, 'de, R>,
-    recipient: P,
-    write: impl FnOnce(&Transcoder<'a, 'de, R, P>) -> T,
-) -> Result<T> {
+pub fn transcode<'a, 'de, R: DeserializeHooks, T: TranscodeTarget, U>(
+    value: ValueDeserializer<'a, 'de, R>,
+    target: T,
+    write: impl FnOnce(&Transcoder<'a, 'de, R, T>) -> U,
+) -> Result<U> {
+    let ValueDeserializer { context, rules } = value;
     let start = context.lexer.position();
-    let transcode = Transcoder { context: RefCell::new(context), rules, start, recipient, is_read: Cell::new(false) };
-    let written = write(&transcode);
-    if !transcode.is_read.get() {
-        let context = transcode.context.into_inner();
+    let transcoder = Transcoder { context: RefCell::new(context), rules, start, target, is_at_end: Cell::new(false) };
+    let output = write(&transcoder);
+
+    if !transcoder.is_at_end.get() {
+        let context = transcoder.context.into_inner();
         context.lexer.seek(start);
-        pass(context.value(rules))?;
+        skip_quickly(context.value(rules))?;
     }
-    Ok(written)
+    Ok(output)
 }
 
-/// A value that is read each time that it is serialized.
-pub struct Transcoder<'a, 'de, R: Rules, P> {
+/// One value in a document's text. Each call of `serialize` reads the value anew.
+pub struct Transcoder<'a, 'de, R: Rules, T> {
+    /// The reader's state. It is in a `RefCell` because `Serialize::serialize` has only `&self`.
     context: RefCell<&'a mut ReadContext<'de, R::State>>,
+    /// The format's rules for reading this value.
     rules: R,
+    /// The offset at which the value starts in the text.
     start: usize,
-    recipient: P,
-    /// Whether the lexer stands at the value's end.
-    is_read: Cell<bool>,
+    target: T,
+    /// Whether the last call of `serialize` read the whole value, and so left the lexer at the value's end.
+    is_at_end: Cell<bool>,
 }
 
-impl<R: DeserializeHooks, P: TranscodeTarget> Serialize for Transcoder<'_, '_, R, P> {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let recipient = self.recipient;
-        self.context.borrow_mut().lexer.seek(self.start);
-        let kind = self.context.borrow_mut().value(self.rules).valid_kind().map_err(ser::Error::custom)?;
-        match kind {
-            Kind::Map => self.read(|map| write_map(map, recipient, to)),
-            Kind::List => AsList(self).serialize(to),
-            Kind::Set if recipient.takes(&Value::Set(Vec::new())) => set::serialize(&AsList(self), to),
-            Kind::Set => Err(refusal()),
-            Kind::String => self.read(|text| to.serialize_str(&text.context.lexer.string().map_err(foreign::<S>)?)),
-            _ => self.read(|scalar| write_scalar(scalar, recipient, to)),
-        }
-    }
-}
-
-impl<'de, R: Rules, P> Transcoder<'_, 'de, R, P> {
+impl<'de, R: Rules, T> Transcoder<'_, 'de, R, T> {
+    /// Moves the lexer to the start of the value and calls `read`, which must read the whole value or fail.
     #[inline]
-    fn read<T, E>(&self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T, E>) -> Result<T, E> {
+    fn read<U, E>(&self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<U, E>) -> Result<U, E> {
         let mut context = self.context.borrow_mut();
         context.lexer.seek(self.start);
         let result = read(context.value(self.rules));
-        self.is_read.set(result.is_ok());
+        self.is_at_end.set(result.is_ok());
         result
     }
 }
 
-struct AsList<T>(T);
+impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for Transcoder<'_, '_, R, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.context.borrow_mut().lexer.seek(self.start);
+        let kind = self.context.borrow_mut().value(self.rules).valid_kind().map_err(to_ser_error::<S>)?;
 
-impl<R: DeserializeHooks, P: TranscodeTarget> Serialize for AsList<&Transcoder<'_, '_, R, P>> {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        self.0.read(|list| write_list(list, self.0.recipient, to))
+        match kind {
+            Kind::Map => self.read(|map| serialize_map(map, self.target, serializer)),
+            Kind::List => AsSequence(self).serialize(serializer),
+            Kind::Set => {
+                check_accepted::<S>(&Value::Set(Vec::new()), self.target)?;
+                set::serialize(&AsSequence(self), serializer)
+            }
+            // A string is borrowed from the lexer, because making a `Value` of it would allocate.
+            Kind::String => self.read(|string| {
+                let text = string.context.lexer.string().map_err(to_ser_error::<S>)?;
+                serializer.serialize_str(&text)
+            }),
+            _ => self.read(|scalar| {
+                let scalar = Value::deserialize(scalar).map_err(to_ser_error::<S>)?;
+                check_accepted::<S>(&scalar, self.target)?;
+                scalar.serialize(serializer)
+            }),
+        }
     }
 }
 
-#[inline]
-fn write_scalar<R, P, S>(scalar: ValueDeserializer<'_, '_, R>, recipient: P, to: S) -> Result<S::Ok, S::Error>
-where
-    R: DeserializeHooks,
-    P: TranscodeTarget,
-    S: Serializer,
-{
-    let scalar = Value::deserialize(scalar).map_err(foreign::<S>)?;
-    if recipient.takes(&scalar) { scalar.serialize(to) } else { Err(refusal()) }
-}
+/// Serializes the list or set of a [`Transcoder`] as a plain sequence. A set is such a sequence inside a newtype that
+/// marks it as a set, and serde needs a separate `Serialize` value for the inside of a newtype.
+struct AsSequence<T>(T);
 
-fn write_list<R, P, S>(list: ValueDeserializer<'_, '_, R>, recipient: P, to: S) -> Result<S::Ok, S::Error>
-where
-    R: DeserializeHooks,
-    P: TranscodeTarget,
-    S: Serializer,
-{
-    let len = (!P::TAKES_ANY_ORDER).then(|| count(list.context.value(list.rules))).transpose().map_err(foreign::<S>)?;
-    let mut elements = ListCursor::open(list).map_err(foreign::<S>)?;
-    let mut list = to.serialize_seq(len)?;
-    while elements.advance().map_err(foreign::<S>)? {
-        flatten(elements.read(|element| transcode(element, recipient, |element| list.serialize_element(element))))?;
+impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for AsSequence<&Transcoder<'_, '_, R, T>> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let target = self.0.target;
+        self.0.read(|list| {
+            let len = if T::TAKES_ANY_ORDER {
+                None
+            } else {
+                Some(count_elements(list.context.value(list.rules)).map_err(to_ser_error::<S>)?)
+            };
+
+            let mut elements = ListCursor::open(list).map_err(to_ser_error::<S>)?;
+            let mut sequence = serializer.serialize_seq(len)?;
+            while elements.advance().map_err(to_ser_error::<S>)? {
+                // The outer `Result` has the reader's error, and the inner one has the serializer's.
+                elements
+                    .read(|element| transcode(element, target, |element| sequence.serialize_element(element)))
+                    .map_err(to_ser_error::<S>)??;
+            }
+            sequence.end()
+        })
     }
-    list.end()
 }
 
-fn write_map<R, P, S>(map: ValueDeserializer<'_, '_, R>, recipient: P, to: S) -> Result<S::Ok, S::Error>
-where
-    R: DeserializeHooks,
-    P: TranscodeTarget,
-    S: Serializer,
-{
-    let mut members = MapCursor::preview(map).map_err(foreign::<S>)?;
-    let write_member = |members: &mut MapCursor<'_, '_, R>, map: &mut S::SerializeMap| {
-        map.serialize_key(&*members.name())?;
-        flatten(members.read(|value| transcode(value, recipient, |value| map.serialize_value(value))))
+/// Reads the map that comes next and passes its members to `serializer`.
+fn serialize_map<R: DeserializeHooks, T: TranscodeTarget, S: Serializer>(
+    map: ValueDeserializer<'_, '_, R>,
+    target: T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    // There is no need to check for duplicate keys: either the text has been validated, or the serializer rejects them.
+    let mut members = MapCursor::preview(map).map_err(to_ser_error::<S>)?;
+    let serialize_member = |members: &mut MapCursor<'_, '_, R>, output: &mut S::SerializeMap| {
+        output.serialize_key(&*members.name())?;
+        members
+            .read(|value| transcode(value, target, |value| output.serialize_value(value)))
+            .map_err(to_ser_error::<S>)?
     };
-    if P::TAKES_ANY_ORDER {
-        let mut map = to.serialize_map(None)?;
-        while members.advance().map_err(foreign::<S>)? {
-            write_member(&mut members, &mut map)?;
+
+    if T::TAKES_ANY_ORDER {
+        let mut output = serializer.serialize_map(None)?;
+        while members.advance().map_err(to_ser_error::<S>)? {
+            serialize_member(&mut members, &mut output)?;
         }
-        return map.end();
+        return output.end();
     }
-    let mut keys = keys_from_last_to_first(&mut members).map_err(foreign::<S>)?;
-    let (end, stashed_len) = (members.context.lexer.position(), members.context.lexer.stashed_len());
-    let mut map = to.serialize_map(Some(keys.len()))?;
-    while let Some(key) = keys.pop() {
-        // A writer's own records of the members grow as these shrink.
-        if keys.capacity() > 2 * keys.len() + 64 {
-            keys.shrink_to_fit();
-        }
-        members.look_ahead(key).map_err(foreign::<S>)?;
-        write_member(&mut members, &mut map)?;
-        members.context.lexer.forget_keys(stashed_len);
+
+    // Scan the map once to sort its keys, then jump to each member in that order, and finally return to the map's end.
+    let key_offsets = sorted_key_offsets(&mut members).map_err(to_ser_error::<S>)?;
+    let map_end = members.context.lexer.position();
+    let mut output = serializer.serialize_map(Some(key_offsets.len()))?;
+    for key_offset in key_offsets {
+        members.look_ahead(key_offset).map_err(to_ser_error::<S>)?;
+        serialize_member(&mut members, &mut output)?;
     }
-    members.context.lexer.seek(end);
-    map.end()
+    members.context.lexer.seek(map_end);
+    output.end()
 }
 
-/// Moves past a map, and returns where its keys start, in descending order of their names.
-fn keys_from_last_to_first<R: Rules>(members: &mut MapCursor<'_, '_, R>) -> Result<Vec<usize>> {
-    // A member may have only seven bytes of text, so its record is packed: the name with one added to each byte, which
-    // UTF-8 has room for, a zero, and the key's start. Names differ, so no comparison of records gets past the zero.
-    let width = size_of::<usize>() - members.context.lexer.input().len().leading_zeros() as usize / 8;
-    let mut records = Vec::new();
+/// Moves past the end of a valid map, and returns the offsets of its keys in the order of their names.
+fn sorted_key_offsets<R: Rules>(members: &mut MapCursor<'_, '_, R>) -> Result<Vec<usize>> {
+    let mut keys = Vec::new();
     while members.advance()? {
-        let (name, key_start) = (members.name(), members.current().key_start.to_le_bytes());
-        records.extend(name.bytes().map(|byte| byte + 1).chain([0]).chain(key_start.into_iter().take(width)));
+        let name = Box::<str>::from(&*members.name());
+        keys.push((name, members.current().key_start));
         members.context.skip_valid_value();
     }
-    records.shrink_to_fit();
-    let past_name = |record: usize| record + 1 + records[record..].iter().take_while(|&&byte| byte != 0).count();
-    let mut keys = Vec::with_capacity(members.count());
-    keys.extend((0..members.count()).scan(0, |next, _| Some(mem::replace(next, past_name(*next) + width))));
-    keys.sort_unstable_by(|&a, &b| records[b..].cmp(&records[a..]));
-    for key in &mut keys {
-        *key = records[past_name(*key)..][..width].iter().rfold(0, |start, &byte| start << 8 | usize::from(byte));
-    }
-    Ok(keys)
+    keys.sort_unstable();
+    Ok(keys.iter().map(|&(_, offset)| offset).collect())
 }
 
-/// The length of the list that comes next. The lexer stays where it is.
-fn count<R: Rules>(list: ValueDeserializer<'_, '_, R>) -> Result<usize> {
+/// Returns the length of the valid list that comes next, and moves the lexer back to the start of the list.
+fn count_elements<R: Rules>(list: ValueDeserializer<'_, '_, R>) -> Result<usize> {
     let start = list.context.lexer.position();
     let mut elements = ListCursor::open(list)?;
+    let mut len = 0;
     while elements.advance()? {
-        elements.read(pass)?;
+        elements.read(skip_quickly)?;
+        len += 1;
     }
     elements.context.lexer.seek(start);
-    Ok(elements.bookmark().index)
+    Ok(len)
 }
 
-/// Moves past a value, by its brackets and quotes alone if it has any.
-fn pass<R: Rules>(value: ValueDeserializer<'_, '_, R>) -> Result<()> {
+/// Moves past a value. A list, map or string is skipped by matching its brackets and quotes, without validating it.
+fn skip_quickly<R: Rules>(value: ValueDeserializer<'_, '_, R>) -> Result<()> {
     if !matches!(value.context.lexer.first(), b'[' | b'{' | b'"') {
         return value.skip();
     }
@@ -209,17 +220,14 @@ fn pass<R: Rules>(value: ValueDeserializer<'_, '_, R>) -> Result<()> {
     Ok(())
 }
 
+/// Fails with an error of the serializer's type if `target` does not accept `value`.
 #[inline]
-fn flatten<T, E: ser::Error>(written: Result<Result<T, E>>) -> Result<T, E> {
-    written.map_err(E::custom)?
+fn check_accepted<S: Serializer>(value: &Value, target: impl TranscodeTarget) -> Result<(), S::Error> {
+    if target.takes(value) { Ok(()) } else { Err(ser::Error::custom("the target format does not accept this value")) }
 }
 
+/// Converts an error from reading the text into the serializer's error type.
 #[cold]
-fn foreign<S: Serializer>(error: Error) -> S::Error {
+fn to_ser_error<S: Serializer>(error: Error) -> S::Error {
     ser::Error::custom(error)
-}
-
-#[cold]
-fn refusal<E: ser::Error>() -> E {
-    E::custom("the recipient does not take this value")
 }
