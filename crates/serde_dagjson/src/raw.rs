@@ -1,4 +1,8 @@
-//! A value's own text.
+//! `RawValue` and `OwnedRawValue`, which capture the text of a value in a DAG-JSON document instead of its data.
+//!
+//! `RawValue`'s `Deserialize` asks for a newtype struct with the reserved name [`RAW_VALUE`]. This crate's deserializer
+//! recognizes the name, validates the value, and answers with its text. The core's `RawText` holds that text, and the
+//! core's `raw_value_traits!` generates the trait implementations, which are alike in all three formats.
 
 use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
@@ -6,14 +10,19 @@ use serde::Deserialize;
 use crate::de::rules::{DagJsonRules, RAW_VALUE};
 use crate::{Options, Result};
 
-/// The exact text of a value in a DAG-JSON document, for checking a signature or putting off a parse.
+/// The exact text of a value in a DAG-JSON document. Use it to check a signature over that text, or to parse the
+/// text later.
 ///
-/// Reading checks it like any other value. Writing it, to any format, writes its data as a [`Value`](crate::Value) would, so a
-/// document's CID never depends on someone's spacing.
+/// Deserializing a `RawValue` validates the text like any other value.
 ///
-/// It borrows from the input, so a field needs `#[serde(borrow)]`; [`OwnedRawValue`] is for readers and streams. The
-/// text cannot be had from another format, from a [`Value`](crate::Value), or inside `flatten` and internally tagged or untagged
-/// enums.
+/// **Serializing a `RawValue` re-encodes the text.** In any format, it writes the data as a [`Value`](crate::Value)
+/// would, so that a document's CID never depends on how the input was laid out. A signature over the original text may
+/// not match the new text. So a service that forwards signed data must keep the original bytes, from
+/// [`get`](Self::get), or the signer must sign a hash of the data instead, such as its CID or TJSON's object hash.
+///
+/// A `RawValue` borrows from the input, so a field of this type needs `#[serde(borrow)]`. Use [`OwnedRawValue`] with
+/// readers and streams. Deserializing fails wherever there is no DAG-JSON text to capture: from another format, from a
+/// [`Value`](crate::Value), inside `#[serde(flatten)]`, and inside an internally tagged or untagged enum.
 ///
 /// ```
 /// use serde_dagjson::RawValue;
@@ -34,29 +43,33 @@ use crate::{Options, Result};
 pub struct RawValue<'a>(RawText<'a>);
 
 impl RawValue<'_> {
-    /// The text as it stood in the input, without the whitespace around it.
+    /// Returns the text exactly as it was in the input, without the whitespace around it.
     #[must_use]
     pub fn get(&self) -> &str {
         self.0.get()
     }
 
-    /// Reads the text as a `T`, under the revision and the rule for wide integers that its document had.
+    /// Deserializes the text as a `T`, with the same revision and the same handling of integers beyond 64 bits as the
+    /// document that it came from.
     ///
     /// # Errors
     ///
-    /// If it does not fit `T`. The error's path and position are within this text.
+    /// Fails if the data does not match `T`. The error's path and position are relative to this text, not to the
+    /// document that it came from.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
         self.0.open(DagJsonRules::of_dialect).parse()
     }
 
-    /// The same value, no longer borrowed from the input.
+    /// Returns a `RawValue` that owns its text, copying the text if it is still borrowed from the input.
     #[must_use]
     pub fn into_owned(self) -> RawValue<'static> {
         RawValue(self.0.into_owned())
     }
 }
 
-/// A [`RawValue`] that copies its text, so that it can come from a reader or a stream.
+/// A [`RawValue`] that owns a copy of its text, so that it can be deserialized from a reader or a stream.
+///
+/// It dereferences to `RawValue`, and so has the same methods.
 ///
 /// ```
 /// let raw: serde_dagjson::OwnedRawValue = serde_dagjson::from_slice(br#" {"b": 1.50} "#)?;
@@ -69,7 +82,8 @@ pub struct OwnedRawValue(RawValue<'static>);
 richjson_core::raw_value_traits!(RAW_VALUE, "DAG-JSON", DagJsonRules::of_dialect);
 
 impl Options {
-    /// How these options read, for the `richjson` command. **Unstable:** this may change in any release.
+    /// Returns the core reader's settings for these options, so that the `richjson` command can transcode a document's
+    /// text directly. **Unstable:** this may change in any release.
     #[doc(hidden)]
     pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()

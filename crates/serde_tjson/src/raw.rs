@@ -1,4 +1,8 @@
-//! A value's own text.
+//! `RawValue` and `OwnedRawValue`, which capture the text of an object in a TJSON document instead of its data.
+//!
+//! `RawValue`'s `Deserialize` asks for a newtype struct with the reserved name [`RAW_VALUE`]. This crate's deserializer
+//! recognizes the name, validates the value, and answers with its text. The core's `RawText` holds that text, and the
+//! core's `raw_value_traits!` generates the trait implementations, which are alike in all three formats.
 
 use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
@@ -6,16 +10,22 @@ use serde::Deserialize;
 use crate::de::{RAW_VALUE, Tag};
 use crate::{Options, Result};
 
-/// The exact text of an object in a TJSON document, for checking a signature or putting off a parse.
+/// The exact text of an object in a TJSON document. Use it to check a signature over that text, or to parse the
+/// text later.
 ///
-/// Any other value is an error: its tag stands outside it, so its text alone does not say what it is.
+/// Only an object can be captured. The tag of any other value is part of its member's key, so the value's text alone
+/// would not say what type it has.
 ///
-/// Reading checks it like any other value. Writing it, to any format, writes its data as a [`Value`](crate::Value) would: compact,
-/// sorted, and with binary data in base64url.
+/// Deserializing a `RawValue` validates the text like any other value.
 ///
-/// It borrows from the input, so a field needs `#[serde(borrow)]`; [`OwnedRawValue`] is for readers and streams. The
-/// text cannot be had from another format, from a [`Value`](crate::Value), or inside `flatten` and internally tagged or untagged
-/// enums.
+/// **Serializing a `RawValue` re-encodes the text.** In any format, it writes the data as a [`Value`](crate::Value)
+/// would: compact, with sorted members, and with binary data in base64url. A signature over the original text does not
+/// match the new text. So a service that forwards signed data must keep the original bytes, from [`get`](Self::get), or
+/// the signer must sign the object hash instead (`object_hash`, with the feature `sha2`).
+///
+/// A `RawValue` borrows from the input, so a field of this type needs `#[serde(borrow)]`. Use [`OwnedRawValue`] with
+/// readers and streams. Deserializing fails wherever there is no TJSON text to capture: from another format, from a
+/// [`Value`](crate::Value), inside `#[serde(flatten)]`, and inside an internally tagged or untagged enum.
 ///
 /// ```
 /// use serde_tjson::RawValue;
@@ -36,29 +46,32 @@ use crate::{Options, Result};
 pub struct RawValue<'a>(RawText<'a>);
 
 impl RawValue<'_> {
-    /// The text as it stood in the input, without the whitespace around it.
+    /// Returns the text exactly as it was in the input, without the whitespace around it.
     #[must_use]
     pub fn get(&self) -> &str {
         self.0.get()
     }
 
-    /// Reads the text as a `T`, with envelopes if its document had them.
+    /// Deserializes the text as a `T`. Envelopes are recognized if they were in the document that the text came from.
     ///
     /// # Errors
     ///
-    /// If it does not fit `T`. The error's path and position are within this text.
+    /// Fails if the data does not match `T`. The error's path and position are relative to this text, not to the
+    /// document that it came from.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        self.0.open(rules_of).parse()
+        self.0.open(top_level_tag).parse()
     }
 
-    /// The same value, no longer borrowed from the input.
+    /// Returns a `RawValue` that owns its text, copying the text if it is still borrowed from the input.
     #[must_use]
     pub fn into_owned(self) -> RawValue<'static> {
         RawValue(self.0.into_owned())
     }
 }
 
-/// A [`RawValue`] that copies its text, so that it can come from a reader or a stream.
+/// A [`RawValue`] that owns a copy of its text, so that it can be deserialized from a reader or a stream.
+///
+/// It dereferences to `RawValue`, and so has the same methods.
 ///
 /// ```
 /// let raw: serde_tjson::OwnedRawValue = serde_tjson::from_slice(br#" {"b:f": 1.50} "#)?;
@@ -68,14 +81,17 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(RAW_VALUE, "TJSON", rules_of);
+richjson_core::raw_value_traits!(RAW_VALUE, "TJSON", top_level_tag);
 
-fn rules_of(has_envelopes: u8) -> Tag {
-    Tag::top(has_envelopes != 0)
+/// Returns the tag under which a `RawValue`'s text is read again. The `dialect` byte was stored with the text, and is 1
+/// if the text's document was read with envelopes and 0 otherwise.
+fn top_level_tag(dialect: u8) -> Tag {
+    Tag::top(dialect != 0)
 }
 
 impl Options {
-    /// How these options read, for the `richjson` command. **Unstable:** this may change in any release.
+    /// Returns the core reader's settings for these options, so that the `richjson` command can transcode a document's
+    /// text directly. **Unstable:** this may change in any release.
     #[doc(hidden)]
     pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()
