@@ -41,7 +41,7 @@ pub mod __private {
     pub use crate::marker::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, JSON_NUMBER, Marker};
     pub use crate::order::{Bytewise, KeyOrder};
     pub use crate::transcode::{TranscodeTarget, Transcoder, transcode, transcode_checked};
-    pub use crate::value::key::{read_key, with_key_text};
+    pub use crate::value::{read_key, with_key_text};
 
     /// Other crates' types, known by their names.
     pub mod foreign {
@@ -56,8 +56,8 @@ pub mod __private {
         pub use crate::kernel::*;
     }
     /// What `value!` calls.
-    pub mod literal {
-        pub use crate::value::literal::*;
+    pub mod macros {
+        pub use crate::value::macros::*;
     }
     /// From text to a visitor.
     pub mod read {

@@ -1,4 +1,7 @@
 //! DAG-JSON as a codec of the `ipld-core` crate.
+//!
+//! Code that is generic over IPLD codecs uses that crate's `Codec` and `Links` traits. [`DagJsonCodec`] implements both
+//! by calling this crate's functions.
 
 use alloc::vec::Vec;
 use std::io::{BufRead, Write};
@@ -8,10 +11,16 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{Cid, DAG_JSON_CODE, Error, Result};
 
-/// DAG-JSON, with the default [`Options`](crate::Options), for code that is generic over IPLD codecs.
+/// The DAG-JSON codec, for code that is generic over the codecs of `ipld-core`.
 ///
-/// [`Links::links`] yields `Cid`s, so a link with a digest of more than 64 bytes is an error there;
-/// [`links`](crate::links) takes any length.
+/// The codec reads and writes with the default [`Options`](crate::Options).
+///
+/// Its [`Links::links`] method yields `Cid`s, so it fails on a link whose digest is longer than 64 bytes. This crate's
+/// own [`links`](crate::links) function accepts links of any length.
+///
+/// # Examples
+///
+/// Encode a list and decode it again through the `Codec` trait:
 ///
 /// ```
 /// use ipld_core::codec::Codec;

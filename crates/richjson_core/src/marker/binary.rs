@@ -1,8 +1,14 @@
-//! Bytes that ask TJSON for base16 or base32.
+//! The ways to ask TJSON for bytes in base16 or base32: the [`Base16`] and [`Base32`] wrappers, and the [`base16`] and
+//! [`base32`] modules for `#[serde(with)]`.
+//!
+//! Each serializes the bytes inside a newtype struct with a reserved name. TJSON recognizes the name and writes the tag
+//! `d16` or `d32` instead of `d`. Other formats ignore the name, and see plain bytes.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Gives `T` the traits of `serde` by way of those of `serde_bytes`.
+use super::{BASE16, BASE32, transparent_wrapper, unwrap};
+
+/// Serializes and deserializes `T` through `serde_bytes`, so that a `Vec<u8>` is bytes and not a list of integers.
 struct AsBytes<T>(T);
 
 impl<T: serde_bytes::Serialize> Serialize for AsBytes<T> {
@@ -17,79 +23,156 @@ impl<'de, T: serde_bytes::Deserialize<'de>> Deserialize<'de> for AsBytes<T> {
     }
 }
 
-macro_rules! binary_marker {
-    ($wrapper:ident, $module:ident, $name:ident, $tag:literal) => {
-        #[doc = concat!("Bytes that TJSON writes in ", stringify!($module), ", tagged `", $tag, "`.")]
-        ///
-        /// Every other format sees plain bytes, and TJSON reads any of its binary tags into this. `T` is a type
-        /// that `serde_bytes` knows, such as `Vec<u8>`, `[u8; N]` or `Box<[u8]>`.
-        ///
-        /// ```
-        #[doc = concat!("let key = richjson_core::", stringify!($wrapper), "([0xca, 0xfe]);")]
-        /// assert_eq!(key.len(), 2);
-        /// assert_eq!(richjson_core::to_value(&key)?.as_bytes(), Some(&key[..]));
-        /// # Ok::<(), richjson_core::Error>(())
-        /// ```
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $wrapper<T>(pub T);
+/// Bytes that TJSON writes in base16, with the tag `d16`.
+///
+/// `T` is any type that `serde_bytes` supports, such as `Vec<u8>`, `[u8; N]` or `Box<[u8]>`. TJSON can read it from
+/// binary data in any base, and every other format treats it as plain bytes. To mark a field without changing its type,
+/// use the [`base16`] module instead.
+///
+/// # Examples
+///
+/// Wrap a key that TJSON should write as `"cafe"`. The wrapper dereferences to the array:
+///
+/// ```
+/// # use richjson_core::{Base16, to_value};
+/// let key = Base16([0xca, 0xfe]);
+/// assert_eq!(key.len(), 2);
+/// assert!(to_value(&key)?.is_bytes());
+/// # Ok::<(), richjson_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Base16<T>(pub T);
 
-        super::transparent_wrapper!($wrapper);
+transparent_wrapper!(Base16);
 
-        impl<T: serde_bytes::Serialize> Serialize for $wrapper<T> {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                $module::serialize(&self.0, serializer)
-            }
-        }
-
-        impl<'de, T: serde_bytes::Deserialize<'de>> Deserialize<'de> for $wrapper<T> {
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $module::deserialize(deserializer).map(Self)
-            }
-        }
-
-        #[doc = concat!("[`", stringify!($wrapper), "`] for a field that keeps its own type.")]
-        ///
-        /// A field of an `Option` type also needs `#[serde(default)]`.
-        ///
-        /// ```
-        /// #[derive(serde::Serialize, serde::Deserialize)]
-        /// struct Account {
-        #[doc = concat!("    #[serde(with = \"richjson_core::", stringify!($module), "\")]")]
-        ///     key: [u8; 32],
-        /// }
-        /// ```
-        pub mod $module {
-            use super::{AsBytes, Deserializer, Serializer};
-            use crate::marker::{unwrap, $name};
-
-            /// Writes the field.
-            ///
-            /// # Errors
-            ///
-            /// Those of the serializer.
-            pub fn serialize<T, S>(bytes: &T, serializer: S) -> Result<S::Ok, S::Error>
-            where
-                T: ?Sized + serde_bytes::Serialize,
-                S: Serializer,
-            {
-                serializer.serialize_newtype_struct($name, &AsBytes(bytes))
-            }
-
-            /// Reads the field.
-            ///
-            /// # Errors
-            ///
-            /// If the value is not bytes, or has the wrong length for an array.
-            pub fn deserialize<'de, T, D>(deserializer: D) -> Result<T, D::Error>
-            where
-                T: serde_bytes::Deserialize<'de>,
-                D: Deserializer<'de>,
-            {
-                unwrap($name, deserializer).map(|AsBytes(bytes)| bytes)
-            }
-        }
-    };
+impl<T: serde_bytes::Serialize> Serialize for Base16<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        base16::serialize(&self.0, serializer)
+    }
 }
 
-binary_marker!(Base16, base16, BASE16, "d16");
-binary_marker!(Base32, base32, BASE32, "d32");
+impl<'de, T: serde_bytes::Deserialize<'de>> Deserialize<'de> for Base16<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        base16::deserialize(deserializer).map(Self)
+    }
+}
+
+/// Serializes a field as [`Base16`] without changing its type, through `#[serde(with)]`.
+///
+/// An `Option` field also needs `#[serde(default)]`, because TJSON leaves out a field that is `None`.
+///
+/// # Examples
+///
+/// With this module imported as `base16`, give a field the TJSON tag `d16`:
+///
+/// ```
+/// # use richjson_core::base16;
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Account {
+///     #[serde(with = "base16")]
+///     key: [u8; 32],
+/// }
+/// ```
+pub mod base16 {
+    use super::*;
+
+    /// Serializes bytes, and asks TJSON to write them in base16.
+    ///
+    /// # Errors
+    ///
+    /// Fails only if the serializer does.
+    pub fn serialize<T: ?Sized + serde_bytes::Serialize, S: Serializer>(
+        bytes: &T,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        serializer.serialize_newtype_struct(BASE16, &AsBytes(bytes))
+    }
+
+    /// Deserializes bytes that are written in any base.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the value is not binary data, or if `T` is an array of a different length.
+    pub fn deserialize<'de, T: serde_bytes::Deserialize<'de>, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<T, D::Error> {
+        unwrap(BASE16, deserializer).map(|AsBytes(bytes)| bytes)
+    }
+}
+
+/// Bytes that TJSON writes in base32, with the tag `d32`.
+///
+/// `T` is any type that `serde_bytes` supports, such as `Vec<u8>`, `[u8; N]` or `Box<[u8]>`. TJSON can read it from
+/// binary data in any base, and every other format treats it as plain bytes. To mark a field without changing its type,
+/// use the [`base32`] module instead.
+///
+/// # Examples
+///
+/// Wrap a key that TJSON should write as `"zl7a"`. The wrapper dereferences to the array:
+///
+/// ```
+/// # use richjson_core::{Base32, to_value};
+/// let key = Base32([0xca, 0xfe]);
+/// assert_eq!(key.len(), 2);
+/// assert!(to_value(&key)?.is_bytes());
+/// # Ok::<(), richjson_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Base32<T>(pub T);
+
+transparent_wrapper!(Base32);
+
+impl<T: serde_bytes::Serialize> Serialize for Base32<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        base32::serialize(&self.0, serializer)
+    }
+}
+
+impl<'de, T: serde_bytes::Deserialize<'de>> Deserialize<'de> for Base32<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        base32::deserialize(deserializer).map(Self)
+    }
+}
+
+/// Serializes a field as [`Base32`] without changing its type, through `#[serde(with)]`.
+///
+/// An `Option` field also needs `#[serde(default)]`, because TJSON leaves out a field that is `None`.
+///
+/// # Examples
+///
+/// With this module imported as `base32`, give a field the TJSON tag `d32`:
+///
+/// ```
+/// # use richjson_core::base32;
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Account {
+///     #[serde(with = "base32")]
+///     key: [u8; 32],
+/// }
+/// ```
+pub mod base32 {
+    use super::*;
+
+    /// Serializes bytes, and asks TJSON to write them in base32.
+    ///
+    /// # Errors
+    ///
+    /// Fails only if the serializer does.
+    pub fn serialize<T: ?Sized + serde_bytes::Serialize, S: Serializer>(
+        bytes: &T,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        serializer.serialize_newtype_struct(BASE32, &AsBytes(bytes))
+    }
+
+    /// Deserializes bytes that are written in any base.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the value is not binary data, or if `T` is an array of a different length.
+    pub fn deserialize<'de, T: serde_bytes::Deserialize<'de>, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<T, D::Error> {
+        unwrap(BASE32, deserializer).map(|AsBytes(bytes)| bytes)
+    }
+}

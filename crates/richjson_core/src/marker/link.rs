@@ -1,36 +1,47 @@
-//! A CID of any length.
+//! [`Link`], a CID of any length, and the function through which our deserializers pass a link to a visitor.
+//!
+//! Serde has no links. The `cid` crate's convention is to serialize a CID as its bytes, inside a newtype struct with a
+//! reserved name. `Link` and our formats follow that convention, so they work with `Cid` and with other IPLD crates.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::cmp::Ordering;
-use core::fmt;
-use core::str::FromStr;
+use core::{cmp::Ordering, fmt, str::FromStr};
 
-use cid::{CidGeneric, Version, multibase, serde::BytesToCidVisitor};
-use serde::de::{self, SeqAccess, Visitor, value::BytesDeserializer};
+use ::cid::{CidGeneric, Version, multibase, serde::BytesToCidVisitor};
+use serde::de::value::{BytesDeserializer, SeqAccessDeserializer};
+use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::Bytes;
 
 use super::LINK;
 use crate::error::{Error, Quoted};
 use crate::kernel::{Buffer, valid_prefix};
-use crate::text::cid::{CidParts, invalid};
-use crate::text::{self, Base};
+use crate::text::Base;
+use crate::text::cid::{self, CidParts, invalid};
 
-/// A valid CID of any length.
+/// A link to a block: a valid CID (content identifier) of any length.
 ///
-/// A [`Cid`](crate::Cid) holds a digest of at most 64 bytes, while an inline (identity) CID can run to kilobytes.
-/// A `Link` holds either, and goes to every format as a `Cid` does.
+/// A [`Cid`](crate::Cid) holds a digest of at most 64 bytes, but an inline CID, whose "digest" is the block itself, can
+/// be kilobytes long. A `Link` holds either, and every format reads and writes it exactly as it does a `Cid`.
 ///
-/// It displays as a `Cid` does, version 0 in base58 and version 1 in base32. It parses from those and from
-/// MemoDB's base64url.
+/// A `Link` displays as a `Cid` does: version 0 in base58, and version 1 in base32. `str::parse` accepts any multibase,
+/// but inside a document a link must be in the one base that the format specifies.
+///
+/// `serde_json` writes a link as a list of numbers. To get DAG-JSON's `{"/":"…"}` from `serde_json` instead, wrap the
+/// link, or the type that contains it, in `serde_dagjson::Embedded`. To get a plain string in every format, use the
+/// `LinkString` of `serde_dagjson` or `serde_memodbjson`.
+///
+/// # Examples
+///
+/// Parse a link, look at its parts, and convert it to a `Cid` and back:
 ///
 /// ```
-/// use richjson_core::{Cid, Link};
-///
+/// # use richjson_core::{Cid, Link};
 /// let link: Link = "bafkqabiaaebagba".parse()?;
-/// assert_eq!(link.as_bytes(), [1, 0x55, 0, 5, 0, 1, 2, 3, 4]);
+/// assert_eq!(link.codec(), 0x55); // The block is raw bytes.
+/// assert_eq!(link.hash_code(), 0x00); // The block is inline.
+/// assert_eq!(link.digest(), [0, 1, 2, 3, 4]);
+///
 /// let cid = Cid::try_from(&link)?;
-/// assert_eq!(cid.hash().digest(), [0, 1, 2, 3, 4]);
 /// assert_eq!(Link::from(cid), link);
 /// # Ok::<(), richjson_core::Error>(())
 /// ```
@@ -38,7 +49,7 @@ use crate::text::{self, Base};
 pub struct Link(Box<[u8]>);
 
 impl Link {
-    /// The CID in binary, with no multibase prefix.
+    /// Returns the CID in its binary form, without a multibase prefix.
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
         &self.0
@@ -65,18 +76,19 @@ impl Link {
     }
 
     fn parts(&self) -> CidParts<'_> {
-        text::cid::parse(&self.0).expect("a `Link` holds a valid CID")
+        cid::parse(&self.0).expect("a `Link` holds a valid CID")
     }
 
+    /// Copies `bytes` into a link. The caller must already have checked that they are exactly one valid CID.
     pub(crate) fn from_checked(bytes: &[u8]) -> Self {
         Self(bytes.into())
     }
 }
 
-/// The order of `Cid`, so that a sorted collection of either gives the same document.
+/// Links sort in the same order as `Cid`s, so a `BTreeSet` of either type serializes to the same document.
 impl Ord for Link {
     fn cmp(&self, other: &Self) -> Ordering {
-        text::cid::parse(&self.0).ok().cmp(&text::cid::parse(&other.0).ok())
+        self.parts().cmp(&other.parts())
     }
 }
 
@@ -98,25 +110,29 @@ impl<const N: usize> From<CidGeneric<N>> for Link {
     }
 }
 
-/// Fails if the digest is longer than `N` bytes.
+/// The conversion fails if the link's digest is longer than `N` bytes, which is 64 for a [`Cid`](crate::Cid).
 impl<const N: usize> TryFrom<&Link> for CidGeneric<N> {
     type Error = Error;
 
     fn try_from(link: &Link) -> Result<Self, Error> {
-        // The `cid` crate would panic on a CIDv0 that does not fit.
-        if digest_len(&link.0) > N as u64 {
-            return Err(digest_too_long(&link.0));
+        // Check the length first, because the `cid` crate panics on a CIDv0 whose digest does not fit.
+        let len = link.digest().len();
+        if len > N {
+            return Err(digest_too_long(len));
         }
-        Self::try_from(link.as_bytes()).map_err(|_| digest_too_long(&link.0))
+
+        // The `cid` crate also rejects a digest of more than 255 bytes, however large `N` is.
+        Self::try_from(link.as_bytes()).map_err(|_| digest_too_long(len))
     }
 }
 
-/// Fails unless the bytes are exactly one CID.
+/// The conversion fails unless the bytes are exactly one CID in binary form.
 impl TryFrom<&[u8]> for Link {
     type Error = Error;
 
     fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        text::cid::check(bytes).map(|_| Self::from_checked(bytes))
+        cid::check(bytes)?;
+        Ok(Self::from_checked(bytes))
     }
 }
 
@@ -132,9 +148,9 @@ impl FromStr for Link {
         let mut bytes = Vec::new();
         match text.split_at_checked(1) {
             // The bases that documents use go to our own decoders, whose errors say which character is wrong.
-            Some(("Q", _)) => text::cid::read(text, &mut bytes)?,
-            Some(("b", digits)) => text::cid::read_v1(Base::Base32, &digits.to_ascii_lowercase(), &mut bytes)?,
-            Some(("u", digits)) => text::cid::read_v1(Base::Base64Url, digits, &mut bytes)?,
+            Some(("Q", _)) => cid::read(text, &mut bytes)?,
+            Some(("b", digits)) => cid::read_v1(Base::Base32, &digits.to_ascii_lowercase(), &mut bytes)?,
+            Some(("u", digits)) => cid::read_v1(Base::Base64Url, digits, &mut bytes)?,
             // These are the prefixes of base10, base36 and base58.
             Some(("9" | "k" | "K" | "z" | "Z", digits)) if digits.len() > MAX_QUADRATIC_DIGITS => {
                 return Err(invalid(format_args!(
@@ -154,10 +170,10 @@ const MAX_QUADRATIC_DIGITS: usize = 8192;
 /// Decodes `text` in the base that its first character names, and checks that the result is exactly one CIDv1.
 fn decode_multibase(text: &str) -> Result<Vec<u8>, Error> {
     let (_, bytes) = multibase::decode(text).map_err(|error| match error {
-        multibase::Error::UnknownBase(_) => text::cid::wrong_prefix("a CID must start with a multibase prefix", text),
+        multibase::Error::UnknownBase(_) => cid::wrong_prefix("a CID must start with a multibase prefix", text),
         _ => invalid(format_args!("invalid CID: {} is not valid multibase text", Quoted(text))),
     })?;
-    match text::cid::check(&bytes)? {
+    match cid::check(&bytes)? {
         Version::V1 => Ok(bytes),
         Version::V0 => Err(invalid("a CIDv0 has no multibase prefix, and starts with `Qm`")),
     }
@@ -165,9 +181,9 @@ fn decode_multibase(text: &str) -> Result<Vec<u8>, Error> {
 
 impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut spelling = Buffer::default();
-        text::cid::write(&self.0, &mut spelling);
-        f.pad(valid_prefix(&spelling))
+        let mut text = Buffer::new();
+        cid::write(&self.0, &mut text);
+        f.pad(valid_prefix(&text))
     }
 }
 
@@ -206,38 +222,34 @@ impl<'de> Visitor<'de> for LinkVisitor {
         Link::try_from(bytes).map_err(E::custom)
     }
 
-    /// A format with no bytes of its own, such as plain JSON, has written them as a list.
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Link, A::Error> {
-        let bytes: Vec<u8> = core::iter::from_fn(|| list.next_element().transpose()).collect::<Result<_, _>>()?;
+    /// Reads the CID's bytes from a list of numbers, which is how formats such as plain JSON write bytes.
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Link, A::Error> {
+        let bytes = Vec::deserialize(SeqAccessDeserializer::new(list))?;
         self.visit_bytes(&bytes)
     }
 }
 
-/// Offers a checked CID to a visitor, as the `cid` crate expects it.
+/// Passes the valid CID in `bytes` to `visitor` as a newtype struct that contains bytes, as `Cid` and `Link` expect.
 #[inline]
 pub(crate) fn visit_link<'de, V: Visitor<'de>>(bytes: &[u8], visitor: V) -> Result<V::Value, Error> {
-    visitor.visit_newtype_struct(BytesDeserializer::new(bytes)).map_err(|error| explain_refusal(error, bytes))
+    visitor.visit_newtype_struct(BytesDeserializer::new(bytes)).map_err(|error| clarify_cid_error(error, bytes))
 }
 
-/// The `cid` crate does not say why it refuses a valid CID, but there is only one reason. Its refusal is told from
-/// any other visitor's by asking it for one.
+/// Replaces the `cid` crate's vague error for a valid CID with one that states the only possible reason: the digest is
+/// too long for the `Cid` type. An error from any other visitor is returned unchanged.
 #[cold]
-fn explain_refusal(error: Error, bytes: &[u8]) -> Error {
-    // A CIDv0 fits any `Cid` that does not panic on it.
-    if text::cid::check(bytes).is_ok_and(|version| version == Version::V1)
-        && let Err(refusal) = BytesToCidVisitor::<0>.visit_bytes::<Error>(bytes)
-        && refusal.message() == error.message()
+fn clarify_cid_error(error: Error, bytes: &[u8]) -> Error {
+    // To recognize the `cid` crate's error, provoke the same error from a `Cid` with room for no digest, and compare
+    // the messages. That `Cid` would panic on a CIDv0, so only a CIDv1 is tried.
+    if let Ok(CidParts { version: Version::V1, digest, .. }) = cid::parse(bytes)
+        && let Err(too_long) = BytesToCidVisitor::<0>.visit_bytes::<Error>(bytes)
+        && too_long.message() == error.message()
     {
-        return digest_too_long(bytes);
+        return digest_too_long(digest.len());
     }
     error
 }
 
-fn digest_len(bytes: &[u8]) -> u64 {
-    text::cid::parse(bytes).map_or(0, |parts| parts.digest_len)
-}
-
-fn digest_too_long(bytes: &[u8]) -> Error {
-    let len = digest_len(bytes);
-    text::cid::invalid(format_args!("a digest of {len} bytes is too long for this `Cid`; a `Link` holds any length"))
+fn digest_too_long(len: usize) -> Error {
+    invalid(format_args!("a digest of {len} bytes is too long for this `Cid`; a `Link` holds any length"))
 }

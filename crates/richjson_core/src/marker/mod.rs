@@ -9,10 +9,8 @@ mod encoded;
 mod link;
 pub mod peek;
 mod serde_json;
-pub mod set;
-mod set_wrapper;
-pub mod timestamp;
-mod timestamp_wrapper;
+mod sets;
+mod time;
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -27,8 +25,8 @@ pub use link::Link;
 pub(crate) use link::{LinkVisitor, visit_link};
 pub use serde_json::JSON_NUMBER;
 pub(crate) use serde_json::{is_json_number, write_json_number};
-pub use set_wrapper::Set;
-pub use timestamp_wrapper::Timestamp;
+pub use sets::{Set, set};
+pub use time::{Timestamp, timestamp};
 
 pub(crate) const LINK: &str = cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
 pub(crate) const TIMESTAMP: &str = "$richjson::Timestamp";

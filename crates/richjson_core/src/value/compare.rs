@@ -1,32 +1,52 @@
-//! Equality: between values, and with a Rust scalar in either order.
+//! Equality and hashing for [`Value`], and `==` between a `Value` and a Rust boolean, number or string.
+//!
+//! `Value` cannot derive `Eq` and `Hash`, because `f64` has neither. So it converts itself to a `ComparisonKey`, which
+//! replaces the float with an integer and derives both.
 
 use alloc::string::String;
 use core::hash::{Hash, Hasher};
-use core::mem;
 
-use super::{Integer, Value};
+use super::{Integer, Map, Value};
+use crate::marker::{Link, Timestamp};
 
-/// The same for floats that are equal as values.
-fn identity(float: f64) -> Option<u64> {
-    // Adding zero makes -0.0 positive.
-    (!float.is_nan()).then(|| (float + 0.0).to_bits())
+/// A borrowed view of one `Value`, by which values are both compared and hashed.
+#[derive(PartialEq, Hash)]
+enum ComparisonKey<'a> {
+    Null,
+    Bool(bool),
+    Integer(Integer),
+    NotANumber,
+    FloatBits(u64),
+    String(&'a str),
+    Bytes(&'a [u8]),
+    Link(&'a Link),
+    Timestamp(Timestamp),
+    List(&'a [Value]),
+    Set(&'a [Value]),
+    Map(&'a Map<String, Value>),
+}
+
+fn comparison_key(value: &Value) -> ComparisonKey<'_> {
+    match value {
+        Value::Null => ComparisonKey::Null,
+        Value::Bool(boolean) => ComparisonKey::Bool(*boolean),
+        Value::Integer(integer) => ComparisonKey::Integer(*integer),
+        Value::Float(float) if float.is_nan() => ComparisonKey::NotANumber,
+        // Adding zero turns -0.0 into 0.0 and changes no other number, so the two zeros get the same bits.
+        Value::Float(float) => ComparisonKey::FloatBits((float + 0.0).to_bits()),
+        Value::String(text) => ComparisonKey::String(text),
+        Value::Bytes(bytes) => ComparisonKey::Bytes(bytes),
+        Value::Link(link) => ComparisonKey::Link(link),
+        Value::Timestamp(time) => ComparisonKey::Timestamp(*time),
+        Value::List(elements) => ComparisonKey::List(elements),
+        Value::Set(members) => ComparisonKey::Set(members),
+        Value::Map(entries) => ComparisonKey::Map(entries),
+    }
 }
 
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Null, Self::Null) => true,
-            (Self::Bool(one), Self::Bool(other)) => one == other,
-            (Self::Integer(one), Self::Integer(other)) => one == other,
-            (Self::Float(one), Self::Float(other)) => identity(*one) == identity(*other),
-            (Self::String(one), Self::String(other)) => one == other,
-            (Self::Bytes(one), Self::Bytes(other)) => one == other,
-            (Self::Link(one), Self::Link(other)) => one == other,
-            (Self::Timestamp(one), Self::Timestamp(other)) => one == other,
-            (Self::List(one), Self::List(other)) | (Self::Set(one), Self::Set(other)) => one == other,
-            (Self::Map(one), Self::Map(other)) => one == other,
-            _ => false,
-        }
+        comparison_key(self) == comparison_key(other)
     }
 }
 
@@ -34,28 +54,18 @@ impl Eq for Value {}
 
 impl Hash for Value {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        mem::discriminant(self).hash(state);
-        match self {
-            Self::Null => {}
-            Self::Bool(boolean) => boolean.hash(state),
-            Self::Integer(integer) => integer.hash(state),
-            Self::Float(float) => identity(*float).hash(state),
-            Self::String(text) => text.hash(state),
-            Self::Bytes(bytes) => bytes.hash(state),
-            Self::Link(link) => link.hash(state),
-            Self::Timestamp(time) => time.hash(state),
-            Self::List(elements) | Self::Set(elements) => elements.hash(state),
-            Self::Map(members) => members.hash(state),
-        }
+        comparison_key(self).hash(state);
     }
 }
 
-macro_rules! equals {
-    ($($holders:tt |$value:ident, $other:ident| $test:expr => $($scalar:ty),+;)*) => {$($(
+/// Implements `==` between `Value` and each type in the list. The first form implements `value == scalar` with the
+/// given expression, and `scalar == value`. The second form adds `&value == scalar` and `&mut value == scalar`.
+macro_rules! impl_scalar_eq {
+    ([$($scalar:ty),+], |$value:ident, $other:ident| $is_equal:expr) => {$(
         impl PartialEq<$scalar> for Value {
             fn eq(&self, $other: &$scalar) -> bool {
                 let $value = self;
-                $test
+                $is_equal
             }
         }
 
@@ -64,23 +74,29 @@ macro_rules! equals {
                 value == self
             }
         }
-
-        equals!(@also $holders $scalar);
-    )+)*};
-    (@also [$($reference:ty),*] $scalar:ty) => {$(
-        impl PartialEq<$scalar> for $reference {
+    )+};
+    (references, [$($scalar:ty),+]) => {$(
+        impl PartialEq<$scalar> for &Value {
             fn eq(&self, other: &$scalar) -> bool {
                 **self == *other
             }
         }
-    )*};
+
+        impl PartialEq<$scalar> for &mut Value {
+            fn eq(&self, other: &$scalar) -> bool {
+                **self == *other
+            }
+        }
+    )+};
 }
 
-equals! {
-    [&Value, &mut Value] |value, other| value.as_bool() == Some(*other) => bool;
-    [&Value, &mut Value] |value, other| value.as_integer() == Some(Integer::from(*other))
-        => i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
-    [&Value, &mut Value] |value, other| value.as_f64().is_some_and(|float| float as f32 == *other) => f32;
-    [&Value, &mut Value] |value, other| value.as_f64() == Some(*other) => f64;
-    [] |value, other| value.as_str() == Some(other) => str, &str, String;
-}
+impl_scalar_eq!([bool], |value, other| value.as_bool() == Some(*other));
+impl_scalar_eq!([f32], |value, other| value.as_f64().is_some_and(|float| float as f32 == *other));
+impl_scalar_eq!([f64], |value, other| value.as_f64() == Some(*other));
+impl_scalar_eq!([str, &str, String], |value, other| value.as_str() == Some(other));
+impl_scalar_eq!([i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize], |value, other| {
+    value.as_integer() == Some(Integer::from(*other))
+});
+
+// Strings are left out: the standard library already derives `&Value == &str` from `Value == str`.
+impl_scalar_eq!(references, [bool, f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize]);

@@ -1,79 +1,91 @@
-//! Finding a value inside another: by key, by position, or by JSON Pointer.
+//! Looks up a value inside a [`Value`]: by key, by position, or by JSON Pointer.
+//!
+//! As in `serde_json`, the sealed [`Index`] trait lets `get` and `value[…]` accept both strings and integers. Each
+//! index type converts itself to a `KeyOrPosition`, and the lookups match on that enum.
 
-use alloc::{borrow::ToOwned, collections::BTreeMap, string::String};
+use alloc::string::String;
 use core::ops;
 
-use super::Value;
+use self::sealed::KeyOrPosition::{self, Key, Position};
+use super::{Map, Value};
 use crate::text::{pointer_steps, tuple_index};
 
-/// What a [`Value`] can be indexed by: a string for a map, a `usize` for a list or a set.
+/// A type that can index into a [`Value`]: a string for a map, or a `usize` for a list or a set.
 ///
-/// The trait is sealed: no other type can implement it.
+/// The trait is sealed, so no other type can implement it.
 pub trait Index: sealed::Index {}
 
 impl<T: ?Sized + sealed::Index> Index for T {}
 
+/// Other crates cannot name the items of this private module, so they cannot implement the public `Index` trait.
 mod sealed {
-    pub enum Step<'a> {
+    pub enum KeyOrPosition<'a> {
         Key(&'a str),
         Position(usize),
     }
 
     pub trait Index {
-        fn step(&self) -> Step<'_>;
-    }
-
-    impl Index for usize {
-        fn step(&self) -> Step<'_> {
-            Step::Position(*self)
-        }
-    }
-
-    impl Index for str {
-        fn step(&self) -> Step<'_> {
-            Step::Key(self)
-        }
-    }
-
-    impl Index for super::String {
-        fn step(&self) -> Step<'_> {
-            Step::Key(self)
-        }
-    }
-
-    impl<T: ?Sized + Index> Index for &T {
-        fn step(&self) -> Step<'_> {
-            (**self).step()
-        }
+        fn key_or_position(&self) -> KeyOrPosition<'_>;
     }
 }
 
-use sealed::Step;
+impl sealed::Index for usize {
+    fn key_or_position(&self) -> KeyOrPosition<'_> {
+        Position(*self)
+    }
+}
+
+impl sealed::Index for str {
+    fn key_or_position(&self) -> KeyOrPosition<'_> {
+        Key(self)
+    }
+}
+
+impl sealed::Index for String {
+    fn key_or_position(&self) -> KeyOrPosition<'_> {
+        Key(self)
+    }
+}
+
+impl<T: ?Sized + sealed::Index> sealed::Index for &T {
+    fn key_or_position(&self) -> KeyOrPosition<'_> {
+        T::key_or_position(self)
+    }
+}
 
 impl Value {
-    /// The member of a map or the element of a list or set, if there is one.
+    /// Returns the value under a key of a map, or the element at a position of a list or a set.
+    ///
+    /// Returns `None` if the key is missing, the position is out of bounds, or `self` is of another kind.
     pub fn get<I: Index>(&self, index: I) -> Option<&Self> {
-        match (self, index.step()) {
-            (Self::Map(members), Step::Key(key)) => members.get(key),
-            (Self::List(elements) | Self::Set(elements), Step::Position(position)) => elements.get(position),
+        match (self, index.key_or_position()) {
+            (Self::Map(entries), Key(key)) => entries.get(key),
+            (Self::List(elements) | Self::Set(elements), Position(position)) => elements.get(position),
             _ => None,
         }
     }
 
-    /// As [`get`](Self::get), to change the value.
+    /// Looks up a key or a position as [`get`](Self::get) does, and returns a mutable reference to the value there.
     pub fn get_mut<I: Index>(&mut self, index: I) -> Option<&mut Self> {
-        match (self, index.step()) {
-            (Self::Map(members), Step::Key(key)) => members.get_mut(key),
-            (Self::List(elements) | Self::Set(elements), Step::Position(position)) => elements.get_mut(position),
+        match (self, index.key_or_position()) {
+            (Self::Map(entries), Key(key)) => entries.get_mut(key),
+            (Self::List(elements) | Self::Set(elements), Position(position)) => elements.get_mut(position),
             _ => None,
         }
     }
 
-    /// The value that a JSON Pointer (RFC 6901) names, if there is one. Wrappers and tags are no part of it.
+    /// Returns the value that a JSON Pointer (RFC 6901) refers to, or `None` if there is no such value.
+    ///
+    /// The pointer follows the data, not the text. It does not mention MemoDB's `"map"` wrappers or TJSON's tags.
+    ///
+    /// # Examples
+    ///
+    /// Look up the second element under a key that contains a slash, which a pointer escapes as `~1`:
     ///
     /// ```
-    /// let files = richjson_core::Value::from_iter([("src/lib.rs", vec![10, 20])]);
-    /// assert_eq!(files.pointer("/src~1lib.rs/1"), Some(&20.into()));
+    /// # use richjson_core::value;
+    /// let files = value!({"src/lib.rs": [10, 20]});
+    /// assert_eq!(files.pointer("/src~1lib.rs/1"), Some(&value!(20)));
     /// ```
     #[must_use]
     pub fn pointer(&self, pointer: &str) -> Option<&Self> {
@@ -83,7 +95,7 @@ impl Value {
         })
     }
 
-    /// As [`pointer`](Self::pointer), to change the value.
+    /// Follows a JSON Pointer as [`pointer`](Self::pointer) does, and returns a mutable reference to the value there.
     pub fn pointer_mut(&mut self, pointer: &str) -> Option<&mut Self> {
         pointer_steps(pointer)?.try_fold(self, |value, token| match value {
             Self::Map(_) => value.get_mut(token),
@@ -92,31 +104,34 @@ impl Value {
     }
 }
 
-/// Gives null where [`Value::get`] gives `None`.
+/// Reading `value[index]` never panics. It returns null where [`Value::get`] returns `None`.
 impl<I: Index> ops::Index<I> for Value {
     type Output = Self;
 
     fn index(&self, index: I) -> &Self {
-        self.get(index).unwrap_or(&Self::Null)
+        self.get(index).unwrap_or_default()
     }
 }
 
-/// A key that a map lacks is added with null, and null indexed by a key first becomes a map.
+/// Assigning to `value[key]` inserts the key if the map lacks it. If `value` is null, it first becomes an empty map.
 ///
 /// # Panics
 ///
-/// If a position is out of bounds, or the value is of a kind that the index does not apply to.
+/// Panics if a position is out of bounds, if a position is used on anything but a list or a set, or if a key is used on
+/// anything but a map or null.
 impl<I: Index> ops::IndexMut<I> for Value {
     #[track_caller]
     fn index_mut(&mut self, index: I) -> &mut Self {
-        if let (Self::Null, Step::Key(_)) = (&self, index.step()) {
-            *self = Self::Map(BTreeMap::new());
+        let index = index.key_or_position();
+        if let (Self::Null, Key(_)) = (&self, &index) {
+            *self = Self::Map(Map::new());
         }
-        match (self, index.step()) {
-            (Self::Map(members), Step::Key(key)) => members.entry(key.to_owned()).or_default(),
-            (Self::List(elements) | Self::Set(elements), Step::Position(position)) => &mut elements[position],
-            (_, Step::Key(_)) => panic!("only a map or null can be indexed by a key"),
-            (_, Step::Position(_)) => panic!("only a list or a set can be indexed by a position"),
+
+        match (self, index) {
+            (Self::Map(entries), Key(key)) => entries.entry(key.into()).or_default(),
+            (Self::List(elements) | Self::Set(elements), Position(position)) => &mut elements[position],
+            (_, Key(_)) => panic!("only a map or null can be indexed by a key"),
+            (_, Position(_)) => panic!("only a list or a set can be indexed by a position"),
         }
     }
 }

@@ -1,134 +1,120 @@
-//! An integer of any Rust type.
+//! [`Integer`], the type inside `Value::Integer`, which holds a value of any Rust integer type.
+//!
+//! No primitive type covers the range from `i128::MIN` to `u128::MAX`, so an `Integer` stores 128 bits together with a
+//! `Signedness` that says how to read them. For example, all bits set is -1 if `Negative`, and `u128::MAX` otherwise.
 
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use serde::{Serialize, Serializer};
-
 use crate::text::Number;
 
-/// An integer from `i128::MIN` to `u128::MAX`, which compares by value.
+/// An integer from `i128::MIN` to `u128::MAX`.
 ///
-/// It also remembers whether it came from an unsigned Rust type or TJSON's `u`, and then goes to TJSON as `u`.
-/// Any other goes as `i` where it fits.
+/// An `Integer` converts from any Rust integer type, and compares by its numeric value alone.
+///
+/// TJSON has separate tags for signed and unsigned integers. An `Integer` that came from an unsigned Rust type, or
+/// from the tag `u`, is written with the tag `u`. Any other is written with the tag `i` if it fits in an `i64`.
+///
+/// # Examples
+///
+/// Compare integers of different types, and convert one back:
 ///
 /// ```
-/// use richjson_core::Integer;
-///
+/// # use richjson_core::Integer;
 /// assert_eq!(Integer::from(7u8), Integer::from(7i64));
 /// assert!(Integer::from(-1) < Integer::from(u128::MAX));
 /// assert_eq!(Integer::from(-1).as_u64(), None);
 /// ```
 #[derive(Clone, Copy)]
+// A `u128` is normally aligned to 16 bytes, which would pad this struct from 24 bytes to 32.
+#[repr(Rust, packed(8))]
 pub struct Integer {
-    /// The high and low halves of the two's complement; a `u128` would make `Value` larger by its alignment.
-    bits: [u64; 2],
-    sign: Sign,
+    /// The number, in two's complement if it is negative.
+    bits: u128,
+    signedness: Signedness,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Sign {
+#[derive(Clone, Copy, PartialEq)]
+enum Signedness {
+    /// The number is below zero.
     Negative,
-    /// Not negative, though its type could be.
-    Signed,
+    /// The number is zero or more, and came from a signed type or from a format that has only one integer type.
+    NonNegative,
+    /// The number came from an unsigned Rust type or from TJSON's tag `u`.
     Unsigned,
 }
 
 impl Integer {
-    fn new(bits: u128, sign: Sign) -> Self {
-        Self { bits: [(bits >> 64) as u64, bits as u64], sign }
+    pub(super) fn signed(integer: i128) -> Self {
+        let signedness = if integer < 0 { Signedness::Negative } else { Signedness::NonNegative };
+        Self { bits: integer.cast_unsigned(), signedness }
     }
 
-    /// From a format that has only one type of integer.
-    pub(super) fn untyped(integer: u128) -> Self {
-        Self::new(integer, Sign::Signed)
+    pub(super) fn unsigned(bits: u128) -> Self {
+        Self { bits, signedness: Signedness::Unsigned }
     }
 
-    fn bits(self) -> u128 {
-        u128::from(self.bits[0]) << 64 | u128::from(self.bits[1])
+    /// Creates a non-negative integer that was read from a format that does not distinguish signed from unsigned.
+    pub(super) fn untyped(bits: u128) -> Self {
+        Self { bits, signedness: Signedness::NonNegative }
     }
 
-    /// The integer as an `i64`, if it fits.
+    /// Returns the integer as an `i64`, or `None` if it does not fit.
     #[must_use]
     pub fn as_i64(self) -> Option<i64> {
         self.as_i128()?.try_into().ok()
     }
 
-    /// The integer as a `u64`, if it fits.
+    /// Returns the integer as a `u64`, or `None` if it does not fit.
     #[must_use]
     pub fn as_u64(self) -> Option<u64> {
         self.as_u128()?.try_into().ok()
     }
 
-    /// The integer as an `i128`, if it fits.
+    /// Returns the integer as an `i128`, or `None` if it is greater than `i128::MAX`.
     #[must_use]
     pub fn as_i128(self) -> Option<i128> {
-        if self.sign == Sign::Negative { Some(self.bits() as i128) } else { self.bits().try_into().ok() }
+        if self.is_negative() { Some(self.bits.cast_signed()) } else { self.bits.try_into().ok() }
     }
 
-    /// The integer as a `u128`, if it is not negative.
+    /// Returns the integer as a `u128`, or `None` if it is negative.
     #[must_use]
     pub fn as_u128(self) -> Option<u128> {
-        (self.sign != Sign::Negative).then(|| self.bits())
+        if self.is_negative() { None } else { Some(self.bits) }
     }
 
-    pub(super) fn nearest_f64(self) -> f64 {
-        self.as_u128().map_or(self.bits() as i128 as f64, |integer| integer as f64)
+    fn is_negative(self) -> bool {
+        self.signedness == Signedness::Negative
     }
 
+    /// Returns whether the integer came from an unsigned Rust type or from TJSON's tag `u`.
     pub(super) fn is_unsigned_type(self) -> bool {
-        self.sign == Sign::Unsigned
+        self.signedness == Signedness::Unsigned
     }
 
+    /// Returns the integer in the narrowest variant of `Number` that holds it. If both `i64` and `u64` would do, the
+    /// variant follows the type that the integer came from.
     #[inline]
     pub(super) fn to_number(self) -> Number {
-        match (self.sign, self.bits[0], self.bits[1].cast_signed()) {
-            (Sign::Signed, 0, signed @ 0..) | (Sign::Negative, u64::MAX, signed @ ..0) => Number::Signed(signed),
-            (Sign::Negative, ..) => Number::WideSigned(self.bits() as i128),
-            (_, 0, low) => Number::Unsigned(low.cast_unsigned()),
-            _ => Number::WideUnsigned(self.bits()),
+        match (self.as_i64(), self.as_u64()) {
+            (Some(signed), _) if !self.is_unsigned_type() => Number::Signed(signed),
+            (_, Some(unsigned)) => Number::Unsigned(unsigned),
+            _ if self.is_negative() => Number::WideSigned(self.bits.cast_signed()),
+            _ => Number::WideUnsigned(self.bits),
         }
     }
 
-    #[inline]
-    pub(super) fn write<S: Serializer>(self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.to_number() {
-            Number::Signed(integer) => integer.serialize(serializer),
-            Number::Unsigned(integer) => integer.serialize(serializer),
-            _ => match self.as_i128() {
-                Some(integer) => integer.serialize(serializer),
-                None => self.bits().serialize(serializer),
-            },
-        }
-    }
-
-    /// Orders as the value does.
-    fn key(self) -> (bool, [u64; 2]) {
-        (self.sign != Sign::Negative, self.bits)
+    /// Returns a pair that compares as the numbers do. The flag puts the negative numbers first, and among numbers of
+    /// the same sign the two's complement bits are already in numeric order.
+    fn sort_key(self) -> (bool, u128) {
+        (!self.is_negative(), self.bits)
     }
 }
-
-macro_rules! from_primitives {
-    (signed: $($signed:ty)*; unsigned: $($unsigned:ty)*) => {
-        $(impl From<$signed> for Integer {
-            fn from(integer: $signed) -> Self {
-                Self::new(integer as i128 as u128, if integer < 0 { Sign::Negative } else { Sign::Signed })
-            }
-        })*
-        $(impl From<$unsigned> for Integer {
-            fn from(integer: $unsigned) -> Self {
-                Self::new(integer as u128, Sign::Unsigned)
-            }
-        })*
-    };
-}
-
-from_primitives!(signed: i8 i16 i32 i64 i128 isize; unsigned: u8 u16 u32 u64 u128 usize);
 
 impl PartialEq for Integer {
     fn eq(&self, other: &Self) -> bool {
-        self.key() == other.key()
+        self.sort_key() == other.sort_key()
     }
 }
 
@@ -142,21 +128,21 @@ impl PartialOrd for Integer {
 
 impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.key().cmp(&other.key())
+        self.sort_key().cmp(&other.sort_key())
     }
 }
 
 impl Hash for Integer {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.key().hash(state);
+        self.sort_key().hash(state);
     }
 }
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.as_u128() {
-            Some(integer) => integer.fmt(f),
-            None => (self.bits() as i128).fmt(f),
+            Some(non_negative) => non_negative.fmt(f),
+            None => self.bits.cast_signed().fmt(f),
         }
     }
 }

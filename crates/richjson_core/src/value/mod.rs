@@ -1,46 +1,66 @@
-//! A document of any of the three formats, as data.
+//! [`Value`], a tree that can hold any document of the three formats.
+//!
+//! Each format crate re-exports this type, but no format reads or writes through it. This file defines the enum, and
+//! the files beside it add its methods and traits. Four of them implement serde, and are easy to confuse:
+//!
+//! | file | implements | converts |
+//! |---|---|---|
+//! | `serialize.rs` | `Serialize` | a `Value` to any format |
+//! | `deserialize.rs` | `Deserialize` | any format to a `Value` |
+//! | `to_value.rs` | `Serializer` | any Rust type to a `Value` |
+//! | `from_value.rs` | `Deserializer` | a `Value` to any Rust type |
 
 mod access;
-mod children;
 mod compare;
 mod convert;
-mod deserialize;
+pub(crate) mod deserialize;
 mod display;
 mod from_value;
-mod held;
-mod hold;
 mod index;
 mod integer;
-pub(crate) mod key;
-pub(crate) mod literal;
+pub(crate) mod macros;
 mod serialize;
 mod to_value;
 
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
-pub use from_value::from_value;
+pub use from_value::{from_value, read_key};
 pub use index::Index;
 pub use integer::Integer;
-pub use to_value::to_value;
+pub use to_value::{to_value, with_key_text};
 
 use crate::marker::{Link, Timestamp};
 
-/// The map that a [`Value`] holds, sorted by its keys.
+/// The map type inside [`Value::Map`]. It keeps its entries sorted by key.
 pub type Map<K, V> = BTreeMap<K, V>;
 
 /// Any value of DAG-JSON, MemoDB JSON or TJSON.
 ///
-/// Reading a document into a `Value` and writing it again keeps its data. Only the order of an object's members,
-/// the spelling of binary data and the parameter of an empty TJSON array may change. A format that lacks a kind
-/// writes it as it writes that kind's marker: a timestamp as a string, a set as a list, a link as bytes.
+/// Use `Value` for a document whose shape you do not know in advance. It works like `serde_json::Value` and its
+/// methods have the same names, so they call a list an *array* and a map an *object*. Build a `Value` with
+/// [`value!`](crate::value!), [`to_value`] or `From`, and turn it into your own type with [`from_value`].
 ///
-/// The accessors have the names of those of `serde_json::Value`, so a list is an *array* there and a map an
-/// *object*. Values are equal if they have the same kind and data: a NaN equals any NaN, and `0.0` equals `-0.0`.
+/// Two values are equal if they are of the same kind and hold the same data. A NaN equals any other NaN, and `0.0`
+/// equals `-0.0`, so `Value` implements `Eq` and `Hash`.
+///
+/// # Converting between formats
+///
+/// Reading a document into a `Value` and writing it in the same format keeps all of its data. Only the order of a
+/// map's entries, the encoding of binary data and the element tag of an empty TJSON array may change.
+///
+/// A format that lacks a kind of value uses the nearest kind that it has. DAG-JSON and MemoDB JSON write a timestamp
+/// as a string and a set as a list, and TJSON writes a link as bytes.
+///
+/// `serde_json` writes a link or bytes as a list of numbers. To get DAG-JSON's `{"/":…}` maps from `serde_json`
+/// instead, wrap the value in `serde_dagjson::Embedded`.
+///
+/// # Examples
+///
+/// Build a map, add an entry to it, and look inside it by index and by JSON Pointer:
 ///
 /// ```
-/// use richjson_core::Value;
-///
-/// let mut node = Value::from_iter([("sizes", vec![3, 5])]);
+/// # use richjson_core::{Value, value};
+/// let mut node = value!({"sizes": [3, 5]});
 /// node["name"] = "notes".into();
 ///
 /// assert_eq!(node["sizes"][1], 5);
@@ -49,29 +69,33 @@ pub type Map<K, V> = BTreeMap<K, V>;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub enum Value {
-    /// Null, which TJSON cannot hold.
+    /// Null. TJSON can hold it only with the `envelopes` option.
     #[default]
     Null,
     /// A boolean.
     Bool(bool),
-    /// An integer, never equal to a `Value::Float`.
+    /// An integer. It is never equal to a `Value::Float`.
     Integer(Integer),
-    /// A float. Only MemoDB JSON can hold NaN and the infinities.
+    /// A floating-point number. Only MemoDB JSON can hold NaN and the infinities.
     Float(f64),
-    /// Text.
+    /// A string.
     String(String),
     /// Binary data.
     Bytes(Vec<u8>),
-    /// A CID.
+    /// A link to another block, which is a CID of any length.
     Link(Link),
-    /// An instant.
+    /// An instant in UTC, which TJSON tags `t`.
     Timestamp(Timestamp),
-    /// Values in order.
+    /// A list of values, which may be of different kinds.
     List(Vec<Value>),
-    /// Values in the order they came in. TJSON checks that they are unique when it reads or writes them.
+    /// A set, which TJSON tags `S<…>`. TJSON checks that the members are unique when it reads or writes them.
+    ///
+    /// The members stay in the order in which they were read or added, and are compared in that order. Two sets with
+    /// the same members in a different order are therefore not `==`.
     Set(Vec<Value>),
-    /// Values by name, sorted by the names' bytes.
+    /// A map from strings to values, sorted by the UTF-8 bytes of the keys.
     Map(Map<String, Value>),
 }
 
+// Every element of a list is a `Value`, so the size of this enum decides how much memory a large document takes.
 const _: () = assert!(size_of::<Value>() <= 32);

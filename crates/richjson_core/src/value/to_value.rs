@@ -1,53 +1,63 @@
-//! Any `Serialize` type to a value.
+//! [`to_value`], and the serializer behind it that builds a [`Value`] from any Rust type.
+//!
+//! `Link`, `Timestamp` and `Set` serialize as newtype structs with reserved names, called markers. The serializer
+//! remembers the marker that it is inside, and uses it to decide what the next call builds. For example, bytes inside
+//! the link marker become a `Value::Link` instead of a `Value::Bytes`.
 
-use alloc::collections::btree_map::{BTreeMap, Entry};
+use alloc::collections::btree_map::Entry;
 use alloc::{string::String, vec::Vec};
 use core::fmt::Display;
 use core::mem;
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, SerializeTupleVariant, Serializer};
 
-use super::Value;
-use super::key::with_key_text;
+use super::{Map, Value};
 use crate::error::{Error, Result};
 use crate::foreign::is_json_number_key;
 use crate::marker::{Link, Marker, is_json_number, write_json_number};
 use crate::text::Base;
-use crate::write::{displayed, serialize_by_widening, serialize_elements};
+use crate::write::{MapKeySerializer, displayed, serialize_by_widening, serialize_elements};
 
-/// A length hint is believed up to this many elements.
-const TRUSTED_LEN: usize = 1 << 15;
+/// The most elements that a list reserves room for in advance, which is 1 MiB of values. A length hint can come from
+/// untrusted input that is being transcoded, so a longer list has to grow as its elements arrive.
+const MAX_PREALLOCATED_ELEMENTS: usize = 1 << 15;
 
-/// Turns any `Serialize` type into a [`Value`], markers included.
+/// Converts any type that implements `Serialize` to a [`Value`].
 ///
-/// `None`, `()` and unit structs become null and tuples become lists, whatever format the value goes to next.
-///
-/// ```
-/// let pair = richjson_core::to_value(&("id", 7))?;
-/// assert_eq!(pair[1], 7);
-/// # Ok::<(), richjson_core::Error>(())
-/// ```
+/// Links, bytes, timestamps and sets become the variants of those names. `None`, `()` and unit structs become null,
+/// tuples become lists, and an enum variant with data becomes a map with one entry.
 ///
 /// # Errors
 ///
-/// If a map has a key that cannot be text or two keys with the same text, if a marker holds an invalid value, or
-/// if `T`'s own `Serialize` fails.
+/// Fails if a map has a key that cannot be written as a string, or two keys with the same text. It also fails if a
+/// link or a timestamp is invalid, or if the `Serialize` implementation of `T` returns an error.
+///
+/// # Examples
+///
+/// Convert a tuple, which becomes a list:
+///
+/// ```
+/// # use richjson_core::{to_value, value};
+/// assert_eq!(to_value(("id", 7))?, value!(["id", 7]));
+/// # Ok::<(), richjson_core::Error>(())
+/// ```
 pub fn to_value<T: Serialize>(value: T) -> Result<Value> {
-    value.serialize(Builder(Marker::None))
+    value.serialize(ToValueSerializer(Marker::None))
 }
 
-pub(super) struct Builder(pub(super) Marker);
-
-macro_rules! scalars {
-    ($($method:ident($scalar:ty))*) => {$(
-        #[inline]
-        fn $method(self, scalar: $scalar) -> Result<Value> {
-            Ok(scalar.into())
-        }
-    )*};
+/// Serializes a map key to the text that the formats write for it, such as `7` or `true`, and passes that text to
+/// `use_text`.
+#[inline]
+pub fn with_key_text<K: ?Sized + Serialize, T>(key: &K, use_text: impl FnOnce(&str) -> T) -> Result<T> {
+    key.serialize(MapKeySerializer(use_text, Marker::None))
 }
 
-impl Serializer for Builder {
+/// The serializer whose output is a `Value`. Its field says whether the value is inside a link, timestamp or set.
+pub(super) struct ToValueSerializer(pub(super) Marker);
+
+pub(super) use ToValueSerializer as Builder;
+
+impl Serializer for ToValueSerializer {
     type Ok = Value;
     type Error = Error;
     type SerializeSeq = ListBuilder;
@@ -60,20 +70,36 @@ impl Serializer for Builder {
 
     serialize_by_widening!();
 
-    scalars! {
-        serialize_bool(bool) serialize_f64(f64)
-        serialize_i64(i64) serialize_i128(i128) serialize_u64(u64) serialize_u128(u128)
+    fn serialize_bool(self, boolean: bool) -> Result<Value> {
+        Ok(boolean.into())
+    }
+
+    fn serialize_i64(self, integer: i64) -> Result<Value> {
+        Ok(integer.into())
+    }
+
+    fn serialize_i128(self, integer: i128) -> Result<Value> {
+        Ok(integer.into())
+    }
+
+    fn serialize_u64(self, integer: u64) -> Result<Value> {
+        Ok(integer.into())
+    }
+
+    fn serialize_u128(self, integer: u128) -> Result<Value> {
+        Ok(integer.into())
+    }
+
+    fn serialize_f64(self, float: f64) -> Result<Value> {
+        Ok(float.into())
     }
 
     #[inline]
     fn serialize_str(self, text: &str) -> Result<Value> {
-        match self.0 {
-            Marker::Timestamp => text.parse().map(Value::Timestamp),
-            marker if marker.is_spelt() => self.serialize_bytes(&marker.decode(text, Base::decode_base64)?),
-            _ => Ok(text.into()),
-        }
+        if self.0 == Marker::Timestamp { text.parse().map(Value::Timestamp) } else { Ok(text.into()) }
     }
 
+    // Serde's default would panic if the `Display` implementation returned an error.
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Value> {
         self.serialize_str(&displayed(&value)?)
     }
@@ -97,51 +123,58 @@ impl Serializer for Builder {
         Ok(Value::Null)
     }
 
-    fn serialize_unit_struct(self, _name: &'static str) -> Result<Value> {
+    fn serialize_unit_struct(self, _name: &str) -> Result<Value> {
         Ok(Value::Null)
     }
 
-    fn serialize_unit_variant(self, _name: &'static str, _index: u32, variant: &'static str) -> Result<Value> {
+    fn serialize_unit_variant(self, _name: &str, _index: u32, variant: &str) -> Result<Value> {
         Ok(variant.into())
     }
 
-    fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<Value> {
+    fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &str, value: &T) -> Result<Value> {
         let marker = Marker::around::<T>(name);
+
+        // `JsonForm` and `Embedded` serialize a link or bytes as DAG-JSON's map `{"/":…}` inside an "encoded" marker.
+        // A `Value` holds the link or the bytes themselves, so the text in that map is decoded.
+        if let Some(marker) = marker
+            && marker.is_encoded()
+        {
+            return Self(marker).serialize_bytes(&marker.decode_map(value, Base::decode_base64)?);
+        }
+
+        // An ordinary newtype is transparent, so the value inside it keeps the marker that surrounds both.
         Marker::classify(marker, value.serialize(Self(marker.unwrap_or(self.0))))
     }
 
     fn serialize_newtype_variant<T: ?Sized + Serialize>(
         self,
-        _name: &'static str,
+        _name: &str,
         _index: u32,
-        variant: &'static str,
+        variant: &str,
         value: &T,
     ) -> Result<Value> {
-        if self.0.is_spelt() {
-            return value.serialize(self);
-        }
-        Ok(Value::from_iter([(variant, Error::in_key(to_value(value), variant)?)]))
+        let data = Error::in_key(to_value(value), variant)?;
+        Ok(Value::from_iter([(variant, data)]))
     }
 
     #[inline]
     fn serialize_seq(self, len: Option<usize>) -> Result<ListBuilder> {
-        let elements = Vec::with_capacity(len.unwrap_or(0).min(TRUSTED_LEN));
-        Ok(ListBuilder { elements, is_set: self.0 == Marker::Set, parts: Parts::default() })
+        let elements = Vec::with_capacity(len.unwrap_or(0).min(MAX_PREALLOCATED_ELEMENTS));
+        Ok(ListBuilder { elements, is_set: self.0 == Marker::Set, failures: FailureTracker::default() })
     }
 
-    #[inline]
     fn serialize_tuple(self, len: usize) -> Result<ListBuilder> {
         self.serialize_seq(Some(len))
     }
 
     fn serialize_tuple_variant(
         self,
-        _: &'static str,
-        _: u32,
-        name: &'static str,
+        _name: &str,
+        _index: u32,
+        variant: &'static str,
         len: usize,
-    ) -> Result<Self::SerializeTupleVariant> {
-        Ok(VariantBuilder { name, data: Self(Marker::None).serialize_tuple(len)? })
+    ) -> Result<VariantBuilder<ListBuilder>> {
+        Ok(VariantBuilder { variant, data: Self(Marker::None).serialize_tuple(len)? })
     }
 
     fn serialize_map(self, _len: Option<usize>) -> Result<MapBuilder> {
@@ -149,77 +182,90 @@ impl Serializer for Builder {
     }
 
     #[inline]
-    fn serialize_struct(self, name: &'static str, _len: usize) -> Result<MapBuilder> {
+    fn serialize_struct(self, name: &str, _len: usize) -> Result<MapBuilder> {
         Ok(MapBuilder { is_json_number: is_json_number(name)?, ..MapBuilder::default() })
     }
 
     fn serialize_struct_variant(
         self,
-        _: &'static str,
-        _: u32,
-        name: &'static str,
-        _: usize,
-    ) -> Result<Self::SerializeStructVariant> {
-        Ok(VariantBuilder { name, data: MapBuilder::default() })
+        _name: &str,
+        _index: u32,
+        variant: &'static str,
+        _len: usize,
+    ) -> Result<VariantBuilder<MapBuilder>> {
+        Ok(VariantBuilder { variant, data: MapBuilder::default() })
     }
 }
 
-/// Watches the parts of a list or a map, so that swallowing an error or catching a panic cannot drop data.
+/// Remembers whether serializing any child of a list or a map has failed or panicked.
+///
+/// A `Serialize` implementation could ignore the error or catch the panic, and still call `end`. The list or map would
+/// then silently lack that child, so `end` checks this tracker and fails instead.
 #[derive(Default)]
-struct Parts {
+struct FailureTracker {
+    /// How many children were started and did not succeed.
     unfinished: usize,
-    failure: Option<Error>,
+    first_error: Option<Error>,
 }
 
-impl Parts {
+impl FailureTracker {
+    /// Runs `add_child`, and records whether it succeeded. If it panics, `unfinished` is never decremented.
     #[inline]
-    fn build<T>(&mut self, part: impl FnOnce() -> Result<T>) -> Result<T> {
+    fn track(&mut self, add_child: impl FnOnce() -> Result<()>) -> Result<()> {
         self.unfinished += 1;
-        let built = part().map_err(|error| self.fail(error))?;
-        self.unfinished -= 1;
-        Ok(built)
+        let result = add_child();
+        match &result {
+            Ok(()) => self.unfinished -= 1,
+            Err(error) => _ = self.first_error.get_or_insert_with(|| error.duplicate()),
+        }
+        result
     }
 
-    #[cold]
-    fn fail(&mut self, error: Error) -> Error {
-        self.failure.get_or_insert_with(|| error.duplicate());
-        error
-    }
-
+    /// Returns an error unless every child succeeded. A child that is unfinished without an error must have panicked.
     #[inline]
     fn check(&mut self) -> Result<()> {
-        if self.unfinished == 0 { Ok(()) } else { Err(self.failure.take().unwrap_or_else(Error::caught_panic)) }
+        if self.unfinished == 0 { Ok(()) } else { Err(self.first_error.take().unwrap_or_else(Error::caught_panic)) }
     }
 }
 
+/// Collects the elements of a sequence, tuple or tuple struct into a `Value::List` or a `Value::Set`.
 pub(super) struct ListBuilder {
     elements: Vec<Value>,
     is_set: bool,
-    parts: Parts,
+    failures: FailureTracker,
 }
 
 impl ListBuilder {
     #[inline]
     fn element<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        let index = self.elements.len();
-        self.parts.build(|| Error::in_index(to_value(value).map(|element| self.elements.push(element)), index))
+        self.failures.track(|| {
+            let element = Error::in_index(to_value(value), self.elements.len())?;
+            self.elements.push(element);
+            Ok(())
+        })
     }
 
     #[inline]
     fn close(&mut self) -> Result<Value> {
+        self.failures.check()?;
         let elements = mem::take(&mut self.elements);
-        self.parts.check().map(|()| if self.is_set { Value::Set(elements) } else { Value::List(elements) })
+        Ok(if self.is_set { Value::Set(elements) } else { Value::List(elements) })
     }
 }
 
+// Implements `SerializeSeq`, `SerializeTuple` and `SerializeTupleStruct` by calling `element` and `close`.
 serialize_elements!([] ListBuilder => Value);
 
+/// Collects the entries of a map, or the fields of a struct, into a `Value::Map`.
 #[derive(Default)]
 pub(super) struct MapBuilder {
-    members: BTreeMap<String, Value>,
-    key: Option<String>,
+    entries: Map<String, Value>,
+    /// The key that has been serialized and whose value has not.
+    pending_key: Option<String>,
+    /// Whether this "map" is really a number. With its `arbitrary_precision` feature, `serde_json` serializes a number
+    /// as a struct whose only field holds the digits.
     is_json_number: bool,
-    parts: Parts,
+    failures: FailureTracker,
 }
 
 impl SerializeMap for MapBuilder {
@@ -228,29 +274,39 @@ impl SerializeMap for MapBuilder {
 
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
         self.is_json_number |= is_json_number_key::<T>();
-        self.parts.build(|| match &mut self.key {
-            Some(_) => Err(Error::unpaired_entry()),
-            none => with_key_text(key, |text| *none = Some(text.into())),
+        self.failures.track(|| {
+            if self.pending_key.is_some() {
+                return Err(Error::unpaired_entry());
+            }
+            with_key_text(key, |text| self.pending_key = Some(text.into()))
         })
     }
 
     fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        self.parts.build(|| match self.members.entry(self.key.take().ok_or_else(Error::unpaired_entry)?) {
-            Entry::Occupied(entry) => Err(Error::duplicate_key(entry.key())),
-            Entry::Vacant(entry) => Error::in_key(to_value(value), entry.key()).map(|value| _ = entry.insert(value)),
+        self.failures.track(|| {
+            let key = self.pending_key.take().ok_or_else(Error::unpaired_entry)?;
+            match self.entries.entry(key) {
+                Entry::Occupied(entry) => Err(Error::duplicate_key(entry.key())),
+                Entry::Vacant(entry) => {
+                    let value = Error::in_key(to_value(value), entry.key())?;
+                    entry.insert(value);
+                    Ok(())
+                }
+            }
         })
     }
 
     fn end(mut self) -> Result<Value> {
-        self.parts.check()?;
-        if self.key.is_some() {
+        self.failures.check()?;
+        if self.pending_key.is_some() {
             return Err(Error::unpaired_entry());
         }
+
         if self.is_json_number {
-            let only_field = self.members.values().next().filter(|_| self.members.len() == 1);
-            return write_json_number(only_field.and_then(Value::as_str), Builder(Marker::None));
+            let only_field = self.entries.values().next().filter(|_| self.entries.len() == 1);
+            return write_json_number(only_field.and_then(Value::as_str), ToValueSerializer(Marker::None));
         }
-        Ok(Value::Map(self.members))
+        Ok(Value::Map(self.entries))
     }
 }
 
@@ -258,7 +314,7 @@ impl SerializeStruct for MapBuilder {
     type Ok = Value;
     type Error = Error;
 
-    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
+    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &str, value: &T) -> Result<()> {
         self.serialize_entry(name, value)
     }
 
@@ -267,8 +323,9 @@ impl SerializeStruct for MapBuilder {
     }
 }
 
+/// Builds a tuple variant or a struct variant as a map with one entry, from the variant's name to its data.
 pub(super) struct VariantBuilder<B> {
-    name: &'static str,
+    variant: &'static str,
     data: B,
 }
 
@@ -277,11 +334,11 @@ impl SerializeTupleVariant for VariantBuilder<ListBuilder> {
     type Error = Error;
 
     fn serialize_field<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        Error::in_key(self.data.element(value), self.name)
+        Error::in_key(self.data.element(value), self.variant)
     }
 
     fn end(mut self) -> Result<Value> {
-        Ok(Value::from_iter([(self.name, self.data.close()?)]))
+        Ok(Value::from_iter([(self.variant, self.data.close()?)]))
     }
 }
 
@@ -289,11 +346,11 @@ impl SerializeStructVariant for VariantBuilder<MapBuilder> {
     type Ok = Value;
     type Error = Error;
 
-    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        Error::in_key(self.data.serialize_entry(name, value), self.name)
+    fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &str, value: &T) -> Result<()> {
+        Error::in_key(self.data.serialize_entry(name, value), self.variant)
     }
 
     fn end(self) -> Result<Value> {
-        Ok(Value::from_iter([(self.name, SerializeMap::end(self.data)?)]))
+        Ok(Value::from_iter([(self.variant, SerializeMap::end(self.data)?)]))
     }
 }
