@@ -1,4 +1,6 @@
-//! The command line. The documentation of its types is the text of `--help`.
+//! The subcommands and their flags, which `main` parses with `clap`.
+//!
+//! `clap` prints the doc comments of the variants and fields below as the text of `--help`, so they address the user.
 
 #[cfg(not(windows))]
 use std::env::args_os;
@@ -7,15 +9,16 @@ use std::path::PathBuf;
 use clap::{Args, Parser, ValueEnum, value_parser};
 use clap_complete::Shell;
 use richjson_core::__private::Limits;
-// No shell there expands `*` and `?`.
+// Shells on Windows do not expand `*` and `?` in file names, so the `wild` crate does.
 #[cfg(windows)]
 use wild::args_os;
 
-use crate::format::Format;
-use crate::report::{Failure, escape};
+use crate::format::FileFormat;
+use crate::report::{CommandError, escape};
 
-/// The stack is sized for `--max-depth`, so that needs a bound.
-const DEEPEST: i64 = 10_000;
+/// The highest value that `--max-depth` accepts. The command reserves stack space for every level in advance, so the
+/// flag needs an upper bound.
+const HIGHEST_MAX_DEPTH: i64 = 10_000;
 
 /// Check, format and convert DAG-JSON, MemoDB JSON, TJSON, DAG-CBOR and JSON
 #[derive(Parser)]
@@ -33,8 +36,8 @@ Exit status: 0 for success, 1 for bad data, 2 for bad usage or a file that canno
 pub enum Command {
     /// Convert a document to another format
     #[command(after_help = "\
-What the target format cannot hold is an error, unless --lossy is given. \
-With --envelopes, TJSON holds null, mixed lists and any top level.
+A value that the output format cannot represent is an error, unless you pass --lossy. \
+With --envelopes, TJSON can also represent null, mixed lists and a top-level value that is not a map.
 
 Examples:
   richjson convert --to dag-cbor node.dag-json -o node.dag-cbor
@@ -42,9 +45,9 @@ Examples:
   richjson convert --from json --to dag-json --each /rows big.json
   richjson convert --to json --lossy record.tjson
   richjson convert --revision multibase --to dag-json --to-revision current old.dag-json")]
-    Convert(Convert),
+    Convert(ConvertArgs),
 
-    /// Validate documents, and show the first fault in each file
+    /// Validate documents, and show the first error in each file
     #[command(after_help = "\
 Nothing is printed for a valid file.
 
@@ -52,19 +55,20 @@ Examples:
   richjson check record.tjson node.dag-cbor
   richjson check --canonical blocks/*.dag-json
   richjson check --from memodb-json --lines nodes.jsonl")]
-    Check(Check),
+    Check(CheckArgs),
 
-    /// Rewrite a document, compact and canonical or indented
+    /// Rewrite a document in compact or indented form
     #[command(after_help = "\
-Keys are sorted and values respelt as the format's writer does, unless --preserve is given.
+Keys are sorted and values are re-encoded, unless you pass --preserve. \
+The compact form is canonical, if the format has a canonical form.
 
 Examples:
   richjson fmt --pretty record.tjson
   richjson fmt --pretty --preserve settings.tjson -o settings.tjson
   richjson fmt node.dag-json -o node.dag-json")]
-    Fmt(Fmt),
+    Fmt(FmtArgs),
 
-    /// Print the CID of a DAG-JSON, DAG-CBOR or MemoDB JSON document
+    /// Print the CID (content identifier) of a DAG-JSON, DAG-CBOR or MemoDB JSON document
     #[command(after_help = "\
 DAG-JSON, which is the default, and DAG-CBOR get a CIDv1 with the SHA-256 hash of their canonical bytes: \
 those that `richjson fmt` writes. If DAG-JSON differs from them, even by a final newline, a warning says so. \
@@ -76,9 +80,9 @@ Examples:
   richjson cid --from memodb-json node.json
   richjson convert --to dag-json record.tjson | richjson cid")]
     #[command(mut_arg("envelopes", |flag| flag.hide(true)))]
-    Cid(Cid),
+    Cid(CidArgs),
 
-    /// Check that a file's bytes are those that a CID names
+    /// Check that a file's bytes have the hash that a CID states
     #[command(after_help = "\
 The bytes are hashed as they are, for any codec, with the CID's own hash: SHA-256, SHA-512, SHA3-256, SHA3-512, \
 BLAKE2b-256, BLAKE3 or identity. A truncated digest of 16 bytes or more gets a warning. \
@@ -89,17 +93,17 @@ Examples:
   richjson verify --from memodb-json uAXEAAfY node.json
 
 Exit status: 0 for a match, 1 for a mismatch, 2 for a CID or a file that cannot be used.")]
-    Verify(Verify),
+    Verify(VerifyArgs),
 
-    /// Print a document's links, one a line
+    /// Print a document's links, one per line
     #[command(after_help = "\
-Links come in the order in which they stand, with any repeats.
+Links are printed in the order in which they appear in the document, including repeats.
 
 Examples:
   richjson links node.dag-cbor
   richjson links --from memodb-json --lines nodes.jsonl | sort -u")]
     #[command(mut_arg("envelopes", |flag| flag.hide(true)))]
-    Links(Links),
+    Links(LinksArgs),
 
     /// Print a script that lets a shell complete this command's arguments
     #[command(after_help = "\
@@ -107,110 +111,112 @@ Examples:
   richjson completions bash > ~/.local/share/bash-completion/completions/richjson
   richjson completions fish > ~/.config/fish/completions/richjson.fish")]
     Completions {
-        /// The shell that is to read the script
+        /// The shell to print the script for
         shell: Shell,
     },
 }
 
 impl Command {
-    pub fn limits(&self) -> Limits {
+    /// Returns the value of `--max-depth`, or 0 for a subcommand that reads no documents.
+    pub fn max_depth(&self) -> usize {
         match self {
-            Self::Convert(Convert { reading, .. })
-            | Self::Check(Check { reading, .. })
-            | Self::Fmt(Fmt { reading, .. })
-            | Self::Cid(Cid { reading, .. })
-            | Self::Links(Links { reading, .. }) => reading.bounds.limits(),
-            Self::Verify(Verify { bounds, .. }) => bounds.limits(),
-            Self::Completions { .. } => Limits { max_depth: 0, max_bytes: 0 },
+            Self::Convert(ConvertArgs { options, .. })
+            | Self::Check(CheckArgs { options, .. })
+            | Self::Fmt(FmtArgs { options, .. })
+            | Self::Cid(CidArgs { options, .. })
+            | Self::Links(LinksArgs { options, .. }) => options.limits.max_depth.into(),
+            Self::Verify(VerifyArgs { limits, .. }) => limits.max_depth.into(),
+            Self::Completions { .. } => 0,
         }
     }
 }
 
 #[derive(Args)]
-pub struct Convert {
+pub struct ConvertArgs {
     /// The format to write
     #[arg(long, value_name = "FORMAT")]
-    pub to: Format,
-    /// Take the nearest form of what a format does not allow, and say what changed
+    pub to: FileFormat,
+    /// Replace each value that the output format cannot represent with the nearest one, and print a warning
     #[arg(long)]
     pub lossy: bool,
     /// Indent the output, for people to read
     #[arg(long, conflicts_with_all = ["lines", "each"])]
     pub pretty: bool,
-    /// The revision of DAG-JSON to write [default: that of --revision]
+    /// The revision of DAG-JSON to write [default: the value of --revision]
     #[arg(long, value_name = "REVISION")]
-    pub to_revision: Option<Revision>,
+    pub to_revision: Option<RevisionArg>,
     #[command(flatten)]
-    pub files: Files,
+    pub files: FileArgs,
     #[command(flatten)]
-    pub reading: Reading,
+    pub options: SharedOptions,
 }
 
 #[derive(Args)]
-pub struct Check {
-    /// Accept only the exact bytes that `fmt` writes
+pub struct CheckArgs {
+    /// Accept only canonical documents, which have the exact bytes that `richjson fmt` writes
     #[arg(long)]
     pub canonical: bool,
     /// The files to check; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub options: SharedOptions,
 }
 
 #[derive(Args)]
-pub struct Fmt {
+pub struct FmtArgs {
     /// Indent the output, for people to read
     #[arg(long, conflicts_with_all = ["lines", "each"])]
     pub pretty: bool,
-    /// Change only whitespace: keep the order of members and the spelling of every value
+    /// Change only whitespace: keep the order of members and the encoding of every value
     #[arg(long)]
     pub preserve: bool,
     #[command(flatten)]
-    pub files: Files,
+    pub files: FileArgs,
     #[command(flatten)]
-    pub reading: Reading,
+    pub options: SharedOptions,
 }
 
 #[derive(Args)]
-pub struct Cid {
-    /// Refuse a document that is not canonical, instead of warning
+pub struct CidArgs {
+    /// Reject a document that is not canonical, instead of printing a warning
     #[arg(long)]
     pub canonical: bool,
     /// Check the document, and hash its bytes as they are; not for MemoDB JSON
     #[arg(long)]
     pub as_is: bool,
     #[command(flatten)]
-    pub files: Files,
+    pub files: FileArgs,
     #[command(flatten)]
-    pub reading: Reading,
+    pub options: SharedOptions,
 }
 
 #[derive(Args)]
-pub struct Verify {
-    /// In base32 (b…), base64url (u…), base58 (z…), base36 (k…) or base16 (f…), or a CIDv0 (Qm…)
+pub struct VerifyArgs {
+    /// The CID, in base32 (b…), base64url (u…), base58 (z…), base36 (k…) or base16 (f…), or a CIDv0 (Qm…)
     #[arg(value_name = "CID")]
     pub cid: String,
     /// The file to read; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub file: PathBuf,
-    /// The file's format: memodb-json compares the node's CID, and the others only help to explain a mismatch
+    /// The file's format. With memodb-json, the CID of the parsed document is compared instead of the hash of the
+    /// bytes. Any other format is used only to explain a mismatch
     #[arg(long, value_name = "FORMAT")]
-    pub from: Option<Format>,
+    pub from: Option<FileFormat>,
     #[command(flatten, next_help_heading = "Limits, where the file is parsed")]
-    pub bounds: Bounds,
+    pub limits: LimitOptions,
 }
 
 #[derive(Args)]
-pub struct Links {
+pub struct LinksArgs {
     #[command(flatten)]
-    pub files: Files,
+    pub files: FileArgs,
     #[command(flatten)]
-    pub reading: Reading,
+    pub options: SharedOptions,
 }
 
 #[derive(Args)]
-pub struct Files {
+pub struct FileArgs {
     /// The file to read; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub input: PathBuf,
@@ -221,71 +227,81 @@ pub struct Files {
 
 #[derive(Args)]
 #[command(next_help_heading = "Input and limits")]
-pub struct Reading {
+pub struct SharedOptions {
     /// The format to read; may be left out for *.dag-json, *.memodb-json, *.tjson and *.dag-cbor
     #[arg(long, value_name = "FORMAT")]
-    pub from: Option<Format>,
-    /// Stream JSON Lines: one document a line
+    pub from: Option<FileFormat>,
+    /// Read JSON Lines: each line of the input is a document
     #[arg(long)]
     pub lines: bool,
-    /// Stream the list at a JSON Pointer such as /rows, or '' for the top: each element is a document
-    #[arg(long, value_name = "POINTER", conflicts_with = "lines", value_parser = pointer)]
+    /// Read each element of a list as a document. POINTER is the list's JSON Pointer, such as /rows, or '' for a
+    /// top-level list
+    #[arg(long, value_name = "POINTER", conflicts_with = "lines", value_parser = parse_pointer)]
     pub each: Option<String>,
-    /// The revision of DAG-JSON; `multibase` has the prefix `m` on bytes [default: current]
+    /// The revision of the DAG-JSON specification; the older one, `multibase`, starts base64 with an `m` [default: current]
     #[arg(long)]
-    pub revision: Option<Revision>,
-    /// For TJSON only: read and write envelopes, which hold null, mixed lists and any top level
+    pub revision: Option<RevisionArg>,
+    /// For TJSON only: read and write envelopes, which are wrapper objects that represent null, mixed lists and a
+    /// top-level value that is not a map
     #[arg(long)]
     pub envelopes: bool,
     #[command(flatten)]
-    pub bounds: Bounds,
+    pub limits: LimitOptions,
 }
 
-fn pointer(text: &str) -> Result<String, &'static str> {
+fn parse_pointer(text: &str) -> Result<String, &'static str> {
     if !text.is_empty() && !text.starts_with('/') {
-        return Err("a JSON Pointer starts with `/`, as in `/rows` or `/pages/0/items`, or is empty for the top");
+        return Err(
+            "a JSON Pointer starts with `/`, as in `/rows` or `/pages/0/items`, or is empty for a top-level list",
+        );
     }
     Ok(text.to_owned())
 }
 
 #[derive(Args)]
-pub struct Bounds {
-    /// The most levels of lists and maps in a document, up to 10000
-    #[arg(long, value_name = "LEVELS", default_value_t = 256, value_parser = value_parser!(u16).range(..=DEEPEST))]
+pub struct LimitOptions {
+    /// The maximum nesting depth of lists and maps in a document, up to 10000
+    #[arg(long, value_name = "LEVELS", default_value_t = 256, value_parser = value_parser!(u16).range(..=HIGHEST_MAX_DEPTH))]
     max_depth: u16,
-    /// The most bytes in a document, read or written
+    /// The maximum length in bytes of a document that is read or written
     #[arg(long, value_name = "BYTES", default_value_t = 1 << 30)]
     max_bytes: usize,
 }
 
-impl Bounds {
-    pub fn limits(&self) -> Limits {
+impl LimitOptions {
+    pub fn to_limits(&self) -> Limits {
         Limits { max_depth: self.max_depth.into(), max_bytes: self.max_bytes }
     }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Revision {
+pub enum RevisionArg {
     Current,
     Multibase,
 }
 
-impl From<Revision> for serde_dagjson::Revision {
-    fn from(revision: Revision) -> Self {
+impl From<RevisionArg> for serde_dagjson::Revision {
+    fn from(revision: RevisionArg) -> Self {
         match revision {
-            Revision::Current => Self::Current,
-            Revision::Multibase => Self::Multibase,
+            RevisionArg::Current => Self::Current,
+            RevisionArg::Multibase => Self::Multibase,
         }
     }
 }
 
-/// Reads the process's arguments. For `--help` and most bad usage, this prints and exits.
-pub fn parse() -> Result<Command, Failure> {
-    Command::try_parse_from(args_os()).map_err(|error| {
-        // Clap quotes arguments as they are, so it gets to complain only of a copy that is safe to print.
-        match Command::try_parse_from(args_os().map(|argument| escape(argument.as_encoded_bytes()))) {
-            Err(printable) => printable.exit(),
-            Ok(_) => Failure::usage(error.kind().to_string()),
-        }
-    })
+/// Parses the arguments of the process. For `--help` and for most usage errors, this prints a message and exits.
+pub fn parse() -> Result<Command, CommandError> {
+    let error = match Command::try_parse_from(args_os()) {
+        Ok(command) => return Ok(command),
+        Err(error) => error,
+    };
+
+    // An error from `clap` quotes arguments as they are, including control characters that a terminal would obey.
+    // Parse an escaped copy of the arguments to get an error that is safe to print.
+    let escaped_args = args_os().map(|argument| escape(argument.as_encoded_bytes()));
+    match Command::try_parse_from(escaped_args) {
+        Err(printable_error) => printable_error.exit(),
+        // Escaping made the arguments valid, as it does when the only problem is invalid UTF-8.
+        Ok(_) => Err(CommandError::usage(error.kind().to_string())),
+    }
 }

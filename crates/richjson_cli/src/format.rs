@@ -1,15 +1,16 @@
-//! The five formats, and what can be asked of each.
+//! The five formats that the command reads and writes, with their names and file extensions.
 
 use std::fmt::{self, Display};
 use std::path::Path;
 
 use clap::ValueEnum;
 
+/// The bytes that some editors put at the start of a UTF-8 file.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// A format that the command reads and writes.
+/// A format, as `--from` and `--to` name it.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
+pub enum FileFormat {
     DagJson,
     MemodbJson,
     Tjson,
@@ -17,9 +18,10 @@ pub enum Format {
     Json,
 }
 
-impl Format {
-    /// The format that the extension of `file` tells. `.json` tells nothing, since four of the five are JSON.
-    pub fn of_file(file: &Path) -> Option<Self> {
+impl FileFormat {
+    /// Returns the format that the extension of `file` names. The extension `.json` names no format, because four of
+    /// the five formats are JSON.
+    pub fn from_extension(file: &Path) -> Option<Self> {
         match file.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "dag-json" | "dagjson" => Some(Self::DagJson),
             "memodb-json" | "memodbjson" => Some(Self::MemodbJson),
@@ -33,13 +35,14 @@ impl Format {
         self != Self::DagCbor
     }
 
-    /// Whether the format is made for content addressing, and so has links and a canonical form.
+    /// Whether documents in this format are identified by their hash. Such a format has links between documents, and a
+    /// canonical form in which equal data has equal bytes.
     pub fn is_content_addressed(self) -> bool {
         matches!(self, Self::DagJson | Self::MemodbJson | Self::DagCbor)
     }
 }
 
-impl Display for Format {
+impl Display for FileFormat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::DagJson => "DAG-JSON",

@@ -1,39 +1,46 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+// A run goes through the modules in this order. `args` parses the command line, and `commands` runs the subcommand.
+// `input` splits a file into documents, `codec` checks or converts each document, and `output` writes the results.
+// `report` prints errors and warnings.
 mod args;
 mod block;
 mod change;
 mod codec;
+mod coerce;
 mod commands;
-mod fault;
-mod fit;
+mod error;
 mod format;
 mod input;
 mod output;
-mod path;
 mod report;
 
 use std::process::ExitCode;
 use std::{panic, thread};
 
 use args::Command;
-use report::{Failure, Status};
+use report::{CommandError, ExitStatus};
 
-/// Reading, writing and dropping a value all recurse. This is several times what a level takes in a debug build.
+/// The stack space to reserve for each level of nesting in a document. Reading, writing and dropping a value all
+/// recurse, and this amount is several times what one level needs in a debug build.
 const STACK_PER_LEVEL: usize = 32 * 1024;
+/// The stack space to reserve for the calls that do not recurse.
 const BASE_STACK: usize = 1024 * 1024;
 
 fn main() -> ExitCode {
-    args::parse().and_then(|command| run_on_deep_stack(&command)).unwrap_or_else(Failure::report).into()
+    let result = args::parse().and_then(|command| run_on_large_stack(&command));
+    result.unwrap_or_else(CommandError::report).into()
 }
 
-/// Runs `command` on a stack that has room for the deepest document it allows.
-fn run_on_deep_stack(command: &Command) -> Result<Status, Failure> {
-    let stack_size = BASE_STACK + STACK_PER_LEVEL * command.limits().max_depth;
+/// Runs `command` on a new thread, whose stack is large enough for the deepest document that `--max-depth` allows.
+fn run_on_large_stack(command: &Command) -> Result<ExitStatus, CommandError> {
+    let stack_size = BASE_STACK + STACK_PER_LEVEL * command.max_depth();
     thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, || commands::run(command));
-        let worker = worker.map_err(|error| Failure::usage(format!("no room for this `--max-depth`: {error}")))?;
-        worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+        let builder = thread::Builder::new().stack_size(stack_size);
+        let worker = builder
+            .spawn_scoped(scope, || commands::run(command))
+            .map_err(|error| CommandError::usage(format!("cannot allocate a stack for this `--max-depth`: {error}")))?;
+        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
     })
 }

@@ -1,27 +1,13 @@
-//! Blocks: bytes that are named by their hash.
+//! Compares a block with its CID, for the `verify` subcommand.
+//!
+//! A *block* is any sequence of bytes that is identified by its hash. Its *CID* (content identifier) consists of a code
+//! for the block's format, called the codec, a code for the hash function, and the digest. With the *identity* hash
+//! function, the digest is the block itself.
 
-mod address;
-mod cost;
-mod hasher;
-mod scan;
+mod expected_cid;
+mod memory_estimate;
+mod scanner;
 
-use richjson_core::Cid;
-use richjson_core::cid::multihash::Multihash;
-use sha2::{Digest, Sha256};
-
-pub use address::Address;
-pub use cost::cost_of_values;
-pub use scan::Scan;
-
-const RAW: u64 = 0x55;
-/// The codec of every CIDv0.
-const DAG_PB: u64 = 0x70;
-pub const DAG_CBOR: u64 = 0x71;
-/// MemoDB's codec for a node with NaN, an infinity or an integer from 2^63 on.
-const DAG_CBOR_UNRESTRICTED: u64 = 0x0171;
-
-/// The CIDv1 of `block` in `codec`, with SHA-256.
-pub fn cid_of(codec: u64, block: &[u8]) -> Cid {
-    let hash = Multihash::wrap(hasher::SHA2_256, &Sha256::digest(block)).expect("a `Cid` has room for 32 bytes");
-    Cid::new_v1(codec, hash)
-}
+pub use expected_cid::{DAG_CBOR_CODE, ExpectedCid};
+pub use memory_estimate::estimate_conversion_memory;
+pub use scanner::BlockScanner;

@@ -1,6 +1,7 @@
-//! Plain JSON, as rules over the core: DAG-JSON with no links, no bytes and no reserved key.
+//! Plain JSON, implemented with the same parser and writer as the other text formats, and two helpers for JSON text.
 //!
-//! `serde_json` would turn large integers into floats and let the last of two equal keys win.
+//! The rules are those of DAG-JSON without links and bytes, so `"/"` is an ordinary key. `serde_json` is not used,
+//! because it would change data silently: it rounds large integers to floats, and keeps the last of two equal keys.
 
 use memchr::{memchr_iter, memchr2_iter};
 use richjson_core::__private::kernel::quoted_len;
@@ -12,22 +13,23 @@ use richjson_core::cid::Version;
 use richjson_core::{ByteBuf, Link, Result};
 use serde::Serialize;
 
-pub fn settings(limits: Limits) -> Settings<impl DeserializeHooks> {
+pub fn parser_settings(limits: Limits) -> Settings<impl DeserializeHooks> {
     Settings { rules: PlainJson, limits, is_canonical: false }
 }
 
-/// The compact text of a value that fits plain JSON.
+/// Writes `value` as compact JSON. The value must not contain bytes or links.
 pub fn write(value: &impl Serialize, limits: Limits) -> Result<Vec<u8>> {
     compact(PlainJson, limits, value)
 }
 
-/// Valid text of any JSON format, without the whitespace between its tokens.
+/// Removes the whitespace between the tokens of `text`, which must be valid JSON.
 pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
     let mut compact = Vec::with_capacity(text.len());
     let mut rest = text.trim_ascii_start();
     while !rest.is_empty() {
+        // Copy a whole string with its two quotes, or else everything up to the next string or whitespace.
         let len = match rest {
-            [b'"', inside @ ..] => quoted_len(inside) + 2,
+            [b'"', contents @ ..] => quoted_len(contents) + 2,
             _ => rest.iter().take_while(|&&byte| byte != b'"' && !byte.is_ascii_whitespace()).count(),
         };
         compact.extend_from_slice(&rest[..len]);
@@ -36,22 +38,34 @@ pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
     compact
 }
 
-/// Whether valid `json` has a map that DAG-JSON would read as a link or as bytes.
+/// Whether the valid JSON text `json` contains a map that DAG-JSON would read as a link or as bytes.
 pub fn has_link_or_bytes(json: &[u8]) -> bool {
-    // None of these can follow a brace within a string.
-    const SLASHES: [&[u8]; 4] = [br#""/""#, br#""\/""#, br#""\u002f""#, br#""\u002F""#];
-    const SHORTEST: usize = r#"{"/":"bafkqaaa"}"#.len();
-    let starts_with_slash = |map: &&[u8]| SLASHES.iter().any(|key| map[1..].trim_ascii_start().starts_with(key));
-    memchr_iter(b'{', json).map(|start| &json[start..]).filter(starts_with_slash).any(|map| {
-        let up_to_brace = |nth| {
-            let end = memchr2_iter(b'{', b'}', map).nth(nth)?;
-            Some(&map[..=end]).filter(|text| text.len() >= SHORTEST && text.ends_with(b"}"))
-        };
-        up_to_brace(1).is_some_and(|text| serde_dagjson::from_slice::<Link>(text).is_ok())
-            || up_to_brace(3).is_some_and(|text| serde_dagjson::from_slice::<ByteBuf>(text).is_ok())
-    })
+    // The search may also find braces inside strings. Those never match, because a key starts with an unescaped quote.
+    memchr_iter(b'{', json).any(|start| starts_with_link_or_bytes(&json[start..]))
 }
 
+/// Whether `text`, which starts with `{`, starts with DAG-JSON's `{"/":"CID"}` or `{"/":{"bytes":"BASE64"}}`.
+fn starts_with_link_or_bytes(text: &[u8]) -> bool {
+    /// Every way to encode the key `"/"` in JSON.
+    const SLASH_KEYS: [&[u8]; 4] = [br#""/""#, br#""\/""#, br#""\u002f""#, br#""\u002F""#];
+    /// The length of the shortest link. Shorter maps are skipped without the cost of parsing them.
+    const MIN_LEN: usize = r#"{"/":"bafkqaaa"}"#.len();
+
+    let first_key = text[1..].trim_ascii_start();
+    if !SLASH_KEYS.iter().any(|key| first_key.starts_with(key)) {
+        return false;
+    }
+
+    // A link contains exactly two braces and bytes contain exactly four, so counting braces finds the map's end.
+    let with_braces = |count: usize| {
+        let end = memchr2_iter(b'{', b'}', text).nth(count - 1)?;
+        Some(&text[..=end]).filter(|map| map.len() >= MIN_LEN && map.ends_with(b"}"))
+    };
+    with_braces(2).is_some_and(|map| serde_dagjson::from_slice::<Link>(map).is_ok())
+        || with_braces(4).is_some_and(|map| serde_dagjson::from_slice::<ByteBuf>(map).is_ok())
+}
+
+/// The rules for reading and writing plain JSON.
 #[derive(Clone, Copy)]
 struct PlainJson;
 
@@ -67,17 +81,18 @@ impl Rules for PlainJson {
         let start = lexer.position();
         match lexer.number()? {
             Number::Float(float) => lexer.check_float(float, WholeFloat::WithPoint, start),
+            // The lexer returns a signed zero only for the text `-0`.
             Number::Signed(0) => lexer.negative_zero(start),
             integer => Ok(integer),
         }
     }
 
-    fn bytes(self, _reader: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
-        unreachable!("`kind` never finds bytes")
+    fn bytes(self, _lexer: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
+        unreachable!("`kind` never returns `Kind::Bytes`")
     }
 
-    fn link(self, _reader: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
-        unreachable!("`kind` never finds a link")
+    fn link(self, _lexer: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
+        unreachable!("`kind` never returns `Kind::Link`")
     }
 }
 
@@ -94,10 +109,10 @@ impl Format for PlainJson {
     }
 
     fn bytes(_value: ValueSerializer<'_, Self>, _bytes: &[u8]) -> Result<()> {
-        unreachable!("`fit` leaves no bytes")
+        unreachable!("`coerce` has replaced all bytes")
     }
 
     fn link(_value: ValueSerializer<'_, Self>, _cid: &[u8], _version: Version) -> Result<()> {
-        unreachable!("`fit` leaves no link")
+        unreachable!("`coerce` has replaced all links")
     }
 }

@@ -1,8 +1,11 @@
-//! One way to read and write all five formats.
+//! Reads, checks and writes documents in all five formats, through the one type [`Codec`].
+//!
+//! The subcommands call this module with the bytes of one document. DAG-JSON, MemoDB JSON and TJSON are handled by
+//! their libraries, plain JSON by `json.rs`, and DAG-CBOR by the `cbor` module.
 
 mod cbor;
-mod elements;
 mod json;
+mod list_elements;
 
 use std::io::Read;
 
@@ -13,124 +16,139 @@ use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_dagjson::{Error, Link, Revision, Value};
 
-pub use cbor::SPELLINGS as CBOR_SPELLINGS;
-pub use elements::{Element, Elements};
+pub use cbor::ENCODING_CHANGES as CBOR_ENCODING_CHANGES;
 pub use json::{has_link_or_bytes, strip_whitespace};
+pub use list_elements::{ElementSource, ListElement};
 
-use crate::change::Changes;
-use crate::fault::Fault;
-use crate::fit::{Target, fit};
-use crate::format::Format;
+use crate::change::ChangeLog;
+use crate::coerce::{TargetFormat, coerce};
+use crate::error::DocumentError;
+use crate::format::FileFormat;
 
-/// Evaluates `$job` with the settings that read the text of `$codec`, whose type is another for each format.
-macro_rules! with_settings {
-    ($codec:expr, $job:expr) => {
+/// Evaluates `$body` with the variable `$settings` bound to the parser settings for the text format of `$codec`. The
+/// settings have a different type for each format, so a closure cannot do this job.
+macro_rules! with_parser_settings {
+    ($codec:expr, |$settings:ident| $body:expr) => {
         match $codec.format {
-            Format::DagJson => apply($codec.dag_json().__settings(), $job),
-            Format::MemodbJson => apply($codec.memodb_json().__settings(), $job),
-            Format::Tjson => apply($codec.tjson().__settings(), $job),
-            Format::Json => apply(json::settings($codec.limits), $job),
-            Format::DagCbor => unreachable!("DAG-CBOR is not text"),
+            FileFormat::DagJson => {
+                let $settings = $codec.dag_json_options().__settings();
+                $body
+            }
+            FileFormat::MemodbJson => {
+                let $settings = $codec.memodb_json_options().__settings();
+                $body
+            }
+            FileFormat::Tjson => {
+                let $settings = $codec.tjson_options().__settings();
+                $body
+            }
+            FileFormat::Json => {
+                let $settings = json::parser_settings($codec.limits);
+                $body
+            }
+            FileFormat::DagCbor => unreachable!("DAG-CBOR is not text"),
         }
     };
 }
 
-/// Tells a closure the type of its argument.
-fn apply<R, T>(settings: Settings<R>, job: impl FnOnce(Settings<R>) -> T) -> T {
-    job(settings)
-}
-
-/// A format with its options.
+/// A format, together with the options for reading and writing it.
 #[derive(Clone, Copy)]
 pub struct Codec {
-    pub format: Format,
+    pub format: FileFormat,
+    /// The revision of the DAG-JSON specification. Other formats ignore it.
     pub revision: Revision,
     pub limits: Limits,
-    /// Whether to read only what the writer would write. DAG-CBOR is always read so.
+    /// Whether to reject text that differs from what the format's writer would produce for the same data. DAG-CBOR
+    /// ignores this field, because only its canonical form is valid.
     pub is_canonical: bool,
-    /// Whether TJSON has envelopes.
+    /// Whether TJSON uses envelopes: wrapper objects that represent null, mixed lists and other values that it lacks.
     pub has_envelopes: bool,
 }
 
 impl Codec {
-    /// `format` with its defaults.
-    pub fn new(format: Format, limits: Limits) -> Self {
+    /// Returns the codec for `format` with `limits` and otherwise default options.
+    pub fn new(format: FileFormat, limits: Limits) -> Self {
         Self { format, revision: Revision::default(), limits, is_canonical: false, has_envelopes: false }
     }
 
-    /// Reads a document. Only DAG-CBOR has input that `changes` can allow.
-    fn read(self, input: &[u8], changes: &mut Changes) -> Result<Value, Fault> {
+    /// Validates a document without building a `Value`.
+    pub fn check(self, input: &[u8]) -> Result<(), DocumentError> {
         match self.format {
-            Format::DagCbor => cbor::read(input, self.limits, changes),
-            _ => self.read_text(input),
-        }
-    }
-
-    /// Validates a document, without building its values.
-    pub fn check(self, input: &[u8]) -> Result<(), Fault> {
-        match self.format {
-            Format::DagCbor => cbor::check(input, self.limits, drop),
+            FileFormat::DagCbor => cbor::validate(input, self.limits, drop),
             _ => self.read_text::<IgnoredAny>(input).map(drop),
         }
     }
 
-    /// A document's links, in the order in which they stand.
-    pub fn links(self, input: &[u8]) -> Result<Vec<Link>, Fault> {
+    /// Validates a document, and returns its links in the order in which they appear.
+    pub fn links(self, input: &[u8]) -> Result<Vec<Link>, DocumentError> {
         match self.format {
-            Format::DagJson => Ok(self.dag_json().links(input)?),
-            Format::MemodbJson => Ok(self.memodb_json().links(input)?),
-            Format::DagCbor => {
+            FileFormat::DagJson => Ok(self.dag_json_options().links(input)?),
+            FileFormat::MemodbJson => Ok(self.memodb_json_options().links(input)?),
+            FileFormat::DagCbor => {
                 let mut links = Vec::new();
-                cbor::check(input, self.limits, |link| links.push(link)).map(|()| links)
+                cbor::validate(input, self.limits, |link| links.push(link))?;
+                Ok(links)
             }
-            Format::Tjson | Format::Json => self.check(input).map(|()| Vec::new()),
+            FileFormat::Tjson | FileFormat::Json => self.check(input).map(|()| Vec::new()),
         }
     }
 
-    /// The elements of the list at `pointer`, in the text that `reader` gives.
-    pub fn elements(self, reader: impl Read + 'static, pointer: &str) -> Box<dyn Elements> {
-        with_settings!(self, |settings| Box::new(elements::List::new(settings, self.target(), reader, pointer)) as _)
+    /// Starts to read the elements of the list at the JSON Pointer `pointer`, in the document that `reader` supplies.
+    pub fn list_elements(self, reader: impl Read + 'static, pointer: &str) -> Box<dyn ElementSource> {
+        with_parser_settings!(self, |settings| list_elements::open(settings, self.target(), reader, pointer))
     }
 
-    /// What reads an [`Element`] that this codec has put in an envelope.
-    pub fn for_enveloped(self) -> Self {
+    /// Returns the codec that reads a [`ListElement`] whose `is_enveloped` field is true. The envelope makes the
+    /// element longer than it was in the input, where its length has been checked, so this codec has no size limit.
+    pub fn for_enveloped_element(self) -> Self {
         Self { has_envelopes: true, limits: Limits { max_bytes: usize::MAX, ..self.limits }, ..self }
     }
 
-    /// The CID that MemoDB gives a document of MemoDB JSON.
-    pub fn node_cid(self, input: &[u8]) -> Result<Link, Fault> {
-        let options = self.memodb_json();
-        let cid = match relayed(options.__settings(), input, self.target(), |node| options.to_cid(node)) {
-            Some(cid) => cid,
-            None => options.to_cid(&self.check(input).and_then(|()| self.read_text::<Value>(input))?)?,
-        };
-        Ok(cid.into())
+    /// Returns the CID that the MemoDB server would assign to the MemoDB JSON document `input`.
+    pub fn memodb_cid(self, input: &[u8]) -> Result<Link, DocumentError> {
+        let options = self.memodb_json_options();
+        if let Some(cid) = try_transcode(options.__settings(), input, self.target(), |node| options.to_cid(node)) {
+            return Ok(cid.into());
+        }
+
+        // Transcoding reports no error, so read the document again to find the error.
+        self.check(input)?;
+        let node: Value = self.read_text(input)?;
+        Ok(options.to_cid(&node)?.into())
     }
 
-    /// The compact form that `to` gives a document.
-    ///
-    /// Text goes straight from the reader to the writer. Only if that fails are values built, which find the first
-    /// fault in the order of the keys, or take the `changes` that are allowed.
-    pub fn convert(self, input: &[u8], to: Self, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
+    /// Reads the document `input` in this format, and returns it in the compact form of the format `to`. A value that
+    /// `to` cannot represent is replaced if `changes` allows that, and is otherwise an error.
+    pub fn convert(self, input: &[u8], to: Self, changes: &mut ChangeLog) -> Result<Vec<u8>, DocumentError> {
+        // The fast path feeds the parser's output straight to the writer. It avoids building a `Value`, which can
+        // need 100 times the memory of the text. It fails if the input is invalid or the data needs any change.
         if self.format.is_text() && to.format.is_text() {
-            let written = with_settings!(self, |from| relayed(from, input, to.target(), |value| to.write_text(value)));
-            if let Some(text) = written {
+            let transcoded = with_parser_settings!(self, |settings| {
+                try_transcode(settings, input, to.target(), |value| to.write_text(value))
+            });
+            if let Some(text) = transcoded {
                 return Ok(text);
             }
+            // Report invalid input before spending memory on a `Value`.
             self.check(input)?;
         }
-        to.write(&mut self.read(input, changes)?, changes)
+
+        let mut value = match self.format {
+            FileFormat::DagCbor => cbor::read(input, self.limits, changes)?,
+            _ => self.read_text(input)?,
+        };
+        coerce(&mut value, to.target(), changes)?;
+
+        let output = match to.format {
+            FileFormat::DagCbor => cbor::write(&value),
+            _ => to.write_text(&value)?,
+        };
+        to.check_len(output.len())?;
+        Ok(output)
     }
 
-    /// The compact form of `value`, after the changes that the format needs, if `changes` allows them.
-    fn write(self, value: &mut Value, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
-        fit(value, self.target(), changes)?;
-        let compact = if self.format.is_text() { self.write_text(value)? } else { cbor::write(value) };
-        self.check_len(compact.len()).map(|()| compact)
-    }
-
-    /// Refuses a `compact` document that would be past the limit once it is indented.
-    pub fn check_indented_len(self, compact: &[u8]) -> Result<(), Fault> {
+    /// Fails if the document `compact` would be longer than `--max-bytes` once it is indented.
+    pub fn check_indented_len(self, compact: &[u8]) -> Result<(), DocumentError> {
         let mut len = 0usize;
         indent_in_pieces(compact, |piece| {
             len = len.saturating_add(piece.len());
@@ -138,54 +156,56 @@ impl Codec {
         })
     }
 
-    /// Refuses a document of `len` bytes if that is past the limit.
-    pub fn check_len(self, len: usize) -> Result<(), Fault> {
+    /// Fails if a document of `len` bytes is longer than `--max-bytes`.
+    pub fn check_len(self, len: usize) -> Result<(), DocumentError> {
         if len > self.limits.max_bytes { Err(self.limits.too_long().into()) } else { Ok(()) }
     }
 
-    fn target(self) -> Target {
-        Target { format: self.format, revision: self.revision, has_envelopes: self.has_envelopes }
+    fn read_text<T: DeserializeOwned>(self, input: &[u8]) -> Result<T, DocumentError> {
+        Ok(with_parser_settings!(self, |settings| settings.open(input).parse())?)
     }
 
-    fn dag_json(self) -> serde_dagjson::Options {
+    fn write_text(self, value: &impl Serialize) -> Result<Vec<u8>, Error> {
+        match self.format {
+            FileFormat::DagJson => self.dag_json_options().to_vec(value),
+            FileFormat::MemodbJson => self.memodb_json_options().to_vec(value),
+            FileFormat::Tjson => self.tjson_options().to_vec(value),
+            FileFormat::Json => json::write(value, self.limits),
+            FileFormat::DagCbor => unreachable!("DAG-CBOR is not text"),
+        }
+    }
+
+    fn target(self) -> TargetFormat {
+        TargetFormat { format: self.format, revision: self.revision, has_envelopes: self.has_envelopes }
+    }
+
+    fn dag_json_options(self) -> serde_dagjson::Options {
         let Limits { max_depth, max_bytes } = self.limits;
         let options = serde_dagjson::Options::new().revision(self.revision).canonical(self.is_canonical);
         options.max_depth(max_depth).max_bytes(max_bytes)
     }
 
-    fn memodb_json(self) -> serde_memodbjson::Options {
+    fn memodb_json_options(self) -> serde_memodbjson::Options {
         let Limits { max_depth, max_bytes } = self.limits;
         serde_memodbjson::Options::new().canonical(self.is_canonical).max_depth(max_depth).max_bytes(max_bytes)
     }
 
-    fn tjson(self) -> serde_tjson::Options {
+    fn tjson_options(self) -> serde_tjson::Options {
         let Limits { max_depth, max_bytes } = self.limits;
         serde_tjson::Options::new().envelopes(self.has_envelopes).max_depth(max_depth).max_bytes(max_bytes)
     }
-
-    fn read_text<T: DeserializeOwned>(self, input: &[u8]) -> Result<T, Fault> {
-        Ok(with_settings!(self, |settings| settings.open(input).parse())?)
-    }
-
-    fn write_text(self, value: &impl Serialize) -> Result<Vec<u8>, Error> {
-        match self.format {
-            Format::DagJson => self.dag_json().to_vec(value),
-            Format::MemodbJson => self.memodb_json().to_vec(value),
-            Format::Tjson => self.tjson().to_vec(value),
-            Format::Json => json::write(value, self.limits),
-            Format::DagCbor => unreachable!("DAG-CBOR is not text"),
-        }
-    }
 }
 
-/// What `write` makes of a document, if that is valid and `target` holds its data as it is.
-fn relayed<R: DeserializeHooks, T>(
+/// Calls `write` with a `Serialize` value that parses `input` while it is being serialized, and returns the result.
+/// Returns `None` if `input` is invalid, if `target` cannot represent its data exactly, or if `write` fails.
+fn try_transcode<R: DeserializeHooks, T>(
     settings: Settings<R>,
     input: &[u8],
-    target: Target,
-    write: impl FnOnce(&Transcoder<'_, '_, R, Target>) -> Result<T, Error>,
+    target: TargetFormat,
+    write: impl FnOnce(&Transcoder<'_, '_, R, TargetFormat>) -> Result<T, Error>,
 ) -> Option<T> {
     let mut document = settings.open(input);
     let written = document.read(|value| transcode(value, target, write)?).ok()?;
-    document.end().ok().map(|()| written)
+    document.end().ok()?;
+    Some(written)
 }

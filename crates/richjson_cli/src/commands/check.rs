@@ -1,34 +1,46 @@
-//! `check`.
+//! The `check` subcommand, which validates files and prints nothing but their errors.
 
 use std::path::Path;
 
-use super::usage::refuse_if;
-use crate::args::Check;
+use super::flags::does_not_apply;
+use crate::args::CheckArgs;
 use crate::codec::Codec;
-use crate::input::{Framing, Input, Origin};
-use crate::report::{Failure, Status};
+use crate::input::{DocumentOrigin, Framing, Input};
+use crate::report::{CommandError, ExitStatus};
 
-/// Reports the first fault of each file, and returns the worst status.
-pub fn run(args: &Check) -> Result<Status, Failure> {
-    let codecs = args.files.iter().map(|file| codec_of(file, args)).collect::<Result<Vec<_>, _>>()?;
-    args.reading.check_flags(&codecs)?;
+/// Checks every file, even after one has failed, and returns the highest exit status of any file.
+pub fn run(args: &CheckArgs) -> Result<ExitStatus, CommandError> {
+    let codecs = args.files.iter().map(|file| codec_for(file, args)).collect::<Result<Vec<_>, _>>()?;
+    args.options.check_format_flags(&codecs)?;
 
-    let outcomes = args.files.iter().zip(codecs).map(|(file, codec)| check(file, codec, args.reading.framing()));
-    Ok(outcomes.filter_map(Result::err).map(Failure::report).fold(Status::Success, Status::max))
+    let mut framing = args.options.framing();
+    if codecs.iter().any(|codec| !codec.format.is_text()) {
+        framing = framing.without_lines_advice();
+    }
+
+    let mut status = ExitStatus::Success;
+    for (file, codec) in args.files.iter().zip(codecs) {
+        if let Err(error) = check_file(file, codec, framing) {
+            status = status.max(error.report());
+        }
+    }
+    Ok(status)
 }
 
-fn codec_of(file: &Path, args: &Check) -> Result<Codec, Failure> {
-    let codec = args.reading.codec_of(file)?;
-    let format = codec.format;
-    refuse_if(args.canonical && !format.is_content_addressed(), "--canonical", format, "has no canonical form")?;
+fn codec_for(file: &Path, args: &CheckArgs) -> Result<Codec, CommandError> {
+    let codec = args.options.input_codec(file)?;
+    if args.canonical && !codec.format.is_content_addressed() {
+        return Err(does_not_apply("--canonical", codec.format, "has no canonical form"));
+    }
     Ok(Codec { is_canonical: args.canonical, ..codec })
 }
 
-fn check(file: &Path, codec: Codec, framing: Framing<'_>) -> Result<(), Failure> {
+fn check_file(file: &Path, codec: Codec, framing: Framing<'_>) -> Result<(), CommandError> {
     let mut input = Input::open(file, codec, framing)?;
-    input.show_progress();
-    input.for_each(|document| match document.origin {
-        Origin::Element { .. } => Ok(()),
-        _ => codec.check(document.bytes).map_err(|fault| document.blame(fault)),
+    input.enable_progress();
+    input.for_each_document(|document| match document.origin {
+        // With `--each`, the list reader has already checked each element.
+        DocumentOrigin::Element { .. } => Ok(()),
+        _ => codec.check(document.bytes).map_err(|error| document.locate(error)),
     })
 }

@@ -1,54 +1,74 @@
-//! `cid`.
+//! The `cid` subcommand, which prints the CID (content identifier) of each document.
+//!
+//! For DAG-JSON and DAG-CBOR, the CID contains a hash of the document's canonical bytes. For MemoDB JSON, it is the CID
+//! that the MemoDB server computes from the document's data.
 
-use serde_dagjson::DAG_JSON_CODE;
+use serde_dagjson::__private::HashFunction;
+use serde_dagjson::{DAG_JSON_CODE, HashAlgorithm};
 
-use super::pipe;
-use super::usage::refuse_if;
-use crate::args::Cid;
-use crate::block::{DAG_CBOR, cid_of};
-use crate::change::{Change, Changes};
+use super::flags::does_not_apply;
+use super::pipeline::transform_documents;
+use crate::args::CidArgs;
+use crate::block::DAG_CBOR_CODE;
+use crate::change::{AllowedChanges, Change, ChangeLog};
 use crate::codec::Codec;
-use crate::fault::Fault;
-use crate::format::Format;
+use crate::error::{DocumentError, ValuePath};
+use crate::format::FileFormat;
 use crate::input::Input;
-use crate::output::Output;
-use crate::path::Path;
-use crate::report::Failure;
+use crate::output::OutputWriter;
+use crate::report::CommandError;
 
 const NOT_CANONICAL: Change =
     Change::new("a document that is not canonical", "gets the CID of its canonical form, not of its bytes");
 
-pub fn run(Cid { canonical, as_is, files, reading }: &Cid) -> Result<(), Failure> {
-    let format = reading.stated_format(&files.input).unwrap_or(Format::DagJson);
+pub fn run(args: &CidArgs) -> Result<(), CommandError> {
+    let CidArgs { files, options, .. } = args;
+    let format = options.input_format(&files.input).unwrap_or(FileFormat::DagJson);
     if !format.is_content_addressed() {
         let message = format!("`cid` reads DAG-JSON, DAG-CBOR and MemoDB JSON, not {format}");
-        return Err(Failure::usage_with_help(message, "pipe it the output of `richjson convert --to dag-json`"));
+        return Err(CommandError::usage_with_help(message, "pipe it the output of `richjson convert --to dag-json`"));
     }
-    refuse_if(*as_is && format == Format::MemodbJson, "--as-is", format, "has CIDs that are not a hash of its text")?;
-    let codec = Codec { is_canonical: *canonical, ..reading.codec(format)? };
-    reading.check_flags(&[codec])?;
+    if args.as_is && format == FileFormat::MemodbJson {
+        return Err(does_not_apply("--as-is", format, "has CIDs that are not a hash of its text"));
+    }
+    let codec = Codec { is_canonical: args.canonical, ..options.codec(format)? };
+    options.check_format_flags(&[codec])?;
 
-    pipe(Input::open(&files.input, codec, reading.framing())?, Output::open(&files.output)?, |document| {
-        let (document, mut changes) = (document.bytes, Changes::default());
-        let cid = match format {
-            Format::MemodbJson => serde_memodbjson::link_to_string(&codec.node_cid(document)?)?,
-            // Valid DAG-CBOR is canonical.
-            Format::DagCbor => checked_cid(codec, DAG_CBOR, document)?,
-            _ if *as_is || *canonical => checked_cid(codec, DAG_JSON_CODE, document)?,
-            _ => canonical_cid(codec, document, &mut changes)?,
-        };
-        Ok(((cid + "\n").into_bytes(), changes))
+    let input = Input::open(&files.input, codec, options.framing())?;
+    let output = OutputWriter::open(&files.output)?;
+    transform_documents(input, output, AllowedChanges::None, |document, changes| {
+        let cid = compute_cid(document.bytes, codec, args, changes)?;
+        Ok((cid + "\n").into_bytes())
     })
 }
 
-fn checked_cid(codec: Codec, code: u64, document: &[u8]) -> Result<String, Fault> {
-    codec.check(document).map(|()| cid_of(code, document).to_string())
-}
-
-fn canonical_cid(dag_json: Codec, document: &[u8], changes: &mut Changes) -> Result<String, Fault> {
-    let block = dag_json.convert(document, dag_json, changes)?;
-    if block != document {
-        changes.record(NOT_CANONICAL, &Path::Top);
-    }
-    Ok(cid_of(DAG_JSON_CODE, &block).to_string())
+/// Returns the CID of `document` as text. If the CID is not a hash of the input's own bytes because they are not
+/// canonical DAG-JSON, this records a warning in `changes`.
+fn compute_cid(
+    document: &[u8],
+    codec: Codec,
+    args: &CidArgs,
+    changes: &mut ChangeLog,
+) -> Result<String, DocumentError> {
+    let hash_function = HashFunction::of(HashAlgorithm::Sha2_256);
+    let cid = match codec.format {
+        FileFormat::MemodbJson => return Ok(serde_memodbjson::link_to_string(&codec.memodb_cid(document)?)?),
+        // DAG-CBOR is valid only in its canonical form, so a valid document can be hashed as it is.
+        FileFormat::DagCbor => {
+            codec.check(document)?;
+            hash_function.cid(DAG_CBOR_CODE, document)?
+        }
+        _ if args.as_is || args.canonical => {
+            codec.check(document)?;
+            hash_function.cid(DAG_JSON_CODE, document)?
+        }
+        _ => {
+            let canonical = codec.convert(document, codec, changes)?;
+            if canonical != document {
+                changes.record(NOT_CANONICAL, &ValuePath::Root);
+            }
+            hash_function.cid(DAG_JSON_CODE, &canonical)?
+        }
+    };
+    Ok(cid.to_string())
 }

@@ -1,4 +1,4 @@
-//! `completions`.
+//! The `completions` subcommand, which prints a script that lets a shell complete the command's arguments.
 
 use std::path::Path;
 
@@ -6,13 +6,15 @@ use clap::CommandFactory;
 use clap_complete::{Shell, generate};
 
 use crate::args::Command;
-use crate::output::Output;
-use crate::report::Failure;
+use crate::output::OutputWriter;
+use crate::report::CommandError;
 
-pub fn run(shell: Shell) -> Result<(), Failure> {
-    // The generator panics if its writer fails.
+pub fn run(shell: Shell) -> Result<(), CommandError> {
+    // `generate` panics if a write fails, as it does on a closed pipe, so collect the script in memory first.
     let mut script = Vec::new();
     generate(shell, &mut Command::command(), "richjson", &mut script);
-    let mut output = Output::open(Path::new("-"))?;
-    output.write(&script).and_then(|()| output.finish())
+
+    let mut output = OutputWriter::open(Path::new("-"))?;
+    output.write(&script)?;
+    output.finish()
 }

@@ -1,115 +1,147 @@
-//! `convert`, and `fmt`, which converts a format to itself.
+//! The `convert` and `fmt` subcommands. They share their code, because `fmt` converts a format to itself.
 
 use serde_dagjson::ErrorKind;
 
-use super::pipe;
-use super::usage::refuse_if;
-use crate::args::{Convert, Files, Fmt};
-use crate::change::Changes;
+use super::flags::does_not_apply;
+use super::pipeline::transform_documents;
+use crate::args::{ConvertArgs, FileArgs, FmtArgs};
+use crate::change::{AllowedChanges, ChangeLog};
 use crate::codec::{Codec, has_link_or_bytes, strip_whitespace};
-use crate::fault::Fault;
-use crate::format::{BYTE_ORDER_MARK, Format};
-use crate::input::{Document, Framing, Input, Origin, name_of};
-use crate::output::Output;
-use crate::report::{Failure, escape_in_json, warn};
+use crate::error::DocumentError;
+use crate::format::{BYTE_ORDER_MARK, FileFormat};
+use crate::input::{DocumentOrigin, Framing, Input, InputDocument, display_name};
+use crate::output::OutputWriter;
+use crate::report::{CommandError, escape_in_json, warn};
 
 const STAYS_A_MAP: &str =
-    "a map that spells a link or bytes in DAG-JSON stays a map; if it stands for one, pass `--from dag-json`";
+    "a map that looks like a DAG-JSON link or bytes stays a map; to read it as a link or bytes, pass `--from dag-json`";
 
-pub fn run(args: &Convert) -> Result<(), Failure> {
-    let Convert { reading, files, .. } = args;
-    let from = reading.codec_of(&files.input)?;
-    let mut to = reading.codec(args.to)?;
+pub fn run(args: &ConvertArgs) -> Result<(), CommandError> {
+    let ConvertArgs { files, options, .. } = args;
+    let from = options.input_codec(&files.input)?;
+    let mut to = options.codec(args.to)?;
     if let Some(revision) = args.to_revision {
-        refuse_if(to.format != Format::DagJson, "--to-revision", to.format, "has no revisions")?;
-        reading.check_flags(&[from])?;
+        if to.format != FileFormat::DagJson {
+            return Err(does_not_apply("--to-revision", to.format, "has no revisions"));
+        }
+        // With `--to-revision`, the flag `--revision` describes only the input, so it must apply to the input's format.
+        options.check_format_flags(&[from])?;
         to.revision = revision.into();
     }
-    reading.check_flags(&[from, to])?;
-    let liberty = if args.lossy { Liberty::Data } else { Liberty::Spelling };
-    Conversion { from, to, liberty, is_pretty: args.pretty, framing: reading.framing() }.run(files)
+    options.check_format_flags(&[from, to])?;
+
+    let conversion = Conversion {
+        from,
+        to,
+        framing: options.framing(),
+        allowed_changes: if args.lossy { AllowedChanges::All } else { AllowedChanges::None },
+        is_pretty: args.pretty,
+        preserves_tokens: false,
+    };
+    conversion.run(files)
 }
 
-pub fn run_fmt(Fmt { pretty, preserve, files, reading }: &Fmt) -> Result<(), Failure> {
-    let codec = reading.codec_of(&files.input)?;
-    reading.check_flags(&[codec])?;
-    refuse_if(*preserve && !codec.format.is_text(), "--preserve", codec.format, "is binary")?;
-    let liberty = if *preserve { Liberty::Whitespace } else { Liberty::Spelling };
-    Conversion { from: codec, to: codec, liberty, is_pretty: *pretty, framing: reading.framing() }.run(files)
-}
+pub fn run_fmt(args: &FmtArgs) -> Result<(), CommandError> {
+    let FmtArgs { files, options, .. } = args;
+    let codec = options.input_codec(&files.input)?;
+    options.check_format_flags(&[codec])?;
+    if args.preserve && !codec.format.is_text() {
+        return Err(does_not_apply("--preserve", codec.format, "is binary"));
+    }
 
-/// The most that may change.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Liberty {
-    Whitespace,
-    Spelling,
-    Data,
+    let conversion = Conversion {
+        from: codec,
+        to: codec,
+        framing: options.framing(),
+        allowed_changes: AllowedChanges::None,
+        is_pretty: args.pretty,
+        preserves_tokens: args.preserve,
+    };
+    conversion.run(files)
 }
 
 struct Conversion<'a> {
     from: Codec,
     to: Codec,
-    liberty: Liberty,
-    is_pretty: bool,
     framing: Framing<'a>,
+    allowed_changes: AllowedChanges,
+    is_pretty: bool,
+    /// Whether to copy the input's tokens and change only the whitespace between them, as `fmt --preserve` does.
+    preserves_tokens: bool,
 }
 
 impl Conversion<'_> {
-    fn run(&self, files: &Files) -> Result<(), Failure> {
+    fn run(&self, files: &FileArgs) -> Result<(), CommandError> {
         let format = self.to.format;
-        refuse_if(self.is_pretty && !format.is_text(), "--pretty", format, "is binary")?;
-        if let Some(named) = Format::of_file(&files.output).filter(|&named| named != format) {
-            // Its extension would make every later command misread it.
-            let message = format!("the output is {format}, but the name {} says {named}", name_of(&files.output));
-            return Err(Failure::usage_with_help(message, "give `-o` another extension"));
+        if self.is_pretty && !format.is_text() {
+            return Err(does_not_apply("--pretty", format, "is binary"));
         }
-        let input = Input::open(&files.input, self.from, self.framing)?;
-        let output = Output::open(&files.output)?.indenting(self.is_pretty);
+        // Later commands infer a file's format from its extension, so a wrong extension would make them misread it.
+        if let Some(named) = FileFormat::from_extension(&files.output).filter(|&named| named != format) {
+            let message = format!("the output is {format}, but the name {} says {named}", display_name(&files.output));
+            return Err(CommandError::usage_with_help(message, "give `-o` another extension"));
+        }
+
+        let could_use_lines = format.is_text() && !self.is_pretty;
+        let framing = if could_use_lines { self.framing } else { self.framing.without_lines_advice() };
+        let input = Input::open(&files.input, self.from, framing)?;
+
+        let mut output = OutputWriter::open(&files.output)?;
+        output.indents_json = self.is_pretty;
         let is_terminal = output.is_terminal();
         if is_terminal && !format.is_text() {
             let message = format!("{format} is binary, and would garble the terminal");
-            return Err(Failure::usage_with_help(message, "pass `-o FILE`, or redirect the output"));
+            return Err(CommandError::usage_with_help(message, "pass `-o FILE`, or redirect the output"));
         }
-        // Elsewhere a newline would change the hash of canonical bytes.
-        let ends_in_newline = self.is_pretty || self.framing != Framing::Whole || is_terminal;
-        // DAG-JSON refuses such a map, and the other formats have no links that it could be taken for.
-        let mut may_miss_links =
-            self.from.format == Format::Json && matches!(format, Format::DagCbor | Format::MemodbJson);
-        pipe(input, output, |document| {
-            let mut changes = Changes::new(self.liberty == Liberty::Data);
-            let mut converted = self.convert(document, &mut changes)?;
-            if may_miss_links && has_link_or_bytes(document.bytes) {
-                may_miss_links = false;
-                warn(&name_of(&files.input), STAYS_A_MAP);
+
+        // A single compact document in a file or a pipe gets no final newline, because that would change its hash.
+        let ends_in_newline = self.is_pretty || self.framing.is_stream() || is_terminal;
+        // In plain JSON, `{"/":"bafy…"}` is a map. If the output format has links, the user probably meant a link, and
+        // gets one warning. DAG-JSON output needs no warning, because its writer rejects such a map.
+        let mut warns_of_links =
+            self.from.format == FileFormat::Json && matches!(format, FileFormat::DagCbor | FileFormat::MemodbJson);
+
+        transform_documents(input, output, self.allowed_changes, |document, changes| {
+            let mut converted = self.convert(document, changes)?;
+            if warns_of_links && has_link_or_bytes(document.bytes) {
+                warns_of_links = false;
+                warn(&display_name(&files.input), STAYS_A_MAP);
             }
             if is_terminal {
                 converted = escape_in_json(&converted).into_bytes();
             }
-            converted.extend(ends_in_newline.then_some(b'\n'));
-            Ok((converted, changes))
+            if ends_in_newline {
+                converted.push(b'\n');
+            }
+            Ok(converted)
         })
     }
 
-    /// The compact form of what is to be written.
-    fn convert(&self, document: &Document<'_>, changes: &mut Changes) -> Result<Vec<u8>, Fault> {
-        let is_enveloped = matches!(document.origin, Origin::Element { is_enveloped: true, .. });
-        let (from, document) = (if is_enveloped { self.from.for_enveloped() } else { self.from }, document.bytes);
-        let written = if self.liberty == Liberty::Whitespace && !is_enveloped {
-            from.check(document)?;
-            Ok(strip_whitespace(document.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document)))
+    /// Returns `document` in the compact form of the output format. For `--pretty`, the `OutputWriter` indents it later.
+    fn convert(&self, document: &InputDocument<'_>, changes: &mut ChangeLog) -> Result<Vec<u8>, DocumentError> {
+        // A list element that had to be wrapped in a TJSON envelope no longer has its original tokens to preserve.
+        let is_enveloped = matches!(document.origin, DocumentOrigin::Element { is_enveloped: true, .. });
+        let compact = if self.preserves_tokens && !is_enveloped {
+            self.from.check(document.bytes)?;
+            strip_whitespace(document.bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(document.bytes))
         } else {
-            from.convert(document, self.to, changes)
+            document.codec().convert(document.bytes, self.to, changes).map_err(|error| self.add_help(error))?
         };
-        let written = written.and_then(|compact| match self.is_pretty {
-            true => self.to.check_indented_len(&compact).map(|()| compact),
-            false => Ok(compact),
-        });
-        written.map_err(|fault| match (fault.kind, self.from.format) {
-            (ErrorKind::InvalidWrapper, Format::Json) => {
-                fault.with_help("if the map stands for a link or for bytes, pass `--from dag-json`")
+
+        if self.is_pretty {
+            self.to.check_indented_len(&compact).map_err(|error| self.add_help(error))?;
+        }
+        Ok(compact)
+    }
+
+    fn add_help(&self, error: DocumentError) -> DocumentError {
+        match error.kind {
+            ErrorKind::InvalidWrapper if self.from.format == FileFormat::Json => {
+                error.with_help("if the map stands for a link or for bytes, pass `--from dag-json`")
             }
-            (ErrorKind::SizeLimit, _) => fault.with_help("it is the output that is too long"),
-            _ => fault,
-        })
+            // The length of the input was checked before the conversion began, so the output must be too long.
+            ErrorKind::SizeLimit => error.with_help("it is the output that is too long"),
+            _ => error,
+        }
     }
 }

@@ -1,20 +1,24 @@
-//! `links`.
+//! The `links` subcommand, which prints the CID of every link in a document, one per line.
 
-use super::pipe;
-use super::usage::refuse_if;
-use crate::args::Links;
-use crate::change::Changes;
+use super::flags::does_not_apply;
+use super::pipeline::transform_documents;
+use crate::args::LinksArgs;
+use crate::change::AllowedChanges;
 use crate::input::Input;
-use crate::output::Output;
-use crate::report::Failure;
+use crate::output::OutputWriter;
+use crate::report::CommandError;
 
-pub fn run(Links { files, reading }: &Links) -> Result<(), Failure> {
-    let codec = reading.codec_of(&files.input)?;
-    reading.check_flags(&[codec])?;
-    refuse_if(!codec.format.is_content_addressed(), "links", codec.format, "has no links")?;
+pub fn run(LinksArgs { files, options }: &LinksArgs) -> Result<(), CommandError> {
+    let codec = options.input_codec(&files.input)?;
+    options.check_format_flags(&[codec])?;
+    if !codec.format.is_content_addressed() {
+        return Err(does_not_apply("links", codec.format, "has no links"));
+    }
 
-    pipe(Input::open(&files.input, codec, reading.framing())?, Output::open(&files.output)?, |document| {
+    let input = Input::open(&files.input, codec, options.framing())?;
+    let output = OutputWriter::open(&files.output)?;
+    transform_documents(input, output, AllowedChanges::None, |document, _changes| {
         let lines: String = codec.links(document.bytes)?.iter().map(|link| link.to_string() + "\n").collect();
-        Ok((lines.into_bytes(), Changes::default()))
+        Ok(lines.into_bytes())
     })
 }

@@ -1,81 +1,123 @@
-//! One document of an input, which knows how to point at a fault in itself.
+//! One document of an input file, and how its errors are reported.
+//!
+//! The offset and path of a `DocumentError` are relative to the document. With `--lines` or `--each` the document is
+//! only a part of the file, so this module turns them into a line number and a path in the whole file.
 
 use serde_dagjson::ErrorKind;
 
-use crate::fault::Fault;
-use crate::report::{Diagnostic, Failure, Snippet};
+use crate::codec::Codec;
+use crate::error::DocumentError;
+use crate::format::BYTE_ORDER_MARK;
+use crate::report::{CommandError, Diagnostic, Snippet, warn};
 
-/// A document's bytes, and where they come from.
-pub struct Document<'a> {
+/// The bytes of one document, and where in the input they come from.
+pub struct InputDocument<'a> {
     pub bytes: &'a [u8],
-    pub origin: Origin<'a>,
-    pub(super) file: &'a str,
-    pub(super) is_text: bool,
-    /// Whether the next document has yet to arrive, so that output should not be held back.
-    pub may_block: bool,
+    pub origin: DocumentOrigin<'a>,
+    /// Whether reading the next document may have to wait for more input. If so, buffered output should be flushed.
+    pub next_may_block: bool,
+    pub(super) file_name: &'a str,
+    pub(super) codec: Codec,
 }
 
-/// Which part of its input a document is.
+/// The part of the input that a document was read from.
 #[derive(Clone, Copy)]
-pub enum Origin<'a> {
-    Whole,
+pub enum DocumentOrigin<'a> {
+    /// The document is the whole input. `could_use_lines` says whether `--lines` could be added to the command line.
+    Whole { could_use_lines: bool },
+    /// The document is the line with this number, counted from 1.
     Line(u64),
-    /// An element of the list that has the path `list`. It is valid.
-    Element {
-        list: &'a str,
-        index: u64,
-        is_enveloped: bool,
-    },
+    /// The document is an element of the list at `list_path`, and has already been validated. `is_enveloped` says
+    /// whether it has been wrapped in a TJSON envelope to make it a document of its own.
+    Element { list_path: &'a str, index: u64, is_enveloped: bool },
 }
 
-impl Document<'_> {
-    /// The file and, in JSON Lines, the line; and the message of `fault`, with its path from the top of the input.
-    pub fn place(&self, fault: &Fault) -> (String, String) {
+impl InputDocument<'_> {
+    /// Returns the codec that reads `self.bytes`.
+    pub fn codec(&self) -> Codec {
         match self.origin {
-            Origin::Whole => (self.file.to_owned(), fault.message.clone()),
-            Origin::Line(line) => (format!("{}:{line}", self.file), fault.message.clone()),
-            Origin::Element { list, index, .. } => {
-                (self.file.to_owned(), fault.message_within(&format!("{list}[{index}]")))
-            }
+            DocumentOrigin::Element { is_enveloped: true, .. } => self.codec.for_enveloped_element(),
+            _ => self.codec,
         }
     }
 
-    /// Says where in the input `fault` lies.
-    pub fn blame(&self, fault: Fault) -> Failure {
-        let (place, message) = self.place(&fault);
-        let help = fault.help.clone().or_else(|| self.framing_help(&fault).map(str::to_owned));
-        let mut diagnostic = Diagnostic { place: Some(place), message, snippet: None, help };
-        match (fault.offset, self.origin) {
-            (None, _) | (_, Origin::Element { .. }) => {}
-            (Some(offset), origin) if self.is_text => {
-                let snippet = Snippet::new(self.bytes, offset, if let Origin::Line(line) = origin { line } else { 1 });
-                diagnostic.place = Some(format!("{}:{}:{}", self.file, snippet.line, snippet.column));
+    /// Prints the message of `warning` with the document's location in the input.
+    pub fn warn(&self, warning: &DocumentError) {
+        warn(&self.location(), &self.full_message(warning));
+    }
+
+    /// Turns an error in this document into a message with the file name, the position and an excerpt of the input.
+    pub fn locate(&self, error: DocumentError) -> CommandError {
+        let mut diagnostic = Diagnostic {
+            location: Some(self.location()),
+            message: self.full_message(&error),
+            snippet: None,
+            help: error.help.clone().or_else(|| self.help_on_line_breaks(&error).map(str::to_owned)),
+        };
+
+        let first_line = match self.origin {
+            DocumentOrigin::Whole { .. } => 1,
+            DocumentOrigin::Line(line) => line,
+            // The line on which a list element starts is not known here, so the path alone locates the error.
+            DocumentOrigin::Element { .. } => return CommandError::data(diagnostic),
+        };
+        match error.offset {
+            Some(offset) if self.codec.format.is_text() => {
+                let snippet = Snippet::new(self.bytes, offset, first_line);
+                diagnostic.location = Some(format!("{}:{}:{}", self.file_name, snippet.line, snippet.column));
                 diagnostic.snippet = Some(snippet);
             }
-            (Some(offset), _) => diagnostic.message += &format!(" (at offset {offset})"),
+            Some(offset) => diagnostic.message += &format!(" (at offset {offset})"),
+            None => {}
         }
-        Failure::Data(Box::new(diagnostic))
+        CommandError::data(diagnostic)
     }
 
-    /// Advice for a fault that comes from where lines end, rather than from the data.
-    fn framing_help(&self, fault: &Fault) -> Option<&'static str> {
-        let (before, after) = self.bytes.split_at_checked(fault.offset?)?;
-        match (self.origin, before.last()) {
-            (Origin::Line(_), _) if fault.kind == ErrorKind::Eof => {
+    /// Returns the file's name, followed by the line number if the document is one line of the file.
+    fn location(&self) -> String {
+        match self.origin {
+            DocumentOrigin::Line(line) => format!("{}:{line}", self.file_name),
+            _ => self.file_name.to_owned(),
+        }
+    }
+
+    /// Returns the message of `error`, with a path that starts at the top-level value of the whole input.
+    fn full_message(&self, error: &DocumentError) -> String {
+        match self.origin {
+            DocumentOrigin::Element { list_path, index, .. } => error.message_within(&format!("{list_path}[{index}]")),
+            _ => error.message.clone(),
+        }
+    }
+
+    /// Returns advice if `error` is caused by where the input has line breaks, and not by its data.
+    fn help_on_line_breaks(&self, error: &DocumentError) -> Option<&'static str> {
+        let (before, after) = self.bytes.split_at_checked(error.offset?)?;
+        match self.origin {
+            DocumentOrigin::Line(_) if error.kind == ErrorKind::Eof => {
                 Some("with `--lines`, a document must end on the line where it starts")
             }
-            (Origin::Line(_), Some(b'\r')) if fault.is_second_document => {
+            DocumentOrigin::Line(_) if error.is_second_document && before.ends_with(b"\r") => {
                 Some("lines must end in LF or CRLF, not in CR alone")
             }
-            (Origin::Whole, _)
-                if fault.is_second_document && before[before.trim_ascii_end().len()..].contains(&b'\n') =>
-            {
-                Some("for one document a line, pass `--lines`")
+            DocumentOrigin::Whole { could_use_lines: true } if error.is_second_document && self.is_json_lines() => {
+                Some("this input has one document on each line; pass `--lines` to read it")
             }
-            _ if fault.kind == ErrorKind::NotCanonical && matches!(after, b"\n" | b"\r\n") => {
+            _ if error.kind == ErrorKind::NotCanonical && matches!(after, b"\n" | b"\r\n") => {
                 Some("a canonical document has no final newline; `richjson fmt` removes it")
             }
             _ => None,
         }
     }
+
+    /// Whether `--lines` would accept the document's bytes: each of their lines must be blank or a valid document.
+    fn is_json_lines(&self) -> bool {
+        let text = self.bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(self.bytes);
+        let is_valid = |line: &[u8]| !line.starts_with(BYTE_ORDER_MARK) && self.codec.check(line).is_ok();
+        text.split(|&byte| byte == b'\n').all(|line| is_blank(line) || is_valid(line))
+    }
+}
+
+/// Whether `line` contains only the whitespace that JSON allows.
+pub(super) fn is_blank(line: &[u8]) -> bool {
+    line.iter().all(|byte| matches!(byte, b' ' | b'\t' | b'\r'))
 }

@@ -1,7 +1,10 @@
-//! Documents from a file or standard input: all of it as one, one a line, or one for each element of a list.
+//! Splits a file or standard input into documents, and passes each one to a subcommand.
+//!
+//! By default the whole input is one document. With `--lines` each line is a document, and with `--each` each element
+//! of a list is. In those two modes only a small part of the input is in memory at any time.
 
 mod document;
-mod source;
+mod reader;
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
@@ -9,154 +12,227 @@ use std::path::Path;
 
 use serde_dagjson::{Error, ErrorKind};
 
-pub use document::{Document, Origin};
-pub use source::{CAR_HELP, Source, is_car, name_of};
+use document::is_blank;
+pub use document::{DocumentOrigin, InputDocument};
+pub use reader::{CAR_HELP, InputReader, display_name, looks_like_car};
 
-use crate::codec::{Codec, Element};
-use crate::fault::Fault;
+use crate::codec::{Codec, ListElement};
+use crate::error::DocumentError;
 use crate::format::BYTE_ORDER_MARK;
-use crate::report::{Diagnostic, Failure, Snippet};
+use crate::report::{CommandError, Diagnostic, Snippet};
 
-/// How an input is cut into documents.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How an input is split into documents.
+#[derive(Clone, Copy)]
 pub enum Framing<'a> {
-    Whole,
+    /// The whole input is one document. `could_use_lines` says whether the subcommand and its other flags allow
+    /// `--lines`, so that an error message may recommend that flag.
+    Whole { could_use_lines: bool },
+    /// Each line that is not blank is a document.
     Lines,
-    /// The elements of the list at this JSON Pointer.
+    /// Each element of the list at this JSON Pointer is a document.
     Each(&'a str),
 }
 
-/// An open source of documents, which holds few at a time.
-pub struct Input<'a> {
-    reader: BufReader<Source>,
-    framer: Framer<'a>,
+impl Framing<'_> {
+    /// Whether the input is split into any number of documents, instead of being exactly one.
+    pub fn is_stream(self) -> bool {
+        !matches!(self, Self::Whole { .. })
+    }
+
+    /// Returns the same framing, for a command line to which `--lines` cannot be added.
+    pub fn without_lines_advice(self) -> Self {
+        if self.is_stream() { self } else { Self::Whole { could_use_lines: false } }
+    }
 }
 
-struct Framer<'a> {
+/// An open input, from which documents can be read.
+pub struct Input<'a> {
+    reader: BufReader<InputReader>,
+    splitter: DocumentSplitter<'a>,
+}
+
+impl<'a> Input<'a> {
+    /// Opens the file at `path`, or standard input if `path` is `-`.
+    pub fn open(path: &'a Path, codec: Codec, framing: Framing<'a>) -> Result<Self, CommandError> {
+        let reader = InputReader::open(path)?;
+        Ok(Self { reader, splitter: DocumentSplitter { path, name: display_name(path), codec, framing } })
+    }
+
+    /// Returns the name that messages use for the input.
+    pub fn name(&self) -> &str {
+        &self.splitter.name
+    }
+
+    /// Lets a progress bar appear while the input is read. A single document gets no bar, because it is read completely
+    /// before the real work starts.
+    pub fn enable_progress(&mut self) {
+        if self.splitter.framing.is_stream() {
+            self.reader.get_mut().enable_progress();
+        }
+    }
+
+    /// Calls `handle` for each document until an error occurs, and then closes the input.
+    pub fn for_each_document(
+        self,
+        mut handle: impl FnMut(&InputDocument<'_>) -> Result<(), CommandError>,
+    ) -> Result<(), CommandError> {
+        let Self { mut reader, splitter } = self;
+        let is_car = looks_like_car(&mut reader).map_err(|error| splitter.cannot_read(&error))?;
+
+        let result = match splitter.framing {
+            Framing::Whole { could_use_lines } => {
+                splitter.read_whole(reader, DocumentOrigin::Whole { could_use_lines }, &mut handle)
+            }
+            Framing::Lines => splitter.read_lines(reader, &mut handle),
+            Framing::Each(pointer) => splitter.read_elements(reader, pointer, &mut handle),
+        };
+
+        match result {
+            Err(CommandError::Data(_)) if is_car => Err(CommandError::data(Diagnostic {
+                location: Some(splitter.name),
+                message: "this is a CAR file, an archive of blocks, and not a document".to_owned(),
+                snippet: None,
+                help: Some(CAR_HELP.to_owned()),
+            })),
+            result => result,
+        }
+    }
+}
+
+/// The function that a subcommand supplies to process each document of the input.
+type DocumentHandler<'a> = &'a mut dyn FnMut(&InputDocument<'_>) -> Result<(), CommandError>;
+
+/// Everything about an input except its reader, which each `read_` method consumes.
+struct DocumentSplitter<'a> {
     path: &'a Path,
     name: String,
     codec: Codec,
     framing: Framing<'a>,
 }
 
-type Take<'a> = &'a mut dyn FnMut(&Document<'_>) -> Result<(), Failure>;
-
-impl<'a> Input<'a> {
-    pub fn open(path: &'a Path, codec: Codec, framing: Framing<'a>) -> Result<Self, Failure> {
-        Ok(Self { reader: Source::open(path)?, framer: Framer { path, name: name_of(path), codec, framing } })
-    }
-
-    /// What messages call the input.
-    pub fn name(&self) -> &str {
-        &self.framer.name
-    }
-
-    /// Shows how far a stream of documents has come, if it takes long.
-    pub fn show_progress(&mut self) {
-        if self.framer.framing != Framing::Whole {
-            self.reader.get_mut().show_progress();
-        }
-    }
-
-    /// Gives each document to `take` until that fails, and closes the input.
-    pub fn for_each(self, mut take: impl FnMut(&Document<'_>) -> Result<(), Failure>) -> Result<(), Failure> {
-        let Self { mut reader, framer } = self;
-        let is_car = is_car(&mut reader).map_err(|error| framer.unreadable(&error))?;
-        let outcome = match framer.framing {
-            Framing::Whole => framer.whole(reader, &mut take),
-            Framing::Lines => framer.lines(reader, &mut take),
-            Framing::Each(pointer) => framer.elements(reader, pointer, &mut take),
-        };
-        if let (true, Err(Failure::Data(_))) = (is_car, &outcome) {
-            let message = "this is a CAR file, an archive of blocks, and not a document".to_owned();
-            let (place, help) = (Some(framer.name), Some(CAR_HELP.to_owned()));
-            return Err(Failure::Data(Box::new(Diagnostic { place, message, snippet: None, help })));
-        }
-        outcome
-    }
-}
-
-impl Framer<'_> {
-    fn whole(&self, reader: impl Read, take: Take<'_>) -> Result<(), Failure> {
+impl DocumentSplitter<'_> {
+    fn read_whole(
+        &self,
+        reader: impl Read,
+        origin: DocumentOrigin<'_>,
+        handle: DocumentHandler<'_>,
+    ) -> Result<(), CommandError> {
         let mut bytes = Vec::new();
-        reader.take(self.allowance()).read_to_end(&mut bytes).map_err(|error| self.unreadable(&error))?;
-        bytes.shrink_to_fit();
-        let document = self.document(&bytes, Origin::Whole, false);
-        self.codec.check_len(bytes.len()).map_err(|fault| document.blame(fault))?;
-        take(&document)
+        reader.take(self.read_limit()).read_to_end(&mut bytes).map_err(|error| self.cannot_read(&error))?;
+
+        let document = self.document(&bytes, origin);
+        self.codec.check_len(bytes.len()).map_err(|error| document.locate(error))?;
+        handle(&document)
     }
 
-    fn lines(&self, mut reader: BufReader<Source>, take: Take<'_>) -> Result<(), Failure> {
-        let mut bytes = Vec::new();
-        for line in 1.. {
-            bytes.clear();
-            let read = reader.by_ref().take(self.allowance()).read_until(b'\n', &mut bytes);
-            if read.map_err(|error| self.unreadable(&error))? == 0 {
+    fn read_lines(&self, mut reader: BufReader<InputReader>, handle: DocumentHandler<'_>) -> Result<(), CommandError> {
+        let mut line = Vec::new();
+        for line_number in 1.. {
+            line.clear();
+            let mut limited_reader = reader.by_ref().take(self.read_limit());
+            limited_reader.read_until(b'\n', &mut line).map_err(|error| self.cannot_read(&error))?;
+            if line.is_empty() {
                 break;
             }
-            if bytes.pop_if(|byte| *byte == b'\n').is_some() {
-                bytes.pop_if(|byte| *byte == b'\r');
-            }
-            let may_block = || !reader.buffer().trim_ascii_start().contains(&b'\n');
-            let document = self.document(&bytes, Origin::Line(line), false);
-            self.codec.check_len(bytes.len()).map_err(|fault| document.blame(fault))?;
-            let unmarked = bytes.strip_prefix(BYTE_ORDER_MARK);
-            if line > 1 && unmarked.is_some() {
-                let fault = Fault::new(ErrorKind::Syntax, "only one byte order mark is allowed, at the very start");
-                return Err(document.blame(fault.at(0)));
-            }
-            if !unmarked.unwrap_or(&bytes).iter().all(|byte| b" \t\r".contains(byte)) {
-                take(&Document { may_block: may_block(), ..document })?;
-            }
+
+            self.handle_line(&line, line_number, reader.buffer(), handle)?;
         }
         Ok(())
     }
 
-    fn elements(&self, reader: BufReader<Source>, pointer: &str, take: Take<'_>) -> Result<(), Failure> {
-        let mut elements = self.codec.elements(reader, pointer);
+    /// Passes `line` to `handle` without its line break, unless the line is blank. `buffered` is the input after the
+    /// line that has already arrived.
+    fn handle_line(
+        &self,
+        line: &[u8],
+        line_number: u64,
+        buffered: &[u8],
+        handle: DocumentHandler<'_>,
+    ) -> Result<(), CommandError> {
+        let line = line.strip_suffix(b"\r\n").or_else(|| line.strip_suffix(b"\n")).unwrap_or(line);
+        let mut document = self.document(line, DocumentOrigin::Line(line_number));
+        self.codec.check_len(line.len()).map_err(|error| document.locate(error))?;
+
+        // The parser skips a byte order mark at the start of any document, but only the first line may have one.
+        let after_mark = line.strip_prefix(BYTE_ORDER_MARK);
+        if line_number > 1 && after_mark.is_some() {
+            let error = DocumentError::new(ErrorKind::Syntax, "only one byte order mark is allowed, at the very start");
+            return Err(document.locate(error.with_offset(0)));
+        }
+        if is_blank(after_mark.unwrap_or(line)) {
+            return Ok(());
+        }
+
+        // The next document is available without waiting only if a complete line that is not blank has been buffered.
+        document.next_may_block = !buffered.trim_ascii_start().contains(&b'\n');
+        handle(&document)
+    }
+
+    fn read_elements(
+        &self,
+        reader: BufReader<InputReader>,
+        pointer: &str,
+        handle: DocumentHandler<'_>,
+    ) -> Result<(), CommandError> {
+        let mut elements = self.codec.list_elements(reader, pointer);
         for index in 0.. {
             let Some(element) = elements.next_element() else { break };
-            let Element { text, is_enveloped } = element.map_err(|error| self.blame_stream(error))?;
-            let origin = Origin::Element { list: elements.path(), index, is_enveloped };
-            take(&self.document(&text, origin, elements.may_block()))?;
+            let ListElement { text, is_enveloped } = element.map_err(|error| self.locate_list_error(error))?;
+
+            let origin = DocumentOrigin::Element { list_path: elements.path(), index, is_enveloped };
+            handle(&InputDocument { next_may_block: elements.may_block(), ..self.document(&text, origin) })?;
         }
         Ok(())
     }
 
-    /// Says where `error` lies in an input whose text is no longer held.
-    fn blame_stream(&self, error: Error) -> Failure {
+    /// Turns an error from the list reader of `--each` into a message. The text around the error is no longer in
+    /// memory, so the message has an excerpt only if the input is a file that can be read again.
+    fn locate_list_error(&self, error: Error) -> CommandError {
         if error.kind() == ErrorKind::Io {
-            return self.unreadable(&error.into());
+            return self.cannot_read(&error.into());
         }
-        let (mut place, mut snippet) = (self.name.clone(), None);
+
+        let mut location = self.name.clone();
+        let mut snippet = None;
         if let (Some(line), Some(column), Some(offset)) = (error.line(), error.column(), error.offset()) {
-            place += &format!(":{line}:{column}");
-            snippet = self.read_again(offset).map(|(text, offset)| Snippet::new(&text, offset, 1).on_line(line as u64));
+            location += &format!(":{line}:{column}");
+            snippet = self.snippet_from_file(offset, line as u64);
         }
-        let Fault { message, help, .. } = error.into();
-        Failure::Data(Box::new(Diagnostic { place: Some(place), message, snippet, help }))
+        let DocumentError { message, help, .. } = error.into();
+        CommandError::data(Diagnostic { location: Some(location), message, snippet, help })
     }
 
-    /// The text around `offset` and the offset within that, if the input is a file that can be read twice.
-    fn read_again(&self, offset: usize) -> Option<(Vec<u8>, usize)> {
-        const AROUND: usize = 4096;
-        let path = Some(self.path).filter(|&path| path != Path::new("-") && path.is_file())?;
-        let (mut file, start, mut text) = (File::open(path).ok()?, offset.saturating_sub(AROUND), Vec::new());
+    /// Opens the input again to get the excerpt around the byte `offset`, which is on the line `line`. Returns `None`
+    /// if the input is not a regular file, or if reading it fails.
+    fn snippet_from_file(&self, offset: usize, line: u64) -> Option<Snippet> {
+        /// The number of bytes to read on each side of the offset. This is more than an excerpt can show.
+        const MARGIN: usize = 4096;
+
+        if self.path == Path::new("-") || !self.path.is_file() {
+            return None;
+        }
+        let start = offset.saturating_sub(MARGIN);
+        let mut file = File::open(self.path).ok()?;
         file.seek(SeekFrom::Start(start as u64)).ok()?;
-        file.take(2 * AROUND as u64).read_to_end(&mut text).ok()?;
-        Some((text, offset - start))
+        let mut text = Vec::new();
+        file.take(2 * MARGIN as u64).read_to_end(&mut text).ok()?;
+
+        let mut snippet = Snippet::new(&text, offset - start, 1);
+        snippet.line = line;
+        Some(snippet)
     }
 
-    fn document<'a>(&'a self, bytes: &'a [u8], origin: Origin<'a>, may_block: bool) -> Document<'a> {
-        Document { bytes, origin, file: &self.name, is_text: self.codec.format.is_text(), may_block }
+    fn document<'a>(&'a self, bytes: &'a [u8], origin: DocumentOrigin<'a>) -> InputDocument<'a> {
+        InputDocument { bytes, origin, next_may_block: false, file_name: &self.name, codec: self.codec }
     }
 
-    /// How much to read for one document: the limit and a line's end, which is enough to see the limit passed.
-    fn allowance(&self) -> u64 {
+    /// Returns the most bytes to read for one document: `--max-bytes` plus a CRLF. That is enough for the longest valid
+    /// line, and enough to detect that a document is too long.
+    fn read_limit(&self) -> u64 {
         (self.codec.limits.max_bytes as u64).saturating_add("\r\n".len() as u64)
     }
 
-    fn unreadable(&self, error: &io::Error) -> Failure {
-        Failure::reading(&self.name, error)
+    fn cannot_read(&self, error: &io::Error) -> CommandError {
+        CommandError::cannot_read(&self.name, error)
     }
 }

@@ -1,111 +1,116 @@
-//! Where results go: standard output, a device or a pipe, or a file that is replaced at the end.
+//! Writes a subcommand's results to standard output, or to the destination that `-o` names.
+//!
+//! A regular file is replaced in one step when the subcommand has succeeded, so an error leaves it unchanged. Standard
+//! output, pipes and devices cannot be replaced, and receive each result as it is written.
 
-mod draft;
-mod replacement;
+mod atomic_file;
 #[cfg(unix)]
-mod rights;
+mod permissions;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use replacement::{BUFFER_SIZE, Replacement, directory_of};
+use atomic_file::{AtomicFile, BUFFER_SIZE, parent_directory};
 use richjson_core::__private::write::indent_in_pieces;
 
-use crate::report::{Failure, escape};
+use crate::report::{CommandError, escape};
 
-/// As many symbolic links as Linux follows.
-const MOST_LINKS: usize = 40;
+/// The longest chain of symbolic links that is followed. Linux has the same limit.
+const MAX_SYMLINKS: usize = 40;
 
-/// An open destination. A file keeps its old contents unless [`finish`](Self::finish) is called.
-pub struct Output {
+/// An open destination for results. A regular file keeps its old contents until [`finish`](Self::finish) is called.
+pub struct OutputWriter {
+    /// The name that messages use for the destination.
     name: String,
-    sink: Sink,
-    is_indenting: bool,
+    destination: Destination,
+    /// Whether `write` accepts compact JSON and indents it. Indented text can be hundreds of times as long as compact
+    /// text, so it is produced while writing, and is never in memory all at once.
+    pub indents_json: bool,
 }
 
-enum Sink {
-    Stream { writer: BufWriter<Box<dyn Write>>, is_terminal: bool },
-    File(Box<Replacement>),
-}
-
-impl Output {
-    pub fn open(file: &Path) -> Result<Self, Failure> {
-        if file == Path::new("-") {
-            return Ok(Self { name: "<stdout>".to_owned(), sink: Sink::stream(io::stdout()), is_indenting: false });
+impl OutputWriter {
+    /// Opens the file at `path`, or standard output if `path` is `-`.
+    pub fn open(path: &Path) -> Result<Self, CommandError> {
+        if path == Path::new("-") {
+            let destination = Destination::stream(io::stdout());
+            return Ok(Self { name: "<stdout>".to_owned(), destination, indents_json: false });
         }
-        let name = escape(file.as_os_str().as_encoded_bytes());
-        let sink = Sink::open(file).map_err(|error| Failure::writing(&name, &error))?;
-        Ok(Self { name, sink, is_indenting: false })
-    }
-
-    /// If `is_indenting`, what is written must be compact JSON, which is indented on its way out.
-    pub fn indenting(self, is_indenting: bool) -> Self {
-        Self { is_indenting, ..self }
+        let name = escape(path.as_os_str().as_encoded_bytes());
+        let destination = Destination::open(path).map_err(|error| CommandError::cannot_write(&name, &error))?;
+        Ok(Self { name, destination, indents_json: false })
     }
 
     pub fn is_terminal(&self) -> bool {
-        matches!(self.sink, Sink::Stream { is_terminal: true, .. })
+        matches!(self.destination, Destination::Stream { is_terminal: true, .. })
     }
 
-    pub fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        let mut write = |bytes: &[u8]| match &mut self.sink {
-            Sink::Stream { writer, .. } => writer.write_all(bytes),
-            Sink::File(replacement) => replacement.write(bytes),
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), CommandError> {
+        let mut write = |bytes: &[u8]| match &mut self.destination {
+            Destination::Stream { writer, .. } => writer.write_all(bytes),
+            Destination::File(file) => file.write(bytes),
         };
-        let written = if self.is_indenting { indent_in_pieces(bytes, write) } else { write(bytes) };
-        written.map_err(|error| Failure::writing(&self.name, &error))
+        let result = if self.indents_json { indent_in_pieces(bytes, write) } else { write(bytes) };
+        result.map_err(|error| CommandError::cannot_write(&self.name, &error))
     }
 
-    /// Hands what has been written to anyone who may be waiting for it.
-    pub fn flush(&mut self) -> Result<(), Failure> {
-        match &mut self.sink {
-            Sink::Stream { writer, .. } => writer.flush().map_err(|error| Failure::writing(&self.name, &error)),
-            Sink::File(_) => Ok(()),
-        }
+    /// Sends buffered results to a pipe or a terminal. A regular file is not flushed, because no other program can see
+    /// its new contents before `finish` is called.
+    pub fn flush(&mut self) -> Result<(), CommandError> {
+        let Destination::Stream { writer, .. } = &mut self.destination else { return Ok(()) };
+        writer.flush().map_err(|error| CommandError::cannot_write(&self.name, &error))
     }
 
-    pub fn finish(mut self) -> Result<(), Failure> {
-        match self.sink {
-            Sink::Stream { .. } => self.flush(),
-            Sink::File(replacement) => replacement.commit().map_err(|error| Failure::writing(&self.name, &error)),
+    /// Flushes a stream, or replaces a regular file with everything that has been written.
+    pub fn finish(mut self) -> Result<(), CommandError> {
+        match self.destination {
+            Destination::Stream { .. } => self.flush(),
+            Destination::File(file) => file.commit().map_err(|error| CommandError::cannot_write(&self.name, &error)),
         }
     }
 }
 
-impl Sink {
+enum Destination {
+    Stream { writer: BufWriter<Box<dyn Write>>, is_terminal: bool },
+    File(Box<AtomicFile>),
+}
+
+impl Destination {
     fn stream(stream: impl Write + IsTerminal + 'static) -> Self {
         let is_terminal = stream.is_terminal();
         Self::Stream { writer: BufWriter::with_capacity(BUFFER_SIZE, Box::new(stream)), is_terminal }
     }
 
-    fn open(file: &Path) -> io::Result<Self> {
-        let file = follow_links(file);
-        if is_descriptor(&file) {
-            // Opening a standard stream anew would lose its position in a file that it is redirected to.
-            return match file.file_name().and_then(|number| number.to_str()) {
+    fn open(path: &Path) -> io::Result<Self> {
+        let path = resolve_symlinks(path);
+        if is_file_descriptor(&path) {
+            // Use the existing handles for descriptors 1 and 2. If one is redirected to a file, opening its path again
+            // would create a handle with a different position in that file.
+            return match path.file_name().and_then(|number| number.to_str()) {
                 Some("1") => Ok(Self::stream(io::stdout())),
                 Some("2") => Ok(Self::stream(io::stderr())),
-                _ => File::options().append(true).open(file).map(Self::stream),
+                _ => File::options().append(true).open(path).map(Self::stream),
             };
         }
-        // This changes nothing, and refuses a write-protected file, which renaming would not.
-        match File::options().write(true).open(&file) {
-            Ok(existing) if is_regular(&existing)? => {
-                Ok(Self::File(Replacement::new(file, Some(existing.metadata()?)).into()))
+
+        // Opening the file for writing does not change it, but fails if it is write-protected. Renaming a temporary
+        // file over it would succeed even then.
+        match File::options().write(true).open(&path) {
+            Ok(existing) if is_regular_file(&existing)? => {
+                Ok(Self::File(Box::new(AtomicFile::new(path, Some(existing.metadata()?)))))
             }
             Ok(device) => Ok(Self::stream(device)),
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                Ok(Self::File(Replacement::new(file, None).into()))
+                Ok(Self::File(Box::new(AtomicFile::new(path, None))))
             }
             Err(error) => Err(error),
         }
     }
 }
 
-/// Whether `file` is on a disk, and no device or pipe.
-fn is_regular(file: &File) -> io::Result<bool> {
-    // There a device such as `NUL` has no metadata, or those of a file.
+/// Whether `file` is stored on a disk, as opposed to being a device or a pipe.
+fn is_regular_file(file: &File) -> io::Result<bool> {
+    // On Windows, the metadata of a device such as `NUL` is either unavailable or looks like that of a regular file.
     #[cfg(windows)]
     if !winapi_util::file::typ(file)?.is_disk() {
         return Ok(false);
@@ -113,21 +118,22 @@ fn is_regular(file: &File) -> io::Result<bool> {
     Ok(file.metadata()?.is_file())
 }
 
-/// What `file` finally names, which need not exist, so that a symbolic link is written through and not replaced.
-fn follow_links(file: &Path) -> PathBuf {
-    let mut file = file.to_owned();
-    for _ in 0..MOST_LINKS {
-        match fs::read_link(&file) {
-            Ok(target) if !is_descriptor(&file) => file = directory_of(&file).join(target),
+/// Follows symbolic links from `path`, so that the command replaces a link's target and not the link itself. Unlike
+/// `fs::canonicalize`, this also works if the target does not exist yet.
+fn resolve_symlinks(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_SYMLINKS {
+        match fs::read_link(&path) {
+            Ok(target) if !is_file_descriptor(&path) => path = parent_directory(&path).join(target),
             _ => break,
         }
     }
-    file
+    path
 }
 
-/// Whether `file` names an open descriptor of this process, as `/dev/fd/1` does.
-fn is_descriptor(file: &Path) -> bool {
-    match (fs::canonicalize(directory_of(file)), fs::canonicalize("/dev/fd")) {
+/// Whether `path` names an open file descriptor of this process, as `/dev/fd/1` does.
+fn is_file_descriptor(path: &Path) -> bool {
+    match (fs::canonicalize(parent_directory(path)), fs::canonicalize("/dev/fd")) {
         (Ok(directory), Ok(descriptors)) => directory == descriptors,
         _ => false,
     }

@@ -1,30 +1,32 @@
-//! Makes the user's text safe to print, so that it cannot steer a terminal or pass for a line of ours.
+//! Escapes the control characters and other invisible characters in input before the command prints it.
+//!
+//! Without escaping, a document or a file name could send commands to the user's terminal, or forge a line of output.
 
 use richjson_core::__private::is_invisible;
 
-/// `text` with its control characters, and any bytes that are not UTF-8, as escapes.
+/// Returns `text` with Rust-style escapes for its invisible characters and for bytes that are not UTF-8.
 pub fn escape(text: &[u8]) -> String {
-    glyphs(text).collect()
+    escape_each_char(text).collect()
 }
 
-/// The same data as the written document `json`, with JSON's escapes for the invisible characters in its strings.
+/// Returns the JSON document `json` with `\uXXXX` escapes for invisible characters. The data stays the same.
 pub fn escape_in_json(json: &[u8]) -> String {
-    let mut shown = String::with_capacity(json.len());
+    let mut escaped = String::with_capacity(json.len());
     for c in String::from_utf8_lossy(json).chars() {
-        // The writer has escaped the line breaks within strings.
+        // JSON strings cannot contain a raw line break, so a line break here is whitespace between tokens.
         if is_invisible(c) && c != '\n' {
-            shown += &format!("\\u{:04x}", u32::from(c));
+            escaped += &format!("\\u{:04x}", u32::from(c));
         } else {
-            shown.push(c);
+            escaped.push(c);
         }
     }
-    shown
+    escaped
 }
 
-/// What is shown for each character or stray byte of `text`.
-pub(super) fn glyphs(text: &[u8]) -> impl Iterator<Item = String> {
-    text.utf8_chunks().flat_map(|chunk| {
-        let show = |c: char| if is_invisible(c) { c.escape_default().to_string() } else { c.to_string() };
-        chunk.valid().chars().map(show).chain(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")))
-    })
+/// Returns one printable string for each character of `text`, and one for each byte that is not valid UTF-8.
+pub(super) fn escape_each_char(text: &[u8]) -> impl Iterator<Item = String> {
+    let escape_char = |c: char| if is_invisible(c) { c.escape_default().to_string() } else { c.to_string() };
+    let escape_byte = |byte: &u8| format!("\\x{byte:02x}");
+    text.utf8_chunks()
+        .flat_map(move |chunk| chunk.valid().chars().map(escape_char).chain(chunk.invalid().iter().map(escape_byte)))
 }

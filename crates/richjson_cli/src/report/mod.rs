@@ -1,60 +1,81 @@
-//! All that goes to standard error, and the exit status.
+//! Everything that the command prints to standard error, and its exit status.
+//!
+//! A subcommand that fails returns a [`CommandError`], which `main` prints. A failed write to standard error is always
+//! ignored, so that a job can finish after its terminal has been closed.
 
 mod escape;
 mod progress;
 mod snippet;
+mod stderr;
 mod warnings;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
-use anstyle::{AnsiColor, Style};
-
 pub use escape::{escape, escape_in_json};
-pub use progress::Progress;
+pub use progress::ProgressDisplay;
 pub use snippet::Snippet;
-pub use warnings::Warnings;
+pub use stderr::warn;
+use stderr::{ERROR_STYLE, HELP_STYLE, LOCATION_STYLE};
+pub use warnings::ChangeWarnings;
 
-const ERROR: Style = AnsiColor::Red.on_default().bold();
-const WARNING: Style = AnsiColor::Yellow.on_default().bold();
-const HELP: Style = AnsiColor::Cyan.on_default().bold();
-const PLACE: Style = Style::new().bold();
-
-/// How the command ends. Of several, the greatest counts.
+/// The exit status of the command. When `check` reads several files, it exits with the highest status of any file.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
+pub enum ExitStatus {
     Success = 0,
     BadData = 1,
     BadUsage = 2,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
+impl From<ExitStatus> for ExitCode {
+    fn from(status: ExitStatus) -> Self {
         Self::from(status as u8)
     }
 }
 
-/// An error as the user sees it. Any text of the user's in it is already escaped.
+/// An error message that is ready to print. Any input that it quotes must already have its control characters escaped.
 #[derive(Default)]
 pub struct Diagnostic {
-    /// The file, with the line and the column where they are known.
-    pub place: Option<String>,
+    /// The file's name, followed by the line and column if they are known, as in `a.json:2:17`.
+    pub location: Option<String>,
     pub message: String,
     pub snippet: Option<Snippet>,
     pub help: Option<String>,
 }
 
-/// Why work stopped.
-pub enum Failure {
-    /// A document is invalid, or does not fit the target format.
+impl Diagnostic {
+    /// Prints the error to standard error.
+    pub fn print(&self) {
+        let mut text = String::new();
+        if let Some(location) = &self.location {
+            text += &format!("{LOCATION_STYLE}{location}:{LOCATION_STYLE:#} ");
+        }
+        text += &format!("{ERROR_STYLE}error:{ERROR_STYLE:#} {}\n", self.message);
+        if let Some(snippet) = &self.snippet {
+            text += &snippet.to_string();
+        }
+        if let Some(help) = &self.help {
+            text += &format!("{HELP_STYLE}help:{HELP_STYLE:#} {help}\n");
+        }
+        _ = stderr::print(&text);
+    }
+}
+
+/// The reason why a subcommand stopped early.
+pub enum CommandError {
+    /// A document is invalid, or the output format cannot represent it.
     Data(Box<Diagnostic>),
-    /// The arguments make no sense, or name a file that cannot be used.
+    /// The arguments are invalid, or name a file that cannot be read or written.
     Usage(Box<Diagnostic>),
-    /// The reader of the output has seen enough, as `head` does.
+    /// The program that reads the output has closed the pipe, as `head` does. The command then exits successfully.
     ClosedPipe,
 }
 
-impl Failure {
+impl CommandError {
+    pub fn data(diagnostic: Diagnostic) -> Self {
+        Self::Data(Box::new(diagnostic))
+    }
+
     pub fn usage(message: String) -> Self {
         Self::Usage(Box::new(Diagnostic { message, ..Diagnostic::default() }))
     }
@@ -63,38 +84,25 @@ impl Failure {
         Self::Usage(Box::new(Diagnostic { message, help: Some(help.to_owned()), ..Diagnostic::default() }))
     }
 
-    pub fn reading(file: &str, error: &io::Error) -> Self {
-        Self::usage(format!("cannot read {file}: {error}"))
+    pub fn cannot_read(file_name: &str, error: &io::Error) -> Self {
+        Self::usage(format!("cannot read {file_name}: {error}"))
     }
 
-    pub fn writing(file: &str, error: &io::Error) -> Self {
+    pub fn cannot_write(file_name: &str, error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::usage(format!("cannot write {file}: {error}")),
+            _ => Self::usage(format!("cannot write {file_name}: {error}")),
         }
     }
 
-    /// Tells the user, and returns the status that this failure calls for.
-    pub fn report(self) -> Status {
+    /// Prints the error to standard error, and returns the exit status for it.
+    pub fn report(self) -> ExitStatus {
         let (diagnostic, status) = match self {
-            Self::Data(diagnostic) => (diagnostic, Status::BadData),
-            Self::Usage(diagnostic) => (diagnostic, Status::BadUsage),
-            Self::ClosedPipe => return Status::Success,
+            Self::Data(diagnostic) => (diagnostic, ExitStatus::BadData),
+            Self::Usage(diagnostic) => (diagnostic, ExitStatus::BadUsage),
+            Self::ClosedPipe => return ExitStatus::Success,
         };
-        let Diagnostic { place, message, snippet, help } = *diagnostic;
-        let place = place.map(|place| format!("{PLACE}{place}:{PLACE:#} ")).unwrap_or_default();
-        let snippet = snippet.map(|snippet| snippet.to_string()).unwrap_or_default();
-        let help = help.map(|help| format!("{HELP}help:{HELP:#} {help}\n")).unwrap_or_default();
-        print(&format!("{place}{ERROR}error:{ERROR:#} {message}\n{snippet}{help}"));
+        diagnostic.print();
         status
     }
-}
-
-pub fn warn(place: &str, message: &str) {
-    print(&format!("{PLACE}{place}:{PLACE:#} {WARNING}warning:{WARNING:#} {message}\n"));
-}
-
-/// Drops the styles unless standard error is a terminal that wants them. A failure has nowhere to be reported.
-fn print(text: &str) {
-    progress::make_way(|| _ = anstream::stderr().write_all(text.as_bytes()));
 }

@@ -1,48 +1,52 @@
-//! Says what was changed, in a number of lines that does not grow with the input.
+//! Prints the warnings about data that `--lossy` has changed.
+//!
+//! An input may have millions of changes. For each kind of change, only the first few get a warning of their own, and
+//! one more warning at the end states the total.
 
 use std::collections::BTreeMap;
 
-use super::warn;
-use crate::change::{Change, Changes, PLACES_SHOWN};
-use crate::fault::Fault;
+use super::stderr::warn;
+use crate::change::{Change, ChangeLog, MAX_EXAMPLES};
+use crate::error::DocumentError;
 
-/// The changes made to all the documents of one input.
-pub struct Warnings {
-    file: String,
-    tallies: BTreeMap<Change, Tally>,
+/// Counts the changes to all documents of one input file, and prints the warnings for them.
+pub struct ChangeWarnings {
+    file_name: String,
+    counts: BTreeMap<Change, ChangeCount>,
 }
 
+/// How many changes of one kind have been made, and how many of them got a warning of their own.
 #[derive(Default)]
-struct Tally {
-    made: u64,
-    shown: usize,
+struct ChangeCount {
+    total: u64,
+    printed: u64,
 }
 
-impl Warnings {
-    pub fn new(file: &str) -> Self {
-        Self { file: file.to_owned(), tallies: BTreeMap::new() }
+impl ChangeWarnings {
+    pub fn new(file_name: &str) -> Self {
+        Self { file_name: file_name.to_owned(), counts: BTreeMap::new() }
     }
 
-    /// Shows the first changes of each kind at once, since a stream may never end, and counts the rest.
-    pub fn add(&mut self, changes: Changes, place: impl Fn(&Fault) -> (String, String)) {
+    /// Counts the `changes` to one document, and calls `print_warning` for the first few changes of each kind. Those
+    /// warnings are not saved for the end, because a stream of documents may never end.
+    pub fn add(&mut self, changes: ChangeLog, print_warning: impl Fn(&DocumentError)) {
         for (change, example) in changes.examples {
-            let tally = self.tallies.entry(change).or_default();
-            if tally.shown < PLACES_SHOWN {
-                tally.shown += 1;
-                let (place, message) = place(&example);
-                warn(&place, &message);
+            let count = self.counts.entry(change).or_default();
+            if count.printed < MAX_EXAMPLES {
+                count.printed += 1;
+                print_warning(&example);
             }
         }
         for (change, count) in changes.counts {
-            self.tallies.entry(change).or_default().made += count;
+            self.counts.entry(change).or_default().total += count;
         }
     }
 
-    /// Gives the total for each kind of change that was not shown in full.
-    pub fn finish(self) {
-        for (change, Tally { made, shown }) in self.tallies {
-            if made > shown as u64 {
-                warn(&self.file, &format!("{made} times in all, {change}"));
+    /// Prints the total for each kind of change that occurred more often than it got a warning.
+    pub fn print_totals(self) {
+        for (change, ChangeCount { total, printed }) in self.counts {
+            if total > printed {
+                warn(&self.file_name, &format!("{total} times in all, {change}"));
             }
         }
     }

@@ -1,12 +1,12 @@
-//! DAG-CBOR.
+//! Reading and writing DAG-CBOR, strictly and with `--lossy`.
 
 use serde_dagjson::{Link, Value};
 
 use crate::run::{LINK, hex, run};
 
-/// `check` and `links` walk a document that `fmt` builds.
+/// `check` and `links` validate DAG-CBOR with other code than `fmt` reads it with, so compare their errors.
 #[track_caller]
-fn assert_all_readers_refuse_alike(input: &str) {
+fn assert_all_subcommands_report_the_same_error(input: &str) {
     let [check, links, fmt] =
         ["check", "links", "fmt"].map(|name| run(&format!("{name} --from dag-cbor"), hex(input)).error(1));
     assert_eq!([&check, &links], [&fmt; 2], "{input}");
@@ -23,14 +23,15 @@ fn the_bytes_are_those_of_serde_ipld_dagcbor() {
         values.extend(["x".repeat(size).into(), Value::Bytes(vec![7; size]), Value::List(vec![Value::Null; size])]);
         values.push(Value::from_iter((0..size).map(|key| (format!("{key}é"), Value::from_iter([("", key as u64)])))));
     }
-    let (text, expected) = (serde_dagjson::to_vec(&values).unwrap(), serde_ipld_dagcbor::to_vec(&values).unwrap());
+    let text = serde_dagjson::to_vec(&values).unwrap();
+    let expected = serde_ipld_dagcbor::to_vec(&values).unwrap();
     assert!(run("convert --from dag-json --to dag-cbor", &text).bytes() == expected);
     assert!(run("convert --from dag-cbor --to dag-json", &expected).bytes() == text);
     run("check --from dag-cbor", &expected).bytes();
 }
 
 #[test]
-fn loose_cbor_is_refused_unless_lossy() {
+fn loose_cbor_is_rejected_unless_lossy() {
     let cases = [
         ("81 1817", "[0]: ", "minimally", "[23]"),
         ("81 3900ff", "[0]: ", "minimally", "[-256]"),
@@ -53,7 +54,7 @@ fn loose_cbor_is_refused_unless_lossy() {
     for (input, path, cause, nearest) in cases {
         let message = run("check --from dag-cbor", hex(input)).error(1);
         assert!(message.starts_with(&format!("<stdin>: error: {path}")) && message.contains(cause), "{message}");
-        assert_all_readers_refuse_alike(input);
+        assert_all_subcommands_report_the_same_error(input);
 
         let lossy = run("convert --from dag-cbor --to dag-json --lossy", hex(input));
         assert_eq!((lossy.status, lossy.stdout.as_slice()), (Some(0), nearest.as_bytes()), "{input}");
@@ -62,7 +63,7 @@ fn loose_cbor_is_refused_unless_lossy() {
 }
 
 #[test]
-fn bad_cbor_is_refused_even_if_lossy() {
+fn bad_cbor_is_rejected_even_if_lossy() {
     let cases = [
         ("01 01", "more bytes follow the end of the document (at offset 1)"),
         ("81 a2 616101 616102", "[0]: duplicate key `a` (at offset 5)"),
@@ -90,7 +91,7 @@ fn bad_cbor_is_refused_even_if_lossy() {
     ];
     for (input, message) in cases {
         run("convert --from dag-cbor --to dag-json --lossy", hex(input)).assert_error(1, message);
-        assert_all_readers_refuse_alike(input);
+        assert_all_subcommands_report_the_same_error(input);
     }
 }
 

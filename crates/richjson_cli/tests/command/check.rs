@@ -1,10 +1,10 @@
-//! `check`, and the look of a message.
+//! The `check` subcommand, and the layout of error messages.
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::run::{FORMATS, Folder, feed, hex, run};
 
-/// The offending line and the caret's line.
+/// Checks invalid JSON, and returns the two lines of the error's excerpt: the input's line, and the line with the caret.
 fn snippet(input: impl AsRef<[u8]>) -> (String, String) {
     let message = run("check --from json", input).error(1);
     let lines: Vec<_> = message.lines().collect();
@@ -12,7 +12,7 @@ fn snippet(input: impl AsRef<[u8]>) -> (String, String) {
 }
 
 #[test]
-fn a_message_has_the_place_the_path_and_the_line() {
+fn a_message_has_the_position_the_path_and_an_excerpt() {
     let expected = "\
 <stdin>:2:12: error: a[1]: expected a value, found `?`
  2 |   \"a\": [1, ?]
@@ -22,7 +22,7 @@ fn a_message_has_the_place_the_path_and_the_line() {
 }
 
 #[test]
-fn the_line_is_cut_to_fit_with_the_caret_under_the_fault() {
+fn the_line_is_cut_to_fit_with_the_caret_under_the_error() {
     let long = |text: &str| format!("\"{}\"", text.repeat(5000));
     let inputs = [
         "\t[\t1,\t?]".to_owned(),
@@ -50,7 +50,8 @@ fn control_characters_in_data_are_escaped() {
 
 #[test]
 fn control_characters_in_arguments_are_escaped() {
-    let (folder, name) = (Folder::with(&[]), "a\x1b[2J\nb");
+    let folder = Folder::with(&[]);
+    let name = "a\x1b[2J\nb";
     for args in ["check", "check --from json", "check --from", "fmt extra", "cid --max-depth", ""] {
         feed(folder.richjson(args).arg(name), b"").assert_error(2, r"a\u{1b}[2J\nb");
     }
@@ -74,7 +75,7 @@ fn every_file_is_checked_and_the_worst_status_counts() {
 }
 
 #[test]
-fn canonical_refuses_other_spellings() {
+fn canonical_rejects_other_encodings() {
     for (format, canonical, other) in
         [("dag-json", r#"{"a":1,"b":2}"#, r#"{"b":2,"a":1}"#), ("memodb-json", "1", "1\n")]
     {
@@ -88,14 +89,14 @@ fn canonical_refuses_other_spellings() {
 fn advice_names_only_flags_that_would_help() {
     let message = run("check --from dag-json", "340282366920938463463374607431768211456").error(1);
     assert!(message.contains("out of range") && !message.contains("wide_integers"), "{message}");
-    for (text, spelling) in [("[1]", r#"`{"$:TAG":VALUE}`"#), (r#"{"a:s":null}"#, r#"`{"$null:b":true}`"#)] {
+    for (text, envelope) in [("[1]", r#"`{"$:TAG":VALUE}`"#), (r#"{"a:s":null}"#, r#"`{"$null:b":true}`"#)] {
         run("check --from tjson", text).assert_error(1, "`--envelopes`");
-        run("check --from tjson --envelopes", text).assert_error(1, spelling);
+        run("check --from tjson --envelopes", text).assert_error(1, envelope);
     }
 }
 
 #[test]
-fn a_car_file_is_called_one() {
+fn the_error_for_a_car_file_says_that_it_is_one() {
     let version_1 =
         "1e a2 65726f6f7473 81 d82a 4a00015500050001020304 6776657273696f6e 01 0e 015500050001020304 0001020304";
     let version_2 = format!("0a a1 6776657273696f6e 02 {} {version_1}", "00".repeat(40));
@@ -110,6 +111,6 @@ fn a_car_file_is_called_one() {
         }
         run("verify bafkqabiaaebagba", &car).assert_error(1, "out of the CAR file");
     }
-    // These are 162 bytes of data.
+    // This valid byte string of 162 bytes starts with the same bytes as a CAR file.
     run("check --from dag-cbor", hex(&format!("58a2 65726f6f7473 {}", "00".repeat(156)))).bytes();
 }

@@ -1,4 +1,4 @@
-//! `cid`.
+//! The `cid` subcommand.
 
 use crate::run::{Folder, hex, run};
 
@@ -6,7 +6,7 @@ use crate::run::{Folder, hex, run};
 const CID: &str = "baguqeeraaoewnxu7nonjagzawtdmvczkiyaj73v6amn2xscc2q3jbqf4eivq\n";
 
 #[test]
-fn a_canonical_document_is_hashed_without_a_word() {
+fn a_canonical_document_is_hashed_without_a_warning() {
     assert_eq!(run("cid", "[2]").text(), CID);
     assert_eq!(run("cid --canonical --from dag-json", "[2]").text(), CID);
     assert_eq!(run("cid --lines", "[2]\n[2]\r\n").text(), CID.repeat(2));
@@ -14,7 +14,7 @@ fn a_canonical_document_is_hashed_without_a_word() {
 }
 
 #[test]
-fn any_other_gets_the_cid_of_its_canonical_form_and_a_warning() {
+fn a_document_that_is_not_canonical_gets_the_cid_of_its_canonical_form_and_a_warning() {
     for input in ["[2]\n", "[ 2 ]", "\u{feff}[2]"] {
         let outcome = run("cid", input);
         assert_eq!((outcome.status, outcome.stdout.as_slice()), (Some(0), CID.as_bytes()));
@@ -32,7 +32,7 @@ fn the_revision_decides_what_is_canonical() {
 }
 
 #[test]
-fn another_format_is_not_taken_for_dag_json() {
+fn another_format_is_not_read_as_dag_json() {
     Folder::with(&[("a.tjson", "{}")]).run("cid a.tjson").assert_error(2, "and MemoDB JSON, not TJSON");
     run("cid --from json", "{}").assert_error(2, "convert --to dag-json");
 }
@@ -41,7 +41,7 @@ fn another_format_is_not_taken_for_dag_json() {
 fn as_is_hashes_the_bytes_of_a_valid_document() {
     assert_eq!(run("cid --as-is", "[2]").text(), CID);
     assert_eq!(run("cid --as-is", "[ 2 ]\n").text(), "baguqeeradckviih7ht3kx3vubf76rr545eevpyxhs6mv463gzl6fogqhmxjq\n");
-    // Valid, though no writer could write it.
+    // This document is valid but has no canonical form, because sorting its keys would make it look like a link.
     run("cid --as-is", r#"{"0":1,"/":"x"}"#).bytes();
     run("cid --as-is", "[2,]").assert_error(1, "trailing comma");
     run("cid --as-is --canonical", "[ 2]").assert_error(1, "not canonical");
@@ -57,7 +57,7 @@ fn dag_cbor_is_hashed_as_it_is() {
 }
 
 #[test]
-fn a_memodb_node_gets_the_servers_cid_however_it_is_spelt() {
+fn a_memodb_node_gets_the_servers_cid_however_it_is_encoded() {
     assert_eq!(Folder::with(&[("a.memodb-json", " null\n")]).run("cid a.memodb-json").text(), "uAXEAAfY\n");
     let nodes = format!("{{\"base64\":\"SGk=\"}}\n\"{}\"\n", "x".repeat(40));
     let cids = "uAVUAAkhp\nuAXGg5AIgqqL3GgTVnG-66M-Kp-6Ca8WzQDejt9ZqcTjbLp4uZME\n";

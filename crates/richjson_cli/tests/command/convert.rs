@@ -1,4 +1,4 @@
-//! Conversions that keep the data, and `fmt` and `links`.
+//! Conversions that keep the data unchanged, and the `fmt` and `links` subcommands.
 
 use serde_dagjson::Link;
 
@@ -21,7 +21,7 @@ fn every_format_converts_to_every_other() {
 }
 
 #[test]
-fn values_at_the_edge_of_a_format_come_back_the_same() {
+fn values_at_the_edge_of_a_format_round_trip() {
     let long_link = Link::try_from([hex("01 55 00 8020"), vec![7; 4096]].concat().as_slice()).unwrap();
     let long_link = format!(r#"{{"/":"{long_link}"}}"#);
     let cases = [
@@ -40,8 +40,9 @@ fn values_at_the_edge_of_a_format_come_back_the_same() {
 }
 
 #[test]
-fn revisions_apply_to_both_sides_unless_told_apart() {
-    let (old, new) = (r#"[{"/":{"bytes":"mSGk"}},-0,1e+21]"#, r#"[{"/":{"bytes":"SGk"}},-0.0,1e+21]"#);
+fn revision_applies_to_input_and_output_unless_to_revision_is_given() {
+    let old = r#"[{"/":{"bytes":"mSGk"}},-0,1e+21]"#;
+    let new = r#"[{"/":{"bytes":"SGk"}},-0.0,1e+21]"#;
     let convert = |flags: &str, input| run(&format!("convert --from dag-json --to dag-json {flags}"), input).text();
     assert_eq!(convert("--revision multibase", old), old);
     assert_eq!(convert("--revision multibase --to-revision current", old), new);

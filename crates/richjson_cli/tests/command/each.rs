@@ -1,4 +1,4 @@
-//! `--each`.
+//! The `--each` flag, which treats each element of a list as a document.
 
 use std::io::{BufRead, BufReader, Write};
 use std::sync::mpsc;
@@ -9,7 +9,7 @@ use crate::run::{Folder, LINK, Outcome, richjson, run};
 
 const TEXT_FORMATS: [&str; 4] = ["json", "dag-json", "memodb-json", "tjson"];
 
-/// Plain `json` in `format`, which for TJSON has envelopes.
+/// Converts the plain JSON text `json` to `format`. TJSON is written with envelopes.
 fn in_format(format: &str, flags: &str, json: &str) -> String {
     run(&format!("convert --from json --to {format} {flags} {}", envelopes(&[format])), json).text()
 }
@@ -23,8 +23,8 @@ fn each_element_is_treated_as_its_line_would_be() {
     let elements = [r#"{"b":1.5,"a":{"$":[]}}"#, "null", "-7", r#""é\n""#, "[[1],[2,null]]", "{}"];
     let document = format!(r#"{{"a":0,"pages":[{{"a/b~":[{}]}}],"z":[]}}"#, elements.join(","));
     for from in TEXT_FORMATS {
-        let (document, lines) =
-            (in_format(from, "--pretty", &document), in_format(from, "--lines", &elements.join("\n")));
+        let document = in_format(from, "--pretty", &document);
+        let lines = in_format(from, "--lines", &elements.join("\n"));
         let converts = TEXT_FORMATS.map(|to| format!("convert --to {to} {}", envelopes(&[from, to])));
         let others = ["check", "fmt", "fmt --preserve"].map(|command| format!("{command} {}", envelopes(&[from])));
         let cid = from.contains('-').then(|| "cid".to_owned());
@@ -39,7 +39,7 @@ fn each_element_is_treated_as_its_line_would_be() {
 }
 
 #[test]
-fn an_elements_own_spelling_is_what_counts() {
+fn canonical_preserve_and_as_is_apply_to_the_text_of_each_element() {
     let document = "[\n  [2],\n  {\"b\": 1.50, \"a\":0}\n]\n";
     assert_eq!(run("fmt --from json --preserve --each=", document).text(), "[2]\n{\"b\":1.50,\"a\":0}\n");
     run("check --from dag-json --canonical --each=", "[\n  [2],\n  1\n]\n").bytes();
@@ -52,7 +52,7 @@ fn an_elements_own_spelling_is_what_counts() {
 }
 
 #[test]
-fn a_tjson_element_keeps_the_type_that_its_tag_gives() {
+fn a_tjson_element_keeps_the_type_that_its_tag_states() {
     let document = r#"{"u:S<u>":["2","1"],"t:A<A<t>>":[["2026-01-02T03:04:05Z"]],"o:A<A<O>>":[[{"$:i":"1"}]]}"#;
     let each = |args: &str| run(&format!("{args} --from tjson"), document);
     assert_eq!(each("convert --to json --each /u").text(), "2\n1\n");
@@ -66,7 +66,7 @@ fn a_tjson_element_keeps_the_type_that_its_tag_gives() {
 }
 
 #[test]
-fn faults_and_changes_have_their_place_in_the_whole_document() {
+fn errors_and_warnings_have_their_position_in_the_whole_document() {
     let good = "{},\n".repeat(30_000);
     let folder = Folder::with(&[
         ("syntax", &format!("{{\"rows\":[\n{good}  {{\"a\":?}}]}}")),
@@ -109,7 +109,8 @@ fn the_size_limit_is_for_each_element() {
 #[test]
 fn each_element_is_answered_before_the_next_arrives_and_a_closed_pipe_ends_the_list() {
     let mut child = richjson("fmt --from json --each /a").spawn().unwrap();
-    let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let mut stdin = child.stdin.take().unwrap();
+    let stdout = child.stdout.take().unwrap();
     let (sender, answers) = mpsc::channel();
     thread::spawn(move || BufReader::new(stdout).lines().take(3).try_for_each(|line| sender.send(line.unwrap())));
 

@@ -1,4 +1,4 @@
-//! `--envelopes`.
+//! The `--envelopes` flag, with which TJSON represents null, mixed lists and any top-level value.
 
 use crate::run::{Folder, LINK, run};
 
@@ -37,13 +37,13 @@ fn the_deepest_document_allowed_fits_the_stack() {
 }
 
 #[test]
-fn sets_and_timestamps_stay() {
+fn sets_and_timestamps_are_kept() {
     let document = r#"{"$:S<O>":[{"$:t":"2026-01-02T03:04:05Z"},{"$null:b":true}]}"#;
     assert_eq!(run("fmt --envelopes --from tjson", document).text(), document);
 }
 
 #[test]
-fn the_errors_that_they_would_cure_name_the_flag() {
+fn errors_that_envelopes_would_avoid_recommend_the_flag() {
     for json in
         ["null", "[]", r#"{"a":null}"#, r#"{"a":[1,"x"]}"#, r#"{"a":[1,1.5]}"#, r#"{"a":[-1,9223372036854775808]}"#]
     {
@@ -61,7 +61,7 @@ fn a_scalar_that_tjson_lacks_is_still_an_error() {
 }
 
 #[test]
-fn check_holds_them_to_their_rules() {
+fn check_validates_envelopes_only_with_the_flag() {
     let folder = Folder::with(&[("a.tjson", r#"{"$null:b":false}"#), ("b.dag-json", "null")]);
     folder.run("check a.tjson b.dag-json").bytes();
     folder.run("check --envelopes a.tjson b.dag-json").assert_error(1, "a.tjson:1:");

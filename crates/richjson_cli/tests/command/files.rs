@@ -1,4 +1,4 @@
-//! `-o`.
+//! The `-o` flag, which writes to a file, a device or a named pipe.
 
 use crate::run::Folder;
 
@@ -21,7 +21,7 @@ fn a_stream_can_replace_its_own_input() {
 }
 
 #[test]
-fn a_failure_leaves_no_trace() {
+fn a_failure_leaves_all_files_unchanged() {
     let folder = Folder::with(&[("bad", &("[1]\n".repeat(30_000) + "?")), ("old", "kept")]);
     for flags in ["-o old", "-o new", "--lines -o old", "--lines -o new"] {
         folder.run(&format!("fmt --from json bad {flags}")).error(1);
@@ -40,7 +40,7 @@ fn a_file_that_cannot_be_used_is_bad_usage() {
 }
 
 #[test]
-fn an_extension_that_names_another_format_is_refused() {
+fn an_extension_that_names_another_format_is_rejected() {
     let folder = Folder::with(&[("a.dag-json", "{}")]);
     for output in ["a.dag-json", "b.dag-cbor"] {
         folder.run(&format!("convert --to memodb-json a.dag-json -o {output}")).assert_error(2, "another extension");
@@ -82,7 +82,7 @@ fn an_access_control_list_is_kept() {
         "02000000 01000600ffffffff 02000600feff0000 04000000ffffffff 10000600ffffffff 20000000ffffffff",
     );
     let folder = Folder::with(&[("a.tjson", "{ }")]);
-    // A file system without such lists has none before and none after.
+    // If the file system does not support access control lists, both `setxattr` and `getxattr` fail.
     let set = setxattr(folder.path("a.tjson"), NAME, &list, XattrFlags::empty());
     folder.run("fmt a.tjson -o a.tjson").bytes();
     let mut kept = [0; 64];

@@ -1,4 +1,4 @@
-//! Plain JSON, and text as people save it.
+//! Plain JSON, and text files with byte order marks, other encodings, comments and trailing commas.
 
 use crate::run::{LINK, run};
 
@@ -9,14 +9,14 @@ fn a_slash_is_a_key_like_any_other() {
     {
         assert_eq!(run("fmt --from json", document).text(), document);
     }
-    let spellings = r#"[{ "\/":"a"},{"\u002f":"b"},{"\u002F":"c"}]"#;
-    assert_eq!(run("fmt --from json", spellings).text(), r#"[{"/":"a"},{"/":"b"},{"/":"c"}]"#);
+    let escaped_slashes = r#"[{ "\/":"a"},{"\u002f":"b"},{"\u002F":"c"}]"#;
+    assert_eq!(run("fmt --from json", escaped_slashes).text(), r#"[{"/":"a"},{"/":"b"},{"/":"c"}]"#);
     assert_eq!(run("convert --from json --to memodb-json", &link).stdout, format!(r#"{{"map":{link}}}"#).as_bytes());
     run("convert --from json --to dag-json --lossy", &link).assert_error(1, "pass `--from dag-json`");
 }
 
 #[test]
-fn faults_around_slash_keys_are_placed_exactly() {
+fn errors_near_slash_keys_have_exact_positions() {
     run("check --from json", r#"[{"/":"a"},{"/":?},{"/":"b"}]"#).assert_error(1, r#":1:17: error: [1]["/"]: "#);
     run("check --from json", r#"{"/":"a","/":"b"}"#).assert_error(1, ":1:10: error: duplicate key `/`");
     run("check --from json", r#"{"/""#).assert_error(1, ":1:5: error: ");
@@ -54,7 +54,7 @@ fn all_text_formats_name_the_cause() {
 }
 
 #[test]
-fn a_map_that_spells_a_link_or_bytes_gets_one_warning_where_it_stays_a_map() {
+fn a_map_that_looks_like_a_link_or_bytes_gets_one_warning_where_it_stays_a_map() {
     let link = r#"{"/":"bafkqaaa"}"#;
     for to in ["dag-cbor", "memodb-json"] {
         let convert = |json: &str| run(&format!("convert --from json --to {to}"), json);

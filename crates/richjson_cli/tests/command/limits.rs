@@ -1,8 +1,8 @@
-//! `--max-depth` and `--max-bytes`, in every format.
+//! The flags `--max-depth` and `--max-bytes`, in every format.
 
 use crate::run::{FORMATS, hex, run};
 
-/// `depth` levels of maps, in canonical form.
+/// Returns a canonical document in `format` that consists of `depth` nested maps.
 fn maps(format: &str, depth: usize) -> Vec<u8> {
     let (open, innermost, close) = match format {
         "dag-cbor" => return hex(&("a16161".repeat(depth - 1) + "a0")),

@@ -1,11 +1,11 @@
-//! `--lines`, and pipes.
+//! The `--lines` flag, which treats each line as a document, and the behaviour of the command in a pipeline.
 
 use std::io::{BufRead, BufReader, Write};
 use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use crate::run::{Outcome, richjson, run};
+use crate::run::{Folder, Outcome, richjson, run};
 
 #[test]
 fn blank_lines_and_either_line_end_are_accepted() {
@@ -32,9 +32,49 @@ fn a_line_holds_exactly_one_document() {
     run("check --from json --lines", "[\n1]\n").assert_error(1, "must end on the line where it starts");
     run("check --from json --lines", "1\n\u{feff}2\n").assert_error(1, ":2:1: error: only one byte order mark");
     run("check --from json --lines", "1\r2\r").assert_error(1, "not in CR alone");
-    run("check --from json", "1\n2\n").assert_error(1, "pass `--lines`");
-    for other_fault in ["1\n]", "{\"after the document\":\n?}"] {
-        assert!(!run("check --from json", other_fault).error(1).contains("--lines"));
+}
+
+#[test]
+fn lines_is_recommended_for_several_documents_only_if_it_would_work() {
+    let json_lines = ["1\n2\n", "\u{feff}[1]\r\n\r\n \t\n[ 2 ]"];
+    let other_inputs = [
+        "[\n  1\n]\n[\n  2\n]\n",
+        "[1]\n[\n  2\n]\n",
+        "[1]\n[2]\n[\n3]",
+        "[1] [2]\n",
+        "[1]\n[2] [3]\n",
+        "1\r2\r",
+        "1\n2\n\u{feff}3",
+        "1\n2\n?",
+        "1\n]",
+        "{\"after the document\":\n?}",
+    ];
+    let subcommands = ["check", "fmt", "fmt --preserve", "convert --to json", "cid", "cid --as-is", "links"];
+    for subcommand in subcommands {
+        let args = format!("{subcommand} --from dag-json");
+        for input in json_lines {
+            run(&args, input).assert_error(1, "pass `--lines`");
+            assert_eq!(run(&format!("{args} --lines"), input).status, Some(0), "{args}: {input:?}");
+        }
+        for input in other_inputs {
+            assert!(!run(&args, input).error(1).contains("--lines"), "{args}: {input:?}");
+        }
+    }
+}
+
+#[test]
+fn lines_is_not_recommended_where_the_flag_would_be_bad_usage() {
+    let folder = Folder::with(&[("a.dag-json", "[]\n[]\n"), ("b.dag-cbor", "`")]);
+    for args in [
+        "fmt --pretty a.dag-json",
+        "convert --to json --pretty a.dag-json",
+        "convert --to dag-cbor a.dag-json",
+        "check a.dag-json b.dag-cbor",
+        "check --each= a.dag-json",
+        "verify --from memodb-json uAXEAAfY a.dag-json",
+    ] {
+        let message = folder.run(args).error(1);
+        assert!(message.contains("expected the end of the input") && !message.contains("help:"), "{args}: {message}");
     }
 }
 
@@ -50,7 +90,8 @@ fn the_size_limit_is_for_each_line() {
 #[test]
 fn each_line_is_answered_before_the_next_arrives() {
     let mut child = richjson("fmt --from json --lines").spawn().unwrap();
-    let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let mut stdin = child.stdin.take().unwrap();
+    let stdout = child.stdout.take().unwrap();
     let (sender, answers) = mpsc::channel();
     thread::spawn(move || BufReader::new(stdout).lines().try_for_each(|line| sender.send(line.unwrap())));
 

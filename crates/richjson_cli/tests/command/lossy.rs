@@ -1,8 +1,8 @@
-//! What a format cannot hold: an error with its path, or with `--lossy` the nearest form and a warning.
+//! Values that the output format cannot represent. Each is an error with a path, or with `--lossy` a warning.
 
 use crate::run::{LINK, hex, run};
 
-/// Asserts that converting `input` fails at `path`, and that `--lossy` gives `nearest` and names the same path.
+/// Asserts that converting `input` fails at `path`, and that `--lossy` writes `nearest` and warns of the same path.
 #[track_caller]
 fn assert_lossy(from: &str, to: &str, input: &str, path: &str, nearest: impl AsRef<[u8]>) {
     let args = format!("convert --from {from} --to {to}");
@@ -15,7 +15,8 @@ fn assert_lossy(from: &str, to: &str, input: &str, path: &str, nearest: impl AsR
 
 #[test]
 fn timestamps_and_sets_are_only_for_tjson() {
-    let (time, set) = (r#"{"a:t":"2026-01-02T03:04:05Z"}"#, r#"{"a:S<i>":["2","1"]}"#);
+    let time = r#"{"a:t":"2026-01-02T03:04:05Z"}"#;
+    let set = r#"{"a:S<i>":["2","1"]}"#;
     for to in ["dag-json", "json"] {
         assert_lossy("tjson", to, time, "a: ", r#"{"a":"2026-01-02T03:04:05Z"}"#);
         assert_lossy("tjson", to, set, "a: ", r#"{"a":[2,1]}"#);
@@ -88,7 +89,7 @@ fn a_reserved_map_has_no_nearest_form_and_a_failure_has_no_warnings() {
 }
 
 #[test]
-fn warnings_name_three_places_of_each_kind_and_give_the_total() {
+fn warnings_name_three_places_of_each_kind_and_state_the_total() {
     let line = "{\"a\":null,\"b\":null}\n";
     let outcome = run("convert --from json --to tjson --lossy --lines", line.repeat(1000) + "7\n");
     let expected = "\

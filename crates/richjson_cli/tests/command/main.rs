@@ -1,4 +1,4 @@
-//! Runs the real `richjson` binary.
+//! Tests of the `richjson` command. Each test starts the real binary, with the helpers in `run.rs`.
 
 mod cbor;
 mod check;
@@ -13,11 +13,11 @@ mod lines;
 mod lossy;
 #[cfg(target_os = "linux")]
 mod memory;
-mod preserve;
 #[cfg(target_os = "linux")]
-mod rights;
+mod permissions;
+mod preserve;
 mod run;
-mod shared;
+mod shared_data;
 #[cfg(unix)]
 mod terminal;
 mod usage;

@@ -1,4 +1,4 @@
-//! `fmt --preserve`.
+//! `fmt --preserve`, which changes only the whitespace of a document.
 
 use crate::run::run;
 

@@ -1,4 +1,4 @@
-//! Starts the binary, and asserts on how it ended.
+//! Helpers that start the `richjson` binary and check its exit status and output.
 
 use std::fs;
 use std::io::Write;
@@ -8,11 +8,11 @@ use std::thread;
 
 use tempfile::TempDir;
 
-/// An inline CIDv1.
+/// A short CIDv1, which has the identity hash and so contains its block.
 pub const LINK: &str = "bafkqabiaaebagba";
 pub const FORMATS: [&str; 5] = ["dag-json", "memodb-json", "tjson", "dag-cbor", "json"];
 
-/// The binary with `args`, split at spaces, and all its streams piped.
+/// Returns a command that runs the binary with `args`, which are split at spaces. All three streams are piped.
 pub fn richjson(args: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_richjson"));
     command.args(args.split_whitespace()).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -20,25 +20,29 @@ pub fn richjson(args: &str) -> Command {
     command
 }
 
+/// Runs the binary with `args`, and with `input` on its standard input.
 pub fn run(args: &str, input: impl AsRef<[u8]>) -> Outcome {
     feed(&mut richjson(args), input.as_ref())
 }
 
+/// Runs `command` with `input` on its standard input.
 pub fn feed(command: &mut Command, input: &[u8]) -> Outcome {
     let mut child = command.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     thread::scope(|scope| {
-        // The command may rightly end before it has read everything.
+        // The command may exit before it has read all of its input, so a failed write is not an error.
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap().into()
     })
 }
 
+/// Decodes hexadecimal `digits`, which may be separated by spaces.
 pub fn hex(digits: &str) -> Vec<u8> {
     let digits = digits.replace(' ', "");
     (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap()).collect()
 }
 
+/// The exit status and the output of a finished run.
 pub struct Outcome {
     pub status: Option<i32>,
     pub stdout: Vec<u8>,
@@ -52,7 +56,7 @@ impl From<Output> for Outcome {
 }
 
 impl Outcome {
-    /// The output of a run that succeeded without a word.
+    /// Asserts that the run succeeded without any warning, and returns its standard output.
     #[track_caller]
     pub fn bytes(self) -> Vec<u8> {
         assert_eq!((self.status, self.stderr.as_str()), (Some(0), ""));
@@ -64,7 +68,7 @@ impl Outcome {
         String::from_utf8(self.bytes()).unwrap()
     }
 
-    /// The message of a run that ended with `status` and no output.
+    /// Asserts that the run exited with `status` and wrote no standard output, and returns its standard error.
     #[track_caller]
     pub fn error(self, status: i32) -> String {
         assert_eq!((self.status, self.stdout.as_slice()), (Some(status), &[][..]), "{}", self.stderr);
@@ -78,7 +82,7 @@ impl Outcome {
     }
 }
 
-/// A temporary folder to run in.
+/// A temporary folder in which to run the binary.
 pub struct Folder(TempDir);
 
 impl Folder {

@@ -1,4 +1,4 @@
-//! What differs on a terminal: the final newline, binary output, colour and width.
+//! What the command does differently on a terminal: the final newline, binary output, colour, width and progress.
 
 use std::fs::File;
 use std::io::{Read, Write};
@@ -54,14 +54,14 @@ fn text_ends_in_one_newline() {
 }
 
 #[test]
-fn data_cannot_steer_the_terminal() {
+fn control_characters_in_output_are_escaped() {
     let text = r#"["\u009b31m\u007f\u202e\né"]"#;
     assert_eq!(on_terminal(richjson("fmt --from json"), text), (Some(0), format!("{text}\n")));
     assert_eq!(feed(&mut richjson("fmt --from json"), text.as_bytes()).text(), "[\"\u{9b}31m\u{7f}\u{202e}\\né\"]");
 }
 
 #[test]
-fn binary_output_is_refused() {
+fn binary_output_is_rejected() {
     let (status, shown) = on_terminal(richjson("convert --from json --to dag-cbor"), "1");
     assert_eq!(status, Some(2));
     assert!(shown.contains("would garble the terminal"), "{shown}");
@@ -86,7 +86,7 @@ fn the_offending_line_is_cut_to_the_terminal() {
     assert_eq!(shown.lines().nth(1).unwrap().chars().count(), usize::from(COLUMNS));
 }
 
-/// Runs `job` in a folder whose file `slow` gives `[1,2]` in two parts, over a second apart.
+/// Runs `job` in a folder whose named pipe `slow` delivers `[1,2]` in two parts, over a second apart.
 fn with_slow_file<T>(job: impl FnOnce(&Folder) -> T) -> T {
     let folder = Folder::with(&[("quick", "[1,2]")]);
     let pipe = folder.path("slow");
@@ -101,7 +101,7 @@ fn with_slow_file<T>(job: impl FnOnce(&Folder) -> T) -> T {
 }
 
 #[test]
-fn a_slow_stream_shows_progress_unless_its_results_do() {
+fn a_slow_stream_shows_progress_unless_its_results_go_to_the_terminal() {
     let cases = [
         ("check --from json --lines slow", true),
         ("fmt --from json --each= slow -o out", true),

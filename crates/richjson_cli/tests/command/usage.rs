@@ -1,9 +1,9 @@
-//! Arguments.
+//! The command line: flags that do not apply, the choice of format, `--help` and completions.
 
 use crate::run::{Folder, run};
 
 #[test]
-fn flags_that_make_no_sense_are_refused() {
+fn flags_that_do_not_apply_are_bad_usage() {
     let cases = [
         ("convert --from json", "--to"),
         ("convert --from yaml --to json", "invalid value"),
@@ -44,7 +44,7 @@ fn flags_that_make_no_sense_are_refused() {
 }
 
 #[test]
-fn the_format_comes_from_the_flag_or_a_telling_extension() {
+fn the_format_comes_from_the_flag_or_the_extension() {
     let text = r#"{"map":{}}"#;
     let folder = Folder::with(&[("a.DAG-JSON", text), ("b.dagjson", text), ("c.memodb-json", text), ("d.json", text)]);
     let convert = |args: &str| folder.run(&format!("convert --to json {args}"));

@@ -1,4 +1,5 @@
-//! `verify`. The CIDs were made with Python's `hashlib`, and the one with BLAKE3 from its well-known digest of `abc`.
+//! The `verify` subcommand.
+//! The CIDs were made with Python's `hashlib`, except the BLAKE3 one, which has the published digest of `abc`.
 
 use serde_dagjson::{Cid, Link};
 
@@ -20,7 +21,7 @@ const ABC: [&str; 13] = [
     "bafkrmib2tbo2ot7cewzaixaxfvv5hef5qvpqq3r6tvjfwrv74jcrcqyvgi",
     "bafkriqfxkgcqwgsxc2ffne6nsjfwwclobd3cdatuit3q3ccplubebutrfyiocfxjdevphsi2p3cxmr7dsnafonaljt2arvnfmwjpqj2o5rj7a",
 ];
-/// Of `{"a":1,"b":2}`.
+/// The CIDs of `{"a":1,"b":2}` as DAG-JSON and as DAG-CBOR.
 const DAG_JSON: &str = "baguqeeraimsyz73yh7tqg3mkimbt7ayk37da5qbxhashgveky5blrcbje53q";
 const DAG_CBOR: &str = "bafyreifa2oxz5bxfkf7xfg5nazl6frxtw7idrgmjjsgwwm3vsb2mre5v4m";
 
@@ -28,6 +29,7 @@ fn link(digits: &str) -> Link {
     Link::try_from(hex(digits).as_slice()).unwrap()
 }
 
+/// Runs `verify` on `input`, which must not match, and returns the advice in the error message.
 #[track_caller]
 fn help(args: &str, input: impl AsRef<[u8]>) -> String {
     let message = run(&format!("verify {args}"), input).error(1);
@@ -58,14 +60,14 @@ fn a_final_newline_is_named() {
 }
 
 #[test]
-fn the_spelling_is_named_only_if_the_data_is_the_same() {
-    let is_spelling = |args: &str, input: &[u8]| help(args, input).starts_with("only the spelling is to blame");
-    assert!(is_spelling(DAG_JSON, b"{\"b\": 2, \"a\": 1}\n"));
-    assert!(!is_spelling(DAG_JSON, br#"{"a":1,"b":2.0}"#));
-    assert!(is_spelling(DAG_CBOR, &hex("bf 6162 1802 6161 01 ff")));
-    assert!(is_spelling(&format!("{DAG_CBOR} --from dag-json"), br#"{"a":1,"b":2}"#));
+fn the_encoding_is_blamed_only_if_the_data_is_the_same() {
+    let blames_encoding = |args: &str, input: &[u8]| help(args, input).starts_with("only the encoding is to blame");
+    assert!(blames_encoding(DAG_JSON, b"{\"b\": 2, \"a\": 1}\n"));
+    assert!(!blames_encoding(DAG_JSON, br#"{"a":1,"b":2.0}"#));
+    assert!(blames_encoding(DAG_CBOR, &hex("bf 6162 1802 6161 01 ff")));
+    assert!(blames_encoding(&format!("{DAG_CBOR} --from dag-json"), br#"{"a":1,"b":2}"#));
     let null = "bafyreifqwkmiw256ojf2zws6tzjeonw6bpd5vza4i22ccpcq4hjv2ts7cm";
-    assert!(!is_spelling(null, &hex("f7")));
+    assert!(!blames_encoding(null, &hex("f7")));
     let negative_zero = "baguqeeraibuuiurbk254qov46u67pzqbzkkz3ncmu3hszpaulh2bbxm6pg3a";
     assert!(help(negative_zero, "[ -0 ]").contains("multibase revision"));
 }
@@ -95,7 +97,7 @@ fn a_cid_that_cannot_be_checked_is_bad_usage() {
 }
 
 #[test]
-fn a_truncated_digest_is_taken_with_a_warning() {
+fn a_truncated_digest_is_accepted_with_a_warning() {
     for whole in [ABC[0], ABC[3], ABC[4], ABC[5], ABC[11], ABC[12]] {
         let hash = *Cid::try_from(whole).unwrap().hash();
         for len in [16, hash.size() - 1] {
@@ -114,7 +116,7 @@ fn a_truncated_digest_is_taken_with_a_warning() {
 }
 
 #[test]
-fn documents_take_no_more_bases_for_that() {
+fn a_link_inside_a_document_must_still_be_base32() {
     for cid in &ABC[8..11] {
         run("check --from dag-json", format!(r#"{{"/":"{cid}"}}"#)).assert_error(1, "must be base32");
     }

@@ -1,25 +1,16 @@
-//! DAG-CBOR.
+//! Reads, validates and writes DAG-CBOR, the binary format that has the same kinds of value as DAG-JSON.
 //!
-//! `serde_ipld_dagcbor`, which the tests compare with, has a fixed depth limit, gives no path or offset, cannot be made
-//! lenient at run time, and copies what it writes once for each map around it.
+//! The tests compare this module with `serde_ipld_dagcbor`. The command cannot use that crate: it has a fixed depth
+//! limit, its errors have no path or offset, it cannot be made lenient for `--lossy`, and it copies its output once for
+//! each enclosing map.
 
-mod check;
-mod items;
+mod lexer;
 mod read;
+mod rules;
+mod validate;
 mod write;
 
-pub use check::check;
-pub use items::SPELLINGS;
 pub use read::read;
+pub use rules::ENCODING_CHANGES;
+pub use validate::validate;
 pub use write::write;
-
-/// A byte for the type and eight for the number.
-const LONGEST_HEAD: usize = 9;
-const LINK_TAG: u64 = 42;
-/// What stands before a CID in a link: the multibase prefix of binary data.
-const LINK_PREFIX: u8 = 0;
-
-/// Orders keys as DAG-CBOR does: shorter ones first, then by their bytes.
-fn key_rank(key: &str) -> (usize, &str) {
-    (key.len(), key)
-}

@@ -1,4 +1,4 @@
-//! Builds the value of DAG-CBOR or, where changes are allowed, of the looser CBOR that comes near it.
+//! Reads a DAG-CBOR document into a `Value`, so that it can be converted to another format.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -6,57 +6,72 @@ use std::collections::BTreeMap;
 use richjson_core::__private::Limits;
 use richjson_core::Value;
 
-use super::items::{Item, Items, UNSORTED};
-use super::key_rank;
-use crate::change::Changes;
-use crate::fault::Fault;
-use crate::path::Path;
+use super::lexer::{CborLexer, CborToken};
+use super::rules::{UNSORTED_KEY, sort_key};
+use crate::change::ChangeLog;
+use crate::error::{DocumentError, ValuePath};
 
-/// Reads `input`, which must be exactly one document.
-pub fn read(input: &[u8], limits: Limits, changes: &mut Changes) -> Result<Value, Fault> {
-    let mut items = Items::new(input, limits, changes);
-    let value = value(&mut items, &Path::Top, 0)?;
-    items.end().map(|()| value)
+/// Reads `input`, which must be exactly one document. CBOR that breaks the stricter rules of DAG-CBOR, for example
+/// with unsorted keys, is accepted only if `changes` allows it.
+pub fn read(input: &[u8], limits: Limits, changes: &mut ChangeLog) -> Result<Value, DocumentError> {
+    let mut lexer = CborLexer::new(input, limits, changes);
+    let value = read_value(&mut lexer, &ValuePath::Root, 0)?;
+    lexer.end()?;
+    Ok(value)
 }
 
-fn value(items: &mut Items<'_>, path: &Path<'_>, depth: usize) -> Result<Value, Fault> {
-    Ok(match items.item(path, depth)? {
-        Item::Null => Value::Null,
-        Item::Bool(boolean) => Value::Bool(boolean),
-        // As a signed type, since CBOR has one kind of integer and TJSON would remember an unsigned one.
-        Item::Integer(integer) => integer.into(),
-        Item::Float(float) => Value::Float(float),
-        Item::Bytes(bytes) => Value::Bytes(bytes.into_owned()),
-        Item::Text(text) => Value::String(text.into_owned()),
-        Item::Link(link) => Value::Link(link),
-        Item::List(len) => list(items, len, path, depth + 1)?,
-        Item::Map(len) => map(items, len, path, depth + 1)?,
+fn read_value(lexer: &mut CborLexer<'_>, path: &ValuePath<'_>, depth: usize) -> Result<Value, DocumentError> {
+    Ok(match lexer.read_token(path, depth)? {
+        CborToken::Null => Value::Null,
+        CborToken::Bool(boolean) => Value::Bool(boolean),
+        // A `Value` remembers whether it was made from an unsigned type, and TJSON then writes the tag `u`. Convert
+        // from `i128`, so that integers from CBOR get the same tag as integers from the other formats.
+        CborToken::Integer(integer) => integer.into(),
+        CborToken::Float(float) => Value::Float(float),
+        CborToken::Bytes(bytes) => Value::Bytes(bytes.into_owned()),
+        CborToken::Text(text) => Value::String(text.into_owned()),
+        CborToken::Link(link) => Value::Link(link),
+        CborToken::List(len) => read_list(lexer, len, path, depth + 1)?,
+        CborToken::Map(len) => read_map(lexer, len, path, depth + 1)?,
     })
 }
 
-fn list(items: &mut Items<'_>, len: Option<usize>, path: &Path<'_>, depth: usize) -> Result<Value, Fault> {
-    // The length is only a claim, so it reserves nothing.
+fn read_list(
+    lexer: &mut CborLexer<'_>,
+    len: Option<usize>,
+    path: &ValuePath<'_>,
+    depth: usize,
+) -> Result<Value, DocumentError> {
+    // Do not reserve `len` elements: a few bytes of input can claim a length of billions.
     let mut elements = Vec::new();
-    while items.has_more(len, elements.len()) {
-        elements.push(value(items, &Path::Index(path, elements.len()), depth)?);
+    while lexer.has_next_entry(len, elements.len()) {
+        let element = read_value(lexer, &ValuePath::Index(path, elements.len()), depth)?;
+        elements.push(element);
     }
     Ok(Value::List(elements))
 }
 
-fn map(items: &mut Items<'_>, len: Option<usize>, path: &Path<'_>, depth: usize) -> Result<Value, Fault> {
+fn read_map(
+    lexer: &mut CborLexer<'_>,
+    len: Option<usize>,
+    path: &ValuePath<'_>,
+    depth: usize,
+) -> Result<Value, DocumentError> {
     let mut members = BTreeMap::new();
-    let mut previous = Cow::default();
-    while items.has_more(len, members.len()) {
-        let key = items.key(path)?;
+    let mut previous_key = Cow::default();
+    while lexer.has_next_entry(len, members.len()) {
+        let key = lexer.read_key(path)?;
         if members.contains_key(&*key) {
-            return Err(items.duplicate(&key, path));
+            return Err(lexer.duplicate_key(&key, path));
         }
-        let path = Path::Key(path, &key);
-        if key_rank(&key) < key_rank(&previous) {
-            items.tolerate(UNSORTED, &path)?;
+        let member_path = ValuePath::Key(path, &key);
+        if sort_key(&key) < sort_key(&previous_key) {
+            lexer.request_change(UNSORTED_KEY, &member_path)?;
         }
-        members.insert(key.to_string(), value(items, &path, depth)?);
-        previous = key;
+
+        let value = read_value(lexer, &member_path, depth)?;
+        members.insert(key.to_string(), value);
+        previous_key = key;
     }
     Ok(Value::Map(members))
 }

@@ -1,14 +1,16 @@
-//! Writes DAG-CBOR, each byte once.
+//! Writes a `Value` as DAG-CBOR.
+//!
+//! The members of a map are sorted before they are written, so no output byte has to be moved afterwards.
 
 use ciborium_ll::{Encoder, Header, simple};
 use richjson_core::{Integer, Value};
 
-use super::{LINK_PREFIX, LINK_TAG, LONGEST_HEAD, key_rank};
+use super::rules::{LINK_PREFIX, LINK_TAG, MAX_HEADER_LEN, sort_key};
 
-/// The first byte of a 64-bit float.
-const DOUBLE: u8 = 0xfb;
+/// The byte that starts a 64-bit float in CBOR.
+const FLOAT_64_PREFIX: u8 = 0xfb;
 
-/// Writes a value that fits DAG-CBOR.
+/// Writes `value` as DAG-CBOR. The caller must first use `coerce` to replace what DAG-CBOR cannot represent.
 pub fn write(value: &Value) -> Vec<u8> {
     let mut out = Vec::new();
     write_value(value, &mut out);
@@ -17,53 +19,63 @@ pub fn write(value: &Value) -> Vec<u8> {
 
 fn write_value(value: &Value, out: &mut Vec<u8>) {
     match value {
-        Value::Null => head(Header::Simple(simple::NULL), out),
-        Value::Bool(boolean) => head(Header::Simple(if *boolean { simple::TRUE } else { simple::FALSE }), out),
-        Value::Integer(integer) => head(integer_head(*integer), out),
-        // The encoder would take the shortest float that is exact.
-        Value::Float(float) => out.extend([DOUBLE].into_iter().chain(float.to_be_bytes())),
+        Value::Null => write_header(Header::Simple(simple::NULL), out),
+        Value::Bool(false) => write_header(Header::Simple(simple::FALSE), out),
+        Value::Bool(true) => write_header(Header::Simple(simple::TRUE), out),
+        Value::Integer(integer) => write_header(integer_header(*integer), out),
+        // DAG-CBOR requires 64 bits for every float, but `ciborium_ll` would choose the shortest exact encoding.
+        Value::Float(float) => {
+            out.push(FLOAT_64_PREFIX);
+            out.extend(float.to_be_bytes());
+        }
         Value::String(text) => write_text(text, out),
         Value::Bytes(bytes) => {
-            head(Header::Bytes(Some(bytes.len())), out);
+            write_header(Header::Bytes(Some(bytes.len())), out);
             out.extend(bytes);
         }
         Value::Link(link) => {
-            head(Header::Tag(LINK_TAG), out);
-            head(Header::Bytes(Some(1 + link.as_bytes().len())), out);
+            write_header(Header::Tag(LINK_TAG), out);
+            write_header(Header::Bytes(Some(1 + link.as_bytes().len())), out);
             out.push(LINK_PREFIX);
             out.extend(link.as_bytes());
         }
         Value::List(elements) => {
-            head(Header::Array(Some(elements.len())), out);
-            elements.iter().for_each(|element| write_value(element, out));
+            write_header(Header::Array(Some(elements.len())), out);
+            for element in elements {
+                write_value(element, out);
+            }
         }
         Value::Map(members) => {
-            head(Header::Map(Some(members.len())), out);
+            write_header(Header::Map(Some(members.len())), out);
             let mut members = Vec::from_iter(members);
-            members.sort_unstable_by_key(|(key, _)| key_rank(key));
+            members.sort_unstable_by_key(|(key, _)| sort_key(key));
             for (key, member) in members {
                 write_text(key, out);
                 write_value(member, out);
             }
         }
-        Value::Timestamp(_) | Value::Set(_) => unreachable!("`fit` leaves no timestamp and no set"),
+        Value::Timestamp(_) | Value::Set(_) => unreachable!("`coerce` has replaced all timestamps and sets"),
     }
 }
 
 fn write_text(text: &str, out: &mut Vec<u8>) {
-    head(Header::Text(Some(text.len())), out);
+    write_header(Header::Text(Some(text.len())), out);
     out.extend(text.as_bytes());
 }
 
-fn head(header: Header, out: &mut Vec<u8>) {
-    let mut bytes = [0; LONGEST_HEAD];
-    let mut room = &mut bytes[..];
-    Encoder::from(&mut room).push(header).expect("no head is longer");
-    let len = LONGEST_HEAD - room.len();
-    out.extend(&bytes[..len]);
+fn write_header(header: Header, out: &mut Vec<u8>) {
+    let mut buffer = [0; MAX_HEADER_LEN];
+    let mut unused = &mut buffer[..];
+    Encoder::from(&mut unused).push(header).expect("the buffer has room for any header");
+    let len = MAX_HEADER_LEN - unused.len();
+    out.extend(&buffer[..len]);
 }
 
-fn integer_head(integer: Integer) -> Header {
-    let negative = || Some(Header::Negative((!integer.as_i128()?).try_into().ok()?));
-    integer.as_u64().map(Header::Positive).or_else(negative).expect("`fit` leaves no wider integer")
+fn integer_header(integer: Integer) -> Header {
+    if let Some(number) = integer.as_u64() {
+        return Header::Positive(number);
+    }
+    // CBOR stores a negative integer as the unsigned number that is one less than its magnitude.
+    let number = integer.as_i128().and_then(|negative| u64::try_from(-1 - negative).ok());
+    Header::Negative(number.expect("`coerce` has replaced all integers beyond 64 bits"))
 }

@@ -1,4 +1,5 @@
-//! `-o` for a user who is not root. Only root can set the scene, so for anyone else these tests pass at once.
+//! The permissions of a file that `-o` replaces, when the user is not root.
+//! Only root can create the files that these tests need, so for any other user the tests do nothing.
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
@@ -11,8 +12,9 @@ use crate::run::{Folder, Outcome, hex};
 
 const NOBODY: u32 = 65534;
 
-/// A folder of that user's with a copy of the binary, and `work/a.tjson` in root's group.
-fn scene(mode: u32) -> Option<Folder> {
+/// Creates a folder that the user `nobody` owns. It has a copy of the binary, and the file `work/a.tjson`, which has
+/// the permissions `mode` and belongs to root's group. Returns `None` if the test is not run as root.
+fn set_up_folder(mode: u32) -> Option<Folder> {
     if !rustix::process::geteuid().is_root() {
         eprintln!("skipped: not run as root");
         return None;
@@ -20,7 +22,8 @@ fn scene(mode: u32) -> Option<Folder> {
     let folder = Folder::with(&[]);
     fs::create_dir(folder.path("work")).unwrap();
     fs::write(folder.path("work/a.tjson"), "{ }").unwrap();
-    // Copied by another process: one that a test forks meanwhile would hold the file open, so that it cannot run.
+    // Let `cp` make the copy. If this process wrote it, a child that another test starts at that moment would inherit
+    // the open file, and Linux does not execute a file that is open for writing.
     assert!(
         Command::new("cp").arg(env!("CARGO_BIN_EXE_richjson")).arg(folder.path("work")).status().unwrap().success()
     );
@@ -31,7 +34,7 @@ fn scene(mode: u32) -> Option<Folder> {
     Some(folder)
 }
 
-/// Formats the file in place as that user, after the shell command `first`.
+/// Formats `work/a.tjson` in place as the user `nobody`, after the shell command `first`.
 fn rewrite(folder: &Folder, first: &str) {
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("{first} && exec ./richjson fmt a.tjson -o a.tjson")]);
@@ -40,9 +43,9 @@ fn rewrite(folder: &Folder, first: &str) {
 }
 
 #[test]
-fn a_group_that_cannot_be_kept_passes_on_no_right() {
+fn a_new_group_gets_no_more_permissions_than_other_users() {
     for (before, after) in [(0o640, 0o600), (0o664, 0o644), (0o2755, 0o755)] {
-        let Some(folder) = scene(before) else { return };
+        let Some(folder) = set_up_folder(before) else { return };
         rewrite(&folder, "true");
         let metadata = fs::metadata(folder.path("work/a.tjson")).unwrap();
         assert_eq!((metadata.gid(), metadata.mode() & 0o7777), (NOBODY, after));
@@ -50,7 +53,7 @@ fn a_group_that_cannot_be_kept_passes_on_no_right() {
 }
 
 #[test]
-fn nor_does_its_entry_in_an_access_control_list() {
+fn a_new_group_gets_no_more_permissions_through_an_access_control_list() {
     const NAME: &str = "system.posix_acl_access";
     // The owner and the user 1 may read and write, and others nothing.
     let list = |group: u8| {
@@ -58,7 +61,7 @@ fn nor_does_its_entry_in_an_access_control_list() {
             "02000000 01000600ffffffff 0200060001000000 0400{group:02x}00ffffffff 10000600ffffffff 20000000ffffffff"
         ))
     };
-    let Some(folder) = scene(0o600) else { return };
+    let Some(folder) = set_up_folder(0o600) else { return };
     let set = setxattr(folder.path("work/a.tjson"), NAME, &list(4), XattrFlags::empty());
     rewrite(&folder, "true");
     let mut kept = [0; 64];
@@ -67,7 +70,7 @@ fn nor_does_its_entry_in_an_access_control_list() {
 }
 
 #[test]
-fn a_relative_name_needs_no_right_to_the_folders_above() {
-    let Some(folder) = scene(0o600) else { return };
+fn a_relative_name_needs_no_access_to_the_parent_folders() {
+    let Some(folder) = set_up_folder(0o600) else { return };
     rewrite(&folder, "chmod 0 ..");
 }

@@ -25,10 +25,11 @@ fn memodb_nodes_get_the_servers_cids_and_their_blocks_verify() {
     let cases: Vec<BTreeMap<String, String>> = serde_dagjson::stream(cases).map(Result::unwrap).collect();
     assert_eq!(cases.len(), 160);
     for case in cases {
-        let (json, cid) = (&case["json"], &case["cid"]);
+        let json = &case["json"];
+        let cid = &case["cid"];
         assert_eq!(run("cid --from memodb-json", json).text().trim_end(), cid);
         run(&format!("verify --from memodb-json {cid}"), json).bytes();
-        // The block of a byte string is not its CBOR.
+        // For a node that is a byte string, MemoDB hashes the bytes themselves and not their CBOR encoding.
         if !json.starts_with(r#"{"base64""#) {
             run(&format!("verify {cid}"), hex(&case["cbor"])).bytes();
         }
@@ -37,13 +38,14 @@ fn memodb_nodes_get_the_servers_cids_and_their_blocks_verify() {
 
 #[test]
 #[ignore = "needs the data in RICHJSON_SHARED"]
-fn ipld_fixtures_convert_to_their_twins_and_hash_to_their_names() {
+fn ipld_fixtures_convert_between_formats_and_hash_to_their_file_names() {
     let folders: Vec<_> = fixtures("ipld").into_iter().filter(|path| path.is_dir()).collect();
     assert_eq!(folders.len(), 128);
     for folder in folders {
         let file =
             |format: &str| files_in(&folder).into_iter().find(|path| path.extension().unwrap() == format).unwrap();
-        let (json, cbor) = (fs::read(file("dag-json")).unwrap(), fs::read(file("dag-cbor")).unwrap());
+        let json = fs::read(file("dag-json")).unwrap();
+        let cbor = fs::read(file("dag-cbor")).unwrap();
         assert_eq!(run("convert --from dag-json --to dag-cbor", &json).bytes(), cbor, "{folder:?}");
         assert_eq!(run("convert --from dag-cbor --to dag-json", &cbor).bytes(), json, "{folder:?}");
         assert_eq!(run("cid", &json).text().trim_end(), file("dag-json").file_stem().unwrap());
