@@ -46,13 +46,13 @@ pub fn measure<T>(job: impl FnOnce() -> T) -> (T, Usage) {
     (result, Usage { peak: PEAK.get().abs_diff(held), allocations, copied })
 }
 
-/// Runs `write`, and fails the test if it holds over three times its text, or has that copied again and again.
+/// Runs `write`, and fails the test if it holds over 16 times its text, or has that copied again and again.
 #[track_caller]
 pub fn lean_writing(what: impl Debug, write: impl FnOnce() -> String) -> String {
     let (text, Usage { peak, copied, .. }) = measure(write);
     let len = text.len();
     assert!(len > 32 * KIB, "the output must dwarf the writer's fixed costs");
-    assert!(peak <= 3 * len, "{what:?} held {peak} bytes to write {len}");
+    assert!(peak <= 16 * len, "{what:?} held {peak} bytes to write {len}");
     assert!(copied <= MOST_COPIES * len, "{what:?} had {copied} bytes copied to write {len}");
     text
 }

@@ -1,27 +1,27 @@
-//! How the keys of a map are ordered.
+//! The order of a map's keys, which each format chooses.
+//!
+//! The serializer sorts keys in this order, and the deserializer checks it in canonical mode. DAG-JSON and TJSON use
+//! [`Bytewise`], so `"aa"` comes before `"b"`. MemoDB JSON puts shorter keys first, so `"b"` comes before `"aa"`.
 
 use core::cmp::Ordering;
 
-/// An order over the unescaped UTF-8 bytes of keys.
+/// An order of map keys, which is defined on their unescaped UTF-8 bytes.
 pub trait KeyOrder {
-    /// Whether length decides before content does.
+    /// Whether a shorter key always comes before a longer one. Keys of the same length are ordered by their bytes.
     const SHORTER_FIRST: bool = false;
 
-    /// Compares two names.
+    /// Compares two unescaped keys.
     #[inline(always)]
     fn compare(a: &[u8], b: &[u8]) -> Ordering {
         if Self::SHORTER_FIRST && a.len() != b.len() {
             return a.len().cmp(&b.len());
         }
-        // Most names differ at once, which saves the call to `memcmp`.
-        match a.first().cmp(&b.first()) {
-            Ordering::Equal => a.cmp(b),
-            decided => decided,
-        }
+        // Most keys differ in their first byte, and comparing that byte first avoids a call to `memcmp`.
+        a.first().cmp(&b.first()).then_with(|| a.cmp(b))
     }
 }
 
-/// Byte by byte, a name before its extensions.
+/// The lexicographic order of bytes, in which a key comes before any longer key that starts with it.
 pub struct Bytewise;
 
 impl KeyOrder for Bytewise {}

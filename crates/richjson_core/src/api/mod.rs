@@ -7,6 +7,5 @@
 mod deserializer;
 mod raw;
 mod serializer;
-mod top_level;
 
-pub use top_level::TopLevelCompound;
+pub use serializer::TopLevelCompound;

@@ -157,14 +157,6 @@ impl Buffer {
         self.0.truncate(len);
     }
 
-    /// Makes room for `extra` more bytes, growing by a quarter only.
-    #[inline]
-    pub(crate) fn reserve_sparingly(&mut self, extra: usize) {
-        if self.0.capacity() - self.0.len() < extra {
-            self.0.reserve_exact(extra + self.0.len() / 4);
-        }
-    }
-
     /// How many bytes it can hold as it is.
     #[inline]
     pub(crate) fn capacity(&self) -> usize {

@@ -1,4 +1,7 @@
-//! The top of a document: where writing starts, and where the text comes out.
+//! The entry points that write a whole document. Each format's `to_vec`, `to_writer` and `Serializer` call them.
+//!
+//! Writing needs a [`WriteContext`], which owns several buffers. Allocating them would take much of the time for a
+//! small document, so each thread keeps the context of its last small document and reuses it for the next.
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 #[cfg(feature = "std")]
@@ -6,50 +9,63 @@ use core::{any::Any, cell::Cell};
 
 use serde::Serialize;
 
-use super::{Format, Place, ValueSerializer, WriteContext, Writer};
+use super::format::{Format, ValuePlace, ValueSerializer, WriteContext};
+use super::writer::DocumentWriter;
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel;
 use crate::limits::Limits;
 
-impl<F: Format> WriteContext<F> {
-    /// Nothing written yet.
-    #[inline]
-    pub fn new(format: F, limits: Limits) -> Self {
-        Self { writer: Writer::new(limits), format }
-    }
-
-    /// Starts a document, dropping an unfinished one.
-    pub fn begin(&mut self) -> ValueSerializer<'_, F> {
-        self.writer.begin_document();
-        self.format.reset();
-        ValueSerializer::new(self, Place::Top)
-    }
-
-    /// Ends the document, whose top value has been written.
-    #[inline]
-    pub fn finish(&mut self, top: F::Shape) -> Result<()> {
-        F::finish(self, top)?;
-        self.writer.commit()
-    }
-}
+/// A thread keeps its output buffer for the next document if the buffer's capacity is at most this. The limit bounds
+/// the memory that an idle thread holds, and a longer document gains little from saving a few allocations.
+const MAX_REUSED_CAPACITY: usize = 16 * 1024;
 
 #[cfg(feature = "std")]
 std::thread_local! {
-    /// The context of this thread's last small document. With it, "small message, to_vec" is twice as fast.
-    static SPARE: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
+    /// The `WriteContext<F>` of this thread's last small document, for any format `F`, kept to reuse its buffers.
+    /// That makes writing a small message twice as fast.
+    static SPARE_CONTEXT: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
 }
 
-/// The compact text of `value`.
+impl<F: Format> WriteContext<F> {
+    /// Creates a context with no text.
+    #[inline]
+    pub fn new(format: F, limits: Limits) -> Self {
+        Self { writer: DocumentWriter::new(limits), format }
+    }
+
+    /// Drops any incomplete document, and returns the serializer for the top-level value of a new one.
+    pub fn begin(&mut self) -> ValueSerializer<'_, F> {
+        self.writer.begin_document();
+        self.format.reset();
+        ValueSerializer::new(self, ValuePlace::TopLevel)
+    }
+
+    /// Completes the document. `top_level` is what serializing the top-level value returned.
+    #[inline]
+    pub fn finish(&mut self, top_level: F::Shape) -> Result<()> {
+        F::finish(self, top_level)?;
+        self.writer.commit()
+    }
+
+    #[inline]
+    fn is_reusable(&mut self) -> bool {
+        self.writer.out.buffer().capacity() <= MAX_REUSED_CAPACITY
+    }
+}
+
+/// Serializes `value` and returns its compact text.
 #[inline]
 pub fn compact<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Vec<u8>> {
-    let mut context = written(format, limits, value)?;
-    let text = context.writer.take_text();
-    #[cfg(feature = "std")]
-    keep_as_spare(context);
+    let mut context = write_document(format, limits, value)?;
+    if !context.is_reusable() {
+        return Ok(context.writer.take_text());
+    }
+    let text = context.writer.out.buffer().to_vec();
+    keep_for_reuse(context);
     Ok(text)
 }
 
-/// Lends the compact text of `value` to `use_text`, which spares a small document its only allocation.
+/// Serializes `value` and calls `use_text` with its compact text. For a small document this allocates nothing.
 #[inline]
 pub fn with_compact<F: Format, T: ?Sized + Serialize, U>(
     format: F,
@@ -57,43 +73,49 @@ pub fn with_compact<F: Format, T: ?Sized + Serialize, U>(
     value: &T,
     use_text: impl FnOnce(&[u8]) -> Result<U>,
 ) -> Result<U> {
-    let mut context = written(format, limits, value)?;
-    let result = use_text(context.writer.out.end());
-    context.writer.drop_text();
-    #[cfg(feature = "std")]
-    keep_as_spare(context);
+    let mut context = write_document(format, limits, value)?;
+    let result = use_text(context.writer.out.buffer());
+    if context.is_reusable() {
+        keep_for_reuse(context);
+    }
     result
 }
 
-fn written<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Box<WriteContext<F>>> {
-    let mut context = fresh_context(format, limits);
-    let top = value.serialize(ValueSerializer::new(&mut context, Place::Top))?;
-    context.finish(top).map(|()| context)
-}
-
-#[cfg(feature = "std")]
-#[inline]
-fn keep_as_spare<F: Format>(context: Box<WriteContext<F>>) {
-    if context.writer.out.names().capacity() > 0 {
-        // A thread that is ending has no spare.
-        let _ = SPARE.try_with(|spare| spare.set(Some(context)));
-    }
+/// Serializes `value`, and returns the context that holds the text.
+fn write_document<F: Format, T: ?Sized + Serialize>(
+    format: F,
+    limits: Limits,
+    value: &T,
+) -> Result<Box<WriteContext<F>>> {
+    let mut context = reuse_or_create_context(format, limits);
+    let top_level = value.serialize(ValueSerializer::new(&mut context, ValuePlace::TopLevel))?;
+    context.finish(top_level)?;
+    Ok(context)
 }
 
 #[inline]
-fn fresh_context<F: Format>(format: F, limits: Limits) -> Box<WriteContext<F>> {
+fn reuse_or_create_context<F: Format>(format: F, limits: Limits) -> Box<WriteContext<F>> {
     #[cfg(feature = "std")]
-    if let Ok(Some(Ok(mut spare))) =
-        SPARE.try_with(|spare| spare.take().map(Box::<dyn Any>::downcast::<WriteContext<F>>))
-        && spare.writer.limits == limits
+    if let Ok(Some(spare)) = SPARE_CONTEXT.try_with(Cell::take)
+        && let Ok(mut context) = spare.downcast::<WriteContext<F>>()
+        && context.writer.limits == limits
     {
-        spare.format = format;
-        return spare;
+        context.format = format;
+        return context;
     }
     Box::new(WriteContext::new(format, limits))
 }
 
-/// Written text as a `String`.
+/// Stores `context` for this thread's next document. Without `std` there are no thread-locals, and it is dropped.
+#[inline]
+fn keep_for_reuse<F: Format>(mut context: Box<WriteContext<F>>) {
+    context.writer.clear();
+    // `try_with` fails only while the thread is exiting, and then the context is simply dropped.
+    #[cfg(feature = "std")]
+    let _ = SPARE_CONTEXT.try_with(|spare| spare.set(Some(context)));
+}
+
+/// Converts serialized text to a `String`.
 pub fn into_string(text: Vec<u8>) -> Result<String> {
     kernel::into_string(text).ok_or_else(|| Error::new(ErrorKind::Encoding, "the written text is not UTF-8"))
 }

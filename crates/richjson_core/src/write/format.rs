@@ -1,207 +1,215 @@
-//! What a format must say for a value to be written, and what it is given to write with.
+//! The [`Format`] trait, by which a format crate says how its text differs from JSON, and the types in its methods.
+//!
+//! The shared serializer writes strings, brackets and commas, and sorts members. It calls the format to write the
+//! other scalars, and before and after each list and object. MemoDB JSON, for example, appends `{"map":` in
+//! [`Format::open_object`] and `}` in [`Format::close_object`].
 
 use alloc::vec::Vec;
 
 use cid::Version;
 
-use super::{Position, Writer};
+use super::output::OutputPosition;
+use super::writer::DocumentWriter;
 use crate::error::Result;
 use crate::kernel::Buffer;
 use crate::marker::Marker;
 use crate::order::KeyOrder;
 use crate::text::{Base, write_bool, write_i64, write_u64};
 
-/// Where a value stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
-    /// It is the whole document.
-    Top,
-    /// In a list.
+/// Where in the document a value is being written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ValuePlace {
+    /// The value is the whole document.
+    TopLevel,
+    /// The value is an element of a list.
     Element,
-    /// After a name.
+    /// The value follows a member's name, and has to be written even if it is `None`.
     Member,
-    /// Directly after the name of a struct's field, where a format may leave `None` out.
+    /// The value directly follows the name of a struct's field. A format may omit the field if the value is `None`.
     Field,
 }
 
-impl From<Place> for () {
-    fn from(_: Place) {}
+/// A format that writes a value in the same way everywhere uses `()` instead of [`ValuePlace`].
+impl From<ValuePlace> for () {
+    fn from(_: ValuePlace) {}
 }
 
-/// The values that JSON writes as `null`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Null {
-    /// `None`
+/// The Rust values that JSON writes as `null`.
+#[derive(Clone, Copy)]
+pub enum NullKind {
+    /// `Option::None`.
     None,
-    /// `()`
+    /// The unit value, `()`.
     Unit,
-    /// A struct with no fields and no braces.
+    /// A unit struct, such as `struct Empty;`.
     UnitStruct,
 }
 
-/// The values that JSON writes as an array.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Sequence {
-    /// Any number of elements.
+/// The Rust values that JSON writes as an array.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum SequenceKind {
+    /// A sequence of any length, such as a `Vec`.
     #[default]
     List,
-    /// A fixed number of elements.
+    /// A tuple, a tuple struct or a fixed-size array.
     Tuple,
-    /// Either, marked as a set.
+    /// A sequence or a tuple that is wrapped in `Set`, or serialized with the `set` module.
     Set,
 }
 
-/// A format's rules for writing. A value of the type has its options, and what it remembers between values.
+/// A format's rules for writing. The default methods write plain JSON.
 ///
-/// What a format leaves out is as in JSON.
+/// A value of the implementing type holds the format's options, and any state that it keeps during a document.
 pub trait Format: Sized + 'static {
-    /// The order of a map's keys.
+    /// The order in which a map's keys are written.
     type Order: KeyOrder;
-    /// [`Place`], or `()` if it makes no difference, which lets a [`ValueSerializer`] travel in two registers.
-    type Place: Copy + PartialEq + From<Place>;
-    /// What a value tells whatever holds it: serde's `Ok`.
+    /// [`ValuePlace`] if the format needs to know where in the document a value is, and otherwise `()`. With `()`, a
+    /// [`ValueSerializer`] is small enough to be passed in two registers.
+    type Place: Copy + PartialEq + From<ValuePlace>;
+    /// What serializing a value returns to the enclosing list or object, as `Serializer::Ok`. TJSON returns the
+    /// value's type, to compute the tag of an array. The other formats return `()`.
     type Shape: Copy + Default;
-    /// What the format knows of an open list.
+    /// The state that the format keeps for each open list.
     type List: Default;
-    /// What follows the text of a member's name.
+    /// The bytes that are written after a member's name. In JSON they are the closing quote and the colon.
     const NAME_SUFFIX: &'static [u8] = b"\":";
-    /// Whether a struct's fields are sorted, as a map's keys are, or stay as they were declared.
+    /// Whether a struct's fields are sorted like a map's keys. Otherwise they are written in declared order.
     const SORTS_FIELDS: bool = true;
 
-    /// Writes a float.
-    fn float(value: ValueSerializer<'_, Self>, float: f64) -> Result<Self::Shape>;
-    /// Writes bytes.
-    fn bytes(value: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<Self::Shape>;
-    /// Writes a checked CID.
-    fn link(value: ValueSerializer<'_, Self>, cid: &[u8], version: Version) -> Result<Self::Shape>;
+    /// Writes a float, which may be NaN or infinite.
+    fn float(serializer: ValueSerializer<'_, Self>, float: f64) -> Result<Self::Shape>;
+    /// Writes a byte string.
+    fn bytes(serializer: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<Self::Shape>;
+    /// Writes a link. `cid` is a binary CID that has already been validated.
+    fn link(serializer: ValueSerializer<'_, Self>, cid: &[u8], version: Version) -> Result<Self::Shape>;
 
-    /// Writes a null, or nothing at all in a [`Place::Field`].
+    /// Writes `None`, `()` or a unit struct. In a struct's field, a format may write nothing and so omit the field.
     #[inline]
-    fn null(value: ValueSerializer<'_, Self>, _null: Null) -> Result<Self::Shape> {
-        value.append(|out| out.extend(b"null"))
+    fn null(serializer: ValueSerializer<'_, Self>, _kind: NullKind) -> Result<Self::Shape> {
+        serializer.append(|out| out.extend(b"null"))
     }
 
     /// Writes a boolean.
     #[inline]
-    fn boolean(value: ValueSerializer<'_, Self>, boolean: bool) -> Result<Self::Shape> {
-        value.append(|out| write_bool(boolean, out))
+    fn boolean(serializer: ValueSerializer<'_, Self>, boolean: bool) -> Result<Self::Shape> {
+        serializer.append(|out| write_bool(boolean, out))
     }
 
     /// Writes an integer of a signed type.
     #[inline]
-    fn signed(value: ValueSerializer<'_, Self>, integer: i64) -> Result<Self::Shape> {
-        value.append(|out| write_i64(integer, out))
+    fn signed(serializer: ValueSerializer<'_, Self>, integer: i64) -> Result<Self::Shape> {
+        serializer.append(|out| write_i64(integer, out))
     }
 
-    /// Writes an integer of an unsigned type, or one too large for an `i64`.
+    /// Writes an integer of an unsigned type, or an `i128` that fits a `u64` but not an `i64`.
     #[inline]
-    fn unsigned(value: ValueSerializer<'_, Self>, integer: u64) -> Result<Self::Shape> {
-        value.append(|out| write_u64(integer, out))
+    fn unsigned(serializer: ValueSerializer<'_, Self>, integer: u64) -> Result<Self::Shape> {
+        serializer.append(|out| write_u64(integer, out))
     }
 
-    /// Writes an integer that fits neither an `i64` nor a `u64`, given in decimal.
-    fn wide_integer(value: ValueSerializer<'_, Self>, digits: &str) -> Result<Self::Shape> {
-        value.append(|out| out.extend(digits.as_bytes()))
+    /// Writes an integer that fits neither an `i64` nor a `u64`. `digits` is its decimal text.
+    fn wide_integer(serializer: ValueSerializer<'_, Self>, digits: &str) -> Result<Self::Shape> {
+        serializer.append(|out| out.extend(digits.as_bytes()))
     }
 
-    /// Decodes bytes that were given as text.
+    /// Decodes a byte string that a wrapper such as `JsonForm` passed as base64 `text`, and appends it to `out`.
     fn decode_bytes(&self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         Base::decode_base64(text, out)
     }
 
-    /// Writes what stands before a string.
-    fn open_string(_value: &mut ValueSerializer<'_, Self>) -> Result<Self::Shape> {
+    /// Writes any text that the format puts before the opening quote of a string.
+    fn open_string(_serializer: &mut ValueSerializer<'_, Self>) -> Result<Self::Shape> {
         Ok(Default::default())
     }
 
-    /// Writes a variant that has no data.
-    fn unit_variant(value: ValueSerializer<'_, Self>, name: &'static str) -> Result<Self::Shape> {
-        serde::Serializer::serialize_str(value, name)
+    /// Writes an enum variant that has no data.
+    fn unit_variant(serializer: ValueSerializer<'_, Self>, name: &'static str) -> Result<Self::Shape> {
+        serde::Serializer::serialize_str(serializer, name)
     }
 
-    /// Writes what stands before a list, which claims to have `len` elements.
+    /// Writes any text that the format puts before a list. `_len` is the length that serde announced, which may be wrong.
     fn open_list(
-        _value: &mut ValueSerializer<'_, Self>,
-        _sequence: Sequence,
+        _serializer: &mut ValueSerializer<'_, Self>,
+        _kind: SequenceKind,
         _len: Option<usize>,
     ) -> Result<Self::List> {
         Ok(Default::default())
     }
 
-    /// Takes note of the element that was written from the comma at `start` on.
-    fn add_element(&mut self, _list: &mut Self::List, _start: Position, _element: Self::Shape) -> Result<()> {
+    /// Is called after each element of a list has been written. `_start` is the position of the comma before it.
+    fn add_element(&mut self, _list: &mut Self::List, _start: OutputPosition, _element: Self::Shape) -> Result<()> {
         Ok(())
     }
 
-    /// Finishes the list of `len` elements whose brackets stand from `start` on.
+    /// Is called after a list's closing bracket has been written. `_start` is the position of its opening bracket.
     fn close_list(
-        _: &mut WriteContext<Self>,
+        _context: &mut WriteContext<Self>,
         _list: &mut Self::List,
-        _start: Position,
-        _len: usize,
+        _start: OutputPosition,
     ) -> Result<Self::Shape> {
         Ok(Default::default())
     }
 
-    /// Writes what stands before an object.
+    /// Writes any text that the format puts before the opening brace of an object.
     fn open_object(_place: Self::Place, _out: &mut Buffer) {}
 
-    /// Finishes the object whose braces stand from `start` on.
-    fn close_object(_context: &mut WriteContext<Self>, _start: Position) -> Result<Self::Shape> {
+    /// Is called after an object's closing brace has been written. `_start` is the position of its opening brace.
+    fn close_object(_context: &mut WriteContext<Self>, _start: OutputPosition) -> Result<Self::Shape> {
         Ok(Default::default())
     }
 
-    /// Whether a field's value wrote nothing, so that its name must go too.
-    fn is_left_out(_value: Self::Shape) -> bool {
+    /// Returns whether the format wrote nothing for a field's value, in which case the field's name is removed too.
+    fn is_omitted(_value: Self::Shape) -> bool {
         false
     }
 
-    /// What is put before a member's `name`, if the format has a use of its own for that name.
+    /// Returns a byte to put in front of a member's name, if the name would otherwise clash with one that the format
+    /// reserves. TJSON with envelopes writes the key `$` as `$$`, for example.
     fn name_prefix(&self, _name: &[u8]) -> Option<u8> {
         None
     }
 
-    /// Forgets an unfinished document.
+    /// Clears any state that the previous document left in the format.
     fn reset(&mut self) {}
 
-    /// Finishes the document.
-    fn finish(_context: &mut WriteContext<Self>, _top: Self::Shape) -> Result<()> {
+    /// Is called after the top-level value of a document has been written.
+    fn finish(_context: &mut WriteContext<Self>, _top_level: Self::Shape) -> Result<()> {
         Ok(())
     }
 }
 
-/// Everything that lasts from one value of a document to the next.
+/// The state that all values of a document share while they are serialized.
 pub struct WriteContext<F> {
-    /// The text.
-    pub writer: Writer,
-    /// The format's options and its own memory.
+    /// The text, the nesting depth and the limits.
+    pub writer: DocumentWriter,
+    /// The format's options and its own state.
     pub format: F,
 }
 
-/// Writes one value.
+/// The `serde::Serializer` that writes one value in the format `F`.
 pub struct ValueSerializer<'a, F: Format> {
-    /// The document.
+    /// The document that the value is written to.
     pub context: &'a mut WriteContext<F>,
-    /// Where the value stands.
+    /// Where in the document the value is: at the top level, in a list or in an object.
     pub place: F::Place,
-    /// What the newtypes around it say.
+    /// Says whether a newtype around the value has marked it as a link, a timestamp, a set or the like.
     pub marker: Marker,
 }
 
 impl<'a, F: Format> ValueSerializer<'a, F> {
-    /// A value with no marker.
+    /// Creates the serializer for a value at `place`.
     #[inline]
-    pub fn new(context: &'a mut WriteContext<F>, place: Place) -> Self {
+    pub fn new(context: &'a mut WriteContext<F>, place: ValuePlace) -> Self {
         Self { context, place: place.into(), marker: Marker::None }
     }
 
-    /// Where the value's text goes.
+    /// Returns the buffer that the value's text is appended to.
     #[inline]
     pub fn out(self) -> &'a mut Buffer {
-        self.context.writer.out.end()
+        self.context.writer.out.buffer()
     }
 
-    /// Appends a value that cannot fail and has nothing to tell.
+    /// Calls `write` to append the value's text, for a value that cannot fail to serialize.
     #[inline]
     pub fn append(self, write: impl FnOnce(&mut Buffer)) -> Result<F::Shape> {
         write(self.out());
@@ -209,13 +217,16 @@ impl<'a, F: Format> ValueSerializer<'a, F> {
     }
 }
 
-/// A value that serde gives in parts.
-pub trait Compound {
-    /// The format that it is written in.
+/// The serializer of a list, an object or a variant, as seen by a wrapper that has more to write after it.
+///
+/// Serde's `end` methods consume the serializer, and its borrow of the document with it. `close` does the same work
+/// through a reference, so the wrapper can still reach the document afterwards.
+pub trait CompoundSerializer {
+    /// The format that is being written.
     type Format: Format;
 
-    /// The document.
+    /// Returns the document that is being written.
     fn context(&mut self) -> &mut WriteContext<Self::Format>;
-    /// Does what `end` does, without letting go of the document.
+    /// Writes the end of the list, object or variant. Call this exactly once, instead of serde's `end`.
     fn close(&mut self) -> Result<<Self::Format as Format>::Shape>;
 }

@@ -1,55 +1,59 @@
-//! The text of a map's key.
+//! The `serde::Serializer` for a map's key. `object.rs` and `to_value` call it to get the key's text.
+//!
+//! JSON's keys are strings, so a number, a boolean, a link or a unit variant is converted to text, and anything else
+//! is rejected. The text is passed to a closure, so that a key that is already a string is not copied.
 
-use core::fmt::Display;
+use alloc::string::String;
+use core::fmt::{self, Display, Write};
 
 use serde::ser::{Impossible, Serialize, Serializer};
 
-use super::displayed;
+use super::macros::serialize_by_widening;
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel::{Buffer, valid_prefix};
 use crate::marker::Marker;
 use crate::text::{WholeFloat, cid, with_float_text};
 
-/// Hands the text of a key under a marker to a function, or refuses a value that cannot be a key.
+/// Calls the closure `F` with the text of a map's key, and returns the closure's result. The `Marker` says whether a
+/// newtype around the key has marked its bytes as a link.
 pub(crate) struct MapKeySerializer<F>(pub(crate) F, pub(crate) Marker);
 
 #[cold]
-fn no_key<T>(found: &str) -> Result<T> {
+fn invalid_key<T>(found: &str) -> Result<T> {
     Err(Error::new(
         ErrorKind::InvalidKey,
         format_args!("a map's key must be a string, char, finite number, bool, link or unit variant, found {found}"),
     ))
 }
 
-macro_rules! integers {
-    ($($method:ident($integer:ty))*) => {$(
-        #[inline]
-        fn $method(self, integer: $integer) -> Result<T> {
-            self.serialize_str(itoa::Buffer::new().format(integer))
-        }
-    )*};
+/// Returns the text that `value` displays. Unlike `to_string`, it does not panic if `Display` returns an error.
+pub(crate) fn displayed(value: &dyn Display) -> Result<String> {
+    // The capacity is enough for a timestamp or a UUID, so that they are allocated only once.
+    let mut text = String::with_capacity(48);
+    write!(text, "{value}").map_err(display_error)?;
+    Ok(text)
 }
 
-macro_rules! refuse {
-    ($($method:ident($($argument:ty),*) -> $output:ty = $found:literal;)*) => {$(
-        fn $method(self, $(_: $argument),*) -> Result<$output> {
-            no_key($found)
-        }
-    )*};
+#[cold]
+pub(super) fn display_error(_: fmt::Error) -> Error {
+    Error::new(ErrorKind::Custom, "a `Display` implementation returned an error")
 }
 
-type Never<T> = Impossible<T, Error>;
+/// Stands in for the serializer of a list or a map, neither of which can be a key.
+type NoCompound<T> = Impossible<T, Error>;
 
 impl<T, F: FnOnce(&str) -> T> Serializer for MapKeySerializer<F> {
     type Ok = T;
     type Error = Error;
-    type SerializeSeq = Never<T>;
-    type SerializeTuple = Never<T>;
-    type SerializeTupleStruct = Never<T>;
-    type SerializeTupleVariant = Never<T>;
-    type SerializeMap = Never<T>;
-    type SerializeStruct = Never<T>;
-    type SerializeStructVariant = Never<T>;
+    type SerializeSeq = NoCompound<T>;
+    type SerializeTuple = NoCompound<T>;
+    type SerializeTupleStruct = NoCompound<T>;
+    type SerializeTupleVariant = NoCompound<T>;
+    type SerializeMap = NoCompound<T>;
+    type SerializeStruct = NoCompound<T>;
+    type SerializeStructVariant = NoCompound<T>;
+
+    serialize_by_widening!();
 
     #[inline]
     fn serialize_str(self, text: &str) -> Result<T> {
@@ -60,66 +64,93 @@ impl<T, F: FnOnce(&str) -> T> Serializer for MapKeySerializer<F> {
         self.serialize_str(&displayed(&value)?)
     }
 
-    fn serialize_char(self, c: char) -> Result<T> {
-        self.serialize_str(c.encode_utf8(&mut [0; 4]))
-    }
-
     fn serialize_bool(self, boolean: bool) -> Result<T> {
         self.serialize_str(if boolean { "true" } else { "false" })
     }
 
-    integers! {
-        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
-        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
+    fn serialize_i64(self, integer: i64) -> Result<T> {
+        self.serialize_str(itoa::Buffer::new().format(integer))
     }
 
-    fn serialize_f32(self, float: f32) -> Result<T> {
-        self.serialize_f64(float.into())
+    fn serialize_u64(self, integer: u64) -> Result<T> {
+        self.serialize_str(itoa::Buffer::new().format(integer))
+    }
+
+    fn serialize_i128(self, integer: i128) -> Result<T> {
+        self.collect_str(&integer)
+    }
+
+    fn serialize_u128(self, integer: u128) -> Result<T> {
+        self.collect_str(&integer)
     }
 
     fn serialize_f64(self, float: f64) -> Result<T> {
         if !float.is_finite() {
-            return no_key("a float that is NaN or an infinity");
+            return invalid_key("a float that is NaN or an infinity");
         }
         with_float_text(float, WholeFloat::WithPoint, |text| self.serialize_str(valid_prefix(text)))
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<T> {
         if self.1.link_version(bytes)?.is_none() {
-            return no_key("bytes");
+            return invalid_key("bytes");
         }
         let mut text = Buffer::new();
         cid::write(bytes, &mut text);
         self.serialize_str(valid_prefix(&text))
     }
 
-    fn serialize_unit_variant(self, _name: &'static str, _index: u32, variant: &'static str) -> Result<T> {
+    fn serialize_unit_variant(self, _name: &str, _index: u32, variant: &str) -> Result<T> {
         self.serialize_str(variant)
     }
 
-    fn serialize_newtype_struct<V: ?Sized + Serialize>(self, name: &'static str, value: &V) -> Result<T> {
+    fn serialize_newtype_struct<V: ?Sized + Serialize>(self, name: &str, value: &V) -> Result<T> {
         let marker = Marker::around::<V>(name);
-        Marker::classify(marker, value.serialize(Self(self.0, marker.unwrap_or(self.1))))
+        let inner = Self(self.0, marker.unwrap_or(self.1));
+        Marker::classify(marker, value.serialize(inner))
     }
 
     fn serialize_some<V: ?Sized + Serialize>(self, value: &V) -> Result<T> {
         value.serialize(self)
     }
 
-    fn serialize_newtype_variant<V: ?Sized + Serialize>(self, _: &str, _: u32, _: &str, _: &V) -> Result<T> {
-        no_key("a variant with data")
+    fn serialize_none(self) -> Result<T> {
+        invalid_key("`None`")
     }
 
-    refuse! {
-        serialize_none() -> T = "`None`";
-        serialize_unit() -> T = "`()`";
-        serialize_unit_struct(&'static str) -> T = "a unit struct";
-        serialize_seq(Option<usize>) -> Never<T> = "a list";
-        serialize_tuple(usize) -> Never<T> = "a tuple";
-        serialize_tuple_struct(&'static str, usize) -> Never<T> = "a tuple struct";
-        serialize_tuple_variant(&'static str, u32, &'static str, usize) -> Never<T> = "a variant with data";
-        serialize_map(Option<usize>) -> Never<T> = "a map";
-        serialize_struct(&'static str, usize) -> Never<T> = "a struct";
-        serialize_struct_variant(&'static str, u32, &'static str, usize) -> Never<T> = "a variant with data";
+    fn serialize_unit(self) -> Result<T> {
+        invalid_key("`()`")
+    }
+
+    fn serialize_unit_struct(self, _: &str) -> Result<T> {
+        invalid_key("a unit struct")
+    }
+
+    fn serialize_seq(self, _: Option<usize>) -> Result<NoCompound<T>> {
+        invalid_key("a list")
+    }
+
+    fn serialize_tuple(self, _: usize) -> Result<NoCompound<T>> {
+        invalid_key("a tuple")
+    }
+
+    fn serialize_map(self, _: Option<usize>) -> Result<NoCompound<T>> {
+        invalid_key("a map")
+    }
+
+    fn serialize_struct(self, _: &str, _: usize) -> Result<NoCompound<T>> {
+        invalid_key("a struct")
+    }
+
+    fn serialize_newtype_variant<V: ?Sized>(self, _: &str, _: u32, _: &str, _: &V) -> Result<T> {
+        invalid_key("a variant with data")
+    }
+
+    fn serialize_tuple_variant(self, _: &str, _: u32, _: &str, _: usize) -> Result<NoCompound<T>> {
+        invalid_key("a variant with data")
+    }
+
+    fn serialize_struct_variant(self, _: &str, _: u32, _: &str, _: usize) -> Result<NoCompound<T>> {
+        invalid_key("a variant with data")
     }
 }

@@ -1,47 +1,57 @@
-//! Sequences, tuples and sets.
+//! The serializer for sequences, tuples and sets, which `value.rs` returns from `serialize_seq` and `serialize_tuple`.
+//!
+//! Each element is written with a comma before it. Closing the list turns the first comma into the opening bracket, so
+//! `,1,2` becomes `[1,2]`.
 
 use serde::Serialize;
 
-use super::{Compound, Format, Place, Position, Sequence, ValueSerializer, WriteContext, serialize_elements};
+use super::format::{CompoundSerializer, Format, SequenceKind, ValuePlace, ValueSerializer, WriteContext};
+use super::macros::serialize_elements;
+use super::output::OutputPosition;
 use crate::error::{Error, Result};
 use crate::marker::Marker;
 
-/// Writes a list.
-pub struct List<'a, F: Format> {
+/// Writes a sequence, a tuple or a set as a JSON array.
+pub struct ListSerializer<'a, F: Format> {
     context: &'a mut WriteContext<F>,
-    state: F::List,
-    start: Position,
-    started: usize,
-    /// It falls behind when an element fails or panics, whatever the caller makes of that.
-    finished: usize,
+    format_state: F::List,
+    start: OutputPosition,
+    started_count: usize,
+    /// The number of elements that were written completely. If an element fails or panics, this stays behind
+    /// `started_count`, so closing the list fails even if the caller ignored the error.
+    finished_count: usize,
 }
 
-impl<'a, F: Format> List<'a, F> {
+impl<'a, F: Format> ListSerializer<'a, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open(mut list: ValueSerializer<'a, F>, sequence: Sequence, len: Option<usize>) -> Result<Self> {
-        let sequence = if list.marker == Marker::Set { Sequence::Set } else { sequence };
-        let state = F::open_list(&mut list, sequence, len)?;
-        Ok(Self { start: list.context.writer.enter()?, context: list.context, state, started: 0, finished: 0 })
+    pub(super) fn open(mut serializer: ValueSerializer<'a, F>, kind: SequenceKind, len: Option<usize>) -> Result<Self> {
+        let kind = if serializer.marker == Marker::Set { SequenceKind::Set } else { kind };
+        let format_state = F::open_list(&mut serializer, kind, len)?;
+        let start = serializer.context.writer.enter()?;
+        Ok(Self { context: serializer.context, format_state, start, started_count: 0, finished_count: 0 })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        let (start, index) = (self.context.writer.out.position(), self.started);
-        self.started += 1;
-        self.context.writer.out.end().push(b',');
-        let element = value.serialize(ValueSerializer::new(self.context, Place::Element));
-        let added = element.and_then(
-            #[inline(always)]
-            |element| self.context.format.add_element(&mut self.state, start, element),
-        );
+        let index = self.started_count;
+        self.started_count += 1;
+
+        let start = self.context.writer.out.position();
+        self.context.writer.out.buffer().push(b',');
+        let result = match value.serialize(ValueSerializer::new(self.context, ValuePlace::Element)) {
+            Ok(shape) => self.context.format.add_element(&mut self.format_state, start, shape),
+            Err(error) => Err(error),
+        };
+
+        // The length is checked after every element, because an iterator may never end.
         let writer = &mut self.context.writer;
-        Error::in_index(added, index).and_then(|()| writer.check_len()).map_err(|error| writer.fail(error))?;
-        self.finished += 1;
+        Error::in_index(result, index).and_then(|()| writer.check_len()).map_err(|error| writer.record_error(error))?;
+        self.finished_count += 1;
         Ok(())
     }
 }
 
-impl<F: Format> Compound for List<'_, F> {
+impl<F: Format> CompoundSerializer for ListSerializer<'_, F> {
     type Format = F;
 
     fn context(&mut self) -> &mut WriteContext<F> {
@@ -50,13 +60,13 @@ impl<F: Format> Compound for List<'_, F> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self) -> Result<F::Shape> {
-        if self.finished != self.started {
-            return Err(self.context.writer.unfinished());
+        if self.finished_count != self.started_count {
+            return Err(self.context.writer.incomplete_item_error());
         }
-        self.context.writer.out.bracket(self.start, b'[', b']');
-        let shape = F::close_list(self.context, &mut self.state, self.start, self.finished)?;
+        self.context.writer.out.add_brackets(self.start, b'[', b']');
+        let shape = F::close_list(self.context, &mut self.format_state, self.start)?;
         self.context.writer.leave().map(|()| shape)
     }
 }
 
-serialize_elements!([F: Format] List<'_, F> => F::Shape);
+serialize_elements!([F: Format] ListSerializer<'_, F> => F::Shape);

@@ -1,131 +1,188 @@
-//! Structs and maps.
+//! The serializer for structs and maps, which `value.rs` returns from `serialize_struct` and `serialize_map`.
+//!
+//! Each member is appended as it arrives, in the form `,"name":value` and with its name not yet escaped. Closing the
+//! object lets `sort.rs` order the members and escape their names, and then turns the first comma into `{`.
 
 use alloc::string::String;
+use core::ops::Range;
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct};
 
-use super::member::{BEFORE_NAME, Span};
-use super::sort::Order;
-use super::stack::Scope;
-use super::{Compound, Format, MapKeySerializer, Place, Position, ValueSerializer, WriteContext, Writer};
+use super::format::{CompoundSerializer, Format, ValuePlace, ValueSerializer, WriteContext};
+use super::key::MapKeySerializer;
+use super::output::OutputPosition;
+use super::sort::{BEFORE_NAME, MemberOrder, MemberRecord, OpenObject};
+use super::writer::DocumentWriter;
 use crate::error::{Error, ErrorExt, Result};
 use crate::foreign::is_json_number_key;
-use crate::kernel::{Buffer, Lengths, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
+use crate::kernel::{Buffer, plain_len, portable::is_all_plain, try_append_plain, valid_prefix};
 use crate::marker::{Marker, write_json_number};
 use crate::order::KeyOrder;
 
-/// What serde says an object is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// A struct that claims to have this many fields.
+/// The kinds of Rust value that serde delivers as names and values.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ObjectKind {
+    /// A struct that announced this number of fields.
     Struct(usize),
-    /// A map whose values stand in this place.
-    Map(Place),
-    /// No object, but the struct that stands for a `serde_json::Number`.
+    /// A map that announced its length.
+    Map,
+    /// A map of unknown length. Serde writes a struct with `#[serde(flatten)]` in this way, so the entries are treated
+    /// as fields, which a format may omit if they are `None`.
+    FlattenedStruct,
+    /// A `serde_json::Number` with the feature `arbitrary_precision`. It arrives as a struct whose one field holds the
+    /// digits as a string, but it is written as a number.
     JsonNumber,
 }
 
-/// Writes a struct or a map. A name stays unescaped until the object closes, so it sorts as it stands.
-pub struct Object<'a, F: Format> {
+/// Writes a struct or a map as a JSON object.
+pub struct ObjectSerializer<'a, F: Format> {
     context: &'a mut WriteContext<F>,
-    kind: Kind,
+    kind: ObjectKind,
     place: F::Place,
-    start: Position,
-    members: Scope,
-    /// The member whose key waits for its value.
-    waiting: Option<Span>,
-    /// It stays above zero when a member fails or panics, whatever the caller makes of that.
-    unfinished: usize,
+    start: OutputPosition,
+    members: OpenObject,
+    /// The member whose key was written by `serialize_key`, until `serialize_value` is called for it.
+    pending_member: Option<MemberRecord>,
+    /// The number of members that were started but not completed. If a member fails or panics, this stays above zero,
+    /// so closing the object fails even if the caller ignored the error.
+    incomplete_count: usize,
 }
 
-impl<'a, F: Format> Object<'a, F> {
+impl<'a, F: Format> ObjectSerializer<'a, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open(ValueSerializer { context, place, .. }: ValueSerializer<'a, F>, kind: Kind) -> Result<Self> {
+    pub(super) fn open(serializer: ValueSerializer<'a, F>, kind: ObjectKind) -> Result<Self> {
+        let ValueSerializer { context, place, .. } = serializer;
         let writer = &mut context.writer;
-        if kind != Kind::JsonNumber {
-            F::open_object(place, writer.out.end());
+        if kind != ObjectKind::JsonNumber {
+            F::open_object(place, writer.out.buffer());
             writer.enter()?;
         }
-        let members = writer.members.open(if let Kind::Struct(len) = kind { len } else { 0 });
-        Ok(Self { start: writer.out.position(), context, kind, place, members, waiting: None, unfinished: 0 })
-    }
 
-    /// Writes a member up to its value. `append` does so for a name that the format leaves as it is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn name(&mut self, name: &[u8], append: impl FnOnce(&mut Buffer) -> bool) -> Span {
-        let (start, out) = (self.context.writer.out.position(), self.context.writer.out.end());
-        let Some(prefix) = self.context.format.name_prefix(name) else {
-            return self.members.begin(start, name, append(out), F::Order::SHORTER_FIRST);
+        let order = match kind {
+            ObjectKind::Struct(_) if !F::SORTS_FIELDS => MemberOrder::Declared,
+            _ if F::Order::SHORTER_FIRST => MemberOrder::ShorterFirst,
+            _ => MemberOrder::Bytewise,
         };
-        let name = [&[prefix], name].concat();
-        self.members.begin(start, &name, append_name(&name, F::NAME_SUFFIX, out), F::Order::SHORTER_FIRST)
+        let field_count = if let ObjectKind::Struct(count) = kind { count } else { 0 };
+        let members = writer.members.open(order, field_count);
+        let start = writer.out.position();
+        Ok(Self { context, kind, place, start, members, pending_member: None, incomplete_count: 0 })
     }
 
+    /// Writes a member's text up to its value, such as `,"name":`. The closure `append` is a fast way to write that
+    /// text for an unchanged `name`, and returns whether the name needs no escapes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<Span> {
-        self.unfinished += 1;
-        if self.waiting.is_some() {
-            return Err(self.context.writer.fail(Error::unpaired_entry()));
+    fn write_name(&mut self, name: &[u8], append: impl FnOnce(&mut Buffer) -> bool) -> MemberRecord {
+        let start = self.context.writer.out.position();
+        let out = self.context.writer.out.buffer();
+
+        if let Some(prefix) = self.context.format.name_prefix(name) {
+            let name = [&[prefix], name].concat();
+            self.members.needs_escapes |= !append_name(&name, F::NAME_SUFFIX, out);
+            return self.members.begin_member(start, &name);
         }
-        let write = |name: &str| {
-            let (name, after) = (name.as_bytes(), F::NAME_SUFFIX);
-            let append = |out: &mut _| append_if_plain(out, BEFORE_NAME, name, after, Lengths::Recurring);
-            self.name(name, |out| append(out) || append_name(name, after, out))
-        };
-        key.serialize(MapKeySerializer(write, Marker::None)).map_err(|error| self.context.writer.fail(error))
+        self.members.needs_escapes |= !append(out);
+        self.members.begin_member(start, name)
     }
 
-    /// Writes the value of `member`, which may be a struct's `field`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value<T: ?Sized + Serialize>(&mut self, member: Span, field: Option<&'static str>, value: &T) -> Result<()> {
-        let place = if let (None, Kind::Map(place)) = (field, self.kind) { place } else { Place::Field };
-        let value = value.serialize(ValueSerializer::new(self.context, place));
-        let value = value.map_err(|error| fail_at(self.context, error, member.start, member.name_len))?;
+    fn write_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<MemberRecord> {
+        self.incomplete_count += 1;
+        if self.pending_member.is_some() {
+            return Err(self.context.writer.record_error(Error::unpaired_entry()));
+        }
+
+        let write_text = |name: &str| {
+            let name = name.as_bytes();
+            self.write_name(name, |out| {
+                // The fast path writes nothing unless the name is short and needs no escapes.
+                if try_append_plain(out, BEFORE_NAME, name, F::NAME_SUFFIX) {
+                    return true;
+                }
+                append_name(name, F::NAME_SUFFIX, out)
+            })
+        };
+        key.serialize(MapKeySerializer(write_text, Marker::None))
+            .map_err(|error| self.context.writer.record_error(error))
+    }
+
+    /// Writes the value of `member` and completes its record. `field` is the member's name if the object is a struct.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_value<T: ?Sized + Serialize>(
+        &mut self,
+        mut member: MemberRecord,
+        field: Option<&'static str>,
+        value: &T,
+    ) -> Result<()> {
+        let place =
+            if field.is_none() && self.kind == ObjectKind::Map { ValuePlace::Member } else { ValuePlace::Field };
+        let result = value.serialize(ValueSerializer::new(self.context, place));
+        let shape = result.map_err(|error| record_member_error(self.context, error, member.name()))?;
+
         let writer = &mut self.context.writer;
-        if F::is_left_out(value) {
-            writer.out.retract(Position(member.start));
+        if F::is_omitted(shape) {
+            writer.out.truncate(OutputPosition(member.start));
         } else {
-            writer.members.add(self.members, Span { len: writer.out.position().0 - member.start, ..member }, field);
-            // A map may go on for ever.
+            member.end = writer.out.position().0;
+            writer.members.push(self.members, member, field);
+            // A map's length is checked after every entry, because an iterator may never end.
             if field.is_none() {
-                writer.check_len().map_err(|error| writer.fail(error))?;
+                writer.check_len().map_err(|error| writer.record_error(error))?;
             }
         }
-        self.unfinished -= 1;
+        self.incomplete_count -= 1;
         Ok(())
     }
 
-    /// Takes back the opening of a map that is only a transcoded `serde_json::Number`.
+    /// Undoes the opening of a map whose first key shows that it stands for a `serde_json::Number`. `serde_transcode`
+    /// delivers numbers in that way if `serde_json` has the feature `arbitrary_precision`.
     #[cold]
-    fn turn_into_number(&mut self) -> Result<()> {
+    fn reopen_as_json_number(&mut self) -> Result<()> {
+        // Write the format's opening text once more, to find out how many bytes to remove.
         let mut opening = Buffer::new();
         F::open_object(self.place, &mut opening);
-        (self.kind, self.start) = (Kind::JsonNumber, Position(self.start.0 - opening.len()));
-        self.context.writer.out.retract(self.start);
+        self.start.0 -= opening.len();
+        self.context.writer.out.truncate(self.start);
+
+        self.kind = ObjectKind::JsonNumber;
         self.context.writer.leave()
     }
 }
 
-/// Says whether the name is plain.
+/// Appends a comma, a quote, the unescaped `name` and `suffix`. Returns whether the name needs no escapes.
 #[inline(never)]
-fn append_name(name: &[u8], after: &[u8], out: &mut Buffer) -> bool {
-    out.extend_all([BEFORE_NAME, name, after]);
+fn append_name(name: &[u8], suffix: &[u8], out: &mut Buffer) -> bool {
+    out.extend_all([BEFORE_NAME, name, suffix]);
     plain_len(name) == name.len()
 }
 
-/// Fails with an error from the value of the member at `start`.
+/// Adds a member's name to the path of an `error` from the member's value, and records the error. The name is read
+/// from the range `name` of the output, because serde no longer has a map's key when it serializes the value.
 #[cold]
-fn fail_at<F: Format>(context: &mut WriteContext<F>, mut error: Error, start: usize, len: usize) -> Error {
-    let WriteContext { writer, format } = context;
-    let name = match &writer.out.names()[start + BEFORE_NAME.len()..][..len] {
-        [first, rest @ ..] if format.name_prefix(rest) == Some(*first) => rest,
+fn record_member_error<F: Format>(context: &mut WriteContext<F>, mut error: Error, name: Range<usize>) -> Error {
+    let name = match &context.writer.out.buffer()[name] {
+        // The path shows the user's name for the member, without a prefix that the format added.
+        [first, rest @ ..] if context.format.name_prefix(rest) == Some(*first) => rest,
         name => name,
     };
     error.within_key(valid_prefix(name));
-    writer.fail(error)
+    context.writer.record_error(error)
 }
 
-impl<F: Format> Compound for Object<'_, F> {
+/// Removes the members that were written for a `serde_json::Number`, and returns its digits, which are the last
+/// string in their text. Returns `None` unless there was exactly one member.
+#[cold]
+fn take_digits(writer: &mut DocumentWriter, start: OutputPosition, members: OpenObject) -> Option<String> {
+    let mut text = Buffer::new();
+    writer.out.copy_text(start, &mut text);
+    let digits = text.rsplit(|&byte| byte == b'"').nth(1).map(|digits| valid_prefix(digits).into());
+
+    writer.out.truncate(start);
+    let member_count = writer.members.discard(members);
+    digits.filter(|_| member_count == 1)
+}
+
+impl<F: Format> CompoundSerializer for ObjectSerializer<'_, F> {
     type Format = F;
 
     fn context(&mut self) -> &mut WriteContext<F> {
@@ -135,42 +192,35 @@ impl<F: Format> Compound for Object<'_, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self) -> Result<F::Shape> {
         let writer = &mut self.context.writer;
-        let order = match self.kind {
-            _ if self.waiting.is_some() => return Err(Error::unpaired_entry()),
-            _ if self.unfinished > 0 => return Err(writer.unfinished()),
-            Kind::JsonNumber => {
-                let digits = take_back_string(writer, self.start, self.members);
-                let value = ValueSerializer { context: self.context, place: self.place, marker: Marker::None };
-                return write_json_number(digits.as_deref(), value);
-            }
-            Kind::Struct(_) if !F::SORTS_FIELDS => Order::AsDeclared,
-            _ if F::Order::SHORTER_FIRST => Order::ShorterFirst,
-            _ => Order::Bytewise,
-        };
-        writer.members.close(self.members, order, &mut writer.out)?;
-        writer.out.bracket(self.start, b'{', b'}');
+        if self.pending_member.is_some() {
+            return Err(Error::unpaired_entry());
+        }
+        if self.incomplete_count > 0 {
+            return Err(writer.incomplete_item_error());
+        }
+        if self.kind == ObjectKind::JsonNumber {
+            let digits = take_digits(writer, self.start, self.members);
+            let serializer = ValueSerializer { context: self.context, place: self.place, marker: Marker::None };
+            return write_json_number(digits.as_deref(), serializer);
+        }
+
+        writer.members.close(self.members, self.start, &mut writer.out)?;
+        writer.out.add_brackets(self.start, b'{', b'}');
         let shape = F::close_object(self.context, self.start)?;
         self.context.writer.leave().map(|()| shape)
     }
 }
 
-/// Takes back the members from `start` on, and returns the last string if there was only one.
-#[cold]
-fn take_back_string(writer: &mut Writer, start: Position, members: Scope) -> Option<String> {
-    let string = writer.out.text_from(start).rsplit(|&byte| byte == b'"').nth(1).map(|text| valid_prefix(text).into());
-    writer.out.retract(start);
-    string.filter(|_| writer.members.discard(members) == 1)
-}
-
-impl<F: Format> SerializeStruct for Object<'_, F> {
+impl<F: Format> SerializeStruct for ObjectSerializer<'_, F> {
     type Ok = F::Shape;
     type Error = Error;
 
-    // Inlined, the name is a constant, and so are its rank and the checks on it.
+    // Inlined into a derived `Serialize`, `name` is a constant, so the compiler computes its sort key and its check for
+    // escapes. A debug build does not inline, because that would enlarge the stack frame of every nesting level.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        self.unfinished += 1;
-        let member = self.name(
+        self.incomplete_count += 1;
+        let member = self.write_name(
             name.as_bytes(),
             #[inline(always)]
             |out| {
@@ -178,7 +228,7 @@ impl<F: Format> SerializeStruct for Object<'_, F> {
                 is_all_plain(name.as_bytes())
             },
         );
-        self.value(member, Some(name), value)
+        self.write_value(member, Some(name), value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -187,29 +237,30 @@ impl<F: Format> SerializeStruct for Object<'_, F> {
     }
 }
 
-impl<F: Format> SerializeMap for Object<'_, F> {
+impl<F: Format> SerializeMap for ObjectSerializer<'_, F> {
     type Ok = F::Shape;
     type Error = Error;
 
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<()> {
         if is_json_number_key::<T>() {
-            self.turn_into_number()?;
+            self.reopen_as_json_number()?;
         }
-        self.key(key).map(|member| self.waiting = Some(member))
+        self.pending_member = Some(self.write_key(key)?);
+        Ok(())
     }
 
     fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<()> {
-        let Some(member) = self.waiting.take() else {
-            self.unfinished += 1;
-            return Err(self.context.writer.fail(Error::unpaired_entry()));
+        let Some(member) = self.pending_member.take() else {
+            self.incomplete_count += 1;
+            return Err(self.context.writer.record_error(Error::unpaired_entry()));
         };
-        self.value(member, None, value)
+        self.write_value(member, None, value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_entry<K: ?Sized + Serialize, V: ?Sized + Serialize>(&mut self, key: &K, value: &V) -> Result<()> {
-        let member = self.key(key)?;
-        self.value(member, None, value)
+        let member = self.write_key(key)?;
+        self.write_value(member, None, value)
     }
 
     #[inline]

@@ -1,304 +1,326 @@
-//! The text written so far, and the one way to move it: an [`Edit`] of its end.
+//! The text that has been written so far, and the edits that rearrange its end.
 //!
-//! If each level of a deep document moved all that it holds, time would grow with depth times size. So an edit
-//! *parks* a long piece: takes it out once, and leaves a short ticket for the levels above to move in its place.
-//! Nothing outside this file sees a ticket.
+//! A list or an object may have to change its text when it closes, for example to sort its members. Its text is then
+//! the last thing in the buffer, so every edit replaces the text from some position to the end.
+//!
+//! # Detached pieces
+//!
+//! If every level of a deep document moved all the text inside it, the time would grow with depth times size. So an
+//! edit *detaches* a long piece of text: it copies the piece to a side list and leaves a short placeholder. The levels
+//! above move only the placeholder. When the document is complete, the pieces are put back.
+//!
+//! ```text
+//! before sorting   ,"b":"Lorem ipsum dolor sit ... laborum","a":1
+//! after sorting    ,"a":1,"b":"Lorem ipsu<0>        detached[0] = m dolor sit ... laborum"
+//! at the end       {"a":1,"b":"Lorem ipsum dolor sit ... laborum"}
+//! ```
+//!
+//! A detached piece can itself contain placeholders. No other file has to handle them.
 
-use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::{mem, ops::Range};
 
-use super::work;
 use crate::kernel::{Buffer, quoted_len};
 
-/// A shorter piece costs less to move than to park.
-const PARKED_LEN: usize = 1024;
-/// This much of a parked piece stays in place, for [`Output::head`].
+/// An edit copies a piece of text that is shorter than this, because detaching it would cost an allocation. The
+/// value is a round number, not a measured optimum.
+const MIN_DETACHED_LEN: usize = 1024;
+/// Text up to this length fits a processor's first-level cache, where copying it is cheap.
+const CHEAP_COPY_LEN: usize = 16 * 1024;
+/// Edits may move long text until they have moved this many times the length of the output. After that they detach
+/// it, which keeps the total time linear. Moving is faster and takes less memory, so shallow documents only move.
+const MAX_MOVES_PER_BYTE: usize = 8;
+/// The first bytes of a detached piece stay in the buffer, so that [`EditableOutput::head`] can return them.
 const HEAD_LEN: usize = 16;
-/// A ticket is this byte, which UTF-8 never has, and then the parked piece's number.
-const TICKET: u8 = 0xff;
-const TICKET_LEN: usize = 1 + size_of::<usize>();
-/// A buffer of up to this size is too small to matter for the peak, and is used again.
-pub(super) const SMALL: usize = 16 * 1024;
+/// The placeholder for a detached piece of text starts with this byte, which never occurs in UTF-8. The piece's index
+/// follows as a `usize` in native byte order.
+const PLACEHOLDER_BYTE: u8 = 0xff;
 
-/// A place in the text, which holds until what stands before it is edited.
+/// An offset into the output buffer. It stays valid until the text before it is edited.
 #[derive(Clone, Copy)]
-pub struct Position(pub(super) usize);
+pub struct OutputPosition(pub(super) usize);
 
-/// A length of the text, parked pieces included, which therefore says nothing about a [`Position`].
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) struct Length(usize);
-
-impl Length {
-    #[inline]
-    pub(super) fn plus(self, bytes: usize) -> Self {
-        Self(self.0.saturating_add(bytes))
-    }
-}
-
-/// Text that can be appended to, and whose end can be edited.
+/// The text of the documents being written. It can be appended to, and its end can be edited.
 #[derive(Default)]
-pub struct Output {
-    text: Buffer,
-    parked: Vec<Box<[u8]>>,
-    /// How much longer the text is than the buffer.
-    parked_len: usize,
-    /// How many bytes have been reordered without parking.
-    moved: usize,
+pub struct EditableOutput {
+    buffer: Buffer,
+    /// Long pieces of the text that were taken out of `buffer`, where a placeholder stands for each of them.
+    detached: Vec<Box<[u8]>>,
+    /// How many bytes `buffer` grows by when all the `detached` pieces are put back.
+    detached_len: usize,
+    /// How many bytes of long text the edits have moved so far. Limiting this keeps the total time linear.
+    moved_len: usize,
 }
 
-impl Output {
-    /// Where new text goes.
+impl EditableOutput {
+    /// Returns the buffer, for appending text.
     #[inline]
-    pub fn end(&mut self) -> &mut Buffer {
-        &mut self.text
+    pub fn buffer(&mut self) -> &mut Buffer {
+        &mut self.buffer
     }
 
-    /// The position of the next byte.
+    /// Returns the position of the next byte to be appended.
     #[inline]
-    pub fn position(&self) -> Position {
-        Position(self.text.len())
+    pub fn position(&self) -> OutputPosition {
+        OutputPosition(self.buffer.len())
     }
 
-    /// The length of the whole text.
+    /// Returns the length of the whole text, including the pieces that are stored outside the buffer.
     #[inline]
-    pub(super) fn len(&self) -> Length {
-        Length(self.text.len() + self.parked_len)
+    pub(super) fn len(&self) -> usize {
+        self.buffer.len() + self.detached_len
     }
 
-    /// The buffer, in which the names of the open objects' members stand at their positions.
+    /// Returns the buffer's bytes from `start` on. Only the first 16 are sure to be text, because a placeholder for a
+    /// long piece of text may follow them.
     #[inline]
-    pub(super) fn names(&self) -> &Buffer {
-        &self.text
+    pub fn head(&self, start: OutputPosition) -> &[u8] {
+        self.buffer.get(start.0..).unwrap_or_default()
     }
 
-    /// A text whose first 16 bytes are those from `start` on.
+    /// Replaces the byte at `position`.
     #[inline]
-    pub fn head(&self, start: Position) -> &[u8] {
-        self.text.get(start.0..).unwrap_or_default()
+    pub fn overwrite(&mut self, position: OutputPosition, byte: u8) {
+        self.buffer.as_mut_slice()[position.0] = byte;
     }
 
-    /// Changes the byte at `position`.
-    #[inline]
-    pub fn overwrite(&mut self, position: Position, byte: u8) {
-        self.text.as_mut_slice()[position.0] = byte;
-    }
-
-    /// Puts brackets around the elements or members from `start` on.
+    /// Puts brackets around the elements or members that were written from `start` on.
     ///
-    /// Each of those starts with a comma, and the first comma becomes `open`. So no state says which one is first,
-    /// and members can change places as they are.
+    /// Every element and member is written with a comma before it, even the first, and this function turns the first
+    /// comma into the opening bracket: `,1,2` becomes `[1,2]`. So nothing has to track which item is the first, and
+    /// members can be reordered without changing their text.
     #[inline]
-    pub(super) fn bracket(&mut self, start: Position, open: u8, close: u8) {
-        match self.text.as_mut_slice().get_mut(start.0) {
-            Some(comma) => *comma = open,
-            None => self.text.push(open),
+    pub(super) fn add_brackets(&mut self, start: OutputPosition, open: u8, close: u8) {
+        match self.buffer.as_mut_slice().get_mut(start.0) {
+            Some(first_comma) => *first_comma = open,
+            None => self.buffer.push(open),
         }
-        self.text.push(close);
+        self.buffer.push(close);
     }
 
-    /// Takes back the text from `start` on.
+    /// Removes the text from `start` on.
     #[inline]
-    pub(super) fn retract(&mut self, start: Position) {
-        self.settle(start);
-        self.text.truncate(start.0);
+    pub(super) fn truncate(&mut self, start: OutputPosition) {
+        // Putting any detached pieces back first keeps `detached_len` correct.
+        self.reattach(start);
+        self.buffer.truncate(start.0);
     }
 
-    /// Takes out the text up to `end`, and drops the rest. A small buffer stays for the next text.
-    pub(super) fn take(&mut self, end: Position) -> Vec<u8> {
-        self.retract(end);
-        if self.text.capacity() > SMALL {
-            self.text.shrink_to(2 * end.0);
-            return mem::take(self).text.into_vec();
-        }
-        let text = self.text.to_vec();
-        self.clear();
-        text
-    }
-
-    /// Drops the text, of which nothing is parked. A small buffer stays for the next text.
+    /// Removes all text but keeps the buffer's allocation. No piece of the text may be stored in `detached`.
     #[inline]
     pub(super) fn clear(&mut self) {
-        if self.text.capacity() > SMALL {
-            *self = Self::default();
-        }
-        self.text.truncate(0);
-        self.moved = 0;
+        self.buffer.truncate(0);
+        self.moved_len = 0;
     }
 
-    /// Replaces the text from `start` on with what `change` puts together, and whatever it has not come to.
-    pub fn edit(&mut self, start: Position, change: impl FnOnce(&mut Edit<'_>)) {
-        // The new text is built after the old, and then takes its place.
-        let old = start.0..self.text.len();
-        let mut edit = Edit { out: self, old: old.clone(), next: start.0, bulk: None };
-        change(&mut edit);
-        edit.keep_until(Position(old.end));
-        let mut needless = old.clone();
-        if let Some((bulk, place)) = edit.bulk {
-            let before = self.text[old.end..place].to_vec();
-            needless = start.0 + before.len() + bulk.len()..place;
-            self.text.as_mut_slice().copy_within(bulk, start.0 + before.len());
-            self.text.as_mut_slice()[start.0..][..before.len()].copy_from_slice(&before);
-        }
-        work::count(self.text.len() - needless.len() - start.0);
-        self.text.remove(needless);
-        self.give_back(old.len());
+    /// Returns the text up to `end`, and leaves the output empty.
+    pub(super) fn take(&mut self, end: OutputPosition) -> Vec<u8> {
+        self.truncate(end);
+        // Edits use spare capacity for a second copy of the text. The caller has no use for so much.
+        self.buffer.shrink_to(2 * end.0);
+        mem::take(self).buffer.into_vec()
     }
 
-    /// Frees the room that a second copy of `len` bytes took.
+    /// Replaces the text from `start` on with the text that `build` puts together. Any old text after the point
+    /// where `build` stops is kept.
+    pub fn edit(&mut self, start: OutputPosition, build: impl FnOnce(&mut OutputEdit<'_>)) {
+        // The new text is appended after the old text, and removing the old text then moves it into place.
+        let mut old = start.0..self.buffer.len();
+        let mut edit = OutputEdit { out: self, old: old.clone(), cursor: old.start, bulk: None };
+        build(&mut edit);
+        edit.keep_until(OutputPosition(old.end));
+
+        if let Some(BulkPiece { source, insert_at }) = edit.bulk {
+            // One long piece of the old text, `BULK`, was not appended. Slide it directly to its final place:
+            //     old: [a BULK b]  new: [before after]   ->   [before BULK] [leftover] [after]
+            let before = self.buffer[old.end..insert_at].to_vec();
+            let target = start.0 + before.len();
+            old = target + source.len()..insert_at;
+
+            let bytes = self.buffer.as_mut_slice();
+            bytes.copy_within(source, target);
+            bytes[start.0..target].copy_from_slice(&before);
+        }
+        self.buffer.remove(old);
+    }
+
+    /// Rearranges the text from `start` on. `pieces` lists the ranges that this text consists of, in their new order.
     #[inline]
-    fn give_back(&mut self, len: usize) {
-        if len > SMALL {
-            self.text.shrink_to(self.len().0 / 2 * 3);
-        }
-    }
+    pub(super) fn reorder(&mut self, start: OutputPosition, pieces: impl ExactSizeIterator<Item = Range<usize>>) {
+        let end = self.position();
+        let len = end.0 - start.0;
 
-    /// Puts the `pieces` that the text from `start` on consists of in their order.
-    #[inline]
-    pub(super) fn reorder(&mut self, start: Position, pieces: impl ExactSizeIterator<Item = Range<usize>>) {
-        // A short cut for an edit that would park little. Without it "twitter, to_vec" takes 60% longer.
-        let (end, len) = (self.position(), self.text.len() - start.0);
-        if len < PARKED_LEN || (len < SMALL.max(pieces.len() * PARKED_LEN) && self.may_move(len)) {
-            work::count(len);
-            self.text.permute(start.0, pieces);
-            self.give_back(len);
+        // `permute` is faster than `edit`, but copies every piece, however long. Without this shortcut, writing
+        // `twitter` takes 60% longer.
+        let has_short_pieces = len < CHEAP_COPY_LEN.max(pieces.len() * MIN_DETACHED_LEN);
+        if len < MIN_DETACHED_LEN || (has_short_pieces && self.try_count_move(len)) {
+            self.buffer.permute(start.0, pieces);
         } else {
             self.edit(start, |edit| pieces.for_each(|piece| edit.skip_until(end).keep(piece)));
         }
     }
 
-    /// Whether `len` more bytes may be moved without parking, which is so until each has moved a few times.
+    /// Counts a move of `len` bytes and returns `true`, unless the edits have already moved as much as they may.
     #[inline]
-    fn may_move(&mut self, len: usize) -> bool {
-        let may_move = Length(self.moved / 8) < self.len();
-        self.moved = self.moved.saturating_add(if may_move { len } else { 0 });
-        may_move
-    }
-
-    /// The text from `start` on, for a caller who is about to need memory in step with it.
-    pub fn text_from(&mut self, start: Position) -> Cow<'_, [u8]> {
-        let Length(len) = self.len_from(start);
-        // That may copy the buffer, so it must be in step with this text too.
-        if len > SMALL.max(self.text.len() / 2) {
-            self.text.shrink_to(0);
+    fn try_count_move(&mut self, len: usize) -> bool {
+        let is_allowed = self.moved_len / MAX_MOVES_PER_BYTE < self.len();
+        if is_allowed {
+            self.moved_len = self.moved_len.saturating_add(len);
         }
-        let text = &self.text[start.0..];
-        if len == text.len() {
-            return Cow::Borrowed(text);
-        }
-        let mut whole = Vec::with_capacity(len);
-        unpark(text, &self.parked, &mut |piece| whole.extend_from_slice(piece));
-        Cow::Owned(whole)
+        is_allowed
     }
 
-    fn len_from(&self, start: Position) -> Length {
-        let mut len = 0;
-        unpark(&self.text[start.0..], &self.parked, &mut |piece| len += piece.len());
-        Length(len)
+    /// Appends a copy of the text from `start` on to `out`.
+    pub fn copy_text(&self, start: OutputPosition, out: &mut Buffer) {
+        append_expanded(&self.buffer[start.0..], &self.detached, out);
     }
 
-    /// Puts back the parked pieces from `start` on.
+    /// Replaces each placeholder in the buffer, from `start` on, with the detached piece of text that it stands for.
     #[inline]
-    pub(super) fn settle(&mut self, start: Position) {
-        if !self.parked.is_empty() {
-            self.settle_parked(start);
+    pub(super) fn reattach(&mut self, start: OutputPosition) {
+        if !self.detached.is_empty() && memchr::memchr(PLACEHOLDER_BYTE, &self.buffer[start.0..]).is_some() {
+            self.expand_placeholders(start);
         }
     }
 
     #[cold]
-    fn settle_parked(&mut self, start: Position) {
-        let Length(len) = self.len_from(start);
-        if len > self.text.len() - start.0 {
-            let outline = self.text[start.0..].to_vec();
-            self.text.truncate(start.0);
-            self.text.reserve(len);
-            unpark(&outline, &self.parked, &mut |piece| self.text.extend(piece));
-            self.parked_len -= len - outline.len();
-        }
-        if self.parked_len == 0 {
-            self.parked.clear();
+    fn expand_placeholders(&mut self, start: OutputPosition) {
+        // Only the text around the placeholders is copied out. The full text is built in the existing buffer, because
+        // a second buffer would add the whole length of the output to the peak memory.
+        let old_len = self.buffer.len();
+        let outline = self.buffer[start.0..].to_vec();
+        self.buffer.truncate(start.0);
+        self.buffer.reserve(outline.len() + self.detached_len);
+        append_expanded(&outline, &self.detached, &mut self.buffer);
+
+        self.detached_len -= self.buffer.len() - old_len;
+        if self.detached_len == 0 {
+            self.detached.clear();
         }
     }
 }
 
-/// Gives `take` the parts of `outline` and of the pieces that its tickets stand for.
-fn unpark(mut outline: &[u8], parked: &[Box<[u8]>], take: &mut dyn FnMut(&[u8])) {
-    while !parked.is_empty()
-        && let Some(ticket) = memchr::memchr(TICKET, outline)
-        && let Some((&number, rest)) = outline[ticket + 1..].split_first_chunk()
+/// Appends `outline` to `out`, replacing each placeholder in it with the piece of `detached` that it refers to.
+fn append_expanded(mut outline: &[u8], detached: &[Box<[u8]>], out: &mut Buffer) {
+    while let Some(placeholder) = memchr::memchr(PLACEHOLDER_BYTE, outline)
+        && let Some((&index, rest)) = outline[placeholder + 1..].split_first_chunk()
     {
-        take(&outline[..ticket]);
-        unpark(&parked[usize::from_ne_bytes(number)], parked, take);
+        out.extend(&outline[..placeholder]);
+        append_expanded(&detached[usize::from_ne_bytes(index)], detached, out);
         outline = rest;
     }
-    take(outline);
+    out.extend(outline);
 }
 
-/// A pass through the end of an [`Output`], from front to back.
-pub struct Edit<'a> {
-    out: &'a mut Output,
+/// An edit of the end of the output. It moves a cursor through the old text, and builds the new text from the pieces
+/// that it keeps and the text that the caller inserts.
+pub struct OutputEdit<'a> {
+    out: &'a mut EditableOutput,
+    /// The range of the buffer that holds the old text. The new text is appended after it.
     old: Range<usize>,
-    /// Where the old text starts that has been neither kept nor skipped.
-    next: usize,
-    /// A piece that is most of the old text, and so is slid to its place. That gains a tenth on "canada, to_vec".
-    bulk: Option<(Range<usize>, usize)>,
+    /// The old text before this offset has been kept or skipped.
+    cursor: usize,
+    bulk: Option<BulkPiece>,
 }
 
-impl Edit<'_> {
-    /// Appends a piece of the old text, from one position to another.
+/// A piece that makes up more than half of the text being edited. It is moved directly to its final place at the end
+/// of the edit, so that the buffer never holds it twice. That makes writing `canada` 10% faster.
+struct BulkPiece {
+    source: Range<usize>,
+    /// The offset in the buffer at which the piece belongs among the newly built text.
+    insert_at: usize,
+}
+
+impl OutputEdit<'_> {
+    /// Appends the range `piece` of the old text to the new text, without moving the cursor.
     pub(super) fn keep(&mut self, piece: Range<usize>) {
-        // The text is held twice, so the usual growth would pass three times the output.
-        self.out.text.reserve_sparingly(PARKED_LEN + 256);
-        if piece.len() < PARKED_LEN { self.out.text.repeat(piece) } else { self.keep_long(piece) }
-    }
-
-    fn keep_long(&mut self, piece: Range<usize>) {
-        let built = self.out.text.len() - self.old.end;
-        if piece.len() >= SMALL.max(self.old.len() / 2 + 1).max(4 * built) && self.out.may_move(piece.len()) {
-            return self.bulk = Some((piece, self.out.text.len()));
+        let len = piece.len();
+        if len < MIN_DETACHED_LEN {
+            self.out.buffer.repeat(piece);
+        } else if len >= CHEAP_COPY_LEN && len > self.old.len() / 2 && self.out.try_count_move(len) {
+            self.bulk = Some(BulkPiece { source: piece, insert_at: self.out.buffer.len() });
+        } else {
+            self.detach(piece);
         }
-        let Output { text, parked, parked_len, .. } = self.out;
-        let hidden = piece.start + HEAD_LEN..piece.end;
-        text.repeat(piece.start..hidden.start);
-        text.extend_all([&[TICKET], &parked.len().to_ne_bytes()]);
-        *parked_len += hidden.len() - TICKET_LEN;
-        parked.push(text[hidden].into());
     }
 
-    /// Keeps the text up to `position`.
-    pub fn keep_until(&mut self, position: Position) -> &mut Self {
-        self.keep(self.next..position.0);
+    /// Appends the first bytes of `piece` and a placeholder, and stores the rest of the piece outside the buffer.
+    fn detach(&mut self, piece: Range<usize>) {
+        let EditableOutput { buffer, detached, detached_len, .. } = self.out;
+        let rest = piece.start + HEAD_LEN..piece.end;
+        let index = detached.len().to_ne_bytes();
+        buffer.repeat(piece.start..rest.start);
+        buffer.extend_all([&[PLACEHOLDER_BYTE], &index]);
+
+        *detached_len += rest.len() - 1 - index.len();
+        detached.push(buffer[rest].into());
+    }
+
+    /// Keeps the old text from the cursor up to `position`, and moves the cursor there.
+    pub fn keep_until(&mut self, position: OutputPosition) -> &mut Self {
+        self.keep(self.cursor..position.0);
         self.skip_until(position)
     }
 
-    /// Drops the text up to `position`.
+    /// Moves the cursor to `position`, dropping the old text in between.
     #[inline]
-    pub fn skip_until(&mut self, position: Position) -> &mut Self {
-        self.next = position.0;
+    pub fn skip_until(&mut self, position: OutputPosition) -> &mut Self {
+        self.cursor = position.0;
         self
     }
 
-    /// Drops one bracket, comma or quote.
+    /// Drops the byte of old text at the cursor.
     #[inline]
-    pub fn skip_punctuation(&mut self) -> &mut Self {
-        self.next += 1;
+    pub fn skip_byte(&mut self) -> &mut Self {
+        self.cursor += 1;
         self
     }
 
-    /// Keeps the text up to `position` but for the `punctuation` that it ends in, and returns where new text goes.
-    pub fn replace_before(&mut self, position: Position, punctuation: &[u8]) -> &mut Buffer {
-        self.keep_until(Position(position.0 - punctuation.len())).skip_until(position).insert()
+    /// Keeps the old text up to `position`, except for the bytes `suffix` that it ends with. Returns the buffer, for
+    /// appending their replacement.
+    pub fn replace_suffix(&mut self, position: OutputPosition, suffix: &[u8]) -> &mut Buffer {
+        self.keep_until(OutputPosition(position.0 - suffix.len())).skip_until(position).buffer()
     }
 
-    /// Keeps the string that comes next, which has not been edited, up to its closing quote.
-    pub fn keep_open_string(&mut self) -> &mut Self {
-        let inside = self.next + 1;
-        let len = quoted_len(&self.out.text[inside..]);
-        self.keep_until(Position(inside + len))
+    /// Keeps the JSON string at the cursor, and stops before its closing quote. No earlier edit may have covered the
+    /// string, because an edit can replace long text with a placeholder.
+    pub fn keep_until_closing_quote(&mut self) -> &mut Self {
+        let content_start = self.cursor + 1;
+        let content_len = quoted_len(&self.out.buffer[content_start..]);
+        self.keep_until(OutputPosition(content_start + content_len))
     }
 
-    /// Where new text goes.
+    /// Returns the buffer. Text that is appended to it becomes part of the new text.
     #[inline]
-    pub fn insert(&mut self) -> &mut Buffer {
-        &mut self.out.text
+    pub fn buffer(&mut self) -> &mut Buffer {
+        &mut self.out.buffer
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_value_is_not_moved_by_every_level_above_it() {
+        const LEN: usize = 1 << 20;
+        const LEVELS: usize = 200;
+        let value = "x".repeat(LEN);
+        let mut out = EditableOutput::default();
+        out.buffer().extend(value.as_bytes());
+
+        // Each level appends one byte, and then moves it in front of all the other text.
+        let mut bytes_in_reach_of_edits = 0;
+        for _ in 0..LEVELS {
+            let len = out.position().0;
+            out.buffer().push(b'a');
+            out.reorder(OutputPosition(0), [len..len + 1, 0..len].into_iter());
+            bytes_in_reach_of_edits += len;
+        }
+
+        assert!(bytes_in_reach_of_edits <= 12 * LEN, "the edits covered {bytes_in_reach_of_edits} bytes");
+        assert_eq!(out.len(), LEVELS + LEN);
+        out.reattach(OutputPosition(0));
+        assert!(out.buffer()[..] == *("a".repeat(LEVELS) + &value).as_bytes());
     }
 }

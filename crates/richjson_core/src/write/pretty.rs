@@ -8,7 +8,7 @@ use core::hint::select_unpredictable;
 use core::mem::{replace, take};
 
 use crate::error::Result;
-use crate::kernel::{Buffer, Job, padded, vector};
+use crate::kernel::{Buffer, VectorTask, padded, vector};
 use crate::limits::Limits;
 
 const INDENT: usize = 2;
@@ -35,7 +35,7 @@ struct Indent<'a, F> {
     after_block: F,
 }
 
-impl<E, F: FnMut(&mut Buffer) -> Result<(), E>> Job for Indent<'_, F> {
+impl<E, F: FnMut(&mut Buffer) -> Result<(), E>> VectorTask for Indent<'_, F> {
     type Output = Result<Vec<u8>, E>;
 
     #[inline(always)]

@@ -1,237 +1,284 @@
-//! Sorts an object's members by their names.
+//! Sorts the members of an object after they have been written, and rejects duplicate names.
+//!
+//! `object.rs` writes each member as it arrives and adds a [`MemberRecord`] that says where the member's text is. When
+//! the object closes, the records are sorted by name. Only if that changes their order is the text moved:
+//!
+//! ```text
+//! as written        ,"id":7,"age":30      records: id at 0..7, age at 7..16
+//! records sorted    ,"id":7,"age":30      records: age at 7..16, id at 0..7
+//! text moved        ,"age":30,"id":7
+//! brackets added    {"age":30,"id":7}
+//! ```
+//!
+//! The formats order names by their unescaped bytes. So names are written unescaped, where they can be compared
+//! directly, and the few that need escapes get them while the text is moved.
 
-use core::{cmp::Ordering, mem::replace, ops::Range};
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::ops::{Range, RangeInclusive};
 
-use super::member::{Member, Span};
-use super::work;
+use super::field_order::{FieldNameId, FieldOrderCache};
+use super::output::{EditableOutput, OutputPosition};
 use crate::error::{Error, Result};
-use crate::kernel::valid_prefix;
+use crate::kernel::{append_escaped, valid_prefix};
 
-/// An object of up to this many members is sorted by insertion, and so is a third as many whose ranks tie.
-const FEW: usize = 24;
-/// The first rank of a name whose length does not fit in it.
-const LONG_NAME: u16 = u16::MAX;
+/// The text of a member starts with a comma and the opening quote of its name.
+pub(super) const BEFORE_NAME: &[u8] = b",\"";
 
-/// How an object's members are written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
+/// The order of a struct's fields is cached if it has this many of them. With fewer, sorting costs about as much as a
+/// lookup. The upper end bounds the size of a cache entry.
+const CACHED_FIELD_COUNTS: RangeInclusive<usize> = 9..=255;
+/// Up to this many members are sorted in one step, by comparing their names. The standard library uses insertion sort
+/// up to this length.
+const FEW_MEMBERS: usize = 20;
+/// A sort key is a `u64` that holds at least this many bytes of a name.
+const NAME_BYTES_PER_KEY: usize = 7;
+/// Names that agree in this many leading bytes are sorted by comparing them whole. This bounds the sort's recursion.
+const MAX_KEY_OFFSET: usize = 128;
+
+/// The order in which an object's members are written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum MemberOrder {
+    /// By the bytes of their names.
     Bytewise,
+    /// By the length of their names, and then by the bytes.
     ShorterFirst,
-    /// They are sorted only to prove their names unique.
-    AsDeclared,
+    /// In the order of a struct's declaration. The names are sorted only to find duplicates.
+    Declared,
 }
 
-/// The rank that a member starts with: its first two bytes, or its length and its first byte.
-#[inline]
-pub(super) fn first_rank(name: &[u8], is_shorter_first: bool) -> u16 {
-    let bytes = Digit::Bytes(0).of(name);
-    if is_shorter_first {
-        u8::try_from(name.len()).map_or(LONG_NAME, |len| u16::from(len) << 8 | bytes >> 8)
-    } else {
-        bytes
+/// Returns a number that sorts like `name`, judging by its bytes from `offset` on. Names with different keys are in
+/// the order of their keys. Names with equal keys have to be compared in some other way.
+///
+/// The key is eight bytes of the name in big-endian order, padded with zeros, so `"id"` has `0x6964_0000_0000_0000`.
+/// If shorter names come first, the name's length goes in front: `0x0269_6400_0000_0000`.
+#[inline(always)]
+fn sort_key(name: &[u8], offset: usize, order: MemberOrder) -> u64 {
+    let rest = name.get(offset..).unwrap_or_default();
+    let bytes = match rest.first_chunk() {
+        Some(&chunk) => u64::from_be_bytes(chunk),
+        // Going backwards, each byte enters at the top and pushes the later bytes down by one place.
+        None => rest.iter().rfold(0, |later, &byte| u64::from(byte) << 56 | later >> 8),
+    };
+
+    match order {
+        // The length takes the top byte. All names that are too long for that share the highest key.
+        MemberOrder::ShorterFirst if name.len() < 255 => (name.len() as u64) << 56 | bytes >> 8,
+        MemberOrder::ShorterFirst => u64::MAX,
+        _ => bytes,
     }
 }
 
-/// The 16 bits of a name that a round of sorting goes by.
+/// Says where one member of an open object is in the output buffer.
 #[derive(Clone, Copy)]
-enum Digit {
-    /// Those of [`first_rank`].
-    First,
-    /// Those of its length from this bit up.
-    Length(u32),
-    /// Two bytes from this offset on, each plus one, which UTF-8 has room for. A byte past the end is 0.
-    Bytes(usize),
+pub(super) struct MemberRecord {
+    /// The first bytes of the member's name as a number, which decides most comparisons.
+    sort_key: u64,
+    /// The offset of the comma before the member.
+    pub(super) start: usize,
+    name_end: usize,
+    /// The offset just after the member's value.
+    pub(super) end: usize,
 }
 
-impl Digit {
-    #[inline]
-    fn of(self, name: &[u8]) -> u16 {
-        let byte = |index| name.get(index).map_or(0, |byte: &u8| u16::from(*byte) + 1);
-        match self {
-            Self::Length(shift) => (name.len() >> shift) as u16,
-            Self::Bytes(offset) => byte(offset) << 8 | byte(offset + 1),
-            Self::First => unreachable!("no digit leads back to the first"),
-        }
+impl MemberRecord {
+    /// Returns the range of the buffer that holds the member's unescaped name.
+    pub(super) fn name(&self) -> Range<usize> {
+        self.start + BEFORE_NAME.len()..self.name_end
     }
 
-    /// The next digit for names that tie at `rank`, unless they have ended.
-    fn after(self, rank: u16, is_shorter_first: bool) -> Option<Self> {
-        Some(match self {
-            Self::Length(0) => Self::Bytes(0),
-            Self::Length(shift) => Self::Length(shift - 16),
-            _ if rank & 0xff == 0 => return None,
-            Self::First if rank == LONG_NAME => Self::Length(usize::BITS - 16),
-            Self::First => Self::Bytes(if is_shorter_first { 1 } else { 2 }),
-            Self::Bytes(offset) => Self::Bytes(offset + 2),
-        })
+    fn text(&self) -> Range<usize> {
+        self.start..self.end
     }
 }
 
-/// The names of one object's members.
-pub(super) struct Names<'a> {
-    text: &'a [u8],
-    long: &'a [Span],
-    is_shorter_first: bool,
+/// What one open object knows about its members' names, and where its records start in the shared [`MemberStack`].
+///
+/// For a derived struct the names are constants, so the compiler computes the flags and omits a sort that is needless.
+#[derive(Clone, Copy)]
+pub(super) struct OpenObject {
+    order: MemberOrder,
+    first_record: usize,
+    /// The index of the object's first name in the stack of field names, if it is a struct whose order is cached.
+    first_field_name: Option<usize>,
+    last_sort_key: Option<u64>,
+    /// Whether each name's sort key was greater than the one before, which proves the names sorted and unique.
+    are_keys_increasing: bool,
+    /// Whether any name contains a byte that JSON has to escape.
+    pub(super) needs_escapes: bool,
 }
 
-impl<'a> Names<'a> {
-    #[inline]
-    pub(super) fn new(text: &'a [u8], long: &'a [Span], order: Order) -> Self {
-        Self { text, long, is_shorter_first: order == Order::ShorterFirst }
-    }
-
-    /// Sorts `members`, whose names must be unique, and says whether that moved any. It may copy them if `has_room`.
+impl OpenObject {
+    /// Returns the record for a member that starts at `start`. The caller sets `end` once the value is written.
     #[inline(always)]
-    pub(super) fn sort(&self, members: &mut [Member], has_room: bool) -> Result<bool> {
-        if members.len() <= FEW { self.sort_few(members) } else { self.sort_many(members, has_room) }
+    pub(super) fn begin_member(&mut self, OutputPosition(start): OutputPosition, name: &[u8]) -> MemberRecord {
+        let sort_key = sort_key(name, 0, self.order);
+        self.are_keys_increasing &= self.last_sort_key < Some(sort_key);
+        self.last_sort_key = Some(sort_key);
+        MemberRecord { sort_key, start, name_end: start + BEFORE_NAME.len() + name.len(), end: start }
+    }
+}
+
+/// The records of the members of all open objects, with those of the innermost object last. Sharing one stack means
+/// that writing an object allocates nothing.
+#[derive(Default)]
+pub(super) struct MemberStack {
+    records: Vec<MemberRecord>,
+    /// The field names of the open structs whose order is looked up in `cache`.
+    field_names: Vec<FieldNameId>,
+    cache: FieldOrderCache,
+}
+
+impl MemberStack {
+    /// Starts an object. `field_count` is the length that a struct announced, or 0 for a map.
+    #[inline]
+    pub(super) fn open(&self, order: MemberOrder, field_count: usize) -> OpenObject {
+        OpenObject {
+            order,
+            first_record: self.records.len(),
+            first_field_name: CACHED_FIELD_COUNTS.contains(&field_count).then_some(self.field_names.len()),
+            last_sort_key: None,
+            are_keys_increasing: true,
+            needs_escapes: false,
+        }
     }
 
-    /// A large map usually comes sorted, if only by its numbers, or by its bytes where lengths come first.
+    /// Adds a complete member to `object`. `field` is the member's name if the object is a struct.
+    #[inline(always)]
+    pub(super) fn push(&mut self, object: OpenObject, member: MemberRecord, field: Option<&'static str>) {
+        if let Some(name) = field
+            && object.first_field_name.is_some()
+        {
+            self.field_names.push([name.as_ptr().addr(), name.len()]);
+        }
+        self.records.push(member);
+    }
+
+    /// Removes the records of `object`, and returns how many there were.
+    #[inline]
+    pub(super) fn discard(&mut self, object: OpenObject) -> usize {
+        let count = self.records.len() - object.first_record;
+        self.records.truncate(object.first_record);
+        if let Some(first) = object.first_field_name {
+            self.field_names.truncate(first);
+        }
+        count
+    }
+
+    /// Puts the text of the members of `object` in order and escapes their names. Fails if a name occurs twice.
+    #[inline(always)]
+    pub(super) fn close(&mut self, object: OpenObject, start: OutputPosition, out: &mut EditableOutput) -> Result<()> {
+        if object.needs_escapes || !object.are_keys_increasing {
+            self.rearrange(object, start, out)?;
+        }
+        self.discard(object);
+        Ok(())
+    }
+
     #[inline(never)]
-    fn sort_many(&self, members: &mut [Member], has_room: bool) -> Result<bool> {
-        let mut sorted = self.run_len(members);
-        if sorted == members.len() {
-            return Ok(false);
-        }
-        if has_room && self.is_shorter_first {
-            group_by_length(members);
-            sorted = self.run_len(members);
-        }
-        // Numbers make a run for each length. Merging gives way to sorting before it has cost much.
-        let mut allowance = if has_room { 2 * members.len() } else { 0 };
-        while sorted < members.len() {
-            let run = self.run_len(&members[sorted..]);
-            match allowance.checked_sub((sorted + run).max(members.len() / 16)) {
-                Some(rest) if run > 1 || sorted + run == members.len() => allowance = rest,
-                _ => return self.sort_by_digits(members, Digit::First).map(|()| true),
+    fn rearrange(&mut self, object: OpenObject, start: OutputPosition, out: &mut EditableOutput) -> Result<()> {
+        let members = &mut self.records[object.first_record..];
+        let sorter = MemberSorter { text: out.buffer(), order: object.order };
+        let keeps_order = object.order == MemberOrder::Declared;
+
+        if object.needs_escapes {
+            // If the members keep their order, sorting a copy of the records still finds a duplicate name.
+            if keeps_order { sorter.sort(&mut members.to_vec()) } else { sorter.sort(members) }?;
+            rewrite_with_escapes(members, start, out);
+        } else if let Some(first) = object.first_field_name
+            && let Some(indexes) =
+                self.cache.get_or_insert_with(&self.field_names[first..], || sorter.sorted_indexes(members))?
+        {
+            if !keeps_order && !indexes.is_sorted() {
+                out.reorder(start, indexes.iter().map(|&index| members[index].text()));
             }
-            self.merge(&mut members[..sorted + run], sorted)?;
-            sorted += run;
+        } else if !members.is_sorted_by(|a, b| sorter.compare(a, b).is_lt()) {
+            sorter.sort(members)?;
+            if !keeps_order {
+                out.reorder(start, members.iter().map(MemberRecord::text));
+            }
         }
-        Ok(true)
+        Ok(())
+    }
+}
+
+/// Replaces the text from `start` on with the text of `members`, in their order and with their names escaped.
+fn rewrite_with_escapes(members: &[MemberRecord], start: OutputPosition, out: &mut EditableOutput) {
+    let end = out.position();
+    out.edit(start, |edit| {
+        for member in members {
+            // The name is copied out because the buffer cannot be borrowed while it is appended to.
+            let buffer = edit.skip_until(end).buffer();
+            let name = buffer[member.name()].to_vec();
+            buffer.extend(BEFORE_NAME);
+            append_escaped(buffer, &name);
+            edit.keep(member.name_end..member.end);
+        }
+    });
+}
+
+/// Sorts the records of an object's members by the names that they point to in `text`.
+struct MemberSorter<'a> {
+    text: &'a [u8],
+    order: MemberOrder,
+}
+
+impl MemberSorter<'_> {
+    /// Returns the indexes that would put `members` in sorted order. Fails if a name occurs twice.
+    fn sorted_indexes(&self, members: &[MemberRecord]) -> Result<Vec<usize>> {
+        let mut sorted = members.to_vec();
+        self.sort(&mut sorted)?;
+        // `members` is in the order of the text, so a binary search by offset finds a member's index.
+        Ok(sorted.iter().map(|member| members.partition_point(|other| other.start < member.start)).collect())
     }
 
-    /// How many of `members`, from the first on, each come after the one before.
-    fn run_len(&self, members: &[Member]) -> usize {
-        let mut last = members[0].span(self.long).name();
-        let is_after_last = |member: &&Member| {
-            let name = member.span(self.long).name();
-            self.compare_names(replace(&mut last, name.clone()), name).is_lt()
-        };
-        1 + members[1..].iter().take_while(is_after_last).count()
+    /// Sorts `members` by name. Fails if a name occurs twice.
+    fn sort(&self, members: &mut [MemberRecord]) -> Result<()> {
+        if self.order == MemberOrder::ShorterFirst && members.len() > FEW_MEMBERS {
+            // A `BTreeMap` arrives in bytewise order, so a stable sort by length already puts it in the final order,
+            // which the next sort detects in one pass.
+            members.sort_by_key(|member| member.name().len());
+        }
+        self.sort_from(members, 0)
     }
 
-    /// Merges the runs before and from `next`.
-    fn merge(&self, members: &mut [Member], mut next: usize) -> Result<()> {
-        let (earlier, mut place) = (members[..next].to_vec(), 0);
-        for member in earlier {
-            while let Some(&other) = members.get(next) {
-                match self.compare(other, member) {
-                    Ordering::Less => (members[place], place, next) = (other, place + 1, next + 1),
-                    Ordering::Equal => return Err(self.duplicate(member)),
-                    Ordering::Greater => break,
-                }
+    /// Sorts `members`, whose names agree in the bytes before `offset`, and whose sort keys hold the bytes from there.
+    fn sort_from(&self, members: &mut [MemberRecord], offset: usize) -> Result<()> {
+        if members.len() <= FEW_MEMBERS || offset > MAX_KEY_OFFSET {
+            members.sort_by(|a, b| self.compare(a, b));
+            return match members.windows(2).find(|pair| self.compare(&pair[0], &pair[1]).is_eq()) {
+                Some(pair) => Err(Error::duplicate_key(valid_prefix(self.name(&pair[0])))),
+                None => Ok(()),
+            };
+        }
+
+        // Sort by the keys alone, which never reads the names. Then sort each group with equal keys by the next bytes
+        // of its names. So names with a common prefix, such as URLs, need no `memcmp` for each comparison either.
+        members.sort_by_key(|member| member.sort_key);
+        let next_offset = offset + NAME_BYTES_PER_KEY;
+        for group in members.chunk_by_mut(|a, b| a.sort_key == b.sort_key).filter(|group| group.len() > 1) {
+            for member in &mut *group {
+                member.sort_key = sort_key(self.name(member), next_offset, self.order);
             }
-            (members[place], place) = (member, place + 1);
+            self.sort_from(group, next_offset)?;
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn sort_few(&self, members: &mut [Member]) -> Result<bool> {
-        let mut has_moved = false;
-        for next in 1..members.len() {
-            let (member, mut place) = (members[next], next);
-            while place > 0 {
-                match self.compare(members[place - 1], member) {
-                    Ordering::Less => break,
-                    Ordering::Equal => return Err(self.duplicate(member)),
-                    Ordering::Greater => (members[place], place, has_moved) = (members[place - 1], place - 1, true),
-                }
-            }
-            members[place] = member;
-        }
-        Ok(has_moved)
-    }
-
-    /// Sorts by the ranks, which are each name's `digit`, and then ranks again those that tie.
-    fn sort_by_digits(&self, mut members: &mut [Member], mut digit: Digit) -> Result<()> {
-        loop {
-            members.sort_unstable_by_key(|member| member.rank());
-            let (half, mut most) = (members.len() / 2, None);
-            for ties in members.chunk_by_mut(|a, b| a.rank() == b.rank()) {
-                if ties.len() <= FEW / 3 {
-                    self.sort_few(ties)?;
-                } else {
-                    let next =
-                        digit.after(ties[0].rank(), self.is_shorter_first).ok_or_else(|| self.duplicate(ties[0]))?;
-                    work::count(2 * ties.len());
-                    ties.iter_mut().for_each(|member| *member = member.with_rank(next.of(self.name(*member))));
-                    // Only the smaller groups recurse, so the stack stays shallow however long the names are.
-                    if ties.len() > half {
-                        most = Some((ties, next));
-                    } else {
-                        self.sort_by_digits(ties, next)?;
-                    }
-                }
-            }
-            let Some(rest) = most else { return Ok(()) };
-            (members, digit) = rest;
-        }
-    }
-
-    #[inline(always)]
-    fn compare(&self, a: Member, b: Member) -> Ordering {
-        a.rank().cmp(&b.rank()).then_with(|| self.compare_tied(a, b))
+    fn compare(&self, a: &MemberRecord, b: &MemberRecord) -> Ordering {
+        a.sort_key.cmp(&b.sort_key).then_with(|| self.compare_names(a, b))
     }
 
     #[inline(never)]
-    fn compare_tied(&self, a: Member, b: Member) -> Ordering {
-        self.compare_names(a.span(self.long).name(), b.span(self.long).name())
-    }
-
-    /// Compares 16 bytes at a time. With `memcmp`, "`BTreeMap`, to_vec" takes a quarter longer.
-    #[inline(always)]
-    fn compare_names(&self, a: Range<usize>, b: Range<usize>) -> Ordering {
-        let (a_len, b_len) = (a.end - a.start, b.end - b.start);
-        if self.is_shorter_first && a_len != b_len {
-            return a_len.cmp(&b_len);
+    fn compare_names(&self, a: &MemberRecord, b: &MemberRecord) -> Ordering {
+        match a.name().len().cmp(&b.name().len()) {
+            by_length if by_length.is_ne() && self.order == MemberOrder::ShorterFirst => by_length,
+            _ => self.name(a).cmp(self.name(b)),
         }
-        let block_at = |start| self.text.get(start..start + 16)?.first_chunk::<16>();
-        let mut offset = 0;
-        while let (Some(left), Some(right)) = (block_at(a.start + offset), block_at(b.start + offset)) {
-            let same = (u128::from_le_bytes(*left) ^ u128::from_le_bytes(*right)).trailing_zeros() as usize / 8;
-            work::count(same + 1);
-            offset += same;
-            if offset >= a_len.min(b_len) {
-                return a_len.cmp(&b_len);
-            } else if same < 16 {
-                return left[same].cmp(&right[same]);
-            }
-        }
-        self.text[a].cmp(&self.text[b])
     }
 
-    #[inline]
-    fn name(&self, member: Member) -> &[u8] {
-        &self.text[member.span(self.long).name()]
-    }
-
-    #[cold]
-    fn duplicate(&self, member: Member) -> Error {
-        Error::duplicate_key(valid_prefix(self.name(member)))
-    }
-}
-
-/// Sorts by the lengths in the first ranks, and keeps the order within each.
-fn group_by_length(members: &mut [Member]) {
-    let length = |member: &Member| usize::from(member.rank() >> 8);
-    let mut places = [0; 257];
-    members.iter().for_each(|member| places[length(member) + 1] += 1);
-    (1..members.iter().map(length).max().unwrap_or(0)).for_each(|len| places[len + 1] += places[len]);
-    let as_written = members.to_vec();
-    for member in as_written {
-        members[places[length(&member)]] = member;
-        places[length(&member)] += 1;
+    fn name(&self, member: &MemberRecord) -> &[u8] {
+        &self.text[member.name()]
     }
 }

@@ -1,54 +1,59 @@
-//! Notes on positions in the text, for a format that may have to edit it there.
+//! A compact log of positions in the output, for a format that may later have to edit the text there.
+//!
+//! TJSON logs the start of every element of a tuple, in case the tuple has to be rewritten as an object. A document can
+//! have millions of tiny tuples, so an entry must be no larger than an element's text. Each entry is therefore two
+//! LEB128 varints: the distance from the previous entry's position, and a number that the format chooses. The
+//! positions 100, 104 and 304, each with the number 5, take these bytes:
+//!
+//! ```text
+//! 100 5    4 5    0xc8 0x01 5
+//! ```
 
 use core::iter;
 
-use super::Position;
-use super::output::SMALL;
+use super::output::OutputPosition;
 use crate::kernel::Buffer;
 
-/// Positions in the order of the text, each with a number.
-///
-/// A list may be all tiny elements with a note each, and the notes must stay smaller than the text. So each is two
-/// varints: its distance from the one before, and its number.
+/// Each byte of a varint holds seven bits of the number, lowest bits first. This bit says that more bytes follow.
+const MORE_BYTES: u8 = 0x80;
+
+/// A log of increasing positions in the output, each with a number whose meaning the format chooses.
 #[derive(Default)]
 pub struct Trail {
     varints: Buffer,
-    last: usize,
+    last_position: usize,
 }
 
-/// A state of a [`Trail`] to go back to.
+/// A point in a [`Trail`], which is a log of positions. The entries after that point can be read or removed.
 #[derive(Clone, Copy, Default)]
-pub struct Checkpoint {
+pub struct TrailCheckpoint {
     len: usize,
-    last: usize,
+    last_position: usize,
 }
 
 impl Trail {
-    /// The present state.
+    /// Returns the current end of the log.
     #[inline]
-    pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { len: self.varints.len(), last: self.last }
+    pub fn checkpoint(&self) -> TrailCheckpoint {
+        TrailCheckpoint { len: self.varints.len(), last_position: self.last_position }
     }
 
-    /// Drops the notes made since `checkpoint`.
+    /// Removes the entries that were added after `checkpoint`.
     #[inline]
-    pub fn back_to(&mut self, checkpoint: Checkpoint) {
-        let dropped = self.varints.len().saturating_sub(checkpoint.len);
+    pub fn truncate(&mut self, checkpoint: TrailCheckpoint) {
         self.varints.truncate(checkpoint.len);
-        self.last = checkpoint.last;
-        if dropped > checkpoint.len.max(SMALL / 4) {
-            self.varints.shrink_to(0);
-        }
+        self.last_position = checkpoint.last_position;
     }
 
-    /// Adds a note.
+    /// Adds an entry to the log.
     #[inline]
-    pub fn push(&mut self, Position(position): Position, number: u64) {
-        // It wraps only in a document that has failed, whose notes are never read.
-        let distance = position.wrapping_sub(self.last) as u64;
-        self.last = position;
-        // Most notes are two bytes. Writing them at once gains TJSON a tenth on "canada, to_vec".
-        if distance | number < 0x80 {
+    pub fn push(&mut self, OutputPosition(position): OutputPosition, number: u64) {
+        // Positions decrease only in a document that has already failed, and then the log is never read.
+        let distance = position.wrapping_sub(self.last_position) as u64;
+        self.last_position = position;
+
+        // Usually both varints are a single byte. Appending them together makes TJSON write `canada` 10% faster.
+        if distance | number < MORE_BYTES.into() {
             self.varints.extend(&[distance as u8, number as u8]);
         } else {
             self.push_varints([distance, number]);
@@ -57,22 +62,24 @@ impl Trail {
 
     fn push_varints(&mut self, numbers: [u64; 2]) {
         for mut number in numbers {
-            while number >= 0x80 {
-                self.varints.push(number as u8 | 0x80);
+            while number >= MORE_BYTES.into() {
+                self.varints.push(number as u8 | MORE_BYTES);
                 number >>= 7;
             }
             self.varints.push(number as u8);
         }
     }
 
-    /// The notes made since `checkpoint`.
-    pub fn since(&self, checkpoint: Checkpoint) -> impl Iterator<Item = (Position, u64)> {
-        let varints = self.varints[checkpoint.len..].split_inclusive(|byte| byte & 0x80 == 0);
-        let mut numbers = varints.map(|bytes| bytes.iter().rfold(0, |high, byte| high << 7 | u64::from(byte & 0x7f)));
-        let mut position = checkpoint.last;
+    /// Returns the position and the number of each entry that was added after `checkpoint`.
+    pub fn since(&self, checkpoint: TrailCheckpoint) -> impl Iterator<Item = (OutputPosition, u64)> {
+        // A varint's last byte holds its highest seven bits, so it is decoded backwards.
+        let decode = |varint: &[u8]| varint.iter().rfold(0, |high, byte| high << 7 | u64::from(byte & !MORE_BYTES));
+        let mut numbers = self.varints[checkpoint.len..].split_inclusive(|byte| byte & MORE_BYTES == 0).map(decode);
+
+        let mut position = checkpoint.last_position;
         iter::from_fn(move || {
             position += numbers.next()? as usize;
-            Some((Position(position), numbers.next()?))
+            Some((OutputPosition(position), numbers.next()?))
         })
     }
 }

@@ -1,30 +1,42 @@
-//! The `serde::Serializer` of all three formats.
+//! The `serde::Serializer` implementation that all formats share. `Serialize` implementations call it for each value.
+//!
+//! Strings are written here, with the escapes of RFC 8785. Every other scalar is passed on to the [`Format`], and
+//! lists, objects and variants have serializers of their own.
+//!
+//! Serde's data model has no links, timestamps or sets. They arrive inside a newtype struct with a reserved name,
+//! which `serialize_newtype_struct` turns into a [`Marker`] on the serializer of the inner value.
 
-use core::fmt::Display;
+use core::fmt::{self, Display, Write};
 
 use serde::ser::{Serialize, Serializer};
 
-use super::list::List;
-use super::object::{Kind, Object};
-use super::string::{write_displayed, write_string};
-use super::variant::Variant;
-use super::{Format, Null, Place, Sequence, ValueSerializer, serialize_by_widening};
+use super::format::{Format, NullKind, SequenceKind, ValuePlace, ValueSerializer};
+use super::key::display_error;
+use super::list::ListSerializer;
+use super::macros::serialize_by_widening;
+use super::object::{ObjectKind, ObjectSerializer};
+use super::variant::{VariantSerializer, close_variant};
+use super::writer::DocumentWriter;
 use crate::error::{Error, Result};
+use crate::kernel::{Buffer, append_escaped, try_append_plain};
 use crate::marker::{Marker, is_json_number};
 
 impl<F: Format> ValueSerializer<'_, F> {
-    /// What is inside `Some` or a newtype, which is no longer directly a field: `Some(None)` is not `None`.
+    /// Returns the serializer for the value inside `Some` or a newtype. That value no longer counts as a struct's field,
+    /// because a format that omits `None` fields must not omit `Some(None)`, which would be read back as `None`.
     #[inline]
-    fn inside(self) -> Self {
-        Self { place: if self.place == Place::Field.into() { Place::Member.into() } else { self.place }, ..self }
+    fn for_inner_value(mut self) -> Self {
+        if self.place == ValuePlace::Field.into() {
+            self.place = ValuePlace::Member.into();
+        }
+        self
     }
 
-    /// Writes the link or the bytes that `text` spells.
+    /// Writes a link or a byte string that a wrapper such as `JsonForm` passed in its JSON form. That `map` is either
+    /// `{"/":"CID"}` or `{"/":{"bytes":"BASE64"}}`.
     #[cold]
-    fn spelt(self, text: &str) -> Result<F::Shape> {
-        let bytes = self.marker.decode(text, |text, out| self.context.format.decode_bytes(text, out))?;
-        // With the text and the bytes both held, the usual growth would pass three times the output.
-        self.context.writer.out.end().reserve_sparingly(text.len() + 64);
+    fn serialize_encoded<T: ?Sized + Serialize>(self, map: &T) -> Result<F::Shape> {
+        let bytes = self.marker.decode_map(map, |text, out| self.context.format.decode_bytes(text, out))?;
         self.serialize_bytes(&bytes)
     }
 }
@@ -32,13 +44,13 @@ impl<F: Format> ValueSerializer<'_, F> {
 impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
     type Ok = F::Shape;
     type Error = Error;
-    type SerializeSeq = List<'a, F>;
-    type SerializeTuple = List<'a, F>;
-    type SerializeTupleStruct = List<'a, F>;
-    type SerializeTupleVariant = Variant<List<'a, F>>;
-    type SerializeMap = Object<'a, F>;
-    type SerializeStruct = Object<'a, F>;
-    type SerializeStructVariant = Variant<Object<'a, F>>;
+    type SerializeSeq = ListSerializer<'a, F>;
+    type SerializeTuple = ListSerializer<'a, F>;
+    type SerializeTupleStruct = ListSerializer<'a, F>;
+    type SerializeTupleVariant = VariantSerializer<ListSerializer<'a, F>>;
+    type SerializeMap = ObjectSerializer<'a, F>;
+    type SerializeStruct = ObjectSerializer<'a, F>;
+    type SerializeStructVariant = VariantSerializer<ObjectSerializer<'a, F>>;
 
     serialize_by_widening!();
 
@@ -58,10 +70,12 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
     }
 
     fn serialize_i128(self, integer: i128) -> Result<F::Shape> {
-        match (integer.try_into(), integer.try_into()) {
-            (Ok(signed), _) => F::signed(self, signed),
-            (_, Ok(unsigned)) => self.serialize_u128(unsigned),
-            _ => F::wide_integer(self, itoa::Buffer::new().format(integer)),
+        if let Ok(signed) = integer.try_into() {
+            F::signed(self, signed)
+        } else if let Ok(unsigned) = integer.try_into() {
+            F::unsigned(self, unsigned)
+        } else {
+            F::wide_integer(self, itoa::Buffer::new().format(integer))
         }
     }
 
@@ -79,9 +93,6 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
 
     #[inline]
     fn serialize_str(mut self, text: &str) -> Result<F::Shape> {
-        if self.marker.is_spelt() {
-            return self.spelt(text);
-        }
         let shape = F::open_string(&mut self)?;
         write_string(text, self.out());
         Ok(shape)
@@ -89,7 +100,8 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
 
     fn collect_str<T: ?Sized + Display>(mut self, value: &T) -> Result<F::Shape> {
         let shape = F::open_string(&mut self)?;
-        write_displayed(&value, &mut self.context.writer).map(|()| shape)
+        write_displayed(&value, &mut self.context.writer)?;
+        Ok(shape)
     }
 
     #[inline]
@@ -102,76 +114,139 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
 
     #[inline]
     fn serialize_none(self) -> Result<F::Shape> {
-        F::null(self, Null::None)
+        F::null(self, NullKind::None)
     }
 
     #[inline]
     fn serialize_some<T: ?Sized + Serialize>(self, value: &T) -> Result<F::Shape> {
-        value.serialize(self.inside())
+        value.serialize(self.for_inner_value())
     }
 
     #[inline]
     fn serialize_unit(self) -> Result<F::Shape> {
-        F::null(self, Null::Unit)
+        F::null(self, NullKind::Unit)
     }
 
     #[inline]
-    fn serialize_unit_struct(self, _name: &'static str) -> Result<F::Shape> {
-        F::null(self, Null::UnitStruct)
+    fn serialize_unit_struct(self, _name: &str) -> Result<F::Shape> {
+        F::null(self, NullKind::UnitStruct)
     }
 
     #[inline]
-    fn serialize_unit_variant(self, _: &'static str, _: u32, variant: &'static str) -> Result<F::Shape> {
+    fn serialize_unit_variant(self, _name: &str, _index: u32, variant: &'static str) -> Result<F::Shape> {
         F::unit_variant(self, variant)
     }
 
     #[inline]
-    fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<F::Shape> {
+    fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &str, value: &T) -> Result<F::Shape> {
         let marker = Marker::around::<T>(name);
         let inner = match marker {
-            // A marker is no layer of the data: a marked `Option` is left out as a bare one is.
+            Some(marker) if marker.is_encoded() => return Self { marker, ..self }.serialize_encoded(value),
+            // A newtype such as `Set` only annotates its content. It keeps `self.place`, so a format that omits a
+            // `None` field also omits `Set(None)`.
             Some(marker) => Self { marker, ..self },
-            None => self.inside(),
+            None => self.for_inner_value(),
         };
         Marker::classify(marker, value.serialize(inner))
     }
 
     #[inline]
-    fn serialize_newtype_variant<T>(self, _: &str, _: u32, variant: &'static str, value: &T) -> Result<F::Shape>
-    where
-        T: ?Sized + Serialize,
-    {
-        if self.marker.is_spelt() { value.serialize(self) } else { Variant::newtype(self, variant, value) }
+    fn serialize_newtype_variant<T: ?Sized + Serialize>(
+        self,
+        _name: &str,
+        _index: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<F::Shape> {
+        let reborrowed = ValueSerializer { context: &mut *self.context, ..self };
+        let start = VariantSerializer::open(reborrowed, variant, |data| value.serialize(data))?.start;
+        close_variant(self.context, start)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_seq(self, len: Option<usize>) -> Result<List<'a, F>> {
-        List::open(self, Sequence::List, len)
+    fn serialize_seq(self, len: Option<usize>) -> Result<Self::SerializeSeq> {
+        ListSerializer::open(self, SequenceKind::List, len)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_tuple(self, len: usize) -> Result<List<'a, F>> {
-        List::open(self, Sequence::Tuple, Some(len))
+    fn serialize_tuple(self, len: usize) -> Result<Self::SerializeTuple> {
+        ListSerializer::open(self, SequenceKind::Tuple, Some(len))
     }
 
     #[inline]
-    fn serialize_tuple_variant(self, _: &str, _: u32, name: &'static str, len: usize) -> Result<Variant<List<'a, F>>> {
-        Variant::open(self, name, |data| data.serialize_tuple(len))
+    fn serialize_tuple_variant(
+        self,
+        _name: &str,
+        _index: u32,
+        variant: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeTupleVariant> {
+        VariantSerializer::open(self, variant, |data| data.serialize_tuple(len))
     }
 
     #[inline]
-    fn serialize_map(self, len: Option<usize>) -> Result<Object<'a, F>> {
-        // A map of unknown length is how `flatten` writes a struct.
-        Object::open(self, Kind::Map(if len.is_none() { Place::Field } else { Place::Member }))
+    fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
+        ObjectSerializer::open(self, if len.is_some() { ObjectKind::Map } else { ObjectKind::FlattenedStruct })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_struct(self, name: &'static str, len: usize) -> Result<Object<'a, F>> {
-        Object::open(self, if is_json_number(name)? { Kind::JsonNumber } else { Kind::Struct(len) })
+    fn serialize_struct(self, name: &str, len: usize) -> Result<Self::SerializeStruct> {
+        ObjectSerializer::open(
+            self,
+            if is_json_number(name)? { ObjectKind::JsonNumber } else { ObjectKind::Struct(len) },
+        )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_struct_variant(self, _: &str, _: u32, name: &'static str, n: usize) -> Result<Variant<Object<'a, F>>> {
-        Variant::open(self, name, |data| Object::open(data, Kind::Struct(n)))
+    fn serialize_struct_variant(
+        self,
+        _name: &str,
+        _index: u32,
+        variant: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeStructVariant> {
+        VariantSerializer::open(self, variant, |data| ObjectSerializer::open(data, ObjectKind::Struct(len)))
     }
+}
+
+/// Appends `text` as a JSON string.
+fn write_string(text: &str, out: &mut Buffer) {
+    // The fast path writes nothing unless the text is short and needs no escapes.
+    if !try_append_plain(out, b"\"", text.as_bytes(), b"\"") {
+        write_string_slow(text, out);
+    }
+}
+
+/// Appends `text` as a JSON string, whatever its length and content. It is not inlined, so that the fast path in its
+/// caller needs no stack frame.
+#[inline(never)]
+fn write_string_slow(text: &str, out: &mut Buffer) {
+    out.push(b'"');
+    append_escaped(out, text.as_bytes());
+    out.push(b'"');
+}
+
+/// Appends the text that `value` displays as a JSON string. The length is checked after each piece of the text, so
+/// even a `Display` implementation that never ends is stopped at `max_bytes`.
+fn write_displayed(value: &dyn Display, writer: &mut DocumentWriter) -> Result<()> {
+    struct EscapingWriter<'a>(&'a mut DocumentWriter);
+
+    impl Write for EscapingWriter<'_> {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            let out = self.0.out.buffer();
+            if !try_append_plain(out, b"", piece.as_bytes(), b"") {
+                append_escaped(out, piece.as_bytes());
+            }
+            self.0.check_len().or(Err(fmt::Error))
+        }
+    }
+
+    writer.out.buffer().push(b'"');
+    if let Err(error) = write!(EscapingWriter(writer), "{value}") {
+        // A `fmt::Error` carries no cause, so check the length again to find out whether the limit caused it.
+        writer.check_len()?;
+        return Err(display_error(error));
+    }
+    writer.out.buffer().push(b'"');
+    Ok(())
 }

@@ -1,31 +1,40 @@
-//! An enum's variant with data: a map of one member.
+//! The serializer for an enum variant that has data. `value.rs` calls it for newtype, tuple and struct variants.
+//!
+//! Such a variant is an object with one member, such as `{"Move":[1,2]}`. One member needs no sorting, so this file
+//! writes the braces and the name directly, around the serializer of the data.
 
 use serde::ser::{Serialize, SerializeStruct, SerializeStructVariant, SerializeTuple, SerializeTupleVariant};
 
-use super::{Compound, Format, Place, Position, ValueSerializer, WriteContext};
+use super::format::{CompoundSerializer, Format, ValuePlace, ValueSerializer, WriteContext};
+use super::output::OutputPosition;
 use crate::error::{Error, Result};
 use crate::kernel::{append_escaped, portable::is_all_plain};
 
-type ShapeOf<C> = <<C as Compound>::Format as Format>::Shape;
+type ShapeOf<C> = <<C as CompoundSerializer>::Format as Format>::Shape;
 
-/// Writes a variant's data inside a map of one member, putting its name in the path of any error.
-pub struct Variant<D> {
+/// Writes an enum variant as `{"name":data}`, and adds the name to the path of any error in the data.
+pub struct VariantSerializer<D> {
     name: &'static str,
-    start: Position,
+    /// The position of the variant's opening brace.
+    pub(super) start: OutputPosition,
+    /// The serializer for the fields of a tuple variant or a struct variant.
     data: D,
 }
 
-impl<D> Variant<D> {
-    /// Opens the map, and then the data with `open`.
+impl<D> VariantSerializer<D> {
+    /// Writes `{"name":`, and then calls `open_data` with the serializer for the variant's data.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open<'a, F: Format>(
         ValueSerializer { context, place, .. }: ValueSerializer<'a, F>,
         name: &'static str,
-        open: impl FnOnce(ValueSerializer<'a, F>) -> Result<D>,
+        open_data: impl FnOnce(ValueSerializer<'a, F>) -> Result<D>,
     ) -> Result<Self> {
-        F::open_object(place, context.writer.out.end());
+        F::open_object(place, context.writer.out.buffer());
         let start = context.writer.enter()?;
-        let (out, prefix) = (context.writer.out.end(), context.format.name_prefix(name.as_bytes()));
+
+        let out = context.writer.out.buffer();
+        let prefix = context.format.name_prefix(name.as_bytes());
+        // The name is normally a constant, so the compiler decides this condition.
         if prefix.is_none() && is_all_plain(name.as_bytes()) {
             out.extend_all([b"{\"", name.as_bytes(), F::NAME_SUFFIX]);
         } else {
@@ -33,32 +42,21 @@ impl<D> Variant<D> {
             append_escaped(out, name.as_bytes());
             out.extend(F::NAME_SUFFIX);
         }
-        Ok(Self { name, start, data: Error::in_key(open(ValueSerializer::new(context, Place::Member)), name)? })
+
+        let data = open_data(ValueSerializer::new(context, ValuePlace::Member));
+        Ok(Self { name, start, data: Error::in_key(data, name)? })
     }
 }
 
-impl Variant<()> {
-    /// Writes a variant whose data is one value.
-    #[inline]
-    pub(super) fn newtype<F: Format, T: ?Sized + Serialize>(
-        ValueSerializer { context, place, marker }: ValueSerializer<'_, F>,
-        name: &'static str,
-        value: &T,
-    ) -> Result<F::Shape> {
-        let start =
-            Self::open(ValueSerializer { context, place, marker }, name, |data| value.serialize(data).map(drop))?.start;
-        close_variant(context, start)
-    }
-}
-
+/// Writes the closing brace of the variant whose opening brace is at `start`.
 #[inline]
-fn close_variant<F: Format>(context: &mut WriteContext<F>, start: Position) -> Result<F::Shape> {
-    context.writer.out.end().push(b'}');
+pub(super) fn close_variant<F: Format>(context: &mut WriteContext<F>, start: OutputPosition) -> Result<F::Shape> {
+    context.writer.out.buffer().push(b'}');
     let shape = F::close_object(context, start)?;
     context.writer.leave().map(|()| shape)
 }
 
-impl<D: Compound> Compound for Variant<D> {
+impl<D: CompoundSerializer> CompoundSerializer for VariantSerializer<D> {
     type Format = D::Format;
 
     fn context(&mut self) -> &mut WriteContext<D::Format> {
@@ -72,7 +70,7 @@ impl<D: Compound> Compound for Variant<D> {
     }
 }
 
-impl<D: Compound + SerializeTuple<Error = Error>> SerializeTupleVariant for Variant<D> {
+impl<D: CompoundSerializer + SerializeTuple<Error = Error>> SerializeTupleVariant for VariantSerializer<D> {
     type Ok = ShapeOf<D>;
     type Error = Error;
 
@@ -87,7 +85,7 @@ impl<D: Compound + SerializeTuple<Error = Error>> SerializeTupleVariant for Vari
     }
 }
 
-impl<D: Compound + SerializeStruct<Error = Error>> SerializeStructVariant for Variant<D> {
+impl<D: CompoundSerializer + SerializeStruct<Error = Error>> SerializeStructVariant for VariantSerializer<D> {
     type Ok = ShapeOf<D>;
     type Error = Error;
 

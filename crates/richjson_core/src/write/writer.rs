@@ -1,44 +1,55 @@
-//! A document being written: its text, its depth, and whether anything has failed.
+//! The state of the document that is being written: its text, its depth, its limits and its first error.
+//!
+//! The serializers for lists, objects and variants all write through one [`DocumentWriter`]. A public `Serializer`
+//! writes several documents with the same one, a line each. Only a document that succeeds is *committed*, and the text
+//! of any other is dropped.
 
 use alloc::vec::Vec;
 use core::mem;
 
-use super::output::{Length, Output, Position};
-use super::stack::Members;
+use super::output::{EditableOutput, OutputPosition};
+use super::sort::MemberStack;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 
-/// Writes the structure of JSON, for one document after another.
-pub struct Writer {
-    /// The text.
-    pub out: Output,
-    pub(super) members: Members,
-    /// The limits.
+/// Holds the text of one or more documents, and enforces the limits on depth and length while they are written.
+pub struct DocumentWriter {
+    /// The text that has been written so far.
+    pub out: EditableOutput,
+    pub(super) members: MemberStack,
+    /// The limits that apply to each document.
     pub limits: Limits,
+    /// The number of lists and objects that are open.
     depth: usize,
-    /// The length at which this document has `max_bytes`.
-    ceiling: Length,
-    /// The end of the complete documents.
-    committed: Position,
-    /// The first error, which a `Serialize` implementation might swallow.
-    failure: Option<Error>,
+    /// The greatest length that `out` may have: the offset at which the current document starts, plus `max_bytes`.
+    max_output_len: usize,
+    /// The end of the last complete document.
+    committed_end: OutputPosition,
+    /// The first error in the current document. It is kept because a `Serialize` implementation may ignore an error.
+    first_error: Option<Error>,
 }
 
-impl Writer {
+impl DocumentWriter {
     pub(super) fn new(limits: Limits) -> Self {
-        let (out, members) = (Output::default(), Members::default());
-        let ceiling = out.len().plus(limits.max_bytes);
-        Self { out, members, limits, depth: 0, ceiling, committed: Position(0), failure: None }
+        Self {
+            out: EditableOutput::default(),
+            members: MemberStack::default(),
+            limits,
+            depth: 0,
+            max_output_len: limits.max_bytes,
+            committed_end: OutputPosition(0),
+            first_error: None,
+        }
     }
 
-    /// How many more lists and maps may be opened, one inside the other.
+    /// Returns how many more levels of lists and objects may be opened before `max_depth` is exceeded.
     pub fn levels_left(&self) -> usize {
         self.limits.max_depth - self.depth
     }
 
-    /// Opens a list or a map, and returns where it starts.
+    /// Counts the opening of a list or an object, and returns the position at which its text starts.
     #[inline]
-    pub(super) fn enter(&mut self) -> Result<Position> {
+    pub(super) fn enter(&mut self) -> Result<OutputPosition> {
         if self.depth >= self.limits.max_depth {
             return Err(self.limits.too_deep());
         }
@@ -46,63 +57,68 @@ impl Writer {
         Ok(self.out.position())
     }
 
-    /// Closes a list or a map whose text is complete.
+    /// Counts the closing of a list or an object, and checks the document's length.
     #[inline]
     pub(super) fn leave(&mut self) -> Result<()> {
         self.depth -= 1;
         self.check_len()
     }
 
-    /// Fails if the document is too long.
+    /// Fails if the current document is longer than `max_bytes`.
     #[inline]
     pub fn check_len(&self) -> Result<()> {
-        if self.out.len() > self.ceiling { Err(self.limits.too_long()) } else { Ok(()) }
+        if self.out.len() > self.max_output_len { Err(self.limits.too_long()) } else { Ok(()) }
     }
 
-    /// Remembers `error`, whatever becomes of it.
+    /// Returns `error`, and keeps a copy of it if it is the document's first error.
     #[cold]
-    pub(super) fn fail(&mut self, error: Error) -> Error {
-        self.failure.get_or_insert_with(|| error.duplicate());
+    pub(super) fn record_error(&mut self, error: Error) -> Error {
+        self.first_error.get_or_insert_with(|| error.duplicate());
         error
     }
 
-    /// Why a list or a map is being closed with a part that was never finished.
+    /// Returns the error for closing a list or an object that has an incomplete item. The `Serialize` implementation
+    /// either ignored the item's error or, if no error was recorded, caught a panic.
     #[cold]
-    pub(super) fn unfinished(&self) -> Error {
-        self.failure.as_ref().map_or_else(Error::caught_panic, Error::duplicate)
+    pub(super) fn incomplete_item_error(&self) -> Error {
+        self.first_error.as_ref().map_or_else(Error::caught_panic, Error::duplicate)
     }
 
-    /// Starts a document in place of an unfinished one, on a new line if there is one before it.
+    /// Drops any incomplete document and starts a new one. A line feed separates it from an earlier document.
     pub(super) fn begin_document(&mut self) {
-        self.out.retract(self.committed);
+        self.out.truncate(self.committed_end);
+        self.first_error = None;
         if self.depth > 0 {
-            self.members = Members::default();
+            // The previous document failed with objects still open, and left their records behind.
+            self.members = MemberStack::default();
+            self.depth = 0;
         }
-        (self.depth, self.failure) = (0, None);
-        if self.committed.0 > 0 {
-            self.out.end().push(b'\n');
+
+        if self.committed_end.0 > 0 {
+            self.out.buffer().push(b'\n');
         }
-        self.ceiling = self.out.len().plus(self.limits.max_bytes);
+        self.max_output_len = self.out.len().saturating_add(self.limits.max_bytes);
     }
 
-    /// Counts the document as complete.
+    /// Marks the current document as complete. Afterwards the buffer holds its whole text in one piece.
     #[inline]
     pub(super) fn commit(&mut self) -> Result<()> {
         self.check_len()?;
-        self.out.settle(self.committed);
-        self.committed = self.out.position();
+        self.out.reattach(self.committed_end);
+        self.committed_end = self.out.position();
         Ok(())
     }
 
-    /// Takes out the text of the complete documents.
+    /// Returns the text of the complete documents, and leaves the writer empty.
     pub fn take_text(&mut self) -> Vec<u8> {
-        self.out.take(mem::replace(&mut self.committed, Position(0)))
+        let end = mem::replace(&mut self.committed_end, OutputPosition(0));
+        self.out.take(end)
     }
 
-    /// Drops all text.
+    /// Drops the text after a document was committed, and keeps the buffer's allocation.
     #[inline]
-    pub(super) fn drop_text(&mut self) {
-        self.committed = Position(0);
+    pub(super) fn clear(&mut self) {
+        self.committed_end = OutputPosition(0);
         self.out.clear();
     }
 }

@@ -1,21 +1,25 @@
-//! How DAG-JSON spells floats, bytes and links, and which maps it cannot spell.
+//! DAG-JSON's rules for writing, which the core's serializer calls through the [`Format`] trait.
+//!
+//! Bytes are written as `{"/":{"bytes":"BASE64"}}` and a link as `{"/":"CID"}`. A user's map that starts in the same
+//! way would be misread, so it is rejected. Keys are sorted by their bytes, and everything else is plain JSON.
 
 use alloc::vec::Vec;
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, cid, write_finite_float};
-use richjson_core::__private::write::{Format, Position, ValueSerializer, WriteContext};
+use richjson_core::__private::write::{Format, OutputPosition, ValueSerializer, WriteContext};
 use richjson_core::__private::{Bytewise, ErrorExt};
 use richjson_core::cid::Version;
 
 use crate::de::bytes;
+use crate::reserved::{Reserved, ValueStart};
 use crate::{Error, ErrorKind, Result, Revision};
 
-/// What to do about bytes that a `JsonForm` spells in the wrong revision.
+/// The advice in an error about bytes that a `JsonForm` encoded for the wrong revision of DAG-JSON.
 pub(crate) const MULTIBASE_CURE: &str = "under `flatten` or in a tagged or untagged enum, `JsonForm` cannot see \
                                          `Revision::Multibase`, so put it around the whole document";
 
-/// DAG-JSON's rules for writing.
+/// The rules for writing DAG-JSON in one revision of its specification.
 #[derive(Clone, Copy)]
 pub struct DagJsonFormat(pub(crate) Revision);
 
@@ -26,13 +30,14 @@ impl Format for DagJsonFormat {
     type List = ();
 
     #[inline]
-    fn float(value: ValueSerializer<'_, Self>, float: f64) -> Result<()> {
-        write_finite_float(float, value.context.format.0.whole_float(), "DAG-JSON", value.out())
+    fn float(serializer: ValueSerializer<'_, Self>, float: f64) -> Result<()> {
+        let revision = serializer.context.format.0;
+        write_finite_float(float, revision.whole_float(), "DAG-JSON", serializer.out())
     }
 
-    fn bytes(value: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<()> {
-        let revision = value.context.format.0;
-        value.append(|out| {
+    fn bytes(serializer: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<()> {
+        let revision = serializer.context.format.0;
+        serializer.append(|out| {
             out.extend(br#"{"/":{"bytes":""#);
             write_base64(bytes, revision, out);
             out.extend(br#""}}"#);
@@ -47,8 +52,8 @@ impl Format for DagJsonFormat {
         result
     }
 
-    fn link(value: ValueSerializer<'_, Self>, cid: &[u8], _version: Version) -> Result<()> {
-        value.append(|out| {
+    fn link(serializer: ValueSerializer<'_, Self>, cid: &[u8], _version: Version) -> Result<()> {
+        serializer.append(|out| {
             out.extend(br#"{"/":""#);
             cid::write(cid, out);
             out.extend(br#""}"#);
@@ -56,13 +61,14 @@ impl Format for DagJsonFormat {
     }
 
     #[inline]
-    fn close_object(context: &mut WriteContext<Self>, start: Position) -> Result<()> {
-        let head = context.writer.out.head(start);
-        if head.get(2) == Some(&b'/') { check_reserved(head) } else { Ok(()) }
+    fn close_object(context: &mut WriteContext<Self>, start: OutputPosition) -> Result<()> {
+        // Only an object that starts with `{"/` can be mistaken for a link or for bytes.
+        let text = context.writer.out.head(start);
+        if text.get(2) == Some(&b'/') { reject_reserved(text) } else { Ok(()) }
     }
 }
 
-/// Appends the text of `bytes` in `revision`.
+/// Appends `bytes` in base64 without padding. `Revision::Multibase` puts the multibase prefix `m` in front.
 #[inline]
 pub(crate) fn write_base64(bytes: &[u8], revision: Revision, out: &mut Buffer) {
     if revision == Revision::Multibase {
@@ -71,23 +77,36 @@ pub(crate) fn write_base64(bytes: &[u8], revision: Revision, out: &mut Buffer) {
     Base::Base64.encode(bytes, out);
 }
 
-/// Refuses a plain map that would read back as a link, as bytes or as an error.
+/// Reads the start of a value from compact JSON text. The text has no whitespace and no needless escapes, so comparing
+/// bytes is enough.
+impl ValueStart for &[u8] {
+    fn is_string(self) -> bool {
+        self.starts_with(b"\"")
+    }
+
+    fn first_member(self, key: &str) -> Option<Self> {
+        self.strip_prefix(b"{\"")?.strip_prefix(key.as_bytes())?.strip_prefix(b"\":")
+    }
+}
+
+/// Fails if `text`, which was written for a user's map, starts like DAG-JSON's encoding of a link or of bytes.
 #[cold]
-fn check_reserved(text: &[u8]) -> Result<()> {
-    let (holds, reserved_for) = match text.strip_prefix(br#"{"/":"#) {
-        Some(value) if value.starts_with(b"\"") => ("a string", "links"),
-        Some(value) if value.starts_with(br#"{"bytes":""#) => {
-            ("a map that starts with a string under `bytes`", "bytes")
+fn reject_reserved(text: &[u8]) -> Result<()> {
+    let problem = match text.reserved_for() {
+        Some(Reserved::Link) => "a string, a form that DAG-JSON reserves for links",
+        Some(Reserved::Bytes) => {
+            "a map that starts with a string under `bytes`, a form that DAG-JSON reserves for bytes"
         }
-        _ => return Ok(()),
+        None => return Ok(()),
     };
     let mut error = Error::new(
         ErrorKind::InvalidWrapper,
-        format_args!(
-            "this map's first key after sorting is `/` and holds {holds}, a form that DAG-JSON reserves for \
-             {reserved_for}; rename the key"
-        ),
+        format_args!("this map's first key after sorting is `/` and holds {problem}; rename the key"),
     );
-    error.advise_option("inside ", "JsonForm", ", a map of exactly that form is written as what it spells");
+    error.advise_option(
+        "inside ",
+        "JsonForm",
+        ", a map of exactly that form is written as the link or bytes it encodes",
+    );
     Err(error)
 }

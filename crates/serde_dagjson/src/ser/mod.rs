@@ -1,4 +1,5 @@
-//! The writing half of the crate, under the path that `serde_ipld_dagjson` has for it.
+//! Serialization. These functions and types are also at the crate root, and are repeated here under the path that
+//! `serde_ipld_dagjson` uses for them.
 
 pub(crate) mod encoding;
 

@@ -1,23 +1,34 @@
-//! How MemoDB JSON wraps maps, floats, bytes and CIDs, as the MemoDB server writes them.
+//! MemoDB JSON's rules for writing, which the core's serializer calls through the [`Format`] trait.
+//!
+//! Four kinds of value are wrapped in an object whose only key names the kind. The rest is plain JSON. The text is
+//! byte for byte what the MemoDB server writes.
+//!
+//! | value | text |
+//! |---|---|
+//! | a map or a struct | `{"map":{"b":1,"aa":2}}`, with shorter keys first |
+//! | a float | `{"float":"1.5"}` |
+//! | bytes | `{"base64":"SGk="}` |
+//! | a link | `{"cid":"uAXEAAQI"}` |
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, cid, with_float_text, write_float};
-use richjson_core::__private::write::{Format, Position, ValueSerializer, WriteContext};
+use richjson_core::__private::write::{Format, OutputPosition, ValueSerializer, WriteContext};
 use richjson_core::__private::{ErrorExt, KeyOrder};
 use richjson_core::cid::Version;
 
 use crate::{Error, ErrorKind, Result};
 
+/// The end of the error message for an integer that is out of range.
 pub(crate) const INTEGER_RANGE: &str = "MemoDB JSON, whose integers run from -2^63 to 2^64-1";
 
-/// The order of deterministic CBOR: shorter keys first, then by bytes.
+/// The key order of deterministic CBOR: shorter keys come first, and keys of the same length are ordered by bytes.
 pub struct ShorterFirst;
 
 impl KeyOrder for ShorterFirst {
     const SHORTER_FIRST: bool = true;
 }
 
-/// MemoDB JSON's rules for writing.
+/// The rules for writing MemoDB JSON.
 #[derive(Clone, Copy)]
 pub struct MemoDbFormat;
 
@@ -27,27 +38,28 @@ impl Format for MemoDbFormat {
     type Shape = ();
     type List = ();
 
-    fn wide_integer(_value: ValueSerializer<'_, Self>, digits: &str) -> Result<()> {
+    fn wide_integer(_serializer: ValueSerializer<'_, Self>, digits: &str) -> Result<()> {
         Err(Error::new(ErrorKind::OutOfRange, format_args!("{digits} is out of range for {INTEGER_RANGE}")))
     }
 
     #[inline]
-    fn float(value: ValueSerializer<'_, Self>, float: f64) -> Result<()> {
-        wrapped(value, br#"{"float":""#, |out| match name_of(float) {
+    fn float(serializer: ValueSerializer<'_, Self>, float: f64) -> Result<()> {
+        write_wrapped(serializer, br#"{"float":""#, |out| match non_finite_name(float) {
             Some(name) => out.extend(name),
             None => write_float(float, WholeFloat::Bare, out),
         })
     }
 
-    fn bytes(value: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<()> {
-        wrapped(value, br#"{"base64":""#, |out| Base::Base64Padded.encode(bytes, out))
+    fn bytes(serializer: ValueSerializer<'_, Self>, bytes: &[u8]) -> Result<()> {
+        write_wrapped(serializer, br#"{"base64":""#, |out| Base::Base64Padded.encode(bytes, out))
     }
 
-    fn link(value: ValueSerializer<'_, Self>, cid: &[u8], version: Version) -> Result<()> {
+    fn link(serializer: ValueSerializer<'_, Self>, cid: &[u8], version: Version) -> Result<()> {
         if version == Version::V0 {
             return Err(cid::invalid("MemoDB JSON holds only CIDv1; convert this CIDv0 with `Cid::into_v1`"));
         }
-        wrapped(value, br#"{"cid":"u"#, |out| Base::Base64Url.encode(cid, out))
+        // The `u` is the multibase prefix for base64url.
+        write_wrapped(serializer, br#"{"cid":"u"#, |out| Base::Base64Url.encode(cid, out))
     }
 
     #[inline]
@@ -56,33 +68,38 @@ impl Format for MemoDbFormat {
     }
 
     #[inline]
-    fn close_object(context: &mut WriteContext<Self>, _start: Position) -> Result<()> {
-        context.writer.out.end().push(b'}');
+    fn close_object(context: &mut WriteContext<Self>, _start: OutputPosition) -> Result<()> {
+        context.writer.out.buffer().push(b'}');
         Ok(())
     }
 }
 
-/// Writes a wrapper whose text up to its string's content is `opening`.
+/// Writes an object that wraps one string, such as `{"float":"1.5"}`. `opening` is the text before the string's
+/// content, and `write_content` appends that content.
 #[inline]
-fn wrapped(value: ValueSerializer<'_, MemoDbFormat>, opening: &[u8], content: impl FnOnce(&mut Buffer)) -> Result<()> {
-    value.append(|out| {
+fn write_wrapped(
+    serializer: ValueSerializer<'_, MemoDbFormat>,
+    opening: &[u8],
+    write_content: impl FnOnce(&mut Buffer),
+) -> Result<()> {
+    serializer.append(|out| {
         out.extend(opening);
-        content(out);
+        write_content(out);
         out.extend(br#""}"#);
     })
 }
 
-/// Calls `use_text` with the string that stands for `float`.
+/// Calls `use_text` with the content of the string in `{"float":"…"}` that is written for `float`.
 pub(crate) fn with_float_string<T>(float: f64, use_text: impl FnOnce(&[u8]) -> T) -> T {
-    match name_of(float) {
+    match non_finite_name(float) {
         Some(name) => use_text(name),
         None => with_float_text(float, WholeFloat::Bare, use_text),
     }
 }
 
-/// The name of a float that is no JSON number.
+/// Returns the name that is written for an infinity or NaN, or `None` if `float` is finite.
 #[inline]
-fn name_of(float: f64) -> Option<&'static [u8]> {
+fn non_finite_name(float: f64) -> Option<&'static [u8]> {
     match float {
         _ if float.is_finite() => None,
         f64::INFINITY => Some(b"Infinity"),

@@ -1,184 +1,220 @@
-//! Arrays, sets and tuples.
+//! Computes the tag of an array, a set or a tuple from its elements. `mod.rs` forwards the calls for lists to here.
+//!
+//! The tag comes before the elements that determine it. So a provisional tag is written first, the types of the
+//! elements are merged as they arrive, and the tag is corrected when the array closes:
+//!
+//! ```text
+//! opened           "v:A<O>":                  the provisional tag, for an array of objects
+//! elements added   "v:A<O>":["1","-2"]        `u` merged with `i` is `i`
+//! closed           "v:A<i>":["1","-2"]        one byte is overwritten
+//! ```
+//!
+//! A tag of another length, such as `A<A<i>>`, takes an edit that moves the elements. If the elements have no common
+//! type, `rewrite.rs` first turns them into objects.
 
-use alloc::{string::String, vec::Vec};
+use alloc::string::String;
 
 use richjson_core::__private::Quoted;
-use richjson_core::__private::kernel::Buffer;
-use richjson_core::__private::write::{Checkpoint, Place, Position, Sequence, WriteContext};
+use richjson_core::__private::write::{OutputPosition, SequenceKind, TrailCheckpoint, ValuePlace, WriteContext};
 
-use super::marks::{Mark, put_in_envelopes, put_in_object_form};
-use super::shape::{Shape, Type};
-use super::state::{AFTER_TAG, TjsonFormat, Value, envelop_top, needs_envelopes};
+use super::rewrite::{EditPoint, rewrite_as_objects, wrap_in_envelopes};
+use super::shape::{AFTER_TAG, NestingTable, Shape, ValueType};
+use super::state::{TjsonFormat, TjsonSerializer, needs_envelopes, plan_top_level_envelope};
 use crate::Result;
 use crate::de::check_written;
 
-/// An open array.
+/// The state of an array, a set or a tuple while its elements are written.
 #[derive(Clone, Copy, Default)]
-pub struct Array {
-    /// With envelopes a tuple has no object form, and counts as a list.
-    sequence: Sequence,
-    is_top: bool,
-    tag: Option<Guess>,
-    /// The merged shape of the elements so far.
+pub struct OpenArray {
+    /// `Tuple` means that the array may be rewritten as an object, such as `{"0:s":"x","1:i":"2"}`. The option
+    /// `envelopes` turns that off, and then a tuple has the kind `List`.
+    kind: SequenceKind,
+    is_top_level: bool,
+    /// The tag in the array's key. It is `None` if the array has no key, as inside another array.
+    tag: Option<ProvisionalTag>,
+    /// The common type of the elements so far.
     elements: Shape,
-    /// The marks before the array, and after the last element that the array itself marked.
-    marks: (Checkpoint, Checkpoint),
+    /// The end of the log `TjsonFormat::edit_points` when the array was opened.
+    log_at_open: TrailCheckpoint,
+    /// The end of the log `TjsonFormat::edit_points` after this array last logged one of its own elements.
+    log_after_element: TrailCheckpoint,
 }
 
-/// A member's tag, as it stands until the elements are known: `A<>` or `A<O>`, or the same for a set.
+/// The tag that is written for an array before its elements are known. It is `A<O>`, or `A<>` if serde announced no
+/// elements. A set has `S` in place of `A`.
 #[derive(Clone, Copy)]
-struct Guess {
-    start: Position,
-    parameter: Option<Position>,
+struct ProvisionalTag {
+    start: OutputPosition,
+    /// The position of the `O`, if the tag has one.
+    element_letter: Option<OutputPosition>,
 }
 
-impl Array {
+impl OpenArray {
     #[inline(always)]
-    pub(super) fn open(value: &mut Value<'_>, sequence: Sequence, len: Option<usize>) -> Result<Self> {
-        let has_object_form = sequence == Sequence::Tuple && !value.context.format.has_envelopes;
-        let sequence = if sequence == Sequence::Tuple && !has_object_form { Sequence::List } else { sequence };
-        let is_top = value.place == Place::Top;
-        if is_top && !has_object_form {
-            envelop_top(value.context, "an array")?;
+    pub(super) fn open(
+        serializer: &mut TjsonSerializer<'_>,
+        mut kind: SequenceKind,
+        len: Option<usize>,
+    ) -> Result<Self> {
+        if kind == SequenceKind::Tuple && serializer.context.format.has_envelopes {
+            kind = SequenceKind::List;
         }
-        let WriteContext { writer, format } = value.context;
-        let tag = matches!(value.place, Place::Member | Place::Field).then(|| {
-            let start = writer.out.position();
-            writer.out.end().extend(if sequence == Sequence::Set { b"S<" } else { b"A<" });
-            let parameter = (len != Some(0)).then(|| writer.out.position());
-            writer.out.end().extend_from_block(*b"O", parameter.is_some().into());
-            writer.out.end().extend_all([b">", AFTER_TAG]);
-            Guess { start, parameter }
-        });
-        format.open_sets += usize::from(sequence == Sequence::Set);
-        let marks = format.marks.checkpoint();
-        Ok(Self { sequence, is_top, tag, elements: Shape::NONE, marks: (marks, marks) })
+        // A document must be an object. A top-level tuple is rewritten as one when it closes.
+        let is_top_level = serializer.place == ValuePlace::TopLevel;
+        if is_top_level && kind != SequenceKind::Tuple {
+            plan_top_level_envelope(serializer.context, "an array")?;
+        }
+
+        let out = &mut serializer.context.writer.out;
+        let mut tag = None;
+        if matches!(serializer.place, ValuePlace::Member | ValuePlace::Field) {
+            let start = out.position();
+            let mut element_letter = None;
+            out.buffer().extend(if kind == SequenceKind::Set { b"S<" } else { b"A<" });
+            if len != Some(0) {
+                element_letter = Some(out.position());
+                out.buffer().push(b'O');
+            }
+            out.buffer().extend_all([b">", AFTER_TAG]);
+            tag = Some(ProvisionalTag { start, element_letter });
+        }
+
+        let format = &mut serializer.context.format;
+        if kind == SequenceKind::Set {
+            format.open_set_count += 1;
+        }
+        let log_at_open = format.edit_points.checkpoint();
+        Ok(Self { kind, is_top_level, tag, elements: Shape::NONE, log_at_open, log_after_element: log_at_open })
     }
 
+    /// Merges the type of an `element` into the array's element type. `start` is the position of the comma before it.
     #[inline(always)]
-    pub(super) fn add(&mut self, format: &mut TjsonFormat, start: Position, element: Shape) -> Result<()> {
-        let may_wrap_each = self.sequence == Sequence::Tuple || format.has_envelopes;
-        if may_wrap_each {
-            // Nothing inside such an element changes its form for the sake of an array outside.
-            format.marks.back_to(self.marks.1);
-            Mark::Element(element.usual).note(start, &mut format.marks);
-            self.marks.1 = format.marks.checkpoint();
+    pub(super) fn add_element(
+        &mut self,
+        format: &mut TjsonFormat,
+        start: OutputPosition,
+        element: Shape,
+    ) -> Result<()> {
+        // Mixed types are allowed if each element can get a tag of its own: as a member of an object that replaces a
+        // tuple, or inside an envelope such as `{"$:u":"1"}`. Log the element's position and type for that edit.
+        let allows_mixed_types = self.kind == SequenceKind::Tuple || format.has_envelopes;
+        if allows_mixed_types {
+            // An element that gets its own tag keeps its text, so the log entries from inside it are not needed.
+            format.edit_points.truncate(self.log_after_element);
+            EditPoint::Element(element.as_written).log(start, &mut format.edit_points);
+            self.log_after_element = format.edit_points.checkpoint();
         }
-        // Once such elements disagree, nothing more depends on their shapes.
-        if !(self.elements.covers(element) || may_wrap_each && self.elements.usual.is_conflict()) {
-            let is_first = self.elements == Shape::NONE;
-            self.elements = if is_first { element } else { merge(format, self.elements, element, may_wrap_each)? };
+
+        // Merging is needless if the element adds nothing new, or if the elements will get separate tags anyway.
+        if self.elements.includes(element) || (allows_mixed_types && self.elements.as_written.is_mixed()) {
+            return Ok(());
         }
+        self.elements = if self.elements == Shape::NONE {
+            element
+        } else {
+            merge_shapes(&format.nestings, self.elements, element, allows_mixed_types)?
+        };
         Ok(())
     }
 
+    /// Completes the array whose opening bracket is at `start`, and returns its type.
     #[inline(always)]
-    pub(super) fn close(&mut self, context: &mut WriteContext<TjsonFormat>, start: Position) -> Result<Shape> {
-        let is_tuple = self.sequence == Sequence::Tuple;
+    pub(super) fn close(&mut self, context: &mut WriteContext<TjsonFormat>, start: OutputPosition) -> Result<Shape> {
+        let is_tuple = self.kind == SequenceKind::Tuple;
         if is_tuple {
-            Mark::TupleEnd.note(context.writer.out.position(), &mut context.format.marks);
+            EditPoint::TupleEnd.log(context.writer.out.position(), &mut context.format.edit_points);
         }
-        let is_converted = self.elements.usual.is_conflict() || (is_tuple && self.is_top);
-        if is_converted {
-            self.elements = convert(context, start, *self)?;
+        let needs_rewrite = self.elements.as_written.is_mixed() || (is_tuple && self.is_top_level);
+        if needs_rewrite {
+            self.elements = self.rewrite(context, start)?;
         }
+
         let format = &mut context.format;
-        let shape = match self.sequence {
-            Sequence::Tuple if is_converted => Shape::OBJECT,
-            sequence => format.nestings.wrap(sequence, self.elements),
-        };
-        // Only an array around this one can still have a use for its marks.
-        if is_converted || self.tag.is_some() || format.has_envelopes {
-            format.marks.back_to(self.marks.0);
+        let became_object = is_tuple && needs_rewrite;
+        let shape = if became_object { Shape::OBJECT } else { format.nestings.wrap(self.kind, self.elements) };
+
+        // The array's entries stay in the log only if an enclosing array may still rewrite the tuples and unit variants
+        // in it. An enclosing object never does that, and neither does an array with the option `envelopes`.
+        if needs_rewrite || self.tag.is_some() || format.has_envelopes {
+            format.edit_points.truncate(self.log_at_open);
         }
-        if self.sequence == Sequence::Set {
-            close_set(context, start, shape.usual)?;
+        if self.kind == SequenceKind::Set {
+            close_set(context, start, shape.as_written)?;
         }
-        if let Some(guess) = self.tag {
-            match (guess.parameter, self.elements.usual.bare_tag()) {
-                _ if is_tuple && is_converted => replace_tag(context, guess.start, start, shape.usual),
-                (None, Some([])) => {}
-                (Some(parameter), Some(&[letter])) => context.writer.out.overwrite(parameter, letter),
-                _ => replace_tag(context, guess.start, start, shape.usual),
+
+        if let Some(tag) = self.tag {
+            match (tag.element_letter, self.elements.as_written.unnested_tag()) {
+                // The provisional tag `A<>` is right for an empty array, and `A<O>` needs at most another letter.
+                (None, Some([])) if !became_object => {}
+                (Some(position), Some(&[letter])) if !became_object => context.writer.out.overwrite(position, letter),
+                _ => replace_tag(context, tag.start, start, shape.as_written),
             }
         }
         Ok(shape)
     }
+
+    /// Edits the text of the array at `start` so that its elements have one type, and returns that type. If the array
+    /// is a tuple, the tuple itself becomes an object instead.
+    #[inline(never)]
+    fn rewrite(self, context: &mut WriteContext<TjsonFormat>, start: OutputPosition) -> Result<Shape> {
+        let WriteContext { writer, format } = context;
+        writer.check_len()?;
+        if format.has_envelopes {
+            let end = writer.out.position();
+            writer.out.edit(start, |edit| wrap_in_envelopes(self.log_at_open, end, format, edit));
+            return Ok(Shape::OBJECT);
+        }
+
+        if self.kind != SequenceKind::Tuple && self.elements.as_objects.is_too_deep() {
+            return Err(writer.limits.too_deep());
+        }
+        writer.out.edit(start, |edit| rewrite_as_objects(self.log_at_open, format, edit));
+        Ok(Shape { as_written: self.elements.as_objects, ..self.elements })
+    }
 }
 
-/// The shape of the elements so far together with `next`, unless no form makes them agree.
+/// Returns the common type of an array's `earlier` elements and its `next` one. Unless `allows_mixed_types` is set,
+/// this fails if there is none, not even with tuples and unit variants rewritten as objects.
 #[inline(never)]
-fn merge(TjsonFormat { nestings, .. }: &TjsonFormat, so_far: Shape, next: Shape, may_disagree: bool) -> Result<Shape> {
-    let usual = nestings.merge(so_far.usual, next.usual);
-    let as_objects = nestings.merge(so_far.as_objects, next.as_objects);
-    if may_disagree || !usual.is_conflict() || !as_objects.is_conflict() {
-        return Ok(Shape { usual, as_objects });
+fn merge_shapes(nestings: &NestingTable, earlier: Shape, next: Shape, allows_mixed_types: bool) -> Result<Shape> {
+    let as_written = nestings.merge(earlier.as_written, next.as_written);
+    let as_objects = nestings.merge(earlier.as_objects, next.as_objects);
+    if allows_mixed_types || !as_written.is_mixed() || !as_objects.is_mixed() {
+        return Ok(Shape { as_written, as_objects });
     }
-    let tag = |of: Type| {
-        let mut text = Buffer::new();
-        nestings.write_tag(of, &mut text);
-        String::from_utf8_lossy(&text).into_owned()
-    };
-    let earlier = tag(if so_far.usual.is_conflict() { so_far.as_objects } else { so_far.usual });
+
+    let earlier_type = if earlier.as_written.is_mixed() { earlier.as_objects } else { earlier.as_written };
     Err(needs_envelopes(format_args!(
         "a TJSON array holds one type, but this element is {} and those before it are {}; use a struct or an enum",
-        Quoted(&tag(next.usual)),
-        Quoted(&earlier),
+        Quoted(&String::from_utf8_lossy(&nestings.tag(next.as_written))),
+        Quoted(&String::from_utf8_lossy(&nestings.tag(earlier_type))),
     )))
 }
 
-/// Edits the `array` at `start`, whose elements disagree, and returns the shape that they then have.
+/// Completes the set whose text begins at `start`. The outermost set is read back to reject duplicate
+/// members. That also checks the sets inside it, so nested sets are read only once.
 #[inline(never)]
-fn convert(
-    WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,
-    start: Position,
-    array: Array,
-) -> Result<Shape> {
-    let (elements, (marks, _), end) = (array.elements, array.marks, writer.out.position());
+fn close_set(context: &mut WriteContext<TjsonFormat>, start: OutputPosition, set: ValueType) -> Result<()> {
+    let WriteContext { writer, format } = context;
     writer.check_len()?;
-    if format.has_envelopes {
-        writer.out.edit(start, |edit| put_in_envelopes(marks, end, format, edit));
-        return Ok(Shape::OBJECT);
-    }
-    if array.sequence != Sequence::Tuple && elements.as_objects.is_too_deep() {
-        return Err(writer.limits.too_deep());
-    }
-    writer.out.edit(start, |edit| put_in_object_form(marks, format, edit));
-    Ok(Shape { usual: elements.as_objects, ..elements })
-}
-
-/// Checks the outermost set, and with it all those inside.
-#[inline(never)]
-fn close_set(
-    WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,
-    start: Position,
-    set: Type,
-) -> Result<()> {
-    writer.check_len()?;
-    format.open_sets -= 1;
-    if format.open_sets > 0 {
+    format.open_set_count -= 1;
+    if format.open_set_count > 0 {
         return Ok(());
     }
-    let text = writer.out.text_from(start);
-    // Leave room for a tag of the usual length, so that the buffer is allocated only once.
-    let mut tagged_set = Buffer::from(Vec::with_capacity(16 + text.len()));
-    format.nestings.write_tag(set, &mut tagged_set);
+
+    let mut tagged_set = format.nestings.tag(set);
     let tag_len = tagged_set.len();
-    tagged_set.extend(&text);
+    writer.out.copy_text(start, &mut tagged_set);
     check_written(&tagged_set, tag_len, format.has_envelopes, format.set_checker.get_or_insert_default())
 }
 
-/// Puts the real tag in place of the guess, which stands from `guess` up to the array at `start`.
+/// Replaces the provisional tag, which runs from `tag_start` to the array at `array_start`, with the tag of `actual`.
 #[inline(never)]
 fn replace_tag(
     WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,
-    guess: Position,
-    start: Position,
-    real: Type,
+    tag_start: OutputPosition,
+    array_start: OutputPosition,
+    actual: ValueType,
 ) {
-    writer.out.edit(guess, |edit| {
-        let text = edit.skip_until(start).insert();
-        format.nestings.write_tag(real, text);
-        text.extend(AFTER_TAG);
-    });
+    writer.out.edit(tag_start, |edit| format.nestings.write_key_end(actual, edit.skip_until(array_start).buffer()));
 }

@@ -1,12 +1,14 @@
-//! How TJSON is written.
+//! TJSON's rules for writing, which the core's serializer calls through the [`Format`] trait.
 //!
-//! A tag stands before its value, yet an array's tag depends on all of its elements, and may even change their
-//! form. So each value is written in its usual form and returns its [`Shape`]. An array merges the shapes of its
-//! elements and mends its tag when it closes. Only if they disagreed does it edit its text, at the [`Mark`]s that
-//! they left.
+//! In TJSON a member's key ends with a tag that states the type of the value: `{"id:u":"7"}`. The core writes the key
+//! as far as the colon, `,"id:`, and the code for the value then writes the rest, `u":"7"`. An element of an array has
+//! no tag of its own, because the array's tag covers it: `{"ids:A<u>":["7","8"]}`.
+//!
+//! This file writes scalars. Each value returns its type as a [`Shape`], from which `array.rs` computes the tag of the
+//! enclosing array. If an array's elements have no common type, `rewrite.rs` turns them into objects.
 
 mod array;
-mod marks;
+mod rewrite;
 mod shape;
 mod state;
 
@@ -14,60 +16,59 @@ use core::marker::PhantomData;
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, write_bool, write_finite_float, write_i64, write_u64};
-use richjson_core::__private::write::{Format, Null, Place, Position, Sequence, WriteContext};
+use richjson_core::__private::write::{Format, NullKind, OutputPosition, SequenceKind, ValuePlace, WriteContext};
 use richjson_core::__private::{Bytewise, ErrorExt, Marker};
 use richjson_core::cid::Version;
 use serde::ser::{SerializeStruct, Serializer};
 
 use crate::de::needs_escape;
 use crate::{Error, ErrorKind, Result};
-use array::Array;
-use marks::{Mark, open_envelope};
-use shape::{Leaf, Shape};
+use array::OpenArray;
+use rewrite::{EditPoint, open_envelope};
+use shape::{AFTER_TAG, BaseType, Shape};
 pub use state::TjsonFormat;
-use state::{AFTER_TAG, Value, envelop_top, needs_envelopes};
+use state::{TjsonSerializer, needs_envelopes, plan_top_level_envelope};
 
 impl Format for TjsonFormat {
     type Order = Bytewise;
-    type Place = Place;
+    type Place = ValuePlace;
     type Shape = Shape;
-    type List = Array;
+    type List = OpenArray;
     const NAME_SUFFIX: &[u8] = b":";
     const SORTS_FIELDS: bool = false;
 
     #[inline]
-    fn null(value: Value<'_>, null: Null) -> Result<Shape> {
-        match null {
-            _ if value.context.format.has_envelopes => {
-                write_tag(value.place, Leaf::OBJECT, value.context.writer.out.end());
-                value.out().extend(br#"{"$null:b":true}"#);
-                Ok(Shape::OBJECT)
+    fn null(serializer: TjsonSerializer<'_>, kind: NullKind) -> Result<Shape> {
+        match kind {
+            _ if serializer.context.format.has_envelopes => {
+                write_member_tag(serializer.place, BaseType::OBJECT, serializer.context.writer.out.buffer());
+                serializer.append(|out| out.extend(br#"{"$null:b":true}"#))
             }
-            Null::None if value.place == Place::Field => Ok(Shape::NONE),
-            Null::None => Err(no_null("`None` here")),
-            Null::Unit => Err(no_null("null or `()`")),
-            Null::UnitStruct => value.serialize_struct("", 0)?.end(),
+            NullKind::None if serializer.place == ValuePlace::Field => Ok(Shape::NONE),
+            NullKind::None => Err(null_error("`None` here")),
+            NullKind::Unit => Err(null_error("null or `()`")),
+            NullKind::UnitStruct => serializer.serialize_struct("", 0)?.end(),
         }
     }
 
     #[inline]
-    fn boolean(mut value: Value<'_>, boolean: bool) -> Result<Shape> {
-        let shape = open_scalar(&mut value, Leaf::BOOL)?;
-        write_bool(boolean, value.out());
+    fn boolean(mut serializer: TjsonSerializer<'_>, boolean: bool) -> Result<Shape> {
+        let shape = open_scalar(&mut serializer, BaseType::BOOL)?;
+        write_bool(boolean, serializer.out());
         Ok(shape)
     }
 
     #[inline]
-    fn signed(value: Value<'_>, integer: i64) -> Result<Shape> {
-        quoted(value, Leaf::signed(integer), move |out| write_i64(integer, out))
+    fn signed(serializer: TjsonSerializer<'_>, integer: i64) -> Result<Shape> {
+        write_quoted_scalar(serializer, BaseType::signed(integer), move |out| write_i64(integer, out))
     }
 
     #[inline]
-    fn unsigned(value: Value<'_>, integer: u64) -> Result<Shape> {
-        quoted(value, Leaf::unsigned(integer), move |out| write_u64(integer, out))
+    fn unsigned(serializer: TjsonSerializer<'_>, integer: u64) -> Result<Shape> {
+        write_quoted_scalar(serializer, BaseType::unsigned(integer), move |out| write_u64(integer, out))
     }
 
-    fn wide_integer(_value: Value<'_>, digits: &str) -> Result<Shape> {
+    fn wide_integer(_serializer: TjsonSerializer<'_>, digits: &str) -> Result<Shape> {
         Err(Error::new(
             ErrorKind::OutOfRange,
             format_args!("{digits} is out of range for TJSON, whose integers have 64 bits"),
@@ -75,126 +76,146 @@ impl Format for TjsonFormat {
     }
 
     #[inline]
-    fn float(mut value: Value<'_>, float: f64) -> Result<Shape> {
-        let shape = open_scalar(&mut value, Leaf::FLOAT)?;
-        write_finite_float(float, WholeFloat::WithPoint, "TJSON", value.out()).map(|()| shape)
+    fn float(mut serializer: TjsonSerializer<'_>, float: f64) -> Result<Shape> {
+        let shape = open_scalar(&mut serializer, BaseType::FLOAT)?;
+        write_finite_float(float, WholeFloat::WithPoint, "TJSON", serializer.out())?;
+        Ok(shape)
     }
 
-    fn bytes(value: Value<'_>, bytes: &[u8]) -> Result<Shape> {
-        let (leaf, base) = match value.marker {
-            Marker::Base16 => (Leaf::BASE16, Base::Base16),
-            Marker::Base32 => (Leaf::BASE32, Base::Base32),
-            _ => (Leaf::BASE64, Base::Base64Url),
+    fn bytes(serializer: TjsonSerializer<'_>, bytes: &[u8]) -> Result<Shape> {
+        let (base_type, encoding) = match serializer.marker {
+            Marker::Base16 => (BaseType::BASE16, Base::Base16),
+            Marker::Base32 => (BaseType::BASE32, Base::Base32),
+            _ => (BaseType::BASE64, Base::Base64Url),
         };
-        quoted(value, leaf, |out| base.encode(bytes, out))
+        write_quoted_scalar(serializer, base_type, |out| encoding.encode(bytes, out))
     }
 
-    fn link(value: Value<'_>, cid: &[u8], _version: Version) -> Result<Shape> {
-        Self::bytes(value, cid)
+    /// TJSON has no type for links, so a link is written as the bytes of its CID.
+    fn link(serializer: TjsonSerializer<'_>, cid: &[u8], _version: Version) -> Result<Shape> {
+        Self::bytes(serializer, cid)
     }
 
     #[inline]
-    fn open_string(value: &mut Value<'_>) -> Result<Shape> {
-        open_scalar(value, if value.marker == Marker::Timestamp { Leaf::TIMESTAMP } else { Leaf::STRING })
+    fn open_string(serializer: &mut TjsonSerializer<'_>) -> Result<Shape> {
+        let base_type = if serializer.marker == Marker::Timestamp { BaseType::TIMESTAMP } else { BaseType::STRING };
+        open_scalar(serializer, base_type)
     }
 
-    fn unit_variant(Value { context, place, .. }: Value<'_>, name: &'static str) -> Result<Shape> {
+    fn unit_variant(TjsonSerializer { context, place, .. }: TjsonSerializer<'_>, name: &'static str) -> Result<Shape> {
+        // A unit variant is normally the string `"Name"`. Where an object is required, it is `{"Name:O":{}}`, unless
+        // the option `envelopes` provides another way to make an object.
         let has_object_form = !context.format.has_envelopes;
         match place {
-            Place::Top if has_object_form => {
-                Value::new(context, place).serialize_newtype_variant("", 0, name, &PhantomData::<()>)
+            // `PhantomData` serializes as a unit struct, which is written as the empty object.
+            ValuePlace::TopLevel if has_object_form => {
+                TjsonSerializer::new(context, place).serialize_newtype_variant("", 0, name, &PhantomData::<()>)
             }
-            Place::Element if has_object_form => {
-                Mark::UnitVariant.note(context.writer.out.position(), &mut context.format.marks);
-                Value::new(context, place).serialize_str(name)?;
+            // Write the variant as a string, but log its position in case other elements of the array are objects.
+            ValuePlace::Element if has_object_form => {
+                EditPoint::UnitVariant.log(context.writer.out.position(), &mut context.format.edit_points);
+                TjsonSerializer::new(context, place).serialize_str(name)?;
                 Ok(Shape::unit_variant(context.writer.levels_left()))
             }
-            _ => Value::new(context, place).serialize_str(name),
+            _ => TjsonSerializer::new(context, place).serialize_str(name),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open_list(value: &mut Value<'_>, sequence: Sequence, len: Option<usize>) -> Result<Array> {
-        Array::open(value, sequence, len)
+    fn open_list(serializer: &mut TjsonSerializer<'_>, kind: SequenceKind, len: Option<usize>) -> Result<OpenArray> {
+        OpenArray::open(serializer, kind, len)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_element(&mut self, array: &mut Array, start: Position, element: Shape) -> Result<()> {
-        array.add(self, start, element)
+    fn add_element(&mut self, array: &mut OpenArray, start: OutputPosition, element: Shape) -> Result<()> {
+        array.add_element(self, start, element)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close_list(context: &mut WriteContext<Self>, array: &mut Array, start: Position, _len: usize) -> Result<Shape> {
+    fn close_list(context: &mut WriteContext<Self>, array: &mut OpenArray, start: OutputPosition) -> Result<Shape> {
         array.close(context, start)
     }
 
     #[inline]
-    fn open_object(place: Place, out: &mut Buffer) {
-        write_tag(place, Leaf::OBJECT, out);
+    fn open_object(place: ValuePlace, out: &mut Buffer) {
+        write_member_tag(place, BaseType::OBJECT, out);
     }
 
     #[inline]
-    fn is_left_out(value: Shape) -> bool {
-        value.usual == Shape::NONE.usual
+    fn is_omitted(value: Shape) -> bool {
+        value.as_written == Shape::NONE.as_written
     }
 
-    /// Envelopes take the names `$` and `$null`, so those, and all that they could be confused with, move up one.
+    /// The option `envelopes` reserves the names `$` and `$null`. A user's name of that form gets one more `$` in
+    /// front, and so do `$$`, `$$null` and so on, so that the reader can always remove one `$` again.
     #[inline(always)]
     fn name_prefix(&self, name: &[u8]) -> Option<u8> {
-        (name.first() == Some(&b'$') && self.has_envelopes && needs_escape(name)).then_some(b'$')
+        // Testing the first byte here lets the compiler drop the whole check for a constant field name.
+        let is_reserved = name.first() == Some(&b'$') && self.has_envelopes && needs_escape(name);
+        is_reserved.then_some(b'$')
     }
 
     fn reset(&mut self) {
         *self = Self::new(self.has_envelopes);
     }
 
+    /// If the top-level value is not an object, wraps it in the object `{"$:TAG":VALUE}`, now that its tag is known.
     #[inline]
-    fn finish(WriteContext { writer, format }: &mut WriteContext<Self>, top: Shape) -> Result<()> {
-        if let Some(start) = format.top {
-            writer.out.edit(start, |edit| open_envelope(top.usual, &format.nestings, edit.insert()));
-            writer.out.end().push(b'}');
+    fn finish(WriteContext { writer, format }: &mut WriteContext<Self>, top_level: Shape) -> Result<()> {
+        if let Some(start) = format.top_level_envelope {
+            writer.out.edit(start, |edit| open_envelope(top_level.as_written, &format.nestings, edit.buffer()));
+            writer.out.buffer().push(b'}');
         }
         Ok(())
     }
 }
 
-/// Ends a member's key with the tag of `leaf`. Elsewhere a value has no tag of its own.
+/// If the value at `place` belongs to an object's member, completes the member's key with the tag of `base_type`.
 #[inline(always)]
-fn write_tag(place: Place, leaf: Leaf, out: &mut Buffer) {
-    if matches!(place, Place::Member | Place::Field) {
-        match leaf.text() {
+fn write_member_tag(place: ValuePlace, base_type: BaseType, out: &mut Buffer) {
+    if matches!(place, ValuePlace::Member | ValuePlace::Field) {
+        match base_type.tag() {
+            // Most tags are one letter, and appending a fixed number of bytes needs no call to `memcpy`.
             &[letter] => out.extend(&[letter, b'"', b':']),
             tag => out.extend_all([tag, AFTER_TAG]),
         }
     }
 }
 
+/// Writes the tag for a scalar of `base_type` if it needs one, and returns the scalar's type. Fails if the scalar is
+/// the whole document and the option `envelopes` is off.
 #[inline(always)]
-fn open_scalar(value: &mut Value<'_>, leaf: Leaf) -> Result<Shape> {
-    if value.place == Place::Top {
-        envelop_top(value.context, "a scalar")?;
+fn open_scalar(serializer: &mut TjsonSerializer<'_>, base_type: BaseType) -> Result<Shape> {
+    if serializer.place == ValuePlace::TopLevel {
+        plan_top_level_envelope(serializer.context, "a scalar")?;
     }
-    write_tag(value.place, leaf, value.context.writer.out.end());
-    Ok(Shape::of(leaf))
+    write_member_tag(serializer.place, base_type, serializer.context.writer.out.buffer());
+    Ok(Shape::of(base_type))
 }
 
+/// Writes an integer or bytes, which TJSON encodes as a JSON string. `write_content` appends the string's content.
 #[inline(always)]
-fn quoted(mut value: Value<'_>, leaf: Leaf, write: impl FnOnce(&mut Buffer)) -> Result<Shape> {
-    let shape = open_scalar(&mut value, leaf)?;
-    put_in_quotes(value.out(), write);
+fn write_quoted_scalar(
+    mut serializer: TjsonSerializer<'_>,
+    base_type: BaseType,
+    write_content: impl FnOnce(&mut Buffer),
+) -> Result<Shape> {
+    let shape = open_scalar(&mut serializer, base_type)?;
+    write_in_quotes(serializer.out(), write_content);
     Ok(shape)
 }
 
-/// Out of line, so that its caller is small enough to inline where the place is known.
+/// Appends the text from `write_content` between quotes. Keeping this out of line makes its caller small enough to be
+/// inlined into a derived `Serialize`, where the compiler knows whether a tag is needed.
 #[inline(never)]
-fn put_in_quotes(out: &mut Buffer, write: impl FnOnce(&mut Buffer)) {
+fn write_in_quotes(out: &mut Buffer, write_content: impl FnOnce(&mut Buffer)) {
     out.push(b'"');
-    write(out);
+    write_content(out);
     out.push(b'"');
 }
 
 #[cold]
-fn no_null(found: &str) -> Error {
+fn null_error(found: &str) -> Error {
     needs_envelopes(format_args!(
         "TJSON has no null, so it cannot hold {found}; only a struct's field that is `None` is left out"
     ))

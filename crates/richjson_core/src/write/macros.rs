@@ -1,6 +1,7 @@
-//! The parts of serde's traits that the writer and `to_value` implement alike.
+//! Methods of serde's traits that only forward to another method. The text serializers and `to_value` share them.
 
-/// The methods of `Serializer` that only widen their argument and call another.
+/// Implements the methods of `serde::Serializer` that convert their argument to a wider type and forward it, such as
+/// `serialize_u8` to `serialize_u64` and `serialize_char` to `serialize_str`.
 macro_rules! serialize_by_widening {
     () => {
         serialize_by_widening! {
@@ -30,7 +31,8 @@ macro_rules! serialize_by_widening {
     )+};
 }
 
-/// `SerializeSeq`, `SerializeTuple` and `SerializeTupleStruct`, for a type with `element` and `close` methods.
+/// Implements `SerializeSeq`, `SerializeTuple` and `SerializeTupleStruct` for the type `$list`, by forwarding to its
+/// methods `element` and `close`. The type's generic parameters come first, in square brackets.
 macro_rules! serialize_elements {
     ($generics:tt $list:ty => $ok:ty) => {
         serialize_elements!($generics $list => $ok, SerializeSeq::serialize_element);
