@@ -1,13 +1,14 @@
 //! The promise that stored data and its hashes never change.
 //!
-//! Each file in `files/` holds the exact bytes of one document in one format, with no newline at the end. They were
-//! made from the specifications, not by these crates. If a test here fails, mend the code: a released file is never
+//! Each file in `files/` holds the exact bytes of one document, or its hash, with no newline at the end. They were
+//! made from the specifications, not by these crates. If a test here fails, fix the code: a released file is never
 //! edited, and a new case gets a new file.
 
 #[path = "../formats/mod.rs"]
 mod formats;
 mod keys;
 mod kinds;
+mod object_hash;
 mod record;
 
 use std::fmt::Debug;
@@ -15,13 +16,14 @@ use std::fmt::Debug;
 use formats::{DAG, ENVELOPES, Format, MEMO, MULTIBASE, TJSON};
 use serde::{Serialize, de::DeserializeOwned};
 
+/// Asserts that `value` is written as exactly `file`, and that `file` is read as `value`.
 #[track_caller]
 fn assert_golden<T: Serialize + DeserializeOwned + PartialEq + Debug>(format: Format, value: &T, file: &str) {
     assert_eq!(format.write(value).unwrap(), file, "{format:?}, writing");
     for format in [Some(format), format.canonical()].into_iter().flatten() {
         let read: T = format.read(file).unwrap();
         assert_eq!(&read, value, "{format:?}, reading");
-        // Equality overlooks the sign of a zero, and whether an integer is `i` or `u`.
+        // `==` ignores the sign of a zero and whether an integer is `i` or `u`, so compare the written text as well.
         assert_eq!(format.write(&read).unwrap(), file, "{format:?}, writing again");
     }
 }
@@ -51,7 +53,7 @@ fn tjson() {
 }
 
 #[test]
-fn keys_that_are_no_strings() {
+fn keys_that_are_not_strings() {
     assert_golden(DAG, &keys::keys(), include_str!("files/keys.dag-json"));
     assert_golden(MULTIBASE, &keys::keys(), include_str!("files/keys.dag-json"));
     assert_golden(MEMO, &keys::keys(), include_str!("files/keys.memodb-json"));

@@ -15,6 +15,7 @@ mod json_form;
 mod large;
 mod memory;
 mod nesting;
+mod object_hash;
 mod raw_values;
 mod refusals;
 mod set_memory;

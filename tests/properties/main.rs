@@ -8,6 +8,7 @@ mod reference;
 
 mod derived;
 mod lists;
+mod object_hash;
 mod readers_and_writers;
 mod round_trip;
 mod spelling;

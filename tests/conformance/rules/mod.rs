@@ -12,6 +12,7 @@ mod timestamps;
 mod tjson_arrays;
 mod tjson_envelopes_reading;
 mod tjson_envelopes_writing;
+mod tjson_object_hash;
 mod tjson_objects;
 mod tjson_sets;
 mod typed_keys;
