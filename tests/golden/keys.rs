@@ -1,4 +1,4 @@
-//! Maps whose keys are no strings.
+//! Maps whose keys are not strings.
 
 use std::collections::BTreeMap;
 
@@ -12,7 +12,7 @@ pub struct Keys {
     optional: BTreeMap<Option<u8>, bool>,
 }
 
-/// A float that can be ordered.
+/// A float, stored as its bits so that it can be the key of a `BTreeMap`.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct FloatBits(u64);
 

@@ -1,8 +1,8 @@
-//! For each format, a `Value` with every kind that the format has, at the edges of its spelling.
+//! For each format, a `Value` with every kind that the format has, including the edge cases of each encoding.
 
 use serde_dagjson::{Link, Set, Timestamp, Value};
 
-/// Adds `members` to those that all formats share.
+/// Returns a map with the members that every format can hold, and also `members`.
 fn document<const N: usize>(members: [(&str, Value); N]) -> Value {
     let keys = ["", "\n", "A", "a", "a!", "a:b", "aa", "b", "é", "\u{ffff}", "\u{10000}"];
     let strings = ["", "\"\\/", "\0\u{8}\t\n\u{b}\u{c}\r\u{1f}", "\u{7f}\u{80}é\u{2028}水😐"];
@@ -35,7 +35,8 @@ fn whole_floats() -> Value {
     [0.0, 1.0, -1e20].into()
 }
 
-/// A whole float comes back as an integer in this revision, so only the typed record has one.
+/// The multibase revision reads a whole float back as an integer, so this `Value` has no whole floats. The typed
+/// record in `record.rs` covers them.
 pub fn multibase_dag_json() -> Value {
     document([
         ("link_v0", link("QmdfTbBqBPQ7VNxZEYEj14VmRuZBkqFbiwReogJgS1zR1n")),

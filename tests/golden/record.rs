@@ -1,4 +1,4 @@
-//! One derived type with every marker and every shape that a format treats in a way of its own.
+//! One derived type with every marker and every shape that a format treats specially.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 

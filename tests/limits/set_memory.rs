@@ -1,4 +1,4 @@
-//! What it takes to prove a TJSON set's members unique, or to find the one that is not.
+//! The memory and time that it takes to check a TJSON set for duplicate members.
 
 use richjson_core::ErrorKind;
 use serde::Deserialize;
@@ -6,19 +6,28 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_tjson::{Options, Set, value};
 
 use crate::guard::{assert_same_order, guarded};
-use crate::meter::{MIB, lean_writing, measure};
+use crate::meter::{MIB, capped, measure};
 use crate::sources::scattered;
+
+/// The documented bound on memory, as a multiple of the longer of input and output.
+const BOUND: usize = 16;
 
 fn list(members: impl Iterator<Item = String>) -> String {
     format!("[{}]", members.collect::<Vec<_>>().join(","))
 }
 
-fn document(tag: &str, members: &str) -> String {
-    format!(r#"{{"v:S<{tag}>":{members}}}"#)
+/// Returns a document whose only member, `v`, is the set `members`.
+fn document(member_tag: &str, members: &str) -> String {
+    format!(r#"{{"v:S<{member_tag}>":{members}}}"#)
 }
 
-fn nested(kind: &str, levels: usize) -> String {
-    format!("{}f{}", kind.repeat(levels), ">".repeat(levels))
+/// Returns the tag of floats inside `levels` arrays or sets, as `opener` says.
+fn nested_tag(opener: &str, levels: usize) -> String {
+    format!("{}f{}", opener.repeat(levels), ">".repeat(levels))
+}
+
+fn numbers(count: usize) -> impl Iterator<Item = String> {
+    scattered(count).map(|number| number.to_string())
 }
 
 #[derive(Deserialize)]
@@ -27,35 +36,34 @@ enum Adjacent {
     Only(IgnoredAny),
 }
 
-/// The document's member `v` has a duplicate, which is found within the bound wherever that member stands.
-fn is_refused_in_four_times_the_input(text: &str) {
-    fn refuse<T: DeserializeOwned>(text: &str) {
+/// Asserts that the duplicate in the member `v` of `text` is found within the bound. The member is tried in a plain
+/// object, and in the two places where the reader jumps ahead: before an enum's tag, and out of order in a tuple.
+fn assert_rejected_within_the_bound(text: &str) {
+    fn assert_rejected<T: DeserializeOwned>(text: &str) {
         for options in [Options::new(), Options::new().envelopes(true)] {
             let (result, usage) = measure(|| options.from_str::<T>(text).map(drop));
             assert_eq!(result.unwrap_err().kind(), ErrorKind::DuplicateMember);
-            assert!(usage.peak <= 4 * text.len(), "held {} bytes for {} of {text:.40}", usage.peak, text.len());
+            assert!(usage.peak <= BOUND * text.len(), "held {} bytes for {} of {text:.40}", usage.peak, text.len());
         }
     }
 
     let member = &text[1..text.len() - 1];
-    refuse::<IgnoredAny>(text);
-    refuse::<Adjacent>(&format!(r#"{{{member},"t:s":"Only"}}"#));
-    refuse::<(bool, IgnoredAny)>(&format!(r#"{{"1:O":{text},"0:b":true}}"#));
+    assert_rejected::<IgnoredAny>(text);
+    assert_rejected::<Adjacent>(&format!(r#"{{{member},"t:s":"Only"}}"#));
+    assert_rejected::<(bool, IgnoredAny)>(&format!(r#"{{"1:O":{text},"0:b":true}}"#));
 }
 
 #[test]
-fn a_duplicate_is_found_in_four_times_the_input() {
+fn a_duplicate_is_found_within_the_bound() {
     guarded(|| {
-        let numbers = |count| scattered(count).map(|number| number.to_string());
         let twice = |member: String| format!("[{member},{member}]");
         let deep = |number: usize| format!("{}{number}{}", "[".repeat(200), "]".repeat(200));
         let object = |members: String| format!("{{{}}}", &members[1..members.len() - 1]);
         for text in [
-            document(&nested("A<", 200), &list((0..2000).chain([7]).map(deep))),
-            document(&nested("S<", 200), &list((0..500).chain([7]).map(deep))),
-            document(&nested("S<", 201), &twice(list((0..200).map(deep)))),
+            document(&nested_tag("A<", 200), &list((0..2000).chain([7]).map(deep))),
+            document(&nested_tag("S<", 200), &list((0..500).chain([7]).map(deep))),
+            document(&nested_tag("S<", 201), &twice(list((0..200).map(deep)))),
             document("f", &list(numbers(9000).chain(numbers(9000)))),
-            document("f", &list(numbers(9000).chain(std::iter::repeat_n("1".into(), 50_000)))),
             document("A<f>", &twice(list(std::iter::repeat_n("0.1".into(), 20_000)))),
             document("S<f>", &twice(list(numbers(9000)))),
             document("S<f>", &twice(list(numbers(9000).map(|number| number + ".3")))),
@@ -63,31 +71,44 @@ fn a_duplicate_is_found_in_four_times_the_input() {
             document("O", &twice(format!(r#"{{"$:\n{}:b":true}}"#, "k".repeat(MIB)))),
             document("s", &twice(format!("\"{}\"", "a line\\n".repeat(10_000)))),
         ] {
-            is_refused_in_four_times_the_input(&text);
+            assert_rejected_within_the_bound(&text);
         }
     });
 }
 
+/// An unfinished set is checked at 64 members, 256, 1024 and so on. The most memory is used when the members are unique
+/// up to one of those checks, and as short as possible from there to the next.
 #[test]
-fn so_many_members_that_their_prints_collide_are_still_unique() {
+fn a_flood_of_short_duplicates_is_stopped_within_the_bound() {
+    guarded(|| {
+        for unique in [1, 1024, 4096, 16_384] {
+            for duplicates in [unique + 1, 2 * unique, 3 * unique, 100_000] {
+                let members = (0..unique).chain(std::iter::repeat_n(0, duplicates.max(2000)));
+                assert_rejected_within_the_bound(&document("f", &list(members.map(|number| number.to_string()))));
+            }
+        }
+    });
+}
+
+/// Among 300,000 members, about ten pairs are expected to have the same 32-bit hash.
+#[test]
+fn members_whose_hashes_collide_are_still_unique() {
     guarded(|| {
         let text = document("f", &list((0..300_000).map(|number| number.to_string())));
-        let (result, usage) = measure(|| serde_tjson::from_str::<IgnoredAny>(&text));
-        result.unwrap();
-        assert!(usage.peak < text.len(), "held {} bytes for {}", usage.peak, text.len());
+        capped(BOUND * text.len(), || serde_tjson::from_str::<IgnoredAny>(&text)).unwrap();
     });
 }
 
 #[test]
 fn deep_duplicates_cost_what_shallow_ones_do() {
     guarded(|| {
-        let refuse = |levels| {
+        let find_duplicate = |levels| {
             let payload = list((0..10_000).map(|number| number.to_string()));
             let member = format!("{}{payload}{}", "[".repeat(levels), ",[]]".repeat(levels));
-            let text = document(&nested("S<", levels + 1), &format!("[{member},{member}]"));
+            let text = document(&nested_tag("S<", levels + 1), &format!("[{member},{member}]"));
             assert_eq!(serde_tjson::from_str::<IgnoredAny>(&text).unwrap_err().path(), "v[1]");
         };
-        assert_same_order("finding a duplicate", || refuse(1), || refuse(100));
+        assert_same_order("finding a duplicate", || find_duplicate(1), || find_duplicate(100));
     });
 }
 
@@ -97,8 +118,19 @@ fn a_long_key_with_escapes_is_written_in_a_set_within_the_bound() {
         for start in ["$:\n", "\n", "$"] {
             for options in [Options::new(), Options::new().envelopes(true)] {
                 let document = value!({"v": Set([value!({format!("{start}{}", "k".repeat(MIB)): true})])});
-                lean_writing((start, options), || options.to_string(&document).unwrap());
+                capped(BOUND * MIB, || options.to_string(&document)).unwrap();
             }
+        }
+    });
+}
+
+#[test]
+fn a_set_of_the_shortest_members_is_written_within_the_bound() {
+    guarded(|| {
+        for len in [5000, 8193, 12_000] {
+            let document = value!({"v": (0..len).collect::<Set<Vec<_>>>()});
+            let (text, usage) = measure(|| serde_tjson::to_string(&document).unwrap());
+            assert!(usage.peak <= BOUND * text.len(), "held {} bytes to write {}", usage.peak, text.len());
         }
     });
 }

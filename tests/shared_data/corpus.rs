@@ -1,4 +1,4 @@
-//! The usual benchmark documents, with `serde_json` to say what they hold.
+//! The usual benchmark documents, checked against what `serde_json` reads from them.
 
 use serde_dagjson::{ErrorKind, Value};
 use serde_json::Value as Json;
@@ -12,8 +12,8 @@ fn load(name: &str) -> (Vec<u8>, Json) {
     (text, json)
 }
 
-// These use `assert!`, since a failed `assert_eq!` would print megabytes.
-fn assert_comes_back(format: Format, json: &Json) {
+// The functions here use `assert!`, because a failed `assert_eq!` would print megabytes.
+fn assert_round_trips(format: Format, json: &Json) {
     let text = format.write(json).unwrap();
     let strictest = format.canonical().unwrap_or(format);
     assert!(strictest.read::<Json>(&text).unwrap() == *json, "{format:?} changed the data");
@@ -25,9 +25,9 @@ fn assert_comes_back(format: Format, json: &Json) {
 fn assert_goes_through_dag_and_memodb_json(name: &str) {
     let (text, json) = load(name);
     let value: Value = DAG.read(&text).unwrap();
-    assert!(serde_json::to_value(value).unwrap() == json, "the file is read otherwise than by serde_json");
-    assert_comes_back(DAG, &json);
-    assert_comes_back(MEMO, &json);
+    assert!(serde_json::to_value(value).unwrap() == json, "the file is read differently by serde_json");
+    assert_round_trips(DAG, &json);
+    assert_round_trips(MEMO, &json);
 }
 
 /// Removes the members that are null, and counts them.
@@ -58,12 +58,12 @@ fn twitter_and_citm_catalog_go_through_tjson_without_their_nulls() {
         let (_, mut json) = load(name);
         assert_eq!(TJSON.write(&json).err().map(|error| error.kind()), Some(ErrorKind::Unsupported), "{name}");
         assert_eq!(remove_null_members(&mut json), nulls, "{name}");
-        assert_comes_back(TJSON, &json);
+        assert_round_trips(TJSON, &json);
     }
 }
 
-/// A few of its coordinates are written as integers, and a TJSON array cannot mix those with floats. Read as
-/// floats, which they are, they go through.
+/// A few coordinates in `canada.json` are written as integers, and a TJSON array cannot mix integers with floats. So
+/// the document round-trips only once all its coordinates are converted to floats.
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
 fn canada_goes_through_tjson_with_float_coordinates() {
@@ -72,5 +72,5 @@ fn canada_goes_through_tjson_with_float_coordinates() {
     let coordinates = json.pointer_mut("/features/0/geometry/coordinates").unwrap();
     let rings: Vec<Vec<[f64; 2]>> = serde_json::from_value(coordinates.take()).unwrap();
     *coordinates = serde_json::to_value(rings).unwrap();
-    assert_comes_back(TJSON, &json);
+    assert_round_trips(TJSON, &json);
 }

@@ -1,9 +1,9 @@
-//! The folder that `RICHJSON_SHARED` names. Whatever is missing from it fails the test.
+//! The folder that `RICHJSON_SHARED` names. A test fails if a file that it needs is missing.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// `path` within the folder. An absolute path stays as it is.
+/// Resolves `path` against the folder of shared data. An absolute path is returned unchanged.
 fn locate(path: impl AsRef<Path>) -> PathBuf {
     let folder = env::var_os("RICHJSON_SHARED").expect("RICHJSON_SHARED should name the folder of shared test data");
     std::path::absolute(folder).unwrap().join(path)

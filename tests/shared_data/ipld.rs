@@ -30,7 +30,7 @@ fn fixtures() -> Vec<Fixture> {
     directories.iter().map(load).collect()
 }
 
-fn assert_blocks_come_back<T: Serialize + DeserializeOwned>() {
+fn assert_blocks_round_trip<T: Serialize + DeserializeOwned>() {
     for Fixture { name, json, .. } in fixtures() {
         for format in [DAG, DAG.canonical().unwrap()] {
             let value: T = format.read(&json).expect(&name);
@@ -39,7 +39,7 @@ fn assert_blocks_come_back<T: Serialize + DeserializeOwned>() {
     }
 }
 
-fn assert_twins_convert<T: Serialize + DeserializeOwned>() {
+fn assert_json_and_cbor_convert<T: Serialize + DeserializeOwned>() {
     for Fixture { name, json, cbor, .. } in fixtures() {
         let from_json: T = DAG.read(&json).expect(&name);
         assert_eq!(serde_ipld_dagcbor::to_vec(&from_json).expect(&name), cbor, "{name}");
@@ -50,31 +50,31 @@ fn assert_twins_convert<T: Serialize + DeserializeOwned>() {
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn blocks_come_back_byte_for_byte_through_value() {
-    assert_blocks_come_back::<Value>();
+fn blocks_round_trip_byte_for_byte_through_value() {
+    assert_blocks_round_trip::<Value>();
 }
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn blocks_come_back_byte_for_byte_through_ipld() {
-    assert_blocks_come_back::<Ipld>();
+fn blocks_round_trip_byte_for_byte_through_ipld() {
+    assert_blocks_round_trip::<Ipld>();
 }
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn twins_convert_both_ways_through_value() {
-    assert_twins_convert::<Value>();
+fn json_and_cbor_convert_both_ways_through_value() {
+    assert_json_and_cbor_convert::<Value>();
 }
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn twins_convert_both_ways_through_ipld() {
-    assert_twins_convert::<Ipld>();
+fn json_and_cbor_convert_both_ways_through_ipld() {
+    assert_json_and_cbor_convert::<Ipld>();
 }
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn to_cid_gives_each_file_name() {
+fn to_cid_matches_each_file_name() {
     for Fixture { name, json, json_cid, cbor } in fixtures() {
         let value = DAG.judge(&json).expect(&name);
         let ipld: Ipld = serde_ipld_dagcbor::from_slice(&cbor).expect(&name);
@@ -83,7 +83,7 @@ fn to_cid_gives_each_file_name() {
     }
 }
 
-/// The links in the order of the text, since `Ipld` sorts its maps as DAG-JSON does.
+/// Returns the links in `ipld`. They are in the order of the DAG-JSON text, because both sort map keys alike.
 fn links_of(ipld: &Ipld) -> Vec<Cid> {
     match ipld {
         Ipld::Link(cid) => vec![*cid],
@@ -95,7 +95,7 @@ fn links_of(ipld: &Ipld) -> Vec<Cid> {
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn links_are_those_of_the_cbor_twin() {
+fn links_are_those_of_the_cbor_block() {
     let mut total = 0;
     for Fixture { name, json, cbor, .. } in fixtures() {
         let cids = links_of(&serde_ipld_dagcbor::from_slice(&cbor).expect(&name));

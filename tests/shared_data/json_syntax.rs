@@ -1,4 +1,4 @@
-//! The syntax cases of nst/JSONTestSuite, with `serde_json` to say what the valid ones hold.
+//! The syntax cases of nst/JSONTestSuite, with the valid ones checked against what `serde_json` reads.
 
 use serde_dagjson::{ErrorKind, Value};
 use serde_json::Value as Json;
@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 use crate::folder;
 use crate::formats::{DAG, MEMO, MULTIBASE, TJSON};
 
-/// Every tag that some valid case fits.
+/// The TJSON tags under which at least one of the valid cases can be read.
 const TAGS: [&str; 9] = ["b", "f", "s", "O", "A<b>", "A<f>", "A<s>", "A<O>", "A<A<s>>"];
 
 fn cases(prefix: &str, count: usize) -> Vec<(String, Vec<u8>)> {
@@ -18,7 +18,7 @@ fn cases(prefix: &str, count: usize) -> Vec<(String, Vec<u8>)> {
     chosen
 }
 
-/// The valid cases, less the two with duplicate keys.
+/// Returns the valid cases, except the two with duplicate keys.
 fn valid_cases() -> Vec<(String, Vec<u8>)> {
     let mut cases = cases("y_", 95);
     cases.retain(|(name, _)| !name.contains("duplicated_key"));
@@ -30,7 +30,7 @@ fn plain(text: &[u8]) -> Json {
     serde_json::from_slice(text).unwrap()
 }
 
-/// As `plain`, but `-0` is the integer 0.
+/// Reads `text` with `serde_json`, except that `-0` becomes the integer 0 instead of a float.
 fn plain_with_integer_zero(text: &[u8]) -> Json {
     plain(if text == b"[-0]" { b"[0]" } else { text })
 }
@@ -46,12 +46,13 @@ fn tagged(tag: &str, text: &[u8]) -> Vec<u8> {
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn invalid_json_is_refused_by_every_format() {
+fn invalid_json_is_rejected_by_every_format() {
     for (name, text) in cases("n_", 186) {
         for format in [DAG, MULTIBASE, MEMO, TJSON] {
             format.judge(&text).expect_err(&name);
         }
-        // At the top, these two formats would refuse most cases before they reach the fault.
+        // MemoDB JSON and TJSON reject most of these as top-level values before they reach the syntax error, so
+        // also try each case inside an object.
         MEMO.judge(&[br#"{"map":"#, &text[..], b"}"].concat()).expect_err(&name);
         for tag in TAGS {
             TJSON.judge(&tagged(tag, &text)).expect_err(&name);
@@ -61,10 +62,11 @@ fn invalid_json_is_refused_by_every_format() {
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn duplicate_keys_are_refused_by_every_format() {
+fn duplicate_keys_are_rejected_by_every_format() {
     for (name, text) in cases("y_object_duplicated_key", 2) {
         let text = String::from_utf8(text).unwrap();
-        let (wrapped, tagged) = (format!(r#"{{"map":{text}}}"#), text.replace("\":", ":s\":"));
+        let wrapped = format!(r#"{{"map":{text}}}"#);
+        let tagged = text.replace("\":", ":s\":");
         for (format, text) in [(DAG, &text), (MULTIBASE, &text), (MEMO, &wrapped), (TJSON, &tagged)] {
             assert_eq!(format.judge(text).expect_err(&name).kind(), ErrorKind::DuplicateKey, "{format:?}: {name}");
         }
@@ -93,7 +95,7 @@ fn memodb_json_reads_valid_json_that_needs_no_wrapper() {
     }
 }
 
-/// Whether `json`, none of whose names has a tag, is a value of `tag`.
+/// Returns whether `json` is valid TJSON under `tag`. No key in the cases has a tag, so only an empty object is valid.
 fn fits(json: &Json, tag: &str) -> bool {
     match (json, tag) {
         (Json::Bool(_), "b") | (Json::Number(_), "f") | (Json::String(_), "s") => true,

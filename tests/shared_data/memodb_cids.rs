@@ -1,4 +1,4 @@
-//! The CIDs that the MemoDB server's own code gives its nodes.
+//! The CIDs that the MemoDB server's own code assigns to its nodes.
 
 use serde::Deserialize;
 use serde_memodbjson::{Value, from_str, link_to_string, to_cid};

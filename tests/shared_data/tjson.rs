@@ -35,7 +35,7 @@ fn valid_examples_are_read_and_keep_their_data() {
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn invalid_examples_are_refused() {
+fn invalid_examples_are_rejected() {
     let examples = examples_with_result("error");
     assert_eq!(examples.len(), 37);
     for Example { header, document } in examples {

@@ -17,7 +17,7 @@ fn raw(text: &str) -> RawValue<'_> {
 }
 
 #[test]
-fn the_text_is_exactly_what_stood_in_the_input() {
+fn the_text_is_exactly_what_was_in_the_input() {
     for text in
         ["null", "-0", "1.50", r#""\u0041é""#, "[ ]", r#"{ "/" : "bafkqabiaaebagba" }"#, "{\"b\":1,\n\"a\":[2 ]}"]
     {
@@ -32,7 +32,7 @@ fn the_text_is_exactly_what_stood_in_the_input() {
 }
 
 #[test]
-fn an_owned_one_comes_from_readers_and_streams() {
+fn an_owned_raw_value_comes_from_readers_and_streams() {
     let read: Field<Vec<OwnedRawValue>> = DAG.read_from(&mut br#"{"v":[1e0, [ ]]}"#.as_slice()).unwrap();
     assert_eq!([read.v[0].get(), read.v[1].get()], ["1e0", "[ ]"]);
     let texts = serde_memodbjson::stream::<serde_memodbjson::OwnedRawValue, _>(b" [1 ]\n-0 true".as_slice());
@@ -40,7 +40,7 @@ fn an_owned_one_comes_from_readers_and_streams() {
 }
 
 #[test]
-fn reading_checks_it_like_any_other_value() {
+fn reading_validates_the_text_like_any_other_value() {
     let options = Options::new();
     for (options, text, kind) in [
         (options, r#"{"v":[{"a":1,"a":2}]}"#, DuplicateKey),
@@ -55,7 +55,7 @@ fn reading_checks_it_like_any_other_value() {
 }
 
 #[test]
-fn writing_gives_its_data_to_any_serializer() {
+fn writing_passes_the_data_to_any_serializer() {
     let raw = raw(r#"{ "l": {"/":"bafkqabiaaebagba"}, "b": {"/":{"bytes":"+/8="}}, "f": 1.50 }"#);
     let data = value!({"l": cid(), "b": bytes(), "f": 1.5});
     for format in [DAG, MULTIBASE, MEMO, TJSON] {
@@ -65,7 +65,7 @@ fn writing_gives_its_data_to_any_serializer() {
     assert_eq!(serde_ipld_dagcbor::to_vec(&raw).unwrap(), serde_ipld_dagcbor::to_vec(&data).unwrap());
 }
 
-/// What each serializer makes of `value`, or its error in full.
+/// Serializes `value` with many serializers, and returns the output or the whole error of each.
 fn outcomes(value: &impl Serialize) -> Vec<String> {
     let tight = [Options::new().max_depth(3), Options::new().max_bytes(30)].map(Format::Dag);
     let ours = [DAG, MULTIBASE, MEMO, TJSON, ENVELOPES].into_iter().chain(tight);
@@ -82,7 +82,7 @@ fn outcomes(value: &impl Serialize) -> Vec<String> {
 }
 
 #[test]
-fn every_serializer_gets_what_a_value_would_give_it() {
+fn every_serializer_gets_the_same_calls_as_from_a_value() {
     let many = (0..40).rev().map(|number| format!(r#""\u006b{number}":[{number}]"#)).collect::<Vec<_>>().join(",");
     for text in [
         r#"{"b":[ ],"aa":{ },"":[[1, -2 ],[ 3]],"a\u0000":"]\"}","a":{"é":1.5,"z":true,"\n":"\n"}}"#,
@@ -115,16 +115,17 @@ fn every_serializer_gets_what_a_value_would_give_it() {
 }
 
 #[test]
-fn writing_keeps_to_the_writers_rules_and_limits() {
+fn writing_follows_the_writers_rules_and_limits() {
     unwritable(DAG, &field(raw(r#"[{"0":1,"/":"x"}]"#)), InvalidWrapper, "v[0]");
     unwritable(Format::Dag(Options::new().max_depth(2)), &field(raw("[[]]")), DepthLimit, "v[0]");
 
-    let (deep, options) = (format!("{}{}", "[".repeat(300), "]".repeat(300)), Options::new().max_depth(300));
+    let deep = format!("{}{}", "[".repeat(300), "]".repeat(300));
+    let options = Options::new().max_depth(300);
     assert_eq!(options.to_string(&options.from_str::<RawValue>(&deep).unwrap()).unwrap(), deep);
 }
 
 #[test]
-fn it_remembers_what_its_text_means() {
+fn the_text_keeps_the_options_that_it_was_read_with() {
     let old: RawValue = Options::new().revision(Revision::Multibase).from_str(r#"{"/":{"bytes":"m+/8"}}"#).unwrap();
     assert_eq!(old.parse::<Value>().unwrap(), Value::from(bytes()));
     assert_eq!(DAG.write(&old).unwrap(), r#"{"/":{"bytes":"+/8"}}"#);
@@ -137,11 +138,12 @@ fn it_remembers_what_its_text_means() {
 
     let text = r#"{"$$:O":{"$null:b":true}}"#;
     let data = |format: Format| to_value(format.read::<serde_tjson::RawValue>(text).unwrap()).unwrap();
-    assert_eq!((data(ENVELOPES), data(TJSON)), (value!({"$": null}), value!({"$$": {"$null": true}})));
+    assert_eq!(data(ENVELOPES), value!({"$": null}));
+    assert_eq!(data(TJSON), value!({"$$": {"$null": true}}));
 }
 
 #[test]
-fn in_tjson_only_an_object_can_be_had() {
+fn in_tjson_only_an_object_can_be_captured() {
     let text = r#"{"v:A<O>":[{"t:t": "2001-09-09T01:46:40Z"}]}"#;
     let objects: Field<Vec<serde_tjson::RawValue>> = TJSON.read(text).unwrap();
     assert_eq!(objects.v[0].parse::<Value>().unwrap(), value!({"t": timestamp()}));
@@ -155,7 +157,7 @@ fn in_tjson_only_an_object_can_be_had() {
 }
 
 #[test]
-fn it_can_stand_beside_a_flattened_field_and_in_an_adjacently_tagged_enum() {
+fn a_raw_value_works_beside_a_flattened_field_and_in_an_adjacently_tagged_enum() {
     #[derive(Serialize, Deserialize)]
     #[serde(tag = "type", content = "data")]
     enum Message {
@@ -170,7 +172,7 @@ fn it_can_stand_beside_a_flattened_field_and_in_an_adjacently_tagged_enum() {
 }
 
 #[test]
-fn where_the_text_cannot_be_had_the_error_says_why() {
+fn where_the_text_cannot_be_captured_the_error_says_why() {
     #[derive(Debug, Deserialize)]
     struct Flat {
         #[serde(flatten)]

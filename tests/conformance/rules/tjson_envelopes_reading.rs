@@ -13,7 +13,7 @@ const OPTIONS: Options = Options::new().envelopes(true);
 const NULL: &str = r#"{"$null:b":true}"#;
 
 #[test]
-fn every_spelling_stands_for_the_plain_json() {
+fn every_encoding_stands_for_the_plain_json() {
     for (plain, text) in [
         ("null", NULL),
         ("[1,2]", r#"{"$:A<i>":["1","2"]}"#),
@@ -61,7 +61,7 @@ fn left_out_fields_and_object_forms_are_still_read() {
 }
 
 #[test]
-fn a_malformed_envelope_is_refused() {
+fn a_malformed_envelope_is_rejected() {
     refuses(
         ENVELOPES,
         InvalidWrapper,
@@ -105,7 +105,7 @@ fn a_path_shows_no_envelopes() {
 }
 
 #[test]
-fn an_envelope_is_no_level() {
+fn an_envelope_does_not_count_towards_the_depth() {
     for (depth, text) in [
         (0, NULL),
         (0, r#"{"$:b":true}"#),
@@ -113,8 +113,8 @@ fn an_envelope_is_no_level() {
         (3, r#"{"$:A<O>":[{"$:A<A<>>":[]}]}"#),
     ] {
         Format::Tjson(OPTIONS.max_depth(depth)).judge(text).unwrap();
-        if let Some(less) = depth.checked_sub(1) {
-            refuses(Format::Tjson(OPTIONS.max_depth(less)), DepthLimit, &[text]);
+        if let Some(lower_limit) = depth.checked_sub(1) {
+            refuses(Format::Tjson(OPTIONS.max_depth(lower_limit)), DepthLimit, &[text]);
         }
     }
 }

@@ -88,7 +88,7 @@ fn every_other_null_is_an_error_with_its_path() {
 }
 
 #[test]
-fn the_top_level_takes_object_forms() {
+fn the_top_level_is_written_in_object_form() {
     round_trip(TJSON, &Shape::Empty, r#"{"Empty:O":{}}"#);
     round_trip(TJSON, &(1u8, 2u8), r#"{"0:u":"1","1:u":"2"}"#);
     round_trip(TJSON, &Some(Newtype(Shape::Empty)), r#"{"Empty:O":{}}"#);

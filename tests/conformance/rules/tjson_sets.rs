@@ -12,14 +12,14 @@ fn set_of(tag: &str, first: &str, second: &str) -> String {
     format!(r#"{{"v:S<{tag}>":[{first},{second}]}}"#)
 }
 
-/// The two members, read from an array, put in a set.
+/// Returns a set of the two members. They are read from an array, so that they may be equal.
 fn members(tag: &str, first: &str, second: &str) -> Field<Set<Vec<Value>>> {
     let array: Field<Vec<Value>> = TJSON.read(&set_of(tag, first, second).replacen('S', "A", 1)).unwrap();
     field(Set(array.v))
 }
 
 #[test]
-fn spelling_and_order_make_no_difference() {
+fn encoding_and_order_make_no_difference() {
     for (tag, first, second) in [
         ("b", "true", "true"),
         ("s", r#""a""#, r#""\u0061""#),
@@ -73,7 +73,7 @@ fn members_are_compared_as_they_are_written() {
 }
 
 #[test]
-fn a_repeat_is_found_far_from_its_twin() {
+fn a_duplicate_is_found_far_from_the_original() {
     let numbers: Vec<u16> = (0..1000).chain([3]).collect();
     unwritable(TJSON, &field(Set(&numbers)), DuplicateMember, "v[1000]");
     let text = TJSON.write(&field(&numbers)).unwrap().replace("A<", "S<");
