@@ -54,7 +54,7 @@ Nothing is printed for a valid file.
 Examples:
   richjson check record.tjson node.dag-cbor
   richjson check --canonical blocks/*.dag-json
-  richjson check --from memodb-json --lines nodes.jsonl")]
+  richjson check --from memodb-json --lines --keep-going nodes.jsonl")]
     Check(CheckArgs),
 
     /// Rewrite a document in compact or indented form
@@ -156,6 +156,9 @@ pub struct CheckArgs {
     /// Accept only canonical documents, which have the exact bytes that `richjson fmt` writes
     #[arg(long)]
     pub canonical: bool,
+    /// With --lines, report every bad line instead of stopping at the first
+    #[arg(long, requires = "lines", conflicts_with = "each")]
+    pub keep_going: bool,
     /// The files to check; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub files: Vec<PathBuf>,

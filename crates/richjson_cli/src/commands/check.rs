@@ -14,6 +14,9 @@ pub fn run(args: &CheckArgs) -> Result<ExitStatus, CommandError> {
     args.options.check_format_flags(&codecs)?;
 
     let mut framing = args.options.framing();
+    if args.keep_going {
+        framing = Framing::Lines { keep_going: true };
+    }
     if codecs.iter().any(|codec| !codec.format.is_text()) {
         framing = framing.without_lines_advice();
     }

@@ -40,7 +40,7 @@ impl SharedOptions {
     pub(super) fn framing(&self) -> Framing<'_> {
         match &self.each {
             Some(pointer) => Framing::Each(pointer),
-            None if self.lines => Framing::Lines,
+            None if self.lines => Framing::Lines { keep_going: false },
             None => Framing::Whole { could_use_lines: true },
         }
     }

@@ -27,8 +27,9 @@ pub enum Framing<'a> {
     /// The whole input is one document. `could_use_lines` says whether the subcommand and its other flags allow
     /// `--lines`, so that an error message may recommend that flag.
     Whole { could_use_lines: bool },
-    /// Each line that is not blank is a document.
-    Lines,
+    /// Each line that is not blank is a document. `keep_going` says whether to print the error for a bad line and
+    /// continue with the next line, instead of returning the error.
+    Lines { keep_going: bool },
     /// Each element of the list at this JSON Pointer is a document.
     Each(&'a str),
 }
@@ -83,7 +84,8 @@ impl<'a> Input<'a> {
             Framing::Whole { could_use_lines } => {
                 splitter.read_whole(reader, DocumentOrigin::Whole { could_use_lines }, &mut handle)
             }
-            Framing::Lines => splitter.read_lines(reader, &mut handle),
+            // A CAR file is binary, and gets one error below instead of an error for each of its "lines".
+            Framing::Lines { keep_going } => splitter.read_lines(reader, keep_going && !is_car, &mut handle),
             Framing::Each(pointer) => splitter.read_elements(reader, pointer, &mut handle),
         };
 
@@ -125,7 +127,13 @@ impl DocumentSplitter<'_> {
         handle(&document)
     }
 
-    fn read_lines(&self, mut reader: BufReader<InputReader>, handle: DocumentHandler<'_>) -> Result<(), CommandError> {
+    fn read_lines(
+        &self,
+        mut reader: BufReader<InputReader>,
+        keep_going: bool,
+        handle: DocumentHandler<'_>,
+    ) -> Result<(), CommandError> {
+        let mut result = Ok(());
         let mut line = Vec::new();
         for line_number in 1.. {
             line.clear();
@@ -135,9 +143,23 @@ impl DocumentSplitter<'_> {
                 break;
             }
 
-            self.handle_line(&line, line_number, reader.buffer(), handle)?;
+            match self.handle_line(&line, line_number, reader.buffer(), handle) {
+                Ok(()) => {}
+                Err(CommandError::Data(diagnostic)) if keep_going => {
+                    result = Err(CommandError::BadLinesReported);
+                    // Once standard error is closed, as by `2>&1 | head`, finding more bad lines would be useless.
+                    if diagnostic.print().is_err() {
+                        break;
+                    }
+                    // A line that is longer than `--max-bytes` has been read only in part. Skip the rest of it.
+                    if !line.ends_with(b"\n") {
+                        reader.skip_until(b'\n').map_err(|error| self.cannot_read(&error))?;
+                    }
+                }
+                Err(error) => return Err(error),
+            }
         }
-        Ok(())
+        result
     }
 
     /// Passes `line` to `handle` without its line break, unless the line is blank. `buffered` is the input after the

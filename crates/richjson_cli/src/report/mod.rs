@@ -1,7 +1,7 @@
 //! Everything that the command prints to standard error, and its exit status.
 //!
-//! A subcommand that fails returns a [`CommandError`], which `main` prints. A failed write to standard error is always
-//! ignored, so that a job can finish after its terminal has been closed.
+//! A subcommand that fails returns a [`CommandError`], which `main` prints. A failed write to standard error is not
+//! itself an error, so that a job can finish after its terminal has been closed.
 
 mod escape;
 mod progress;
@@ -45,7 +45,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// Prints the error to standard error.
-    pub fn print(&self) {
+    pub fn print(&self) -> io::Result<()> {
         let mut text = String::new();
         if let Some(location) = &self.location {
             text += &format!("{LOCATION_STYLE}{location}:{LOCATION_STYLE:#} ");
@@ -57,7 +57,7 @@ impl Diagnostic {
         if let Some(help) = &self.help {
             text += &format!("{HELP_STYLE}help:{HELP_STYLE:#} {help}\n");
         }
-        _ = stderr::print(&text);
+        stderr::print(&text)
     }
 }
 
@@ -65,6 +65,8 @@ impl Diagnostic {
 pub enum CommandError {
     /// A document is invalid, or the output format cannot represent it.
     Data(Box<Diagnostic>),
+    /// `check --keep-going` has found bad lines, and has already printed the error for each of them.
+    BadLinesReported,
     /// The arguments are invalid, or name a file that cannot be read or written.
     Usage(Box<Diagnostic>),
     /// The program that reads the output has closed the pipe, as `head` does. The command then exits successfully.
@@ -100,9 +102,10 @@ impl CommandError {
         let (diagnostic, status) = match self {
             Self::Data(diagnostic) => (diagnostic, ExitStatus::BadData),
             Self::Usage(diagnostic) => (diagnostic, ExitStatus::BadUsage),
+            Self::BadLinesReported => return ExitStatus::BadData,
             Self::ClosedPipe => return ExitStatus::Success,
         };
-        diagnostic.print();
+        _ = diagnostic.print();
         status
     }
 }

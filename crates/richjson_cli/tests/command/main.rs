@@ -8,6 +8,7 @@ mod each;
 mod envelopes;
 mod files;
 mod json;
+mod keep_going;
 mod limits;
 mod lines;
 mod lossy;

@@ -122,6 +122,13 @@ fn a_list_may_be_larger_than_memory_and_than_the_limit() {
 }
 
 #[test]
+fn keep_going_skips_an_overlong_line_without_holding_it() {
+    let input = [&vec![b'1'; 40 << 20][..], b"\n?"].concat();
+    let outcome = run_within(24 * 1024, "check --from json --lines --keep-going --max-bytes 100", &input);
+    outcome.assert_error(1, "<stdin>:2:1: error");
+}
+
+#[test]
 fn verify_streams_past_any_limit() {
     let zeros = vec![0; 80 << 20];
     // The CID has the DAG-JSON codec, so `verify` keeps the first megabytes in case it has to explain a mismatch.

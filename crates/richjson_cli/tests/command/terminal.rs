@@ -160,7 +160,7 @@ fn a_job_finishes_after_its_terminal_has_closed() {
             assert!(folder.read("out").ends_with(&"{\"b:i\":\"1\"}\n".repeat(5)));
             assert_eq!(folder.file_count(), 2);
         });
-        for args in [convert, "check --from json --lines pipe", "verify bafkqaaa pipe"] {
+        for args in [convert, "check --from json --lines --keep-going pipe", "verify bafkqaaa pipe"] {
             scope.spawn(move || {
                 let folder = Folder::with(&[]);
                 assert_eq!(close_terminal_during_progress(&folder, args, "?\n"), Some(1), "{args}");
