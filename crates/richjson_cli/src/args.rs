@@ -30,6 +30,7 @@ Examples:
   richjson fmt --pretty record.tjson
   richjson cid node.dag-json
   richjson verify bafkqabiaaebagba block
+  richjson hash record.tjson
   richjson links --from memodb-json node.json
 
 Exit status: 0 for success, 1 for bad data, 2 for bad usage or a file that cannot be used.")]
@@ -95,6 +96,19 @@ Examples:
 Exit status: 0 for a match, 1 for a mismatch, 2 for a CID or a file that cannot be used.")]
     Verify(VerifyArgs),
 
+    /// Print a hash of a document's data, which is the same in every format and encoding
+    #[command(after_help = "\
+The hash is TJSON's object hash (SHA-256), in hexadecimal, of the data that `richjson convert --to tjson --envelopes` \
+would write. So TJSON input is always read with envelopes, and a value that TJSON cannot represent, such as a link, \
+is an error unless you pass --lossy.
+
+Examples:
+  richjson hash record.tjson
+  richjson hash --from json --lines events.jsonl
+  richjson hash --lossy node.dag-cbor")]
+    #[command(mut_arg("envelopes", |flag| flag.hide(true)))]
+    Hash(HashArgs),
+
     /// Print a document's links, one per line
     #[command(after_help = "\
 Links are printed in the order in which they appear in the document, including repeats.
@@ -124,6 +138,7 @@ impl Command {
             | Self::Check(CheckArgs { options, .. })
             | Self::Fmt(FmtArgs { options, .. })
             | Self::Cid(CidArgs { options, .. })
+            | Self::Hash(HashArgs { options, .. })
             | Self::Links(LinksArgs { options, .. }) => options.limits.max_depth.into(),
             Self::Verify(VerifyArgs { limits, .. }) => limits.max_depth.into(),
             Self::Completions { .. } => 0,
@@ -208,6 +223,17 @@ pub struct VerifyArgs {
     pub from: Option<FileFormat>,
     #[command(flatten, next_help_heading = "Limits, where the file is parsed")]
     pub limits: LimitOptions,
+}
+
+#[derive(Args)]
+pub struct HashArgs {
+    /// Replace each value that TJSON cannot represent with the nearest one, and print a warning
+    #[arg(long)]
+    pub lossy: bool,
+    #[command(flatten)]
+    pub files: FileArgs,
+    #[command(flatten)]
+    pub options: SharedOptions,
 }
 
 #[derive(Args)]

@@ -133,18 +133,36 @@ impl Codec {
             self.check(input)?;
         }
 
-        let mut value = match self.format {
-            FileFormat::DagCbor => cbor::read(input, self.limits, changes)?,
-            _ => self.read_text(input)?,
-        };
-        coerce(&mut value, to.target(), changes)?;
-
+        let value = self.read_coerced(input, to.target(), changes)?;
         let output = match to.format {
             FileFormat::DagCbor => cbor::write(&value),
             _ => to.write_text(&value)?,
         };
         to.check_len(output.len())?;
         Ok(output)
+    }
+
+    /// Returns the object hash of the data that the document `input` would have in TJSON with envelopes. A value that
+    /// TJSON cannot represent is replaced if `changes` allows that, and is otherwise an error.
+    pub fn object_hash(self, input: &[u8], changes: &mut ChangeLog) -> Result<[u8; 32], DocumentError> {
+        // The TJSON text is only an intermediate step, so `--max-bytes` does not apply to it.
+        let limits = Limits { max_bytes: usize::MAX, ..self.limits };
+        let tjson = Self { has_envelopes: true, ..Self::new(FileFormat::Tjson, limits) };
+        let options = tjson.tjson_options();
+
+        // Avoid building a `Value` unless the input is binary, or is valid but has data that needs a change.
+        if self.format.is_text() {
+            let hash = with_parser_settings!(self, |settings| {
+                try_transcode(settings, input, tjson.target(), |value| options.object_hash(value))
+            });
+            if let Some(hash) = hash {
+                return Ok(hash);
+            }
+            self.check(input)?;
+        }
+
+        let value = self.read_coerced(input, tjson.target(), changes)?;
+        Ok(options.object_hash(&value)?)
     }
 
     /// Fails if the document `compact` would be longer than `--max-bytes` once it is indented.
@@ -159,6 +177,16 @@ impl Codec {
     /// Fails if a document of `len` bytes is longer than `--max-bytes`.
     pub fn check_len(self, len: usize) -> Result<(), DocumentError> {
         if len > self.limits.max_bytes { Err(self.limits.too_long().into()) } else { Ok(()) }
+    }
+
+    /// Reads the document `input` into a `Value`, and replaces the parts of it that `target` cannot represent.
+    fn read_coerced(self, input: &[u8], target: TargetFormat, changes: &mut ChangeLog) -> Result<Value, DocumentError> {
+        let mut value = match self.format {
+            FileFormat::DagCbor => cbor::read(input, self.limits, changes)?,
+            _ => self.read_text(input)?,
+        };
+        coerce(&mut value, target, changes)?;
+        Ok(value)
     }
 
     fn read_text<T: DeserializeOwned>(self, input: &[u8]) -> Result<T, DocumentError> {

@@ -2,7 +2,7 @@
 //!
 //! The libraries write a timestamp to DAG-JSON as a string without an error, because the Rust type of the field turns
 //! the string back into a timestamp. The command has no such type to rely on, so for the command that is a change to
-//! the data. `Codec::convert` calls [`coerce`] before it writes a `Value`, and each change must be allowed by the
+//! the data. `Codec` calls [`coerce`] before it writes a `Value`, and each change must be allowed by the
 //! [`ChangeLog`].
 
 mod scalar;

@@ -7,6 +7,7 @@ mod cid;
 mod completions;
 mod convert;
 mod flags;
+mod hash;
 mod links;
 mod pipeline;
 mod verify;
@@ -21,6 +22,7 @@ pub fn run(command: &Command) -> Result<ExitStatus, CommandError> {
         Command::Fmt(args) => convert::run_fmt(args)?,
         Command::Cid(args) => cid::run(args)?,
         Command::Verify(args) => verify::run(args)?,
+        Command::Hash(args) => hash::run(args)?,
         Command::Links(args) => links::run(args)?,
         Command::Completions { shell } => completions::run(*shell)?,
     }

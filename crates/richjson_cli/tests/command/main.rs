@@ -7,6 +7,7 @@ mod convert;
 mod each;
 mod envelopes;
 mod files;
+mod hash;
 mod json;
 mod keep_going;
 mod limits;

@@ -93,7 +93,7 @@ fn a_map_of_many_short_keys_needs_at_most_16_times_its_length() {
 #[test]
 fn a_list_of_many_small_values_needs_at_most_16_times_its_length() {
     let list = format!("[{}0]", r#"0,null,[],{"":0},"#.repeat(60_000));
-    for args in ["check", "fmt --pretty", "convert --to memodb-json", "convert --to tjson --envelopes", "cid"] {
+    for args in ["check", "fmt --pretty", "convert --to memodb-json", "convert --to tjson --envelopes", "cid", "hash"] {
         assert_within_16_times(&format!("{args} --from dag-json"), &list);
     }
 }

@@ -83,3 +83,16 @@ fn with_envelopes_the_corpora_and_all_valid_json_go_to_tjson_and_back() {
         assert!(back == run("fmt --from json", json).bytes(), "{file:?}");
     }
 }
+
+#[test]
+#[ignore = "needs the data in RICHJSON_SHARED"]
+fn the_objecthash_vectors_get_their_published_hashes() {
+    let vectors = fs::File::open(shared("fixtures/objecthash/vectors.jsonl")).unwrap();
+    let vectors: Vec<BTreeMap<String, String>> = serde_dagjson::stream(vectors).map(Result::unwrap).collect();
+    assert_eq!(vectors.len(), 28);
+    for vector in vectors {
+        let format = if vector.contains_key("json") { "json" } else { "tjson" };
+        let printed = run(&format!("hash --from {format}"), &vector[format]).text();
+        assert_eq!(printed.trim_end(), vector["hash"], "{vector:?}");
+    }
+}

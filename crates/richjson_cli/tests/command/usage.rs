@@ -38,6 +38,10 @@ fn flags_that_do_not_apply_are_bad_usage() {
         ("cid --from memodb-json --as-is", "`--as-is` does not apply to MemoDB JSON"),
         ("cid --from dag-cbor --revision current", "`--revision` applies only"),
         ("cid --from dag-cbor --lines", "`--lines` does not apply"),
+        ("hash", "cannot tell the format"),
+        ("hash --from dag-cbor --lines", "`--lines` does not apply"),
+        ("hash --from dag-cbor --each=", "`--each` does not apply"),
+        ("hash --from tjson --revision multibase", "`--revision` applies only"),
         ("links --from tjson", "has no links"),
         ("links --from dag-cbor --revision multibase", "`--revision` applies only"),
         ("", "Usage: richjson"),
@@ -63,7 +67,7 @@ fn the_format_comes_from_the_flag_or_the_extension() {
 #[test]
 fn every_help_has_examples_that_run() {
     let folder = Folder::with(&[]);
-    for command in ["", "convert", "check", "fmt", "cid", "verify", "links"] {
+    for command in ["", "convert", "check", "fmt", "cid", "verify", "hash", "links"] {
         let help = run(&format!("{command} --help"), "").text();
         let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  richjson ")).collect();
         assert!(examples.len() >= 2, "{help}");
