@@ -6,9 +6,11 @@
 use std::env::args_os;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, value_parser};
 use clap_complete::Shell;
 use richjson_core::__private::Limits;
+use serde_dagjson::__private::{HASH_FUNCTIONS, HashFunction};
 // Shells on Windows do not expand `*` and `?` in file names, so the `wild` crate does.
 #[cfg(windows)]
 use wild::args_os;
@@ -71,12 +73,13 @@ Examples:
 
     /// Print the CID (content identifier) of a DAG-JSON, DAG-CBOR or MemoDB JSON document
     #[command(after_help = "\
-DAG-JSON, which is the default, and DAG-CBOR get a CIDv1 with the SHA-256 hash of their canonical bytes: \
+DAG-JSON, which is the default, and DAG-CBOR get a CIDv1 with the hash of their canonical bytes: \
 those that `richjson fmt` writes. If DAG-JSON differs from them, even by a final newline, a warning says so. \
 MemoDB JSON gets the CID that the MemoDB server gives the node.
 
 Examples:
   richjson cid node.dag-cbor
+  richjson cid --hash blake3 node.dag-json
   richjson cid --as-is block.dag-json
   richjson cid --from memodb-json node.json
   richjson convert --to dag-json record.tjson | richjson cid")]
@@ -203,10 +206,22 @@ pub struct CidArgs {
     /// Check the document, and hash its bytes as they are; not for MemoDB JSON
     #[arg(long)]
     pub as_is: bool,
+    /// The hash function; not for MemoDB JSON [default: sha2-256]
+    #[arg(long, value_name = "NAME", value_parser = hash_function_parser())]
+    pub hash: Option<HashFunction>,
     #[command(flatten)]
     pub files: FileArgs,
     #[command(flatten)]
     pub options: SharedOptions,
+}
+
+/// Returns the parser for the value of `--hash`, which accepts the standard multicodec name of each hash function.
+fn hash_function_parser() -> impl TypedValueParser<Value = HashFunction> {
+    let names = HASH_FUNCTIONS.map(|function| function.multicodec_name);
+    PossibleValuesParser::new(names).map(|name| {
+        let function = HASH_FUNCTIONS.into_iter().find(|function| function.multicodec_name == name);
+        function.expect("`clap` accepts only the names in the table")
+    })
 }
 
 #[derive(Args)]

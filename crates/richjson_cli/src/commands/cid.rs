@@ -31,6 +31,9 @@ pub fn run(args: &CidArgs) -> Result<(), CommandError> {
     if args.as_is && format == FileFormat::MemodbJson {
         return Err(does_not_apply("--as-is", format, "has CIDs that are not a hash of its text"));
     }
+    if args.hash.is_some() && format == FileFormat::MemodbJson {
+        return Err(does_not_apply("--hash", format, "has CIDs whose hash function the MemoDB server chooses"));
+    }
     let codec = Codec { is_canonical: args.canonical, ..options.codec(format)? };
     options.check_format_flags(&[codec])?;
 
@@ -50,7 +53,7 @@ fn compute_cid(
     args: &CidArgs,
     changes: &mut ChangeLog,
 ) -> Result<String, DocumentError> {
-    let hash_function = HashFunction::of(HashAlgorithm::Sha2_256);
+    let hash_function = args.hash.unwrap_or(HashFunction::of(HashAlgorithm::Sha2_256));
     let cid = match codec.format {
         FileFormat::MemodbJson => return Ok(serde_memodbjson::link_to_string(&codec.memodb_cid(document)?)?),
         // DAG-CBOR is valid only in its canonical form, so a valid document can be hashed as it is.

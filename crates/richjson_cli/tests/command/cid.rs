@@ -1,5 +1,7 @@
 //! The `cid` subcommand.
 
+use serde_dagjson::Cid;
+
 use crate::run::{Folder, hex, run};
 
 /// The CID of the three bytes `[2]`.
@@ -64,4 +66,55 @@ fn a_memodb_node_gets_the_servers_cid_however_it_is_encoded() {
     assert_eq!(run("cid --from memodb-json --lines", nodes).text(), cids);
     run("cid --from memodb-json --canonical", " null").assert_error(1, "not canonical");
     run("cid --from memodb-json", "1.5").assert_error(1, "must be an integer");
+}
+
+#[test]
+fn the_hash_flag_agrees_with_python_hashlib() {
+    let cids = [
+        ("sha2-256", "baguqeeraaoewnxu7nonjagzawtdmvczkiyaj73v6amn2xscc2q3jbqf4eivq"),
+        (
+            "sha2-512",
+            "baguqee2ajsubj7pbnpm7izlntdacyztbqtvbewtpyj7sikahnw2vjhrs37svzyeyreu7rdvghhcoxwq7ayweitkuxugcrn2gn5sjk6t4qyvyhmi",
+        ),
+        ("sha3-256", "baguqefrawcbcmmec4kkhu2cy6m4ns22gg2xdlw6hq76f4muidn3vsnydvo6q"),
+        (
+            "sha3-512",
+            "baguqefcadegmtox5jpobgytvt63syaj2wab4r7ziqcwl27wavf6qrsbtjfgvuk2au5njoc76v4atdvtrb7jvj4ayyse643janziikylwcaxomwq",
+        ),
+        ("blake2b-256", "baguqfiheaiqd57j7taiqglihxu4hrpp5sfjvosyltj32kl3bb3lhncs3grpaeyq"),
+    ];
+    for (name, cid) in cids {
+        assert_eq!(run(&format!("cid --hash {name}"), "[2]").text().trim_end(), cid);
+    }
+}
+
+#[test]
+fn the_hash_flag_works_with_the_other_flags_and_its_cids_verify() {
+    let functions = [
+        ("sha2-256", 0x12),
+        ("sha2-512", 0x13),
+        ("sha3-256", 0x16),
+        ("sha3-512", 0x14),
+        ("blake2b-256", 0xb220),
+        ("blake3", 0x1e),
+    ];
+    // Each case has the flags, the input, and the block whose CID is expected.
+    let cases: [(&str, &[u8], &[u8]); 7] = [
+        ("", b"\xef\xbb\xbf[ 2 ]", b"[2]"),
+        ("--canonical", b"[2]", b"[2]"),
+        ("--as-is", b"[ 2 ]", b"[ 2 ]"),
+        ("--lines", b"[2]\r\n", b"[2]"),
+        ("--each=", b"[ [2] ]", b"[2]"),
+        ("--revision multibase --max-bytes 4", b"-0.0", b"-0"),
+        ("--from dag-cbor", b"\x81\x02", b"\x81\x02"),
+    ];
+    for (name, code) in functions {
+        for (flags, input, block) in cases {
+            let printed = String::from_utf8(run(&format!("cid --hash {name} {flags}"), input).stdout).unwrap();
+            let cid = Cid::try_from(printed.trim_end()).unwrap();
+            let codec = if flags.contains("dag-cbor") { 0x71 } else { 0x0129 };
+            assert_eq!((cid.codec(), cid.hash().code()), (codec, code), "{name} {flags}");
+            run(&format!("verify {cid}"), block).bytes();
+        }
+    }
 }

@@ -36,6 +36,8 @@ fn flags_that_do_not_apply_are_bad_usage() {
         ("check --from json --canonical", "`--canonical` does not apply to plain JSON"),
         ("check --from json --revision multibase", "`--revision` applies only"),
         ("cid --from memodb-json --as-is", "`--as-is` does not apply to MemoDB JSON"),
+        ("cid --from memodb-json --hash blake2b-256", "`--hash` does not apply to MemoDB JSON"),
+        ("cid --hash sha256", "possible values: sha2-256, sha2-512, sha3-256, sha3-512, blake2b-256, blake3"),
         ("cid --from dag-cbor --revision current", "`--revision` applies only"),
         ("cid --from dag-cbor --lines", "`--lines` does not apply"),
         ("hash", "cannot tell the format"),
