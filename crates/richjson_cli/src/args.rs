@@ -226,7 +226,8 @@ fn hash_function_parser() -> impl TypedValueParser<Value = HashFunction> {
 
 #[derive(Args)]
 pub struct VerifyArgs {
-    /// The CID, in base32 (b…), base64url (u…), base58 (z…), base36 (k…) or base16 (f…), or a CIDv0 (Qm…)
+    /// The CID, in base32 (b…), base64url (u…), base58 (z…), base36 (k…) or base16 (f…), or a CIDv0 (Qm…). It may
+    /// follow /ipfs/, ipfs:// or /cid/
     #[arg(value_name = "CID")]
     pub cid: String,
     /// The file to read; `-` is standard input

@@ -37,7 +37,7 @@ pub struct ExpectedCid {
 
 impl ExpectedCid {
     pub fn parse(text: &str) -> Result<Self, CommandError> {
-        let (link, base) = decode_cid(text).map_err(|cause| {
+        let (link, base) = decode_cid(extract_cid(text)?).map_err(|cause| {
             let help = "the CID comes before the file, in base32 (`b…`), base64url (`u…`), base58 (`z…`), \
                         base36 (`k…`), base16 (`f…`) or as a CIDv0 (`Qm…`)";
             CommandError::usage_with_help(format!("cannot read the CID {}: {cause}", Quoted(text)), help)
@@ -113,6 +113,29 @@ impl ExpectedCid {
     /// Shortens a complete `digest` to the length of the CID's digest, if the CID's digest is truncated.
     fn truncate<'a>(&self, digest: &'a [u8]) -> &'a [u8] {
         if self.truncation_notice.is_some() { &digest[..self.link.digest().len()] } else { digest }
+    }
+}
+
+/// Returns the CID in an address such as `/ipfs/CID`, `ipfs://CID/` or `https://example.org/cid/CID?depth=0`. Any text
+/// that is not such an address is returned unchanged.
+fn extract_cid(address: &str) -> Result<&str, CommandError> {
+    let path = match address.strip_prefix("https://").or_else(|| address.strip_prefix("http://")) {
+        Some(server_and_path) => server_and_path.trim_start_matches(|c| c != '/'),
+        None => address,
+    };
+    let Some(rest) = ["/ipfs/", "ipfs://", "/cid/"].iter().find_map(|prefix| path.strip_prefix(prefix)) else {
+        return Ok(address);
+    };
+
+    // A query or a fragment does not change which block the address refers to, but a path after the CID does.
+    let without_query = rest.split(['?', '#']).next().unwrap_or(rest);
+    match without_query.split_once('/') {
+        None => Ok(without_query),
+        Some((cid, "")) => Ok(cid),
+        Some(_) => Err(CommandError::usage_with_help(
+            format!("the address {} has a path after its CID, so it refers to another block", Quoted(address)),
+            "pass the CID of the block itself",
+        )),
     }
 }
 

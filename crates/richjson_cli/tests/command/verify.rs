@@ -50,6 +50,29 @@ fn a_match_is_silent_and_a_mismatch_shows_a_cid_that_matches() {
 }
 
 #[test]
+fn the_cid_may_be_part_of_an_address() {
+    for cid in ABC {
+        let mismatch = run(&format!("verify {cid}"), "abd").error(1);
+        for prefix in ["/ipfs/", "ipfs://", "/cid/"] {
+            run(&format!("verify {prefix}{cid}"), "abc").bytes();
+            assert_eq!(run(&format!("verify {prefix}{cid}"), "abd").error(1), mismatch);
+        }
+    }
+    run("verify --from memodb-json /cid/uAXEAAfY", "null").bytes();
+
+    let verify = |address: &str| run(&format!("verify {}", address.replace("CID", ABC[0])), "abc");
+    for address in ["ipfs://CID/", "https://example.org/ipfs/CID?format=raw", "http://example.org:8000/cid/CID#a/b"] {
+        verify(address).bytes();
+    }
+    for address in ["/ipfs/CID/file.txt", "ipfs://CID/a/"] {
+        verify(address).assert_error(2, "has a path after its CID");
+    }
+    for address in ["/ipfs/", "ipfs://é", "/ipns/CID", "blocks/ipfs/CID", "https://CID", "CID/"] {
+        verify(address).assert_error(2, "cannot read the CID");
+    }
+}
+
+#[test]
 fn a_final_newline_is_named() {
     for cid in ABC {
         assert!(help(cid, "abc\n").contains("newline is to blame: the bytes match without it"));
