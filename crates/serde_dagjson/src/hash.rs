@@ -182,3 +182,43 @@ impl Hasher {
         }
     }
 }
+
+/// These tests are worth running with each hash feature alone, such as `--no-default-features --features blake3`.
+#[cfg(test)]
+mod tests {
+    use alloc::{format, string::ToString};
+
+    use super::*;
+    use crate::{DAG_JSON_CODE, from_block, to_block_with};
+
+    #[test]
+    fn the_table_is_in_the_order_of_the_variants() {
+        for function in HASH_FUNCTIONS {
+            assert_eq!(HashFunction::of(function.algorithm).code, function.code);
+        }
+    }
+
+    #[test]
+    fn a_hash_works_if_its_feature_is_enabled_and_otherwise_names_the_feature() {
+        let features = [
+            ("blake2", cfg!(feature = "blake2")),
+            ("blake3", cfg!(feature = "blake3")),
+            ("sha2", cfg!(feature = "sha2")),
+            ("sha3", cfg!(feature = "sha3")),
+        ];
+        for function in HASH_FUNCTIONS {
+            let made = to_block_with(&7, function.algorithm);
+            if features.contains(&(function.feature, true)) {
+                let (cid, block) = made.unwrap();
+                assert_eq!(from_block::<u8>(&cid, &block).unwrap(), 7);
+                continue;
+            }
+
+            let cid = Cid::new_v1(DAG_JSON_CODE, Multihash::wrap(function.code, &[0; 32]).unwrap());
+            for error in [made.unwrap_err(), from_block::<u8>(&cid, b"7").unwrap_err()] {
+                assert_eq!(error.kind(), ErrorKind::Unsupported);
+                assert!(error.to_string().contains(&format!("feature `{}`", function.feature)), "{error}");
+            }
+        }
+    }
+}

@@ -1,4 +1,4 @@
-//! `from_value` accepts what reading the document directly would, and fails alike where that fails.
+//! `from_value` accepts what reading the document directly would, and otherwise fails with the same error.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -57,19 +57,20 @@ fn documents() -> impl Iterator<Item = (Format, String)> {
     dag.chain(TJSON_MEMBERS.into_iter().map(|(tag, text)| (TJSON, format!(r#"{{"v:{tag}":{text}}}"#))))
 }
 
+/// Checks that every document yields the same `T`, or the same error, whether it is read directly or through a `Value`.
 fn assert_agrees<T: DeserializeOwned + PartialEq + Debug>() {
     let name = std::any::type_name::<T>();
-    let fault = |error: Error| (error.kind(), error.path().to_owned());
+    let kind_and_path = |error: Error| (error.kind(), error.path().to_owned());
     let mut accepted = 0;
     for (format, text) in documents() {
-        let direct = format.read::<Field<T>>(&text).map_err(fault);
-        let indirect = from_value::<Field<T>>(format.judge(&text).unwrap()).map_err(fault);
+        let direct = format.read::<Field<T>>(&text).map_err(kind_and_path);
+        let indirect = from_value::<Field<T>>(format.judge(&text).unwrap()).map_err(kind_and_path);
         accepted += usize::from(direct.is_ok());
-        // A `Value` does not know its format, so it also gets TJSON's verdict on bytes for a link and on a map
-        // for a tuple.
+        // A `Value` does not know its format, so it accepts two things that only TJSON does: bytes for a link, and a
+        // map for a tuple. Where it differs from DAG-JSON, it must therefore agree with TJSON.
         if format == DAG && direct != indirect {
             let as_tjson = TJSON.write(&format.judge(&text).unwrap()).unwrap();
-            assert_eq!(TJSON.read(&as_tjson).map_err(fault), indirect, "{text} as {name}; directly {direct:?}");
+            assert_eq!(TJSON.read(&as_tjson).map_err(kind_and_path), indirect, "{text} as {name}; directly {direct:?}");
         } else {
             assert_eq!(direct, indirect, "{text} as {name}");
         }

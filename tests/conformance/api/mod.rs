@@ -9,6 +9,7 @@ mod ipld;
 mod json_form;
 mod json_form_places;
 mod json_form_slash;
+mod links;
 mod raw_value;
 mod stream;
 mod stream_list;

@@ -24,7 +24,7 @@ fn one_of_each_kind() -> [Value; 11] {
 }
 
 #[test]
-fn it_takes_32_bytes_at_most() {
+fn a_value_is_at_most_32_bytes() {
     assert!(size_of::<Value>() <= 32);
 }
 
@@ -51,7 +51,7 @@ fn rust_values_convert_to_their_kind() {
 }
 
 #[test]
-fn each_kind_answers_only_its_own_test() {
+fn each_kind_passes_only_its_own_is_method() {
     let tests = [
         Value::is_null,
         Value::is_boolean,
@@ -72,7 +72,7 @@ fn each_kind_answers_only_its_own_test() {
 }
 
 #[test]
-fn accessors_give_what_is_inside() {
+fn accessors_return_the_contents() {
     let [_, boolean, integer, float, string, bytes, link, instant, list, set, map] = one_of_each_kind();
     assert_eq!((boolean.as_bool(), string.as_str()), (Some(true), Some("a")));
     assert_eq!((integer.as_i64(), integer.as_u64(), integer.as_f64()), (Some(-1), None, Some(-1.0)));
@@ -82,6 +82,25 @@ fn accessors_give_what_is_inside() {
     for inner in [&list.as_array().unwrap()[0], &set.as_set().unwrap()[0], &map.as_object().unwrap()["k"]] {
         assert_eq!(*inner, true);
     }
+}
+
+#[test]
+fn bytes_and_links_can_be_changed_in_place() {
+    for mut value in one_of_each_kind() {
+        assert_eq!(value.as_bytes_mut().is_some(), value.is_bytes());
+        assert_eq!(value.as_link_mut().is_some(), value.is_link());
+    }
+
+    let mut value = Value::from([Value::from(bytes()), cid().into()]);
+    value[0].as_bytes_mut().unwrap().push(7);
+    *value[1].as_link_mut().unwrap() = long_link();
+    assert_eq!(value, Value::from([Value::Bytes(vec![0xfb, 0xff, 7]), long_link().into()]));
+}
+
+#[test]
+fn sets_are_compared_in_order() {
+    assert_ne!(Value::from(Set([1, 2])), Value::from(Set([2, 1])));
+    assert_ne!(Value::from(Set([1, 2])), Value::from([1, 2]));
 }
 
 #[test]
@@ -118,7 +137,8 @@ fn assigning_to_a_key_of_a_list_panics() {
 #[test]
 fn pointers_lead_where_they_do_in_serde_json() {
     let text = r#"{"":{"":0},"a/b":1,"m~n":2,"~1":3,"list":[4,{"0":5}],"01":6}"#;
-    let (mut value, json) = (DAG.judge(text).unwrap(), serde_json::from_str::<serde_json::Value>(text).unwrap());
+    let mut value = DAG.judge(text).unwrap();
+    let json: serde_json::Value = serde_json::from_str(text).unwrap();
     let found = ["", "/", "//", "/a~1b", "/m~0n", "/~01", "/list/0", "/list/1/0", "/01"];
     let missing = ["list", "/a/b", "/list/2", "/list/-", "/list/01", "/list/+1", "/list/", "/01/0"];
     for pointer in found.into_iter().chain(missing) {
@@ -151,7 +171,7 @@ fn a_kind_that_a_format_lacks_is_written_as_its_marker_is() {
 }
 
 #[test]
-fn it_goes_to_and_from_dag_cbor_with_its_links() {
+fn a_value_round_trips_through_dag_cbor_with_its_links() {
     let node = ipld!({ "link": cid(), "bytes": Ipld::Bytes(cid().to_bytes()), "rest": [null, -1, u64::MAX, 0.5] });
     let cbor = serde_ipld_dagcbor::to_vec(&node).unwrap();
     let value: Value = serde_ipld_dagcbor::from_slice(&cbor).unwrap();

@@ -8,18 +8,19 @@ use serde::{Deserialize, Serialize};
 use serde_dagjson::chrono::Timelike;
 use serde_dagjson::{ByteBuf, ErrorKind, Set, Value, from_value, to_value, value};
 
+use crate::check::mentions;
 use crate::samples::{Field, Shape, bytes, cid, time, timestamp};
 
 #[test]
-fn a_reference_lends_its_strings_keys_and_bytes() {
+fn strings_keys_and_bytes_are_borrowed_from_a_reference() {
     let value = value!({"key": ["text", bytes()]});
-    let lent = BTreeMap::<&str, (&str, &[u8])>::deserialize((&value).into_deserializer()).unwrap();
-    assert!(std::ptr::eq(lent["key"].0, value["key"][0].as_str().unwrap()));
-    assert_eq!(lent["key"].1, [0xfb, 0xff]);
+    let borrowed = BTreeMap::<&str, (&str, &[u8])>::deserialize((&value).into_deserializer()).unwrap();
+    assert!(std::ptr::eq(borrowed["key"].0, value["key"][0].as_str().unwrap()));
+    assert_eq!(borrowed["key"].1, [0xfb, 0xff]);
 }
 
 #[test]
-fn a_value_gives_its_strings_and_bytes_away() {
+fn strings_and_bytes_are_moved_out_of_an_owned_value() {
     let value = value!({"v": ["text", bytes()]});
     let addresses = (value["v"][0].as_str().unwrap().as_ptr(), value["v"][1].as_bytes().unwrap().as_ptr());
     let (text, bytes) = Field::<(String, ByteBuf)>::deserialize(value).unwrap().v;
@@ -27,8 +28,8 @@ fn a_value_gives_its_strings_and_bytes_away() {
 }
 
 #[test]
-fn from_value_moves_what_is_kept_and_lends_the_rest() {
-    /// Borrows a string for a moment, as many a hand-written `Deserialize` does.
+fn from_value_moves_or_borrows_a_string_as_the_type_asks() {
+    /// Owns its data, but deserializes a `&str` to compute it, as many hand-written implementations do.
     struct Length(usize);
 
     impl<'de> Deserialize<'de> for Length {
@@ -37,7 +38,7 @@ fn from_value_moves_what_is_kept_and_lends_the_rest() {
         }
     }
 
-    let value = value!({"v": ["text", bytes(), "lent"]});
+    let value = value!({"v": ["text", bytes(), "four"]});
     let addresses = (value["v"][0].as_str().unwrap().as_ptr(), value["v"][1].as_bytes().unwrap().as_ptr());
     let (text, bytes, Length(length)) = from_value::<Field<(String, ByteBuf, Length)>>(value).unwrap().v;
     assert_eq!(((text.as_ptr(), bytes.as_ptr()), length), (addresses, 4));
@@ -81,7 +82,40 @@ fn a_misplaced_leap_second_is_an_invalid_timestamp() {
 }
 
 #[test]
-fn to_ipld_takes_a_null() {
+fn a_type_that_asks_for_bytes_is_told_so() {
+    /// Says that it expects a string but calls `deserialize_bytes`, as the dates of `jiff` 0.1.13 do.
+    #[derive(Debug)]
+    struct Date;
+
+    impl serde::de::Visitor<'_> for Date {
+        type Value = Self;
+
+        fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("a date string")
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Date {
+        fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            deserializer.deserialize_bytes(Self)
+        }
+    }
+
+    for value in [value!({"v": "2020-02-03"}), value!({"v": timestamp()})] {
+        for error in [
+            Field::<Date>::deserialize(&value).unwrap_err(),
+            Field::<Date>::deserialize(value.clone()).unwrap_err(),
+            from_value::<Field<Date>>(value.clone()).unwrap_err(),
+            from_value::<Field<ByteBuf>>(value).unwrap_err(),
+        ] {
+            assert_eq!((error.kind(), error.path()), (ErrorKind::Mismatch, "v"));
+            mentions(error, "the type asked for bytes");
+        }
+    }
+}
+
+#[test]
+fn to_ipld_accepts_a_null() {
     let ipld = ipld_core::serde::to_ipld(value!({"a": [null, cid()], "b": null})).unwrap();
     assert_eq!(ipld, ipld_core::ipld!({"a": [null, cid()], "b": null}));
 }

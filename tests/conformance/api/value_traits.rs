@@ -9,7 +9,7 @@ use crate::formats::DAG;
 use crate::samples::{bytes, cid, cid_v0, long_link, timestamp};
 
 #[test]
-fn it_displays_as_dag_json_wherever_there_is_such_text() {
+fn a_value_that_dag_json_can_hold_displays_as_dag_json() {
     let scalars = value!([null, true, -1, u128::MAX, 1.0, -0.0, 1e21, 1e-7, "", "é\"\\\n\u{1}", bytes(), timestamp()]);
     let others = value!([cid(), cid_v0(), long_link(), [], {}, Set([1, 2]), {"/": true}, {"b\n": [[]], "a": {"": {}}}]);
     for leaf in [&scalars, &others].into_iter().flat_map(|list| list.as_array().unwrap()) {
@@ -21,9 +21,10 @@ fn it_displays_as_dag_json_wherever_there_is_such_text() {
 }
 
 #[test]
-fn it_displays_the_nearest_text_where_there_is_none() {
+fn a_value_that_dag_json_cannot_hold_still_displays() {
     let value = value!([f64::NAN, f64::INFINITY, f64::NEG_INFINITY, {"/": "x", "a": 1}, {"/": {"bytes": "?"}}]);
     assert_eq!(value.to_string(), r#"[NaN,Infinity,-Infinity,{"/":"x","a":1},{"/":{"bytes":"?"}}]"#);
+    assert_eq!(format!("{:#}", value!([f64::NAN, f64::NEG_INFINITY])), "[\n  NaN,\n  -Infinity\n]");
     assert_eq!(Value::from(DateTime::<Utc>::MIN_UTC).to_string(), r#""-262143-01-01T00:00:00Z""#);
 }
 
@@ -31,9 +32,10 @@ fn it_displays_the_nearest_text_where_there_is_none() {
 fn no_value_is_too_deep_to_display() {
     const LEVELS: usize = 200_000;
     let mut deep = (0..LEVELS).fold(Value::Null, |inner, _| Value::List(vec![inner]));
-    let (shown, expected) = (deep.to_string(), format!("{}null{}", "[".repeat(LEVELS), "]".repeat(LEVELS)));
-    assert!(shown == expected);
-    // Dropping it whole would recurse.
+    let expected = format!("{}null{}", "[".repeat(LEVELS), "]".repeat(LEVELS));
+    assert!(deep.to_string() == expected);
+
+    // Take the value apart level by level, because dropping it whole would overflow the stack.
     while let Value::List(mut only) = deep {
         deep = only.remove(0);
     }
@@ -70,7 +72,7 @@ fn references_compare_with_scalars() {
 }
 
 #[test]
-fn map_is_what_it_holds_in_each_crate() {
+fn every_crate_exports_the_same_map_type() {
     let map: Map<String, Value> = serde_tjson::Map::from([("a".into(), 1.into())]);
     assert_eq!(value!({"a": 1}).as_object(), Some::<&serde_memodbjson::Map<_, _>>(&map));
 }

@@ -1,4 +1,5 @@
-//! An adjacently tagged enum gets its tag first, so serde never buffers its content.
+//! The deserializers pass the tag of an adjacently tagged enum to serde first, wherever it is in the text. Serde then
+//! has no need to buffer the content, which would fail for integer keys and 128-bit integers.
 
 use std::collections::BTreeMap;
 
@@ -19,7 +20,7 @@ enum Event {
 }
 
 #[test]
-fn content_that_the_buffer_would_lose_comes_back() {
+fn content_that_serdes_buffer_cannot_hold_round_trips() {
     round_trip_all(
         &Event::Flags([(7, true)].into()),
         [
@@ -33,7 +34,7 @@ fn content_that_the_buffer_would_lose_comes_back() {
 }
 
 #[test]
-fn the_tag_is_found_however_the_text_is_spelt() {
+fn the_tag_is_found_among_whitespace_escapes_and_other_keys() {
     for (format, text) in [
         (DAG, r#" { "x" : "\"type\":\\" , "data" : 1 , "y" : [ {"type":"Stop"}, "]" ] , "\u0074ype" : "W\u0069de" } "#),
         (DAG, r#"{"data":1,"types":"Stop","type":"Wide","z":null}"#),
@@ -62,21 +63,21 @@ fn a_tag_may_have_any_name() {
 }
 
 #[test]
-fn nested_enums_of_any_length_come_back() {
+fn nested_enums_of_any_length_round_trip() {
     for len in [0, 50, 100, 500] {
         let text = Event::Text { text: "]}\"\\".repeat(len / 4) };
         let nest = |inner| Event::Many(vec![text.clone(), Event::Wide(1), inner, Event::Stop, text.clone()]);
         let event = (0..5).fold(Event::Flags([(1, false)].into()), |inner, _| nest(inner));
         let twice = Event::Many(vec![event.clone(), event]);
         for format in ALL {
-            // A `Value` is sorted in TJSON too.
+            // Going through a `Value` sorts the keys, so the content comes before the tag in TJSON too.
             reads(format, &format.write(&serde_dagjson::to_value(&twice).unwrap()).unwrap(), &twice);
         }
     }
 }
 
 #[test]
-fn every_check_holds() {
+fn an_invalid_document_gets_the_same_error_as_when_read_into_a_value() {
     let canonical = DAG.canonical().unwrap();
     for (format, text, kind) in [
         (DAG, r#"{"data":1,"type":"Wide","type":"Wide"}"#, DuplicateKey),
@@ -92,13 +93,14 @@ fn every_check_holds() {
         (canonical, r#"{"data":1, "type":"Wide"}"#, NotCanonical),
         (TJSON, r#"{"x:S<b>":[true,true],"type:s":"Stop"}"#, DuplicateMember),
     ] {
-        let (error, untyped) = (format.read::<Event>(text).unwrap_err(), format.judge(text).unwrap_err());
+        let error = format.read::<Event>(text).unwrap_err();
+        let untyped = format.judge(text).unwrap_err();
         assert_eq!((error.kind(), error.offset(), error.path()), (kind, untyped.offset(), untyped.path()), "{text}");
     }
 }
 
 #[test]
-fn an_error_has_its_exact_place() {
+fn an_error_has_its_exact_path_and_offset() {
     let text = r#"{"data":{"1":true,"2":7},"type":"Flags"}"#;
     let error = DAG.read::<Event>(text).unwrap_err();
     assert_eq!((error.path(), error.offset()), ("data.2", text.find('7')));

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{Bytes, ErrorKind};
 
-use super::marked::{Marked, for_each_marker};
+use super::any_marker::{AnyMarker, for_each_marker};
 use crate::check::mentions;
 use crate::formats::{ALL, DAG};
 use crate::samples::{Field, bytes, field};
@@ -19,7 +19,7 @@ struct Borrowing<'a> {
     #[serde(borrow)]
     c: Cow<'a, str>,
     #[serde(borrow)]
-    d: BTreeMap<&'a str, Marked>,
+    d: BTreeMap<&'a str, AnyMarker>,
 }
 
 #[test]
@@ -29,11 +29,11 @@ fn text_without_escapes_is_borrowed() {
         r#"{"map":{"a":"é","b":"plain","c":"two\nlines","d":{"map":{"k:1":@}}}}"#,
         r#"{"a:s":"é","b:s":"plain","c:s":"two\nlines","d:O":{"k:1:%":@}}"#,
     ];
-    for_each_marker(|marked, spelling| {
+    for_each_marker(|marked, encoding| {
         let value =
             Borrowing { a: "é", b: "plain".into(), c: "two\nlines".into(), d: [("k:1", marked.clone())].into() };
-        for ((format, template), text) in ALL.into_iter().zip(templates).zip(&spelling.texts) {
-            let text = template.replace('@', text).replace('%', spelling.tag);
+        for ((format, template), text) in ALL.into_iter().zip(templates).zip(&encoding.texts) {
+            let text = template.replace('@', text).replace('%', encoding.tag);
             assert_eq!(format.write(&value).unwrap(), text);
             let read: Borrowing<'_> = format.read(&text).unwrap();
             assert_eq!(read, value);

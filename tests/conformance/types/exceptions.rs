@@ -1,6 +1,7 @@
-//! The exceptions to the rule of `docs/types.md` that have no cure, each with its way out.
+//! Values that round-trip through `serde_json` but not through our formats, each with its workaround. `docs/types.md`
+//! lists them.
 //!
-//! The one for long numbers needs a feature of `serde_json`, and is in `tests/serde_json_features/`.
+//! The exception for long numbers needs a feature of `serde_json`, so its test is in `tests/serde_json_features/`.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
@@ -14,9 +15,9 @@ use crate::check::{mentions, unwritable};
 use crate::formats::{ALL, DAG, ENVELOPES, Format, MEMO, TJSON};
 use crate::samples::{Field, field, map};
 
-/// What comes back of a value that `serde_json` brings back equal.
+/// Checks that `value` round-trips through `serde_json`, and then writes and reads it in `format`.
 #[track_caller]
-fn back<T: Serialize + DeserializeOwned + Debug>(format: Format, value: &T) -> serde_dagjson::Result<T> {
+fn write_and_read<T: Serialize + DeserializeOwned + Debug>(format: Format, value: &T) -> serde_dagjson::Result<T> {
     let json: T = serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap();
     assert_eq!(format!("{json:?}"), format!("{value:?}"));
     format.read(&format.write(value)?)
@@ -30,9 +31,9 @@ fn without_envelopes_a_double_option_loses_its_inner_none() {
         note: Option<Option<u8>>,
     }
     let clear = Patch { note: Some(None) };
-    assert_eq!(back(TJSON, &clear).unwrap(), Patch { note: None });
+    assert_eq!(write_and_read(TJSON, &clear).unwrap(), Patch { note: None });
     for format in [DAG, MEMO, ENVELOPES] {
-        assert_eq!(back(format, &clear).unwrap(), clear);
+        assert_eq!(write_and_read(format, &clear).unwrap(), clear);
     }
 }
 
@@ -71,19 +72,19 @@ fn typetags_internal_tag_must_come_before_integer_keys_and_wide_fields() {
 
     let keys = || Box::new(Keys { a: [(1, true)].into() });
     for format in ALL {
-        assert!(back::<Box<dyn Internal>>(format, &(keys() as _)).is_err(), "{format:?}");
-        assert!(back::<Box<dyn Internal>>(format, &(Box::new(Wide { a: 1 }) as _)).is_err(), "{format:?}");
-        let late = back::<Box<dyn Internal>>(format, &(Box::new(Late { values: [(1, 2)].into() }) as _));
+        assert!(write_and_read::<Box<dyn Internal>>(format, &(keys() as _)).is_err(), "{format:?}");
+        assert!(write_and_read::<Box<dyn Internal>>(format, &(Box::new(Wide { a: 1 }) as _)).is_err(), "{format:?}");
+        let late = write_and_read::<Box<dyn Internal>>(format, &(Box::new(Late { values: [(1, 2)].into() }) as _));
         assert_eq!(format!("{late:?}"), "Ok(Late { values: {1: 2} })");
-        let adjacent = back::<Box<dyn Adjacent>>(format, &(keys() as _));
-        let external = back::<Box<dyn External>>(format, &(keys() as _));
+        let adjacent = write_and_read::<Box<dyn Adjacent>>(format, &(keys() as _));
+        let external = write_and_read::<Box<dyn External>>(format, &(keys() as _));
         assert_eq!([format!("{adjacent:?}"), format!("{external:?}")], ["Ok(Keys { a: {1: true} })"; 2]);
     }
 }
 
 #[test]
 fn in_a_tjson_array_of_mixed_signs_every_integer_is_signed() {
-    /// Takes an integer as `serde_json` gives it.
+    /// Assumes that only negative integers arrive through `visit_i64`, as is true of `serde_json`.
     #[derive(Debug, PartialEq, Serialize)]
     #[serde(untagged)]
     enum Sign {
@@ -115,8 +116,8 @@ fn in_a_tjson_array_of_mixed_signs_every_integer_is_signed() {
     }
 
     let mixed = field(vec![Sign::Plus(1), Sign::Minus(-1)]);
-    assert_eq!(back(ENVELOPES, &mixed).unwrap().v, [Sign::Minus(1), Sign::Minus(-1)]);
-    assert_eq!(back(DAG, &mixed).unwrap(), mixed);
+    assert_eq!(write_and_read(ENVELOPES, &mixed).unwrap().v, [Sign::Minus(1), Sign::Minus(-1)]);
+    assert_eq!(write_and_read(DAG, &mixed).unwrap(), mixed);
 }
 
 #[test]
@@ -133,14 +134,17 @@ fn bytes_are_not_a_list() {
     struct MarkedForReading(#[serde(deserialize_with = "serde_bytes::deserialize")] Vec<u8>);
 
     for format in ALL {
-        assert_eq!(back(format, &field(Body::Binary(ByteBuf::from("Hi")))).unwrap().v, Body::Text("Hi".into()));
-        assert_eq!(back(format, &field(MarkedForWriting(vec![1]))).unwrap_err().kind(), Mismatch);
-        assert_eq!(back(format, &field(MarkedForReading(vec![1]))).unwrap_err().kind(), Mismatch);
+        assert_eq!(
+            write_and_read(format, &field(Body::Binary(ByteBuf::from("Hi")))).unwrap().v,
+            Body::Text("Hi".into())
+        );
+        assert_eq!(write_and_read(format, &field(MarkedForWriting(vec![1]))).unwrap_err().kind(), Mismatch);
+        assert_eq!(write_and_read(format, &field(MarkedForReading(vec![1]))).unwrap_err().kind(), Mismatch);
     }
 }
 
 #[test]
-fn a_repeated_key_is_refused() {
+fn a_repeated_key_is_rejected() {
     #[derive(Debug, Serialize, Deserialize)]
     #[serde(tag = "type")]
     struct Event {
@@ -149,13 +153,13 @@ fn a_repeated_key_is_refused() {
     }
     let event = Event { rest: map([("type", "Event".to_owned())]) };
     for format in ALL {
-        assert_eq!(back(format, &event).unwrap_err().kind(), DuplicateKey);
+        assert_eq!(write_and_read(format, &event).unwrap_err().kind(), DuplicateKey);
         assert_eq!(format.read::<Event>(&format.write(&Event { rest: map([]) }).unwrap()).unwrap().rest, event.rest);
     }
 }
 
 #[test]
-fn serde_jsons_raw_value_is_refused() {
+fn serde_jsons_raw_value_is_rejected() {
     let raw = field(RawValue::from_string("[1]".into()).unwrap());
     for format in ALL {
         mentions(unwritable(format, &raw, Unsupported, "v"), "`serde_json::Value`");

@@ -7,29 +7,13 @@ use serde::{Deserialize, Serialize};
 use serde_dagjson::chrono::{DateTime, Utc};
 use serde_dagjson::{Base16, Base32, ByteBuf, Cid, ErrorKind::*, Link, Set, Timestamp};
 
-use super::marked::{Marked, for_each_marker};
+use super::any_marker::{AnyMarker, for_each_marker};
 use crate::check::{does_not_fit, mentions, reads, round_trip, round_trip_all};
 use crate::formats::{ALL, DAG, MEMO, TJSON};
-use crate::samples::{
-    CID_BYTES, CID_V0, Field, bytes, cid, cid_v0, field, long_link, long_link_base32, time, timestamp,
-};
+use crate::samples::{CID_BYTES, Field, bytes, cid, field, time, timestamp};
 
 #[test]
-fn a_link_converts_to_and_from_a_cid_text_and_bytes() {
-    for (cid, text) in [(cid(), "bafkqabiaaebagba"), (cid_v0(), CID_V0)] {
-        let link = Link::from(cid);
-        assert_eq!(link.to_string(), text);
-        assert_eq!(link.as_bytes(), cid.to_bytes());
-        assert_eq!(text.parse::<Link>().unwrap(), link);
-        assert_eq!(Cid::try_from(&link).unwrap(), cid);
-    }
-    assert_eq!(long_link().to_string(), long_link_base32());
-    assert_eq!(Cid::try_from(&long_link()).unwrap_err().kind(), InvalidLink);
-    assert_eq!("/ipfs/bafkqabiaaebagba".parse::<Link>().unwrap_err().kind(), InvalidLink);
-}
-
-#[test]
-fn wrappers_give_access_to_what_they_hold() {
+fn wrappers_dereference_or_convert_to_their_contents() {
     assert_eq!((Set(vec![1, 2]).len(), Base16([0u8; 3]).len(), Base32(vec![0u8]).len()), (2, 3, 1));
     assert_eq!(DateTime::<Utc>::from(timestamp()), time());
 }
@@ -94,9 +78,9 @@ fn links_bytes_and_strings_do_not_stand_in_for_each_other() {
 fn every_marker_goes_through_dag_cbor_and_plain_json() {
     for_each_marker(|marked, _| {
         let cbor = serde_ipld_dagcbor::to_vec(marked).unwrap();
-        assert_eq!(&serde_ipld_dagcbor::from_slice::<Marked>(&cbor).unwrap(), marked);
+        assert_eq!(&serde_ipld_dagcbor::from_slice::<AnyMarker>(&cbor).unwrap(), marked);
         let json = serde_json::to_string(marked).unwrap();
-        assert_eq!(&serde_json::from_str::<Marked>(&json).unwrap(), marked);
+        assert_eq!(&serde_json::from_str::<AnyMarker>(&json).unwrap(), marked);
     });
 }
 
@@ -112,22 +96,4 @@ fn other_formats_see_links_bytes_strings_and_lists() {
 
     let json = r#"[[1,85,0,5,0,1,2,3,4],[251,255],[251,255],"2001-09-09T01:46:40Z",[1]]"#;
     assert_eq!(serde_json::to_string(&all).unwrap(), json);
-}
-
-#[test]
-fn links_sort_as_their_cids_do() {
-    use serde_dagjson::cid::multihash::Multihash;
-
-    let v1 = |codec, hash, digest: &[u8]| Cid::new_v1(codec, Multihash::wrap(hash, digest).unwrap());
-    // By their bytes a CIDv0 would come last, and the varint 0x100 before 0xff.
-    let cids =
-        [cid_v0(), v1(1, 0xff, &[9]), v1(1, 0x100, &[9]), v1(1, 0x100, &[0, 0]), v1(0xff, 0, &[]), v1(0x100, 0, &[])];
-    assert!(cids.is_sorted());
-    assert!(cids.map(Link::from).is_sorted_by(|a, b| a < b));
-}
-
-#[test]
-fn a_cid_v0_does_not_fit_a_small_cid() {
-    let error = serde_dagjson::cid::CidGeneric::<16>::try_from(&Link::from(cid_v0())).unwrap_err();
-    assert_eq!(error.kind(), serde_dagjson::ErrorKind::InvalidLink);
 }

@@ -1,4 +1,4 @@
-//! The shapes of serde's data model that have no room for a marker.
+//! Scalars, units and empty compound types: the parts of serde's data model that cannot contain a marker.
 
 use std::net::Ipv4Addr;
 

@@ -7,11 +7,12 @@ use std::collections::{BTreeMap, HashMap};
 use serde::{Deserialize, Serialize};
 use serde_dagjson::Set;
 
-use super::marked::{Marked, for_each_marker};
+use super::any_marker::{AnyMarker, for_each_marker};
 use crate::check::round_trip;
 use crate::formats::ALL;
 use crate::samples::{Newtype, field, map};
 
+/// Adds the same derives to each of the types.
 macro_rules! derived {
     ($($item:item)*) => {$(
         #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -20,27 +21,27 @@ macro_rules! derived {
 }
 
 derived! {
-    /// The three formats put these names in three orders.
-    struct Record { mm: Marked, z: u8, aaa: bool }
-    struct TupleStruct(Marked, bool);
-    struct Tree { value: Marked, kids: Vec<Tree> }
-    enum Chain { End, Next(Marked, Box<Chain>) }
+    /// Each of the three formats writes these fields in a different order.
+    struct Record { mm: AnyMarker, z: u8, aaa: bool }
+    struct TupleStruct(AnyMarker, bool);
+    struct Tree { value: AnyMarker, kids: Vec<Tree> }
+    enum Chain { End, Next(AnyMarker, Box<Chain>) }
 
-    enum External { Unit, Newtype(Marked), Same(Marked, Marked), Mixed(Marked, bool), Struct { m: Marked, a: bool } }
+    enum External { Unit, Newtype(AnyMarker), Same(AnyMarker, AnyMarker), Mixed(AnyMarker, bool), Struct { m: AnyMarker, a: bool } }
 
     #[serde(tag = "type")]
-    enum Internal { Unit, Newtype(Record), Struct { m: Marked } }
+    enum Internal { Unit, Newtype(Record), Struct { m: AnyMarker } }
 
-    /// The content sorts before the tag, so serde buffers it.
+    /// The key of the content sorts before the key of the tag, so a sorted document has the content first.
     #[serde(tag = "t", content = "c")]
-    enum Adjacent { Unit, Newtype(Marked), Same(Marked, Marked), Struct { m: Marked } }
+    enum Adjacent { Unit, Newtype(AnyMarker), Same(AnyMarker, AnyMarker), Struct { m: AnyMarker } }
 
-    /// The tag sorts before the content, so serde does not.
+    /// The key of the tag sorts before the key of the content, so a sorted document has the tag first.
     #[serde(tag = "t", content = "value")]
-    enum TagFirst { Mixed(Marked, bool) }
+    enum TagFirst { Mixed(AnyMarker, bool) }
 
     #[serde(untagged)]
-    enum Untagged { Flag(bool), Struct { m: Marked }, Same(Marked, Marked), Newtype(Marked) }
+    enum Untagged { Flag(bool), Struct { m: AnyMarker }, Same(AnyMarker, AnyMarker), Newtype(AnyMarker) }
 
     struct Flat<T> { n: u8, #[serde(flatten)] rest: T }
 
@@ -48,14 +49,16 @@ derived! {
     enum Key { Second, First }
 }
 
+/// Defines one test for each row. A row has a name, a value in which `m()` makes the marker under test, and the texts
+/// that are expected in DAG-JSON, MemoDB JSON and TJSON.
 macro_rules! table {
     ($($name:ident: |$m:ident| $value:expr, $dag:literal, $memo:literal, $tjson:literal;)*) => {$(
         #[test]
         fn $name() {
-            for_each_marker(|marked, spelling| {
+            for_each_marker(|marked, encoding| {
                 let $m = || marked.clone();
-                for ((format, template), text) in ALL.into_iter().zip([$dag, $memo, $tjson]).zip(&spelling.texts) {
-                    round_trip(format, &$value, &template.replace('@', text).replace('%', spelling.tag));
+                for ((format, template), text) in ALL.into_iter().zip([$dag, $memo, $tjson]).zip(&encoding.texts) {
+                    round_trip(format, &$value, &template.replace('@', text).replace('%', encoding.tag));
                 }
             });
         }

@@ -1,5 +1,7 @@
-//! One type that stands for each marker in turn. A table that was generic over the marker would be compiled a
-//! dozen times.
+//! `AnyMarker`, one type that can stand for any marker type or marker attribute, for tests that try them all.
+//!
+//! A test that was generic over the marker would be compiled a dozen times. With `AnyMarker` it is compiled once, and
+//! `for_each_marker` runs it once for each marker.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -11,10 +13,10 @@ use serde_dagjson::{Base16, Base32, ByteBuf, Cid, Link, Set, Timestamp, base16, 
 
 use crate::samples::{bytes, cid, long_link, long_link_base32, long_link_base64, time};
 
-/// Writes and reads exactly as the marker in it does.
+/// Serializes and deserializes exactly as the marker that it contains does.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
-pub enum Marked {
+pub enum AnyMarker {
     Cid(Cid),
     WideCid(Box<CidGeneric<128>>),
     Link(Link),
@@ -32,11 +34,11 @@ pub enum Marked {
 }
 
 thread_local! {
-    /// Its variant decides which marker is read.
-    static CURRENT: RefCell<Option<Marked>> = const { RefCell::new(None) };
+    /// The marker under test. `AnyMarker::deserialize` reads the same variant as this value has.
+    static CURRENT: RefCell<Option<AnyMarker>> = const { RefCell::new(None) };
 }
 
-impl<'de> Deserialize<'de> for Marked {
+impl<'de> Deserialize<'de> for AnyMarker {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         CURRENT.with_borrow(|current| match current.as_ref().expect("only read within `for_each_marker`") {
             Self::Cid(_) => Deserialize::deserialize(input).map(Self::Cid),
@@ -57,45 +59,50 @@ impl<'de> Deserialize<'de> for Marked {
     }
 }
 
-/// How the formats write a marked value.
-pub struct Spelling {
-    /// In DAG-JSON, MemoDB JSON and TJSON.
+/// The text that the formats are expected to write for a marked value.
+pub struct Encoding {
+    /// The text in DAG-JSON, MemoDB JSON and TJSON, in that order.
     pub texts: [String; 3],
+    /// The value's TJSON tag.
     pub tag: &'static str,
 }
 
-pub fn for_each_marker(test: impl Fn(&Marked, &Spelling)) {
-    let spelling = |texts: [&str; 3], tag| Spelling { texts: texts.map(str::to_owned), tag };
+/// Calls `test` with a sample value of each marker, and with the text that is expected for that value.
+pub fn for_each_marker(test: impl Fn(&AnyMarker, &Encoding)) {
+    let encoding = |texts: [&str; 3], tag| Encoding { texts: texts.map(str::to_owned), tag };
     let link = |base32: &str, base64: &str| {
-        spelling(
+        encoding(
             [&format!(r#"{{"/":"{base32}"}}"#), &format!(r#"{{"cid":"u{base64}"}}"#), &format!(r#""{base64}""#)],
             "d",
         )
     };
-    let binary = |tjson, tag| spelling([r#"{"/":{"bytes":"+/8"}}"#, r#"{"base64":"+/8="}"#, tjson], tag);
+    let binary = |tjson, tag| encoding([r#"{"/":{"bytes":"+/8"}}"#, r#"{"base64":"+/8="}"#, tjson], tag);
 
-    let (short, long) = (link("bafkqabiaaebagba", "AVUABQABAgME"), link(&long_link_base32(), &long_link_base64()));
-    let (d, d16, d32) = (binary(r#""-_8""#, "d"), binary(r#""fbff""#, "d16"), binary(r#""7p7q""#, "d32"));
-    let instant = spelling([r#""2001-09-09T01:46:40Z""#; 3], "t");
-    let members = spelling(["[-1,2]", "[-1,2]", r#"["-1","2"]"#], "S<i>");
+    let short = link("bafkqabiaaebagba", "AVUABQABAgME");
+    let long = link(&long_link_base32(), &long_link_base64());
+    let d = binary(r#""-_8""#, "d");
+    let d16 = binary(r#""fbff""#, "d16");
+    let d32 = binary(r#""7p7q""#, "d32");
+    let instant = encoding([r#""2001-09-09T01:46:40Z""#; 3], "t");
+    let members = encoding(["[-1,2]", "[-1,2]", r#"["-1","2"]"#], "S<i>");
 
-    for (marked, spelling) in [
-        (Marked::Cid(cid()), &short),
-        (Marked::WideCid(Box::new((&long_link()).try_into().unwrap())), &long),
-        (Marked::Link(long_link()), &long),
-        (Marked::ByteBuf(bytes()), &d),
-        (Marked::Base16(Base16(bytes().into_vec())), &d16),
-        (Marked::Base32(Base32([0xfb, 0xff])), &d32),
-        (Marked::Timestamp(time().into()), &instant),
-        (Marked::Set(Set([2, -1].into())), &members),
-        (Marked::WithBytes(bytes().into_vec()), &d),
-        (Marked::WithBase16([0xfb, 0xff]), &d16),
-        (Marked::WithBase32(bytes().into_vec()), &d32),
-        (Marked::WithTimestamp(time()), &instant),
-        (Marked::WithTimestampOption(Some(time())), &instant),
-        (Marked::WithSet(vec![-1, 2]), &members),
+    for (marked, encoding) in [
+        (AnyMarker::Cid(cid()), &short),
+        (AnyMarker::WideCid(Box::new((&long_link()).try_into().unwrap())), &long),
+        (AnyMarker::Link(long_link()), &long),
+        (AnyMarker::ByteBuf(bytes()), &d),
+        (AnyMarker::Base16(Base16(bytes().into_vec())), &d16),
+        (AnyMarker::Base32(Base32([0xfb, 0xff])), &d32),
+        (AnyMarker::Timestamp(time().into()), &instant),
+        (AnyMarker::Set(Set([2, -1].into())), &members),
+        (AnyMarker::WithBytes(bytes().into_vec()), &d),
+        (AnyMarker::WithBase16([0xfb, 0xff]), &d16),
+        (AnyMarker::WithBase32(bytes().into_vec()), &d32),
+        (AnyMarker::WithTimestamp(time()), &instant),
+        (AnyMarker::WithTimestampOption(Some(time())), &instant),
+        (AnyMarker::WithSet(vec![-1, 2]), &members),
     ] {
         CURRENT.set(Some(marked.clone()));
-        test(&marked, spelling);
+        test(&marked, encoding);
     }
 }

@@ -1,4 +1,4 @@
-//! Offsets in plain strings, and the types of time that are not `chrono`'s.
+//! Timestamps with a UTC offset, and the time types of the standard library, `time` and `jiff`.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -30,7 +30,7 @@ fn a_plain_string_with_an_offset_is_the_same_instant() {
 }
 
 #[test]
-fn a_bad_offset_or_an_instant_that_could_not_be_written_is_refused() {
+fn a_bad_offset_or_an_instant_that_could_not_be_written_is_rejected() {
     let offsets =
         ["", "+24:00", "+05:60", "+0530", "+05", "+5:30", "+0a:00", "Z+00:00", "+05:30Z", "+05:30:00", "+é:00"];
     let others = ["2016-12-31T23:59:60+01:00", "0000-01-01T00:00:00+00:01", "9999-12-31T23:59:59-00:01", "+00:00"];
@@ -42,7 +42,7 @@ fn a_bad_offset_or_an_instant_that_could_not_be_written_is_refused() {
 }
 
 #[test]
-fn the_tag_t_a_key_and_parse_take_no_offset() {
+fn the_tag_t_a_key_and_parse_accept_no_offset() {
     let text = "2024-03-05T17:30:00+00:00";
     refuses(TJSON, InvalidTimestamp, &[&format!(r#"{{"v:t":"{text}"}}"#)]);
     assert_eq!(text.parse::<Timestamp>().unwrap_err().kind(), InvalidTimestamp);
@@ -60,7 +60,7 @@ struct Span<T> {
     to: Option<T>,
 }
 
-fn is_a_timestamp<T: Clone + Debug + PartialEq + TryInto<SystemTime> + TryFrom<SystemTime>>(from: T, to: T) {
+fn assert_span_round_trips<T: Clone + Debug + PartialEq + TryInto<SystemTime> + TryFrom<SystemTime>>(from: T, to: T) {
     round_trip_all(
         &Span { from: from.clone(), to: Some(to) },
         [
@@ -77,10 +77,13 @@ fn is_a_timestamp<T: Clone + Debug + PartialEq + TryInto<SystemTime> + TryFrom<S
 
 #[test]
 fn system_time_and_the_instants_of_time_and_jiff_are_timestamps() {
-    is_a_timestamp(UNIX_EPOCH - Duration::from_millis(1250), UNIX_EPOCH + Duration::from_secs(1_000_000_000));
-    is_a_timestamp(jiff::Timestamp::from_millisecond(-1250).unwrap(), "2001-09-09T01:46:40Z".parse().unwrap());
+    assert_span_round_trips(UNIX_EPOCH - Duration::from_millis(1250), UNIX_EPOCH + Duration::from_secs(1_000_000_000));
+    assert_span_round_trips(jiff::Timestamp::from_millisecond(-1250).unwrap(), "2001-09-09T01:46:40Z".parse().unwrap());
     let at = |nanos| time::OffsetDateTime::from_unix_timestamp_nanos(nanos).unwrap();
-    is_a_timestamp(at(-1_250_000_000), at(10i128.pow(18)).to_offset(time::UtcOffset::from_hms(5, 30, 0).unwrap()));
+    assert_span_round_trips(
+        at(-1_250_000_000),
+        at(10i128.pow(18)).to_offset(time::UtcOffset::from_hms(5, 30, 0).unwrap()),
+    );
 }
 
 #[test]
@@ -97,6 +100,6 @@ fn an_instant_that_one_side_cannot_hold_is_an_error() {
 }
 
 #[test]
-fn the_reexported_chrono_tells_the_time() {
+fn the_reexported_chrono_can_read_the_clock() {
     assert!(Timestamp::from(Utc::now()) > DateTime::UNIX_EPOCH.into());
 }
