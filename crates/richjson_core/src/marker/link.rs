@@ -170,8 +170,10 @@ const MAX_QUADRATIC_DIGITS: usize = 8192;
 /// Decodes `text` in the base that its first character names, and checks that the result is exactly one CIDv1.
 fn decode_multibase(text: &str) -> Result<Vec<u8>, Error> {
     let (_, bytes) = multibase::decode(text).map_err(|error| match error {
-        multibase::Error::UnknownBase(_) => cid::wrong_prefix("a CID must start with a multibase prefix", text),
-        _ => invalid(format_args!("invalid CID: {} is not valid multibase text", Quoted(text))),
+        multibase::Error::InvalidBaseString if !text.is_empty() => {
+            invalid(format_args!("invalid CID: {} is not valid in the base that its prefix names", Quoted(text)))
+        }
+        _ => cid::wrong_prefix("a CID must start with a multibase prefix", text),
     })?;
     match cid::check(&bytes)? {
         Version::V1 => Ok(bytes),

@@ -61,10 +61,9 @@ impl Hash for Value {
 /// Implements `==` between `Value` and each type in the list. The first form implements `value == scalar` with the
 /// given expression, and `scalar == value`. The second form adds `&value == scalar` and `&mut value == scalar`.
 macro_rules! impl_scalar_eq {
-    ([$($scalar:ty),+], |$value:ident, $other:ident| $is_equal:expr) => {$(
+    ([$($scalar:ty),+], |$self:ident, $other:ident| $is_equal:expr) => {$(
         impl PartialEq<$scalar> for Value {
-            fn eq(&self, $other: &$scalar) -> bool {
-                let $value = self;
+            fn eq(&$self, $other: &$scalar) -> bool {
                 $is_equal
             }
         }
@@ -90,12 +89,12 @@ macro_rules! impl_scalar_eq {
     )+};
 }
 
-impl_scalar_eq!([bool], |value, other| value.as_bool() == Some(*other));
-impl_scalar_eq!([f32], |value, other| value.as_f64().is_some_and(|float| float as f32 == *other));
-impl_scalar_eq!([f64], |value, other| value.as_f64() == Some(*other));
-impl_scalar_eq!([str, &str, String], |value, other| value.as_str() == Some(other));
-impl_scalar_eq!([i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize], |value, other| {
-    value.as_integer() == Some(Integer::from(*other))
+impl_scalar_eq!([bool], |self, other| self.as_bool() == Some(*other));
+impl_scalar_eq!([f32], |self, other| self.as_f64().is_some_and(|float| float as f32 == *other));
+impl_scalar_eq!([f64], |self, other| self.as_f64() == Some(*other));
+impl_scalar_eq!([str, &str, String], |self, other| self.as_str() == Some(other));
+impl_scalar_eq!([i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize], |self, other| {
+    self.as_integer() == Some(Integer::from(*other))
 });
 
 // Strings are left out: the standard library already derives `&Value == &str` from `Value == str`.

@@ -1,11 +1,11 @@
 //! [`Value`], a tree that can hold any document of the three formats.
 //!
 //! Each format crate re-exports this type, but no format reads or writes through it. This file defines the enum, and
-//! the files beside it add its methods and traits. Four of them implement serde, and are easy to confuse:
+//! the files beside it add its methods and traits. Serde's four traits are easy to confuse:
 //!
 //! | file | implements | converts |
 //! |---|---|---|
-//! | `serialize.rs` | `Serialize` | a `Value` to any format |
+//! | this file | `Serialize` | a `Value` to any format |
 //! | `deserialize.rs` | `Deserialize` | any format to a `Value` |
 //! | `to_value.rs` | `Serializer` | any Rust type to a `Value` |
 //! | `from_value.rs` | `Deserializer` | a `Value` to any Rust type |
@@ -16,20 +16,21 @@ mod convert;
 pub(crate) mod deserialize;
 mod display;
 mod from_value;
-mod index;
 mod integer;
 pub(crate) mod macros;
-mod serialize;
 mod to_value;
 
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
+use serde::{Serialize, Serializer};
+
+pub use access::Index;
 pub use from_value::{from_value, read_key};
-pub use index::Index;
 pub use integer::Integer;
 pub use to_value::{to_value, with_key_text};
 
-use crate::marker::{Link, Timestamp};
+use crate::marker::{Link, Timestamp, set};
+use crate::text::Number;
 
 /// The map type inside [`Value::Map`]. It keeps its entries sorted by key.
 pub type Map<K, V> = BTreeMap<K, V>;
@@ -99,3 +100,31 @@ pub enum Value {
 
 // Every element of a list is a `Value`, so the size of this enum decides how much memory a large document takes.
 const _: () = assert!(size_of::<Value>() <= 32);
+
+/// Links, timestamps and sets are serialized exactly as [`Link`], [`Timestamp`] and [`Set`](crate::Set) are.
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            // Text formats get null as a unit, because TJSON would silently leave a `None` field out of a struct.
+            Self::Null if serializer.is_human_readable() => serializer.serialize_unit(),
+            // Binary formats get null as `None`, because `ipld_core::serde::to_ipld` rejects a unit.
+            Self::Null => serializer.serialize_none(),
+            Self::Bool(boolean) => serializer.serialize_bool(*boolean),
+            Self::Integer(integer) => match integer.to_number() {
+                Number::Signed(signed) => serializer.serialize_i64(signed),
+                Number::Unsigned(unsigned) => serializer.serialize_u64(unsigned),
+                // Past 64 bits, prefer `i128` to `u128`, because `ipld_core` supports only `i128`.
+                Number::WideUnsigned(wide) if integer.as_i128().is_none() => serializer.serialize_u128(wide),
+                _ => serializer.serialize_i128(integer.as_i128().expect("every other integer fits in an `i128`")),
+            },
+            Self::Float(float) => serializer.serialize_f64(*float),
+            Self::String(text) => serializer.serialize_str(text),
+            Self::Bytes(bytes) => serializer.serialize_bytes(bytes),
+            Self::Link(link) => link.serialize(serializer),
+            Self::Timestamp(timestamp) => timestamp.serialize(serializer),
+            Self::List(elements) => elements.serialize(serializer),
+            Self::Set(members) => set::serialize(members, serializer),
+            Self::Map(entries) => entries.serialize(serializer),
+        }
+    }
+}
