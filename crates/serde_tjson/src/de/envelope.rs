@@ -34,6 +34,7 @@ pub(super) fn open(object_tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag> {
 
 /// Does the work of [`open`] for an object whose first bytes do not rule out an envelope.
 fn open_possible_envelope(object_tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag> {
+    // Recognizing a compact null by its bytes saves about a tenth of the instructions for reading `twitter.json`.
     if lexer.rest().starts_with(NULL_PREFIX) {
         return Ok(object_tag.with_kind(TagKind::Null));
     }

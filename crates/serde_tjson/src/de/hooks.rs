@@ -45,7 +45,8 @@ impl DeserializeHooks for Tag {
             return value.visit_newtype(name, visitor);
         }
 
-        // A `RawValue` is later parsed as a document of its own, so its text must be an object. A null's envelope is.
+        // A `RawValue` is later parsed as a document of its own, so its text must be an object. The envelope that
+        // stands for a null is an object too.
         let tag = value.rules;
         if matches!(tag.kind, TagKind::Object | TagKind::TopLevel | TagKind::Null) {
             value.visit_raw(tag.has_envelopes().into(), visitor)

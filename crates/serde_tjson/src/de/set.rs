@@ -36,8 +36,8 @@ const LONGEST_INLINE_FORM: usize = 1024;
 /// Smaller sets take too little memory to be worth a second check.
 const FIRST_EARLY_CHECK: usize = 64;
 
-/// A lower factor would sort the same members more often. A higher one would let the records of duplicates take more
-/// than 16 times the memory of their text, which is the documented bound.
+/// The factor by which an unfinished set must grow between two checks for duplicates. A lower factor would sort the
+/// same members more often. A higher one would let duplicates pile up beyond the memory bound of 16 times the input.
 const EARLY_CHECK_GROWTH: usize = 4;
 
 /// The reader reuses a checker's buffers only after a set whose text is shorter than this many bytes. Reuse saves small
@@ -102,6 +102,8 @@ pub(crate) fn open_unchecked_set<'a, 'de>(set: ValueDeserializer<'a, 'de, Tag>) 
 }
 
 /// The buffers for finding duplicates in a set. One checker can be used for many sets in turn.
+///
+/// The checker converts each member to a *normal form*: bytes that are equal exactly when the values are equal.
 #[derive(Default)]
 pub(crate) struct SetChecker<H = RandomState> {
     hasher: H,
@@ -134,29 +136,30 @@ impl MemberForm {
     }
 }
 
-/// The kinds of token in a normal form. Each token also holds a number, which is 0 unless stated here.
+/// The kinds of token from which a value's normal form is built. Each token also holds a number, whose meaning is
+/// described below. Where none is described, the number is 0.
 enum FormToken {
     Null,
-    /// Holds 0 for false and 1 for true.
+    /// A boolean. Its number is 0 for false and 1 for true.
     Bool,
-    /// An integer below zero. Holds its magnitude.
+    /// An integer below zero. Its number is the integer's magnitude.
     Negative,
-    /// Any other integer, whether it is tagged `i` or `u`. Holds its value.
+    /// An integer of zero or more, whether it is tagged `i` or `u`. Its number is the integer.
     NonNegative,
-    /// Holds the float's bits, so `0.0` and `-0.0` differ.
+    /// A float. Its number is the float's bits, so `0.0` and `-0.0` differ.
     Float,
-    /// Holds the whole seconds, and is followed by a `NonNegative` token with the nanoseconds.
+    /// A timestamp. Its number is the Unix time in seconds, and a `NonNegative` token with the nanoseconds follows.
     Timestamp,
-    /// Holds the length of the decoded bytes, which follow the token.
+    /// Binary data. Its number is the length of the decoded bytes, which follow the token.
     Bytes,
-    /// Holds the length of the unescaped UTF-8, which follows the token.
+    /// A string or a member's name. Its number is the length of the unescaped UTF-8, which follows the token.
     String,
     Array,
     Set,
     Object,
     /// Closes an `Array`, a `Set` or an `Object`.
     End,
-    /// Replaces a long member. Holds the member's number in [`SetChecker::long_forms`].
+    /// Replaces the whole normal form of a long member. Its number identifies that form in [`SetChecker::long_forms`].
     LongForm,
 }
 
@@ -165,9 +168,7 @@ impl<H: BuildHasher> SetChecker<H> {
     fn check(&mut self, set: ValueDeserializer<'_, '_, Tag>, first_early_check: usize) -> Result<()> {
         self.forms.clear();
         self.members.clear();
-        if !self.long_forms.is_empty() {
-            self.long_forms.clear();
-        }
+        self.long_forms.clear();
         self.first_early_check = first_early_check;
         self.push_set_members(set)
     }
@@ -216,18 +217,14 @@ impl<H: BuildHasher> SetChecker<H> {
             self.write_token(FormToken::LongForm, number as u64);
         }
 
-        // A record can be 12 times as long as its member's text. Growing the stack by a quarter, instead of doubling
-        // it, keeps the memory within the documented 16 times the input.
+        // A `MemberForm` takes 24 bytes, even for a member as short as `1,`. Growing the stack by a quarter, instead
+        // of doubling it, keeps the memory within the documented bound of 16 times the input.
         if self.members.len() == self.members.capacity() {
             self.members.reserve_exact(self.members.len() / 4 + 16);
         }
         let form = &self.forms[start..];
-        self.members.push(MemberForm {
-            hash: self.hasher.hash_one(form) as u32,
-            len: form.len() as u32,
-            start,
-            offset,
-        });
+        let hash = self.hasher.hash_one(form) as u32;
+        self.members.push(MemberForm { hash, len: form.len() as u32, start, offset });
         Ok(())
     }
 
@@ -258,7 +255,8 @@ impl<H: BuildHasher> SetChecker<H> {
         Err(lexer.reject(duplicate.offset, error))
     }
 
-    /// Reads a value and appends its normal form to `forms`.
+    /// Reads a value and appends its normal form to `forms`. A debug build does not inline this function, because its
+    /// locals would then enlarge the stack frames of the recursion.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_value(&mut self, mut value: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
         let kind = value.valid_kind()?;
