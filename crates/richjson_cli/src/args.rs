@@ -296,9 +296,7 @@ pub struct SharedOptions {
 
 fn parse_pointer(text: &str) -> Result<String, &'static str> {
     if !text.is_empty() && !text.starts_with('/') {
-        return Err(
-            "a JSON Pointer starts with `/`, as in `/rows` or `/pages/0/items`, or is empty for a top-level list",
-        );
+        return Err("a JSON Pointer starts with `/`, as in `/pages/0/items`, or is empty for a top-level list");
     }
     Ok(text.to_owned())
 }
@@ -306,7 +304,8 @@ fn parse_pointer(text: &str) -> Result<String, &'static str> {
 #[derive(Args)]
 pub struct LimitOptions {
     /// The maximum nesting depth of lists and maps in a document, up to 10000
-    #[arg(long, value_name = "LEVELS", default_value_t = 256, value_parser = value_parser!(u16).range(..=HIGHEST_MAX_DEPTH))]
+    #[arg(long, value_name = "LEVELS", default_value_t = 256)]
+    #[arg(value_parser = value_parser!(u16).range(..=HIGHEST_MAX_DEPTH))]
     max_depth: u16,
     /// The maximum length in bytes of a document that is read or written
     #[arg(long, value_name = "BYTES", default_value_t = 1 << 30)]

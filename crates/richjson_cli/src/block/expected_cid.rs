@@ -89,7 +89,7 @@ impl ExpectedCid {
         Link::try_from(new_cid.as_slice()).expect("a CID stays valid when its digest is replaced")
     }
 
-    /// Returns `other` as text in the base that the user wrote the expected CID in, so that the two are easy to compare.
+    /// Returns `other` as text in the same base as the expected CID, so that the user can easily compare the two.
     pub fn encode_in_same_base(&self, other: &Link) -> String {
         match self.base {
             Some(base) => multibase::encode(base, other.as_bytes()),

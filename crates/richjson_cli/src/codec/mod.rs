@@ -98,8 +98,8 @@ impl Codec {
         with_parser_settings!(self, |settings| list_elements::open(settings, self.target(), reader, pointer))
     }
 
-    /// Returns the codec that reads a [`ListElement`] whose `is_enveloped` field is true. The envelope makes the
-    /// element longer than it was in the input, where its length has been checked, so this codec has no size limit.
+    /// Returns the codec for a TJSON list element that `--each` has wrapped in an envelope, such as `{"$:i":"1"}`.
+    /// The codec has no size limit, because the element's length was checked before the envelope made it longer.
     pub fn for_enveloped_element(self) -> Self {
         Self { has_envelopes: true, limits: Limits { max_bytes: usize::MAX, ..self.limits }, ..self }
     }

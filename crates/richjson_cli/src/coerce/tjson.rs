@@ -67,7 +67,7 @@ impl TjsonCoercer<'_> {
             Value::Set(_) => {}
             _ => coerce_scalar(value, path, self.target, self.changes)?,
         }
-        Ok(TjsonType { array_depth: 0, base: BaseType::of(value) })
+        Ok(TjsonType { array_depth: 0, innermost: InnermostType::of(value) })
     }
 
     /// Coerces the elements of a list. Returns the list's type, or `None` if the caller must turn it into a map.
@@ -76,7 +76,7 @@ impl TjsonCoercer<'_> {
         elements: &mut [Value],
         path: &ValuePath<'_>,
     ) -> Result<Option<TjsonType>, DocumentError> {
-        let mut common_type = Some(TjsonType { array_depth: 0, base: BaseType::Unknown });
+        let mut common_type = Some(TjsonType { array_depth: 0, innermost: InnermostType::Unknown });
         for (index, element) in elements.iter_mut().enumerate() {
             let element_type = self.coerce_value(element, &ValuePath::Index(path, index))?;
             common_type = common_type.and_then(|common| common.merge(element_type));
@@ -87,17 +87,17 @@ impl TjsonCoercer<'_> {
             self.request_change(LIST_WITH_NULL, path)?;
             return Ok(None);
         }
-        let Some(TjsonType { array_depth, mut base }) = common_type else {
+        let Some(TjsonType { array_depth, mut innermost }) = common_type else {
             self.request_change(MIXED_TYPES, path)?;
             return Ok(None);
         };
 
-        // All kinds of number merge into one base type, but a TJSON array has only one of `f`, `i` and `u`.
-        if let BaseType::Number(NumberSummary { has_floats, integers: Some(integers) }) = base {
+        // All kinds of number merge into one innermost type, but a TJSON array has only one of `f`, `i` and `u`.
+        if let InnermostType::Number(NumberSummary { has_floats, integers: Some(integers) }) = innermost {
             if has_floats && integers.is_exact_as_floats() {
                 self.request_change(MIXED_NUMBERS, path)?;
                 convert_integers_to_floats(elements);
-                base = BaseType::Number(NumberSummary::ONLY_FLOATS);
+                innermost = InnermostType::Number(NumberSummary::ONLY_FLOATS);
             } else if has_floats {
                 self.request_change(MIXED_TYPES, path)?;
                 return Ok(None);
@@ -106,7 +106,7 @@ impl TjsonCoercer<'_> {
                 return Ok(None);
             }
         }
-        Ok(Some(TjsonType { array_depth: array_depth + 1, base }))
+        Ok(Some(TjsonType { array_depth: array_depth + 1, innermost }))
     }
 
     /// Requests a change to the document's structure. If the change is not allowed, the error recommends
@@ -132,26 +132,26 @@ fn convert_integers_to_floats(elements: &mut [Value]) {
     }
 }
 
-/// The type of a TJSON value: a base type inside some number of arrays. For example, `[["x"]]` has the base type
-/// string and an `array_depth` of 2.
+/// The type of a TJSON value: an innermost type inside some number of arrays. For example, `[["x"]]` has the
+/// innermost type string and an `array_depth` of 2.
 #[derive(Clone, Copy)]
 struct TjsonType {
     array_depth: usize,
-    base: BaseType,
+    innermost: InnermostType,
 }
 
 impl TjsonType {
     /// Returns the element type of an array that holds values of both types, or `None` if no array can.
     fn merge(self, other: Self) -> Option<Self> {
-        match (self.base, other.base) {
-            // An empty array has no base type, so it merges with any type that is nested at least as deeply.
-            (BaseType::Unknown, _) if self.array_depth <= other.array_depth => Some(other),
-            (_, BaseType::Unknown) if other.array_depth <= self.array_depth => Some(self),
+        match (self.innermost, other.innermost) {
+            // An empty array has no innermost type, so it merges with any type that is nested at least as deeply.
+            (InnermostType::Unknown, _) if self.array_depth <= other.array_depth => Some(other),
+            (_, InnermostType::Unknown) if other.array_depth <= self.array_depth => Some(self),
             _ if self.array_depth != other.array_depth => None,
-            (BaseType::Number(left), BaseType::Number(right)) => {
-                Some(Self { base: BaseType::Number(left.merge(right)), ..self })
+            (InnermostType::Number(left), InnermostType::Number(right)) => {
+                Some(Self { innermost: InnermostType::Number(left.merge(right)), ..self })
             }
-            (BaseType::Other(left), BaseType::Other(right)) if left == right => Some(self),
+            (InnermostType::Other(left), InnermostType::Other(right)) if left == right => Some(self),
             _ => None,
         }
     }
@@ -159,14 +159,14 @@ impl TjsonType {
 
 /// The type of the innermost elements of nested arrays.
 #[derive(Clone, Copy)]
-enum BaseType {
+enum InnermostType {
     /// The innermost arrays are empty, so they have no element type.
     Unknown,
     Number(NumberSummary),
     Other(Discriminant<Value>),
 }
 
-impl BaseType {
+impl InnermostType {
     fn of(value: &Value) -> Self {
         match *value {
             Value::Float(_) => Self::Number(NumberSummary::ONLY_FLOATS),

@@ -117,7 +117,7 @@ impl Conversion<'_> {
         })
     }
 
-    /// Returns `document` in the compact form of the output format. For `--pretty`, the `OutputWriter` indents it later.
+    /// Returns `document` in the compact form of the output format. For `--pretty`, it is indented while writing.
     fn convert(&self, document: &InputDocument<'_>, changes: &mut ChangeLog) -> Result<Vec<u8>, DocumentError> {
         // A list element that had to be wrapped in a TJSON envelope no longer has its original tokens to preserve.
         let is_enveloped = matches!(document.origin, DocumentOrigin::Element { is_enveloped: true, .. });

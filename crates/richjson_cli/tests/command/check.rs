@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::run::{FORMATS, Folder, feed, hex, run};
 
-/// Checks invalid JSON, and returns the two lines of the error's excerpt: the input's line, and the line with the caret.
+/// Checks invalid JSON, and returns the error's excerpt: the input's line, and the line with the caret.
 fn snippet(input: impl AsRef<[u8]>) -> (String, String) {
     let message = run("check --from json", input).error(1);
     let lines: Vec<_> = message.lines().collect();

@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 
 use crate::run::{LINK, Outcome, feed, hex, run};
 
-/// A limit that has room for the stack and the input, which are a few megabytes each, but not for a `Value` of the input.
+/// A limit that has room for the stack and the input, which are a few megabytes each, but not for a `Value`.
 const DATA_KIB: usize = 64 * 1024;
 const MAPS: usize = 400_000;
 
@@ -92,10 +92,12 @@ fn a_map_of_many_short_keys_needs_at_most_16_times_its_length() {
 
 #[test]
 fn a_list_of_many_small_values_needs_at_most_16_times_its_length() {
-    let list = format!("[{}0]", r#"0,null,[],{"":0},"#.repeat(60_000));
+    let list = format!("[{}0]", r#"0,null,[],{"":0},"#.repeat(30_000));
     for args in ["check", "fmt --pretty", "convert --to memodb-json", "convert --to tjson --envelopes", "cid", "hash"] {
         assert_within_16_times(&format!("{args} --from dag-json"), &list);
     }
+    // `hash` writes TJSON as an intermediate step. The null forces each integer into an envelope of 11 bytes.
+    assert_within_16_times("hash --from json", &format!("[{}null]", "0,".repeat(250_000)));
 }
 
 #[test]
