@@ -32,7 +32,7 @@ fn a_fault_in_serdes_buffer_is_said_to_be_somewhere_within_the_value() {
         DAG.read::<Field<Tagged>>(r#"{"v":["Sized",{}]}"#).unwrap_err(),
     ] {
         assert_eq!(error.path(), "v");
-        mentions(error, "; the fault is somewhere within the value that starts at line 1 column 6");
+        mentions(error, "; the error is somewhere within the value that starts at line 1 column 6");
     }
     mentions(TJSON.read::<Flattened<u8>>(r#"{"v:s":"x"}"#).unwrap_err(), "somewhere within");
 }

@@ -1,69 +1,79 @@
-//! The classes of failure.
+//! The categories of errors.
+//!
+//! [`ErrorKind`] is public, and users match on it. [`Cause`] is internal: it marks the few errors that a caller further
+//! up the stack must recognize, usually in order to add advice to the message.
 
-/// What went wrong, for code to act on. The [`Error`](crate::Error)'s message has the detail.
+/// The category of an [`Error`](crate::Error), as returned by [`Error::kind`](crate::Error::kind).
+///
+/// Match on the kind to handle a particular error, and show the error's message to people. Later releases may add
+/// kinds, so a `match` needs a wildcard arm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A reader or writer failed. The error's `source` is the I/O error.
+    /// The underlying `io::Read` or `io::Write` failed. The error's `source` is the `io::Error`.
     Io,
-    /// The input ended before the document did.
+    /// The input ended before the document was complete.
     Eof,
-    /// The input is not UTF-8.
+    /// The input is not valid UTF-8.
     Encoding,
-    /// The input is not JSON, or text follows the document.
+    /// The input is not valid JSON, or more text follows the end of the document.
     Syntax,
-    /// Two members of one map have the same name.
+    /// A map has the same key twice.
     DuplicateKey,
-    /// Two members of one TJSON set have the same value.
+    /// A TJSON set has the same value twice.
     DuplicateMember,
-    /// A map's key cannot be written as text, or its text does not spell the key's type.
+    /// A map key has a type that cannot be written as a string, or a key in the input cannot be parsed as the key type.
     InvalidKey,
-    /// A number is not spelt as the format requires.
+    /// A number is not written in the syntax that the format requires.
     InvalidNumber,
-    /// A number lies outside the range of the format or of the Rust type.
+    /// A number is outside the range of the format or of the Rust type.
     OutOfRange,
-    /// Binary data is not valid in its base encoding.
+    /// Binary data is not valid base16, base32 or base64, whichever the format requires.
     InvalidBytes,
-    /// A CID is malformed, or has a version or a spelling that the format forbids.
+    /// A CID is malformed, or has a version or an encoding that the format does not allow.
     InvalidLink,
-    /// A timestamp is malformed, or is no real date and time in the years 0000 to 9999.
+    /// A timestamp is malformed, or is not a real date and time in the years 0000 to 9999.
     InvalidTimestamp,
-    /// An object breaks the rules of DAG-JSON's reserved `"/"` key or of MemoDB's wrappers.
+    /// An object misuses the key `"/"`, which DAG-JSON reserves for links and bytes, or is not one of the objects that
+    /// MemoDB JSON allows, such as `{"map":…}` and `{"float":…}`.
     InvalidWrapper,
-    /// A TJSON tag is missing or unknown, or its value is of another type.
+    /// The type tag of a TJSON member, such as the `s` in `"name:s"`, is missing, unknown or wrong for the value.
     InvalidTag,
-    /// The format has no way to hold the value: NaN in DAG-JSON, or a null or a mixed array in TJSON. Or a
-    /// block's CID has a hash that cannot be checked.
+    /// The format cannot represent the value, such as NaN in DAG-JSON, or a null or an array of mixed types in TJSON.
+    /// This kind is also used when a block cannot be verified because its CID names an unsupported hash function.
     Unsupported,
-    /// Canonical mode met text that the writer would have spelt otherwise.
+    /// Canonical mode is on, and the input differs from the text that the serializer would write for the same data.
     NotCanonical,
-    /// Lists and maps are nested deeper than `max_depth`.
+    /// Lists and maps are nested more deeply than the option `max_depth` allows.
     DepthLimit,
-    /// The document is longer than `max_bytes`.
+    /// The document is longer than the option `max_bytes` allows.
     SizeLimit,
-    /// The data does not fit the Rust type: a wrong type or length, or a missing or unknown field or variant.
+    /// The data does not match the Rust type: it has the wrong type or length, lacks a field, or has an unknown field
+    /// or variant.
     Mismatch,
-    /// A `Serialize` or `Deserialize` implementation raised its own error, or broke serde's protocol.
+    /// A `Serialize` or `Deserialize` implementation returned an error of its own, or used serde's API incorrectly.
     Custom,
-    /// A block is not the bytes that its CID names.
+    /// The hash of a block does not match the hash in its CID.
     HashMismatch,
 }
 
-/// The faults that a message further on is worded for.
+/// An internal detail of an error, more specific than its [`ErrorKind`]. Code further up the stack checks it to decide
+/// whether to add advice to the error's message.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cause {
-    /// None of these.
+    /// The error needs no special handling.
     Other,
-    /// A struct lacks a field.
+    /// A field of a struct is missing from the input.
     MissingField,
-    /// Two keys stand for one field of a struct.
+    /// Two different keys, such as a name and its `#[serde(alias)]`, refer to the same field of a struct.
     RepeatedField,
-    /// A visitor of `serde_json` has refused a newtype.
+    /// A visitor from `serde_json` has rejected a newtype struct, which is how a link is passed to visitors.
     NewtypeInPlainJson,
-    /// An integer is too wide for whatever was to take it.
+    /// An integer has too many bits for the type that it was being read into.
     WideInteger,
-    /// Another value starts where the input should have ended.
+    /// A second value starts where the input should have ended.
     SecondDocument,
-    /// It was found in serde's copy of a value, which has no positions.
+    /// The error was found in a copy of a value that serde had buffered, as it does for untagged enums. The error's
+    /// position is therefore the start of that value, and not the exact location.
     SomewhereWithin,
 }

@@ -1,126 +1,154 @@
-//! The one error type of all three formats.
+//! The error type that all three formats share.
+//!
+//! An error is built in steps. The code that detects it supplies only a kind and a message. As the error is returned
+//! through the enclosing lists and maps, each of them adds its index or key to the front of the path, and the first
+//! that knows a byte offset records it. The top-level deserializer finally converts that offset to a line and a column.
+//! So paths and line numbers cost nothing while there is no error.
 
 mod context;
-mod from_serde;
 mod kind;
+mod messages;
 mod position;
-mod quote;
+mod sanitize;
 
 use alloc::{
     boxed::Box,
     format,
     string::{String, ToString},
 };
-use core::fmt::{self, Debug, Display};
+use core::fmt::{self, Debug, Display, Write};
 use core::ops::Range;
 
 pub(crate) use context::ErrorContext;
-pub(crate) use from_serde::is_described_as;
 pub use kind::{Cause, ErrorKind};
+pub(crate) use messages::is_described_as;
 pub(crate) use position::{BYTE_ORDER_MARK, TextPosition, TextPosition as Position};
-pub use quote::{Quoted, is_invisible};
+pub use sanitize::{Quoted, is_invisible};
 
-/// The result of reading or writing a document.
+/// A `Result` whose error type is [`Error`] by default.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
-/// Why a document could not be read or written, and where.
+/// An error that occurred while reading or writing a document.
 ///
-/// The message gives the path to the value, the cause and, on reading, the position:
+/// The `Display` text has three parts: the path to the value that failed, a message, and the position in the input.
+/// The path is left out for the top-level value, and the position is left out unless text was being read.
 ///
 /// ```text
 /// entries[2].hash: a CIDv1 link must be base32 (prefix `b`), found prefix `z` at line 7 column 14
 /// ```
 ///
-/// Input that a message quotes is cut short and has its control characters escaped, so it is safe to print. The
-/// wording may improve between releases; match on [`kind`](Error::kind) instead.
-pub struct Error(Box<Details>);
+/// The parts are available separately from [`path`](Self::path), [`message`](Self::message), [`line`](Self::line) and
+/// [`column`](Self::column). To handle a particular error in code, match on its [`kind`](Self::kind), because the
+/// wording of messages may change between releases.
+///
+/// An error is safe to log or to print to a terminal, even if the input is untrusted. Any input that it quotes is
+/// truncated and has its control characters escaped.
+///
+/// All three format crates export this same type.
+pub struct Error(Box<ErrorImpl>);
 
-struct Details {
+/// The contents of an [`Error`]. They are boxed so that a `Result` stays small when there is no error.
+struct ErrorImpl {
     kind: ErrorKind,
     message: String,
-    /// Where the message names an option that would help.
-    option: Option<Advice>,
+    option_advice: Option<OptionAdvice>,
     cause: Cause,
     path: String,
+    /// The byte offset of the error in the input.
     offset: Option<usize>,
-    /// Line and column, counted once the error has reached the top of the document.
-    place: Option<(usize, usize)>,
+    /// The line and the column of `offset`. They are computed only when the error reaches the top-level deserializer.
+    position: Option<TextPosition>,
     #[cfg(feature = "std")]
     source: Option<std::io::Error>,
 }
 
-/// Where a message advises an option.
+/// The part of an error message that recommends an option, such as ``; raise `max_depth` to allow it``. The `richjson`
+/// command uses these byte ranges to replace the option's name by its own flag, or to remove the advice.
 #[derive(Clone)]
-struct Advice {
-    whole: Range<usize>,
-    name: Range<usize>,
+struct OptionAdvice {
+    clause: Range<usize>,
+    option_name: Range<usize>,
 }
 
 impl Error {
-    /// The class of failure.
+    /// Returns the category of the error, for code that needs to tell errors apart.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
-    /// Whether a reader or a writer failed. Exactly one of the four `is_` methods holds for each error.
+    /// Returns `true` if the underlying `io::Read` or `io::Write` failed.
+    ///
+    /// For every error, exactly one of `is_io`, [`is_eof`](Self::is_eof), [`is_syntax`](Self::is_syntax) and
+    /// [`is_data`](Self::is_data) returns `true`, as in `serde_json`.
     #[must_use]
     pub fn is_io(&self) -> bool {
         self.kind() == ErrorKind::Io
     }
 
-    /// Whether the input ended before the document did.
+    /// Returns `true` if the input ended before the document was complete.
     #[must_use]
     pub fn is_eof(&self) -> bool {
         self.kind() == ErrorKind::Eof
     }
 
-    /// Whether the text is at fault: it is not UTF-8 or JSON, misspells a number, is not canonical or passes a limit.
+    /// Returns `true` if the text itself was rejected: it is not UTF-8, is not JSON, has a malformed number, is not
+    /// canonical in canonical mode, or exceeds the depth limit or the size limit.
     #[must_use]
     pub fn is_syntax(&self) -> bool {
         use ErrorKind::{DepthLimit, Encoding, InvalidNumber, NotCanonical, SizeLimit, Syntax};
         matches!(self.kind(), Encoding | Syntax | InvalidNumber | NotCanonical | DepthLimit | SizeLimit)
     }
 
-    /// Whether the data is at fault: it breaks a rule of the format, does not fit the Rust type, or cannot be written.
+    /// Returns `true` if a value was rejected: it breaks a rule of the format, does not match the Rust type, or cannot
+    /// be represented in the format.
     #[must_use]
     pub fn is_data(&self) -> bool {
         !(self.is_io() || self.is_eof() || self.is_syntax())
     }
 
-    /// The kind of the I/O error, if a reader or a writer failed.
+    /// Returns the kind of the underlying I/O error, or `None` if this error was not caused by I/O.
     #[cfg(feature = "std")]
     #[must_use]
     pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
         self.0.source.as_ref().map(std::io::Error::kind)
     }
 
-    /// The cause alone, without the path and the position that `Display` puts around it.
+    /// Returns the description of the error, without the path and the position that `Display` adds.
     #[must_use]
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
-    /// The way from the top of the document to the value at fault, such as `entries[2].hash`; empty for the top
-    /// itself. A key that is not a plain word is quoted, as in `files["a.txt"]`.
+    /// Returns the keys and indexes that lead to the value that failed, such as `entries[2].hash`.
+    ///
+    /// The path of the top-level value is empty. A key is quoted, as in `files["a.txt"]`, unless it is short and has
+    /// only letters, digits, `_` and `-`.
     #[must_use]
     pub fn path(&self) -> &str {
         &self.0.path
     }
 
-    /// The line of the fault, from 1. `None` unless the error came from reading text.
+    /// Returns the line of the input at which the error was found. The first line is 1.
+    ///
+    /// Returns `None` if the error did not come from reading text, for example if it came from writing.
     #[must_use]
     pub fn line(&self) -> Option<usize> {
-        self.0.place.map(|(line, _)| line)
+        Some(self.0.position?.line)
     }
 
-    /// The column of the fault in characters, from 1. `None` unless the error came from reading text.
+    /// Returns the column of the input at which the error was found. The first column is 1, and columns count
+    /// characters, not bytes.
+    ///
+    /// Returns `None` if the error did not come from reading text, for example if it came from writing.
     #[must_use]
     pub fn column(&self) -> Option<usize> {
-        self.0.place.map(|(_, column)| column)
+        Some(self.0.position?.column)
     }
 
-    /// How many bytes of input come before the fault. `None` unless the error came from reading text.
+    /// Returns the byte offset in the input at which the error was found. The first byte has the offset 0.
+    ///
+    /// Returns `None` if the error did not come from reading text, for example if it came from writing.
     #[must_use]
     pub fn offset(&self) -> Option<usize> {
         self.0.offset
@@ -128,74 +156,87 @@ impl Error {
 
     #[inline(never)]
     fn with_message(kind: ErrorKind, message: String) -> Self {
-        Self(Box::new(Details {
+        Self(Box::new(ErrorImpl {
             kind,
             message,
-            option: None,
+            option_advice: None,
             cause: Cause::Other,
             path: String::new(),
             offset: None,
-            place: None,
+            position: None,
             #[cfg(feature = "std")]
             source: None,
         }))
     }
 
-    /// For a message from other code, which may have input in it.
+    /// Creates an error from a message that may contain untrusted input, such as one from a `Deserialize`
+    /// implementation. The message is truncated and its control characters are escaped.
     #[cold]
-    fn printable(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
-        Self::with_message(kind, quote::printable(message))
+    fn sanitized(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
+        Self::with_message(kind, sanitize::message(message))
     }
 
     #[cfg(feature = "std")]
     pub(crate) fn io(source: std::io::Error) -> Self {
-        let mut error = Self::printable(ErrorKind::Io, format_args!("{source}"));
+        let mut error = Self::sanitized(ErrorKind::Io, format_args!("{source}"));
         error.0.source = Some(source);
         error
     }
 
-    /// Replaces a vague kind with an exact one.
-    pub(crate) fn refine(&mut self, vague: ErrorKind, exact: ErrorKind) {
-        if self.0.kind == vague {
-            self.0.kind = exact;
+    /// Changes the error's kind to `specific` if it is currently `general`.
+    pub(crate) fn refine(&mut self, general: ErrorKind, specific: ErrorKind) {
+        if self.0.kind == general {
+            self.0.kind = specific;
         }
     }
 
+    /// Returns this error with its internal [`Cause`] set to `cause`.
     pub(crate) fn because(mut self, cause: Cause) -> Self {
         self.0.cause = cause;
         self
     }
 
-    /// Everything but the I/O source, which cannot be cloned.
+    /// Copies the error's kind, message, path and position. `Error` is not `Clone`, because `io::Error` is not.
     pub(crate) fn duplicate(&self) -> Self {
         let mut copy = Self::with_message(self.0.kind, self.0.message.clone());
-        copy.0.option.clone_from(&self.0.option);
+        copy.0.option_advice.clone_from(&self.0.option_advice);
         copy.0.path.clone_from(&self.0.path);
         copy.0.offset = self.0.offset;
+        copy.0.position = self.0.position;
         copy
     }
 
-    /// Turns the offset into a line and a column of `input`, which begins at `origin`.
+    /// Computes the error's line and column from its offset in `input`, unless they are already known.
+    ///
+    /// `input` may be one part of a longer stream, and `input_start` is where that part begins. Afterwards the error's
+    /// offset also counts from the beginning of the stream.
     #[cold]
-    pub(crate) fn resolve(&mut self, input: &[u8], mut origin: TextPosition) {
-        if let (Some(offset), None) = (self.0.offset, self.0.place) {
-            origin.advance(&input[..offset.min(input.len())]);
-            self.0.offset = Some(origin.offset);
-            self.0.place = Some((origin.line, origin.column));
+    pub(crate) fn resolve(&mut self, input: &[u8], input_start: TextPosition) {
+        if let (Some(offset), None) = (self.0.offset, self.0.position) {
+            let mut position = input_start;
+            position.advance(&input[..offset.min(input.len())]);
+            self.set_position(position);
         }
     }
 
-    /// Moves an error at or after `gap` in `input`, where a piece of its document is missing, to its true place. The
-    /// text after the gap begins at `origin`.
-    #[cfg(feature = "std")]
-    pub(crate) fn move_past_gap(&mut self, input: &[u8], gap: usize, origin: TextPosition) {
+    /// Sets the error's offset, line and column, and replaces any that it had.
+    pub(crate) fn set_position(&mut self, position: TextPosition) {
+        self.0.offset = Some(position.offset);
+        self.0.position = Some(position);
+    }
+
+    /// Corrects the position of an error that was found in `input`, a document from which some text was removed at the
+    /// offset `gap`. `after_gap` is the position that `input[gap]` has in the full document. An error that lies before
+    /// the gap is left unchanged.
+    pub(crate) fn move_past_gap(&mut self, input: &[u8], gap: usize, after_gap: TextPosition) {
         if let Some(offset) = self.0.offset.and_then(|offset| offset.checked_sub(gap)) {
-            (self.0.offset, self.0.place) = (Some(offset), None);
-            self.resolve(&input[gap..], origin);
+            self.0.offset = Some(offset);
+            self.0.position = None;
+            self.resolve(&input[gap..], after_gap);
         }
     }
 
-    /// Puts the member `key` in the path, if `result` is an error.
+    /// If `result` is an error, adds the map key `key` to the front of the error's path.
     #[inline]
     pub(crate) fn in_key<T>(mut result: Result<T>, key: &str) -> Result<T> {
         if let Err(error) = &mut result {
@@ -204,7 +245,7 @@ impl Error {
         result
     }
 
-    /// Puts the element `index` in the path, if `result` is an error.
+    /// If `result` is an error, adds the list index `index` to the front of the error's path.
     #[inline]
     pub(crate) fn in_index<T>(mut result: Result<T>, index: usize) -> Result<T> {
         if let Err(error) = &mut result {
@@ -213,38 +254,50 @@ impl Error {
         result
     }
 
-    fn prepend(&mut self, step: &[&str]) {
+    /// Adds `segment` to the front of the error's path: `a` and `b[0]` give `a.b[0]`, while `a` and `[0]` give `a[0]`.
+    fn prepend_to_path(&mut self, segment: &str) {
         let path = &mut self.0.path;
-        // Growing it for each step would cost more than the rest of a short refusal.
-        path.reserve(if path.is_empty() { 64 } else { 0 });
         if !path.is_empty() && !path.starts_with('[') {
             path.insert(0, '.');
         }
-        step.iter().rev().for_each(|part| path.insert_str(0, part));
+        path.insert_str(0, segment);
     }
 }
 
-/// How the format crates make errors and place them, and how the command shows them.
+/// The methods with which the format crates and the `richjson` command build and edit an [`Error`]. They are in a
+/// hidden trait so that they do not become part of the public API of `Error`.
 #[doc(hidden)]
 pub trait ErrorExt {
-    /// An error with no place yet.
+    /// Creates an error with no path and no position. Wrap any input that `message` shows in [`Quoted`].
     fn new(kind: ErrorKind, message: impl Display) -> Self;
-    /// Sets the offset, unless a more exact one is known.
+
+    /// Sets the error's byte offset in the input, unless it already has one. The first offset that is set is the most
+    /// precise, because it comes from the innermost value.
     fn locate(&mut self, offset: usize);
-    /// Drops the offset, for an error found in text that the user never sees.
+
+    /// Clears the error's byte offset. Use this if the offset refers to some other text than the user's input.
     fn forget_offset(&mut self);
-    /// Records that the error lies within a map's member.
+
+    /// Adds the map key `key` to the front of the error's path.
     fn within_key(&mut self, key: &str);
-    /// Records that the error lies within a list's element.
+
+    /// Adds the list index `index` to the front of the error's path.
     fn within_index(&mut self, index: usize);
-    /// Adds advice to the message.
+
+    /// Appends a semicolon and `advice` to the error's message.
     fn advise(&mut self, advice: &str);
-    /// Adds advice that names `option`, in backticks between `before` and `after`.
+
+    /// Appends advice that names an option to the error's message, in the form ``; {before}`{option}`{after}``. The
+    /// option can be renamed later by [`reworded`](Self::reworded).
     fn advise_option(&mut self, before: &str, option: &str, after: &str);
-    /// The path and the message as `Display` gives them, with no position. An option gets `rename`'s name for it, or
-    /// else the advice that names it is left out.
+
+    /// Returns the error's path and message, without its position, for the `richjson` command to print.
+    ///
+    /// If the message recommends a library option, `rename` maps the option's name to the command's flag. If `rename`
+    /// returns `None`, the recommendation is left out.
     fn reworded(&self, rename: fn(&str) -> Option<&str>) -> String;
-    /// What is known of the fault beyond its kind.
+
+    /// Returns the error's internal [`Cause`], which is more specific than its kind.
     fn cause(&self) -> Cause;
 }
 
@@ -253,7 +306,10 @@ impl ErrorExt for Error {
     #[cold]
     #[inline(never)]
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self::with_message(kind, quote::message(format_args!("{message}")))
+        let mut text = String::new();
+        // If a `Display` implementation fails, keep the partial message. `to_string` would panic instead.
+        let _ = write!(text, "{message}");
+        Self::with_message(kind, text)
     }
 
     #[cold]
@@ -267,34 +323,36 @@ impl ErrorExt for Error {
 
     #[cold]
     fn within_key(&mut self, key: &str) {
-        self.prepend(&[&quote::path_step(key)]);
+        self.prepend_to_path(&sanitize::path_segment(key));
     }
 
     #[cold]
     fn within_index(&mut self, index: usize) {
-        self.prepend(&["[", itoa::Buffer::new().format(index), "]"]);
+        self.prepend_to_path(&format!("[{index}]"));
     }
 
     #[cold]
     fn advise(&mut self, advice: &str) {
-        self.0.message.push_str("; ");
-        self.0.message.push_str(advice);
+        self.0.message.extend(["; ", advice]);
     }
 
     #[cold]
     fn advise_option(&mut self, before: &str, option: &str, after: &str) {
-        let start = self.0.message.len();
-        self.advise(&format!("{before}`{option}`{after}"));
-        let name_end = self.0.message.len() - after.len() - 1;
-        self.0.option = Some(Advice { whole: start..self.0.message.len(), name: name_end - option.len()..name_end });
+        let message = &mut self.0.message;
+        let clause_start = message.len();
+        message.extend(["; ", before, "`"]);
+        let option_name = message.len()..message.len() + option.len();
+        message.extend([option, "`", after]);
+        self.0.option_advice = Some(OptionAdvice { clause: clause_start..message.len(), option_name });
     }
 
     fn reworded(&self, rename: fn(&str) -> Option<&str>) -> String {
         let mut copy = self.duplicate();
-        if let Some(Advice { whole, name }) = copy.0.option.take() {
-            match rename(&self.0.message[name.clone()]) {
-                Some(new_name) => copy.0.message.replace_range(name, new_name),
-                None => copy.0.message.replace_range(whole, ""),
+        copy.0.position = None;
+        if let Some(OptionAdvice { clause, option_name }) = copy.0.option_advice.take() {
+            match rename(&self.0.message[option_name.clone()]) {
+                Some(new_name) => copy.0.message.replace_range(option_name, new_name),
+                None => copy.0.message.replace_range(clause, ""),
             }
         }
         copy.to_string()
@@ -307,17 +365,20 @@ impl ErrorExt for Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.0.path.is_empty() {
-            write!(f, "{}: ", quote::Abridged(&self.0.path))?;
+        if !self.path().is_empty() {
+            sanitize::write_shortened_path(self.path(), f)?;
+            f.write_str(": ")?;
         }
-        f.write_str(&self.0.message)?;
-        match self.0.place {
-            Some((line, column)) => {
-                let starts = if self.0.cause == Cause::SomewhereWithin { " that starts" } else { "" };
-                write!(f, "{starts} at line {line} column {column}")
+        f.write_str(self.message())?;
+
+        if let Some(TextPosition { line, column, .. }) = self.0.position {
+            // With this cause the message ends in "somewhere within the value", and the position is that value's start.
+            if self.0.cause == Cause::SomewhereWithin {
+                f.write_str(" that starts")?;
             }
-            None => Ok(()),
+            write!(f, " at line {line} column {column}")?;
         }
+        Ok(())
     }
 }
 
@@ -334,14 +395,17 @@ impl core::error::Error for Error {
     }
 }
 
-/// Gives back the I/O error if there was one; bad data becomes `UnexpectedEof` or `InvalidData`.
+/// Converts the error into an `io::Error`, so that `?` works in a function that returns `io::Result`.
+///
+/// If the error was caused by I/O, the result is the original `io::Error`. Otherwise the result wraps this error, with
+/// the kind `UnexpectedEof` for input that ended too early and `InvalidData` for everything else.
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(mut error: Error) -> Self {
-        match (error.0.source.take(), error.kind()) {
-            (Some(source), _) => source,
-            (None, ErrorKind::Eof) => Self::new(std::io::ErrorKind::UnexpectedEof, error),
-            (None, _) => Self::new(std::io::ErrorKind::InvalidData, error),
+        match error.0.source.take() {
+            Some(source) => source,
+            None if error.is_eof() => Self::new(std::io::ErrorKind::UnexpectedEof, error),
+            None => Self::new(std::io::ErrorKind::InvalidData, error),
         }
     }
 }
