@@ -1,12 +1,18 @@
-//! Copies a string's text while it looks for the bytes to escape, which are those of RFC 8785.
+//! Appends the contents of a JSON string to the output, with the escapes that RFC 8785 prescribes.
+//!
+//! The serializers call this for every string and key. Only quotes, backslashes and control characters are escaped.
+//! Both functions here copy the text in blocks and search the same blocks for those bytes, so they read it only once.
+//! [`append_if_plain`] is the fast path for a short string that needs no escapes, and [`append_escaped`] handles any.
 
-use core::{array, hint::select_unpredictable};
+use core::array;
 
 use super::{Buffer, VectorTask, is_plain, vector};
 
-/// For each byte up to the backslash, its escape, with that escape's length in the last place.
+/// Maps each byte up to the backslash, which is the highest byte that needs escaping, to its JSON escape. An entry
+/// holds the escape's text at its start and the text's length at `LEN_INDEX`, so that one 8-byte store copies the text.
 static ESCAPES: [[u8; 8]; b'\\' as usize + 1] = {
-    let mut escapes = [*b"\\u0000 \x06"; b'\\' as usize + 1];
+    let hex_digits = b"0123456789abcdef";
+    let mut escapes = [[0; 8]; b'\\' as usize + 1];
     let mut byte = 0;
     while byte < escapes.len() {
         let letter = match byte as u8 {
@@ -15,161 +21,145 @@ static ESCAPES: [[u8; 8]; b'\\' as usize + 1] = {
             b'\n' => b'n',
             b'\r' => b'r',
             b'\t' => b't',
-            same @ (b'"' | b'\\') => same,
+            itself @ (b'"' | b'\\') => itself,
             _ => b'u',
         };
-        let digits = b"0123456789abcdef";
-        escapes[byte] =
-            [b'\\', letter, b'0', b'0', digits[byte / 16], digits[byte % 16], 0, if letter == b'u' { 6 } else { 2 }];
+        let len = if letter == b'u' { 6 } else { 2 };
+        escapes[byte] = [b'\\', letter, b'0', b'0', hex_digits[byte / 16], hex_digits[byte % 16], 0, len];
         byte += 1;
     }
     escapes
 };
+const LEN_INDEX: usize = 7;
 
-/// The escape that `byte` is written as, if it needs one.
+/// Returns the escape that the serializers write for `byte`, or `None` if they write the byte as it is.
 pub fn escape_of(byte: u8) -> Option<&'static [u8]> {
-    ESCAPES.get(usize::from(byte)).filter(|_| !is_plain(byte)).map(|escape| &escape[..escape[7].into()])
+    if is_plain(byte) {
+        return None;
+    }
+    let escape = &ESCAPES[usize::from(byte)];
+    Some(&escape[..escape[LEN_INDEX].into()])
 }
 
-/// What to expect of one text's length after another. The wrong choice costs a tenth on "words" or on "`flatten`".
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Lengths {
-    /// As with keys.
-    Recurring,
-    /// As with values.
-    Scattered,
-}
-
-/// Appends `before`, `text` and `after` if `text` is short and plain and there is room, and says whether it did.
+/// Appends `before`, `text` and `after` to `out` and returns `true`, provided that `text` has at most 64 bytes, needs
+/// no escapes, and fits without growing `out`. Otherwise appends nothing and returns `false`.
 ///
-/// It calls nothing, so the function that it is in needs no frame.
+/// This fast path makes no function calls, so the function that inlines it does not have to save any registers.
 #[inline(always)]
-pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8], lengths: Lengths) -> bool {
-    let len = out.len();
-    if out.capacity() - len < before.len().saturating_add(after.len()).saturating_add(64) {
+pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
+    let old_len = out.len();
+    if out.capacity() - old_len < before.len().saturating_add(after.len()).saturating_add(64) {
         return false;
     }
-    // SAFETY: there is room for the three parts, which are written whole before they are kept. Each arm has the
-    // lengths that its function asks for.
+
+    // SAFETY: the check above found spare capacity for `before`, `after` and 64 bytes of text, and longer text is not
+    // copied. Each match arm calls `copy_in_chunks` with a chunk size and count that cover its range of lengths. So all
+    // three parts are initialized before `set_len` includes them.
     unsafe {
-        let start = out.spare();
+        let start = out.spare_ptr();
         let target = start.add(before.len());
-        // Few arms, since a length that varies is a branch that is mispredicted.
+        // Copy the text into the spare capacity, and check the copied chunks for bytes that need escaping. Each arm
+        // covers a wide range of lengths, because the processor mispredicts the branch when the arm changes.
         let is_all_plain = match text.len() {
-            4..=32 if lengths == Lengths::Scattered => {
-                are_plain(&copy_last_16(text, target)) & are_plain(copy_parts::<4, 4>(text, target).as_flattened())
+            4..=16 => is_plain_16(copy_in_chunks::<4, 4>(text, target).as_flattened()),
+            17..=32 => {
+                let [first, last] = copy_in_chunks::<16, 2>(text, target);
+                is_plain_16(&first) & is_plain_16(&last)
             }
-            4..=16 => are_plain(copy_parts::<4, 4>(text, target).as_flattened()),
-            17..=32 => copy_parts::<16, 2>(text, target).iter().fold(true, |plain, part| plain & are_plain(part)),
-            33..=64 => vector::specials(as_block(&copy_parts::<16, 4>(text, target))) == 0,
-            1..=3 => copy_parts::<1, 3>(text, target).iter().all(|&[byte]| is_plain(byte)),
+            33..=64 => {
+                let chunks = copy_in_chunks::<16, 4>(text, target);
+                vector::special_mask(&chunks.as_flattened().as_chunks().0[0]) == 0
+            }
+            1..=3 => copy_in_chunks::<1, 3>(text, target).iter().all(|&[byte]| is_plain(byte)),
             len => len == 0,
         };
+
         if is_all_plain {
             start.copy_from_nonoverlapping(before.as_ptr(), before.len());
             target.add(text.len()).copy_from_nonoverlapping(after.as_ptr(), after.len());
-            out.keep(len + before.len() + text.len() + after.len());
+            out.set_len(old_len + before.len() + text.len() + after.len());
         }
         is_all_plain
     }
 }
 
-/// Appends `before`, `text` and `after` if `text` is short and needs no escapes, and returns whether it did.
-#[inline(always)]
-pub fn try_append_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
-    append_if_plain(out, before, text, after, Lengths::Recurring)
-}
-
+/// Returns whether none of the 16 bytes in `block` needs escaping.
 #[inline]
-fn are_plain(block: &[u8]) -> bool {
+fn is_plain_16(block: &[u8]) -> bool {
     block.first_chunk().is_some_and(|&block| vector::first_special(block).is_none())
 }
 
-#[inline]
-fn as_block(parts: &[[u8; 16]; 4]) -> &[u8; 64] {
-    &parts.as_flattened().as_chunks().0[0]
-}
-
-/// Copies the last 16 bytes of `text` to their place, or spaces to the start if it has fewer, and returns them.
+/// Copies up to `N * COUNT` bytes of `text` to `target` as `COUNT` chunks of `N` bytes, and returns the chunks.
+///
+/// A chunk that would run past the end of `text` is moved back to end there, so no branch depends on the length. For
+/// example, `abcdef` in four chunks of four bytes is copied as `abcd`, `cdef`, `cdef` and `cdef`.
 ///
 /// # Safety
 ///
-/// `target` has room for `text`, and for 16 bytes.
+/// `text` must have at least `N` bytes, and `target` must be valid for writing `text.len()` bytes.
 #[inline(always)]
-unsafe fn copy_last_16(text: &[u8], target: *mut u8) -> [u8; 16] {
-    static SPACES: [u8; 16] = [b' '; 16];
-    let at = text.len().saturating_sub(16);
-    let source = select_unpredictable(text.len() >= 16, text.as_ptr().wrapping_add(at), SPACES.as_ptr());
-    // SAFETY: either source has 16 bytes, and so has the room from `at` on.
-    unsafe {
-        let last = source.cast::<[u8; 16]>().read();
-        target.add(at).cast::<[u8; 16]>().write(last);
-        last
-    }
-}
-
-/// Copies the start of `text` as `COUNT` parts of `N` bytes, which overlap if it is shorter, and returns them.
-///
-/// # Safety
-///
-/// `text` has `N` bytes at least, and `target` has room for all of it.
-#[inline(always)]
-unsafe fn copy_parts<const N: usize, const COUNT: usize>(text: &[u8], target: *mut u8) -> [[u8; N]; COUNT] {
+unsafe fn copy_in_chunks<const N: usize, const COUNT: usize>(text: &[u8], target: *mut u8) -> [[u8; N]; COUNT] {
     array::from_fn(|index| {
-        let at = (index * N).min(text.len() - N);
-        // SAFETY: `N` bytes from `at` on lie within both `text` and the room at `target`.
+        let offset = (index * N).min(text.len() - N);
+        // SAFETY: `offset + N` is at most `text.len()`, and the caller guarantees that `target` is valid for writing
+        // that many bytes. A byte array needs no alignment.
         unsafe {
-            let part = text.as_ptr().add(at).cast::<[u8; N]>().read();
-            target.add(at).cast::<[u8; N]>().write(part);
-            part
+            let chunk = text.as_ptr().add(offset).cast::<[u8; N]>().read();
+            target.add(offset).cast::<[u8; N]>().write(chunk);
+            chunk
         }
     })
 }
 
-/// Appends `text` with its escapes.
+/// Appends `text` to `out`, with each quote, backslash and control character replaced by its JSON escape.
 #[inline(never)]
 pub fn append_escaped(out: &mut Buffer, text: &[u8]) {
-    vector::run(Escape { out, text });
+    vector::run(EscapeTask { out, text });
 }
 
-pub(super) struct Escape<'a> {
+/// The loop of [`append_escaped`], which processes the text in blocks of 64 bytes.
+pub(super) struct EscapeTask<'a> {
     pub(super) out: &'a mut Buffer,
     pub(super) text: &'a [u8],
 }
 
-impl VectorTask for Escape<'_> {
+impl VectorTask for EscapeTask<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run(self, specials: impl Fn(&[u8; 64]) -> u64) {
+    fn run(self, special_mask: impl Fn(&[u8; 64]) -> u64) {
         let Self { out, text } = self;
         out.reserve(text.len() + 64);
+
         let mut rest = text;
-        while let Some((block, after)) = rest.split_first_chunk() {
-            match specials(block) {
+        while let Some((block, after_block)) = rest.split_first_chunk() {
+            match special_mask(block) {
                 0 => out.extend(block),
-                found => match rest.first_chunk() {
-                    Some(window) => escape_block(out, window, found, 64),
-                    None => escape_block(out, &padded(block), found, 64),
+                // `escape_block` reads 128 bytes, so near the end of the text it needs a padded copy of the block.
+                mask => match rest.first_chunk() {
+                    Some(window) => escape_block(out, window, mask, 64),
+                    None => escape_block(out, &padded(block), mask, 64),
                 },
             }
-            rest = after;
+            rest = after_block;
         }
+
         match text.last_chunk() {
-            // What this block shares with the one before was appended as it is.
-            Some(last) if specials(last) == 0 => {
+            // Fewer than 64 bytes remain, and the last 64 bytes of the text need no escapes. So the part of those 64
+            // that is already in `out` was copied unchanged. Remove that part, and append all 64 as one block.
+            Some(last_block) if special_mask(last_block) == 0 => {
                 out.truncate(out.len() - (64 - rest.len()));
-                out.extend(last);
+                out.extend(last_block);
             }
             _ => {
                 let window = padded(rest);
-                escape_block(out, &window, specials(&window.as_chunks().0[0]), rest.len());
+                escape_block(out, &window, special_mask(&window.as_chunks().0[0]), rest.len());
             }
         }
     }
 }
 
-/// Up to 128 bytes, and spaces after them.
+/// Copies `text`, which must have at most 128 bytes, into an array, and fills the rest of the array with spaces.
 #[inline]
 pub(crate) fn padded(text: &[u8]) -> [u8; 128] {
     let mut window = [b' '; 128];
@@ -177,19 +167,24 @@ pub(crate) fn padded(text: &[u8]) -> [u8; 128] {
     window
 }
 
-/// Appends the first `len` bytes of `window`, 64 at most, escaping those that are `found`.
+/// Appends the first `len` bytes of `window`, at most 64, to `out`. Byte `n` is escaped if bit `n` of `mask` is set.
 ///
-/// Each plain run is copied as a whole block, so only the number of escapes is left to mispredict.
+/// Each run of bytes between two escapes is copied as a whole 64-byte block, so no branch depends on its length. A run
+/// can start anywhere in the first 64 bytes, which is why `window` has 128.
 #[inline(always)]
-fn escape_block(out: &mut Buffer, window: &[u8; 128], mut found: u64, len: usize) {
+fn escape_block(out: &mut Buffer, window: &[u8; 128], mut mask: u64, len: usize) {
+    // `start` is at most 64, so `% 128` changes nothing, but it lets the compiler omit a bounds check.
     let block_at = |start: usize| window[start % 128..].as_chunks::<64>().0[0];
-    let mut start = 0;
-    while found != 0 {
-        let special = found.trailing_zeros() as usize;
-        let escape = &ESCAPES[usize::from(window[special])];
-        out.extend_from_block(block_at(start), special - start);
-        out.extend_from_block(*escape, escape[7].into());
-        (start, found) = (special + 1, found & (found - 1));
+
+    let mut run_start = 0;
+    while mask != 0 {
+        let index = mask.trailing_zeros() as usize;
+        let escape = &ESCAPES[usize::from(window[index])];
+        out.extend_from_block(block_at(run_start), index - run_start);
+        out.extend_from_block(*escape, escape[LEN_INDEX].into());
+        run_start = index + 1;
+        // Clear the lowest set bit.
+        mask &= mask - 1;
     }
-    out.extend_from_block(block_at(start), len - start);
+    out.extend_from_block(block_at(run_start), len - run_start);
 }

@@ -1,7 +1,17 @@
-//! The scanning and writing kernels: the only `unsafe` code in the published crates.
+//! The low-level routines for JSON strings and for the output buffer. This is the only `unsafe` code in the libraries.
 //!
-//! Every function here is safe to call with any arguments. A processor's file only finds the special bytes in a
-//! block; `portable` is its twin, which other processors use and which the tests and the fuzzer compare it with.
+//! The lexer and the serializers call these functions, and every exported one is safe to call with any arguments.
+//!
+//! A JSON string cannot contain a quote, a backslash or a control character as it is. This module calls those bytes
+//! *special*, and all others *plain*. Scanning, escaping and unescaping a string all come down to finding the special
+//! bytes in a block of text, so that is the only operation that is written for each processor:
+//!
+//! | file | job |
+//! |---|---|
+//! | `x86.rs`, `neon.rs`, `wasm.rs` | find the special bytes with SIMD; the target's file is imported as `vector` |
+//! | `portable.rs` | does the same without SIMD, for other targets and as the reference in tests |
+//! | `scan.rs`, `escape.rs`, `unescape.rs` | process whole strings, on top of `vector` |
+//! | `buffer.rs`, `utf8.rs` | the output buffer, and UTF-8 validation |
 #![allow(unsafe_code)]
 
 mod buffer;
@@ -27,31 +37,34 @@ pub mod vector;
 )))]
 pub use portable as vector;
 
-pub use VectorTask as Job;
 pub use buffer::Buffer;
 pub(crate) use escape::padded;
-pub use escape::{Lengths, append_escaped, append_if_plain, escape_of, try_append_plain};
+pub use escape::{append_escaped, append_if_plain, escape_of};
 pub use scan::{plain_len, quoted_len};
 pub use unescape::append_unescaped;
 pub(crate) use unescape::{code_unit, surrogate_pair, unescaped_letter};
 pub use utf8::{into_string, valid_prefix};
 
-/// A 1 in each byte of a word.
-pub(crate) const ONES: u64 = u64::MAX / 0xff;
+/// A `u64` with the value 1 in each byte. Multiplying it by a byte repeats that byte eight times.
+pub(crate) const ONES: u64 = 0x0101_0101_0101_0101;
 
-/// Whether `byte` stands for itself inside a JSON string. The others are *special*.
+/// Returns whether `byte` can appear in a JSON string without an escape.
 #[inline]
 pub const fn is_plain(byte: u8) -> bool {
     byte >= 0x20 && byte != b'"' && byte != b'\\'
 }
 
-/// Work on long text, which `vector::run` compiles for each width of vector that the processor may have.
+/// A loop over long text that is compiled once for each SIMD instruction set that the processor may have.
+///
+/// Pass the task to `vector::run`, which chooses the instruction set once for the whole loop. Implementations must
+/// mark `run` as `#[inline(always)]`, so that it is compiled with the instruction set that its caller enables.
 pub trait VectorTask {
-    /// What the work gives.
+    /// The result of the task.
     type Output;
 
-    /// Does the work. `specials` gives one bit for each special byte of a block, the first byte's lowest.
-    fn run(self, specials: impl Fn(&[u8; 64]) -> u64) -> Self::Output;
+    /// Runs the loop. `special_mask` returns a bitmask for a block of 64 bytes, in which bit `n` is set if byte `n` is
+    /// a quote, a backslash or a control character.
+    fn run(self, special_mask: impl Fn(&[u8; 64]) -> u64) -> Self::Output;
 }
 
 #[cfg(test)]

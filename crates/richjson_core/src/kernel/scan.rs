@@ -1,56 +1,72 @@
-//! Finds where a string's plain bytes end.
+//! Finds the next quote, backslash or control character in the text of a JSON string.
+//!
+//! The lexer calls this to find the end of a string or its next escape, and the serializers call it to learn whether a
+//! key needs escaping. Most strings are short, so the search starts with a cheap step and widens: 16 bytes inline, then
+//! the next 64, and only then a loop with the widest vectors that the processor has.
 
-use super::{VectorTask, vector};
+use super::{VectorTask, is_plain, vector};
 
-/// How many bytes at the start of `text` are plain.
+/// Returns the index of the first quote, backslash or control character in `text`, or `text.len()` if there is none.
 #[inline(always)]
 pub fn plain_len(text: &[u8]) -> usize {
-    // Most strings end within the first block.
+    // Most strings end within 16 bytes, so only the search of those bytes is inlined into the caller.
     match text.first_chunk().and_then(|&block| vector::first_special(block)) {
         Some(len) => len,
-        None => plain_len_of_other(text),
+        None => plain_len_slow(text),
     }
 }
 
+/// Continues [`plain_len`] for text that is shorter than 16 bytes, or whose first 16 bytes need no escapes.
 #[inline(never)]
-fn plain_len_of_other(text: &[u8]) -> usize {
-    match text.get(16..).and_then(<[u8]>::first_chunk).map(vector::specials) {
-        Some(0) => vector::run(PlainLen(text)),
-        Some(found) => 16 + found.trailing_zeros() as usize,
-        None => plain_len_of_short(text),
+fn plain_len_slow(text: &[u8]) -> usize {
+    let Some(next_block) = text.get(16..).and_then(<[u8]>::first_chunk) else {
+        return plain_len_in_small_blocks(text);
+    };
+    match vector::special_mask(next_block) {
+        0 => vector::run(PlainLenTask(text)),
+        mask => 16 + mask.trailing_zeros() as usize,
     }
 }
 
-fn plain_len_of_short(text: &[u8]) -> usize {
+/// Computes [`plain_len`] 16 bytes at a time, and one byte at a time at the end. This suits text of under 80 bytes.
+fn plain_len_in_small_blocks(text: &[u8]) -> usize {
     let (blocks, tail) = text.as_chunks();
-    let in_blocks =
-        blocks.iter().enumerate().find_map(|(index, &block)| Some(16 * index + vector::first_special(block)?));
-    in_blocks.unwrap_or_else(|| 16 * blocks.len() + tail.iter().take_while(|&&byte| super::is_plain(byte)).count())
+    for (index, &block) in blocks.iter().enumerate() {
+        if let Some(offset) = vector::first_special(block) {
+            return 16 * index + offset;
+        }
+    }
+    16 * blocks.len() + tail.iter().take_while(|&&byte| is_plain(byte)).count()
 }
 
-pub(super) struct PlainLen<'a>(pub(super) &'a [u8]);
+/// Computes [`plain_len`] for long text, 64 bytes at a time.
+pub(super) struct PlainLenTask<'a>(pub(super) &'a [u8]);
 
-impl VectorTask for PlainLen<'_> {
+impl VectorTask for PlainLenTask<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn run(self, specials: impl Fn(&[u8; 64]) -> u64) -> usize {
+    fn run(self, special_mask: impl Fn(&[u8; 64]) -> u64) -> usize {
         let (blocks, tail) = self.0.as_chunks();
         for (index, block) in blocks.iter().enumerate() {
-            let found = specials(block);
-            if found != 0 {
-                return 64 * index + found.trailing_zeros() as usize;
+            let mask = special_mask(block);
+            if mask != 0 {
+                return 64 * index + mask.trailing_zeros() as usize;
             }
         }
-        64 * blocks.len() + plain_len_of_short(tail)
+        64 * blocks.len() + plain_len_in_small_blocks(tail)
     }
 }
 
-/// The length of the valid string whose opening quote came just before `text`.
+/// Returns the index of the closing quote of a JSON string, where `text` starts just after the opening quote. Escapes
+/// are skipped but not validated.
+///
+/// If the string is invalid or incomplete, returns the index at which the search stopped: that of a control character,
+/// that of a backslash that is the last byte of `text`, or `text.len()`. A search can be resumed from that index.
 pub fn quoted_len(text: &[u8]) -> usize {
     let mut len = plain_len(text);
-    while text.get(len) == Some(&b'\\') {
-        len += 2 + plain_len(&text[len + 2..]);
+    while let [b'\\', _, after_escape @ ..] = &text[len..] {
+        len += 2 + plain_len(after_escape);
     }
     len
 }

@@ -1,139 +1,165 @@
-//! Copies a string's text while it resolves the usual escapes.
+//! Decodes the escapes in a JSON string.
+//!
+//! The lexer calls [`append_unescaped`] as a fast path for strings that have escapes. That function never reports an
+//! error: it stops at anything that it cannot handle, and the lexer's slow path continues from there, one escape at a
+//! time. The slow path shares the functions here that decode a single escape.
 
 use alloc::string::String;
-use core::mem::take;
+use core::mem;
 
 use super::{Buffer, VectorTask, vector};
 
-/// What each letter stands for after a backslash, or 0.
-static LETTERS: [u8; 256] = {
-    let (mut table, letters, bytes) = ([0; 256], br#""\/bfnrt"#, b"\"\\/\x08\x0c\n\r\t");
+/// Maps the letter of each two-character JSON escape to the byte that it represents, such as `n` to a line feed. All
+/// other entries are 0.
+static UNESCAPED_LETTERS: [u8; 256] = {
+    let letters = br#""\/bfnrt"#;
+    let unescaped = b"\"\\/\x08\x0c\n\r\t";
+    let mut table = [0; 256];
     let mut index = 0;
     while index < letters.len() {
-        table[letters[index] as usize] = bytes[index];
+        table[letters[index] as usize] = unescaped[index];
         index += 1;
     }
     table
 };
 
-/// The value of each hexadecimal digit, and -1 for any other byte.
-static HEX_DIGITS: [i8; 256] = {
+/// Maps each hexadecimal digit to its value, and every other byte to -1.
+static HEX_VALUES: [i8; 256] = {
     let mut table = [-1; 256];
     let mut byte = 0;
     while byte < table.len() {
-        if let Some(digit) = (byte as u8 as char).to_digit(16) {
-            table[byte] = digit as i8;
+        if let Some(value) = (byte as u8 as char).to_digit(16) {
+            table[byte] = value as i8;
         }
         byte += 1;
     }
     table
 };
 
-/// The ASCII character that a backslash and `letter` stand for.
+/// Returns the ASCII character that a backslash followed by `letter` represents, such as a line feed for `n`. Returns
+/// `None` if JSON has no such two-character escape.
 #[inline]
 pub(crate) fn unescaped_letter(letter: u8) -> Option<u8> {
-    Some(LETTERS[usize::from(letter)]).filter(|&byte| byte != 0)
+    let unescaped = UNESCAPED_LETTERS[usize::from(letter)];
+    (unescaped != 0).then_some(unescaped)
 }
 
-/// The value of four hexadecimal digits.
+/// Parses the four hexadecimal digits of a `\u` escape as a UTF-16 code unit. Returns `None` if one is not a digit.
 #[inline]
 pub(crate) fn code_unit(digits: &[u8; 4]) -> Option<u32> {
-    // Any -1 makes the whole negative.
-    digits.iter().fold(0, |unit, &digit| unit << 4 | i32::from(HEX_DIGITS[usize::from(digit)])).try_into().ok()
+    // An invalid digit has the value -1, which sets all the high bits and so makes the result negative. One check at
+    // the end therefore covers all four digits.
+    let value = digits.iter().fold(0, |value, &digit| value << 4 | i32::from(HEX_VALUES[usize::from(digit)]));
+    value.try_into().ok()
 }
 
-/// Appends the start of `text` with its escapes resolved, and returns how much of `text` that was. It stops at a quote
-/// or a control character, at an escape that is unusual or that canonical mode may refuse, and near the end.
+/// Combines two UTF-16 code units into one character, or returns `None` unless they are a high and a low surrogate.
+#[inline]
+pub(crate) fn surrogate_pair(high: u32, low: u32) -> Option<char> {
+    if !matches!((high, low), (0xd800..0xdc00, 0xdc00..0xe000)) {
+        return None;
+    }
+    // Each surrogate holds ten bits of the character's offset from U+10000.
+    char::from_u32(0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00))
+}
+
+/// Appends a prefix of `text` to `out` with its escapes decoded, and returns the length of that prefix.
 ///
-/// Each plain run is copied as a whole block, which makes the rows "escaped texts" and "`\u` escapes" three times as fast.
+/// The prefix ends at a quote, a control character or an invalid escape, or when fewer than 64 bytes remain. If
+/// `is_canonical` is set, it also ends at `\/` and at any `\u`, so that the caller can check whether those are allowed.
 #[inline]
 pub fn append_unescaped(out: &mut String, text: &str, is_canonical: bool) -> usize {
-    let mut bytes = Buffer::from(take(out).into_bytes());
-    let mut len = vector::run(Unescape { text: text.as_bytes(), is_canonical, out: &mut bytes });
+    let mut bytes = Buffer::from(mem::take(out).into_bytes());
+    let mut len = vector::run(UnescapeTask { text: text.as_bytes(), is_canonical, out: &mut bytes });
+
+    // The task copies blocks of 64 bytes, so it may have stopped inside a multi-byte character. Remove that fragment.
     while !text.is_char_boundary(len) {
         len -= 1;
         bytes.truncate(bytes.len() - 1);
     }
-    // SAFETY: the bytes were UTF-8. To them came `text` up to the end of a character, in which only ASCII escapes were
-    // replaced, each by the UTF-8 of a character.
+    // SAFETY: `bytes` started as a valid `String`. The task appended `text[..len]`, which ends at a character boundary,
+    // and changed it only by replacing ASCII escapes with whole UTF-8 characters. So `bytes` is still valid UTF-8.
     *out = unsafe { String::from_utf8_unchecked(bytes.into_vec()) };
     len
 }
 
-struct Unescape<'a> {
+/// The loop of [`append_unescaped`]. Its output is the number of bytes of `text` that it has consumed.
+struct UnescapeTask<'a> {
     text: &'a [u8],
     is_canonical: bool,
     out: &'a mut Buffer,
 }
 
-impl VectorTask for Unescape<'_> {
+impl VectorTask for UnescapeTask<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn run(self, specials: impl Fn(&[u8; 64]) -> u64) -> usize {
+    fn run(self, special_mask: impl Fn(&[u8; 64]) -> u64) -> usize {
         let Self { text, is_canonical, out } = self;
         let mut rest = text;
         while let Some(block) = rest.first_chunk() {
-            let found = specials(block);
-            if found == 0 {
+            // Copy the text up to the next quote, backslash or control character, or the whole block if it has none.
+            let mask = special_mask(block);
+            if mask == 0 {
                 out.extend(block);
                 rest = &rest[64..];
                 continue;
             }
-            let plain = found.trailing_zeros() as usize;
-            out.extend_from_block(*block, plain);
-            rest = &rest[plain..];
-            match *rest {
-                [b'\\', letter, ..] if LETTERS[usize::from(letter)] != 0 && !(is_canonical && letter == b'/') => {
-                    out.push(LETTERS[usize::from(letter)]);
-                    rest = &rest[2..];
-                }
-                _ if is_canonical => break,
-                _ => match append_code_units(rest, out) {
-                    after if after.len() == rest.len() => break,
-                    after => rest = after,
-                },
+            let run_len = mask.trailing_zeros() as usize;
+            out.extend_from_block(*block, run_len);
+            rest = &rest[run_len..];
+
+            if let [b'\\', letter, ..] = *rest
+                && let Some(unescaped) = unescaped_letter(letter)
+                && !(is_canonical && letter == b'/')
+            {
+                out.push(unescaped);
+                rest = &rest[2..];
+                continue;
             }
+            if is_canonical {
+                break;
+            }
+
+            let after_escapes = append_unicode_escapes(rest, out);
+            if after_escapes.len() == rest.len() {
+                break;
+            }
+            rest = after_escapes;
         }
         text.len() - rest.len()
     }
 }
 
-/// Appends the run of valid `\u` escapes at the start of `text`, and returns what follows.
+/// Decodes all consecutive valid `\u` escapes at the start of `text` into `out`, and returns the text after them.
 #[inline]
-fn append_code_units<'a>(mut text: &'a [u8], out: &mut Buffer) -> &'a [u8] {
-    while let Some((unit, mut after)) = split_code_unit(text) {
-        // UTF-8, with the first byte lowest.
-        let (bytes, len) = match unit {
-            ..0x80 => (unit, 1),
-            0x80..0x800 => (0x80c0 | unit >> 6 | (unit & 0x3f) << 8, 2),
-            0xd800..0xe000 => {
-                let Some((second, rest)) = split_code_unit(after) else { break };
-                let Some(character) = surrogate_pair(unit, second) else { break };
-                let mut bytes = [0; 4];
-                character.encode_utf8(&mut bytes);
-                after = rest;
-                (u32::from_le_bytes(bytes), 4)
-            }
-            _ => (0x0080_80e0 | unit >> 12 | (unit >> 6 & 0x3f) << 8 | (unit & 0x3f) << 16, 3),
-        };
-        out.extend_from_block(bytes.to_le_bytes(), len);
-        text = after;
+fn append_unicode_escapes<'a>(mut text: &'a [u8], out: &mut Buffer) -> &'a [u8] {
+    while let Some((character, rest)) = split_unicode_escape(text) {
+        let mut utf8 = [0; 4];
+        let len = character.encode_utf8(&mut utf8).len();
+        out.extend_from_block(utf8, len);
+        text = rest;
     }
     text
 }
 
+/// Decodes the character at the start of `text`, if it is written as one `\u` escape or as a surrogate pair of two.
+/// Returns the character and the text after it.
 #[inline]
-fn split_code_unit(text: &[u8]) -> Option<(u32, &[u8])> {
-    let ([b'\\', b'u', digits @ ..], after) = text.split_first_chunk::<6>()? else { return None };
-    Some((code_unit(digits)?, after))
+fn split_unicode_escape(text: &[u8]) -> Option<(char, &[u8])> {
+    let (first_unit, rest) = split_code_unit(text)?;
+    if let Some(character) = char::from_u32(first_unit) {
+        return Some((character, rest));
+    }
+    let (second_unit, rest) = split_code_unit(rest)?;
+    Some((surrogate_pair(first_unit, second_unit)?, rest))
 }
 
-/// The character that two code units of UTF-16 make, if they are a pair.
+/// Parses the `\uXXXX` at the start of `text`, and returns its UTF-16 code unit and the text after it.
 #[inline]
-pub(crate) fn surrogate_pair(first: u32, second: u32) -> Option<char> {
-    let (0xd800..0xdc00, 0xdc00..0xe000) = (first, second) else { return None };
-    char::from_u32(0x10000 + ((first - 0xd800) << 10) + (second - 0xdc00))
+fn split_code_unit(text: &[u8]) -> Option<(u32, &[u8])> {
+    let ([b'\\', b'u', digits @ ..], rest) = text.split_first_chunk::<6>()? else { return None };
+    Some((code_unit(digits)?, rest))
 }
 
 #[cfg(test)]
@@ -142,30 +168,32 @@ mod tests {
 
     use super::*;
 
-    /// What is appended of `text` and the padding after it.
-    fn unescaped(text: &str) -> (String, usize) {
+    /// Runs `append_unescaped` on `text`, a closing quote and 64 spaces. Returns the output and the consumed length.
+    fn unescape(text: &str) -> (String, usize) {
         let mut out = String::new();
         let len = append_unescaped(&mut out, &format!("{text}\"{:64}", ""), false);
         (String::from_utf8(out.into_bytes()).unwrap(), len)
     }
 
     #[test]
-    fn every_code_unit_becomes_its_character_and_no_lone_surrogate_does() {
+    fn every_code_unit_is_decoded_except_a_lone_surrogate() {
         for unit in 0..=0xffff {
             let expected = char::from_u32(unit).map_or((String::new(), 0), |character| (character.into(), 6));
-            assert_eq!(unescaped(&format!("\\u{unit:04x}")), expected);
+            assert_eq!(unescape(&format!("\\u{unit:04x}")), expected);
         }
-        assert_eq!(unescaped(r"\uD83D\uDE00\udbff\udfff\ude00\ud83d"), ("😀\u{10ffff}".into(), 24));
+        assert_eq!(unescape(r"\uD83D\uDE00\udbff\udfff\ude00\ud83d"), ("😀\u{10ffff}".into(), 24));
     }
 
     #[test]
-    fn it_stops_only_between_characters() {
-        for (before, count) in (0..8).flat_map(|before| (0..70).map(move |count| (before, count))) {
-            let text = format!("{}\\n{}", "a".repeat(before), "😀é".repeat(count));
-            let mut out = String::from(">");
-            let len = append_unescaped(&mut out, &text, false);
-            assert_eq!(out.as_bytes(), format!(">{}", text[..len].replace("\\n", "\n")).as_bytes());
-            assert!(text.len() - len < 64 + 3);
+    fn unescaping_stops_only_at_a_character_boundary() {
+        for prefix_len in 0..8 {
+            for count in 0..70 {
+                let text = format!("{}\\n{}", "a".repeat(prefix_len), "😀é".repeat(count));
+                let mut out = String::from(">");
+                let len = append_unescaped(&mut out, &text, false);
+                assert_eq!(out.as_bytes(), format!(">{}", text[..len].replace("\\n", "\n")).as_bytes());
+                assert!(text.len() - len < 64 + 3);
+            }
         }
     }
 }

@@ -1,34 +1,40 @@
-//! The special bytes of a block in WebAssembly's `simd128`.
+//! Finds the quotes, backslashes and control characters in a block of text, with WebAssembly's SIMD instructions.
+//!
+//! The rest of `kernel/` uses this module as `vector` on wasm32, if the target feature `simd128` is enabled at compile
+//! time. WebAssembly cannot detect features at run time.
 
 use core::arch::wasm32::{u8x16_bitmask, u8x16_eq, u8x16_le, u8x16_splat, v128, v128_or, v128_xor};
 use core::mem::transmute;
 
 use super::VectorTask;
 
+/// Returns a bitmask in which bit `n` is set if `block[n]` is a quote, a backslash or a control character.
 #[inline]
-fn specials_of_16(block: [u8; 16]) -> u16 {
-    // SAFETY: any 16 bytes are a valid vector.
+fn special_mask_16(block: [u8; 16]) -> u16 {
+    // SAFETY: any 16 bytes are a valid `v128`.
     let block = unsafe { transmute::<[u8; 16], v128>(block) };
-    // Flipping bit 1 moves the quote to 0x20, next to the controls.
+    // XOR with 2 maps the quote (0x22) to 0x20 and keeps the control characters below 0x20, so the single comparison
+    // `x <= 0x20` finds both.
     let control_or_quote = u8x16_le(v128_xor(block, u8x16_splat(0x02)), u8x16_splat(0x20));
     u8x16_bitmask(v128_or(control_or_quote, u8x16_eq(block, u8x16_splat(b'\\'))))
 }
 
-/// Where the first special byte is.
+/// Returns the index of the first quote, backslash or control character in `block`, if there is one.
 #[inline]
 pub fn first_special(block: [u8; 16]) -> Option<usize> {
-    let found = specials_of_16(block);
-    (found != 0).then(|| found.trailing_zeros() as usize)
+    let mask = special_mask_16(block);
+    (mask != 0).then(|| mask.trailing_zeros() as usize)
 }
 
-/// One bit for each special byte, the first byte's lowest.
+/// Returns a bitmask in which bit `n` is set if `block[n]` is a quote, a backslash or a control character.
 #[inline]
-pub fn specials(block: &[u8; 64]) -> u64 {
-    block.as_chunks().0.iter().rfold(0, |later, &part| later << 16 | u64::from(specials_of_16(part)))
+pub fn special_mask(block: &[u8; 64]) -> u64 {
+    // Join the masks of the four 16-byte chunks from last to first, so that the first chunk ends up in the lowest bits.
+    block.as_chunks().0.iter().rfold(0, |mask, &chunk| mask << 16 | u64::from(special_mask_16(chunk)))
 }
 
-/// Does `job` with [`specials`].
+/// Runs `task` with this module's [`special_mask`].
 #[inline]
-pub fn run<J: VectorTask>(job: J) -> J::Output {
-    job.run(specials)
+pub fn run<T: VectorTask>(task: T) -> T::Output {
+    task.run(special_mask)
 }

@@ -1,58 +1,66 @@
-//! The special bytes of a block in SSE2, which every x86-64 processor has, and in AVX2 where it is found.
+//! Finds the quotes, backslashes and control characters in a block of text, with x86-64 SIMD instructions.
+//!
+//! The rest of `kernel/` uses this module as `vector` on x86-64. Short text is searched with SSE2, which every x86-64
+//! processor has and which can be inlined anywhere. Loops over long text use AVX2 if it is detected at run time.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use super::VectorTask;
 
+/// Returns a bitmask in which bit `n` is set if `block[n]` is a quote, a backslash or a control character.
 #[inline]
-fn specials_of_16(block: [u8; 16]) -> u32 {
-    // SAFETY: any 16 bytes are a valid vector, and this module is compiled only where SSE2 is enabled.
+fn special_mask_16(block: [u8; 16]) -> u32 {
+    // SAFETY: any 16 bytes are a valid `__m128i`, and this module is compiled only for targets that have SSE2.
     unsafe {
         let block = transmute::<[u8; 16], __m128i>(block);
-        // Flipping bit 1 moves the quote to 0x20, next to the controls.
+        // XOR with 2 maps the quote (0x22) to 0x20 and keeps the control characters below 0x20, so `x <= 0x20` finds
+        // both. SSE2 has no unsigned comparison, so that test is written as `min(x, 0x20) == x`.
         let flipped = _mm_xor_si128(block, _mm_set1_epi8(0x02));
         let control_or_quote = _mm_cmpeq_epi8(_mm_min_epu8(flipped, _mm_set1_epi8(0x20)), flipped);
         let backslash = _mm_cmpeq_epi8(block, _mm_set1_epi8(b'\\' as i8));
+        // A comparison sets each matching byte to 0xff, and `movemask` packs the top bit of each byte into an integer.
         _mm_movemask_epi8(_mm_or_si128(control_or_quote, backslash)).cast_unsigned()
     }
 }
 
-/// Where the first special byte is.
+/// Returns the index of the first quote, backslash or control character in `block`, if there is one.
 #[inline]
 pub fn first_special(block: [u8; 16]) -> Option<usize> {
-    let found = specials_of_16(block);
-    (found != 0).then(|| found.trailing_zeros() as usize)
+    let mask = special_mask_16(block);
+    (mask != 0).then(|| mask.trailing_zeros() as usize)
 }
 
-/// One bit for each special byte, the first byte's lowest.
+/// Returns a bitmask in which bit `n` is set if `block[n]` is a quote, a backslash or a control character.
 #[inline]
-pub fn specials(block: &[u8; 64]) -> u64 {
-    block.as_chunks().0.iter().rfold(0, |later, &part| later << 16 | u64::from(specials_of_16(part)))
+pub fn special_mask(block: &[u8; 64]) -> u64 {
+    // Join the masks of the four 16-byte chunks from last to first, so that the first chunk ends up in the lowest bits.
+    block.as_chunks().0.iter().rfold(0, |mask, &chunk| mask << 16 | u64::from(special_mask_16(chunk)))
 }
 
-/// Does `job` with the widest vectors that the processor has, which gains a third on the rows of texts. Asking the
-/// processor needs `std`.
+/// Runs `task` with AVX2 if the processor has it, and with SSE2 otherwise. Detecting AVX2 needs the `std` feature.
 #[inline]
-pub fn run<J: VectorTask>(job: J) -> J::Output {
+pub fn run<T: VectorTask>(task: T) -> T::Output {
     #[cfg(feature = "std")]
     if std::is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has AVX2.
-        return unsafe { run_with_avx2(job) };
+        // SAFETY: `run_with_avx2` requires only AVX2, which has just been detected.
+        return unsafe { run_with_avx2(task) };
     }
-    job.run(specials)
+    task.run(special_mask)
 }
 
 #[cfg(feature = "std")]
 #[target_feature(enable = "avx2")]
-fn run_with_avx2<J: VectorTask>(job: J) -> J::Output {
-    let specials_of_32 = |block: &[u8]| {
-        // SAFETY: each caller below gives 32 bytes, and the load needs no alignment.
-        let block = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
-        let flipped = _mm256_xor_si256(block, _mm256_set1_epi8(0x02));
+fn run_with_avx2<T: VectorTask>(task: T) -> T::Output {
+    // This closure sets bit `n` of its result if byte `n` of 32 is a quote, a backslash or a control character. It is
+    // the AVX2 version of `special_mask_16`, whose comments explain the steps.
+    let special_mask_32 = |half: &[u8]| {
+        // SAFETY: both calls of this closure below pass 32 bytes, and `loadu` needs no alignment.
+        let half = unsafe { _mm256_loadu_si256(half.as_ptr().cast()) };
+        let flipped = _mm256_xor_si256(half, _mm256_set1_epi8(0x02));
         let control_or_quote = _mm256_cmpeq_epi8(_mm256_min_epu8(flipped, _mm256_set1_epi8(0x20)), flipped);
-        let backslash = _mm256_cmpeq_epi8(block, _mm256_set1_epi8(b'\\' as i8));
+        let backslash = _mm256_cmpeq_epi8(half, _mm256_set1_epi8(b'\\' as i8));
         u64::from(_mm256_movemask_epi8(_mm256_or_si256(control_or_quote, backslash)).cast_unsigned())
     };
-    job.run(|block| specials_of_32(&block[32..]) << 32 | specials_of_32(&block[..32]))
+    task.run(|block| special_mask_32(&block[32..]) << 32 | special_mask_32(&block[..32]))
 }

@@ -1,108 +1,159 @@
-//! The base encodings of RFC 4648, strictly: one alphabet, one case, no whitespace, no stray bits.
+//! Encodes and decodes binary data in the base16, base32 and base64 encodings of RFC 4648.
+//!
+//! The formats call this for byte strings and for CIDs. Decoding is strict, so that each byte string has exactly one
+//! text in each encoding: whitespace, the other letter case and non-zero trailing bits are all errors. The crates
+//! `data-encoding` and `base64` do the conversion, and this file chooses between them and words the errors.
 
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 use core::fmt;
 
-use base64::{DecodeError, Engine};
+use base64::Engine;
+use base64::engine::general_purpose;
+use data_encoding::{Encoding, HEXLOWER};
 
-use super::base32;
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::Buffer;
 
-/// A way to spell bytes as text.
+static BASE16: Encoding = HEXLOWER;
+static BASE32: Encoding = data_encoding_macro::new_encoding! {
+    symbols: "abcdefghijklmnopqrstuvwxyz234567",
+};
+
+/// An encoding of binary data as text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Base {
     /// Lower-case hexadecimal.
     Base16,
-    /// Lower-case base32, unpadded.
+    /// Lower-case base32, without padding.
     Base32,
-    /// Base64 with `+` and `/`, unpadded.
+    /// Base64 with `+` and `/`, without padding.
     Base64,
-    /// Base64 with `+` and `/`, padded.
+    /// Base64 with `+` and `/`, padded with `=`.
     Base64Padded,
-    /// Base64 with `-` and `_`, unpadded.
+    /// Base64 with `-` and `_`, without padding.
     Base64Url,
 }
 
 impl Base {
-    /// Appends the text for `bytes`.
+    /// Encodes `bytes` and appends the text to `out`.
     #[inline]
     pub fn encode(self, bytes: &[u8], out: &mut Buffer) {
-        match self {
-            Self::Base16 => {
-                let written = base16ct::lower::encode(bytes, out.extend_zeroed(bytes.len() * 2));
-                debug_assert!(written.is_ok(), "the room is two symbols a byte");
-            }
-            Self::Base32 => base32::encode(bytes, out),
-            _ => self.encode_base64(bytes, out),
+        match self.data_encoding() {
+            Some(encoding) => encoding.encode_mut(bytes, out.extend_zeroed(encoding.encode_len(bytes.len()))),
+            None => self.encode_base64(bytes, out),
         }
     }
 
     fn encode_base64(self, bytes: &[u8], out: &mut Buffer) {
-        let len = base64::encoded_len(bytes.len(), self == Self::Base64Padded);
-        let written = len.and_then(|len| engines::get(self).encode_slice(bytes, out.extend_zeroed(len)).ok());
-        debug_assert!(written.is_some(), "the room is exactly what `base64` asked for");
+        // `encoded_len` fails only if the length overflows `usize`, and 4/3 of the length of a slice cannot.
+        let len = base64::encoded_len(bytes.len(), self == Self::Base64Padded).unwrap_or_default();
+        let result = self.base64_engine().encode_slice(bytes, out.extend_zeroed(len));
+        debug_assert!(result.is_ok(), "the output has the length that `base64` asked for");
     }
 
-    /// Replaces the contents of `out` with the bytes that `text` spells.
+    /// Decodes `text`, and replaces the contents of `out` with the bytes.
+    ///
+    /// # Errors
+    ///
+    /// Returns `InvalidBytes` unless `text` is exactly what [`encode`](Self::encode) writes for some bytes.
     #[inline]
     pub fn decode(self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         out.clear();
-        match self {
-            Self::Base16 => {
-                out.resize(text.len() / 2, 0);
-                base16ct::lower::decode(text, out).map(drop).map_err(|error| match error {
-                    base16ct::Error::InvalidEncoding => Fault::Symbol,
-                    base16ct::Error::InvalidLength => Fault::Length,
-                })
+        let is_valid = match self.data_encoding() {
+            Some(encoding) => {
+                let Ok(len) = encoding.decode_len(text.len()) else { return Err(self.decode_error(text)) };
+                out.resize(len, 0);
+                encoding.decode_mut(text.as_bytes(), out).is_ok()
             }
-            Self::Base32 if base32::decode(text.as_bytes(), out) => Ok(()),
-            Self::Base32 if base32::is_possible_len(text.len()) => Err(Fault::StrayBits),
-            Self::Base32 => Err(Fault::Length),
-            _ => engines::get(self).decode_vec(text, out).map_err(|error| match error {
-                DecodeError::InvalidByte(..) => Fault::Symbol,
-                DecodeError::InvalidLength(_) => Fault::Length,
-                DecodeError::InvalidLastSymbol { .. } => Fault::StrayBits,
-                DecodeError::InvalidPadding => Fault::Padding,
-            }),
-        }
-        .map_err(|fault| self.explain(fault, text))
+            None => self.base64_engine().decode_vec(text, out).is_ok(),
+        };
+        if is_valid { Ok(()) } else { Err(self.decode_error(text)) }
     }
 
-    /// The same for base64 with `+` and `/`, whose padding is exact or absent.
+    /// Decodes base64 with `+` and `/`, whether it is padded or not, and replaces the contents of `out` with the bytes.
+    ///
+    /// # Errors
+    ///
+    /// Returns `InvalidBytes` if `text` is not base64, or has the wrong number of `=` characters.
     #[inline]
     pub fn decode_base64(text: &str, out: &mut Vec<u8>) -> Result<()> {
-        if text.ends_with('=') { Self::Base64Padded } else { Self::Base64 }.decode(text, out)
+        let base = if text.ends_with('=') { Self::Base64Padded } else { Self::Base64 };
+        base.decode(text, out)
     }
 
+    /// Builds the error for `text` that has failed to decode.
+    ///
+    /// The decoding libraries check the length first. This function checks the alphabet first, because a stray space
+    /// or letter is usually what made the length wrong.
     #[cold]
-    fn explain(self, fault: Fault, text: &str) -> Error {
-        let invalid =
-            |cause: fmt::Arguments<'_>| Error::new(ErrorKind::InvalidBytes, format_args!("invalid {self}: {cause}"));
-        // The decoders check lengths first, but a foreign character is the more telling cause.
-        let foreign = text.trim_end_matches('=').char_indices().find(|&(_, c)| !self.has_symbol(c));
-        match (foreign, fault) {
-            (Some((at, c)), _) => {
-                let symbol = Quoted(&text[at..at + c.len_utf8()]);
-                invalid(format_args!("character {}, {symbol}, is not in the alphabet", at + 1))
-            }
-            _ if self != Self::Base64Padded && text.ends_with('=') => {
-                invalid(format_args!("`=` padding is not allowed"))
-            }
-            (_, Fault::Padding | Fault::Symbol) => {
-                invalid(format_args!("`=` padding must fill the last group of four exactly"))
-            }
-            (_, Fault::Length) => invalid(format_args!("{} characters is not a possible length", text.len())),
-            (_, Fault::StrayBits) => invalid(format_args!("the last character has non-zero trailing bits")),
+    fn decode_error(self, text: &str) -> Error {
+        let alphabet = self.alphabet();
+        let symbols = text.trim_end_matches('=');
+        let padding_len = text.len() - symbols.len();
+        let bits_per_symbol = alphabet.len().ilog2() as usize;
+        // The bits left over after the last whole byte. An encoder never writes a whole symbol of them.
+        let trailing_bits = symbols.len() % 8 * bits_per_symbol % 8;
+
+        let reason = if let Some((index, character)) = symbols.match_indices(|c| !alphabet.contains(c)).next() {
+            &format!("character {}, {}, is not in the alphabet", index + 1, Quoted(character))
+        } else if self != Self::Base64Padded && padding_len > 0 {
+            "`=` padding is not allowed"
+        } else if self == Self::Base64Padded && (!text.len().is_multiple_of(4) || padding_len > 2) {
+            "`=` padding must fill the last group of four exactly"
+        } else if trailing_bits >= bits_per_symbol {
+            &format!("{} characters is not a possible length", text.len())
+        } else {
+            "the last character has non-zero trailing bits"
+        };
+        Error::new(ErrorKind::InvalidBytes, format_args!("invalid {self}: {reason}"))
+    }
+
+    fn alphabet(self) -> &'static str {
+        match self {
+            Self::Base16 => "0123456789abcdef",
+            Self::Base32 => "abcdefghijklmnopqrstuvwxyz234567",
+            Self::Base64 | Self::Base64Padded => base64::alphabet::STANDARD.as_str(),
+            Self::Base64Url => base64::alphabet::URL_SAFE.as_str(),
         }
     }
 
-    fn has_symbol(self, c: char) -> bool {
+    /// Returns the codec for base16 or base32. Returns `None` for base64, which the faster `base64` crate handles.
+    #[inline]
+    fn data_encoding(self) -> Option<&'static Encoding> {
         match self {
-            Self::Base16 => matches!(c, '0'..='9' | 'a'..='f'),
-            Self::Base32 => matches!(c, 'a'..='z' | '2'..='7'),
-            Self::Base64 | Self::Base64Padded => c.is_ascii_alphanumeric() || matches!(c, '+' | '/'),
-            Self::Base64Url => c.is_ascii_alphanumeric() || matches!(c, '-' | '_'),
+            Self::Base16 => Some(&BASE16),
+            Self::Base32 => Some(&BASE32),
+            _ => None,
+        }
+    }
+
+    /// Returns the SIMD engine for this variant of base64. It needs `std` to detect the processor's features.
+    #[cfg(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))))]
+    fn base64_engine(self) -> &'static impl Engine {
+        use base64::engine::Simd;
+        use general_purpose::{NO_PAD, PAD};
+        use std::sync::LazyLock;
+
+        static ENGINES: LazyLock<[Simd; 3]> =
+            LazyLock::new(|| [Simd::standard(PAD), Simd::url_safe(NO_PAD), Simd::standard(NO_PAD)]);
+        let [padded, url_safe, unpadded] = &*ENGINES;
+        match self {
+            Self::Base64Padded => padded,
+            Self::Base64Url => url_safe,
+            _ => unpadded,
+        }
+    }
+
+    /// Returns the scalar engine for this variant of base64, on targets where the `base64` crate has no SIMD engine.
+    #[cfg(not(all(
+        feature = "std",
+        any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))
+    )))]
+    fn base64_engine(self) -> &'static impl Engine {
+        match self {
+            Self::Base64Padded => &general_purpose::STANDARD,
+            Self::Base64Url => &general_purpose::URL_SAFE_NO_PAD,
+            _ => &general_purpose::STANDARD_NO_PAD,
         }
     }
 }
@@ -118,45 +169,27 @@ impl fmt::Display for Base {
     }
 }
 
-enum Fault {
-    Symbol,
-    Length,
-    StrayBits,
-    Padding,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// The vector engines, which need `std` to ask what the processor has.
-#[cfg(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))))]
-mod engines {
-    use base64::engine::Simd;
-    use base64::engine::general_purpose::{NO_PAD, PAD};
-    use std::sync::LazyLock;
-
-    use super::Base;
-
-    pub(super) fn get(base: Base) -> &'static Simd {
-        static ENGINES: LazyLock<[Simd; 3]> =
-            LazyLock::new(|| [Simd::standard(PAD), Simd::url_safe(NO_PAD), Simd::standard(NO_PAD)]);
-        match base {
-            Base::Base64Padded => &ENGINES[0],
-            Base::Base64Url => &ENGINES[1],
-            _ => &ENGINES[2],
-        }
-    }
-}
-
-#[cfg(not(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))))]
-mod engines {
-    use base64::engine::GeneralPurpose;
-    use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD, URL_SAFE_NO_PAD};
-
-    use super::Base;
-
-    pub(super) fn get(base: Base) -> &'static GeneralPurpose {
-        match base {
-            Base::Base64Padded => &STANDARD,
-            Base::Base64Url => &URL_SAFE_NO_PAD,
-            _ => &STANDARD_NO_PAD,
+    #[test]
+    fn a_decoding_error_names_its_reason() {
+        for (base, text, reason) in [
+            (Base::Base16, "fF", "character 2, `F`, is not in the alphabet"),
+            (Base::Base16, "fbf", "3 characters is not a possible length"),
+            (Base::Base32, "my======", "`=` padding is not allowed"),
+            (Base::Base32, "mzxw6y", "6 characters is not a possible length"),
+            (Base::Base32, "mz", "non-zero trailing bits"),
+            (Base::Base64, "Zm9é", "character 4, `é`, is not in the alphabet"),
+            (Base::Base64Url, "Zm9vY", "5 characters is not a possible length"),
+            (Base::Base64Padded, "Zg==Zg==", "character 3, `=`, is not in the alphabet"),
+            (Base::Base64Padded, "Zg=", "must fill the last group"),
+            (Base::Base64Padded, "Z===", "must fill the last group"),
+            (Base::Base64Padded, "Zh==", "non-zero trailing bits"),
+        ] {
+            let error = base.decode(text, &mut Vec::new()).unwrap_err();
+            assert!(error.message().contains(reason), "{text}: {error}");
         }
     }
 }

@@ -1,16 +1,24 @@
-//! Base58 for the one length that a CIDv0 has, five symbols at a time.
+//! Converts a CIDv0 to and from base58. `cid.rs` is the only caller.
 //!
-//! With `bs58`, "directory of CIDv0, to_vec" takes nearly four times as long.
+//! Base58 treats all 34 bytes as one big-endian integer, and writes that integer in radix 58. The usual algorithm
+//! passes over all the bytes once for each symbol. This one holds the integer as 32-bit words, called limbs, and
+//! converts five symbols in each pass, because 58^5 fits in a limb.
+//!
+//! With the `bs58` crate instead, a directory listing with CIDv0 links takes 3.8 times as many instructions to write,
+//! and 2.6 times as many to read.
 
 use core::array;
 
+/// The length of a CIDv0 in bytes.
 pub(super) const BYTES_LEN: usize = 34;
+/// The length of a CIDv0 in base58. It never varies, because every CIDv0 starts with the same two bytes.
 pub(super) const TEXT_LEN: usize = 46;
 
 const ALPHABET: &[u8; 58] = b"123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
-const NO_SYMBOL: u8 = u8::MAX;
-const VALUES: [u8; 256] = {
-    let mut values = [NO_SYMBOL; 256];
+const NOT_A_SYMBOL: u8 = u8::MAX;
+/// Maps each byte to its index in `ALPHABET`, or to `NOT_A_SYMBOL`.
+const SYMBOL_VALUES: [u8; 256] = {
+    let mut values = [NOT_A_SYMBOL; 256];
     let mut value = 0;
     while value < ALPHABET.len() {
         values[ALPHABET[value] as usize] = value as u8;
@@ -18,47 +26,68 @@ const VALUES: [u8; 256] = {
     }
     values
 };
-/// This many symbols fit in a limb.
-const GROUP: usize = 5;
-/// The number is held in limbs of 32 bits, the most significant first, after two bytes of padding.
-const LIMBS: usize = 9;
-const PADDING: usize = 4 * LIMBS - BYTES_LEN;
 
-/// The text of a CIDv0, whose first byte makes it exactly `TEXT_LEN` symbols long.
+const SYMBOLS_PER_PASS: usize = 5;
+/// The number of 32-bit words that hold the 34 bytes of a CIDv0, the most significant word first.
+const LIMB_COUNT: usize = 9;
+/// The number of zero bytes that go before the 34 bytes of a CIDv0 to fill nine 32-bit words.
+const PADDING_LEN: usize = 4 * LIMB_COUNT - BYTES_LEN;
+
+/// Returns the base58 text of the CIDv0 in `bytes`.
 pub(super) fn encode(bytes: &[u8; BYTES_LEN]) -> [u8; TEXT_LEN] {
-    const RADIX: u64 = 58u64.pow(GROUP as u32);
-    let mut padded = [[0; 4]; LIMBS];
-    padded.as_flattened_mut()[PADDING..].copy_from_slice(bytes);
+    const DIVISOR: u64 = 58u64.pow(SYMBOLS_PER_PASS as u32);
+
+    let mut padded = [[0; 4]; LIMB_COUNT];
+    padded.as_flattened_mut()[PADDING_LEN..].copy_from_slice(bytes);
     let mut limbs = padded.map(u32::from_be_bytes);
+
     let mut text = [0; TEXT_LEN];
-    for (round, symbols) in text.rchunks_mut(GROUP).enumerate() {
+    for (pass, symbols) in text.rchunks_mut(SYMBOLS_PER_PASS).enumerate() {
+        // Divide the big integer in `limbs` by 58^5, by long division. Each earlier pass has made the integer at least
+        // 29 bits shorter, so skip the leading limbs that must be zero by now.
         let mut remainder = 0;
-        // Each round takes 29 bits off the top.
-        for limb in &mut limbs[round * 29 / 32..] {
-            let dividend = remainder << 32 | u64::from(*limb);
-            (*limb, remainder) = ((dividend / RADIX) as u32, dividend % RADIX);
+        for limb in &mut limbs[pass * 29 / 32..] {
+            let dividend = remainder << u32::BITS | u64::from(*limb);
+            *limb = (dividend / DIVISOR) as u32;
+            remainder = dividend % DIVISOR;
         }
+
+        // The remainder of the division holds the next five base58 digits, counting from the end of the text.
         for symbol in symbols.iter_mut().rev() {
-            (*symbol, remainder) = (ALPHABET[(remainder % 58) as usize], remainder / 58);
+            *symbol = ALPHABET[(remainder % 58) as usize];
+            remainder /= 58;
         }
     }
     text
 }
 
-/// The number that `text` spells, which always fits, unless it has a foreign character.
+/// Decodes 46 characters of base58, or returns `None` if one is not in the alphabet.
+///
+/// The result cannot overflow, because 58^46 is less than 256^34.
 pub(super) fn decode(text: &[u8; TEXT_LEN]) -> Option<[u8; BYTES_LEN]> {
-    let mut limbs = [0u32; LIMBS];
-    for symbols in text.chunks(GROUP) {
-        let mut values = symbols.iter().map(|&symbol| VALUES[usize::from(symbol)]);
-        let mut carry = values.try_fold(0, |sum, value| (value != NO_SYMBOL).then(|| sum * 58 + u64::from(value)))?;
-        let radix = 58u64.pow(symbols.len() as u32);
+    let mut limbs = [0u32; LIMB_COUNT];
+    for symbols in text.chunks(SYMBOLS_PER_PASS) {
+        let mut symbols_value = 0;
+        for &symbol in symbols {
+            let value = SYMBOL_VALUES[usize::from(symbol)];
+            if value == NOT_A_SYMBOL {
+                return None;
+            }
+            symbols_value = symbols_value * 58 + u64::from(value);
+        }
+
+        // Compute `limbs * multiplier + symbols_value` by long multiplication, from the least significant limb up.
+        let multiplier = 58u64.pow(symbols.len() as u32);
+        let mut carry = symbols_value;
         for limb in limbs.iter_mut().rev() {
-            let product = u64::from(*limb) * radix + carry;
-            (*limb, carry) = (product as u32, product >> 32);
+            let product = u64::from(*limb) * multiplier + carry;
+            *limb = product as u32;
+            carry = product >> u32::BITS;
         }
     }
+
     let padded = limbs.map(u32::to_be_bytes);
-    Some(array::from_fn(|index| padded.as_flattened()[PADDING + index]))
+    Some(array::from_fn(|index| padded.as_flattened()[PADDING_LEN + index]))
 }
 
 #[cfg(test)]
@@ -66,18 +95,21 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_byte_at_every_place_agrees_with_bs58() {
-        for (filler, place) in [0, 0x5a, 0xff].into_iter().flat_map(|filler| (2..BYTES_LEN).map(move |at| (filler, at)))
-        {
-            for byte in 0..=u8::MAX {
-                let mut cid = [filler; BYTES_LEN];
-                (cid[0], cid[1], cid[place]) = (0x12, 0x20, byte);
-                let mut text = encode(&cid);
-                assert_eq!(text, *bs58::encode(cid).into_vec());
-                assert_eq!(decode(&text), Some(cid));
+    fn every_byte_at_every_index_agrees_with_bs58() {
+        for filler in [0, 0x5a, 0xff] {
+            for index in 2..BYTES_LEN {
+                for byte in 0..=u8::MAX {
+                    let mut cid = [filler; BYTES_LEN];
+                    cid[..2].copy_from_slice(&[0x12, 0x20]);
+                    cid[index] = byte;
+                    let mut text = encode(&cid);
+                    assert_eq!(text, *bs58::encode(cid).into_vec());
+                    assert_eq!(decode(&text), Some(cid));
 
-                text[TEXT_LEN + 1 - place] = byte;
-                assert_eq!(decode(&text).map(Into::into), bs58::decode(text).into_vec().ok());
+                    // Overwrite one character of the text, which may make it invalid.
+                    text[TEXT_LEN + 1 - index] = byte;
+                    assert_eq!(decode(&text).map(Into::into), bs58::decode(text).into_vec().ok());
+                }
             }
         }
     }

@@ -1,4 +1,12 @@
-//! CIDs as bytes and as text, checked whole and at any length.
+//! Validates CIDs (content identifiers), and converts them between bytes and text.
+//!
+//! `Link` and the formats that have links call this. The `cid` crate is not enough for them: it limits a digest to 64
+//! bytes and ignores any bytes after the digest, while a link may have any length and must be exactly one CID.
+//!
+//! | version | bytes                                                              | default text        |
+//! |---------|--------------------------------------------------------------------|---------------------|
+//! | 0       | `0x12`, `0x20`, a SHA-256 digest                                   | base58, `Qm…`       |
+//! | 1       | varints for 1, the codec, the hash code and the length; the digest | `b` and then base32 |
 
 use alloc::vec::Vec;
 use core::fmt::Display;
@@ -9,26 +17,10 @@ use super::{Base, base58};
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::Buffer;
 
-/// A CIDv0 is a bare SHA-256 multihash: these two bytes, then the digest.
-const V0_HEADER: [u8; 2] = [0x12, 0x20];
+/// The first two bytes of every CIDv0: the multihash code of SHA-256, and the digest length 32.
+const V0_PREFIX: [u8; 2] = [0x12, 0x20];
 
-/// An error about a CID.
-#[cold]
-pub fn invalid(message: impl Display) -> Error {
-    Error::new(ErrorKind::InvalidLink, message)
-}
-
-/// Checks that `bytes` are exactly one CID.
-#[inline]
-pub fn check(bytes: &[u8]) -> Result<Version> {
-    match *bytes {
-        // Nearly every CID: version 1, then three varints of one byte.
-        [1, ..0x80, ..0x80, size @ ..0x80, ref digest @ ..] if digest.len() == usize::from(size) => Ok(Version::V1),
-        _ => parse(bytes).map(|parts| parts.version),
-    }
-}
-
-/// What a CID says, in the order in which a `Cid` compares it.
+/// The fields of a CID. They are declared in the order in which `cid::Cid` compares them, so both types sort alike.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct CidParts<'a> {
     pub(crate) version: Version,
@@ -38,48 +30,81 @@ pub(crate) struct CidParts<'a> {
     pub(crate) digest: &'a [u8],
 }
 
-/// The parts of the CID in `bytes`.
-pub(crate) fn parse(bytes: &[u8]) -> Result<CidParts<'_>> {
-    let parts = if let Some(digest) = bytes.strip_prefix(&V0_HEADER) {
+/// Creates an `InvalidLink` error with the given message.
+#[cold]
+pub fn invalid(message: impl Display) -> Error {
+    Error::new(ErrorKind::InvalidLink, message)
+}
+
+/// Checks that `bytes` are exactly one CID, and returns its version.
+///
+/// # Errors
+///
+/// Returns `InvalidLink` if the CID is malformed, is truncated or is followed by more bytes.
+#[inline]
+pub fn check(bytes: &[u8]) -> Result<Version> {
+    match *bytes {
+        // This is a fast path for a CIDv1 whose codec, hash code and digest length are one-byte varints (below 0x80).
+        [1, ..0x80, ..0x80, len @ ..0x80, ref digest @ ..] if digest.len() == usize::from(len) => Ok(Version::V1),
+        _ => parse(bytes).map(|parts| parts.version),
+    }
+}
+
+/// Splits the binary CID in `bytes` into its fields. Fails unless `bytes` are exactly one CID.
+pub(crate) fn parse(mut bytes: &[u8]) -> Result<CidParts<'_>> {
+    let parts = if let Some(digest) = bytes.strip_prefix(&V0_PREFIX) {
+        // A CIDv0 always has the codec DAG-PB (0x70) and the hash function SHA-256 (0x12).
         CidParts { version: Version::V0, codec: 0x70, hash_code: 0x12, digest_len: 32, digest }
     } else {
-        let mut rest = bytes;
-        match varint(&mut rest)? {
-            1 => {}
-            other => return Err(invalid(format_args!("invalid CID: expected version 1, found {other}"))),
+        let version = read_varint(&mut bytes)?;
+        if version != 1 {
+            return Err(invalid(format_args!("invalid CID: expected version 1, found {version}")));
         }
-        let (codec, hash, digest_len) = (varint(&mut rest)?, varint(&mut rest)?, varint(&mut rest)?);
-        CidParts { version: Version::V1, codec, hash_code: hash, digest_len, digest: rest }
+        CidParts {
+            version: Version::V1,
+            codec: read_varint(&mut bytes)?,
+            hash_code: read_varint(&mut bytes)?,
+            digest_len: read_varint(&mut bytes)?,
+            digest: bytes,
+        }
     };
-    let (stated, found) = (parts.digest_len, parts.digest.len());
+
+    let stated = parts.digest_len;
+    let found = parts.digest.len();
     if found as u64 != stated {
         return Err(invalid(format_args!("invalid CID: it states a digest of {stated} bytes, but {found} follow")));
     }
     Ok(parts)
 }
 
-fn varint(rest: &mut &[u8]) -> Result<u64> {
+/// Reads an unsigned varint from the start of `bytes`, and advances `bytes` past it.
+///
+/// Each byte holds seven bits of the value, the least significant first, and has its top bit set if another byte
+/// follows. For example, `[0xa9, 0x02]` is `0x29 + (0x02 << 7)`, or 0x129.
+fn read_varint(bytes: &mut &[u8]) -> Result<u64> {
     let mut value = 0;
-    for (index, &byte) in rest.iter().enumerate() {
+    for (index, &byte) in bytes.iter().enumerate() {
+        // Nine bytes hold 63 bits, so a tenth byte may add only one bit.
         if index == 9 && byte > 1 {
             return Err(invalid("invalid CID: a varint is longer than 64 bits"));
         }
         if index > 0 && byte == 0 {
             return Err(invalid("invalid CID: a varint is not minimal"));
         }
+
         value |= u64::from(byte & 0x7f) << (7 * index);
         if byte < 0x80 {
-            *rest = &rest[index + 1..];
+            *bytes = &bytes[index + 1..];
             return Ok(value);
         }
     }
     Err(invalid("invalid CID: it ends before its digest"))
 }
 
-/// Appends the usual text of a checked CID: base58 for version 0, `b` and base32 for version 1.
+/// Appends the text of the valid CID in `bytes` to `out`: base58 for a CIDv0, or `b` and base32 for a CIDv1.
 #[inline]
 pub fn write(bytes: &[u8], out: &mut Buffer) {
-    if bytes.starts_with(&V0_HEADER)
+    if bytes.starts_with(&V0_PREFIX)
         && let Ok(v0) = bytes.try_into()
     {
         out.extend(&base58::encode(v0));
@@ -89,20 +114,29 @@ pub fn write(bytes: &[u8], out: &mut Buffer) {
     }
 }
 
-/// Replaces the contents of `out` with the CID whose usual text is `text`.
+/// Parses a CIDv0 in base58, or a CIDv1 as `b` and base32, and replaces the contents of `out` with the CID's bytes.
+///
+/// # Errors
+///
+/// Returns `InvalidLink` if `text` is in another base or is not a valid CID.
 #[inline]
 pub fn read(text: &str, out: &mut Vec<u8>) -> Result<()> {
     match text.strip_prefix('b') {
-        Some(digits) => read_v1(Base::Base32, digits, out),
+        Some(encoded) => read_v1(Base::Base32, encoded, out),
         None if text.starts_with("Qm") => read_v0(text, out),
         None => Err(wrong_prefix("a CIDv1 link must be base32 (prefix `b`)", text)),
     }
 }
 
-/// Replaces the contents of `out` with the CIDv1 that `digits`, the text after a multibase prefix, spell.
+/// Parses a CIDv1 in `base`, and replaces the contents of `out` with the CID's bytes. `encoded` is the text after the
+/// multibase prefix, which is the letter that names the base.
+///
+/// # Errors
+///
+/// Returns `InvalidLink` if `encoded` is not valid in `base`, or does not hold a CIDv1.
 #[inline]
-pub fn read_v1(base: Base, digits: &str, out: &mut Vec<u8>) -> Result<()> {
-    base.decode(digits, out).map_err(|error| invalid(format_args!("invalid CID: after its prefix, {error}")))?;
+pub fn read_v1(base: Base, encoded: &str, out: &mut Vec<u8>) -> Result<()> {
+    base.decode(encoded, out).map_err(|error| invalid(format_args!("invalid CID: after its prefix, {error}")))?;
     match check(out)? {
         Version::V1 => Ok(()),
         Version::V0 => Err(invalid(format_args!("a CID in {base} must be version 1, found version 0"))),
@@ -111,10 +145,10 @@ pub fn read_v1(base: Base, digits: &str, out: &mut Vec<u8>) -> Result<()> {
 
 fn read_v0(text: &str, out: &mut Vec<u8>) -> Result<()> {
     let Ok(symbols) = text.as_bytes().try_into() else {
-        let (expected, found) = (base58::TEXT_LEN, text.chars().count());
-        return Err(invalid(format_args!("a CIDv0 is {expected} characters of base58, found {found}")));
+        let found = text.chars().count();
+        return Err(invalid(format_args!("a CIDv0 is {} characters of base58, found {found}", base58::TEXT_LEN)));
     };
-    let Some(bytes) = base58::decode(symbols).filter(|bytes| bytes.starts_with(&V0_HEADER)) else {
+    let Some(bytes) = base58::decode(symbols).filter(|bytes| bytes.starts_with(&V0_PREFIX)) else {
         return Err(invalid(format_args!("invalid CIDv0: {} is not a SHA-256 multihash in base58", Quoted(text))));
     };
     out.clear();
@@ -122,11 +156,12 @@ fn read_v0(text: &str, out: &mut Vec<u8>) -> Result<()> {
     Ok(())
 }
 
-/// The error for a CID in a multibase that `rule` does not allow.
+/// Creates the error for a CID whose first letter names a base that the format does not allow. `requirement` is the
+/// start of the message, and says which base is allowed.
 #[cold]
-pub fn wrong_prefix(rule: &str, text: &str) -> Error {
+pub fn wrong_prefix(requirement: &str, text: &str) -> Error {
     match text.chars().next() {
-        Some(prefix) => invalid(format_args!("{rule}, found prefix {}", Quoted(&text[..prefix.len_utf8()]))),
-        None => invalid(format_args!("{rule}, found an empty string")),
+        Some(prefix) => invalid(format_args!("{requirement}, found prefix {}", Quoted(&text[..prefix.len_utf8()]))),
+        None => invalid(format_args!("{requirement}, found an empty string")),
     }
 }

@@ -1,32 +1,55 @@
-//! The nearest float to a decimal, by one multiplication.
+//! Converts a decimal number, such as 314 × 10^-2, to the nearest `f64` with one integer multiplication.
 //!
-//! `fast_float2` does this for any number, but only from text, which would scan each digit a second time. That takes
-//! nearly twice as long on "canada, from_slice".
+//! The lexer calls this after it has read up to 19 digits into a `u64`. The digits are multiplied by the top 63 bits of
+//! the power of ten, which gives the true value to within a known error. If the whole error interval rounds to one
+//! float, that float is the answer. If not, the lexer falls back to the slow path in `number.rs`. This is the idea of
+//! the Eisel-Lemire algorithm.
+//!
+//! `fast_float2` has the same algorithm, but accepts only text, so it would scan each digit a second time.
 
-/// The powers of ten from minus this up to it are at hand.
+/// The table of powers of ten goes from 10^-48 to 10^48. That covers nearly all floats in real documents in 1.5 KB;
+/// the rest are parsed by a slower path.
 const MAX_POWER: usize = 48;
 
-/// For each power of ten, its first 63 bits, rounded down, and the power of two that they are to be multiplied by.
-static POWERS: ([u64; 2 * MAX_POWER + 1], [i16; 2 * MAX_POWER + 1]) = {
-    let (mut bits, mut scales) = ([0; 2 * MAX_POWER + 1], [0; 2 * MAX_POWER + 1]);
-    // Each step keeps 120 bits and rounds down, so all steps together lose next to nothing of the first 63.
-    let (mut up, mut down) = ((1u128 << 119, -119), (1u128 << 119, -119));
-    let mut step = 0;
-    while step <= MAX_POWER {
-        (bits[MAX_POWER + step], scales[MAX_POWER + step]) = ((up.0 >> 57) as u64, up.1 + 57);
-        (bits[MAX_POWER - step], scales[MAX_POWER - step]) = ((down.0 >> 57) as u64, down.1 + 57);
-        (up, down) = (first_120_bits(up.0 * 10, up.1), first_120_bits((down.0 << 8) / 10, down.1 - 8));
-        step += 1;
-    }
-    (bits, scales)
-};
-
-const fn first_120_bits(bits: u128, scale: i16) -> (u128, i16) {
-    let extra = 8 - bits.leading_zeros();
-    (bits >> extra, scale + extra as i16)
+/// The number `mantissa × 2^exponent`.
+#[derive(Clone, Copy)]
+struct BinaryFloat<T> {
+    mantissa: T,
+    exponent: i32,
 }
 
-/// The number `digits × 10^power`.
+/// Entry `MAX_POWER + n` holds 10^n, rounded down to a mantissa of 63 bits.
+static POWERS_OF_TEN: [BinaryFloat<u64>; 2 * MAX_POWER + 1] = {
+    let mut table = [BinaryFloat { mantissa: 0, exponent: 0 }; 2 * MAX_POWER + 1];
+    // Start from 1, and multiply or divide by ten at each step. The steps keep 120 bits, so their rounding errors stay
+    // far below the 63 bits that go into the table.
+    let mut positive_power = BinaryFloat { mantissa: 1 << 119, exponent: -119 };
+    let mut negative_power = positive_power;
+    let mut n = 0;
+    while n <= MAX_POWER {
+        table[MAX_POWER + n] = keep_63_bits(positive_power);
+        table[MAX_POWER - n] = keep_63_bits(negative_power);
+        positive_power = keep_120_bits(positive_power.mantissa * 10, positive_power.exponent);
+        // Shift the mantissa into the 8 unused bits of the `u128` first, so that the quotient has at least 120 bits.
+        negative_power = keep_120_bits((negative_power.mantissa << 8) / 10, negative_power.exponent - 8);
+        n += 1;
+    }
+    table
+};
+
+/// Rounds `mantissa × 2^exponent` down to a mantissa of exactly 120 bits. `mantissa` must have at least that many.
+const fn keep_120_bits(mantissa: u128, exponent: i32) -> BinaryFloat<u128> {
+    let excess_bits = 128 - 120 - mantissa.leading_zeros();
+    BinaryFloat { mantissa: mantissa >> excess_bits, exponent: exponent + excess_bits as i32 }
+}
+
+/// Rounds a number with a 120-bit mantissa down to a mantissa of 63 bits.
+const fn keep_63_bits(number: BinaryFloat<u128>) -> BinaryFloat<u64> {
+    let excess_bits = 120 - 63;
+    BinaryFloat { mantissa: (number.mantissa >> excess_bits) as u64, exponent: number.exponent + excess_bits }
+}
+
+/// The number `digits × 10^power`. For example, 3.14 has the digits 314 and the power -2.
 #[derive(Clone, Copy)]
 pub(crate) struct Decimal {
     pub(crate) digits: u64,
@@ -34,97 +57,144 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
-    /// The nearest float, or `None` if the power is too far out or in the rare case that it is too close to call.
+    /// Returns the `f64` that is nearest to this decimal.
+    ///
+    /// Returns `None` if the power of ten is outside the table, or in the rare case that the decimal lies so nearly
+    /// halfway between two floats that 63 bits cannot decide which is nearer.
     #[inline(always)]
     pub(crate) fn to_float(self) -> Option<f64> {
         if self.digits == 0 {
             return Some(0.0);
         }
-        let (product, scale) = self.product()?;
-        // Rounding is monotonic: where both ends round alike, so does all between them.
-        let rounded = product as f64;
-        (rounded == product.checked_add(3)? as f64).then_some(rounded * f64::from_bits(((1023 + scale) as u64) << 52))
+
+        // The exact value lies between `mantissa` and `mantissa + 3`. If both bounds round to the same float, then so
+        // does every value between them.
+        let BinaryFloat { mantissa, exponent } = self.to_binary()?;
+        let rounded = mantissa as f64;
+        let rounded_upper_bound = mantissa.checked_add(3)? as f64;
+
+        // Build the float 2^exponent from its bits: an `f64` stores its exponent plus 1023, above 52 bits of fraction.
+        // Multiplying by a power of two is exact.
+        let scale = f64::from_bits(((exponent + 1023) as u64) << 52);
+        (rounded == rounded_upper_bound).then_some(rounded * scale)
     }
 
-    /// Whether it is certain that no decimal with fewer digits has the same float, and none with as many is closer to
-    /// it. That spares canonical mode from writing the float, which would more than double the time to read it.
+    /// Returns `true` if these are certainly the digits that the serializer writes for the nearest float: no decimal
+    /// with fewer digits rounds to that float, and none with as many digits is closer to it. `false` means "unknown".
+    ///
+    /// Canonical mode uses this check to avoid formatting each float that it reads.
     pub(crate) fn is_surely_shortest(self) -> bool {
-        const SLACK: f64 = 2.0;
-        let last = (self.digits % 10) as f64;
-        let Some((product, _)) = Some(self).filter(|_| last > 0.0).and_then(Self::product) else { return false };
-        // All that follows is in the product's units, and counts from the float.
-        let float = product as f64;
-        let here = product.wrapping_sub((float as u64).cast_signed()) as f64 + 1.5;
-        let (step, reach) = (float / self.digits as f64, (float.next_up() - float) / 2.0);
-        let (shorter_below, shorter_above) = (here - last * step, here + (10.0 - last) * step);
-        here.abs() + SLACK < step / 2.0 && shorter_below + SLACK < -reach && shorter_above - SLACK > reach
+        // This margin covers the error of the estimate `offset` below, which is at most 1.5, and the rounding errors of
+        // the float arithmetic.
+        const MARGIN: f64 = 2.0;
+
+        // A decimal that ends in 0 could be written with one digit less.
+        let last_digit = (self.digits % 10) as f64;
+        if last_digit == 0.0 {
+            return false;
+        }
+        let Some(BinaryFloat { mantissa, .. }) = self.to_binary() else { return false };
+
+        // `offset` is the signed distance from the nearest float to the decimal, in units of the mantissa's last bit.
+        // The decimal's exact value lies between `mantissa` and `mantissa + 3`, so add 1.5 to use the middle.
+        let float = mantissa as f64;
+        let offset = mantissa.wrapping_sub((float as u64).cast_signed()) as f64 + 1.5;
+
+        // `digit_step` is how far the decimal moves when its last digit changes by one. If the float is less than half
+        // a step away, then no other decimal of this length is closer to it.
+        let digit_step = float / self.digits as f64;
+        let is_closest = offset.abs() + MARGIN < digit_step / 2.0;
+
+        // The nearest decimals with one digit less are the multiples of ten on either side, such as 1.20 and 1.30 for
+        // 1.23. Each rounds to another float if it is more than half the gap between floats away from this float.
+        let half_gap = (float.next_up() - float) / 2.0;
+        let shorter_below = offset - last_digit * digit_step;
+        let shorter_above = offset + (10.0 - last_digit) * digit_step;
+        is_closest && shorter_below + MARGIN < -half_gap && shorter_above - MARGIN > half_gap
     }
 
-    /// For digits other than 0, a number of 62 or 63 bits and its power of two. The exact number is less than 3 above.
+    /// Approximates this decimal, which must not be zero, as `mantissa × 2^exponent` with a mantissa of 62 or 63 bits.
+    /// Returns `None` if the power of ten is outside the table.
+    ///
+    /// The mantissa is too low by less than 3: about 1 because the table is rounded down, and 1 because the low half
+    /// of the product is dropped.
     #[inline]
-    fn product(self) -> Option<(i64, i32)> {
-        let index = MAX_POWER.wrapping_add_signed(self.power as isize);
-        let (bits, scale) = (*POWERS.0.get(index)?, POWERS.1[index]);
-        let spare = self.digits.leading_zeros();
-        let product = (u128::from(self.digits << spare) * u128::from(bits)) >> 64;
-        Some((product as i64, i32::from(scale) + 64 - spare.cast_signed()))
+    fn to_binary(self) -> Option<BinaryFloat<i64>> {
+        let power = POWERS_OF_TEN.get(MAX_POWER.wrapping_add_signed(self.power as isize))?;
+        // Shift the digits up to fill all 64 bits, so that the high half of the product is as precise as possible.
+        let shift = self.digits.leading_zeros();
+        let high_half = (u128::from(self.digits << shift) * u128::from(power.mantissa)) >> 64;
+        Some(BinaryFloat { mantissa: high_half as i64, exponent: power.exponent + 64 - shift.cast_signed() })
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use alloc::format;
 
-    fn is_decided_rightly(digits: u64, power: i32) -> bool {
-        let exact: f64 = format!("{digits}e{power}").parse().unwrap();
-        Decimal { digits, power }.to_float().inspect(|&float| assert_eq!(float, exact, "{digits}e{power}")).is_some()
+    use super::*;
+
+    /// Returns whether `to_float` converts the decimal, and panics if it converts it to the wrong float.
+    fn check_conversion(digits: u64, power: i32) -> bool {
+        let Some(float) = (Decimal { digits, power }).to_float() else { return false };
+        let text = format!("{digits}e{power}");
+        assert_eq!(float, text.parse::<f64>().unwrap(), "{text}");
+        true
     }
 
-    fn scattered(count: u64) -> impl Iterator<Item = u64> {
+    /// Returns pseudo-random integers of every bit length.
+    fn random_integers(count: u64) -> impl Iterator<Item = u64> {
         (0..count).map(|step| step.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (step % 64))
     }
 
+    /// Returns the shortest decimal for `float`, as the standard library prints it.
+    fn shortest_decimal(float: f64) -> Decimal {
+        let text = format!("{float:e}");
+        let (mantissa, exponent) = text.split_once('e').unwrap();
+        let digits = mantissa.replace('.', "");
+        Decimal { digits: digits.parse().unwrap(), power: exponent.parse::<i32>().unwrap() + 1 - digits.len() as i32 }
+    }
+
     #[test]
-    fn nearly_all_decimals_are_decided_and_agree_with_the_standard_library() {
-        let cases = scattered(2000).chain([u64::MAX]).flat_map(|digits| (-48..=48).map(move |power| (digits, power)));
-        let undecided = cases.filter(|&(digits, power)| !is_decided_rightly(digits, power)).count();
-        assert!(undecided < 2_000, "{undecided} of 194,097");
-        assert!(!is_decided_rightly(1, 49) && !is_decided_rightly(1, -49));
+    fn nearly_all_decimals_are_converted_and_agree_with_the_standard_library() {
+        let mut unconverted = 0;
+        for digits in random_integers(2000).chain([u64::MAX]) {
+            unconverted += (-48..=48).filter(|&power| !check_conversion(digits, power)).count();
+        }
+        assert!(unconverted < 2_000, "{unconverted} of 194,097");
+        assert!(!check_conversion(1, 49));
+        assert!(!check_conversion(1, -49));
     }
 
     #[test]
     fn only_the_digits_that_the_standard_library_prints_are_surely_shortest() {
-        let printed = |float: f64| {
-            let text = format!("{float:e}");
-            let (mantissa, power) = text.split_once('e').unwrap();
-            let digits = mantissa.replace('.', "");
-            (digits.parse::<u64>().unwrap(), power.parse::<i32>().unwrap() + 1 - digits.len() as i32)
-        };
         let powers_of_two = (-60..60).flat_map(|power| [2f64.powi(power), 2f64.powi(power).next_down()]);
-        let floats = scattered(20_000).skip(1).map(|bits| (bits | 1) as f64 / 7e9).chain(powers_of_two);
-        let mut sure = 0;
-        for (shortest, power) in floats.map(printed) {
-            let near = (shortest.saturating_sub(2)..shortest + 3).map(|digits| Decimal { digits, power });
-            let longer = [shortest * 10 - 1, shortest * 10, shortest * 10 + 1]
-                .map(|digits| Decimal { digits, power: power - 1 });
-            for decimal in near.chain(longer).filter(|decimal| decimal.is_surely_shortest()) {
+        let floats = random_integers(20_000).skip(1).map(|bits| (bits | 1) as f64 / 7e9).chain(powers_of_two);
+
+        let mut recognized = 0;
+        for Decimal { digits: shortest, power } in floats.map(shortest_decimal) {
+            let same_length = (shortest.saturating_sub(2)..shortest + 3).map(|digits| Decimal { digits, power });
+            let longer = (shortest * 10 - 1..=shortest * 10 + 1).map(|digits| Decimal { digits, power: power - 1 });
+            for decimal in same_length.chain(longer).filter(|decimal| decimal.is_surely_shortest()) {
                 let Some(float) = decimal.to_float() else { continue };
-                assert_eq!((decimal.digits, decimal.power), printed(float));
-                sure += usize::from(decimal.digits == shortest);
+                let expected = shortest_decimal(float);
+                assert_eq!((decimal.digits, decimal.power), (expected.digits, expected.power));
+                if decimal.digits == shortest {
+                    recognized += 1;
+                }
             }
         }
-        assert!(sure > 17_000, "{sure} of 20,239");
+        assert!(recognized > 17_000, "{recognized} of 20,239");
     }
 
     #[test]
     fn values_at_and_next_to_a_tie_are_never_rounded_wrongly() {
-        // An odd number of 54 bits lies halfway between two floats, and so does its half, quarter and so on.
+        // An odd integer of 54 bits lies exactly halfway between two floats, and so do its half, its quarter and so on.
         for odd in (0..100).map(|step| ((1 << 53) + step * 0x3141_5926_5358u64) | 1) {
             for places in 0..=4 {
                 let tie = odd * 5u64.pow(places as u32);
                 for digits in tie - 3..=tie + 3 {
-                    is_decided_rightly(digits, -places);
+                    check_conversion(digits, -places);
                 }
             }
         }

@@ -1,115 +1,143 @@
-//! Floats as text: the shortest digits, laid out as ECMAScript's `Number.prototype.toString` does.
+//! Writes floats with the fewest digits that round-trip, in the notation of JavaScript's `Number.prototype.toString`.
+//!
+//! All three formats write floats this way, and canonical mode compares the input with this text. The `zmij` crate
+//! finds the digits. Its text is the same as JavaScript's, except in the two ranges where only `zmij` uses an exponent:
+//!
+//! | magnitude          | `zmij`    | this module           |
+//! |--------------------|-----------|-----------------------|
+//! | below 1e-6         | `1.5e-7`  | the same              |
+//! | 1e-6 up to 1e-5    | `1.5e-6`  | `0.0000015`           |
+//! | 1e-5 up to 1e16    | `1500.0`  | the same              |
+//! | 1e16 up to 1e21    | `1.5e+16` | `15000000000000000.0` |
+//! | 1e21 and above     | `1.5e+21` | the same              |
+//!
+//! A change to this text would change CIDs. The tests below check the notation at every power of ten, so they fail if
+//! a new version of `zmij` changes any row of the table.
 
-use core::hint::select_unpredictable;
-
-use super::digits::{EIGHT, ZEROS, eight_of_value};
-use super::shortest::{Digits, EVERYDAY};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel::{Buffer, valid_prefix};
 
-/// Room for the text, and for the blocks that overshoot it.
-type Room = [u8; 48];
-
-/// How a float with no fraction ends.
+/// Whether a float with no fractional part is written with `.0` at its end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum WholeFloat {
-    /// `1.0`
+    /// The float 1 is written `1.0`.
     WithPoint,
-    /// `1`
+    /// The float 1 is written `1`.
     Bare,
 }
 
-/// Appends `float` as a JSON number, or says that `format` cannot hold it.
+/// A `zmij` buffer that shares its 128 bytes of stack with no other variable.
+///
+/// `zmij` calls `memset` on its buffer. The AVX-512 `memset` in glibc writes with a masked 64-byte store, and loads of
+/// other variables within those 64 bytes stall. Without the padding, whole floats and floats below 1 take twice as
+/// long to write.
+#[repr(align(128))]
+struct PaddedZmijBuffer(zmij::Buffer);
+
+/// Appends `float` to `out` as a JSON number.
+///
+/// # Errors
+///
+/// Returns `Unsupported` if `float` is NaN or infinite. The message names the format as `format_name`.
 #[inline]
-pub fn write_finite_float(float: f64, whole: WholeFloat, format: &'static str, out: &mut Buffer) -> Result<()> {
+pub fn write_finite_float(float: f64, whole: WholeFloat, format_name: &'static str, out: &mut Buffer) -> Result<()> {
     if !float.is_finite() {
-        return Err(not_finite(float, format));
+        return Err(not_finite_error(float, format_name));
     }
     write_float(float, whole, out);
     Ok(())
 }
 
-/// Appends a finite float.
+#[cold]
+fn not_finite_error(float: f64, format_name: &str) -> Error {
+    let name = if float.is_nan() { "NaN" } else { "an infinity" };
+    Error::new(ErrorKind::Unsupported, format_args!("{format_name} cannot hold {name}"))
+}
+
+/// Appends `float`, which must be finite, to `out`.
 #[inline]
 pub fn write_float(float: f64, whole: WholeFloat, out: &mut Buffer) {
-    out.extend_with(
-        #[inline(always)]
-        |room| match float.abs() {
-            size if EVERYDAY.contains(&size) => lay_out(float, Digits::of_everyday(size), whole, room),
-            _ => write_any(float, whole, room),
-        },
-    );
-}
-
-/// Writes a finite float of any size, and returns the text's length.
-#[inline(never)]
-fn write_any(float: f64, whole: WholeFloat, room: &mut Room) -> usize {
-    let (sign, point_len) = (usize::from(float.is_sign_negative()), 2 * usize::from(whole == WholeFloat::WithPoint));
-    if float == 0.0 {
-        room[..4].copy_from_slice(if sign == 1 { b"-0.0" } else { b"0.0 " });
-        return sign + 1 + point_len;
+    // `zmij`'s text must be rewritten for magnitudes in 1e-6..1e-5 and 1e16..1e21. Those lie within 2^-20..2^-16 and
+    // 2^53..2^70, which is cheaper to test. An `f64` holds its binary exponent plus 1023 in the 11 bits from bit 52 up.
+    let binary_exponent = ((float.to_bits() >> 52) & 0x7ff) as i32 - 1023;
+    if matches!(binary_exponent, -20..-16 | 53..70) {
+        return write_float_slow(float, whole, out);
     }
-    let digits = Digits::of_any(float.abs());
-    match digits.before_point {
-        -5..=15 => lay_out(float, digits, whole, room),
-        point @ 16..=21 => {
-            let (end, last) = (sign + point as usize, b'0' + digits.seventeenth);
-            room[..24].copy_from_slice(b"-00000000000000000000000");
-            room[sign..][..16].copy_from_slice(&spell(digits).0.to_le_bytes());
-            room[sign + 16] = last;
-            let fraction = if point == 16 { last } else { b'0' };
-            room[end..][..2].copy_from_slice(&[b'.', fraction]);
-            end + if fraction == b'0' { point_len } else { 2 }
-        }
-        point => {
-            let len = lay_out(float, Digits { before_point: 1, ..digits }, WholeFloat::Bare, room);
-            let power = (point - 1).unsigned_abs() as u32;
-            let zeros = usize::from(power < 100) + usize::from(power < 10);
-            let power = (power / 100 + ((power / 10 % 10) << 8) + ((power % 10) << 16) + ZEROS as u32) >> (8 * zeros);
-            room[len..][..2].copy_from_slice(if point > 0 { b"e+" } else { b"e-" });
-            room[len + 2..][..4].copy_from_slice(&power.to_le_bytes());
-            len + 5 - zeros
-        }
-    }
-}
 
-/// Writes the sign of `float` and `digits`, of which from -5 to 15 stand before the point, and returns the length.
-#[inline(always)]
-fn lay_out(float: f64, digits: Digits, whole: WholeFloat, room: &mut Room) -> usize {
-    let ((sixteen, count), Digits { seventeenth, before_point, .. }) = (spell(digits), digits);
-    room[0] = b'-';
-    let sign = usize::from(float.is_sign_negative());
-    let text = &mut room[sign..];
-    if before_point <= 0 {
-        let first = 2 + before_point.unsigned_abs() % 8;
-        text[..8].copy_from_slice(b"0.000000");
-        text[first..][..16].copy_from_slice(&sixteen.to_le_bytes());
-        text[first + 16] = b'0' + seventeenth;
-        return sign + first + count;
+    out.extend_with_zmij(float);
+    if whole == WholeFloat::Bare && out.ends_with(b".0") {
+        out.truncate(out.len() - 2);
     }
-    let point = before_point.unsigned_abs() % 16;
-    text[..16].copy_from_slice(&sixteen.to_le_bytes());
-    text[point] = b'.';
-    text[point + 1..][..16].copy_from_slice(&(sixteen >> (8 * point)).to_le_bytes());
-    text[17] = b'0' + seventeenth;
-    sign + if count > point { count + 1 } else { point + 2 * usize::from(whole == WholeFloat::WithPoint) }
-}
-
-/// The text of the first sixteen digits, and how many of all 17 come before the final zeros.
-#[inline(always)]
-fn spell(Digits { sixteen, seventeenth, .. }: Digits) -> (u128, usize) {
-    let digits = u128::from(eight_of_value(sixteen % EIGHT)) << 64 | u128::from(eight_of_value(sixteen / EIGHT));
-    let count = select_unpredictable(seventeenth > 0, 17, 16 - digits.leading_zeros() as usize / 8);
-    (digits | u128::from(ZEROS) << 64 | u128::from(ZEROS), count)
 }
 
 #[cold]
-fn not_finite(float: f64, format: &str) -> Error {
-    let name = if float.is_nan() { "NaN" } else { "an infinity" };
-    Error::new(ErrorKind::Unsupported, format_args!("{format} cannot hold {name}"))
+fn write_float_slow(float: f64, whole: WholeFloat, out: &mut Buffer) {
+    with_float_text(float, whole, |text| out.extend(text));
 }
 
-/// Refuses, for canonical mode, a float that is not spelt as the writer spells it.
+/// Formats `float`, which must be finite, on the stack, and calls `use_text` with the text.
+#[inline]
+pub fn with_float_text<T>(float: f64, whole: WholeFloat, use_text: impl FnOnce(&[u8]) -> T) -> T {
+    let mut zmij_buffer = PaddedZmijBuffer(zmij::Buffer::new());
+    let mut text = zmij_buffer.0.format_finite(float).as_bytes();
+
+    // `zmij` writes an exponent for magnitudes outside 1e-5..1e16, but JavaScript does so only outside 1e-6..1e21.
+    let mut expanded;
+    if matches!(float.abs(), 1e-6..1e-5 | 1e16..1e21) {
+        expanded = [b'0'; 32];
+        text = expand_exponent(text, &mut expanded);
+    }
+
+    if whole == WholeFloat::Bare {
+        text = text.strip_suffix(b".0").unwrap_or(text);
+    }
+    use_text(text)
+}
+
+/// Rewrites a float without its exponent, in the buffer `zeros`, which must be filled with the character `0`.
+///
+/// The exponent must be -6, or from +16 to +20. For example, `-1.5e-6` becomes `-0.0000015`, and `1.5e+16` becomes
+/// `15000000000000000.0`.
+#[cold]
+fn expand_exponent<'a>(text: &[u8], zeros: &'a mut [u8; 32]) -> &'a [u8] {
+    let mut sign_len = 0;
+    if text[0] == b'-' {
+        zeros[0] = b'-';
+        sign_len = 1;
+    }
+    let unsigned = &mut zeros[sign_len..];
+
+    let unsigned_len = match &text[sign_len..] {
+        [mantissa @ .., b'e', b'-', b'6'] => {
+            let first_digit = "0.00000".len();
+            unsigned[1] = b'.';
+            first_digit + copy_digits(mantissa, &mut unsigned[first_digit..])
+        }
+        [mantissa @ .., b'e', b'+', tens, ones] => {
+            // A float has at most 17 digits, so with an exponent of 16 or more all of them come before the point.
+            let exponent = usize::from((tens - b'0') * 10 + (ones - b'0'));
+            copy_digits(mantissa, unsigned);
+            unsigned[exponent + 1] = b'.';
+            exponent + 1 + ".0".len()
+        }
+        _ => unreachable!("`zmij` has changed its notation"),
+    };
+    &zeros[..sign_len + unsigned_len]
+}
+
+/// Copies the digits of a `mantissa` such as `1` or `1.25` to `out`, without the point. Returns the number of digits.
+fn copy_digits(mantissa: &[u8], out: &mut [u8]) -> usize {
+    let fraction = mantissa.get(2..).unwrap_or_default();
+    out[0] = mantissa[0];
+    out[1..][..fraction.len()].copy_from_slice(fraction);
+    1 + fraction.len()
+}
+
+/// Checks, for canonical mode, that the text of a float in the input is the text that the serializer writes for it.
+///
+/// # Errors
+///
+/// Returns `NotCanonical` if `found` differs from `canonical`.
 pub fn require_canonical_float(found: &str, canonical: &[u8]) -> Result<()> {
     if found.as_bytes() == canonical {
         return Ok(());
@@ -118,42 +146,66 @@ pub fn require_canonical_float(found: &str, canonical: &[u8]) -> Result<()> {
     Err(Error::new(ErrorKind::NotCanonical, format_args!("not canonical: this float is written `{canonical}`")))
 }
 
-/// Calls `use_text` with the text of a finite float.
-#[inline]
-pub fn with_float_text<T>(float: f64, whole: WholeFloat, use_text: impl FnOnce(&[u8]) -> T) -> T {
-    let mut room = [0; size_of::<Room>()];
-    let len = write_any(float, whole, &mut room);
-    use_text(&room[..len])
-}
-
 #[cfg(test)]
 mod tests {
-    use super::*;
     use alloc::{format, string::String};
 
-    fn significant_digits(text: &str) -> String {
-        text.split('e').next().unwrap().replace(['-', '.'], "").trim_matches('0').into()
+    use super::*;
+
+    /// Returns the text of `float`, after checking that `write_float` and `with_float_text` agree on it.
+    fn text_of(float: f64, whole: WholeFloat) -> String {
+        let mut out = Buffer::new();
+        write_float(float, whole, &mut out);
+        with_float_text(float, whole, |text| assert_eq!(text, &*out));
+        valid_prefix(&out).into()
+    }
+
+    /// Returns JavaScript's text for a positive float. The standard library supplies the digits, not `zmij`.
+    fn javascript_text(float: f64) -> String {
+        match float {
+            ..1e-6 => format!("{float:e}"),
+            1e21.. => format!("{float:e}").replace('e', "e+"),
+            _ => format!("{float}"),
+        }
     }
 
     #[test]
-    fn floats_of_every_size_have_the_digits_of_zmij() {
-        let scattered = (1..100u64).map(|step| step.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 12);
-        // Mantissas that end in zeros have short decimals, and ties.
-        let mantissas =
-            scattered.flat_map(|bits| [bits, bits >> (bits % 53) << (bits % 53)]).chain([0, 1, 2, !0 >> 12]);
-        let binary = mantissas.flat_map(|bits| (0..2047).map(move |exponent| f64::from_bits(exponent << 52 | bits)));
-        let decimal = (-324..306).flat_map(|power| (1..100).map(move |digits| format!("{digits}e{power}")));
-        let decimal =
-            decimal.map(|text| text.parse::<f64>().unwrap()).flat_map(|at| [at.next_down(), at, -at.next_up()]);
-        for float in binary.chain(decimal) {
-            let mut out = Buffer::new();
-            write_float(float, WholeFloat::WithPoint, &mut out);
-            let text = valid_prefix(&out);
-            assert_eq!(text.parse::<f64>().unwrap().to_bits(), float.to_bits(), "{text}");
-            assert_eq!(significant_digits(text), significant_digits(zmij::Buffer::new().format(float)), "{text}");
-            with_float_text(float, WholeFloat::Bare, |bare| {
-                assert_eq!(valid_prefix(bare), text.trim_end_matches(".0"))
-            });
+    fn the_notation_is_that_of_javascript_at_every_power_of_ten() {
+        for exponent in -323..=307 {
+            for mantissa in ["1", "1.5", "9", "1.0000001", "9.87654321012345"] {
+                let float: f64 = format!("{mantissa}e{exponent}").parse().unwrap();
+                let bare = javascript_text(float);
+                let with_point = if bare.contains(['.', 'e']) { bare.clone() } else { format!("{bare}.0") };
+
+                assert_eq!(text_of(float, WholeFloat::Bare), bare);
+                assert_eq!(text_of(-float, WholeFloat::Bare), format!("-{bare}"));
+                assert_eq!(text_of(float, WholeFloat::WithPoint), with_point);
+            }
         }
+    }
+
+    #[test]
+    fn the_notation_changes_exactly_at_each_boundary() {
+        for boundary in [1e-6f64, 1e-5, 1e16, 1e17, 1e21] {
+            for float in [boundary.next_down(), boundary, boundary.next_up()] {
+                assert_eq!(text_of(float, WholeFloat::Bare), javascript_text(float));
+            }
+        }
+    }
+
+    #[test]
+    fn zero_keeps_its_sign() {
+        assert_eq!(text_of(0.0, WholeFloat::WithPoint), "0.0");
+        assert_eq!(text_of(-0.0, WholeFloat::WithPoint), "-0.0");
+        assert_eq!(text_of(-0.0, WholeFloat::Bare), "-0");
+    }
+
+    /// Each of these floats lies exactly halfway between two decimals of the shortest length.
+    #[test]
+    fn a_tie_is_rounded_to_an_even_digit() {
+        let two_to_the_50 = (1u64 << 50) as f64;
+        assert_eq!(text_of(two_to_the_50 + 0.25, WholeFloat::Bare), "1125899906842624.2");
+        assert_eq!(text_of(two_to_the_50 + 0.75, WholeFloat::Bare), "1125899906842624.8");
+        assert_eq!(text_of(1.0 / f64::from(1 << 25), WholeFloat::Bare), "2.9802322387695312e-8");
     }
 }

@@ -1,33 +1,31 @@
-//! The spellings of scalars, in both directions.
+//! Converts scalar values to and from text: numbers, binary data, CIDs and timestamps.
+//!
+//! The serializers and deserializers of all three formats call this module. It handles only the text of one value.
+//! The caller adds or removes the quotes, wrappers and tags around that text, and adds the position to an error.
 
 mod base;
-mod base32;
 mod base58;
 pub mod cid;
 mod decimal;
 mod digits;
 mod float;
-mod narrow;
 mod number;
 mod pointer;
-mod shortest;
 pub mod timestamp;
 
 pub use base::Base;
+pub(crate) use decimal::Decimal;
+pub(crate) use digits::{digit_run, digits_and_others, value_of_first};
 pub use digits::{write_i64, write_u64};
 pub use float::{WholeFloat, require_canonical_float, with_float_text, write_finite_float, write_float};
-pub use narrow::SmallNumber;
-pub use number::{Number, NumberError, narrow_float, parse_integer, scan_float, scan_number};
+pub use number::{Number, NumberError, SmallNumber, narrow_float, parse_integer, scan_float, scan_number};
 pub(crate) use pointer::pointer_steps;
 pub use pointer::tuple_index;
-pub(crate) use {
-    decimal::Decimal,
-    digits::{digit_run, digits_and_others, value_of_first},
-};
 
-/// Appends `true` or `false`.
+/// Appends `true` or `false` to `out`.
 #[inline]
 pub fn write_bool(boolean: bool, out: &mut crate::kernel::Buffer) {
+    // Both texts are padded to eight bytes, so that either is copied by one store and without a branch.
     let (text, len) = if boolean { (b"true    ", 4) } else { (b"false   ", 5) };
     out.extend_from_block(*text, len);
 }

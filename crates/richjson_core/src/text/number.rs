@@ -1,27 +1,33 @@
-//! Any JSON number, read exactly.
+//! The types for a parsed JSON number, and a parser that reads any JSON number exactly.
+//!
+//! The lexer reads most numbers, those of up to 19 digits, by a fast path of its own that returns a [`SmallNumber`]. It
+//! calls this parser for all others, and for numbers inside strings and map keys. The parser checks JSON's grammar,
+//! and leaves the conversion to the standard library for integers and to `fast_float2` for floats.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String};
 
 use fast_float2::FastFloat;
 use serde::de::Unexpected;
 
-/// A number, in the narrowest variant that holds it.
+use crate::kernel::valid_prefix;
+
+/// A parsed JSON number. An integer uses a 128-bit variant only if it does not fit in 64 bits.
 #[derive(Clone, Copy)]
 pub enum Number {
-    /// An integer with no sign.
+    /// An integer without a minus sign.
     Unsigned(u64),
-    /// An integer with a sign. `-0` is `Signed(0)`.
+    /// An integer with a minus sign. `-0` is `Signed(0)`.
     Signed(i64),
     /// An integer above `u64::MAX`.
     WideUnsigned(u128),
     /// An integer below `i64::MIN`.
     WideSigned(i128),
-    /// A float, correctly rounded. One that overflowed is an infinity.
+    /// The nearest float, or an infinity if the number is too large for an `f64`.
     Float(f64),
 }
 
 impl Number {
-    /// The nearest float.
+    /// Converts the number to the nearest float.
     #[inline]
     pub(crate) fn to_float(self) -> f64 {
         match self {
@@ -33,12 +39,12 @@ impl Number {
         }
     }
 
-    /// The number, or the nearest float if it is an integer past 64 bits.
+    /// Converts an integer that does not fit in 64 bits to the nearest float. Returns any other number unchanged.
     pub fn within_64_bits(self) -> Self {
         if let Self::WideUnsigned(_) | Self::WideSigned(_) = self { Self::Float(self.to_float()) } else { self }
     }
 
-    /// The number as an error message shows it.
+    /// Describes the number for serde's `invalid_type` and `invalid_value` errors.
     pub(crate) fn unexpected(self) -> Unexpected<'static> {
         match self {
             Self::Unsigned(integer) => Unexpected::Unsigned(integer),
@@ -49,114 +55,197 @@ impl Number {
     }
 }
 
-/// Why text is no number.
+/// A parsed JSON number that fits in 64 bits. Unlike [`Number`], which also has 128-bit variants, this type is returned
+/// in two registers instead of through memory.
+#[derive(Clone, Copy)]
+pub enum SmallNumber {
+    /// An integer without a minus sign.
+    Unsigned(u64),
+    /// An integer with a minus sign.
+    Signed(i64),
+    /// A float, as `f64::to_bits` returns it. Rust returns an enum in registers only if its variants all hold the same
+    /// kind of scalar, so this variant holds an integer too.
+    Float(u64),
+}
+
+impl SmallNumber {
+    /// Builds an integer from its sign and magnitude. Returns `None` for `-0`, and for an integer below `i64::MIN`.
+    #[inline]
+    pub(crate) fn integer(is_negative: bool, magnitude: u64) -> Option<Self> {
+        if !is_negative {
+            return Some(Self::Unsigned(magnitude));
+        }
+        // Wrapping negation gives a negative result exactly when the magnitude is from 1 to 2^63.
+        let negated = magnitude.cast_signed().wrapping_neg();
+        (negated < 0).then_some(Self::Signed(negated))
+    }
+
+    /// Returns whether the number is an integer.
+    #[inline]
+    pub fn is_integer(self) -> bool {
+        !matches!(self, Self::Float(_))
+    }
+
+    /// Converts the number to the nearest float.
+    #[inline]
+    pub fn to_float(self) -> f64 {
+        Number::from(self).to_float()
+    }
+}
+
+impl From<SmallNumber> for Number {
+    #[inline]
+    fn from(number: SmallNumber) -> Self {
+        match number {
+            SmallNumber::Unsigned(integer) => Self::Unsigned(integer),
+            SmallNumber::Signed(integer) => Self::Signed(integer),
+            SmallNumber::Float(bits) => Self::Float(f64::from_bits(bits)),
+        }
+    }
+}
+
+/// The reason why text could not be parsed as a JSON number.
 #[derive(Clone, Copy)]
 pub enum NumberError {
-    /// A digit must stand at this offset.
+    /// A digit was expected at this byte offset from the start of the number.
     MissingDigit(usize),
-    /// A digit follows a leading zero.
+    /// The number starts with a zero that is followed by another digit, as in `01`.
     LeadingZero,
-    /// The integer does not fit in 128 bits.
+    /// The number is an integer that does not fit in 128 bits.
     TooWide,
 }
 
-/// No more digits than this can decide how an `f64` rounds.
-const DECIDING_DIGITS: usize = 800;
-
-/// The length of the sign and the digits before any fraction or exponent.
-fn whole_len(text: &[u8]) -> Result<usize, NumberError> {
-    let start = usize::from(text.first() == Some(&b'-'));
-    match text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count() {
-        0 => Err(NumberError::MissingDigit(start)),
-        2.. if text[start] == b'0' => Err(NumberError::LeadingZero),
-        digits => Ok(start + digits),
-    }
-}
-
-/// The number at the start of `text`, and its length.
+/// Parses the JSON number at the start of `text`, and returns it with its length in bytes. The number is a float if it
+/// has a fraction or an exponent, and an integer otherwise.
+///
+/// # Errors
+///
+/// Fails if `text` does not start with a JSON number, or starts with an integer that does not fit in 128 bits.
 pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberError> {
-    let whole = whole_len(text)?;
-    match text.get(whole) {
-        Some(b'.' | b'e' | b'E') => float_after(text, whole).map(|(float, len)| (Number::Float(float), len)),
-        _ => Ok((integer(&text[..whole])?, whole)),
+    let integer_len = integer_part_len(text)?;
+    if let Some(b'.' | b'e' | b'E') = text.get(integer_len) {
+        let (float, len) = scan_float(text)?;
+        return Ok((Number::Float(float), len));
     }
+
+    let digits = valid_prefix(&text[..integer_len]);
+    let integer = if digits.starts_with('-') {
+        digits.parse().map(Number::Signed).or_else(|_| digits.parse().map(Number::WideSigned))
+    } else {
+        digits.parse().map(Number::Unsigned).or_else(|_| digits.parse().map(Number::WideUnsigned))
+    };
+    Ok((integer.or(Err(NumberError::TooWide))?, integer_len))
 }
 
-/// The number at the start of `text` as a float, however it is spelt, and its length.
-pub fn scan_float(text: &[u8]) -> Result<(f64, usize), NumberError> {
-    float_after(text, whole_len(text)?)
-}
-
-/// The integer that is all of `text`.
+/// Parses all of `text` as a JSON integer.
+///
+/// # Errors
+///
+/// Fails if `text` is anything else, or if the integer does not fit in 128 bits.
 pub fn parse_integer(text: &str) -> Result<Number, NumberError> {
-    match scan_number(text.as_bytes())? {
-        (Number::Float(_), len) => Err(NumberError::MissingDigit(len)),
-        (_, len) if len < text.len() => Err(NumberError::MissingDigit(len)),
-        (integer, _) => Ok(integer),
+    let (number, len) = scan_number(text.as_bytes())?;
+    if len < text.len() || matches!(number, Number::Float(_)) {
+        return Err(NumberError::MissingDigit(len));
+    }
+    Ok(number)
+}
+
+/// Parses the JSON number at the start of `text` as an `f64`, even if it is written as an integer. Returns the float
+/// and the number's length in bytes.
+///
+/// # Errors
+///
+/// Fails if `text` does not start with a JSON number.
+pub fn scan_float(text: &[u8]) -> Result<(f64, usize), NumberError> {
+    scan_any_float(text)
+}
+
+/// Parses the JSON number at the start of `text` as an `f32`, or returns `None` if there is no number. Parsing an `f64`
+/// and casting it would round twice, which can give the wrong `f32`.
+pub fn narrow_float(text: &[u8]) -> Option<f32> {
+    scan_any_float(text).ok().map(|(float, _)| float)
+}
+
+/// Checks the sign and the digits that come before a number's fraction or exponent, and returns their length in bytes.
+fn integer_part_len(text: &[u8]) -> Result<usize, NumberError> {
+    let sign_len = usize::from(text.starts_with(b"-"));
+    match text[sign_len..].iter().take_while(|byte| byte.is_ascii_digit()).count() {
+        0 => Err(NumberError::MissingDigit(sign_len)),
+        2.. if text[sign_len] == b'0' => Err(NumberError::LeadingZero),
+        digit_count => Ok(sign_len + digit_count),
     }
 }
 
-fn integer(text: &[u8]) -> Result<Number, NumberError> {
-    let digits = text.strip_prefix(b"-").unwrap_or(text);
-    // Any 19 digits fit in a `u64`.
-    let (first, rest) = digits.split_at(digits.len().min(19));
-    let first = first.iter().fold(0u64, |sum, digit| sum * 10 + u64::from(digit - b'0'));
-    let magnitude =
-        rest.iter().try_fold(u128::from(first), |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()));
-    let magnitude = magnitude.ok_or(NumberError::TooWide)?;
-    if digits.len() == text.len() {
-        return Ok(magnitude.try_into().map_or(Number::WideUnsigned(magnitude), Number::Unsigned));
-    }
-    let negative = 0i128.checked_sub_unsigned(magnitude).ok_or(NumberError::TooWide)?;
-    Ok(negative.try_into().map_or(Number::WideSigned(negative), Number::Signed))
-}
-
-/// Reads any float whose whole part, already checked, ends at `whole_end`.
+/// Parses the JSON number at the start of `text` as an `f32` or an `f64`, and returns it with its length in bytes.
 #[inline(never)]
-fn float_after<F: FastFloat>(text: &[u8], whole_end: usize) -> Result<(F, usize), NumberError> {
-    // `fast_float2` takes `1.` and stops before a bare `e`; otherwise its grammar from here on is JSON's.
-    if text.get(whole_end) == Some(&b'.') && !text.get(whole_end + 1).is_some_and(u8::is_ascii_digit) {
-        return Err(NumberError::MissingDigit(whole_end + 1));
+fn scan_any_float<F: FastFloat>(text: &[u8]) -> Result<(F, usize), NumberError> {
+    // `fast_float2` accepts `+1`, `01`, `.5` and `1.`, which JSON does not, so check for those first.
+    let integer_len = integer_part_len(text)?;
+    if text.get(integer_len) == Some(&b'.') && !text.get(integer_len + 1).is_some_and(u8::is_ascii_digit) {
+        return Err(NumberError::MissingDigit(integer_len + 1));
     }
-    let (mut float, len) = fast_float2::parse_partial(text).map_err(|_| NumberError::MissingDigit(0))?;
-    if let Some(b'e' | b'E') = text.get(len)
-        && !text[..len].iter().any(|byte| byte.eq_ignore_ascii_case(&b'e'))
-    {
-        let has_sign = matches!(text.get(len + 1), Some(b'+' | b'-'));
+    let (mut float, len) = fast_float2::parse_partial(text).or(Err(NumberError::MissingDigit(0)))?;
+    let (number, rest) = text.split_at(len);
+
+    // If an exponent has no digits, as in `1e` or `1e+`, then `fast_float2` stops before the `e` and reports no error.
+    if matches!(rest.first(), Some(b'e' | b'E')) && !number.iter().any(|byte| byte.eq_ignore_ascii_case(&b'e')) {
+        let has_sign = matches!(rest.get(1), Some(b'+' | b'-'));
         return Err(NumberError::MissingDigit(len + 1 + usize::from(has_sign)));
     }
-    if len > DECIDING_DIGITS {
-        float = fast_float2::parse(condense(&text[..len])).map_err(|_| NumberError::MissingDigit(0))?;
+
+    if len > MAX_SIGNIFICANT_DIGITS {
+        float = fast_float2::parse(shorten_number(valid_prefix(number))).or(Err(NumberError::MissingDigit(0)))?;
     }
     Ok((float, len))
 }
 
-/// A short number that rounds as the very long `number` does.
+/// A value halfway between two `f64`s has at most 768 significant digits. So for the digits of a number after the
+/// first 800, all that affects rounding is whether any of them is non-zero.
+const MAX_SIGNIFICANT_DIGITS: usize = 800;
+
+/// Rewrites a very long JSON number in the form `0.DIGITSeEXPONENT`, with few digits but the same nearest float.
 ///
-/// `fast_float2` caps exponents, which goes wrong once there are enough digits to make up for a huge one.
+/// `fast_float2` stops reading an exponent once it is huge. That gives a wrong result if the number has enough digits
+/// to cancel the exponent, such as a 1 followed by a million zeros and `e-1000000`.
 #[cold]
-fn condense(number: &[u8]) -> Vec<u8> {
-    let mut halves = number.split(|byte| byte.eq_ignore_ascii_case(&b'e'));
-    let (mantissa, power) = (halves.next().unwrap_or_default(), halves.next().unwrap_or_default());
-    let power_digits = power.iter().filter(|byte| byte.is_ascii_digit());
-    let magnitude = power_digits.fold(0i64, |sum, digit| sum.saturating_mul(10).saturating_add((digit - b'0').into()));
-    let stated = if power.starts_with(b"-") { -magnitude } else { magnitude };
+fn shorten_number(number: &str) -> String {
+    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let sign = if mantissa.starts_with('-') { "-" } else { "" };
+    let mantissa = &mantissa[sign.len()..];
+    let integer_len = mantissa.find('.').unwrap_or(mantissa.len());
+    let digits = mantissa.chars().filter(char::is_ascii_digit);
+    let leading_zeros = digits.clone().take_while(|&digit| digit == '0').count();
 
-    let whole_digits = mantissa.iter().take_while(|&&byte| byte != b'.').filter(|byte| byte.is_ascii_digit()).count();
-    let digits = mantissa.iter().copied().filter(u8::is_ascii_digit);
-    let leading_zeros = digits.clone().take_while(|&digit| digit == b'0').count();
-    let exponent = stated.saturating_add(whole_digits as i64 - leading_zeros as i64).clamp(-9999, 9999);
+    // Parsing the exponent can fail only by overflow. In that case, saturate it.
+    let exponent = exponent.parse().unwrap_or(if exponent.starts_with('-') { i64::MIN } else { i64::MAX });
+    // Adjust the exponent for moving the decimal point to just before the first non-zero digit. Beyond ±9999, the
+    // float is infinite or zero anyway.
+    let exponent = exponent.saturating_add(integer_len as i64 - leading_zeros as i64).clamp(-9999, 9999);
 
-    let mut short = Vec::from(if number.starts_with(b"-") { "-0." } else { "0." });
-    let mut significant = digits.skip(leading_zeros);
-    short.extend(significant.by_ref().take(DECIDING_DIGITS));
-    short.push(if significant.any(|digit| digit != b'0') { b'1' } else { b'0' });
-    short.push(b'e');
-    short.extend(itoa::Buffer::new().format(exponent).bytes());
-    short
+    // Keep the first significant digits, and replace the rest by one digit that is 1 if any of them is non-zero.
+    let mut significant_digits = digits.skip(leading_zeros);
+    let kept_digits: String = significant_digits.by_ref().take(MAX_SIGNIFICANT_DIGITS).collect();
+    let last_digit = u8::from(significant_digits.any(|digit| digit != '0'));
+    format!("{sign}0.{kept_digits}{last_digit}e{exponent}")
 }
 
-/// The JSON number at the start of `text`, rounded straight to an `f32`.
-pub fn narrow_float(text: &[u8]) -> Option<f32> {
-    float_after(text, whole_len(text).ok()?).ok().map(|(float, _)| float)
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_very_long_number_is_read_exactly() {
+        let zeros = "0".repeat(100_000);
+        for (text, expected) in [
+            (format!("1{zeros}e-100000"), 1.0),
+            (format!("-0.{zeros}25E+100001"), -2.5),
+            (format!("1.5e{zeros}2"), 150.0),
+            (format!("-0.{zeros}"), -0.0),
+            (format!("1.{zeros}e99999999999999999999"), f64::INFINITY),
+            (format!("1{zeros}e-99999999999999999999"), 0.0),
+        ] {
+            let (float, len) = scan_float(text.as_bytes()).ok().unwrap();
+            assert_eq!((float.to_bits(), len), (expected.to_bits(), text.len()));
+        }
+    }
 }

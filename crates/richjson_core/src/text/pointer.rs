@@ -1,16 +1,25 @@
-//! JSON Pointers (RFC 6901), and the indexes in them.
+//! Parses JSON Pointers (RFC 6901), such as `/entries/2/hash`, and the list indexes in them.
+//!
+//! `Value::pointer` and `stream_list` use pointers to find a value inside a document. The index parser also reads the
+//! member names of a tuple that TJSON has written as an object.
 
 use alloc::string::String;
 
 use super::number::{Number, parse_integer};
 
-/// The keys or indexes that `pointer` goes by, if it is one.
+/// Splits a JSON Pointer into its keys and indexes, and unescapes them: `/a~1b/0` yields `a/b` and `0`.
+///
+/// Returns `None` if `pointer` is not empty and does not start with `/`.
 pub(crate) fn pointer_steps(pointer: &str) -> Option<impl Iterator<Item = String>> {
     let mut steps = pointer.split('/');
-    (steps.next() == Some("")).then(|| steps.map(|step| step.replace("~1", "/").replace("~0", "~")))
+    if steps.next() != Some("") {
+        return None;
+    }
+    // RFC 6901 requires this order of replacements, so that `~01` becomes `~1` and not `/`.
+    Some(steps.map(|step| step.replace("~1", "/").replace("~0", "~")))
 }
 
-/// The place in a list or a tuple that `name` stands for.
+/// Parses `name` as an index into a list or a tuple. Returns `None` unless it is digits only, with no leading zero.
 pub fn tuple_index(name: &str) -> Option<usize> {
     if let Ok(Number::Unsigned(index)) = parse_integer(name) { index.try_into().ok() } else { None }
 }

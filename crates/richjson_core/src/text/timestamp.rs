@@ -1,99 +1,132 @@
-//! Timestamps as `YYYY-MM-DDTHH:MM:SS[.digits]Z`, and in plain strings also with an offset.
+//! Parses and formats timestamps such as `2024-02-29T12:00:00.500Z`.
+//!
+//! TJSON's `t` values and the `Timestamp` type call this. The syntax is a strict subset of RFC 3339. `chrono` formats
+//! timestamps and checks dates, but its parser is too lenient here: it accepts a lower-case `t` and `z`, allows a leap
+//! second in any minute, and silently drops digits beyond nanoseconds.
 
 use alloc::string::String;
-use core::ops::Range;
 
 use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, SecondsFormat, Timelike, Utc};
 
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 
-const TEMPLATE: [u8; 30] = *b"0000-00-00T00:00:00.000000000Z";
-/// Where the year, month, day, hour, minute and second stand.
-const FIELDS: [Range<usize>; 6] = [0..4, 5..7, 8..10, 11..13, 14..16, 17..19];
-const WHOLE_SECONDS_LEN: usize = 19;
+/// The pattern that the start of every timestamp must match. A `0` matches any digit.
+const PATTERN: &[u8; 19] = b"0000-00-00T00:00:00";
 const NANOS_PER_SECOND: u32 = 1_000_000_000;
 
-const NO_TIME: &str = "there is no such time of day";
-const LAYOUT: &str = "expected `YYYY-MM-DDTHH:MM:SS[.digits]Z`, in UTC and with upper-case `T` and `Z`";
-const LAYOUT_WITH_OFFSET: &str =
+const NO_SUCH_TIME: &str = "there is no such time of day";
+const EXPECTED_UTC: &str = "expected `YYYY-MM-DDTHH:MM:SS[.digits]Z`, in UTC and with upper-case `T` and `Z`";
+const EXPECTED_ANY_OFFSET: &str =
     "expected `YYYY-MM-DDTHH:MM:SS[.digits]`, then `Z`, `+HH:MM` or `-HH:MM`, with upper-case `T` and `Z`";
 
-/// Reads a timestamp in UTC.
+/// Parses a timestamp that ends in `Z`, which means UTC.
+///
+/// # Errors
+///
+/// Returns `InvalidTimestamp` if `text` is malformed, is not a real date and time, or is more precise than nanoseconds.
 pub fn parse(text: &str) -> Result<DateTime<Utc>> {
-    let time = text.as_bytes().strip_suffix(b"Z").ok_or(LAYOUT).and_then(|clock| parse_clock(clock, 0, LAYOUT));
-    time.map_err(|cause| invalid(text, cause))
-}
-
-/// Reads a timestamp with any offset of RFC 3339, as the same instant in UTC.
-pub(crate) fn parse_with_offset(text: &str) -> Result<DateTime<Utc>> {
-    let time = match *text.as_bytes() {
-        [ref clock @ .., b'Z'] => parse_clock(clock, 0, LAYOUT_WITH_OFFSET),
-        [ref clock @ .., sign @ (b'+' | b'-'), h1, h2, b':', m1, m2] => minutes_of([h1, h2, m1, m2])
-            .and_then(|minutes| parse_clock(clock, if sign == b'+' { minutes } else { -minutes }, LAYOUT_WITH_OFFSET)),
-        _ => Err(LAYOUT_WITH_OFFSET),
+    let result = match text.as_bytes() {
+        [local_time @ .., b'Z'] => parse_local_time(local_time, 0, EXPECTED_UTC),
+        _ => Err(EXPECTED_UTC),
     };
-    time.map_err(|cause| invalid(text, cause))
+    result.map_err(|reason| parse_error(text, reason))
 }
 
-/// The length of the offset `HHMM`.
-fn minutes_of(digits: [u8; 4]) -> Result<i32, &'static str> {
-    match digits.iter().all(u8::is_ascii_digit).then(|| (decimal(&digits[..2]), decimal(&digits[2..]))) {
-        Some((hours @ ..24, minutes @ ..60)) => Ok((hours * 60 + minutes) as i32),
-        _ => Err("there is no such offset"),
+/// Parses a timestamp that ends in `Z` or in an offset such as `+01:00`, and converts it to UTC.
+pub(crate) fn parse_with_offset(text: &str) -> Result<DateTime<Utc>> {
+    let result = match *text.as_bytes() {
+        [ref local_time @ .., b'Z'] => parse_local_time(local_time, 0, EXPECTED_ANY_OFFSET),
+        [ref local_time @ .., sign @ (b'+' | b'-'), h1, h2, b':', m1, m2] => parse_offset(sign, [h1, h2, m1, m2])
+            .ok_or("there is no such offset")
+            .and_then(|offset_minutes| parse_local_time(local_time, offset_minutes, EXPECTED_ANY_OFFSET)),
+        _ => Err(EXPECTED_ANY_OFFSET),
+    };
+    result.map_err(|reason| parse_error(text, reason))
+}
+
+/// Converts the sign and the digits `HHMM` of a UTC offset to minutes. For example, `-` and `0130` give -90.
+fn parse_offset(sign: u8, digits: [u8; 4]) -> Option<i32> {
+    if !digits.iter().all(u8::is_ascii_digit) {
+        return None;
     }
+    let hours = parse_digits(&digits[..2]);
+    let minutes = parse_digits(&digits[2..]);
+    let total = (hours * 60 + minutes) as i32;
+    (hours < 24 && minutes < 60).then_some(if sign == b'+' { total } else { -total })
 }
 
-#[cold]
-fn invalid(text: &str, cause: &str) -> Error {
-    Error::new(ErrorKind::InvalidTimestamp, format_args!("invalid timestamp {}: {cause}", Quoted(text)))
-}
-
-/// Reads the date and time on a clock that is `minutes_ahead` of UTC. `layout` is the cause if they are misspelt.
-fn parse_clock(text: &[u8], minutes_ahead: i32, layout: &'static str) -> Result<DateTime<Utc>, &'static str> {
-    let (whole, rest) = text.split_first_chunk::<WHOLE_SECONDS_LEN>().ok_or(layout)?;
-    let fits = |(&byte, model): (&u8, u8)| if model == b'0' { byte.is_ascii_digit() } else { byte == model };
-    if !whole.iter().zip(TEMPLATE).all(fits) {
-        return Err(layout);
+/// Parses `YYYY-MM-DDTHH:MM:SS[.digits]` as a local time that is `offset_minutes` ahead of UTC, and converts it to UTC.
+///
+/// On failure, returns the reason for the error message. The reason is `syntax_error` if `text` has another form.
+fn parse_local_time(
+    text: &[u8],
+    offset_minutes: i32,
+    syntax_error: &'static str,
+) -> Result<DateTime<Utc>, &'static str> {
+    let (fields, fraction) = text.split_first_chunk::<{ PATTERN.len() }>().ok_or(syntax_error)?;
+    let matches_pattern = |(&byte, &expected): (&u8, &u8)| match expected {
+        b'0' => byte.is_ascii_digit(),
+        _ => byte == expected,
+    };
+    if !fields.iter().zip(PATTERN).all(matches_pattern) {
+        return Err(syntax_error);
     }
-    let nanos = match rest {
+    let [year, month, day, hour, minute, mut second] =
+        [0..4, 5..7, 8..10, 11..13, 14..16, 17..19].map(|range| parse_digits(&fields[range]));
+
+    let mut nanos = match fraction {
         [] => 0,
-        [b'.', fraction @ ..] if !fraction.is_empty() && fraction.iter().all(u8::is_ascii_digit) => {
-            let (kept, excess) = fraction.split_at(fraction.len().min(9));
+        [b'.', digits @ ..] if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) => {
+            let (kept, excess) = digits.split_at(digits.len().min(9));
             if excess.iter().any(|&digit| digit != b'0') {
                 return Err("it is more precise than nanoseconds");
             }
-            decimal(kept) * 10u32.pow(9 - kept.len() as u32)
+            parse_digits(kept) * 10u32.pow(9 - kept.len() as u32)
         }
-        _ => return Err(layout),
+        _ => return Err(syntax_error),
     };
-    let [year, month, day, hour, minute, second] = FIELDS.map(|field| decimal(&whole[field]));
-    // `chrono` keeps a leap second as a second that lasts twice as long.
-    let is_leap = second == 60;
-    let (second, nanos) = if is_leap { (59, nanos + NANOS_PER_SECOND) } else { (second, nanos) };
+
+    // `chrono` represents the leap second 60 as second 59 with an extra 1,000,000,000 nanoseconds.
+    let is_leap_second = second == 60;
+    if is_leap_second {
+        second = 59;
+        nanos += NANOS_PER_SECOND;
+    }
+
     let date = NaiveDate::from_ymd_opt(year as i32, month, day).ok_or("there is no such date")?;
-    let mut time = date.and_hms_nano_opt(hour, minute, second, nanos).ok_or(NO_TIME)?;
-    if minutes_ahead != 0 {
-        let in_utc = FixedOffset::east_opt(minutes_ahead * 60).and_then(|offset| time.checked_sub_offset(offset));
-        time = in_utc
-            .filter(|time| (0..=9999).contains(&time.year()))
+    let mut time = date.and_hms_nano_opt(hour, minute, second, nanos).ok_or(NO_SUCH_TIME)?;
+    if offset_minutes != 0 {
+        time = FixedOffset::east_opt(offset_minutes * 60)
+            .and_then(|offset| time.checked_sub_offset(offset))
+            .filter(|utc| (0..=9999).contains(&utc.year()))
             .ok_or("in UTC its year is not from 0000 to 9999")?;
     }
-    if is_leap && (time.hour(), time.minute()) != (23, 59) {
-        return Err(NO_TIME);
+    // A leap second can occur only in the last minute of a day in UTC.
+    if is_leap_second && (time.hour(), time.minute()) != (23, 59) {
+        return Err(NO_SUCH_TIME);
     }
     Ok(time.and_utc())
 }
 
-fn decimal(digits: &[u8]) -> u32 {
-    digits.iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'))
+/// Returns the value of up to nine ASCII digits.
+fn parse_digits(digits: &[u8]) -> u32 {
+    digits.iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'))
 }
 
-/// Returns the text of `time`, with as many of 0, 3, 6 or 9 digits of fraction as it needs.
+#[cold]
+fn parse_error(text: &str, reason: &str) -> Error {
+    Error::new(ErrorKind::InvalidTimestamp, format_args!("invalid timestamp {}: {reason}", Quoted(text)))
+}
+
+/// Formats `time` in UTC, with the fewest of 0, 3, 6 or 9 fractional digits that represent it exactly.
+///
+/// Returns `InvalidTimestamp` for a time that `chrono` can hold but that [`parse`] would reject.
 pub(crate) fn format(time: &DateTime<Utc>) -> Result<String> {
-    let is_leap_second = time.nanosecond() >= NANOS_PER_SECOND;
-    let reason = if !(0..=9999).contains(&time.year()) {
+    let utc = time.naive_utc();
+    let is_leap_second = utc.nanosecond() >= NANOS_PER_SECOND;
+    let reason = if !(0..=9999).contains(&utc.year()) {
         "a timestamp's year must be from 0000 to 9999"
-    } else if is_leap_second && (time.hour(), time.minute(), time.second()) != (23, 59, 59) {
+    } else if is_leap_second && (utc.hour(), utc.minute(), utc.second()) != (23, 59, 59) {
         "a leap second must be 23:59:60"
     } else {
         return Ok(time.to_rfc3339_opts(SecondsFormat::AutoSi, true));

@@ -15,7 +15,7 @@ use super::sort::{BEFORE_NAME, MemberOrder, MemberRecord, OpenObject};
 use super::writer::DocumentWriter;
 use crate::error::{Error, ErrorExt, Result};
 use crate::foreign::is_json_number_key;
-use crate::kernel::{Buffer, plain_len, portable::is_all_plain, try_append_plain, valid_prefix};
+use crate::kernel::{Buffer, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
 use crate::marker::{Marker, write_json_number};
 use crate::order::KeyOrder;
 
@@ -96,7 +96,7 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
             let name = name.as_bytes();
             self.write_name(name, |out| {
                 // The fast path writes nothing unless the name is short and needs no escapes.
-                if try_append_plain(out, BEFORE_NAME, name, F::NAME_SUFFIX) {
+                if append_if_plain(out, BEFORE_NAME, name, F::NAME_SUFFIX) {
                     return true;
                 }
                 append_name(name, F::NAME_SUFFIX, out)

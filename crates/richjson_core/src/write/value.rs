@@ -18,7 +18,7 @@ use super::object::{ObjectKind, ObjectSerializer};
 use super::variant::{VariantSerializer, close_variant};
 use super::writer::DocumentWriter;
 use crate::error::{Error, Result};
-use crate::kernel::{Buffer, append_escaped, try_append_plain};
+use crate::kernel::{Buffer, append_escaped, append_if_plain};
 use crate::marker::{Marker, is_json_number};
 
 impl<F: Format> ValueSerializer<'_, F> {
@@ -212,7 +212,7 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
 /// Appends `text` as a JSON string.
 fn write_string(text: &str, out: &mut Buffer) {
     // The fast path writes nothing unless the text is short and needs no escapes.
-    if !try_append_plain(out, b"\"", text.as_bytes(), b"\"") {
+    if !append_if_plain(out, b"\"", text.as_bytes(), b"\"") {
         write_string_slow(text, out);
     }
 }
@@ -234,7 +234,7 @@ fn write_displayed(value: &dyn Display, writer: &mut DocumentWriter) -> Result<(
     impl Write for EscapingWriter<'_> {
         fn write_str(&mut self, piece: &str) -> fmt::Result {
             let out = self.0.out.buffer();
-            if !try_append_plain(out, b"", piece.as_bytes(), b"") {
+            if !append_if_plain(out, b"", piece.as_bytes(), b"") {
                 append_escaped(out, piece.as_bytes());
             }
             self.0.check_len().or(Err(fmt::Error))
