@@ -1,4 +1,5 @@
-//! What lists larger than memory cost, and input that arrives a little at a time or never ends.
+//! Bounds on the memory and the work of streams: for very long lists, for long runs of whitespace, and for input that
+//! arrives in small pieces or never ends.
 
 use std::cell::Cell;
 use std::io::{self, Read};
@@ -11,7 +12,7 @@ use crate::guard::guarded;
 use crate::meter::{KIB, MIB, capped};
 use crate::sources::Endless;
 
-/// The text before and after the elements of a document's list `rows`.
+/// Returns the text before and after the elements of the list `rows` in a document. `tag` is the list's TJSON tag.
 fn around_rows(format: Format, tag: &str) -> (String, String) {
     let text = format.map([("first", "b", "true"), ("rows", tag, "[…]"), ("last", "b", "true")]);
     text.split_once('…').map(|(before, after)| (before.into(), after.into())).unwrap()
@@ -40,11 +41,45 @@ fn a_list_past_a_gibibyte_takes_a_mebibyte() {
     guarded(|| reads_a_list_in_little_memory(1200 * MIB, 1024 * MIB));
 }
 
+/// Returns a reader over `text` in which each `_` is replaced by 2 MiB of whitespace.
+fn with_long_whitespace(text: &str) -> Box<dyn Read + '_> {
+    match text.split_once('_') {
+        Some((before, after)) => {
+            let run = Endless::new("      \r\n").take(2 * MIB as u64);
+            Box::new(before.as_bytes().chain(run).chain(with_long_whitespace(after)))
+        }
+        None => Box::new(text.as_bytes()),
+    }
+}
+
+#[test]
+fn whitespace_outside_the_values_that_are_read_is_not_held() {
+    guarded(|| {
+        for format in Format::CURRENT {
+            let codec = format.codec();
+            let text = format.map([("a", "A<b>", "[_true]_"), ("rows", "A<b>", "_[_true_,_false_]_")]);
+            let text = format!("_{text}_");
+            let mut reader = with_long_whitespace(&text);
+            let rows: Result<Vec<bool>, _> = capped(256 * KIB, || codec.stream_list(&mut reader, "/rows").collect());
+            assert_eq!(rows.unwrap(), [true, false]);
+
+            let document = format.map([("a", "b", "true")]);
+            let text = format!("_{document}_");
+            let mut reader = with_long_whitespace(&text);
+            capped(256 * KIB, || codec.read_from::<IgnoredAny>(&mut reader)).unwrap();
+
+            let text = format!("_{document}_{document}_");
+            let mut reader = with_long_whitespace(&text);
+            assert_eq!(capped(256 * KIB, || codec.stream::<IgnoredAny>(&mut reader).map(Result::unwrap).count()), 2);
+        }
+    });
+}
+
 #[test]
 fn nothing_but_the_list_may_be_endless() {
     guarded(|| {
         for format in Format::CURRENT {
-            let refuses = |start: &str, pattern: &str, max_bytes: usize, kind: ErrorKind| {
+            let assert_rejected = |start: &str, pattern: &str, max_bytes: usize, kind: ErrorKind| {
                 let mut reader = start.as_bytes().chain(Endless::new(pattern));
                 let elements = format.codec().max_bytes(max_bytes).stream_list::<IgnoredAny>(&mut reader, "/rows");
                 let error = capped(MIB, || elements.last()).unwrap().unwrap_err();
@@ -67,19 +102,21 @@ fn nothing_but_the_list_may_be_endless() {
                 (first.into(), " "),
                 (format!("{first}true,\""), "x"),
             ] {
-                refuses(&start, pattern, 200 * KIB, SizeLimit);
+                assert_rejected(&start, pattern, 200 * KIB, SizeLimit);
             }
-            refuses(&format!("{outside}[\"a\""), "?", usize::MAX, Syntax);
-            refuses(&format!("{before}]"), "?", usize::MAX, Syntax);
-            refuses(first, "?", usize::MAX, Syntax);
+            assert_rejected(&format!("{outside}[\"a\""), "?", usize::MAX, Syntax);
+            assert_rejected(&format!("{before}]"), "?", usize::MAX, Syntax);
+            assert_rejected(first, "?", usize::MAX, Syntax);
+            assert_rejected(&format!("{before}]?"), " ", usize::MAX, Syntax);
+            assert_rejected(&format!("{first}?"), " ", usize::MAX, Syntax);
             if format != Format::Tjson {
-                refuses(&before, "[", usize::MAX, DepthLimit);
+                assert_rejected(&before, "[", usize::MAX, DepthLimit);
             }
         }
     });
 }
 
-/// Gives seven bytes at a time.
+/// A reader that returns at most seven bytes from each read.
 struct Drip<'a>(&'a [u8]);
 
 impl Read for Drip<'_> {
@@ -90,7 +127,7 @@ impl Read for Drip<'_> {
 
 thread_local!(static STARTED: Cell<usize> = const { Cell::new(0) });
 
-/// Counts how often it is read.
+/// A type that counts in `STARTED` how often it is deserialized.
 struct Counted;
 
 impl<'de> Deserialize<'de> for Counted {
@@ -101,9 +138,10 @@ impl<'de> Deserialize<'de> for Counted {
 }
 
 #[test]
-fn what_arrives_a_little_at_a_time_is_not_read_again_and_again() {
+fn a_value_that_arrives_in_small_pieces_is_deserialized_at_most_twice() {
     guarded(|| {
-        let (codec, large) = (Format::Dag.codec(), format!("[{}[]]", r#"[1,"a"],"#.repeat(100_000)));
+        let codec = Format::Dag.codec();
+        let large = format!("[{}[]]", r#"[1,"a"],"#.repeat(100_000));
         let lines = format!("[]\n[]\n{large}\n{large}\n");
         assert_eq!(codec.stream::<Counted>(&mut Drip(lines.as_bytes())).map(Result::unwrap).count(), 4);
         assert!(STARTED.take() <= 2 * 4);

@@ -1,4 +1,5 @@
-//! `stream_list` gives the elements and the verdict of reading whole, however the input is cut into pieces.
+//! Properties of `stream_list`: it yields the same elements and the same error as `from_slice`, however the input is
+//! divided into pieces.
 
 use std::io::Read;
 
@@ -14,7 +15,7 @@ use crate::seeded;
 use crate::spelling::respell;
 use crate::truncation::{damage, damaged};
 
-/// The pointer to each value in `value`.
+/// Returns a JSON Pointer to `value` itself and to each value inside it.
 fn pointers(value: &Value) -> Vec<String> {
     let children: Vec<(String, &Value)> = match value {
         Value::Map(members) => {
@@ -37,9 +38,11 @@ fn stream(codec: Codec, input: &[u8], pointer: &str, sizes: &[usize]) -> Vec<Res
     codec.stream_list(&mut Piecemeal::new(input, sizes), pointer).collect()
 }
 
+/// Checks that streaming the list at `pointer` has the same outcome as reading all of `input` and looking the list up.
 #[track_caller]
 fn assert_agrees(codec: Codec, input: &[u8], pointer: &str, sizes: &[usize]) {
-    let (mut streamed, text) = (stream(codec, input, pointer, sizes), input.escape_ascii());
+    let mut streamed = stream(codec, input, pointer, sizes);
+    let text = input.escape_ascii();
     match codec.read::<Value>(input) {
         Ok(whole) => match elements(&whole, pointer) {
             Some(elements) => {
@@ -58,12 +61,12 @@ fn assert_agrees(codec: Codec, input: &[u8], pointer: &str, sizes: &[usize]) {
         Err(whole) => {
             let error = streamed.pop().unwrap().unwrap_err();
             assert!(streamed.iter().all(Result::is_ok));
-            // The pointer can be seen to lead nowhere before the fault has arrived.
+            // The stream may find that the pointer leads to no list before it reaches the invalid text.
             if error.kind() != ErrorKind::Mismatch {
-                let fault = |error: &richjson_core::Error| {
+                let details = |error: &richjson_core::Error| {
                     (error.kind(), error.path().to_owned(), error.offset(), error.line(), error.column())
                 };
-                assert_eq!(fault(&error), fault(&whole), "{pointer} in {text}: {error}, and whole: {whole}");
+                assert_eq!(details(&error), details(&whole), "{pointer} in {text}: {error}, and whole: {whole}");
             }
         }
     }
@@ -78,10 +81,11 @@ proptest! {
         choices in Choices::any(),
         sizes in piece_sizes(),
     ) {
-        let (codec, respelt) = (format.codec(), respell(format, &data, choices));
+        let codec = format.codec();
+        let reencoded = respell(format, &data, choices);
         for pointer in pointers(&codec.read(&text)?).iter().take(12) {
-            assert_agrees(codec, respelt.as_bytes(), pointer, &sizes);
-            assert_agrees(codec, respelt.as_bytes(), &format!("{pointer}/1"), &[4096]);
+            assert_agrees(codec, reencoded.as_bytes(), pointer, &sizes);
+            assert_agrees(codec, reencoded.as_bytes(), &format!("{pointer}/1"), &[4096]);
             assert_agrees(codec.canonical().unwrap_or(codec), text.as_bytes(), pointer, &[4096]);
         }
     }
@@ -110,11 +114,23 @@ proptest! {
     }
 
     #[test]
+    fn a_document_that_is_too_deep_ends_in_the_error_of_reading_it_whole(
+        (format, Sample { text, .. }) in sample(),
+        max_depth in 0..4usize,
+        sizes in piece_sizes(),
+    ) {
+        let codec = format.codec();
+        for pointer in pointers(&codec.read(&text)?).iter().take(12) {
+            assert_agrees(codec.max_depth(max_depth), text.as_bytes(), pointer, &sizes);
+        }
+    }
+
+    #[test]
     fn an_element_is_yielded_without_another_read((format, samples) in samples(1..4), sizes in piece_sizes()) {
         let codec = format.codec();
         let rows: Vec<_> = samples.iter().map(|sample| value!({"v": codec.read::<Value>(&sample.text).unwrap()})).collect();
         let text = codec.write(&value!({"before": [1], "rows": rows}))?;
-        // A reader that would wait for more fails here instead.
+        // The input stops after the last element, where the reader fails as a stand-in for a socket that blocks.
         let end = text.rfind("}]").filter(|_| format != crate::codec::Format::MemoDb);
         let end = end.or(text.find(r#"],"before":[1]}}"#).map(|at| at - 1)).unwrap();
         let mut reader = Piecemeal::new(text.as_bytes()[..=end].chain(Broken::default()), &sizes);

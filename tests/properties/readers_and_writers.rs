@@ -1,4 +1,4 @@
-//! Readers and writers that are slow, are interrupted or fail.
+//! Properties of `from_reader` and `to_writer` with readers and writers that are slow, are interrupted or fail.
 
 use std::error::Error as _;
 use std::io::{self, Read};
@@ -15,25 +15,26 @@ use crate::seeded;
 use crate::spelling::respell;
 use crate::truncation::{damage, damaged};
 
-/// An outcome in a form that can be compared, though it may hold NaN or an error.
+/// Formats `result` as text, so that two results can be compared even if they contain NaN or an error.
 pub fn outcome(result: Result<Value>) -> String {
     format!("{:?}", result.map_err(|error| (error.offset(), error)))
 }
 
-/// The kind of the I/O error behind `error`.
+/// Returns the kind of the I/O error that caused `error`, if one did.
 pub fn io_cause(error: &Error) -> Option<io::ErrorKind> {
     let source = error.source().filter(|_| error.kind() == ErrorKind::Io)?;
     source.downcast_ref().map(io::Error::kind)
 }
 
-/// While a long document arrives, its first 4 KiB are checked once 64 KiB are there. Wherever that cuts a value,
-/// the value must not be blamed.
+/// `from_reader` checks the first 4 KiB of a document once 64 KiB have arrived. This function shifts the valid `value`
+/// so that the 4 KiB end at each of its bytes in turn, and returns an error if the document is ever rejected.
 fn check_every_cut_of_the_early_check(codec: Codec, format: Format, value: &str) -> Result<()> {
     let document = |padding: &str| {
         let tail = format!("\"{}\"", "z".repeat(64 * 1024));
         format.map([("a", "s", &*format!("\"{padding}\"")), ("b", "O", value), ("c", "s", &tail)])
     };
-    let (shortest, start) = (document(""), document("").find("\"b").unwrap());
+    let shortest = document("");
+    let start = shortest.find("\"b").unwrap();
     codec.read::<IgnoredAny>(&shortest)?;
     (0..value.len() + 8).try_for_each(|cut| {
         codec.read_from::<IgnoredAny>(&mut document(&"x".repeat(4096 - start - cut)).as_bytes()).map(drop)
@@ -41,7 +42,7 @@ fn check_every_cut_of_the_early_check(codec: Codec, format: Format, value: &str)
 }
 
 #[test]
-fn a_long_document_is_not_refused_for_how_it_was_cut() {
+fn the_early_check_never_rejects_a_valid_document() {
     let common = r#"true,false,null,-12,"é😀\n\u001f""#;
     let values = [
         (Format::Dag, format!(r#"[{common},-1.5e-7,1.0,{{"/":"bafkqabiaaebagba"}},{{"/":{{"bytes":"SGk"}}}}]"#)),
@@ -49,7 +50,7 @@ fn a_long_document_is_not_refused_for_how_it_was_cut() {
         (Format::Tjson, r#"{"s:S<f>":[1,12,1e2],"t:t":"2016-10-02T07:31:51Z","\ud83d\ude00:d16":"4869"}"#.into()),
     ];
     for (format, value) in values {
-        // The wrappers stand at the deepest level allowed, where a cut one looks like a map too many.
+        // The wrappers are at the deepest level allowed, where a truncated wrapper looks like one map too many.
         let codec = format.codec().max_depth(if format == Format::Tjson { 3 } else { 2 });
         check_every_cut_of_the_early_check(codec.canonical().unwrap_or(codec), format, &value).unwrap();
     }
@@ -59,7 +60,7 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn a_reader_gives_what_a_slice_gives(
+    fn from_reader_agrees_with_from_slice(
         (format, Sample { data, .. }) in sample(),
         choices in Choices::any(),
         changes in prop::option::of(damage()),
@@ -72,7 +73,7 @@ proptest! {
 
     #[test]
     fn a_failing_reader_is_an_io_error((format, Sample { text, .. }) in sample(), cut: Index, sizes in piece_sizes()) {
-        // Even after the last byte: more might have followed.
+        // A failure after the last byte is an error too, because more text might have followed.
         let arrived = &text.as_bytes()[..cut.index(text.len() + 1)];
         let result = format.codec().read_from::<Value>(&mut Piecemeal::new(arrived.chain(Broken::default()), &sizes));
         prop_assert_eq!(io_cause(&result.unwrap_err()), Some(BROKEN));
@@ -80,7 +81,8 @@ proptest! {
 
     #[test]
     fn a_slow_writer_gets_every_byte((format, Sample { data, text }) in sample(), sizes in piece_sizes()) {
-        let (codec, mut file) = (format.codec(), Piecemeal::new(Vec::new(), &sizes));
+        let codec = format.codec();
+        let mut file = Piecemeal::new(Vec::new(), &sizes);
         codec.write_to(&mut file, &data)?;
         codec.write_pretty_to(&mut file, &data)?;
         prop_assert_eq!(String::from_utf8(file.inner)?, text + &codec.write_pretty(&data)?);
@@ -88,7 +90,8 @@ proptest! {
 
     #[test]
     fn a_failing_writer_is_an_io_error((format, Sample { data, text }) in sample(), room: Index) {
-        let (codec, room) = (format.codec(), room.index(text.len()));
+        let codec = format.codec();
+        let room = room.index(text.len());
         prop_assert_eq!(io_cause(&codec.write_to(&mut Broken { room }, &data).unwrap_err()), Some(BROKEN));
         prop_assert_eq!(io_cause(&codec.write_pretty_to(&mut Broken { room }, &data).unwrap_err()), Some(BROKEN));
         let full = codec.write_to(&mut &mut vec![0; room][..], &data).unwrap_err();

@@ -1,4 +1,5 @@
-//! A stream yields the documents that were put in, each as soon as it has arrived, and places errors in the whole.
+//! Properties of `stream` and `into_iter`: they yield each document as soon as it has arrived, and report errors at
+//! their position in the whole input.
 
 use std::io::Read;
 
@@ -19,12 +20,12 @@ fn separator() -> impl Strategy<Value = &'static str> {
     select(&["\n", "\r\n", " ", "\n\n\t", ""][..])
 }
 
-/// A number or a word ends only when something else follows it.
+/// Returns whether the document `text` is complete with nothing after it. A bare number or word is not.
 fn ends_by_itself(text: &str) -> bool {
     text.ends_with([']', '}', '"'])
 }
 
-/// The texts with `separator` after each, or a line break where it takes one to keep them apart.
+/// Joins the samples' texts with `separator` after each. A bare number or word is always followed by whitespace.
 fn joined(samples: &[Sample], separator: &str) -> String {
     let after = |text| if separator.is_empty() && !ends_by_itself(text) { "\n" } else { separator };
     samples.iter().flat_map(|Sample { text, .. }| [text, after(text)]).collect()
@@ -38,8 +39,9 @@ fn read_one_by_one(format: Format, samples: &[Sample]) -> Vec<String> {
 fn documents_may_straddle_the_blocks_that_are_read() {
     for format in Format::CURRENT {
         let write = |text: String| format.codec().write(&Data::String(text).into_document()).unwrap();
-        let (awkward, empty_len) = (write("\\\"é}\n".into()), write(String::new()).len());
-        for boundary in [4096, 8192, 65_536] {
+        let awkward = write("\\\"é}\n".into());
+        let empty_len = write(String::new()).len();
+        for boundary in [4096, 8192, 12_288, 65_536] {
             for len in boundary - awkward.len() - 2..boundary + 2 {
                 let texts = [write("x".repeat(len - empty_len)), awkward.clone(), awkward.clone()];
                 let input = texts.join("\n");
@@ -76,7 +78,7 @@ proptest! {
         if let Some(choices) = choices {
             samples.iter_mut().for_each(|sample| sample.text = respell(format, &sample.data, choices.clone()));
         }
-        // The limit is on each document, not on the stream.
+        // `max_bytes` applies to each document, so the length of the longest is enough for the whole stream.
         let longest = samples.iter().map(|sample| sample.text.len()).max().unwrap_or(8);
         let input = format!("{mark}{}", joined(&samples, separator));
         let mut reader = Piecemeal::new(input.as_bytes(), &sizes);
@@ -90,7 +92,7 @@ proptest! {
         separator in separator(),
         sizes in piece_sizes(),
     ) {
-        // A reader that would wait for more fails here instead, so a read too many costs the last document.
+        // The reader fails where a socket would block, so one read too many turns the last document into an error.
         let input = joined(&samples, separator);
         let arrived = if ends_by_itself(input.trim_end()) { input.trim_end() } else { &input };
         let mut reader = Piecemeal::new(arrived.as_bytes().chain(Broken::default()), &sizes);
@@ -102,7 +104,7 @@ proptest! {
     }
 
     #[test]
-    fn a_stream_that_is_cut_within_a_document_ends_in_an_error((format, samples) in samples(1..4), cut: Index) {
+    fn a_stream_that_is_truncated_within_a_document_ends_in_an_error((format, samples) in samples(1..4), cut: Index) {
         let (Sample { text: last, .. }, whole) = samples.split_last().unwrap();
         prop_assume!(ends_by_itself(last));
         let input = [joined(whole, "\n").as_bytes(), &last.as_bytes()[..=cut.index(last.len() - 1)]].concat();
@@ -113,14 +115,15 @@ proptest! {
     }
 
     #[test]
-    fn an_error_is_placed_in_the_whole_stream(
+    fn an_error_has_its_position_in_the_whole_stream(
         (format, samples) in samples(2..5),
         separator in separator(),
         changes in damage(),
         sizes in piece_sizes(),
     ) {
         let (Sample { text: last, .. }, good) = samples.split_last().unwrap();
-        let (before, bad) = (joined(good, separator), damaged(last, &changes));
+        let before = joined(good, separator);
+        let bad = damaged(last, &changes);
         let alone = format.codec().stream::<Value>(&mut &*bad).find_map(Result::err);
         let input = [before.as_bytes(), &bad].concat();
         let mut reader = Piecemeal::new(&*input, &sizes);
@@ -140,19 +143,19 @@ proptest! {
     }
 
     #[test]
-    fn documents_in_memory_are_those_of_a_stream(
+    fn a_slice_yields_the_same_documents_as_a_stream(
         (format, samples) in samples(1..6),
         separator in separator(),
         changes in prop::option::of(damage()),
         max_bytes in prop_oneof![Just(usize::MAX), 8..400usize],
     ) {
-        let (codec, input) = (format.codec().max_bytes(max_bytes), joined(&samples, separator));
-        let input = damaged(&input, &changes.unwrap_or_default());
+        let codec = format.codec().max_bytes(max_bytes);
+        let input = damaged(&joined(&samples, separator), &changes.unwrap_or_default());
         let streamed: Vec<_> = codec.stream::<Value>(&mut &*input).collect();
         let in_memory = codec.read_each::<Value>(&input);
         prop_assert_eq!(in_memory.len(), streamed.len());
         for ((read, _), streamed) in in_memory.into_iter().zip(streamed) {
-            // Only in memory is every document that is cut short an early end.
+            // `into_iter` reports every truncated document as `Eof`, while `stream` may report a different error.
             if !(streamed.is_err() && read.as_ref().is_err_and(|error| error.kind() == ErrorKind::Eof)) {
                 prop_assert_eq!(outcome(read), outcome(streamed));
             }
@@ -160,13 +163,14 @@ proptest! {
     }
 
     #[test]
-    fn messages_that_arrive_in_pieces_are_framed_by_their_early_ends(
+    fn eof_and_byte_offset_find_the_complete_documents_in_a_growing_buffer(
         (format, samples) in samples(1..4),
         piece_len in 1..40usize,
     ) {
         prop_assume!(samples.iter().all(|sample| ends_by_itself(&sample.text) && sample.text.len() < 400));
         let codec = format.codec().canonical().unwrap_or(format.codec());
-        let (mut pending, mut messages) = (Vec::new(), Vec::new());
+        let mut pending = Vec::new();
+        let mut messages = Vec::new();
         for piece in joined(&samples, "").as_bytes().chunks(piece_len) {
             pending.extend_from_slice(piece);
             let mut used = 0;

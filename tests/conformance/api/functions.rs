@@ -1,6 +1,6 @@
-//! The functions, `Serializer` and `Deserializer` that every format crate has.
+//! Tests of the functions, the `Serializer` and the `Deserializer` that every format crate has.
 
-/// The tests of one crate, given its compact and its pretty text for `Field { v: [7u8] }`.
+/// Defines the tests of one crate. `$text` and `$pretty` are its compact and its indented encoding of `Field { v: [7u8] }`.
 macro_rules! tests_of {
     ($krate:ident, $text:literal, $pretty:literal) => {
         mod $krate {
@@ -15,7 +15,8 @@ macro_rules! tests_of {
 
             #[test]
             fn every_function_writes_the_same_text() {
-                let (mut compact, mut pretty) = (Vec::new(), Vec::new());
+                let mut compact = Vec::new();
+                let mut pretty = Vec::new();
                 $krate::to_writer(&mut compact, &sample()).unwrap();
                 $krate::to_writer_pretty(&mut pretty, &sample()).unwrap();
                 assert_eq!($krate::to_string(&sample()).unwrap(), $text);
@@ -25,8 +26,8 @@ macro_rules! tests_of {
             }
 
             #[test]
-            fn a_call_leaves_nothing_to_the_next_on_its_thread() {
-                /// Writes a document of its own while it is being written.
+            fn calls_on_one_thread_do_not_affect_each_other() {
+                /// A value whose `Serialize` implementation calls `to_string` for another value.
                 struct Nested;
 
                 impl Serialize for Nested {
@@ -62,7 +63,7 @@ macro_rules! tests_of {
             }
 
             #[test]
-            fn a_deserializer_leaves_trailing_text_to_end() {
+            fn trailing_text_is_reported_by_end() {
                 for (text, kind) in [(concat!($text, " \n"), None), (concat!($text, " x"), Some(ErrorKind::Syntax))] {
                     let mut deserializer = Deserializer::from_slice(text.as_bytes());
                     assert_eq!(Field::deserialize(&mut deserializer).ok(), Some(sample()));
@@ -71,7 +72,7 @@ macro_rules! tests_of {
             }
 
             #[test]
-            fn both_take_their_limits_from_options() {
+            fn the_serializer_and_the_deserializer_use_the_limits_of_their_options() {
                 let options = Options::default().max_depth(1);
                 assert_eq!(sample().serialize(&mut options.serializer()).unwrap_err().kind(), ErrorKind::DepthLimit);
                 let error = Field::<Vec<u8>>::deserialize(&mut options.deserializer($text.as_bytes())).unwrap_err();

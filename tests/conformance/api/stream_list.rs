@@ -1,17 +1,15 @@
-//! The elements of one list in a reader, and the documents in a slice.
+//! Tests of `stream_list`, which yields the elements of one list in a reader.
 
-use std::collections::BTreeMap;
-use std::io::{Read, read_to_string};
-
-use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 use serde_dagjson::ErrorKind::*;
-use serde_dagjson::{Error, RawValue, Result, Set, Value, value};
+use serde_dagjson::{Error, Options, OwnedRawValue, Result, Set, Value, value};
 
 use crate::check::mentions;
 use crate::formats::{ALL, DAG, ENVELOPES, Format, TJSON, with_options};
 use crate::samples::{Field, cid};
 
+/// Streams the list at `pointer` in `text`, and returns its elements and the error that ended the stream, if any.
 fn list<T: DeserializeOwned>(format: Format, text: &str, pointer: &str) -> (Vec<T>, Option<Error>) {
     let items: Vec<Result<T>> =
         with_options!(format, |options| options.stream_list(text.as_bytes(), pointer).collect());
@@ -21,24 +19,24 @@ fn list<T: DeserializeOwned>(format: Format, text: &str, pointer: &str) -> (Vec<
 }
 
 #[track_caller]
-fn yields(format: Format, text: &str, pointer: &str, expected: &[u8]) {
+fn assert_yields(format: Format, text: &str, pointer: &str, expected: &[u8]) {
     let (elements, error) = list::<u8>(format, text, pointer);
     assert_eq!((&*elements, error.map(|error| error.to_string())), (expected, None));
 }
 
 #[test]
-fn a_pointer_names_data() {
+fn a_pointer_refers_to_the_data_and_not_to_wrappers() {
     let document = value!({"a/b": {"~": [1]}, "pages": [{"items": []}, {"items": [2, 3]}], "set": Set([[4], [5]])});
     for format in ALL.into_iter().chain([ENVELOPES]) {
         let text = format.write_pretty(&document).unwrap();
-        yields(format, &text, "/a~1b/~0", &[1]);
-        yields(format, &text, "/pages/0/items", &[]);
-        yields(format, &text, "/pages/1/items", &[2, 3]);
-        yields(format, &text, "/set/1", &[5]);
+        assert_yields(format, &text, "/a~1b/~0", &[1]);
+        assert_yields(format, &text, "/pages/0/items", &[]);
+        assert_yields(format, &text, "/pages/1/items", &[2, 3]);
+        assert_yields(format, &text, "/set/1", &[5]);
     }
-    yields(DAG, "\u{feff} [1, 2] ", "", &[1, 2]);
-    yields(ENVELOPES, r#"{"$:A<u>":["1"]}"#, "", &[1]);
-    yields(ENVELOPES, r#"{"$$:A<O>":[{"$null:b":true},{"$:A\u003cu\u003e":["1","2"]}]}"#, "/$/1", &[1, 2]);
+    assert_yields(DAG, "\u{feff} [1, 2] ", "", &[1, 2]);
+    assert_yields(ENVELOPES, r#"{"$:A<u>":["1"]}"#, "", &[1]);
+    assert_yields(ENVELOPES, r#"{"$$:A<O>":[{"$null:b":true},{"$:A\u003cu\u003e":["1","2"]}]}"#, "/$/1", &[1, 2]);
 }
 
 #[test]
@@ -78,7 +76,7 @@ fn paths_and_positions_count_from_the_start_of_the_document() {
 }
 
 #[test]
-fn a_number_that_may_be_cut_short_is_not_yielded() {
+fn a_number_that_may_be_truncated_is_not_yielded() {
     let (elements, error) = list::<u8>(DAG, "[1,25", "");
     assert_eq!((elements, error.unwrap().kind()), (vec![1], Eof));
 }
@@ -89,11 +87,11 @@ fn a_set_with_a_duplicate_yields_nothing() {
         let (elements, error) = list::<u8>(TJSON, text, pointer);
         assert_eq!((elements.len(), error.unwrap().kind()), (0, DuplicateMember));
     }
-    yields(TJSON, r#"{"v:S<A<u>>":[["1"],[]]}"#, "/v/0", &[1]);
+    assert_yields(TJSON, r#"{"v:S<A<u>>":[["1"],[]]}"#, "/v/0", &[1]);
 }
 
 #[test]
-fn a_type_that_swallows_errors_gets_whole_elements_and_passes_no_bad_text() {
+fn a_type_that_swallows_errors_cannot_make_invalid_text_pass() {
     #[derive(Debug, PartialEq)]
     struct Lenient(Option<Vec<Vec<u8>>>);
 
@@ -109,45 +107,62 @@ fn a_type_that_swallows_errors_gets_whole_elements_and_passes_no_bad_text() {
 }
 
 #[test]
-fn documents_in_memory_lend_their_text() {
-    let text = "{\"v\":\"a\"}\n[ 1 ]";
-    let raw: Vec<RawValue> = serde_dagjson::Deserializer::from_str(text).into_iter().map(Result::unwrap).collect();
-    assert_eq!([raw[0].get(), raw[1].get()], ["{\"v\":\"a\"}", "[ 1 ]"]);
+fn nesting_before_the_list_is_checked_before_any_element_is_yielded() {
+    for depth in 1..5 {
+        let too_deep = (0..depth).fold(value!([1]), |inner, _| value!([inner]));
+        let document = value!({"a": too_deep, "b": [5, 6]});
+        for format in ALL.into_iter().chain([ENVELOPES]) {
+            let text = format.write(&document).unwrap();
+            let items: Vec<Result<u8>> =
+                with_options!(format, |options| options.max_depth(2).stream_list(text.as_bytes(), "/b").collect());
+            let whole = with_options!(format, |options| options.max_depth(2).from_str::<Value>(&text)).unwrap_err();
+            assert_eq!(whole.kind(), DepthLimit);
+            assert!(matches!(&items[..], [Err(error)] if error.to_string() == whole.to_string()), "{text}: {items:?}");
+        }
+    }
 
-    let mut deserializer = serde_dagjson::Deserializer::from_str("7 {\"v\":\"a\"}\n{\"v\":1} {}");
-    assert_eq!(u8::deserialize(&mut deserializer).unwrap(), 7);
-    let mut maps = deserializer.into_iter::<BTreeMap<&str, &str>>();
-    assert_eq!((maps.next().unwrap().unwrap()["v"], maps.byte_offset()), ("a", 11));
-    assert_eq!((maps.next().unwrap().unwrap_err().line(), maps.byte_offset()), (Some(2), 12));
-    assert!(maps.next().is_none());
+    let mut items = Options::new().max_depth(2).stream_list::<u8, _>(b"[[[1]],[5,6]]".as_slice(), "/1");
+    let error = items.next().unwrap().unwrap_err();
+    assert_eq!((error.kind(), error.path(), error.offset()), (DepthLimit, "[0][0]", Some(2)));
+    assert!(items.next().is_none());
 }
 
 #[test]
-fn a_deserializer_that_has_failed_yields_its_error() {
-    let mut deserializer = serde_dagjson::Deserializer::from_str("[01] [2]");
-    IgnoredAny::deserialize(&mut deserializer).unwrap_err();
-    let kinds: Vec<_> = deserializer.into_iter::<Value>().map(|item| item.unwrap_err().kind()).collect();
-    assert_eq!(kinds, [Syntax]);
-}
-
-#[test]
-fn a_stream_gives_back_what_it_has_not_used() {
-    let body = "HELLO".repeat(3000);
-    for format in ALL {
-        let input = format.write(&value!({"v": 5})).unwrap() + &body;
-        let (unused, reader) = with_options!(format, |options| {
-            let mut headers = options.stream::<Field<u8>, _>(input.as_bytes());
-            assert_eq!(headers.next().unwrap().unwrap().v, 5);
-            headers.into_parts()
-        });
-        assert_eq!(read_to_string(unused.chain(reader)).unwrap(), body);
+fn an_error_after_a_long_run_of_whitespace_has_its_exact_position() {
+    let run = " \r\n\t ".repeat(30_000);
+    for text in ["_[1_,_]", "[_1_2]", "[1,_", "[1_]_x", "[1,_\"é_\"]", "[[_1,_x]]", "[_]_[]"] {
+        for (text, pointer) in [(text.to_owned(), ""), (format!(r#"_{{_"a"_:_[_1_]_,_"b"_:_{text}_}}_"#), "/b")] {
+            let text = text.replace('_', &run);
+            let expected = DAG.judge(&text).unwrap_err();
+            let (_, streamed) = list::<Value>(DAG, &text, pointer);
+            for error in [streamed.unwrap(), DAG.read_from::<Value>(&mut text.as_bytes()).unwrap_err()] {
+                assert_eq!((error.to_string(), error.offset()), (expected.to_string(), expected.offset()));
+            }
+        }
     }
 }
 
 #[test]
-fn a_byte_order_mark_that_is_cut_short_is_an_early_end() {
-    for (format, input) in ALL.into_iter().flat_map(|format| [(format, &b"\xef"[..]), (format, b"\xef\xbb")]) {
-        let first = with_options!(format, |options| options.deserializer(input).into_iter::<Value>().next());
-        assert_eq!(first.unwrap().unwrap_err().kind(), Eof);
+fn whitespace_inside_an_element_is_kept_for_a_raw_value() {
+    let run = " ".repeat(300_000);
+    let element = format!("[{run}\"{run}\"{run}]");
+    let (elements, error) = list::<OwnedRawValue>(DAG, &format!("[{run}{element}{run}]"), "");
+    assert!(error.is_none() && elements.len() == 1 && elements[0].get() == element);
+
+    let whole: OwnedRawValue = DAG.read_from(&mut format!("{run}{element}{run}").as_bytes()).unwrap();
+    assert!(whole.get() == element);
+}
+
+#[test]
+fn whitespace_outside_the_list_counts_towards_the_size_limit() {
+    let run = " \n".repeat(150_000);
+    let text = format!(r#"{{"a":{run}[]{run}}}"#);
+    for max_bytes in [200_000, 500_000, text.len() - 1] {
+        let options = Options::new().max_bytes(max_bytes);
+        let expected = options.from_str::<Value>(&text).unwrap_err().to_string();
+        let streamed = options.stream_list::<u8, _>(text.as_bytes(), "/a").next().unwrap();
+        assert_eq!(streamed.unwrap_err().to_string(), expected);
+        assert_eq!(options.from_reader::<Value, _>(text.as_bytes()).unwrap_err().to_string(), expected);
     }
+    assert!(Options::new().max_bytes(text.len()).stream_list::<u8, _>(text.as_bytes(), "/a").next().is_none());
 }

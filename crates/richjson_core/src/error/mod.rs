@@ -225,17 +225,6 @@ impl Error {
         self.0.position = Some(position);
     }
 
-    /// Corrects the position of an error that was found in `input`, a document from which some text was removed at the
-    /// offset `gap`. `after_gap` is the position that `input[gap]` has in the full document. An error that lies before
-    /// the gap is left unchanged.
-    pub(crate) fn move_past_gap(&mut self, input: &[u8], gap: usize, after_gap: TextPosition) {
-        if let Some(offset) = self.0.offset.and_then(|offset| offset.checked_sub(gap)) {
-            self.0.offset = Some(offset);
-            self.0.position = None;
-            self.resolve(&input[gap..], after_gap);
-        }
-    }
-
     /// If `result` is an error, adds the map key `key` to the front of the error's path.
     #[inline]
     pub(crate) fn in_key<T>(mut result: Result<T>, key: &str) -> Result<T> {

@@ -1,249 +1,238 @@
-//! The elements of one list in a reader, which may be larger than memory.
+//! Reads the elements of one list in a document that may be larger than memory, for each format's `stream_list` and for
+//! the command's `--each`.
 //!
-//! The text before the list is kept. The elements are read from pieces of text that are then dropped. After them, the
-//! document is checked whole, as if the list were empty.
+//! The text before the list is kept. The elements are parsed in batches, and their text is then dropped. At the end the
+//! *outline*, which is the document without the elements, is checked as a whole. The outline of `{"a":[1,2],"a":3}` at
+//! `/a` is `{"a":[],"a":3}`, so the duplicate key is reported after the elements 1 and 2.
 
-use alloc::{collections::VecDeque, string::String, vec::Vec};
+use alloc::{collections::VecDeque, string::String};
 use core::mem;
 use std::io::Read;
 
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-use super::cut_short::{WRAPPER_LEVELS, fault_before_cut};
-use super::documents::{LOOKAHEAD, located, whole_characters};
-use super::frame::{Frame, has_ended};
-use super::search::{Found, Place, find};
-use super::source::{ALLOWED_GAP, Source};
+use super::pointer::PointerSearch;
+use super::scanner::{Goal, is_complete};
+use super::splitter::MIN_WHITESPACE_LIMIT;
+use super::truncated::{WRAPPER_LEVELS, check_prefix, truncate_at_char};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::read::{DeserializeHooks, ListCursor, Settings, ValueDeserializer, whitespace_len};
+use crate::read::{DeserializeHooks, ListCursor, Settings, ValueDeserializer};
 
-/// The elements that have arrived are read together, since starting a reader costs more than a small one. A batch takes
-/// about this many bytes, of text after its first element and of the elements themselves.
-const BATCH_LEN: usize = 32 * 1024;
+/// Starting a parser costs more than parsing a small element, so the elements that have arrived are parsed in one batch.
+/// To bound the memory, a batch covers about this many bytes of text, and its values take about this many bytes too.
+const MAX_BATCH_LEN: usize = 32 * 1024;
 
-/// Reads the elements of the list at a JSON Pointer. The first error ends it.
+/// The parser is given this many bytes beyond an element, so that an error message can quote the text found there.
+const LOOKAHEAD: usize = 64;
+
+/// Returns the elements of the list at a JSON Pointer one at a time, and ends after the first error.
 pub struct ListStream<R, F, T> {
-    source: Source<R>,
-    settings: Settings<F>,
+    /// The input, and the parser's state inside the list once that has been found.
+    search: PointerSearch<R, F>,
+    stage: ListStage,
+    /// The elements that have been parsed and not yet returned.
     batch: VecDeque<T>,
-    stage: Stage<F>,
+    /// The length of the text of the last batch.
+    last_batch_len: usize,
+    /// The index of the first element that has not been parsed.
+    index: usize,
+    /// How many bytes of whitespace before the list were not stored. They count towards the outline's size limit.
+    outline_skipped_len: usize,
     path: String,
 }
 
-enum Stage<F> {
-    Before {
-        pointer: String,
-    },
-    Within(Within<F>),
-    /// The document up to the end of the list, which has no elements unless a set needs them.
-    After {
-        outline: Vec<u8>,
-    },
+enum ListStage {
+    BeforeList,
+    /// The pending text starts after the list's opening bracket or after an element.
+    InList,
+    /// The pending text starts with the list's closing bracket.
+    AfterList,
     Finished,
 }
 
-struct Within<F> {
-    place: Place<F>,
-    /// The index of the next element to be read.
-    index: usize,
-    /// How long the text of the last batch was.
-    last_len: usize,
-    outline: Vec<u8>,
-}
-
 impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
-    /// Starts on `reader`.
+    /// Creates a stream over the list at `pointer` in `reader`, without reading from it yet.
     pub fn new(settings: Settings<F>, reader: R, pointer: &str) -> Self {
-        let stage = Stage::Before { pointer: pointer.into() };
-        Self { source: Source::new(reader), settings, batch: VecDeque::new(), stage, path: String::new() }
+        Self {
+            search: PointerSearch::new(settings, reader, pointer),
+            stage: ListStage::BeforeList,
+            batch: VecDeque::new(),
+            last_batch_len: 0,
+            index: 0,
+            outline_skipped_len: 0,
+            path: String::new(),
+        }
     }
 
-    /// The path of the list, as in an error, once it has been found.
+    /// Returns the path of the list in the notation of [`Error::path`]. It is empty until the list has been found.
     pub fn path(&self) -> &str {
         &self.path
     }
 
-    /// Whether the next element has been read already, so that nothing will be waited for.
+    /// Returns whether the next element has already been parsed, in which case asking for it does not block.
     pub fn has_next_at_hand(&self) -> bool {
         !self.batch.is_empty()
     }
 
-    /// The next element, as `read` makes it. That must read the whole value, and be the same each time.
+    /// Returns the next element as a `T`, or `None` at the end of the document and after an error.
     #[inline]
-    pub fn next_with(&mut self, read: impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Option<Result<T>> {
-        self.batch.pop_front().map(Ok).or_else(|| self.read_on(&read).transpose())
-    }
-
-    #[inline(never)]
-    fn read_on(&mut self, read: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Result<Option<T>> {
-        while self.batch.is_empty() {
-            self.stage = match mem::replace(&mut self.stage, Stage::Finished) {
-                Stage::Before { pointer } => {
-                    let list = Within::new(&mut self.source, self.settings, &pointer)?;
-                    self.path = list.place.within(Error::new(ErrorKind::Custom, "")).path().into();
-                    Stage::Within(list)
-                }
-                Stage::Within(mut list) => match list.read_batch(&mut self.source, &mut self.batch, read)? {
-                    true => Stage::Within(list),
-                    false => Stage::After { outline: list.outline },
-                },
-                Stage::After { outline } => return check_rest(&mut self.source, self.settings, outline).map(|()| None),
-                Stage::Finished => return Ok(None),
-            };
-        }
-        Ok(self.batch.pop_front())
-    }
-}
-
-impl<R: Read, F: DeserializeHooks, T: DeserializeOwned> Iterator for ListStream<R, F, T> {
-    type Item = Result<T>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Result<T>> {
+    pub fn next_element(&mut self) -> Option<Result<T>>
+    where
+        T: DeserializeOwned,
+    {
         self.next_with(|element| element.parse())
     }
-}
 
-impl<F: DeserializeHooks> Within<F> {
-    fn new(source: &mut Source<impl Read>, settings: Settings<F>, pointer: &str) -> Result<Self> {
-        let Found { place, start, is_in_set } = find(source, settings, pointer)?;
-        let text = source.pending();
-        let list_len = is_in_set.then(|| Frame::default().find_end(&text[start - 1..])).flatten();
-        let outline = list_len.map_or_else(|| [&text[..start], b"]"].concat(), |len| text[..start - 1 + len].to_vec());
-        source.consume(start);
-        Ok(Self { place, index: 0, last_len: 0, outline })
+    /// Returns the next element, as converted by `parse`. That function must consume the whole value. It may be run on
+    /// later elements in advance, so each call must pass the same function.
+    #[inline]
+    pub fn next_with(&mut self, parse: impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Option<Result<T>> {
+        while self.batch.is_empty() {
+            // An error leaves the stage at `Finished`, which ends the stream.
+            let next_stage = match mem::replace(&mut self.stage, ListStage::Finished) {
+                ListStage::BeforeList => self.open_list(),
+                ListStage::InList => self.read_batch(&parse),
+                ListStage::AfterList => self.check_outline(),
+                ListStage::Finished => break,
+            };
+            match next_stage {
+                Ok(stage) => self.stage = stage,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+        self.batch.pop_front().map(Ok)
     }
 
-    /// Waits for the next element, and reads it and others that have arrived. Says whether the list goes on.
-    fn read_batch<T>(
-        &mut self,
-        source: &mut Source<impl Read>,
-        batch: &mut VecDeque<T>,
-        read: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>,
-    ) -> Result<bool> {
-        let first_len = self.await_element(source)?;
-        let (origin, max_bytes, first_index) = (source.origin(), self.place.settings.limits.max_bytes, self.index);
-        let text = whole_characters(source.pending(), first_len + LOOKAHEAD + BATCH_LEN.min(2 * self.last_len));
-        let read = self.read_piece(text, first_index, |elements| {
-            let mut end = 0;
+    /// Finds the list, and consumes the text before its first element while keeping that text for the outline.
+    fn open_list(&mut self) -> Result<ListStage> {
+        let search = &mut self.search;
+        search.source.splitter.keeps_inner_whitespace = false;
+        search.find_list()?;
+        self.path = search.checkpoint.prepend_path(Error::new(ErrorKind::Custom, "")).path().into();
+
+        // The members of a set must be unique. Two of them could become equal if a list inside one lost its elements,
+        // so inside a set the outline keeps all of the text.
+        let splitter = &mut search.source.splitter;
+        splitter.pinned_len = if search.is_in_set { usize::MAX } else { search.offset };
+        splitter.keeps_inner_whitespace = true;
+        self.outline_skipped_len = splitter.skipped_len;
+        splitter.consume(search.offset);
+        Ok(ListStage::InList)
+    }
+
+    /// Reads the rest of the input, and checks the document without the list's elements.
+    fn check_outline(&mut self) -> Result<ListStage> {
+        let source = &mut self.search.source;
+        source.splitter.rewind();
+        source.splitter.skipped_len = self.outline_skipped_len;
+        source.splitter.keeps_inner_whitespace = false;
+        source.parse_to_end::<IgnoredAny>()?;
+        Ok(ListStage::Finished)
+    }
+
+    /// Waits for the next element, and appends it to the empty batch together with later elements that have arrived.
+    #[inline(never)]
+    fn read_batch(&mut self, parse: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Result<ListStage> {
+        let first_end = self.find_element_end()?;
+        let PointerSearch { source, checkpoint, .. } = &mut self.search;
+        let splitter = &mut source.splitter;
+
+        // The parser checks all of its text for UTF-8, so the text grows only as fast as the batches make use of it.
+        let extra_len = MAX_BATCH_LEN.min(2 * self.last_batch_len);
+        let text = truncate_at_char(splitter.pending(), first_end + LOOKAHEAD + extra_len);
+        let mut end = 0;
+        let next_stage = checkpoint.resume(text, 0, |value| {
+            let mut elements = ListCursor::resume(value.context, value.rules, self.index);
             loop {
-                let element = next_element(elements, read);
+                let element = parse_element(&mut elements, parse);
                 let len = elements.context.lexer.position() - end;
                 match element {
-                    Ok(None) => return Ok((false, end + len)),
-                    Ok(Some(element)) if end == 0 || len <= max_bytes => batch.push_back(element),
-                    Err(error) if end == 0 => return Err(error),
-                    // It may only be cut short. If it is at fault, it will be so as the first of the next batch.
-                    _ => return Ok((true, end)),
+                    Ok(None) => {
+                        // The closing bracket stays pending, because it is part of the outline.
+                        end += len - 1;
+                        return Ok(ListStage::AfterList);
+                    }
+                    Ok(Some(element)) if end == 0 || len <= splitter.settings.limits.max_bytes => {
+                        self.batch.push_back(element);
+                    }
+                    Err(error) if end == 0 => return Err(splitter.resolve(checkpoint.prepend_path(error))),
+                    // Only the first element is known to be complete and within the size limit. A later one that fails
+                    // is tried again as the first element of the next batch.
+                    _ => return Ok(ListStage::InList),
                 }
                 end += len;
-                if text.len() - end < len || batch.len() * size_of::<T>() >= BATCH_LEN {
-                    return Ok((true, end));
+
+                // Stop if the batch is full, or if another element of the same length would not fit in the text.
+                if self.batch.len() * size_of::<T>() >= MAX_BATCH_LEN || text.len() - end < len {
+                    return Ok(ListStage::InList);
                 }
             }
         });
-        let (goes_on, len) = read.map_err(|mut error| {
-            error.resolve(text, origin);
-            self.place.within(error)
-        })?;
-        source.consume(len);
-        (self.index, self.last_len) = (first_index.saturating_add(batch.len()), len);
-        Ok(goes_on)
+
+        splitter.consume(end);
+        self.last_batch_len = end;
+        self.index = self.index.saturating_add(self.batch.len());
+        next_stage
     }
 
-    /// Reads until the next element or the end of the list is there, and returns how much text that is, with what
-    /// separates it from the last one. An element that is cut short or wrong is all that is pending, for the parser to refuse.
-    fn await_element(&mut self, source: &mut Source<impl Read>) -> Result<usize> {
-        let limits = self.place.settings.limits;
-        let mut start = self.await_token(source, 0)?;
-        if self.index > 0 && source.pending().get(start) == Some(&b',') {
-            start = self.await_token(source, start + 1)?;
-        }
-        let (mut frame, limit) = (Frame::default(), start.saturating_add(limits.max_bytes));
-        let end = loop {
-            let text = &source.pending()[start..];
-            if let Some(len) = if text.starts_with(b"]") { Some(0) } else { frame.find_end(text) } {
-                break start + len;
-            }
-            let is_wrong = source.start_to_check().is_some_and(|len| self.has_gone_wrong(&source.pending()[..len]));
-            if is_wrong || !source.fill(limit)? {
-                break source.pending().len();
+    /// Reads until the next element or the closing bracket has arrived, and returns its end in the pending text.
+    fn find_element_end(&mut self) -> Result<usize> {
+        let PointerSearch { source, checkpoint, .. } = &mut self.search;
+        let max_bytes = source.splitter.settings.limits.max_bytes;
+        let max_whitespace = max_bytes.max(MIN_WHITESPACE_LIMIT);
+
+        let skip_element = |text: &[u8]| {
+            checkpoint.resume(text, WRAPPER_LEVELS, |value| {
+                let mut elements = ListCursor::resume(value.context, value.rules, self.index);
+                elements.advance()?;
+                elements.read(|element| element.skip())
+            })
+        };
+        let is_invalid = |prefix: &[u8]| check_prefix(prefix, skip_element).is_err_and(|error| !error.is_eof());
+
+        // Finds `goal` at most `max_len` bytes after the offset `from`, and returns its offset and the byte there.
+        let mut find = |goal, from, max_len: usize| match source.find(
+            goal,
+            from,
+            max_len.saturating_add(from + source.splitter.skipped_len),
+            &is_invalid,
+        ) {
+            Ok(end) => Ok((end, source.splitter.pending().get(end).copied())),
+            Err(error) if error.is_io() => Err(error),
+            Err(mut too_long) => {
+                too_long.within_index(self.index);
+                Err(checkpoint.prepend_path(too_long))
             }
         };
-        if end > limit { Err(self.too_long(source, limit)) } else { Ok(end) }
-    }
 
-    /// Reads past the whitespace from `start` on, and returns its end.
-    fn await_token(&self, source: &mut Source<impl Read>, mut start: usize) -> Result<usize> {
-        let limit = start.saturating_add(self.place.settings.limits.max_bytes.max(ALLOWED_GAP));
-        loop {
-            start += whitespace_len(&source.pending()[start..]);
-            if start > limit {
-                return Err(self.too_long(source, limit));
-            } else if start < source.pending().len() || !source.fill(limit)? {
-                return Ok(start);
-            }
+        let (start, first_byte) = match find(Goal::Token, 0, max_whitespace)? {
+            (comma, Some(b',')) if self.index > 0 => find(Goal::Token, comma + 1, max_whitespace)?,
+            token => token,
+        };
+        if first_byte == Some(b']') {
+            return Ok(start + 1);
         }
-    }
-
-    /// Whether no more text can make an element of this `start`.
-    fn has_gone_wrong(&mut self, start: &[u8]) -> bool {
-        let (index, levels_left) = (self.index, self.place.levels_left);
-        self.place.levels_left = levels_left.saturating_add(WRAPPER_LEVELS);
-        let fault = fault_before_cut(start, |text| {
-            self.read_piece(text, index, |elements| {
-                elements.advance().and_then(|_| elements.read(|next| next.skip())).err()
-            })
-        });
-        self.place.levels_left = levels_left;
-        fault.is_some_and(|fault| fault.kind() != ErrorKind::Eof)
-    }
-
-    /// Has `read` go on with the list in `text`, before the element `index`.
-    fn read_piece<T>(&mut self, text: &[u8], index: usize, read: impl FnOnce(&mut ListCursor<'_, '_, F>) -> T) -> T {
-        self.place.read(text, |context, rules| {
-            let stashed_len = context.lexer.stashed_len();
-            let result = read(&mut ListCursor::resume(context, rules, index));
-            context.lexer.forget_keys(stashed_len);
-            result
-        })
-    }
-
-    #[cold]
-    fn too_long(&self, source: &mut Source<impl Read>, limit: usize) -> Error {
-        let (origin, mut error) = (source.origin(), self.place.settings.limits.too_long());
-        error.within_index(self.index);
-        located(self.place.within(error), &source.pending()[..limit], origin)
+        let (end, _) = find(Goal::ValueEnd, start, max_bytes)?;
+        Ok(end)
     }
 }
 
-/// The next element, once it is sure to have ended.
+/// Parses the next element with `parse`, or returns `None` at the end of the list.
 #[inline]
-fn next_element<F: DeserializeHooks, T>(
+fn parse_element<F: DeserializeHooks, T>(
     elements: &mut ListCursor<'_, '_, F>,
-    read: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>,
+    parse: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>,
 ) -> Result<Option<T>> {
     if !elements.advance()? {
         return Ok(None);
     }
-    let element = elements.read(read)?;
-    let reader = &elements.context.lexer;
-    if !has_ended(reader.input(), reader.position()) {
+    let element = elements.read(parse)?;
+
+    // A number with no delimiter after it may be truncated, and must not be returned. Moving on to the next element
+    // then fails, with the error that describes what follows the number.
+    let lexer = &elements.context.lexer;
+    if !is_complete(lexer.input(), lexer.position()) {
         elements.advance()?;
     }
     Ok(Some(element))
-}
-
-/// Checks the document that is `outline` and all that is left to read.
-fn check_rest<F: DeserializeHooks>(
-    source: &mut Source<impl Read>,
-    settings: Settings<F>,
-    outline: Vec<u8>,
-) -> Result<()> {
-    let (gap, origin) = (outline.len(), source.origin());
-    source.restart_with(outline);
-    source.parse_rest::<IgnoredAny, F>(settings).map(drop).map_err(|mut error| {
-        error.move_past_gap(source.pending(), gap, origin);
-        error
-    })
 }

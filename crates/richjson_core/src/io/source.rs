@@ -1,161 +1,134 @@
-//! A reader's bytes, fetched in large blocks and held until they are used.
+//! Fills a splitter from an `io::Read`, and builds `from_reader` and `stream` on that. `stream_list` uses it too.
+//!
+//! The reader is read only when the splitter needs more input to answer, so a value that has arrived is returned even
+//! if the connection stays open.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use std::io::{self, Read};
 
 use serde::de::DeserializeOwned;
 
-use super::cut_short::fault_in_start;
-use crate::error::{Error, ErrorKind, Position, Result};
+use super::decoder::DocumentParser;
+use super::scanner::Goal;
+use super::splitter::Splitter;
+use super::truncated::is_invalid_document;
+use crate::error::{Error, Result};
 use crate::read::{DeserializeHooks, Settings};
 
-const FIRST_BLOCK: usize = 4 * 1024;
-/// The buffer grows to this for a reader that fills it.
-const USUAL_BLOCK: usize = 64 * 1024;
-const LARGEST_BLOCK: usize = 256 * 1024;
-/// An unfinished document is first checked when it is this long, and then each time it has doubled.
-const FIRST_CHECK: usize = 64 * 1024;
-/// Each check reads this part of it, so that all together add an eighth to the work at most.
-const CHECKED_PART: usize = 16;
-/// Whitespace between two documents or elements may be as long as one of them, and at least this long.
-pub(super) const ALLOWED_GAP: usize = 64 * 1024;
+/// The size of the first read. The block has to be zeroed first, so a small one is cheaper for a short message.
+const FIRST_BLOCK_LEN: usize = 4 * 1024;
 
-/// Reads all of `reader` as one `T`.
-pub fn read_document<T: DeserializeOwned, R: DeserializeHooks>(settings: Settings<R>, reader: impl Read) -> Result<T> {
-    Source::new(reader).parse_rest(settings)
+/// The block grows to twice the size of the largest read so far, up to this size. Larger blocks need fewer system calls.
+const MAX_BLOCK_LEN: usize = 64 * 1024;
+
+/// Reads all of `reader` as one document of the type `T`.
+pub fn read_document<T: DeserializeOwned, F: DeserializeHooks>(settings: Settings<F>, reader: impl Read) -> Result<T> {
+    Source::new(settings, reader).parse_to_end()
 }
 
-pub(super) struct Source<R> {
-    reader: R,
-    /// Longer than what it holds, since `read` needs initialised room.
-    buffer: Vec<u8>,
-    start: usize,
-    end: usize,
-    /// Where the buffer's byte `counted` stands in the input. Lines are counted in bulk, when they may be needed.
-    origin: Position,
-    counted: usize,
-    next_check: usize,
-    /// A terminal goes on after the end that its user has typed.
+/// Returns the documents in a reader one at a time, and ends after the first error.
+pub struct Stream<R, F> {
+    source: Source<R, F>,
+    parser: DocumentParser,
     has_ended: bool,
 }
 
-impl<R> Source<R> {
-    /// What has been read and not yet consumed.
-    #[inline]
-    pub(super) fn pending(&self) -> &[u8] {
-        &self.buffer[self.start..self.end]
+impl<R: Read, F: DeserializeHooks> Stream<R, F> {
+    /// Creates a stream over `reader`, without reading from it yet.
+    pub fn new(settings: Settings<F>, reader: R) -> Self {
+        Self { source: Source::new(settings, reader), parser: DocumentParser::default(), has_ended: false }
     }
 
-    #[inline]
-    pub(super) fn consume(&mut self, len: usize) {
-        self.start += len;
-        if len > 0 {
-            self.next_check = FIRST_CHECK;
+    /// Returns the next document, or `None` at the end of the input and after an error.
+    pub fn next_document<T: DeserializeOwned>(&mut self) -> Option<Result<T>> {
+        if self.has_ended {
+            return None;
+        }
+        let document = self.read_document().transpose();
+        self.has_ended = !matches!(document, Some(Ok(_)));
+        document
+    }
+
+    fn read_document<T: DeserializeOwned>(&mut self) -> Result<Option<T>> {
+        let source = &mut self.source;
+        loop {
+            let document = self.parser.next_document(&mut source.splitter)?;
+            if document.is_some() || source.splitter.is_finished {
+                return Ok(document);
+            }
+            let len = source.read_block()?;
+            source.splitter.feed(&source.block[..len]);
         }
     }
 
-    /// How many bytes have been consumed.
-    #[inline]
-    pub(super) fn offset(&self) -> usize {
-        self.origin.offset.saturating_add(self.start - self.counted)
+    /// Returns the offset of the end of the last document or, after an error, of the start of the invalid document.
+    pub fn byte_offset(&self) -> usize {
+        self.source.splitter.consumed_len()
     }
 
-    /// Where the pending text starts.
-    pub(super) fn origin(&mut self) -> Position {
-        self.origin.advance(&self.buffer[self.counted..self.start]);
-        self.counted = self.start;
-        self.origin
-    }
-
-    /// Starts the input anew with `text`, followed by what is pending.
-    pub(super) fn restart_with(&mut self, mut text: Vec<u8>) {
-        text.reserve_exact(self.pending().len());
-        text.extend_from_slice(self.pending());
-        (self.start, self.end, self.counted, self.origin, self.buffer) = (0, text.len(), 0, Position::START, text);
-    }
-
-    /// The pending text, and the reader.
-    pub(super) fn into_parts(mut self) -> (Vec<u8>, R) {
-        self.buffer.truncate(self.end);
-        self.buffer.drain(..self.start);
-        (self.buffer, self.reader)
+    /// Returns the bytes that have been read beyond [`byte_offset`](Self::byte_offset), and the reader.
+    pub fn into_parts(self) -> (Vec<u8>, R) {
+        (self.source.splitter.pending().to_vec(), self.source.reader)
     }
 }
 
-impl<R: Read> Source<R> {
-    pub(super) fn new(reader: R) -> Self {
-        let (buffer, origin) = (Vec::new(), Position::START);
-        Self { reader, buffer, start: 0, end: 0, origin, counted: 0, next_check: FIRST_CHECK, has_ended: false }
+/// A reader, and the splitter that its bytes are fed to.
+pub(super) struct Source<R, F> {
+    reader: R,
+    /// The buffer for one read.
+    block: Vec<u8>,
+    pub(super) splitter: Splitter<F>,
+}
+
+impl<R: Read, F: DeserializeHooks> Source<R, F> {
+    pub(super) fn new(settings: Settings<F>, reader: R) -> Self {
+        Self { reader, block: vec![0; FIRST_BLOCK_LEN], splitter: Splitter::new(settings) }
     }
 
-    /// Reads once unless more than `limit` bytes are pending, and says whether that gave anything.
-    pub(super) fn fill(&mut self, limit: usize) -> Result<bool> {
-        if self.has_ended || self.pending().len() > limit {
-            return Ok(false);
-        }
-        self.make_room(limit);
+    /// Reads to the end of the input, and parses the pending text as one document.
+    pub(super) fn parse_to_end<T: DeserializeOwned>(&mut self) -> Result<T> {
+        let end = self.find_in_document(Goal::InputEnd, 0)?;
+        self.splitter.parse(end)
+    }
+
+    /// Calls [`find`](Self::find) for pending text that starts at the start of the document.
+    pub(super) fn find_in_document(&mut self, goal: Goal, from: usize) -> Result<usize> {
+        let settings = self.splitter.settings;
+        self.find(goal, from, settings.limits.max_bytes, &|prefix| is_invalid_document(settings, prefix))
+    }
+
+    /// Calls [`Splitter::find`] with these arguments, and reads more input until that returns an offset.
+    pub(super) fn find(
+        &mut self,
+        goal: Goal,
+        from: usize,
+        max_len: usize,
+        is_invalid: &dyn Fn(&[u8]) -> bool,
+    ) -> Result<usize> {
         loop {
-            match self.reader.read(&mut self.buffer[self.end..]) {
+            if let Some(end) = self.splitter.find(goal, from, max_len, is_invalid)? {
+                return Ok(end);
+            }
+
+            let len = self.read_block()?;
+            self.splitter.feed_or_skip(&self.block[..len], from, max_len);
+        }
+    }
+
+    /// Reads once into `block`, and returns how many bytes were read. At the end of the input, tells the splitter.
+    fn read_block(&mut self) -> Result<usize> {
+        loop {
+            match self.reader.read(&mut self.block) {
                 Ok(len) => {
-                    (self.end, self.has_ended) = (self.end.saturating_add(len).min(self.buffer.len()), len == 0);
-                    return Ok(len > 0);
+                    // A faulty reader may claim to have read more than fits.
+                    let len = len.min(self.block.len());
+                    self.block.resize((2 * len).clamp(self.block.len(), MAX_BLOCK_LEN), 0);
+                    self.splitter.is_finished = len == 0;
+                    return Ok(len);
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(Error::io(error)),
             }
         }
-    }
-
-    /// The buffer grows no further than a byte past `limit`.
-    fn make_room(&mut self, limit: usize) {
-        let (len, was_full) = (self.buffer.len(), self.end == self.buffer.len());
-        if self.start > 0 {
-            self.origin();
-            self.buffer.copy_within(self.start..self.end, 0);
-            (self.start, self.counted, self.end) = (0, 0, self.end - self.start);
-        }
-        if self.end == len || (was_full && len < USUAL_BLOCK) {
-            let allowed = limit.saturating_add(1).saturating_sub(len);
-            let block = len.clamp(FIRST_BLOCK, LARGEST_BLOCK).min(allowed);
-            if self.buffer.capacity() < len + block {
-                self.buffer.reserve_exact(len.max(block).min(allowed));
-            }
-            self.buffer.resize(len + block, 0);
-        }
-    }
-
-    /// The start of the pending text, each time that has grown enough to be checked. Without such checks an endless
-    /// stream of rubbish would be read up to `max_bytes` before anyone looked at it.
-    pub(super) fn start_to_check(&mut self) -> Option<usize> {
-        let len = self.pending().len();
-        (len >= self.next_check).then(|| self.next_check = len.saturating_mul(2)).map(|()| len / CHECKED_PART)
-    }
-
-    /// Reads until `find` finds something in the pending text, which starts a document. `None` if the input ends first
-    /// or the document is too long.
-    pub(super) fn await_in_document<F: DeserializeHooks, T>(
-        &mut self,
-        settings: Settings<F>,
-        mut find: impl FnMut(&[u8]) -> Option<T>,
-    ) -> Result<Option<T>> {
-        loop {
-            if let Some(found) = find(self.pending()) {
-                return Ok(Some(found));
-            }
-            if let Some(len) = self.start_to_check() {
-                let origin = self.origin();
-                let fault = fault_in_start(settings, &self.pending()[..len], origin);
-                fault.filter(|fault| fault.kind() != ErrorKind::Eof).map_or(Ok(()), Err)?;
-            }
-            if !self.fill(settings.limits.max_bytes)? {
-                return Ok(None);
-            }
-        }
-    }
-
-    /// Reads all that is left as one `T`.
-    pub(super) fn parse_rest<T: DeserializeOwned, F: DeserializeHooks>(&mut self, settings: Settings<F>) -> Result<T> {
-        self.await_in_document(settings, |_| None::<()>)?;
-        settings.open(self.pending()).parse()
     }
 }

@@ -2,7 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use richjson_core::__private::{io::Documents, read::Document};
+use richjson_core::__private::{io::SliceDocuments, read::Document};
 use serde::Deserialize;
 
 use crate::de::rules::DagJsonRules;
@@ -68,7 +68,7 @@ impl<'de> Deserializer<'de> {
     /// ```
     #[allow(clippy::should_implement_trait, reason = "`IntoIterator` cannot take the type of its items")]
     pub fn into_iter<T: Deserialize<'de>>(self) -> IntoIter<'de, T> {
-        IntoIter(Documents::new(self.0), PhantomData)
+        IntoIter(SliceDocuments::new(self.0), PhantomData)
     }
 }
 
@@ -93,7 +93,7 @@ impl<'de> serde::Deserializer<'de> for &mut Deserializer<'de> {
 
 /// An iterator over the documents in memory, made by [`Deserializer::into_iter`].
 #[must_use = "an iterator reads nothing until it is advanced"]
-pub struct IntoIter<'de, T>(Documents<'de, DagJsonRules>, PhantomData<fn() -> T>);
+pub struct IntoIter<'de, T>(SliceDocuments<'de, DagJsonRules>, PhantomData<fn() -> T>);
 
 impl<T> IntoIter<'_, T> {
     /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the

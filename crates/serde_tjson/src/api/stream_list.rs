@@ -48,7 +48,7 @@ impl<R: Read, T: DeserializeOwned> Iterator for StreamList<R, T> {
     type Item = Result<T>;
 
     fn next(&mut self) -> Option<Result<T>> {
-        self.0.next()
+        self.0.next_element()
     }
 }
 

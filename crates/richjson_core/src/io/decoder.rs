@@ -1,0 +1,97 @@
+//! Turns input that is fed in pieces into documents, without doing any I/O. `stream` is a loop around this code.
+//!
+//! Most documents have arrived whole by the time they are asked for, so each is first parsed directly from the pending
+//! text. Only if that fails does the splitter scan for the document's end, after which the document is parsed again.
+//! So a document is parsed into the caller's type at most twice, however many pieces it arrives in.
+
+use serde::de::DeserializeOwned;
+
+use super::document::{parse_exact, try_parse};
+use super::scanner::Goal;
+use super::splitter::{MIN_WHITESPACE_LIMIT, Splitter};
+use super::truncated::{is_invalid_document, truncate_at_char};
+use crate::error::{BYTE_ORDER_MARK, Result};
+use crate::read::{DeserializeHooks, whitespace_len};
+
+/// Parses the documents in a [`Splitter`], and skips the whitespace between them.
+#[derive(Default)]
+pub(super) struct DocumentParser {
+    /// An estimate of the next document's length, from the lengths of the recent ones. It is zero at first.
+    expected_len: usize,
+    /// How many bytes of whitespace have been consumed since the last document.
+    whitespace_len: usize,
+    /// Whether the pending text starts with a document whose end has not arrived.
+    is_in_document: bool,
+}
+
+impl DocumentParser {
+    /// Returns the next document, or `None` if the pending text holds no complete document. After an error, the pending
+    /// text starts with the invalid document.
+    #[inline]
+    pub(super) fn next_document<T: DeserializeOwned>(
+        &mut self,
+        splitter: &mut Splitter<impl DeserializeHooks>,
+    ) -> Result<Option<T>> {
+        let settings = splitter.settings;
+        if !self.is_in_document {
+            if !self.skip_whitespace(splitter)? {
+                return Ok(None);
+            }
+
+            // The parser starts by checking all of its text for UTF-8, so it must not be given the whole buffer for
+            // each document. Twice the expected length, plus a little for tiny documents, is enough for most.
+            let pending = splitter.pending();
+            let window_len = self.expected_len.saturating_add(16).saturating_mul(2).min(settings.limits.max_bytes);
+            if (1..pending.len()).contains(&self.expected_len)
+                && !pending.starts_with(BYTE_ORDER_MARK)
+                && let Some((value, len)) = try_parse(&mut settings.open(truncate_at_char(pending, window_len)))
+            {
+                self.consume_document(splitter, len);
+                return Ok(Some(value));
+            }
+        }
+
+        self.is_in_document = true;
+        let is_invalid = |prefix: &[u8]| is_invalid_document(settings, prefix);
+        let Some(len) = splitter.find(Goal::ValueEnd, 0, settings.limits.max_bytes, &is_invalid)? else {
+            return Ok(None);
+        };
+        let result = parse_exact(settings, splitter.pending(), len, splitter.consumed_len());
+        let value = result.map_err(|error| splitter.resolve(error))?;
+        self.consume_document(splitter, len);
+        Ok(Some(value))
+    }
+
+    /// Consumes whitespace and a leading byte order mark, and returns whether a document has started.
+    #[inline]
+    fn skip_whitespace(&mut self, splitter: &mut Splitter<impl DeserializeHooks>) -> Result<bool> {
+        let settings = splitter.settings;
+        if splitter.pending().first() == BYTE_ORDER_MARK.first() && splitter.consumed_len() == 0 {
+            if splitter.pending().starts_with(BYTE_ORDER_MARK) && !settings.is_canonical {
+                splitter.consume(BYTE_ORDER_MARK.len());
+            } else if BYTE_ORDER_MARK.starts_with(splitter.pending()) && !splitter.is_finished {
+                // The rest of the byte order mark may be still to come.
+                return Ok(false);
+            }
+        }
+
+        let len = whitespace_len(splitter.pending());
+        let allowed_len = settings.limits.max_bytes.max(MIN_WHITESPACE_LIMIT) - self.whitespace_len;
+        splitter.consume(len.min(allowed_len));
+        if len > allowed_len {
+            return Err(splitter.locate(settings.limits.too_long(), 0));
+        }
+        self.whitespace_len += len;
+        Ok(!splitter.pending().is_empty())
+    }
+
+    /// Consumes a document of `len` bytes, and prepares for the next one.
+    #[inline]
+    fn consume_document(&mut self, splitter: &mut Splitter<impl DeserializeHooks>, len: usize) {
+        splitter.consume(len);
+        // The estimate rises at once but falls by only an eighth for each document. An estimate that is too low costs a
+        // second parse, and one that is too high costs only a longer UTF-8 check.
+        let expected_len = len.max(self.expected_len - self.expected_len / 8);
+        *self = Self { expected_len, ..Self::default() };
+    }
+}

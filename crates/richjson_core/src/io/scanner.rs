@@ -1,0 +1,128 @@
+//! Finds the end of a JSON value by counting brackets and quotes, without parsing it. The splitter uses this to learn
+//! when enough input has arrived to run the parser.
+//!
+//! A scan can stop at any byte and resume when the text has grown, so each byte is looked at once. For example, the
+//! scan of `[1,"a]` stops at depth 1 inside a string. Once `"] 2` has been appended, it resumes there and returns 8.
+//!
+//! The scanner does not validate. On invalid text it may report an end anywhere, and the parser then finds the error.
+
+use crate::kernel::quoted_len;
+use crate::read::whitespace_len;
+
+/// What a [`Scanner`] looks for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    /// The first byte that is not whitespace.
+    Token,
+    /// The end of the value that the text starts with.
+    ValueEnd,
+    /// The end of the value that the text starts with, or the end of the first `[` in that value. This is as far as
+    /// any format has to look ahead to tell a map from a wrapper object.
+    ValueEndOrList,
+    /// The end of the input. The scanner never finds this goal, since only its caller knows where the input ends.
+    InputEnd,
+}
+
+/// The progress of one scan. Each call must pass the same text as the call before, with any new bytes appended.
+#[derive(Default)]
+pub(super) struct Scanner {
+    /// How many bytes of the text have been scanned.
+    scanned: usize,
+    /// How many brackets are open at the end of the scanned bytes.
+    pub(super) depth: usize,
+    /// Whether the scanned bytes end inside a string.
+    pub(super) is_in_string: bool,
+}
+
+impl Scanner {
+    /// Returns the offset of `goal` in `text`, or `None` if more text is needed to find it.
+    #[inline]
+    pub(super) fn find(&mut self, goal: Goal, text: &[u8], max_depth: usize) -> Option<usize> {
+        match (goal, text) {
+            (Goal::InputEnd, _) | (_, []) => None,
+            (Goal::Token, _) => self.find_byte(text, 0, |byte| whitespace_len(&[byte]) == 0),
+            // A zero byte this early suggests UTF-16 or UTF-32. To name the encoding in its error, the parser needs
+            // four bytes and a second zero.
+            (_, [0, ..] | [b'"', 0, ..]) => Some(self.find_byte(text, 3, |byte| matches!(byte, 0 | b'\n'))? + 1),
+            (_, [b'[' | b'{' | b'"', ..]) => self.find_closer(goal, text, max_depth),
+            _ => self.find_byte(text, 1, is_delimiter),
+        }
+    }
+
+    /// Returns the offset of the first byte from `start` on that `is_wanted` accepts.
+    fn find_byte(&mut self, text: &[u8], start: usize, is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
+        let start = start.max(self.scanned);
+        self.scanned = text.len();
+        Some(start + text.get(start..)?.iter().position(|&byte| is_wanted(byte))?)
+    }
+
+    /// Finds `goal` in text that starts with a bracket or a quote.
+    fn find_closer(&mut self, goal: Goal, text: &[u8], max_depth: usize) -> Option<usize> {
+        // One level of data takes at most two brackets, as in MemoDB's `{"map":{`, and a scalar at most two more, as in
+        // DAG-JSON's `{"/":{"bytes":`. Text with more open brackets is sure to exceed the depth limit. Stopping there
+        // also keeps a series of unclosed lines from being scanned to its end once for each line.
+        let max_brackets = max_depth.saturating_add(2).saturating_mul(2);
+        loop {
+            let mark = self.next_mark(text)?;
+            if self.depth == 0 || self.depth > max_brackets || (goal == Goal::ValueEndOrList && mark == b'[') {
+                return Some(self.scanned);
+            }
+        }
+    }
+
+    /// Moves past the next bracket or closing quote in `text`, updates `depth`, and returns that byte. It also stops at
+    /// some bytes that are never valid, such as a line feed in a string, and then sets `depth` to zero.
+    #[inline]
+    pub(super) fn next_mark(&mut self, text: &[u8]) -> Option<u8> {
+        loop {
+            let rest = &text[self.scanned..];
+            self.scanned += if self.is_in_string { quoted_len(rest) } else { unmarked_len(rest) };
+            let byte = *text.get(self.scanned)?;
+            match (self.is_in_string, byte) {
+                // The text ends in the middle of an escape. The next call starts at the backslash again.
+                (true, b'\\') => return None,
+                (_, b'"') => {}
+                (false, b'[' | b'{') => self.depth += 1,
+                (false, b']' | b'}') => self.depth = self.depth.saturating_sub(1),
+                _ => self.depth = 0,
+            }
+            self.scanned += 1;
+            self.is_in_string = byte == b'"' && !self.is_in_string;
+            if !self.is_in_string {
+                return Some(byte);
+            }
+        }
+    }
+}
+
+/// Returns how many bytes at the start of `text` are not a quote, a bracket, a backslash or `|`.
+#[inline]
+fn unmarked_len(text: &[u8]) -> usize {
+    // Setting bit 0x20 turns `[`, `\` and `]` into `{`, `|` and `}`, so one range test covers all six.
+    let is_mark = |byte: &u8| matches!(byte | 0x20, b'{'..=b'}') || *byte == b'"';
+
+    // The compiler tests the 16 bytes of a block with vector instructions. Compared with a loop over single bytes, that
+    // saves about 35% of the instructions for decoding a long list of numbers in pieces.
+    let (blocks, tail) = text.as_chunks::<16>();
+    for (index, block) in blocks.iter().enumerate() {
+        let marks = u128::from_le_bytes(block.map(|byte| if is_mark(&byte) { u8::MAX } else { 0 }));
+        if marks != 0 {
+            // Each byte before the first mark contributes eight zero bits.
+            return 16 * index + marks.trailing_zeros() as usize / 8;
+        }
+    }
+    16 * blocks.len() + tail.iter().position(is_mark).unwrap_or(tail.len())
+}
+
+/// Returns whether the value that the parser has read up to `end` is complete, whatever may be appended to `text`. A
+/// number or a word such as `true` is complete only once a delimiter follows it: `12` could still become `123`.
+#[inline]
+pub(super) fn is_complete(text: &[u8], end: usize) -> bool {
+    text.get(end).copied().is_some_and(is_delimiter) || matches!(text.get(..end), Some([.., b']' | b'}' | b'"']))
+}
+
+/// Returns whether `byte` ends a number or a word.
+#[inline]
+fn is_delimiter(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\r' | b'\n' | b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':')
+}

@@ -1,0 +1,67 @@
+//! Tells text that is merely incomplete from text that is invalid whatever follows it. Streams use this to reject
+//! endless invalid input early, and the iterator over a slice uses it to report a truncated document as `Eof`.
+//!
+//! The parser reports most truncated text as `Eof`, but a cut in the wrong place causes a different error. In
+//! canonical mode, `1.50` is an error although `1.505` is not. And `{"/":` looks like one more level of maps, although
+//! the whole link would not count towards the depth limit. The functions here avoid such false errors.
+
+use serde::de::IgnoredAny;
+
+use crate::error::Result;
+use crate::kernel::valid_prefix;
+use crate::read::{DeserializeHooks, Settings};
+
+/// A truncated wrapper object, such as `{"/":{"bytes":`, looks like at most this many levels of maps.
+pub(super) const WRAPPER_LEVELS: usize = 2;
+
+/// A number at the end of truncated text is checked only if it has at least this many characters. No writer produces a
+/// number this long, and an error message quotes fewer characters of one, so the cut does not show in the message.
+const LONG_NUMBER: usize = 64;
+
+/// The length of the longest UTF-8 character in bytes.
+const MAX_CHAR_LEN: usize = 4;
+
+/// Returns whether a document that starts with `text` is invalid whatever text follows.
+pub(super) fn is_invalid_document<R: DeserializeHooks>(settings: Settings<R>, text: &[u8]) -> bool {
+    check_document_prefix(settings, text).is_err_and(|error| !error.is_eof())
+}
+
+/// Checks `text` as the start of a document. The error has the kind `Eof` if more text could make the document valid.
+pub(super) fn check_document_prefix<R: DeserializeHooks>(mut settings: Settings<R>, text: &[u8]) -> Result<()> {
+    settings.limits.max_depth = settings.limits.max_depth.saturating_add(WRAPPER_LEVELS);
+    settings.limits.max_bytes = usize::MAX;
+    check_prefix(text, |text| settings.open(text).parse::<IgnoredAny>().map(drop))
+}
+
+/// Runs `check` on truncated `text`, in such a way that a cut inside a character or a number causes no error other
+/// than `Eof`.
+pub(super) fn check_prefix(text: &[u8], check: impl Fn(&[u8]) -> Result<()>) -> Result<()> {
+    let valid = valid_prefix(text);
+    if text.len() - valid.len() >= MAX_CHAR_LEN {
+        // The cut cannot explain this many bytes after the valid UTF-8.
+        return check(text);
+    }
+
+    let before_number = valid.trim_end_matches(|c| matches!(c, '0'..='9' | '.' | 'e' | 'E' | '+' | '-'));
+    let number = &valid[before_number.len()..];
+    if number.len() < LONG_NUMBER {
+        return check(before_number.as_bytes());
+    }
+
+    // A long number must be checked, since the input might be one endless number. If the number is rejected, try again
+    // with a huge negative exponent, which would bring a number of any size into range.
+    let exponent_start = if number.contains(['e', 'E']) { "" } else { "e-" };
+    match check(valid.as_bytes()) {
+        Err(error) if !error.is_eof() => check([valid, exponent_start, "99999999999999999999"].concat().as_bytes()),
+        result => result,
+    }
+}
+
+/// Returns the first `max_len` bytes of `text`, or up to three fewer if that avoids cutting a UTF-8 character.
+pub(super) fn truncate_at_char(text: &[u8], max_len: usize) -> &[u8] {
+    // The bytes that continue a character have the form 0b10xx_xxxx.
+    let is_boundary = |end: &usize| text.get(*end).is_none_or(|byte| byte & 0b1100_0000 != 0b1000_0000);
+    let len = max_len.min(text.len());
+    let end = (len.saturating_sub(MAX_CHAR_LEN - 1)..=len).rfind(is_boundary);
+    &text[..end.unwrap_or(len)]
+}
