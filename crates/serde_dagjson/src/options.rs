@@ -1,4 +1,6 @@
-//! What a user can choose.
+//! The public [`Options`] type, and its conversion to the settings of the core crate's reader and writer.
+//!
+//! The methods that read and write are defined in `api/`, each beside the free function of the same name.
 
 use richjson_core::__private::{Limits, read::Settings};
 
@@ -6,7 +8,14 @@ use crate::Revision;
 use crate::de::rules::DagJsonRules;
 use crate::ser::encoding::DagJsonFormat;
 
-/// The revision, the limits and canonical mode, with this crate's functions as methods.
+/// Settings for reading and writing DAG-JSON: the limits, the revision, canonical mode, and how wide integers are read.
+///
+/// Start from [`Options::new`] and change the settings that you need. Then call a method such as
+/// [`from_slice`](Self::from_slice) or [`to_vec`](Self::to_vec) in place of the function of the same name.
+///
+/// # Examples
+///
+/// This writes bytes in the older revision of the format:
 ///
 /// ```
 /// use serde_dagjson::{Bytes, Options, Revision};
@@ -30,7 +39,7 @@ impl Default for Options {
 }
 
 impl Options {
-    /// The defaults, which the functions at the crate's root use.
+    /// Returns the default options, which functions such as [`from_slice`](crate::from_slice) use.
     #[must_use]
     pub const fn new() -> Self {
         Self {
@@ -41,32 +50,41 @@ impl Options {
         }
     }
 
-    /// Sets how many levels of lists and maps may be read or written. The default is 256.
+    /// Sets how deeply lists and maps may be nested, for both reading and writing. The default is 256 levels.
     ///
-    /// Each level takes stack space. The default fits a thread of 2 MiB even in a debug build; a much higher limit
-    /// needs a stack to match.
+    /// Deeper nesting is an error of the kind [`DepthLimit`](crate::ErrorKind::DepthLimit). Each level uses stack
+    /// space. The default fits a stack of 2 MiB even in a debug build, but a much higher limit needs a larger stack.
     #[must_use]
     pub const fn max_depth(mut self, levels: usize) -> Self {
         self.limits.max_depth = levels;
         self
     }
 
-    /// Sets how long a document may be, read or written. The default is 1 GiB.
+    /// Sets the maximum length of one document in bytes, for both reading and writing. The default is 1 GiB.
+    ///
+    /// A longer document is an error of the kind [`SizeLimit`](crate::ErrorKind::SizeLimit).
     #[must_use]
     pub const fn max_bytes(mut self, bytes: usize) -> Self {
         self.limits.max_bytes = bytes;
         self
     }
 
-    /// Sets the revision to read and write. The default is [`Revision::Current`].
+    /// Sets which revision of the specification is read and written. The default is [`Revision::Current`].
     #[must_use]
     pub const fn revision(mut self, revision: Revision) -> Self {
         self.revision = revision;
         self
     }
 
-    /// Sets whether to read only the exact bytes that the writer would produce for the same data, so that each
-    /// [`Value`](crate::Value) has one CID. The default is `false`. Compact output is canonical either way.
+    /// Sets whether reading accepts only canonical text. The default is `false`.
+    ///
+    /// Canonical text is exactly what [`to_vec`](crate::to_vec) writes for the same data, so each
+    /// [`Value`](crate::Value) has only one accepted encoding and one CID. This option does not affect writing, since
+    /// compact output is always canonical.
+    ///
+    /// # Examples
+    ///
+    /// This map is rejected because its keys are not sorted:
     ///
     /// ```
     /// use serde_dagjson::{ErrorKind, Options, Value};
@@ -80,11 +98,16 @@ impl Options {
         self
     }
 
-    /// Sets whether an integer past 64 bits is read as the nearest float where no type asks for an integer: under
-    /// `flatten`, in a tagged or untagged enum, and in a [`Value`](crate::Value) or a `serde_json::Value`. The default
-    /// is `false`. A `u128` or `i128` field gets the integer exactly either way.
+    /// Sets whether an integer that does not fit in 64 bits is read as the nearest float when the Rust type does not
+    /// ask for an integer. The default is `false`.
     ///
-    /// JavaScript writes whole floats below 1e21 as such integers.
+    /// This helps with documents from JavaScript, which writes whole floats below 1e21 without a decimal point or an
+    /// exponent. The option applies in a [`Value`](crate::Value) or a `serde_json::Value`, under `#[serde(flatten)]`,
+    /// and in tagged and untagged enums. A `u128` or `i128` field always gets the exact integer.
+    ///
+    /// # Examples
+    ///
+    /// The same text is a float in a `Value`, and an exact integer in a `u128`:
     ///
     /// ```
     /// use serde_dagjson::{Options, Value};
@@ -100,12 +123,14 @@ impl Options {
         self
     }
 
+    /// Returns these options in the form that the core crate's reader accepts.
     #[inline]
     pub(crate) fn reading(self) -> Settings<DagJsonRules> {
         let rules = DagJsonRules::new(self.revision, self.has_wide_integers_as_floats);
         Settings { rules, limits: self.limits, is_canonical: self.is_canonical }
     }
 
+    /// Returns the format that the core crate's writer uses for these options.
     #[inline]
     pub(crate) fn writing(self) -> DagJsonFormat {
         DagJsonFormat(self.revision)

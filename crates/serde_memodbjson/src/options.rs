@@ -1,11 +1,20 @@
-//! What a user can choose.
+//! The public [`Options`] type, and its conversion to the settings of the core crate's reader and writer.
+//!
+//! The methods that read and write are defined in `api/`, each beside the free function of the same name.
 
 use richjson_core::__private::{Limits, read::Settings};
 
 use crate::de::MemoDbRules;
 use crate::ser::MemoDbFormat;
 
-/// The limits and canonical mode, with this crate's functions as methods.
+/// Settings for reading and writing MemoDB JSON: the limits and canonical mode.
+///
+/// Start from [`Options::new`] and change the settings that you need. Then call a method such as
+/// [`from_slice`](Self::from_slice) or [`to_vec`](Self::to_vec) in place of the function of the same name.
+///
+/// # Examples
+///
+/// This rejects a list inside a list:
 ///
 /// ```
 /// use serde_memodbjson::{ErrorKind, Options, Value};
@@ -26,31 +35,39 @@ impl Default for Options {
 }
 
 impl Options {
-    /// The defaults, which the functions at the crate's root use.
+    /// Returns the default options, which functions such as [`from_slice`](crate::from_slice) use.
     #[must_use]
     pub const fn new() -> Self {
         Self { limits: Limits::DEFAULT, is_canonical: false }
     }
 
-    /// Sets how many levels of lists and maps may be read or written. The default is 256.
+    /// Sets how deeply lists and maps may be nested, for both reading and writing. The default is 256 levels.
     ///
-    /// Each level takes stack space. The default fits a thread of 2 MiB even in a debug build; a much higher limit
-    /// needs a stack to match.
+    /// Deeper nesting is an error of the kind [`DepthLimit`](crate::ErrorKind::DepthLimit). Each level uses stack
+    /// space. The default fits a stack of 2 MiB even in a debug build, but a much higher limit needs a larger stack.
     #[must_use]
     pub const fn max_depth(mut self, levels: usize) -> Self {
         self.limits.max_depth = levels;
         self
     }
 
-    /// Sets how long a document may be, read or written. The default is 1 GiB.
+    /// Sets the maximum length of one document in bytes, for both reading and writing. The default is 1 GiB.
+    ///
+    /// A longer document is an error of the kind [`SizeLimit`](crate::ErrorKind::SizeLimit).
     #[must_use]
     pub const fn max_bytes(mut self, bytes: usize) -> Self {
         self.limits.max_bytes = bytes;
         self
     }
 
-    /// Sets whether to read only the exact bytes that the writer would produce for the same data. The default is
-    /// `false`. Compact output is canonical either way.
+    /// Sets whether reading accepts only canonical text. The default is `false`.
+    ///
+    /// Canonical text is exactly what [`to_vec`](crate::to_vec) writes for the same data. This option does not affect
+    /// writing, since compact output is always canonical.
+    ///
+    /// # Examples
+    ///
+    /// This float is rejected because its canonical text is `1`:
     ///
     /// ```
     /// use serde_memodbjson::{ErrorKind, Options};
@@ -64,11 +81,13 @@ impl Options {
         self
     }
 
+    /// Returns these options in the form that the core crate's reader accepts.
     #[inline]
     pub(crate) fn reading(self) -> Settings<MemoDbRules> {
         Settings { rules: MemoDbRules, limits: self.limits, is_canonical: self.is_canonical }
     }
 
+    /// Returns the format that the core crate's writer uses for these options.
     #[inline]
     pub(crate) fn writing(self) -> MemoDbFormat {
         MemoDbFormat

@@ -1,13 +1,20 @@
-//! What a user can choose.
+//! The public [`Options`] type, and its conversion to the settings of the core crate's reader and writer.
+//!
+//! The methods that read and write are defined in `api/`, each beside the free function of the same name.
 
 use richjson_core::__private::{Limits, read::Settings};
 
 use crate::de::Tag;
 use crate::ser::TjsonFormat;
 
-/// The limits and envelopes, with this crate's functions as methods.
+/// Settings for reading and writing TJSON: the limits and envelopes.
 ///
-/// The nesting of a tag counts towards the depth, also where its array is empty.
+/// Start from [`Options::new`] and change the settings that you need. Then call a method such as
+/// [`from_slice`](Self::from_slice) or [`to_vec`](Self::to_vec) in place of the function of the same name.
+///
+/// # Examples
+///
+/// This allows two levels of nesting. The levels in a tag count even if the array is empty, so this document has three:
 ///
 /// ```
 /// use serde_tjson::{ErrorKind, Options, Value};
@@ -28,45 +35,59 @@ impl Default for Options {
 }
 
 impl Options {
-    /// The defaults, which the functions at the crate's root use.
+    /// Returns the default options, which functions such as [`from_slice`](crate::from_slice) use.
     #[must_use]
     pub const fn new() -> Self {
         Self { limits: Limits::DEFAULT, has_envelopes: false }
     }
 
-    /// Sets how many levels of lists and maps may be read or written. The default is 256.
+    /// Sets how deeply lists and maps may be nested, for both reading and writing. The default is 256 levels.
     ///
-    /// Each level takes stack space. The default fits a thread of 2 MiB even in a debug build; a much higher limit
-    /// needs a stack to match.
+    /// Deeper nesting is an error of the kind [`DepthLimit`](crate::ErrorKind::DepthLimit). Each level uses stack
+    /// space. The default fits a stack of 2 MiB even in a debug build, but a much higher limit needs a larger stack.
     #[must_use]
     pub const fn max_depth(mut self, levels: usize) -> Self {
         self.limits.max_depth = levels;
         self
     }
 
-    /// Sets how long a document may be, read or written. The default is 1 GiB.
+    /// Sets the maximum length of one document in bytes, for both reading and writing. The default is 1 GiB.
+    ///
+    /// A longer document is an error of the kind [`SizeLimit`](crate::ErrorKind::SizeLimit).
     #[must_use]
     pub const fn max_bytes(mut self, bytes: usize) -> Self {
         self.limits.max_bytes = bytes;
         self
     }
 
-    /// Sets whether to spell what TJSON lacks in envelopes: a null, a mixed array, and a top level that is no
-    /// object. The default is `false`.
+    /// Sets whether envelopes are read and written. The default is `false`.
     ///
-    /// The text is plain TJSON, but its meaning is this crate's convention, so the writer and the reader must both
-    /// set this.
+    /// An envelope is an object with one member that encodes a value which TJSON cannot represent directly: a null, an
+    /// element of an array of mixed types, or a top-level value that is not an object. The text is valid TJSON, but its
+    /// meaning is a convention of this crate, so both the writer and the reader must set this option.
+    ///
+    /// # Examples
+    ///
+    /// This writes a top-level string, which is an error without envelopes:
+    ///
+    /// ```
+    /// let options = serde_tjson::Options::new().envelopes(true);
+    /// assert_eq!(options.to_string("Hi")?, r#"{"$:s":"Hi"}"#);
+    /// # Ok::<(), serde_tjson::Error>(())
+    /// ```
     #[must_use]
     pub const fn envelopes(mut self, has_envelopes: bool) -> Self {
         self.has_envelopes = has_envelopes;
         self
     }
 
+    /// Returns these options in the form that the core crate's reader accepts.
     #[inline]
     pub(crate) fn reading(self) -> Settings<Tag> {
         Settings { rules: Tag::top(self.has_envelopes), limits: self.limits, is_canonical: false }
     }
 
+    /// Returns the format that the core crate's writer uses for these options.
     #[inline]
     pub(crate) fn writing(self) -> TjsonFormat {
         TjsonFormat::new(self.has_envelopes)

@@ -1,4 +1,7 @@
-//! The functions and types that a user of `serde_json` looks for, each a line or two over the core.
+//! The crate's public functions and types for reading and writing, which `lib.rs` re-exports.
+//!
+//! They are named after their counterparts in `serde_json`. Each free function calls the method of the same name on the
+//! default `Options`, and that method passes the format's rules to the shared core crate.
 
 mod deserializer;
 mod read;

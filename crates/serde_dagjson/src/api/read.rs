@@ -1,4 +1,6 @@
-//! The `from_*` functions, and `links`.
+//! The public functions that read one whole document from a slice, a string or a reader.
+//!
+//! Each function calls the method of the same name on the default [`Options`].
 
 use alloc::vec::Vec;
 #[cfg(feature = "std")]
@@ -10,9 +12,14 @@ use {richjson_core::__private::io::read_document, serde::de::DeserializeOwned};
 
 use crate::{Link, Options, Result};
 
-/// Reads a DAG-JSON document from bytes.
+/// Deserializes a value of type `T` from the bytes of a DAG-JSON document.
 ///
-/// `&str` fields and keys, and `#[serde(borrow)]` `Cow` fields, borrow from `input` where it has no escapes.
+/// `T` may borrow from `input`. A `&str` field or key can be read only from a string that contains no escapes. A
+/// `Cow<str>` field marked `#[serde(borrow)]` borrows such a string and copies any other.
+///
+/// # Examples
+///
+/// This reads a byte string, which DAG-JSON encodes in base64:
 ///
 /// ```
 /// let bytes: serde_dagjson::ByteBuf = serde_dagjson::from_slice(br#"{"/":{"bytes":"SGk"}}"#)?;
@@ -22,13 +29,19 @@ use crate::{Link, Options, Result};
 ///
 /// # Errors
 ///
-/// If the input is not one valid document, also in parts that `T` ignores, if it passes a limit, or if it does not
-/// fit `T`.
+/// Returns an error if `input` is not exactly one valid DAG-JSON document, if it exceeds a limit of [`Options`], or if
+/// its data does not match `T`. The parts of the document that `T` ignores must be valid too.
 pub fn from_slice<'de, T: Deserialize<'de>>(input: &'de [u8]) -> Result<T> {
     Options::new().from_slice(input)
 }
 
-/// Reads a DAG-JSON document from text, borrowing as [`from_slice`] does.
+/// Deserializes a value of type `T` from the text of a DAG-JSON document.
+///
+/// `T` may borrow from `input`, as described for [`from_slice`].
+///
+/// # Examples
+///
+/// This reads a struct that has a borrowed string and a link:
 ///
 /// ```
 /// #[derive(serde::Deserialize)]
@@ -44,15 +57,20 @@ pub fn from_slice<'de, T: Deserialize<'de>>(input: &'de [u8]) -> Result<T> {
 ///
 /// # Errors
 ///
-/// As [`from_slice`].
+/// Returns the same errors as [`from_slice`].
 pub fn from_str<'de, T: Deserialize<'de>>(input: &'de str) -> Result<T> {
     Options::new().from_str(input)
 }
 
-/// Reads all of `reader` as one DAG-JSON document.
+/// Deserializes a value of type `T` from a reader that contains one DAG-JSON document.
 ///
-/// The text is read in large blocks and held in memory, so `reader` needs no buffer. For many documents, or for a
-/// connection that stays open, use [`stream`](crate::stream).
+/// This function reads `reader` to its end and holds the document's text in memory. It reads in large blocks, so there
+/// is no need to wrap `reader` in a `BufReader`. To read several documents, or to read from a connection that stays
+/// open, use [`stream`](crate::stream).
+///
+/// # Examples
+///
+/// A byte slice stands in for a file here:
 ///
 /// ```
 /// let file = br#"{"parent":{"/":"bafkqabiaaebagba"}}"#.as_slice();
@@ -63,13 +81,20 @@ pub fn from_str<'de, T: Deserialize<'de>>(input: &'de str) -> Result<T> {
 ///
 /// # Errors
 ///
-/// As [`from_slice`], or if `reader` fails.
+/// Returns the same errors as [`from_slice`], and an error of the kind [`Io`](crate::ErrorKind::Io) if `reader` fails.
 #[cfg(feature = "std")]
 pub fn from_reader<T: DeserializeOwned, R: Read>(reader: R) -> Result<T> {
     Options::new().from_reader(reader)
 }
 
-/// A document's links, in the order in which they stand and with any repeats, found without building its values.
+/// Returns all the links in a DAG-JSON document.
+///
+/// The links are in the order in which they appear in the text, and a link that appears twice is returned twice. The
+/// whole document is checked, but none of its other values are built.
+///
+/// # Examples
+///
+/// This finds the only link in a map:
 ///
 /// ```
 /// let links = serde_dagjson::links(br#"{"next":{"/":"bafkqabiaaebagba"},"size":5}"#)?;
@@ -79,29 +104,45 @@ pub fn from_reader<T: DeserializeOwned, R: Read>(reader: R) -> Result<T> {
 ///
 /// # Errors
 ///
-/// If the input is not one valid document, or passes a limit.
+/// Returns an error if `input` is not exactly one valid DAG-JSON document, or if it exceeds a limit of [`Options`].
 pub fn links(input: &[u8]) -> Result<Vec<Link>> {
     Options::new().links(input)
 }
 
 impl Options {
-    /// [`from_slice()`] with these options.
+    /// Deserializes a value from bytes like [`from_slice()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`from_slice()`].
     pub fn from_slice<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Result<T> {
         self.reading().open(input).parse()
     }
 
-    /// [`from_str()`] with these options.
+    /// Deserializes a value from text like [`from_str()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`from_str()`].
     pub fn from_str<'de, T: Deserialize<'de>>(self, input: &'de str) -> Result<T> {
         self.reading().open_str(input).parse()
     }
 
-    /// [`from_reader()`] with these options.
+    /// Deserializes a value from a reader like [`from_reader()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`from_reader()`].
     #[cfg(feature = "std")]
     pub fn from_reader<T: DeserializeOwned, R: Read>(self, reader: R) -> Result<T> {
         read_document(self.reading(), reader)
     }
 
-    /// [`links()`] with these options.
+    /// Returns a document's links like [`links()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`links()`].
     pub fn links(self, input: &[u8]) -> Result<Vec<Link>> {
         self.reading().open(input).links()
     }

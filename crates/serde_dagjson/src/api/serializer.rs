@@ -1,4 +1,6 @@
-//! The `serde::Serializer`.
+//! The public [`Serializer`], for code that needs a `serde::Serializer` rather than a function such as `to_vec`.
+//!
+//! The type only wraps the core crate's writer, and a macro forwards the methods of serde's trait to that writer.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -8,10 +10,17 @@ use richjson_core::__private::write::WriteContext;
 use crate::Options;
 use crate::ser::encoding::DagJsonFormat;
 
-/// Writes compact DAG-JSON into a buffer of its own.
+/// A `serde::Serializer` that writes compact DAG-JSON into its own buffer.
 ///
-/// Each value serialized is a document. A second one goes on a new line, as in JSON Lines, and one that fails part of
-/// the way leaves nothing behind. For other options, start from [`Options::serializer`].
+/// Most programs can call [`to_vec`](crate::to_vec) instead. Use this type with code that needs a serializer, such as
+/// `serde_transcode` or `erased-serde`. To change the options, create it with [`Options::serializer`].
+///
+/// Each value that is serialized becomes one document, and each further document starts on a new line, as in JSON
+/// Lines. A value that fails to serialize leaves nothing in the buffer.
+///
+/// # Examples
+///
+/// This writes two documents, and then takes their text:
 ///
 /// ```
 /// use serde::Serialize;
@@ -25,13 +34,13 @@ use crate::ser::encoding::DagJsonFormat;
 pub struct Serializer(pub(super) WriteContext<DagJsonFormat>);
 
 impl Serializer {
-    /// A serializer with the default [`Options`].
+    /// Creates a serializer with the default [`Options`].
     #[must_use]
     pub fn new() -> Self {
         Options::new().serializer()
     }
 
-    /// The text of the documents that were written whole.
+    /// Returns the text of all the documents that were serialized successfully.
     #[must_use]
     pub fn into_vec(mut self) -> Vec<u8> {
         self.0.writer.take_text()
@@ -39,7 +48,7 @@ impl Serializer {
 }
 
 impl Options {
-    /// A [`Serializer`] with these options.
+    /// Creates a [`Serializer`] with these options.
     #[must_use]
     #[inline]
     pub fn serializer(self) -> Serializer {

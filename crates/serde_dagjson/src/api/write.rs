@@ -1,4 +1,7 @@
-//! The `to_*` functions.
+//! The public functions that write one document to a vector, a string or a writer.
+//!
+//! Each function calls the method of the same name on the default [`Options`]. Pretty text is made by indenting the
+//! compact text.
 
 use alloc::{string::String, vec::Vec};
 #[cfg(feature = "std")]
@@ -11,7 +14,11 @@ use serde::Serialize;
 
 use crate::{Options, Result};
 
-/// Writes `value` as compact DAG-JSON.
+/// Serializes `value` as compact DAG-JSON, and returns the bytes.
+///
+/// # Examples
+///
+/// This writes a list that contains one link:
 ///
 /// ```
 /// let link: serde_dagjson::Cid = "bafkqabiaaebagba".parse()?;
@@ -21,12 +28,17 @@ use crate::{Options, Result};
 ///
 /// # Errors
 ///
-/// If the format cannot hold the value, if it passes a limit, or if its own `Serialize` fails.
+/// Returns an error if DAG-JSON cannot represent the value, if the output would exceed a limit of [`Options`], or if
+/// the value's `Serialize` implementation fails.
 pub fn to_vec<T: ?Sized + Serialize>(value: &T) -> Result<Vec<u8>> {
     Options::new().to_vec(value)
 }
 
-/// Writes `value` as compact DAG-JSON, in a `String`.
+/// Serializes `value` as compact DAG-JSON, and returns the text.
+///
+/// # Examples
+///
+/// This writes a struct. Its fields are sorted by name, and the float keeps its decimal point:
 ///
 /// ```
 /// #[derive(serde::Serialize)]
@@ -42,13 +54,19 @@ pub fn to_vec<T: ?Sized + Serialize>(value: &T) -> Result<Vec<u8>> {
 ///
 /// # Errors
 ///
-/// As [`to_vec`].
+/// Returns the same errors as [`to_vec`].
 pub fn to_string<T: ?Sized + Serialize>(value: &T) -> Result<String> {
     Options::new().to_string(value)
 }
 
-/// Writes `value` indented by two spaces, for people. The text is not canonical, and its layout may change between
-/// releases.
+/// Serializes `value` as indented DAG-JSON, and returns the bytes.
+///
+/// Each level is indented by two spaces. Indented text is meant for people to read: it is not canonical, and its layout
+/// may change between releases.
+///
+/// # Examples
+///
+/// Each element gets a line of its own:
 ///
 /// ```
 /// assert_eq!(serde_dagjson::to_vec_pretty(&(1, 2.0))?, b"[\n  1,\n  2.0\n]");
@@ -57,12 +75,18 @@ pub fn to_string<T: ?Sized + Serialize>(value: &T) -> Result<String> {
 ///
 /// # Errors
 ///
-/// As [`to_vec`]. The indentation counts towards `max_bytes`.
+/// Returns the same errors as [`to_vec`]. The indentation counts towards [`max_bytes`](Options::max_bytes).
 pub fn to_vec_pretty<T: ?Sized + Serialize>(value: &T) -> Result<Vec<u8>> {
     Options::new().to_vec_pretty(value)
 }
 
-/// Writes `value` as [`to_vec_pretty`] does, in a `String`.
+/// Serializes `value` as indented DAG-JSON, and returns the text.
+///
+/// The layout is that of [`to_vec_pretty`].
+///
+/// # Examples
+///
+/// The keys are sorted, as they are in compact text:
 ///
 /// ```
 /// let sizes = std::collections::HashMap::from([("b", 2), ("a", 1)]);
@@ -72,15 +96,19 @@ pub fn to_vec_pretty<T: ?Sized + Serialize>(value: &T) -> Result<Vec<u8>> {
 ///
 /// # Errors
 ///
-/// As [`to_vec_pretty`].
+/// Returns the same errors as [`to_vec_pretty`].
 pub fn to_string_pretty<T: ?Sized + Serialize>(value: &T) -> Result<String> {
     Options::new().to_string_pretty(value)
 }
 
-/// Writes `value` to `writer` as compact DAG-JSON.
+/// Serializes `value` as compact DAG-JSON into `writer`.
 ///
-/// The whole document is encoded first, so nothing is written if that fails, and `writer` needs no buffer. It is not
-/// flushed.
+/// The whole document is encoded in memory first. So nothing is written if the value cannot be encoded, and there is no
+/// need to wrap `writer` in a `BufWriter`. This function does not flush `writer`.
+///
+/// # Examples
+///
+/// A vector stands in for a file here:
 ///
 /// ```
 /// let mut file = Vec::new();
@@ -91,13 +119,20 @@ pub fn to_string_pretty<T: ?Sized + Serialize>(value: &T) -> Result<String> {
 ///
 /// # Errors
 ///
-/// As [`to_vec`], or if `writer` fails.
+/// Returns the same errors as [`to_vec`], and an error of the kind [`Io`](crate::ErrorKind::Io) if `writer` fails.
 #[cfg(feature = "std")]
 pub fn to_writer<W: Write, T: ?Sized + Serialize>(writer: W, value: &T) -> Result<()> {
     Options::new().to_writer(writer, value)
 }
 
-/// Writes `value` to `writer` as [`to_vec_pretty`] does, or nothing if it cannot be encoded.
+/// Serializes `value` as indented DAG-JSON into `writer`.
+///
+/// The layout is that of [`to_vec_pretty`]. Nothing is written if the value cannot be encoded. This function does not
+/// flush `writer`.
+///
+/// # Examples
+///
+/// A vector stands in for a file here:
 ///
 /// ```
 /// let mut file = Vec::new();
@@ -108,40 +143,65 @@ pub fn to_writer<W: Write, T: ?Sized + Serialize>(writer: W, value: &T) -> Resul
 ///
 /// # Errors
 ///
-/// As [`to_vec_pretty`], or if `writer` fails.
+/// Returns the same errors as [`to_vec_pretty`], and an error of the kind [`Io`](crate::ErrorKind::Io) if `writer`
+/// fails.
 #[cfg(feature = "std")]
 pub fn to_writer_pretty<W: Write, T: ?Sized + Serialize>(writer: W, value: &T) -> Result<()> {
     Options::new().to_writer_pretty(writer, value)
 }
 
 impl Options {
-    /// [`to_vec()`] with these options.
+    /// Serializes `value` to bytes like [`to_vec()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`to_vec()`].
     pub fn to_vec<T: ?Sized + Serialize>(self, value: &T) -> Result<Vec<u8>> {
         compact(self.writing(), self.limits, value)
     }
 
-    /// [`to_string()`] with these options.
+    /// Serializes `value` to text like [`to_string()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`to_string()`].
     pub fn to_string<T: ?Sized + Serialize>(self, value: &T) -> Result<String> {
         into_string(self.to_vec(value)?)
     }
 
-    /// [`to_vec_pretty()`] with these options.
+    /// Serializes `value` to indented bytes like [`to_vec_pretty()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`to_vec_pretty()`].
     pub fn to_vec_pretty<T: ?Sized + Serialize>(self, value: &T) -> Result<Vec<u8>> {
         with_compact(self.writing(), self.limits, value, |text| indent(text, self.limits))
     }
 
-    /// [`to_string_pretty()`] with these options.
+    /// Serializes `value` to indented text like [`to_string_pretty()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`to_string_pretty()`].
     pub fn to_string_pretty<T: ?Sized + Serialize>(self, value: &T) -> Result<String> {
         into_string(self.to_vec_pretty(value)?)
     }
 
-    /// [`to_writer()`] with these options.
+    /// Serializes `value` into `writer` like [`to_writer()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`to_writer()`].
     #[cfg(feature = "std")]
     pub fn to_writer<W: Write, T: ?Sized + Serialize>(self, writer: W, value: &T) -> Result<()> {
         with_compact(self.writing(), self.limits, value, |text| write_document(writer, text))
     }
 
-    /// [`to_writer_pretty()`] with these options.
+    /// Serializes `value` into `writer` with indentation like [`to_writer_pretty()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`to_writer_pretty()`].
     #[cfg(feature = "std")]
     pub fn to_writer_pretty<W: Write, T: ?Sized + Serialize>(self, writer: W, value: &T) -> Result<()> {
         write_document(writer, &self.to_vec_pretty(value)?)

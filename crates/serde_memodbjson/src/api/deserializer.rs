@@ -1,4 +1,7 @@
-//! The `serde::Deserializer`.
+//! The public [`Deserializer`], for code that needs a `serde::Deserializer` rather than a function such as
+//! `from_slice`, and its iterator over several documents.
+//!
+//! Both types only wrap types of the core crate, and a macro forwards the methods of serde's trait.
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
@@ -8,10 +11,14 @@ use serde::Deserialize;
 use crate::de::MemoDbRules;
 use crate::{Options, Result};
 
-/// Reads MemoDB JSON from memory, for a `DeserializeSeed`, `serde_transcode` and the like.
+/// A `serde::Deserializer` that reads MemoDB JSON from memory.
 ///
-/// Call [`end`](Self::end) after the value, to refuse trailing text. For other options, start from
-/// [`Options::deserializer`].
+/// Most programs can call [`from_slice`](crate::from_slice) instead. Use this type with code that needs a deserializer,
+/// such as a `DeserializeSeed` or `serde_transcode`. To change the options, create it with [`Options::deserializer`].
+///
+/// # Examples
+///
+/// This reads a byte string, and then calls [`end`](Self::end) to check that no other text follows it:
 ///
 /// ```
 /// use serde::Deserialize;
@@ -25,32 +32,36 @@ use crate::{Options, Result};
 pub struct Deserializer<'de>(Document<'de, MemoDbRules>);
 
 impl<'de> Deserializer<'de> {
-    /// A deserializer over bytes, with the default [`Options`].
+    /// Creates a deserializer that reads the bytes `input` with the default [`Options`].
     #[must_use]
     pub fn from_slice(input: &'de [u8]) -> Self {
         Options::new().deserializer(input)
     }
 
-    /// A deserializer over text, with the default [`Options`].
+    /// Creates a deserializer that reads the text `input` with the default [`Options`].
     #[must_use]
     #[allow(clippy::should_implement_trait, reason = "`FromStr` cannot borrow")]
     pub fn from_str(input: &'de str) -> Self {
         Self(Options::new().reading().open_str(input))
     }
 
-    /// Checks that the document has been read to its end.
+    /// Checks that the whole input has been read. Call this method after deserializing a value.
     ///
     /// # Errors
     ///
-    /// If anything but whitespace is left, or if reading met invalid text.
+    /// Returns an error if anything other than whitespace is left, or if the deserializer has met invalid text earlier.
     pub fn end(&mut self) -> Result<()> {
         self.0.end()
     }
 
-    /// An iterator over the documents that follow one another from here on, which may borrow from the input.
+    /// Turns the deserializer into an iterator over the remaining documents in the input.
     ///
-    /// The limits apply to each document. The iterator ends after the first error, which is of the kind
-    /// [`Eof`](crate::ErrorKind::Eof) for a document that is cut short.
+    /// The documents may be separated by whitespace, and may borrow from the input. The limits of [`Options`] apply to
+    /// each document separately.
+    ///
+    /// # Examples
+    ///
+    /// This reads two maps whose strings borrow from the input. The third map is truncated:
     ///
     /// ```
     /// use std::collections::BTreeMap;
@@ -62,14 +73,19 @@ impl<'de> Deserializer<'de> {
     /// assert_eq!(maps.byte_offset(), 42);
     /// # Ok::<(), serde_memodbjson::Error>(())
     /// ```
-    #[allow(clippy::should_implement_trait, reason = "`IntoIterator` cannot take the type of its items")]
+    ///
+    /// # Errors
+    ///
+    /// The iterator yields the same errors as [`from_slice`](crate::from_slice), and ends after the first one. A
+    /// truncated document is an error of the kind [`Eof`](crate::ErrorKind::Eof).
+    #[allow(clippy::should_implement_trait, reason = "`IntoIterator` cannot have a type parameter for its items")]
     pub fn into_iter<T: Deserialize<'de>>(self) -> IntoIter<'de, T> {
         IntoIter(SliceDocuments::new(self.0), PhantomData)
     }
 }
 
 impl Options {
-    /// A [`Deserializer`] over `input` with these options.
+    /// Creates a [`Deserializer`] that reads `input` with these options.
     #[must_use]
     #[inline]
     pub fn deserializer(self, input: &[u8]) -> Deserializer<'_> {
@@ -87,13 +103,15 @@ impl<'de> serde::Deserializer<'de> for &mut Deserializer<'de> {
     richjson_core::forward_to_document!('de);
 }
 
-/// An iterator over the documents in memory, made by [`Deserializer::into_iter`].
+/// An iterator over the MemoDB JSON documents in a slice. [`Deserializer::into_iter`] creates it.
 #[must_use = "an iterator reads nothing until it is advanced"]
 pub struct IntoIter<'de, T>(SliceDocuments<'de, MemoDbRules>, PhantomData<fn() -> T>);
 
 impl<T> IntoIter<'_, T> {
-    /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the
-    /// start of the document at fault.
+    /// Returns how many bytes of the input have been consumed.
+    ///
+    /// This is the offset of the end of the last document. After an error, it is the offset of the start of the
+    /// document that caused the error.
     #[must_use]
     pub fn byte_offset(&self) -> usize {
         self.0.byte_offset()

@@ -1,4 +1,6 @@
-//! Documents that follow one another in a reader.
+//! The public [`stream`] function and its iterator, which read documents that follow one another in a reader.
+//!
+//! The iterator only wraps the core crate's stream, and fixes the type of the documents.
 
 use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
@@ -10,10 +12,16 @@ use serde::de::DeserializeOwned;
 use crate::de::Tag;
 use crate::{Options, Result};
 
-/// Reads TJSON documents that follow one another in `reader`, as in JSON Lines.
+/// Returns an iterator over the TJSON documents that follow one another in `reader`, as in JSON Lines.
 ///
-/// One document is held at a time, and each is yielded as soon as it has arrived. Any whitespace may stand between
-/// documents. The limits apply to each document, and `reader` needs no buffer.
+/// The iterator holds one document at a time, and yields each as soon as it is complete, even if `reader` stays open.
+///
+/// Any whitespace may separate the documents. The limits of [`Options`] apply to each document separately. There is no
+/// need to wrap `reader` in a `BufReader`.
+///
+/// # Examples
+///
+/// This reads two lines, each of which is a document:
 ///
 /// ```
 /// let lines = "{\"id:u\":\"7\"}\n{\"id:u\":\"8\"}\n".as_bytes();
@@ -24,26 +32,36 @@ use crate::{Options, Result};
 ///
 /// # Errors
 ///
-/// The iterator yields the errors of [`from_reader`](crate::from_reader), with their position in the whole stream,
-/// and ends after the first.
+/// The iterator yields the same errors as [`from_reader`](crate::from_reader), and ends after the first one. An error's
+/// position counts from the start of the whole stream.
 pub fn stream<T: DeserializeOwned, R: Read>(reader: R) -> StreamDeserializer<R, T> {
     Options::new().stream(reader)
 }
 
 impl Options {
-    /// [`stream()`] with these options.
+    /// Returns an iterator over the documents in `reader` like [`stream()`], but with these options.
+    ///
+    /// # Errors
+    ///
+    /// The iterator yields the same errors as that of [`stream()`].
     pub fn stream<T: DeserializeOwned, R: Read>(self, reader: R) -> StreamDeserializer<R, T> {
         StreamDeserializer(Stream::new(self.reading(), reader), PhantomData)
     }
 }
 
-/// An iterator over the documents in a reader, made by [`stream`].
+/// An iterator over the TJSON documents in a reader. [`stream`] creates it.
 #[must_use = "an iterator reads nothing until it is advanced"]
 pub struct StreamDeserializer<R, T>(Stream<R, Tag>, PhantomData<fn() -> T>);
 
 impl<R: Read, T> StreamDeserializer<R, T> {
-    /// How many bytes of the input are done with: up to the end of the last document, or after an error up to the
-    /// start of the document at fault. The reader itself has usually been read further.
+    /// Returns how many bytes of the input have been consumed.
+    ///
+    /// This is the offset of the end of the last document. After an error, it is the offset of the start of the
+    /// document that caused the error. The iterator has usually read further than this from the reader.
+    ///
+    /// # Examples
+    ///
+    /// The last document here is truncated, so the offset stops at its start:
     ///
     /// ```
     /// let mut records = serde_tjson::stream::<serde_tjson::Value, _>(r#"{"on:b":true} {"on"#.as_bytes());
@@ -58,7 +76,14 @@ impl<R: Read, T> StreamDeserializer<R, T> {
         self.0.byte_offset()
     }
 
-    /// The bytes from [`byte_offset`](Self::byte_offset) on that have been read, and the reader, which has the rest.
+    /// Ends the iteration, and returns the unused bytes and the reader.
+    ///
+    /// The unused bytes are those after [`byte_offset`](Self::byte_offset) that have already been read. The reader
+    /// continues where they end.
+    ///
+    /// # Examples
+    ///
+    /// This reads a header in TJSON, and then the plain text that follows it:
     ///
     /// ```
     /// use std::io::{Read, read_to_string};
