@@ -10,6 +10,7 @@ mod meter;
 mod sources;
 
 mod collisions;
+mod decoder;
 mod deepest;
 mod json_form;
 mod large;

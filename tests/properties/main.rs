@@ -6,6 +6,7 @@ mod codec;
 mod model;
 mod reference;
 
+mod decoder;
 mod derived;
 mod lists;
 mod object_hash;

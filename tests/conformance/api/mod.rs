@@ -1,6 +1,7 @@
 //! The public items, used as a program would use them.
 
 mod blocks;
+mod decoder;
 mod ecosystem;
 mod embedded;
 mod from_value;

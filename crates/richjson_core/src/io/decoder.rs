@@ -1,4 +1,5 @@
-//! Turns input that is fed in pieces into documents, without doing any I/O. `stream` is a loop around this code.
+//! Turns input that is fed in pieces into documents, without doing any I/O. Each format's `Decoder` wraps the
+//! [`ChunkDecoder`] here, and `stream` is a loop around the same [`DocumentParser`].
 //!
 //! Most documents have arrived whole by the time they are asked for, so each is first parsed directly from the pending
 //! text. Only if that fails does the splitter scan for the document's end, after which the document is parsed again.
@@ -10,8 +11,79 @@ use super::document::{parse_exact, try_parse};
 use super::scanner::Goal;
 use super::splitter::{MIN_WHITESPACE_LIMIT, Splitter};
 use super::truncated::{is_invalid_document, truncate_at_char};
-use crate::error::{BYTE_ORDER_MARK, Result};
-use crate::read::{DeserializeHooks, whitespace_len};
+use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, Result};
+use crate::read::{DeserializeHooks, Settings, whitespace_len};
+
+/// Decodes documents from chunks of input, and can continue on the next line after an error.
+pub struct ChunkDecoder<F> {
+    splitter: Splitter<F>,
+    parser: DocumentParser,
+    /// The error that `next_document` returns until `skip_line` is called.
+    error: Option<Error>,
+    /// Whether input is being dropped because the line on which an invalid document started has not yet ended.
+    is_dropping_line: bool,
+}
+
+impl<F: DeserializeHooks> ChunkDecoder<F> {
+    /// Creates a decoder that has no input yet.
+    pub fn new(settings: Settings<F>) -> Self {
+        Self {
+            splitter: Splitter::new(settings),
+            parser: DocumentParser::default(),
+            error: None,
+            is_dropping_line: false,
+        }
+    }
+
+    /// Appends `chunk` to the input, unless `finish` has been called.
+    #[inline]
+    pub fn feed(&mut self, chunk: &[u8]) {
+        if !self.splitter.is_finished {
+            self.splitter.feed(chunk);
+        }
+        if self.is_dropping_line {
+            self.drop_line();
+        }
+    }
+
+    /// Marks the end of the input.
+    pub fn finish(&mut self) {
+        self.splitter.is_finished = true;
+    }
+
+    /// Returns the next document, or `None` if the input so far holds no further complete document.
+    pub fn next_document<T: DeserializeOwned>(&mut self) -> Result<Option<T>> {
+        let error = match self.error.take() {
+            Some(error) => error,
+            None => match self.parser.next_document(&mut self.splitter) {
+                Ok(document) => return Ok(document),
+                Err(error) => {
+                    // The only way to continue is `skip_line`, so start to drop the line at once. The rest of a very long
+                    // line then takes no memory, even if `skip_line` is never called.
+                    self.parser = DocumentParser::default();
+                    self.drop_line();
+                    error
+                }
+            },
+        };
+        self.error = Some(error.duplicate().because(error.cause()));
+        Err(error)
+    }
+
+    /// Clears the error, so that decoding continues after the line on which the invalid document started.
+    pub fn skip_line(&mut self) {
+        self.error = None;
+    }
+
+    /// Consumes the pending text up to and including its first line feed, or all of it if it has none.
+    fn drop_line(&mut self) {
+        let pending = self.splitter.pending();
+        let line_feed = memchr::memchr(b'\n', pending);
+        self.splitter.consume(line_feed.map_or(pending.len(), |offset| offset + 1));
+        self.splitter.count_consumed_lines();
+        self.is_dropping_line = line_feed.is_none();
+    }
+}
 
 /// Parses the documents in a [`Splitter`], and skips the whitespace between them.
 #[derive(Default)]

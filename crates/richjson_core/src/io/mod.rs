@@ -32,6 +32,7 @@ mod source;
 mod splitter;
 mod truncated;
 
+pub use decoder::ChunkDecoder;
 pub use slice::SliceDocuments;
 #[cfg(feature = "std")]
 pub use {list::ListStream, source::Stream, source::read_document};

@@ -131,6 +131,12 @@ impl<F: DeserializeHooks> Splitter<F> {
         self.next_check_len = FIRST_CHECK_LEN;
     }
 
+    /// Records the position of the pending text, so that later errors need not count the consumed lines again. No input
+    /// may have been pinned or skipped.
+    pub(super) fn count_consumed_lines(&mut self) {
+        self.anchors = [(self.start, self.position_at(self.start))].into();
+    }
+
     /// Puts the pinned bytes back at the start of the pending text.
     pub(super) fn rewind(&mut self) {
         if self.start > self.pinned_len {

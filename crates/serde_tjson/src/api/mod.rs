@@ -3,6 +3,7 @@
 //! They are named after their counterparts in `serde_json`. Each free function calls the method of the same name on the
 //! default `Options`, and that method passes the format's rules to the shared core crate.
 
+mod decoder;
 mod deserializer;
 mod read;
 mod serializer;
@@ -12,6 +13,7 @@ mod stream;
 mod stream_list;
 mod write;
 
+pub use decoder::Decoder;
 pub use deserializer::{Deserializer, IntoIter};
 #[cfg(feature = "std")]
 pub use read::from_reader;
