@@ -25,7 +25,7 @@ fn the_deepest_document_fits_the_stack() {
 }
 
 /// A set keeps 32 bytes for each member and an object 64, however short the member's text is. Each length here is one
-/// more than a power of two, so the list of hashes has just doubled its capacity.
+/// more than a power of two, which is the worst case for a list of hashes that doubles its capacity.
 #[test]
 fn short_members_are_hashed_in_16_times_their_text() {
     guarded(|| {

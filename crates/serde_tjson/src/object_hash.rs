@@ -13,7 +13,7 @@ use richjson_core::__private::text::Number;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use crate::de::{Tag, open_unchecked_set};
+use crate::de::{Tag, open_unchecked_set, push_compactly};
 use crate::{Options, Result};
 
 /// Hashes the data of the TJSON document that [`to_vec`](crate::to_vec) would write for `value`.
@@ -121,7 +121,7 @@ fn hash_set(set: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
     let mut members = open_unchecked_set(set)?;
     let mut hashes = Vec::new();
     while members.advance()? {
-        hashes.push(members.read(hash_value)?);
+        push_compactly(&mut hashes, members.read(hash_value)?);
     }
     hashes.sort_unstable();
     Ok(tagged_hash(b's', hashes.as_flattened()))
@@ -134,7 +134,7 @@ fn hash_object(object: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
     while members.advance()? {
         let name_hash = tagged_hash(b'u', members.name().as_bytes());
         let value_hash = members.read(hash_value)?;
-        pairs.push([name_hash, value_hash]);
+        push_compactly(&mut pairs, [name_hash, value_hash]);
     }
     pairs.sort_unstable();
     Ok(tagged_hash(b'd', pairs.as_flattened().as_flattened()))

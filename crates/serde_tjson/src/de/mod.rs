@@ -18,7 +18,7 @@ mod tuple;
 
 pub(crate) use envelope::needs_escape;
 pub(crate) use hooks::RAW_VALUE;
-#[cfg(feature = "sha2")]
-pub(crate) use set::open_unchecked_set;
 pub(crate) use set::{SetChecker, check_written};
+#[cfg(feature = "sha2")]
+pub(crate) use set::{open_unchecked_set, push_compactly};
 pub use tag::Tag;

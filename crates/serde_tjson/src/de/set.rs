@@ -101,6 +101,18 @@ pub(crate) fn open_unchecked_set<'a, 'de>(set: ValueDeserializer<'a, 'de, Tag>) 
     ListCursor::open_with(set.context, member_tag)
 }
 
+/// Pushes `record` onto `records`, and if they are full, grows them by a quarter instead of doubling them.
+///
+/// The record for one member can be many times longer than a short member's text, such as `1,`. With doubling, the
+/// unused capacity would push the memory past the documented bound of 16 times the input.
+#[inline]
+pub(crate) fn push_compactly<T>(records: &mut Vec<T>, record: T) {
+    if records.len() == records.capacity() {
+        records.reserve_exact(records.len() / 4 + 8);
+    }
+    records.push(record);
+}
+
 /// The buffers for finding duplicates in a set. One checker can be used for many sets in turn.
 ///
 /// The checker converts each member to a *normal form*: bytes that are equal exactly when the values are equal.
@@ -217,14 +229,9 @@ impl<H: BuildHasher> SetChecker<H> {
             self.write_token(FormToken::LongForm, number as u64);
         }
 
-        // A `MemberForm` takes 24 bytes, even for a member as short as `1,`. Growing the stack by a quarter, instead
-        // of doubling it, keeps the memory within the documented bound of 16 times the input.
-        if self.members.len() == self.members.capacity() {
-            self.members.reserve_exact(self.members.len() / 4 + 16);
-        }
         let form = &self.forms[start..];
         let hash = self.hasher.hash_one(form) as u32;
-        self.members.push(MemberForm { hash, len: form.len() as u32, start, offset });
+        push_compactly(&mut self.members, MemberForm { hash, len: form.len() as u32, start, offset });
         Ok(())
     }
 
