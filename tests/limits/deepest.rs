@@ -1,4 +1,5 @@
-//! The deepest document allowed fits a 2 MiB stack, even in a debug build, and one level more is refused.
+//! The deepest document that the default limit allows can be read and written on a 2 MiB stack, even in a debug build.
+//! A document that is one level deeper is rejected.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -13,14 +14,15 @@ use crate::sources::Document;
 
 const MAX_DEPTH: usize = 256;
 
-/// Takes `wrap` applied to `innermost`, until the document is as deep as it may be, along every road.
-fn check_deepest<T>(levels_each: usize, (innermost, its_levels): (T, usize), wrap: fn(T) -> T)
+/// Applies `wrap` to `innermost` until the document is exactly `MAX_DEPTH` levels deep, and then reads and writes it in
+/// every way. Each call of `wrap` adds `levels_per_wrap` levels, and `innermost` itself has `innermost_levels`.
+fn check_deepest<T>(levels_per_wrap: usize, (innermost, innermost_levels): (T, usize), wrap: fn(T) -> T)
 where
     T: Serialize + DeserializeOwned + PartialEq + Debug + Send + 'static,
 {
     guarded(move || {
-        let wraps = (MAX_DEPTH - 1 - its_levels) / levels_each;
-        assert_eq!(1 + wraps * levels_each + its_levels, MAX_DEPTH);
+        let wraps = (MAX_DEPTH - 1 - innermost_levels) / levels_per_wrap;
+        assert_eq!(1 + wraps * levels_per_wrap + innermost_levels, MAX_DEPTH);
         let deepest = Document { v: (0..wraps).fold(innermost, |inner, _| wrap(inner)) };
         assert_eq!(from_value::<Document<T>>(to_value(&deepest).unwrap()).unwrap(), deepest);
 
@@ -33,7 +35,7 @@ where
             let value: Value = codec.stream(&mut text.as_bytes()).next().unwrap().unwrap();
             assert_eq!(codec.read::<Value>(&codec.write(&value).unwrap()).unwrap(), value);
             assert_eq!(from_value::<Document<T>>(value.clone()).unwrap(), deepest);
-            // An error at the bottom has the longest way up.
+            // Truncate the text at its deepest point, so that the error is returned through every level.
             let cut = text.trim_end_matches([']', '}']);
             assert_eq!(codec.read::<Document<T>>(cut).unwrap_err().kind(), ErrorKind::Eof);
         }
@@ -143,7 +145,7 @@ fn types_that_serde_buffers() {
 }
 
 #[test]
-fn tuples_whose_members_come_last_first() {
+fn tuples_whose_members_are_in_reverse_order() {
     guarded(|| {
         let wraps = (MAX_DEPTH - 2) / 2;
         let opening = r#"{"Pair:O":{"1:O":"#.repeat(wraps);

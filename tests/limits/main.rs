@@ -18,7 +18,7 @@ mod memory;
 mod nesting;
 mod object_hash;
 mod raw_values;
-mod refusals;
+mod rejections;
 mod set_memory;
 mod streams;
 mod writing_peaks;

@@ -1,4 +1,5 @@
-//! A payload a hundred levels down costs about what it costs at the top: no level goes over it again.
+//! A payload that is nested a hundred levels deep costs about as much to read and write as one at the top level. No level
+//! of nesting may scan or move the payload again.
 
 use richjson_core::{Set, Value};
 use serde::de::IgnoredAny;
@@ -22,28 +23,33 @@ enum Tree {
     Unsorted { z: Box<Tree>, a: bool },
 }
 
-/// Many small values, which are costly to read again.
+/// Returns a payload of many small values, which would be costly to read more than once.
 fn numbers() -> Tree {
     Tree::Numbers((0..10_000).collect())
 }
 
-/// One long value, which is costly to move again.
+/// Returns a payload of one long string, which would be costly to move more than once.
 fn text() -> Tree {
     Tree::Text("x".repeat(MIB))
 }
 
+/// Nests each payload once and `LEVELS` times with `wrap`, and compares the costs of writing, reading and skipping.
 fn check_nested(wrap: fn(Tree) -> Tree) {
     guarded(move || {
         for (codec, payload) in
             Format::CURRENT.iter().flat_map(|format| [numbers(), text()].map(|payload| (format.codec(), payload)))
         {
             let nest = |levels| Document { v: (0..levels).fold(payload.clone(), |inner, _| wrap(inner)) };
-            let (shallow, deep) = (nest(1), nest(LEVELS));
+            let shallow = nest(1);
+            let deep = nest(LEVELS);
             let write = |document| codec.write(document).unwrap();
             assert_same_order("writing", || write(&shallow), || write(&deep));
 
-            let [(shallow_text, at_top), (deep_text, below)] = [&shallow, &deep].map(|tree| measure(|| write(tree)));
-            assert!(below.peak <= 2 * (at_top.peak + deep_text.len()), "{below:?}, against {at_top:?} at the top");
+            let (shallow_text, shallow_usage) = measure(|| write(&shallow));
+            let (deep_text, deep_usage) = measure(|| write(&deep));
+            let allowed_peak = 2 * (shallow_usage.peak + deep_text.len());
+            assert!(deep_usage.peak <= allowed_peak, "{deep_usage:?}, against {shallow_usage:?} at one level");
+
             let read = |text: &str| codec.read::<Document<Tree>>(text).unwrap();
             assert!(read(&deep_text) == deep);
             assert_same_order("reading", || read(&shallow_text), || read(&deep_text));
@@ -88,7 +94,8 @@ fn adjacently_tagged_enums_whose_tags_come_last() {
             let nest = |levels| {
                 (0..levels).fold(wrap("A<s>", &payload, r#""Text""#), |inner, _| wrap("O", &inner, r#""Inner""#))
             };
-            let (shallow, deep) = (nest(1), nest(2 * LEVELS));
+            let shallow = nest(1);
+            let deep = nest(2 * LEVELS);
             let read = |text: &str| format.codec().read::<Nest>(text).unwrap();
             assert_same_order("reading", || read(&shallow), || read(&deep));
         }
@@ -109,11 +116,12 @@ fn sets_directly_in_sets() {
 }
 
 #[test]
-fn tuples_whose_members_come_last_first() {
+fn tuples_whose_members_are_in_reverse_order() {
     guarded(|| {
         let payload = serde_tjson::to_string(&numbers()).unwrap();
         let read = |levels| {
-            let (opening, closing) = (r#"{"Pair:O":{"1:O":"#.repeat(levels), r#","0:b":true}}"#.repeat(levels));
+            let opening = r#"{"Pair:O":{"1:O":"#.repeat(levels);
+            let closing = r#","0:b":true}}"#.repeat(levels);
             let read: Tree = serde_tjson::from_str(&[&*opening, &payload, &closing].concat()).unwrap();
             assert!(read == (0..levels).fold(numbers(), |inner, _| Tree::Pair(true, inner.into())));
         };
@@ -124,7 +132,7 @@ fn tuples_whose_members_come_last_first() {
 #[test]
 fn empty_arrays_beside_a_deep_one() {
     guarded(|| {
-        // Each is merged into a tag of that depth.
+        // The TJSON serializer merges the tag of each empty array with the long tag of the deep array before it.
         let write = |levels| {
             let deep = (0..levels).fold(Value::from(1), |inner, _| Value::List(vec![inner]));
             let v: Vec<_> = [deep].into_iter().chain(vec![Value::List(Vec::new()); 20_000]).collect();
@@ -138,7 +146,8 @@ fn empty_arrays_beside_a_deep_one() {
 fn many_deep_documents_on_one_serializer() {
     guarded(|| {
         let deep = (0..6).fold(Tree::Text("x".repeat(8 * KIB)), |inner, _| Tree::Unsorted { z: inner.into(), a: true });
-        let (codec, documents) = (Format::Dag.codec(), vec![deep; 600]);
+        let codec = Format::Dag.codec();
+        let documents = vec![deep; 600];
         let apart =
             || documents.iter().map(|tree| codec.write(tree).unwrap()).collect::<Vec<_>>().join("\n").into_bytes();
         let together = || codec.write_each(&documents).1;

@@ -1,5 +1,5 @@
-//! A `Deserialize` implementation that breaks serde's protocol can neither make a bad document pass nor lose the
-//! reader's place in a good one.
+//! A `Deserialize` implementation that breaks serde's protocol cannot make an invalid document pass, and cannot make the
+//! reader lose its position in a valid one.
 
 use std::fmt;
 
@@ -16,18 +16,19 @@ use crate::seeded;
 use crate::spelling::respell;
 use crate::truncation::{damage, damaged};
 
-/// The most calls that are made on one list or map, so that each visit ends.
+/// The misbehaving visitor makes fewer than this many calls on each list or map, so that every visit ends.
 const MAX_CALLS: usize = 8;
 
-/// Asks for any type or for none, stops early or goes on too long, fails, and swallows errors.
+/// A seed and visitor that misbehaves as its random choices dictate. It asks for any type or for none, stops early or asks
+/// for too much, fails for no reason, and ignores errors.
 struct Unruly<'a>(&'a mut Choices);
 
 impl Unruly<'_> {
-    fn again(&mut self) -> Unruly<'_> {
+    fn reborrow(&mut self) -> Unruly<'_> {
         Unruly(self.0)
     }
 
-    /// Swallows an error, passes it on, or makes one up.
+    /// Randomly returns a new error, returns the error in `result`, or ignores `result`.
     fn mishandle<T, E: Error>(&mut self, result: Result<T, E>) -> Result<(), E> {
         match self.0.below(8) {
             7 => Err(E::custom("failed on purpose")),
@@ -46,12 +47,12 @@ impl<'de> DeserializeSeed<'de> for Unruly<'_> {
             14 => f32::deserialize(deserializer).map(drop),
             13 => u8::deserialize(deserializer).map(drop),
             12 => Cid::deserialize(deserializer).map(drop),
-            11 => deserializer.deserialize_unit_struct("", self.again()),
-            10 => deserializer.deserialize_struct("", &[], self.again()),
-            9 => deserializer.deserialize_option(self.again()),
-            7 | 8 => deserializer.deserialize_enum("", &[], self.again()),
-            4..7 => deserializer.deserialize_tuple(2, self.again()),
-            _ => deserializer.deserialize_any(self.again()),
+            11 => deserializer.deserialize_unit_struct("", self.reborrow()),
+            10 => deserializer.deserialize_struct("", &[], self.reborrow()),
+            9 => deserializer.deserialize_option(self.reborrow()),
+            7 | 8 => deserializer.deserialize_enum("", &[], self.reborrow()),
+            4..7 => deserializer.deserialize_tuple(2, self.reborrow()),
+            _ => deserializer.deserialize_any(self.reborrow()),
         };
         self.mishandle(result)
     }
@@ -70,7 +71,7 @@ impl<'de> Visitor<'de> for Unruly<'_> {
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<(), A::Error> {
         (0..self.0.below(MAX_CALLS)).try_for_each(|_| {
-            let element = seq.next_element_seed(self.again());
+            let element = seq.next_element_seed(self.reborrow());
             self.mishandle(element)
         })
     }
@@ -78,9 +79,9 @@ impl<'de> Visitor<'de> for Unruly<'_> {
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
         (0..self.0.below(MAX_CALLS)).try_for_each(|_| {
             let result = match self.0.below(4) {
-                3 => map.next_key_seed(self.again()).map(drop),
-                2 => map.next_value_seed(self.again()),
-                _ => map.next_key::<IgnoredAny>().and_then(|_| map.next_value_seed(self.again())),
+                3 => map.next_key_seed(self.reborrow()).map(drop),
+                2 => map.next_value_seed(self.reborrow()),
+                _ => map.next_key::<IgnoredAny>().and_then(|_| map.next_value_seed(self.reborrow())),
             };
             self.mishandle(result)
         })
@@ -98,7 +99,8 @@ impl<'de> Visitor<'de> for Unruly<'_> {
     }
 }
 
-/// Gives the member `before` to an [`Unruly`] whose outcome it ignores, and returns the string under `after`.
+/// Reads a map of two entries. It passes the first value to a misbehaving visitor and ignores the result, and then
+/// returns the second value, which is a string.
 struct Neighbour(Choices);
 
 impl<'de> DeserializeSeed<'de> for Neighbour {
@@ -134,23 +136,23 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn the_next_member_is_found_whatever_became_of_the_last(
+    fn the_next_member_is_found_however_the_previous_one_was_read(
         (format, Sample { data, .. }) in sample(),
-        spelling in Choices::any(),
+        encoding in Choices::any(),
         choices in Choices::any(),
     ) {
-        let text = format.map([("before", "O", &*respell(format, &data, spelling)), ("after", "s", "\"intact\"")]);
+        let text = format.map([("before", "O", &*respell(format, &data, encoding)), ("after", "s", "\"intact\"")]);
         prop_assert_eq!(format.codec().read_seed(text.as_bytes(), Neighbour(choices))?, "intact");
     }
 
     #[test]
     fn no_visitor_makes_a_bad_document_pass(
         (format, Sample { data, .. }) in sample(),
-        spelling in Choices::any(),
+        encoding in Choices::any(),
         changes in damage(),
         mut choices in Choices::any(),
     ) {
-        let input = damaged(&respell(format, &data, spelling), &changes);
+        let input = damaged(&respell(format, &data, encoding), &changes);
         let has_passed = format.codec().read_seed(&input, Unruly(&mut choices)).is_ok();
         prop_assert!(!has_passed || format.codec().read::<IgnoredAny>(&input).is_ok(), "{}", input.escape_ascii());
     }
@@ -168,10 +170,13 @@ fn elements_left_unread_are_an_error() {
 }
 
 #[test]
-fn an_early_tuple_member_outlasts_a_swallowed_error() {
-    // Member 1 waits for its turn, with its tag in an escaped key, while the name `x` is refused.
+fn a_tuple_member_that_comes_early_is_still_read_after_an_ignored_error() {
+    // Member 1 comes before member 0, so the reader postpones it. Its tag is in an escaped key, whose unescaped copy must
+    // still exist after the visitor has ignored the error about the name `x`.
     let text = br#"{"before:O":{"\u0031:A<A<>>":[[]],"x:b":true},"after:s":"intact"}"#;
-    let (as_tuple, elements, swallow) = (4, 2, 0);
-    let choices = Choices::fixed(vec![as_tuple, elements, swallow, swallow]);
+    let read_as_tuple = 4;
+    let element_count = 2;
+    let ignore_error = 0;
+    let choices = Choices::fixed(vec![read_as_tuple, element_count, ignore_error, ignore_error]);
     assert_eq!(Format::Tjson.codec().read_seed(text, Neighbour(choices)).unwrap(), "intact");
 }

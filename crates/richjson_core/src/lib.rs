@@ -8,7 +8,6 @@ extern crate std;
 mod api;
 mod error;
 mod foreign;
-mod interner;
 mod io;
 mod kernel;
 mod limits;
@@ -35,13 +34,13 @@ pub mod __private {
 
     pub use crate::api::TopLevelCompound;
     pub use crate::error::{Cause, ErrorExt, Quoted, is_invisible};
-    pub use crate::interner::{Interner, RandomState};
     pub use crate::limits::Limits;
     pub use crate::marker::peek::{Peek, PeekSink, Peeked};
     pub use crate::marker::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, JSON_NUMBER, Marker};
     pub use crate::order::{Bytewise, KeyOrder};
     pub use crate::transcode::{TranscodeTarget, Transcoder, transcode, transcode_checked};
     pub use crate::value::{read_key, with_key_text};
+    pub use foldhash::quality::RandomState;
 
     /// Other crates' types, known by their names.
     pub mod foreign {

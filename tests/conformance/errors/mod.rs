@@ -2,7 +2,7 @@
 
 mod caught_panics;
 mod error_type;
-mod hindsight;
+mod from_visitors;
 mod other_crates;
 mod reading;
 mod saved_files;

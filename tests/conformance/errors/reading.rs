@@ -1,4 +1,5 @@
-//! Each kind of bad input. In the texts, `▶` marks the position that the error must give.
+//! The kind, path, position and message of the error for each kind of bad input. In the test inputs, `▶` marks the
+//! position that the error must report, and is removed before reading.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
@@ -13,7 +14,8 @@ use crate::check::mentions;
 use crate::formats::{DAG, Format, MEMO, TJSON};
 use crate::samples::{Field, Shape};
 
-/// Reading the text as a `T` fails at the mark and at `path`, with a message that has `words` in it.
+/// Checks that reading `marked` as a `T` fails at the position of its `▶`, with an error that has this `kind` and `path`
+/// and whose message contains `words`.
 #[track_caller]
 fn fails<T: DeserializeOwned + Debug>(format: Format, kind: ErrorKind, marked: &str, path: &str, words: &str) {
     let (before, after) = marked.split_once('▶').unwrap();
@@ -30,7 +32,7 @@ fn fails<T: DeserializeOwned + Debug>(format: Format, kind: ErrorKind, marked: &
     }
 }
 
-/// As [`fails`], whatever the text is read into.
+/// Checks that `marked` is invalid at the position of its `▶`, both when it is read into a `Value` and when it is skipped.
 #[track_caller]
 fn invalid(format: Format, kind: ErrorKind, marked: &str, path: &str, words: &str) {
     fails::<Value>(format, kind, marked, path, words);
@@ -209,6 +211,6 @@ fn a_skipped_field_is_checked_as_fully_as_any() {
 }
 
 #[test]
-fn a_key_that_is_no_plain_word_is_quoted_in_the_path() {
+fn a_key_that_is_not_a_plain_word_is_quoted_in_the_path() {
     invalid(DAG, Syntax, r#"{"files":{"a.txt":{"":{"size":▶?}}}}"#, r#"files["a.txt"][""].size"#, "`?`");
 }

@@ -1,4 +1,5 @@
-//! Files as people save them give the same result, or an error that names the cause.
+//! Files as editors and people save them: with byte order marks, other line endings, other encodings or comments. Each is
+//! either read as usual, or rejected with a message that names the cause.
 
 use serde_dagjson::ErrorKind::{self, Encoding, Syntax};
 use serde_dagjson::{Error, Result, Value};
@@ -11,17 +12,18 @@ fn document() -> Value {
     map([("city", "Zürich".into()), ("data", bytes().into()), ("sizes", [1.5, 2.0].into())]).into()
 }
 
-/// The document in each format, one item a line.
+/// Returns the sample document in each format, pretty-printed with one item on each line.
 fn texts() -> [(Format, String); 3] {
     ALL.map(|format| (format, format.write_pretty(&document()).unwrap()))
 }
 
-/// The file read from memory, from a reader, and as a stream.
+/// Returns the results of reading `file` from memory, from an `io::Read`, and as a stream.
 fn readings(format: Format, file: &[u8]) -> [Result<Value>; 3] {
     let streamed = with_options!(format, |options| options.stream(file).next().unwrap());
     [format.judge(file), format.read_from(&mut &*file), streamed]
 }
 
+/// Checks that each way of reading `file` fails with an error of this `kind` whose message contains `cause`.
 #[track_caller]
 fn assert_named(format: Format, file: &[u8], kind: ErrorKind, cause: &str) -> Error {
     let errors = readings(format, file).map(|result| result.expect_err(cause));
@@ -33,7 +35,7 @@ fn assert_named(format: Format, file: &[u8], kind: ErrorKind, cause: &str) -> Er
 }
 
 #[test]
-fn a_utf8_mark_line_ends_and_indentation_change_nothing() {
+fn a_byte_order_mark_line_endings_and_indentation_change_nothing() {
     for (format, text) in texts() {
         for file in [
             format!("\u{feff}{text}"),
@@ -60,7 +62,7 @@ fn positions_are_those_that_an_editor_shows() {
 }
 
 #[test]
-fn only_one_mark_is_skipped_and_only_at_the_start() {
+fn only_one_byte_order_mark_is_skipped_and_only_at_the_start() {
     for (format, text) in texts() {
         for file in [format!("\u{feff}\u{feff}{text}"), format!(" \u{feff}{text}")] {
             for result in readings(format, file.as_bytes()) {
@@ -92,13 +94,13 @@ fn utf16_and_utf32_are_named_with_or_without_a_mark() {
 }
 
 #[test]
-fn a_raw_nul_is_not_taken_for_utf16() {
+fn a_raw_nul_is_not_mistaken_for_utf16() {
     assert_eq!(DAG.judge("\"\0\"").unwrap_err().kind(), Syntax);
 }
 
 #[test]
 fn a_legacy_code_page_is_named_at_its_first_byte() {
-    // Windows-1252, code page 437, Shift JIS, and a surrogate as Java's modified UTF-8 has it.
+    // These bytes are a letter in Windows-1252, in code page 437 and in Shift JIS, and a surrogate in Java's modified UTF-8.
     for letter in [&[0xfc][..], &[0x81], &[0x93, 0x8c], &[0xed, 0xa0, 0xbd]] {
         for (format, text) in texts() {
             let (before, after) = text.split_once('ü').unwrap();
@@ -110,7 +112,7 @@ fn a_legacy_code_page_is_named_at_its_first_byte() {
 }
 
 #[test]
-fn a_comment_is_named_on_whichever_line_it_stands() {
+fn a_comment_is_named_on_any_line() {
     for (format, text) in texts() {
         let line_starts = text.match_indices('\n').map(|(newline, _)| newline + 1);
         for start in line_starts.chain([0]) {

@@ -9,7 +9,7 @@ use crate::check::{does_not_fit, refuses, round_trip_all, unwritable};
 use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
 use crate::samples::{Entries, Field, Shape, bytes, field, map};
 
-/// The three formats' maps from these keys to `true`, in this order.
+/// Returns, for each format, the text of a map that has these `keys` in this order, each with the value `true`.
 fn documents(keys: &[&str]) -> [(Format, String); 3] {
     let members = |tag: &str| keys.iter().map(|key| format!(r#""{key}{tag}":true"#)).collect::<Vec<_>>().join(",");
     [
@@ -19,8 +19,8 @@ fn documents(keys: &[&str]) -> [(Format, String); 3] {
     ]
 }
 
-/// U+FFFF sorts after U+10000 in UTF-16; a line feed would sort after `A` as an escape; and `a` would sort after
-/// `a!` and `a0` if its closing quote or its tag counted.
+/// The keys are chosen to expose wrong sort orders. In UTF-16, U+FFFF would sort after U+10000. As an escape, a line feed
+/// would sort after `A`. If its closing quote or its TJSON tag counted, `a` would sort after `a!` or `a0`.
 #[test]
 fn keys_sort_by_their_unescaped_utf8() {
     let keys = ["\u{10000}", "\u{ffff}", "é", "a0", "a!", "a", "A", "\n", ""];
@@ -46,7 +46,7 @@ fn fields_sort_by_the_names_that_are_written() {
         #[serde(rename = "\n:\"")]
         c: u8,
     }
-    // One type with two sets of fields, taking turns.
+    // The elements alternate between two sets of fields, so the field order of one element does not fit the next.
     round_trip_all(
         &field([None, Some(2), None].map(|b| Renamed { a: 1, b, c: 3 })),
         [
@@ -70,23 +70,23 @@ fn chars_wide_integers_and_newtypes_are_keys() {
 
 #[test]
 fn nothing_else_is_a_key() {
-    fn assert_refused(key: impl Serialize) {
+    fn assert_rejected(key: impl Serialize) {
         let value = field(Entries(vec![(key, true)]));
         for format in ALL {
             unwritable(format, &value, InvalidKey, "v");
         }
         assert_eq!(serde_dagjson::to_value(&value).unwrap_err().kind(), InvalidKey);
     }
-    assert_refused(Shape::Circle(1.0));
-    assert_refused(None::<u8>);
-    assert_refused((1, 2));
+    assert_rejected(Shape::Circle(1.0));
+    assert_rejected(None::<u8>);
+    assert_rejected((1, 2));
     for key in [Value::Null, f64::NAN.into(), f64::INFINITY.into(), bytes().into(), [1].into(), map([]).into()] {
-        assert_refused(key);
+        assert_rejected(key);
     }
 }
 
 #[test]
-fn a_key_is_read_only_in_the_writers_spelling() {
+fn a_key_is_read_only_in_the_writers_encoding() {
     for key in ["01", "+1", "-0", "1.0", "1e0", " 1", "1 ", "", "one"] {
         for (format, text) in documents(&[key]) {
             does_not_fit::<BTreeMap<i8, bool>>(format, &text, InvalidKey);
@@ -101,7 +101,7 @@ fn a_key_is_read_only_in_the_writers_spelling() {
 }
 
 #[test]
-fn duplicate_keys_are_refused_on_reading() {
+fn duplicate_keys_are_rejected_on_reading() {
     let many: Vec<String> = (0..100).rev().chain([50]).map(|number| number.to_string()).collect();
     let many: Vec<&str> = many.iter().map(String::as_str).collect();
     for keys in [&["a", "a"][..], &["a", "b", "a"], &["b", "a", "b"], &["a", r"\u0061"], &["", ""], &many] {
@@ -113,7 +113,7 @@ fn duplicate_keys_are_refused_on_reading() {
 }
 
 #[test]
-fn duplicate_fields_are_refused_whether_known_or_not() {
+fn duplicate_fields_are_rejected_whether_known_or_not() {
     for keys in [["v", "x", "v"], ["x", "v", "x"]] {
         for (format, text) in documents(&keys) {
             assert_eq!(format.read::<Field<bool>>(&text).unwrap_err().kind(), DuplicateKey, "{text}");
@@ -122,7 +122,7 @@ fn duplicate_fields_are_refused_whether_known_or_not() {
 }
 
 #[test]
-fn two_keys_with_one_text_are_refused_on_writing() {
+fn two_keys_with_one_text_are_rejected_on_writing() {
     #[derive(Serialize)]
     struct Clash {
         id: u8,
@@ -149,7 +149,7 @@ fn two_keys_with_one_text_are_refused_on_writing() {
 }
 
 #[test]
-fn a_timestamp_key_is_read_only_in_the_writers_spelling() {
+fn a_timestamp_key_is_read_only_in_the_writers_encoding() {
     type ByTime = std::collections::BTreeMap<serde_dagjson::Timestamp, bool>;
 
     for format in ALL {

@@ -1,8 +1,8 @@
 //! Data on both sides of each size at which the libraries change their method.
 
+mod duplicate_keys;
 mod field_orders;
 mod indenting;
-mod key_filter;
 mod lengths;
 mod node_heads;
 mod parking;

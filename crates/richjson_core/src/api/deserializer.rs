@@ -1,12 +1,18 @@
-//! The body of `serde::Deserializer` for a type that passes every call on.
+//! Macros that implement `serde::Deserializer` for a type that forwards every method to another deserializer.
+//!
+//! The trait has 31 methods, and they differ only in their names and arguments. `with_deserializer_methods!` holds that
+//! list once. Each format's public `Deserializer` uses it through `forward_to_document!`, and `Value` uses it directly.
 
-/// Calls `$then!` with the signature of each method of `serde::Deserializer`, after `$context`.
+/// Invokes another macro with the list of all methods of `serde::Deserializer`.
+///
+/// `with_deserializer_methods!(define!(prefix))` expands to `define! { prefix deserialize_any() … }`. Each method is
+/// listed with its arguments, except for `self` and the visitor.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! with_deserializer_methods {
-    ($($then:ident)::+!($($context:tt)*)) => {
-        $($then)::+! {
-            $($context)*
+    ($($callback:ident)::+!($($prefix:tt)*)) => {
+        $($callback)::+! {
+            $($prefix)*
             deserialize_any() deserialize_ignored_any() deserialize_bool() deserialize_char()
             deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
             deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
@@ -22,7 +28,8 @@ macro_rules! with_deserializer_methods {
     };
 }
 
-/// Passes each call to the `read::Document<$de>` in the field `0`.
+/// Expands to the body of `impl serde::Deserializer<$de>` for a tuple struct whose first field is a `read::Document`.
+/// Each method reads the next top-level value of that document.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! forward_to_document {
@@ -31,6 +38,7 @@ macro_rules! forward_to_document {
 
         $crate::with_deserializer_methods!($crate::forward_to_document!($de;));
     };
+    // `with_deserializer_methods!` calls back into this rule, with the list of methods after the semicolon.
     ($de:lifetime; $($method:ident($($argument:ident: $type:ty),*))*) => {$(
         fn $method<V: ::serde::de::Visitor<$de>>(self, $($argument: $type,)* visitor: V) -> $crate::Result<V::Value> {
             self.0.read(|value| value.$method($($argument,)* visitor))

@@ -1,4 +1,8 @@
-//! The top of a document: where reading starts, and where an error gets its line and column.
+//! The reader's entry point. A format's public functions, such as `from_slice`, open a [`Document`] with their
+//! [`Settings`] and parse a value from it.
+//!
+//! Inside the reader an error has only a byte offset. `Document` is the last place that an error passes, and counts the
+//! line and the column there, so that reading valid text never counts lines.
 
 use alloc::vec::Vec;
 
@@ -7,86 +11,88 @@ use serde::de::Deserialize;
 use super::token::Lexer;
 use super::visit::DeserializeHooks;
 use super::walk::{ReadContext, Rules, ValueDeserializer, combine_results};
-use crate::error::{Error, Position, Result};
+use crate::error::{Error, Result, TextPosition};
 use crate::kernel::valid_prefix;
 use crate::limits::Limits;
 use crate::marker::Link;
 
-/// How to read a format.
+/// A format and its options for reading.
 #[derive(Clone, Copy)]
 pub struct Settings<R> {
-    /// The rules for the top value.
+    /// The format's rules for reading the top-level value.
     pub rules: R,
-    /// The bounds on a document.
+    /// The maximum depth and length of a document.
     pub limits: Limits,
-    /// Whether only the writer's own spelling is allowed.
+    /// Whether to accept only the exact text that the format's serializer writes.
     pub is_canonical: bool,
 }
 
 impl<R: Rules> Settings<R> {
-    /// Starts on bytes.
+    /// Opens the document in `input`. Invalid UTF-8 is reported later, when reading reaches it.
     #[inline]
     pub fn open(self, input: &[u8]) -> Document<'_, R> {
-        self.open_both(input, if input.len() > self.limits.max_bytes { "" } else { valid_prefix(input) })
+        // Input that exceeds `max_bytes` is rejected without being read, so do not spend time on validating its UTF-8.
+        let text = if input.len() > self.limits.max_bytes { "" } else { valid_prefix(input) };
+        self.open_both(input, text)
     }
 
-    /// Starts on text that is known to be UTF-8.
+    /// Opens the document in `input`, which needs no check for valid UTF-8.
     #[inline]
     pub fn open_str(self, input: &str) -> Document<'_, R> {
         self.open_both(input.as_bytes(), input)
     }
 
-    /// Starts on `input`, of which `text` is as much as is UTF-8.
+    /// Opens the document in `input`. `text` must be the longest prefix of `input` that is valid UTF-8.
     #[inline(always)]
     pub(crate) fn open_both<'de>(self, input: &'de [u8], text: &'de str) -> Document<'de, R> {
         let context = ReadContext::new(Lexer::new(input, text, self.limits, self.is_canonical));
-        Document { context, rules: self.rules, origin: Position::START, abandoned: None }
+        Document { context, rules: self.rules, origin: TextPosition::START, failed_value_start: None }
     }
 }
 
-/// Text that holds a document.
+/// JSON text from which one or more top-level values are read.
 pub struct Document<'de, R: Rules> {
     context: ReadContext<'de, R::State>,
     rules: R,
-    /// Where the text stands in its stream.
-    origin: Position,
-    /// The start of the last value, if reading it failed.
-    abandoned: Option<usize>,
+    /// The line, column and offset at which the text starts, if the text is a part of a longer stream.
+    origin: TextPosition,
+    /// The offset of the last top-level value, if reading that value failed.
+    failed_value_start: Option<usize>,
 }
 
 impl<'de, R: DeserializeHooks> Document<'de, R> {
-    /// Says where the text stands in its stream.
+    /// Sets the position at which the text starts in a longer stream, so that errors count their lines from there.
     #[inline]
-    pub(crate) fn at(&mut self, origin: Position) -> &mut Self {
+    pub(crate) fn at(&mut self, origin: TextPosition) -> &mut Self {
         self.origin = origin;
         self
     }
 
-    /// Moves to `position`, where a value starts.
+    /// Moves the lexer to the byte offset `position`, where the next top-level value starts.
     #[inline]
     pub(crate) fn seek(&mut self, position: usize) {
         self.context.lexer.seek(position);
     }
 
-    /// The lexer, as it stands.
     #[inline]
     pub(crate) fn lexer(&self) -> &Lexer<'de> {
         &self.context.lexer
     }
 
-    /// The settings that it was opened with.
+    /// Returns the settings with which this document was opened.
     pub(crate) fn settings(&self) -> Settings<R> {
         Settings { rules: self.rules, limits: self.lexer().limits(), is_canonical: self.lexer().is_canonical() }
     }
 
-    /// The lexer, ready to read, and the format's memory.
+    /// Prepares the lexer for reading tokens, and returns the reader's state, which contains the lexer.
     #[inline]
     pub fn context(&mut self) -> &mut ReadContext<'de, R::State> {
         self.context.lexer.fill_tail();
         &mut self.context
     }
 
-    /// Reads the next value with `read`.
+    /// Calls `read` on the next top-level value. The value's text is validated even if `read` ignores it. An error gets
+    /// its line and column.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.read_next(|value| value.read_whole(read))
@@ -94,55 +100,55 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
 
     #[inline]
     fn read_next<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        if self.abandoned.is_some() {
+        if self.failed_value_start.is_some() {
             self.recover()?;
         }
         self.context().lexer.peek();
         let start = self.context.lexer.position();
+
         let mut result = self.context.read(&(), self.rules, read);
         if let Err(error) = &mut result {
-            self.abandoned = Some(start);
-            self.resolve(error);
+            self.failed_value_start = Some(start);
+            error.resolve(self.context.lexer.input(), self.origin);
         }
         result
     }
 
-    /// Moves past the last value if that was abandoned, and fails if reading has.
+    /// Prepares to continue after a top-level value has failed. If the lexer is still at the start of that value, the value
+    /// is skipped. If the text has been found invalid, that error is returned again.
     #[cold]
     pub(crate) fn recover(&mut self) -> Result<()> {
-        let lexer = &self.context.lexer;
-        if self.abandoned.take() != Some(lexer.position()) && lexer.failure().is_none() {
+        let is_unread = self.failed_value_start.take() == Some(self.lexer().position());
+        if !is_unread && self.lexer().failure().is_none() {
             return Ok(());
         }
-        self.context.read(&(), self.rules, |value| value.skip_unread()).map_err(|error| self.resolved(error))
+        self.context
+            .read(&(), self.rules, |value| value.skip_unread())
+            .map_err(|error| self.with_line_and_column(error))
     }
 
     #[cold]
-    fn resolve(&self, error: &mut Error) {
-        error.resolve(self.context.lexer.input(), self.origin);
-    }
-
-    fn resolved(&self, mut error: Error) -> Error {
-        self.resolve(&mut error);
+    fn with_line_and_column(&self, mut error: Error) -> Error {
+        error.resolve(self.lexer().input(), self.origin);
         error
     }
 
-    /// Checks that nothing but whitespace is left.
+    /// Checks that only whitespace is left in the input, and that no invalid text has been found earlier.
     #[inline]
     pub fn end(&mut self) -> Result<()> {
-        if self.abandoned.is_some() {
+        if self.failed_value_start.is_some() {
             self.recover()?;
         }
-        self.context.lexer.end().map_err(|error| self.resolved(error))
+        self.context.lexer.end().map_err(|error| self.with_line_and_column(error))
     }
 
-    /// Reads the next value as a `T`.
+    /// Deserializes the next top-level value as a `T`. More values may follow it.
     #[inline]
     pub(crate) fn parse_next<T: Deserialize<'de>>(&mut self) -> Result<T> {
         self.read_next(|value| value.parse())
     }
 
-    /// Reads the whole text as one `T`.
+    /// Deserializes the whole text as one `T`. Fails if the text is invalid, does not fit `T`, or continues after the value.
     #[inline]
     pub fn parse<T: Deserialize<'de>>(&mut self) -> Result<T> {
         let mut result = self.parse_next();
@@ -152,7 +158,7 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
         result
     }
 
-    /// Checks the whole text, and returns its links in the order in which they stand.
+    /// Validates the whole text, and returns all links in it, in the order of the text.
     pub fn links(&mut self) -> Result<Vec<Link>> {
         self.context.links = Some(Vec::new());
         self.read(|value| value.skip())?;

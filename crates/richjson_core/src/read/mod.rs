@@ -1,9 +1,11 @@
-//! From text to a visitor, in one pass. Each layer uses only those before it:
+//! The reader, which deserializes JSON text in one pass, straight into serde's visitors. All three formats share it.
 //!
-//! 1. [`token`] knows JSON's tokens.
-//! 2. [`walk`] goes through lists and maps with their checks, by a format's [`Rules`].
-//! 3. [`visit`] answers serde's requests, some of them by a format's [`DeserializeHooks`].
-//! 4. [`document`] is the top of a text, and [`raw`] keeps a value's text for later.
+//! It has four layers, and each uses only the layers before it:
+//!
+//! 1. `token/` reads JSON's tokens.
+//! 2. `walk/` steps through lists and maps, and validates them. A format's [`Rules`] say what the tokens mean.
+//! 3. `visit/` implements `serde::Deserializer`. A format's [`DeserializeHooks`] may override a few of its methods.
+//! 4. `document.rs` starts and ends the reading of a whole text. `raw.rs` captures the text of a value for `RawValue`.
 
 mod document;
 mod raw;
@@ -16,3 +18,5 @@ pub use raw::RawText;
 pub use token::*;
 pub use visit::*;
 pub use walk::*;
+
+pub use {KeySpan as Span, StringRef as Text, ValueKind as Kind, extended as rich};

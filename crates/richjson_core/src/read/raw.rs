@@ -1,7 +1,10 @@
-//! How a value's own text reaches a format's `RawValue`.
+//! Captures the original text of a value, for each format's `RawValue`.
 //!
-//! It asks for a newtype with a name that only its format knows, and is answered with an enum, which no other deserializer
-//! does. So text from anywhere else is never mistaken for checked text of that format.
+//! A `RawValue` asks for a newtype whose name only its own format recognizes. That format validates the value, and passes
+//! the text to `visit_enum`. Any other deserializer calls `visit_newtype_struct` instead, which is an error. So text from
+//! another source is never mistaken for validated text of the format.
+//!
+//! The text is stored with a *dialect*: one byte that encodes the options it was read with, such as DAG-JSON's revision.
 
 use alloc::borrow::Cow;
 use core::fmt;
@@ -10,77 +13,83 @@ use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{self, Deserializer, EnumAccess, VariantAccess, Visitor};
 
 use super::document::{Document, Settings};
-use super::visit::rich::Rich;
+use super::visit::extended::ExtendedValue;
 use super::walk::{Rules, ValueDeserializer};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 
 impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
-    /// Checks the value, and offers its text to a `RawValue`, which needs the format's `dialect` to read it later.
+    /// Validates the value, and passes its original text to the visitor of a `RawValue`. `dialect` encodes the format's
+    /// options, which the `RawValue` needs in order to parse the text later.
     pub fn visit_raw<V: Visitor<'de>>(self, dialect: u8, visitor: V) -> Result<V::Value> {
         let start = self.context.lexer.position();
         self.context.value(self.rules).skip()?;
         let text = BorrowedStrDeserializer::<Error>::new(self.context.lexer.text_since(start));
-        visitor.visit_enum(Rich::new(dialect, text))
+        visitor.visit_enum(ExtendedValue::new(dialect, text))
     }
 }
 
-/// What each format's `RawValue` holds: checked text, and its dialect.
+/// The content of each format's `RawValue`: the validated text of one value, and the options that it was read with.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RawText<'a> {
     text: Cow<'a, str>,
+    /// The format's reading options, packed into a byte in a way that only the format knows.
     dialect: u8,
 }
 
 impl<'a> RawText<'a> {
-    /// Asks for the text of the next value by the newtype `name`, which the format called `format` answers.
+    /// Captures the text of the next value by asking `deserializer` for the newtype `newtype_name`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the value is invalid, or if `deserializer` does not read text of the format called `format_name`.
     pub fn read<'de: 'a, D: Deserializer<'de>>(
-        name: &'static str,
-        format: &'static str,
-        from: D,
+        newtype_name: &'static str,
+        format_name: &'static str,
+        deserializer: D,
     ) -> Result<Self, D::Error> {
-        from.deserialize_newtype_struct(name, RawVisitor { format })
+        deserializer.deserialize_newtype_struct(newtype_name, RawTextVisitor { format_name })
     }
 
-    /// The text.
+    /// Returns the text exactly as it was in the input.
     pub fn get(&self) -> &str {
         &self.text
     }
 
-    /// Starts on the text, by the rules that `rules_of` has for its dialect.
-    pub fn open<R: Rules>(&self, rules_of: fn(u8) -> R) -> Document<'_, R> {
-        // The text has kept to the limits of its own document already.
-        let limits = Limits { max_depth: usize::MAX, max_bytes: usize::MAX };
-        Settings { rules: rules_of(self.dialect), limits, is_canonical: false }.open_str(&self.text)
+    /// Opens the text as a document, in order to parse it. `rules_for` converts the stored byte of reading options back
+    /// into the format's rules.
+    pub fn open<R: Rules>(&self, rules_for: fn(u8) -> R) -> Document<'_, R> {
+        // The text was checked against the limits of its original document, which may have been higher than the defaults.
+        Settings { rules: rules_for(self.dialect), limits: Limits::NONE, is_canonical: false }.open_str(&self.text)
     }
 
-    /// The same, no longer borrowed.
+    /// Copies the text if it is borrowed, so that the result no longer borrows from the input.
     pub fn into_owned(self) -> RawText<'static> {
         RawText { text: self.text.into_owned().into(), dialect: self.dialect }
     }
 }
 
-struct RawVisitor {
-    format: &'static str,
+struct RawTextVisitor {
+    format_name: &'static str,
 }
 
-impl<'de> Visitor<'de> for RawVisitor {
+impl<'de> Visitor<'de> for RawTextVisitor {
     type Value = RawText<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} text for a `RawValue`", self.format)
+        write!(f, "{} text for a `RawValue`", self.format_name)
     }
 
-    fn visit_enum<A: EnumAccess<'de>>(self, raw: A) -> Result<Self::Value, A::Error> {
-        let (dialect, text) = raw.variant()?;
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
+        let (dialect, text) = access.variant()?;
         Ok(RawText { text: Cow::Borrowed(text.newtype_variant()?), dialect })
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, _: D) -> Result<Self::Value, D::Error> {
         Err(de::Error::custom(format_args!(
-            "this `RawValue` needs the {} text itself, which cannot be had from another format, a `Value`, a map's \
+            "this `RawValue` needs the {} text itself, which is not available from another format, a `Value`, a map's \
              key, or serde's buffer (`flatten`, internally tagged and untagged enums)",
-            self.format,
+            self.format_name,
         )))
     }
 }

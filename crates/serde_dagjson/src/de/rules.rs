@@ -1,10 +1,13 @@
-//! How DAG-JSON tells links and bytes from maps, and integers from floats.
+//! DAG-JSON's rules for the core's reader, which every reading function of this crate uses.
+//!
+//! DAG-JSON is plain JSON in which two shapes of object are reserved: `{"/":"…"}` is a link, and `{"/":{"bytes":"…"}}` is
+//! bytes. A number is a float if it has a fraction or an exponent, and otherwise an integer.
 
 use alloc::vec::Vec;
 use core::any::type_name;
 
 use richjson_core::__private::read::{
-    DeserializeHooks, Kind, Lexer, Lookahead, Rules, ValueDeserializer, visit_number,
+    DeserializeHooks, Lexer, Lookahead, Rules, ValueDeserializer, ValueKind, visit_number,
 };
 use richjson_core::__private::text::{Number, NumberError, SmallNumber, cid, scan_number};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
@@ -12,43 +15,46 @@ use serde::de::Visitor;
 
 use super::bytes;
 use crate::json_form::{announce_multibase, watched};
+use crate::reserved::{Reserved, ValueStart};
 use crate::{Error, Result, Revision};
 
-/// The newtype by which `RawValue` asks for text.
+/// The newtype name with which `RawValue` asks this crate's deserializer for the original text of a value.
 pub(crate) const RAW_VALUE: &str = "$serde_dagjson::RawValue";
-const LINK_OPEN: &[u8; 6] = br#"{"/":""#;
-const BYTES_OPEN: &[u8; 15] = br#"{"/":{"bytes":""#;
 
-/// DAG-JSON's rules for reading. Its options share a byte, so that a deserializer is passed in two registers.
+/// DAG-JSON's rules for reading, with the options as bit flags. The options fit in one byte so that a deserializer, which
+/// is a pointer and these rules, is passed in two registers.
 #[derive(Clone, Copy)]
-pub struct DagJsonRules(u8);
+pub struct DagJsonRules {
+    flags: u8,
+}
 
 impl DagJsonRules {
-    const MULTIBASE: u8 = 1;
-    const WIDE_INTEGERS_AS_FLOATS: u8 = 2;
+    const MULTIBASE: u8 = 0b01;
+    const WIDE_INTEGERS_AS_FLOATS: u8 = 0b10;
 
     #[inline]
     pub(crate) fn new(revision: Revision, has_wide_integers_as_floats: bool) -> Self {
-        let revision = match revision {
+        let revision_flag = match revision {
             Revision::Current => 0,
             Revision::Multibase => Self::MULTIBASE,
         };
-        Self(revision | if has_wide_integers_as_floats { Self::WIDE_INTEGERS_AS_FLOATS } else { 0 })
+        let integer_flag = if has_wide_integers_as_floats { Self::WIDE_INTEGERS_AS_FLOATS } else { 0 };
+        Self { flags: revision_flag | integer_flag }
     }
 
     #[inline]
     pub(crate) fn revision(self) -> Revision {
-        if self.0 & Self::MULTIBASE == 0 { Revision::Current } else { Revision::Multibase }
+        if self.flags & Self::MULTIBASE == 0 { Revision::Current } else { Revision::Multibase }
     }
 
     #[inline]
     fn has_wide_integers_as_floats(self) -> bool {
-        self.0 & Self::WIDE_INTEGERS_AS_FLOATS != 0
+        self.flags & Self::WIDE_INTEGERS_AS_FLOATS != 0
     }
 
-    /// The rules that a `RawValue` was read by.
-    pub(crate) fn of_dialect(dialect: u8) -> Self {
-        Self(dialect)
+    /// Rebuilds the rules that a `RawValue` was read with, from the option `flags` that the `RawValue` stored.
+    pub(crate) fn of_dialect(flags: u8) -> Self {
+        Self { flags }
     }
 }
 
@@ -57,14 +63,15 @@ impl Rules for DagJsonRules {
     type State = ();
 
     #[inline]
-    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+    fn kind(self, lexer: &Lexer<'_>) -> Option<ValueKind> {
         if lexer.first() != b'{' {
-            return Kind::of_json(lexer.first());
+            return ValueKind::of_json(lexer.first());
         }
+        // The first three arms recognize compact text. The last also handles whitespace, and escapes such as `"\/"`.
         Some(match lexer.rest() {
-            [_, b'"', key, ..] if !matches!(key, b'/' | b'\\') => Kind::Map,
-            text if text.starts_with(LINK_OPEN) => Kind::Link,
-            text if text.starts_with(BYTES_OPEN) => Kind::Bytes,
+            [b'{', b'"', key_start, ..] if !matches!(key_start, b'/' | b'\\') => ValueKind::Map,
+            text if text.starts_with(br#"{"/":""#) => ValueKind::Link,
+            text if text.starts_with(br#"{"/":{"bytes":""#) => ValueKind::Bytes,
             _ => kind_of_object(lexer.lookahead()),
         })
     }
@@ -76,10 +83,13 @@ impl Rules for DagJsonRules {
 
     fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
         let start = lexer.position();
-        let is_float =
+        let is_wide_integer_as_float =
             self.has_wide_integers_as_floats() && matches!(scan_number(lexer.rest()), Err(NumberError::TooWide));
-        match if is_float { Number::Float(lexer.float()?) } else { lexer.number()? } {
+        let number = if is_wide_integer_as_float { Number::Float(lexer.float()?) } else { lexer.number()? };
+
+        match number {
             Number::Float(float) => lexer.check_float(float, self.revision().whole_float(), start),
+            // `Signed(0)` is the text `-0`. The multibase revision writes the float -0.0 that way, without a fraction.
             Number::Signed(0) if self.revision() == Revision::Multibase => Ok(Number::Float(-0.0)),
             Number::Signed(0) => lexer.negative_zero(start),
             integer => Ok(integer),
@@ -87,19 +97,22 @@ impl Rules for DagJsonRules {
     }
 
     fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
-        const RULE: &str =
-            "a map that starts with `{\"/\":{\"bytes\":\"…\"` is reserved for bytes, and must have no other key";
+        const NO_OTHER_KEY: &str =
+            r#"a map that starts with `{"/":{"bytes":"…"` is reserved for bytes, and must have no other key"#;
+
+        let is_canonical = lexer.is_canonical();
         lexer.open_wrapper(br#"{"/":"#)?;
         lexer.open_wrapper(br#"{"bytes":"#)?;
-        let is_canonical = lexer.is_canonical();
-        lexer.wrapped_string(out, RULE, |text, out| bytes::decode(text, self.revision(), is_canonical, out))?;
-        lexer.close_wrapper(RULE)
+        lexer.wrapped_string(out, NO_OTHER_KEY, |text, out| bytes::decode(text, self.revision(), is_canonical, out))?;
+        lexer.close_wrapper(NO_OTHER_KEY)
     }
 
     fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
-        const RULE: &str = "a map that starts with `{\"/\":\"…\"` is reserved for links, and must have no other key";
+        const NO_OTHER_KEY: &str =
+            r#"a map that starts with `{"/":"…"` is reserved for links, and must have no other key"#;
+
         lexer.open_wrapper(br#"{"/":"#)?;
-        lexer.wrapped_string(out, RULE, cid::read)
+        lexer.wrapped_string(out, NO_OTHER_KEY, cid::read)
     }
 
     fn advise(self, error: &mut Error, _value: Lookahead<'_>) {
@@ -111,16 +124,21 @@ impl Rules for DagJsonRules {
 
 impl DeserializeHooks for DagJsonRules {
     #[inline]
-    fn whole<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
-        watched(read)
+    fn whole<T>(deserialize: impl FnOnce() -> Result<T>) -> Result<T> {
+        watched(deserialize)
     }
 
     #[inline]
-    fn any<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
-        if kind == Kind::Number && value.rules.has_wide_integers_as_floats() {
+    fn any<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        kind: ValueKind,
+        visitor: V,
+    ) -> Result<V::Value> {
+        if kind == ValueKind::Number && value.rules.has_wide_integers_as_floats() {
             return visit_number(value.number()?.within_64_bits(), visitor);
         }
-        if kind == Kind::Bytes && value.rules.revision() == Revision::Multibase {
+        // A `JsonForm` turns bytes back into base64 text, so it must learn that this document uses the prefix `m`.
+        if kind == ValueKind::Bytes && value.rules.revision() == Revision::Multibase {
             announce_multibase(&visitor, type_name::<V>());
         }
         value.visit_scalar(kind, visitor)
@@ -132,17 +150,26 @@ impl DeserializeHooks for DagJsonRules {
         name: &str,
         visitor: V,
     ) -> Result<V::Value> {
-        let Self(dialect) = value.rules;
-        if name == RAW_VALUE { value.visit_raw(dialect, visitor) } else { value.visit_newtype(name, visitor) }
+        let flags = value.rules.flags;
+        if name == RAW_VALUE { value.visit_raw(flags, visitor) } else { value.visit_newtype(name, visitor) }
     }
 }
 
-/// Applies the rules of the reserved namespace, which go by the first key in the text.
-fn kind_of_object(object: Lookahead<'_>) -> Kind {
-    let is_string = |value: Lookahead<'_>| value.token(b'"').is_some();
-    match object.first_key("/") {
-        Some(value) if is_string(value) => Kind::Link,
-        Some(value) if value.first_key("bytes").is_some_and(is_string) => Kind::Bytes,
-        _ => Kind::Map,
+/// Returns whether the JSON object at the start of `object` encodes a link, bytes or a plain map.
+fn kind_of_object(object: Lookahead<'_>) -> ValueKind {
+    match object.reserved_for() {
+        Some(Reserved::Link) => ValueKind::Link,
+        Some(Reserved::Bytes) => ValueKind::Bytes,
+        None => ValueKind::Map,
+    }
+}
+
+impl ValueStart for Lookahead<'_> {
+    fn is_string(self) -> bool {
+        self.token(b'"').is_some()
+    }
+
+    fn first_member(self, key: &str) -> Option<Self> {
+        self.first_key(key)
     }
 }

@@ -1,21 +1,36 @@
-//! How MemoDB JSON is read: every object is one of four wrappers, and a bare number is an integer.
-
-mod float;
+//! MemoDB JSON's rules for the core's reader, which every reading function of this crate uses.
+//!
+//! A bare JSON number is always an integer. Every JSON object is a *wrapper*: it has exactly one member, whose key says
+//! what the value is.
+//!
+//! | wrapper | encodes |
+//! |---|---|
+//! | `{"map":{"a":1}}` | a map |
+//! | `{"float":"1.5"}` | a float |
+//! | `{"base64":"SGk="}` | bytes |
+//! | `{"cid":"uAXEAAfY"}` | a link |
 
 use alloc::{format, string::String, vec::Vec};
 
-use richjson_core::__private::Quoted;
-use richjson_core::__private::read::{DeserializeHooks, Kind, Lexer, Lookahead, Rules, ValueDeserializer};
-use richjson_core::__private::text::{Base, Number, SmallNumber, cid};
+use richjson_core::__private::read::{DeserializeHooks, Lexer, Lookahead, Rules, ValueDeserializer, ValueKind};
+use richjson_core::__private::text::{
+    Base, Number, SmallNumber, cid, narrow_float, require_canonical_float, scan_float,
+};
+use richjson_core::__private::{ErrorExt, Quoted};
 use serde::de::Visitor;
 
-use crate::ser::{INTEGER_RANGE, ShorterFirst};
+use crate::ser::{INTEGER_RANGE, ShorterFirst, with_float_string};
 use crate::{Error, ErrorKind, Result};
 
-/// The newtype by which `RawValue` asks for text.
+/// The newtype name with which `RawValue` asks this crate's deserializer for the original text of a value.
 pub(crate) const RAW_VALUE: &str = "$serde_memodbjson::RawValue";
+
 const ONE_MEMBER: &str = "a wrapper must have exactly one member";
-const WRAPPERS: &str = "an object must be one of the wrappers `map`, `float`, `base64` and `cid`";
+const KNOWN_WRAPPERS: &str = "an object must be one of the wrappers `map`, `float`, `base64` and `cid`";
+
+/// The key of each wrapper object, and the kind of value that the wrapper encodes.
+const WRAPPERS: [(&str, ValueKind); 4] =
+    [("map", ValueKind::Map), ("base64", ValueKind::Bytes), ("float", ValueKind::Number), ("cid", ValueKind::Link)];
 
 /// MemoDB JSON's rules for reading.
 #[derive(Clone, Copy)]
@@ -24,17 +39,17 @@ pub struct MemoDbRules;
 impl Rules for MemoDbRules {
     type Order = ShorterFirst;
     type State = ();
-    const HAS_BARE_FLOATS: bool = false;
 
     #[inline]
-    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+    fn kind(self, lexer: &Lexer<'_>) -> Option<ValueKind> {
         if lexer.first() != b'{' {
-            return Kind::of_json(lexer.first());
+            return ValueKind::of_json(lexer.first());
         }
+        // The first three arms recognize common wrappers in compact text. The last also handles whitespace and escapes.
         match lexer.rest() {
-            text if text.starts_with(br#"{"map":{"#) => Some(Kind::Map),
-            text if text.starts_with(br#"{"float":""#) => Some(Kind::Number),
-            text if text.starts_with(br#"{"cid":""#) => Some(Kind::Link),
+            text if text.starts_with(br#"{"map":{"#) => Some(ValueKind::Map),
+            text if text.starts_with(br#"{"float":""#) => Some(ValueKind::Number),
+            text if text.starts_with(br#"{"cid":""#) => Some(ValueKind::Link),
             _ => kind_of_wrapper(lexer.lookahead()),
         }
     }
@@ -44,12 +59,13 @@ impl Rules for MemoDbRules {
         if lexer.peek() != b'{' {
             return lexer.unexpected("a value");
         }
-        explain_object(lexer).unwrap_or_else(|not_json| not_json)
+        let (Ok(error) | Err(error)) = invalid_wrapper_error(lexer);
+        error
     }
 
     fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
         match lexer.first() {
-            b'{' => float::read_short(lexer),
+            b'{' => float_fast_path(lexer),
             _ => lexer.short_number_between((b"", b""), |number| number.is_integer().then_some(number)),
         }
     }
@@ -57,18 +73,24 @@ impl Rules for MemoDbRules {
     fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
         let start = lexer.position();
         if lexer.peek() == b'{' {
-            return float::read(lexer).map(Number::Float);
+            let is_canonical = lexer.is_canonical();
+            lexer.open_wrapper(br#"{"float":"#)?;
+            let float = lexer.parse_string(|text| parse_float(text, is_canonical))?;
+            lexer.close_wrapper(ONE_MEMBER)?;
+            return Ok(Number::Float(float));
         }
+
         match lexer.number()? {
             Number::Signed(0) => lexer.negative_zero(start),
             integer @ (Number::Unsigned(_) | Number::Signed(_)) => Ok(integer),
-            Number::Float(_) => Err(bare_float(lexer, start)),
+            Number::Float(_) => Err(bare_float_error(lexer, start)),
             Number::WideUnsigned(_) | Number::WideSigned(_) => Err(lexer.number_out_of_range(start, INTEGER_RANGE)),
         }
     }
 
     fn narrow_float(self, lexer: &mut Lexer<'_>) -> Option<f32> {
-        float::read_narrow(lexer)
+        lexer.open_wrapper(br#"{"float":"#).ok()?;
+        narrow_float(lexer.string().ok()?.as_bytes())
     }
 
     fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
@@ -79,7 +101,7 @@ impl Rules for MemoDbRules {
     fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
         lexer.open_wrapper(br#"{"cid":"#)?;
         lexer.wrapped_string(out, ONE_MEMBER, |text, out| match text.strip_prefix('u') {
-            Some(digits) => cid::read_v1(Base::Base64Url, digits, out),
+            Some(base64url) => cid::read_v1(Base::Base64Url, base64url, out),
             None => Err(cid::wrong_prefix("a CID must be base64url (prefix `u`)", text)),
         })
     }
@@ -103,46 +125,80 @@ impl DeserializeHooks for MemoDbRules {
         name: &str,
         visitor: V,
     ) -> Result<V::Value> {
+        // A `RawValue` stores a byte of options with its text. No option changes what MemoDB JSON means, so that byte is 0.
         if name == RAW_VALUE { value.visit_raw(0, visitor) } else { value.visit_newtype(name, visitor) }
     }
 }
 
-/// Each wrapper's name, the first byte of what it holds, and the kind that it stands for.
-const WRAPPER_KINDS: [(&str, u8, Kind); 4] =
-    [("map", b'{', Kind::Map), ("base64", b'"', Kind::Bytes), ("float", b'"', Kind::Number), ("cid", b'"', Kind::Link)];
-
-fn kind_of_wrapper(object: Lookahead<'_>) -> Option<Kind> {
-    WRAPPER_KINDS.iter().find_map(|&(name, opener, kind)| object.first_key(name)?.token(opener).map(|_| kind))
+/// Returns the kind of value that the JSON object at the start of `object` encodes. Returns `None` unless the object
+/// starts with the key of a known wrapper, followed by an object for `map` and by a string for the other keys.
+fn kind_of_wrapper(object: Lookahead<'_>) -> Option<ValueKind> {
+    WRAPPERS.into_iter().find_map(|(key, kind)| {
+        let first_byte = if kind == ValueKind::Map { b'{' } else { b'"' };
+        object.first_key(key)?.token(first_byte).map(|_| kind)
+    })
 }
 
-/// Why the object that comes next is no wrapper.
-fn explain_object(lexer: &mut Lexer<'_>) -> Result<Error> {
+/// Rejects the document because the next JSON object is not a valid wrapper, and returns that error as `Ok`. If the start
+/// of the object is not even valid JSON, this returns the syntax error as `Err`.
+fn invalid_wrapper_error(lexer: &mut Lexer<'_>) -> Result<Error> {
     let start = lexer.position();
     lexer.advance(1);
-    match lexer.peek() {
-        b'}' => return Ok(lexer.fail(start, ErrorKind::InvalidWrapper, format_args!("{WRAPPERS}, found `{{}}`"))),
-        b'"' => {}
-        _ => return Err(lexer.unexpected("a key in double quotes")),
+    if lexer.peek() == b'}' {
+        return Ok(lexer.fail(start, ErrorKind::InvalidWrapper, format_args!("{KNOWN_WRAPPERS}, found `{{}}`")));
     }
-    let key = String::from(&*lexer.string()?);
+    let key = lexer.key()?;
+    let key = String::from(&*lexer.key_text(key));
     lexer.colon()?;
-    let value_start = lexer.position();
-    let (offset, message) = match WRAPPER_KINDS.iter().find(|(name, ..)| *name == key) {
-        Some((name, opener, _)) => {
-            let expected = if *opener == b'{' { "an object" } else { "a string" };
-            (value_start, format!("a `{name}` wrapper must hold {expected}, found {}", lexer.describe_next()?))
-        }
-        None => (start, format!("{WRAPPERS}, found the key {}; a map is written `{{\"map\":{{…}}}}`", Quoted(&key))),
-    };
-    Ok(lexer.fail(offset, ErrorKind::InvalidWrapper, message))
+
+    if WRAPPERS.iter().any(|&(known_key, _)| known_key == key) {
+        let value_start = lexer.position();
+        let expected = if key == "map" { "an object" } else { "a string" };
+        let message = format!("a `{key}` wrapper must hold {expected}, found {}", lexer.describe_next()?);
+        return Ok(lexer.fail(value_start, ErrorKind::InvalidWrapper, message));
+    }
+
+    let hint = r#"a map is written `{"map":{…}}`"#;
+    let message = format!("{KNOWN_WRAPPERS}, found the key {}; {hint}", Quoted(&key));
+    Ok(lexer.fail(start, ErrorKind::InvalidWrapper, message))
 }
 
 #[cold]
-fn bare_float(lexer: &mut Lexer<'_>, start: usize) -> Error {
+fn bare_float_error(lexer: &mut Lexer<'_>, start: usize) -> Error {
     let number = Quoted(lexer.text_since(start));
-    lexer.fail(
-        start,
-        ErrorKind::InvalidNumber,
-        format_args!("a bare number must be an integer, found {number}; a float is written `{{\"float\":\"…\"}}`"),
-    )
+    let message = format!(r#"a bare number must be an integer, found {number}; a float is written `{{"float":"…"}}`"#);
+    lexer.fail(start, ErrorKind::InvalidNumber, message)
+}
+
+/// Reads a float such as `{"float":"1.5"}` if it has no whitespace, no escapes and at most 19 digits. Otherwise returns
+/// `None` without moving the lexer.
+#[inline(never)]
+fn float_fast_path(lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+    // The lexer reads the `5` in `{"float":"5"}` as an integer, and does not check that it is a float's canonical text.
+    // Below 1e15 it always is, because a float holds such an integer exactly. Larger ones are left to the slow path.
+    let limit = if lexer.is_canonical() { 1e15 } else { f64::INFINITY };
+    lexer.short_number_between((br#"{"float":""#, br#""}"#), |number| {
+        let float = number.to_float();
+        (float.abs() < limit).then_some(SmallNumber::Float(float.to_bits()))
+    })
+}
+
+/// Parses the string in `{"float":"…"}`, which is a JSON number, `NaN`, `Infinity` or `-Infinity`. If `is_canonical` is
+/// true, the string must be exactly what the serializer writes.
+fn parse_float(text: &str, is_canonical: bool) -> Result<f64> {
+    let float = match (text, scan_float(text.as_bytes())) {
+        // A number that is too large for an `f64` becomes an infinity, as it does in the MemoDB server.
+        (_, Ok((float, len))) if len == text.len() => float,
+        ("NaN", _) => f64::NAN,
+        ("Infinity", _) => f64::INFINITY,
+        ("-Infinity", _) => f64::NEG_INFINITY,
+        _ => {
+            let rule = "a float must be a JSON number, `NaN`, `Infinity` or `-Infinity`";
+            return Err(Error::new(ErrorKind::InvalidNumber, format_args!("{rule}, found {}", Quoted(text))));
+        }
+    };
+    if is_canonical {
+        with_float_string(float, |canonical| require_canonical_float(text, canonical))?;
+    }
+    Ok(float)
 }

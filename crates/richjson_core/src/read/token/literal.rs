@@ -1,18 +1,19 @@
-//! The tokens that have one spelling: `null`, `true`, `false`, a comma, a colon, and the end of the input.
+//! Reads the tokens whose text is fixed: `null`, `true`, `false`, the colon and the comma. It also checks for the end
+//! of the input. The layers above call these methods once they know which token must come next.
 
 use alloc::format;
 
-use super::cursor::Lexer;
+use super::lexer::Lexer;
 use crate::error::{Cause, Error, Result};
 
 impl Lexer<'_> {
-    /// Reads `null`.
+    /// Reads `null`, and rejects the document if anything else comes next.
     #[inline]
     pub fn null(&mut self) -> Result<()> {
-        if self.eat(b"null") { Ok(()) } else { Err(self.misspelt("null")) }
+        if self.eat(b"null") { Ok(()) } else { Err(self.invalid_keyword("null")) }
     }
 
-    /// Reads `true` or `false`.
+    /// Reads `true` or `false`, and rejects the document if anything else comes next.
     #[inline]
     pub fn boolean(&mut self) -> Result<bool> {
         if self.eat(b"true") {
@@ -20,26 +21,31 @@ impl Lexer<'_> {
         } else if self.eat(b"false") {
             Ok(false)
         } else {
-            Err(self.misspelt(if self.first() == b't' { "true" } else { "false" }))
+            Err(self.invalid_keyword(if self.first() == b't' { "true" } else { "false" }))
         }
     }
 
     #[cold]
-    fn misspelt(&mut self, word: &str) -> Error {
-        if word.as_bytes().starts_with(self.rest()) {
+    fn invalid_keyword(&mut self, keyword: &str) -> Error {
+        // If the text ends within the keyword, as in `[tru`, move to the end so that the error is of the kind `Eof`.
+        if keyword.as_bytes().starts_with(self.rest()) {
             self.advance(self.rest().len());
         }
-        self.unexpected_in_token(&format!("`{word}`"))
+        self.unexpected_in_token(&format!("`{keyword}`"))
     }
 
-    /// Moves past a comma that no whitespace follows, if one comes next.
+    /// Moves past a comma that is directly followed by a byte other than whitespace, and returns whether it did.
     #[inline]
-    pub(crate) fn eat_bare_comma(&mut self) -> bool {
+    pub(crate) fn eat_compact_comma(&mut self) -> bool {
         let is_next = matches!(self.text().as_bytes().get(self.position()..), Some([b',', b'!'..=u8::MAX, ..]));
-        is_next.then(|| self.advance(1)).is_some()
+        if is_next {
+            self.advance(1);
+        }
+        is_next
     }
 
-    /// Moves past the colon after a key, and up to the value.
+    /// Moves past the colon after a key, and past the whitespace on both sides. Rejects the document if there is no
+    /// colon.
     pub fn colon(&mut self) -> Result<()> {
         if self.peek() != b':' {
             return Err(self.unexpected("`:`"));
@@ -49,23 +55,26 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// Checks that nothing but whitespace is left.
+    /// Checks that only whitespace is left in the input, and that the document has not been rejected earlier.
     #[inline]
     pub(crate) fn end(&mut self) -> Result<()> {
         if self.position() < self.input().len() {
             self.peek();
         }
-        if self.position() == self.input().len() && self.failure().is_none() { Ok(()) } else { Err(self.not_at_end()) }
+        let is_at_end = self.position() == self.input().len();
+        if is_at_end && self.failure().is_none() { Ok(()) } else { Err(self.trailing_text_error()) }
     }
 
     #[cold]
-    fn not_at_end(&mut self) -> Error {
-        let cause = if b"\"[{tfn-0123456789".contains(&self.peek()) { Cause::SecondDocument } else { Cause::Other };
+    fn trailing_text_error(&mut self) -> Error {
+        let starts_a_value = b"\"[{tfn-0123456789".contains(&self.peek());
+        let cause = if starts_a_value { Cause::SecondDocument } else { Cause::Other };
         self.unexpected("the end of the input after the document").because(cause)
     }
 
-    /// What the next value is as plain JSON, for a message that it is the wrong thing. A scalar is read, so text
-    /// that only begins like one is a syntax error.
+    /// Returns the JSON type of the next value, such as "a string", for use in an error message.
+    ///
+    /// A scalar is read to its end, so text that only starts like one, such as `nul`, fails with a syntax error.
     #[cold]
     pub fn describe_next(&mut self) -> Result<&'static str> {
         match self.peek() {

@@ -1,47 +1,53 @@
-//! Tells a wrapper from a map, or one key from another, before it is read.
+//! Matches the text ahead of the lexer against a pattern, without moving the lexer and without reporting errors.
+//!
+//! The formats use this to tell a wrapper such as `{"/":"bafy…"}` from a plain map before they read it. Each method
+//! matches one piece and returns the text after that piece, so a pattern is a chain of calls joined by `?`.
 
-use super::cursor::{Lexer, whitespace_len};
-use super::escapes::decode_escape;
+use super::lexer::{Lexer, whitespace_len};
+use super::string::decode_escape;
 
-/// Matches the tokens ahead of a [`Lexer`], through whitespace and escapes, without moving it or failing.
+/// A view of unread JSON text, for matching tokens regardless of whitespace and of escapes in strings.
 #[derive(Clone, Copy)]
-pub struct Lookahead<'de>(&'de [u8]);
+pub struct Lookahead<'de>(pub(crate) &'de [u8]);
 
 impl<'de> Lexer<'de> {
-    /// Looks ahead from here.
+    /// Returns a view of the unread text, for matching tokens without moving the lexer.
     pub fn lookahead(&self) -> Lookahead<'de> {
         Lookahead(self.rest())
     }
 }
 
-impl<'de> Lookahead<'de> {
-    pub(crate) fn new(text: &'de [u8]) -> Self {
-        Self(text)
-    }
-
-    /// What follows `token`, if that comes next.
+impl Lookahead<'_> {
+    /// Skips whitespace and matches the byte `token`. Returns the text after that byte.
     #[inline]
     pub fn token(self, token: u8) -> Option<Self> {
         self.0[whitespace_len(self.0)..].strip_prefix(&[token]).map(Self)
     }
 
-    /// Within a string, what follows `text`, if that comes next.
+    /// Matches `text` against the next characters inside a JSON string, decoding any escapes. Returns the text after
+    /// the match, which is still inside the string.
     pub fn text(self, text: &str) -> Option<Self> {
-        let (mut rest, mut expected) = (self.0, text.as_bytes());
-        while let Some(wanted) = expected.first() {
-            (rest, expected) = match rest.first()? {
+        let mut rest = self.0;
+        let mut expected = text.as_bytes();
+        while !expected.is_empty() {
+            match *rest.first()? {
+                b'"' => return None,
                 b'\\' => {
-                    let (found, len) = decode_escape(rest).ok()?;
-                    (&rest[len..], expected.strip_prefix(found.encode_utf8(&mut [0; 4]).as_bytes())?)
+                    let (character, escape_len) = decode_escape(rest).ok()?;
+                    expected = expected.strip_prefix(character.encode_utf8(&mut [0; 4]).as_bytes())?;
+                    rest = &rest[escape_len..];
                 }
-                found if found == wanted && *found != b'"' => (&rest[1..], &expected[1..]),
-                _ => return None,
-            };
+                byte => {
+                    expected = expected.strip_prefix(&[byte])?;
+                    rest = &rest[1..];
+                }
+            }
         }
         Some(Self(rest))
     }
 
-    /// Within a string, whether the rest of it has the ASCII `character`.
+    /// Returns whether the ASCII `character` occurs, escaped or not, in the rest of the JSON string that this view starts
+    /// inside of.
     pub fn has_in_string(mut self, character: char) -> bool {
         loop {
             let (found, len) = match self.0 {
@@ -56,13 +62,14 @@ impl<'de> Lookahead<'de> {
         }
     }
 
-    /// Within a key, what follows the colon, if `text` is all that is left of the key.
+    /// Matches the rest of a map key: `text`, the closing quote and the colon. Returns the text after the colon.
     #[inline]
     pub fn end_of_key(self, text: &str) -> Option<Self> {
-        Self(self.text(text)?.0.strip_prefix(b"\"")?).token(b':')
+        let after_quote = self.text(text)?.0.strip_prefix(b"\"")?;
+        Self(after_quote).token(b':')
     }
 
-    /// What follows the colon, if an object comes next whose first key is `name`.
+    /// Matches the start of a JSON object whose first key is `name`. Returns the text after that key's colon.
     pub fn first_key(self, name: &str) -> Option<Self> {
         self.token(b'{')?.token(b'"')?.end_of_key(name)
     }

@@ -1,25 +1,24 @@
-//! JSON's tokens, with no thought of what a format or a Rust type makes of them.
+//! The first layer of the reader: the [`Lexer`], which reads JSON's tokens and knows nothing of formats or Rust types.
 //!
-//! [`cursor`] has the position and the smallest steps. The other files add to [`Lexer`] what is built from those.
-//! The usual spelling of a token is read from a window of fixed length. Such a step reads a whole valid token or
-//! nothing, and leaves the rest, errors included, to a general one.
+//! `lexer.rs` defines the type, and explains its fast and slow paths. Most other files add the methods for one kind of
+//! token. `lookahead.rs` and `value_ends.rs` inspect the text ahead of the lexer without validating it.
 
-mod cursor;
-mod diagnose;
-mod escapes;
-mod extents;
 mod key;
+mod lexer;
 mod literal;
 mod lookahead;
 mod number;
 mod string;
+mod syntax_error;
 #[cfg(test)]
 mod tests;
+mod value_ends;
 mod wrapper;
 
-pub use cursor::Lexer;
-pub(crate) use extents::Extents;
-pub use key::Span;
+pub use key::KeySpan;
+pub use lexer::Lexer;
+pub(crate) use lexer::whitespace_len;
 pub use lookahead::Lookahead;
-pub use string::Text;
-pub(crate) use {cursor::whitespace_len, diagnose::STRAY_MARK};
+pub use string::StringRef;
+pub(crate) use syntax_error::STRAY_MARK;
+pub(crate) use value_ends::ValueEnds;

@@ -1,48 +1,66 @@
-//! JSON numbers. Nearly every one is *short*: of up to 19 digits, read from a window eight digits at a time.
+//! Reads JSON numbers, for the formats' `Rules`.
 //!
-//! The general scan takes twice as long on the rows "integers" and "prices".
+//! The fast path, [`Lexer::short_number`], reads a *short* number: one with up to 19 digits, or any `u64`. It converts
+//! eight digits at a time, as the bytes of one `u64`. The slow path, [`Lexer::number`], reads any number and reports
+//! the errors. With the slow path alone, the benchmark's "integers" and "prices" would need twice the time.
+//!
+//! The fast path is a chain of functions, each of which continues where the one before it stopped:
+//!
+//! ```text
+//! 125             short_number
+//! 12.5            short_number
+//! 1234567890      short_number, long_integer_part
+//! 1.23456789      short_number, long_fraction
+//! 12.5e3          short_number, exponent
+//! ```
+//!
+//! The offsets that these functions pass on count from the number's first byte, where the lexer stays until the end.
 
 use core::num::NonZero;
 
-use super::cursor::Lexer;
+use super::lexer::Lexer;
 use crate::error::{Cause, Error, ErrorKind, Quoted, Result};
 use crate::text::{
-    Decimal, Number, NumberError, SmallNumber, WholeFloat, digit_run, digits_and_others, value_of_first,
+    Decimal, Number, NumberError, SmallNumber, WholeFloat, digit_run, digits_and_others, require_canonical_float,
+    scan_float, scan_number, value_of_first, with_float_text,
 };
-use crate::text::{require_canonical_float, scan_float, scan_number, with_float_text};
 
-/// Any integer of this many digits fits in a `u64`.
-const SAFE_DIGITS: usize = 19;
-const POWERS_OF_TEN: [f64; 8] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+/// Every integer with this many decimal digits fits in a `u64`.
+const MAX_SAFE_DIGITS: usize = 19;
+/// The fast path converts this many digits at once, one in each byte of a `u64`.
+const DIGITS_PER_WORD: usize = 8;
+const POWERS_OF_TEN: [f64; DIGITS_PER_WORD] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 
 impl Lexer<'_> {
-    /// Reads any number as an integer or a float, by its spelling.
+    /// Reads any number: as a float if it has a fraction or an exponent, and otherwise as an integer. Rejects the document
+    /// if the number is invalid, or is an integer that does not fit in 128 bits.
     pub fn number(&mut self) -> Result<Number> {
-        let (number, len) = scan_number(self.rest()).map_err(|fault| self.bad_number(fault))?;
+        let (number, len) = scan_number(self.rest()).map_err(|error| self.invalid_number(error))?;
         self.advance(len);
         Ok(number)
     }
 
-    /// Reads any number as a float, however it is spelt.
+    /// Reads any number as a float, even if it is written as an integer. Rejects the document if the number is invalid.
     pub fn float(&mut self) -> Result<f64> {
-        let (float, len) = scan_float(self.rest()).map_err(|fault| self.bad_number(fault))?;
+        let (float, len) = scan_float(self.rest()).map_err(|error| self.invalid_number(error))?;
         self.advance(len);
         Ok(float)
     }
 
-    /// Refuses the float just read from `start` if it overflowed, or if canonical mode wants another spelling.
-    pub fn check_float(&mut self, float: f64, whole: WholeFloat, start: usize) -> Result<Number> {
+    /// Checks a `float` that has just been read from the offset `start`. Rejects the document if the float overflowed,
+    /// or, in canonical mode, if the serializer would write it differently.
+    pub fn check_float(&mut self, float: f64, whole_float: WholeFloat, start: usize) -> Result<Number> {
         if !float.is_finite() {
             return Err(self.number_out_of_range(start, "a 64-bit float"));
         }
         if self.is_canonical() {
-            with_float_text(float, whole, |canonical| require_canonical_float(self.text_since(start), canonical))
+            with_float_text(float, whole_float, |canonical| require_canonical_float(self.text_since(start), canonical))
                 .map_err(|error| self.reject(start, error))?;
         }
         Ok(Number::Float(float))
     }
 
-    /// The integer `-0`, just read from `start`, which is 0.
+    /// Returns 0 for the integer `-0`, which has just been read from the offset `start`. Canonical mode rejects `-0`.
     #[cold]
     pub fn negative_zero(&mut self, start: usize) -> Result<Number> {
         if self.is_canonical() {
@@ -52,177 +70,187 @@ impl Lexer<'_> {
     }
 
     #[cold]
-    fn bad_number(&mut self, fault: NumberError) -> Error {
+    fn invalid_number(&mut self, error: NumberError) -> Error {
         let start = self.position();
-        match fault {
+        match error {
             NumberError::MissingDigit(offset) => {
                 self.advance(offset);
                 self.unexpected_in_token("a digit")
             }
-            NumberError::LeadingZero => self.syntax(start, "a number must not have a leading zero"),
+            NumberError::LeadingZero => self.syntax_error(start, "a number must not have a leading zero"),
             NumberError::TooWide => {
+                // Move past the integer, so that the message can quote it. Its first byte may be a minus sign.
                 self.advance(1 + self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_digit()).count());
                 self.number_out_of_range(start, "any integer type").because(Cause::WideInteger)
             }
         }
     }
 
-    /// Fails because the number just read from `start` does not fit `range`.
+    /// Rejects the document because the number that has just been read from the offset `start` is out of range.
+    /// `range` completes the message, for example "a 64-bit float".
     #[cold]
     pub fn number_out_of_range(&mut self, start: usize, range: &str) -> Error {
         let number = Quoted(self.text_since(start));
         self.fail(start, ErrorKind::OutOfRange, format_args!("{number} is out of range for {range}"))
     }
 
-    /// Reads a short number other than `-0`, or else nothing. In canonical mode a float must have this `spelling`.
+    /// The fast path for numbers: reads a valid number of up to 19 digits, or any `u64`. Returns `None` without moving
+    /// for any other text and for the integer `-0`.
+    ///
+    /// In canonical mode a float must have the text that the serializer writes. `whole_float` says whether the
+    /// serializer writes a float without a fraction as `1.0` or as `1`.
     #[inline(never)]
-    pub fn short_number(&mut self, spelling: WholeFloat) -> Option<SmallNumber> {
+    pub fn short_number(&mut self, whole_float: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
-        let (sign, text) = (usize::from(is_negative), &window[is_negative.into()..]);
-        let (digits, others) = digits_and_others(*text.first_chunk()?);
-        let Some(whole) = count_before(others) else { return self.long_whole(value_of_first(8, digits), spelling) };
-        if whole == 0 || whole > 1 && text[0] == b'0' {
-            return None;
-        }
-        if text[whole] != b'.' {
-            return self.take_integer(is_negative, value_of_first(whole, digits), sign + whole, text[whole]);
-        }
-        let Some(len) = count_before(others & (others - 1)) else {
-            return self.long_fraction(value_of_first(whole, digits), sign + whole, spelling);
+        let sign_len = usize::from(is_negative);
+        let text = &window[sign_len..];
+
+        // Each byte of `digits` is the value of one of the next eight characters, with the first in the lowest byte.
+        // `non_digits` has one bit set in each byte whose character is not a digit.
+        let (digits, non_digits) = digits_and_others(*text.first_chunk()?);
+        let Some(integer_len) = lowest_nonzero_byte(non_digits) else {
+            return self.long_integer_part(value_of_first(DIGITS_PER_WORD, digits), whole_float);
         };
-        if len == whole + 1 {
+        let has_leading_zero = integer_len > 1 && text[0] == b'0';
+        if integer_len == 0 || has_leading_zero {
             return None;
         }
-        // The point is squeezed out. Then both numbers are exact, so their quotient is rounded correctly.
-        let whole_bits = (1 << (8 * whole)) - 1;
-        let digits = value_of_first(len - 1, digits & whole_bits | digits >> 8 & !whole_bits);
-        let places = len - whole - 1;
-        let decimal = Decimal { digits, power: -(places as i32) };
-        if is_exponent(text[len]) {
-            return self.exponent(decimal, sign + len);
+        if text[integer_len] != b'.' {
+            let magnitude = value_of_first(integer_len, digits);
+            return self.finish_integer(is_negative, magnitude, sign_len + integer_len, text[integer_len]);
         }
-        self.take_float(is_negative, f64::from(digits as u32) / POWERS_OF_TEN[places], decimal, sign + len, spelling)
+
+        // `x & (x - 1)` clears the lowest set bit, which marks the decimal point. The next set bit ends the fraction.
+        let Some(len) = lowest_nonzero_byte(non_digits & (non_digits - 1)) else {
+            return self.long_fraction(value_of_first(integer_len, digits), sign_len + integer_len, whole_float);
+        };
+        let fraction_len = len - integer_len - 1;
+        if fraction_len == 0 {
+            return None;
+        }
+
+        // Remove the decimal point, so that `12.5` becomes `125`: keep the bytes of the integer part, and shift the
+        // bytes of the fraction down by one byte.
+        let integer_mask = (1 << (8 * integer_len)) - 1;
+        let joined_digits = (digits & integer_mask) | (digits >> 8 & !integer_mask);
+        let mantissa = value_of_first(len - 1, joined_digits);
+        if is_exponent_letter(text[len]) {
+            return self.exponent(Decimal { digits: mantissa, power: -(fraction_len as i32) }, sign_len + len);
+        }
+
+        // Both operands have at most seven digits, so they are exact as floats and the quotient is correctly rounded.
+        let magnitude = f64::from(mantissa as u32) / POWERS_OF_TEN[fraction_len];
+        self.finish_float(is_negative, magnitude, sign_len + len, whole_float)
     }
 
-    /// Goes on with a number that starts with eight digits, whose value is `first`.
+    /// Continues the fast path for a number that starts with at least eight digits, whose value is `first_digits`.
     #[inline(never)]
-    fn long_whole(&mut self, first: u64, spelling: WholeFloat) -> Option<SmallNumber> {
+    fn long_integer_part(&mut self, first_digits: u64, whole_float: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
-        let sign = usize::from(is_negative);
-        let (whole, len) = digit_run(first, window, sign + 8)?;
-        match *window.get(len)? {
-            _ if window[sign] == b'0' => None,
-            // One of 20 digits that starts with a 1 has fewer if it has wrapped.
-            _ if len - sign > SAFE_DIGITS + usize::from(window[sign] == b'1' && whole >= 10u64.pow(19)) => None,
-            b'.' => self.long_fraction(whole, len, spelling),
-            next => self.take_integer(is_negative, whole, len, next),
+        let sign_len = usize::from(is_negative);
+        let (integer, end) = digit_run(first_digits, window, sign_len + DIGITS_PER_WORD)?;
+
+        // `digit_run` wraps on overflow. A number of 20 digits can fit in a `u64` only if it starts with a 1. If such
+        // a number does overflow, the wrapped value is below 2 × 10^19 − 2^64, which is less than 10^19.
+        let is_u64_of_20_digits = window[sign_len] == b'1' && integer >= 10u64.pow(19);
+        let max_digits = if is_u64_of_20_digits { MAX_SAFE_DIGITS + 1 } else { MAX_SAFE_DIGITS };
+        if window[sign_len] == b'0' || end - sign_len > max_digits {
+            return None;
+        }
+
+        match *window.get(end)? {
+            b'.' => self.long_fraction(integer, end, whole_float),
+            next => self.finish_integer(is_negative, integer, end, next),
         }
     }
 
-    /// Goes on with a number from its `point`, before which it has the value `whole`.
+    /// Continues the fast path for a number at its decimal point, which is `point` bytes after the number's start.
+    /// `integer` is the value of the digits before the point.
     #[inline(always)]
-    fn long_fraction(&mut self, whole: u64, point: usize, spelling: WholeFloat) -> Option<SmallNumber> {
+    fn long_fraction(&mut self, integer: u64, point: usize, whole_float: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
-        let (digits, len) = digit_run(whole, window, point + 1)?;
-        let places = len - point - 1;
-        let whole_digits = if whole == 0 { 0 } else { point - usize::from(is_negative) };
-        if places == 0 || whole_digits + places > SAFE_DIGITS {
+        let (digits, end) = digit_run(integer, window, point + 1)?;
+
+        // All digits together must fit in a `u64`. The zero before the point in `0.5` adds nothing to their value.
+        let integer_len = if integer == 0 { 0 } else { point - usize::from(is_negative) };
+        let fraction_len = end - point - 1;
+        if fraction_len == 0 || integer_len + fraction_len > MAX_SAFE_DIGITS {
             return None;
         }
-        let decimal = Decimal { digits, power: -(places as i32) };
-        if is_exponent(*window.get(len)?) {
-            return self.exponent(decimal, len);
+
+        let decimal = Decimal { digits, power: -(fraction_len as i32) };
+        if is_exponent_letter(*window.get(end)?) {
+            return self.exponent(decimal, end);
         }
-        self.take_float(is_negative, decimal.to_float()?, decimal, len, spelling)
+        self.finish_float(is_negative, decimal.to_float()?, end, whole_float)
     }
 
-    /// Goes on with a number from the letter of its exponent, which is at `at`.
+    /// Continues the fast path for a number at the `e` or `E` of its exponent, which is `letter` bytes after the number's
+    /// start. `mantissa` is the value of the digits before that letter.
     #[inline(never)]
-    fn exponent(&mut self, mantissa: Decimal, at: usize) -> Option<SmallNumber> {
+    fn exponent(&mut self, mantissa: Decimal, letter: usize) -> Option<SmallNumber> {
         let window = self.window();
-        let sign = *window.get(at + 1)?;
-        let first = at + 1 + usize::from(matches!(sign, b'+' | b'-'));
-        let (power, len) = digit_run(0, window, first).filter(|(_, len)| (1..=3).contains(&(len - first)))?;
-        let power = mantissa.power + if sign == b'-' { -(power as i32) } else { power as i32 };
-        let magnitude = Decimal { power, ..mantissa }.to_float().filter(|_| !self.is_canonical())?;
-        let bits = magnitude.to_bits() | u64::from(window[0] == b'-') << 63;
-        self.advance(len);
-        Some(SmallNumber::Float(bits))
+        let sign = *window.get(letter + 1)?;
+        let digits_start = if matches!(sign, b'+' | b'-') { letter + 2 } else { letter + 1 };
+        let (exponent, end) = digit_run(0, window, digits_start)?;
+
+        // Three digits cover the range of an `f64`. Only the slow path checks whether an exponent is canonical.
+        if !matches!(end - digits_start, 1..=3) || self.is_canonical() {
+            return None;
+        }
+
+        let power = mantissa.power + if sign == b'-' { -(exponent as i32) } else { exponent as i32 };
+        let magnitude = Decimal { power, ..mantissa }.to_float()?;
+        self.finish_float(window[0] == b'-', magnitude, end, WholeFloat::Bare)
     }
 
+    /// Ends the fast path for a number without a fraction, whose sign and digits are `len` bytes long. `next` is the
+    /// byte after the digits, which may still start an exponent.
     #[inline]
-    fn take_integer(&mut self, is_negative: bool, magnitude: u64, len: usize, next: u8) -> Option<SmallNumber> {
-        if is_exponent(next) {
+    fn finish_integer(&mut self, is_negative: bool, magnitude: u64, len: usize, next: u8) -> Option<SmallNumber> {
+        if is_exponent_letter(next) {
             return self.exponent(Decimal { digits: magnitude, power: 0 }, len);
         }
-        SmallNumber::integer(is_negative, magnitude).inspect(|_| self.advance(len))
+        let integer = SmallNumber::integer(is_negative, magnitude)?;
+        self.advance(len);
+        Some(integer)
     }
 
-    /// Moves past a float with a point and no exponent.
+    /// Ends the fast path for a float whose text is `len` bytes long: applies its sign, and moves past it.
     #[inline]
-    fn take_float(
+    fn finish_float(
         &mut self,
         is_negative: bool,
         magnitude: f64,
-        decimal: Decimal,
         len: usize,
-        spelling: WholeFloat,
+        whole_float: WholeFloat,
     ) -> Option<SmallNumber> {
+        // Bit 63 of an `f64` is its sign. Setting the bit avoids a branch, which random signs would mispredict.
         let bits = magnitude.to_bits() | u64::from(is_negative) << 63;
         if self.is_canonical() {
-            return self.take_canonical_float(bits, decimal, len, spelling);
+            return self.finish_canonical_float(bits, len, whole_float);
         }
         self.advance(len);
         Some(SmallNumber::Float(bits))
     }
 
+    /// Moves past the next `len` bytes if they are exactly what the serializer writes for the `f64` with these `bits`.
     #[inline(never)]
-    fn take_canonical_float(
-        &mut self,
-        bits: u64,
-        decimal: Decimal,
-        len: usize,
-        spelling: WholeFloat,
-    ) -> Option<SmallNumber> {
-        let (float, text) = (f64::from_bits(bits), self.rest().get(..len)?);
-        // No two decimals of up to 15 digits have the same float.
-        let is_surely_written_so = match text {
-            [.., b'.', b'0'] => len <= 16 && spelling == WholeFloat::WithPoint,
-            [.., b'0'] => false,
-            _ => float.abs() >= 1e-6 && (len <= 16 || decimal.is_surely_shortest()),
-        };
-        (is_surely_written_so || with_float_text(float, spelling, |written| written == text)).then(|| {
-            self.advance(len);
-            SmallNumber::Float(bits)
-        })
+    fn finish_canonical_float(&mut self, bits: u64, len: usize, whole_float: WholeFloat) -> Option<SmallNumber> {
+        let text = self.rest().get(..len)?;
+        if with_float_text(f64::from_bits(bits), whole_float, |canonical| canonical != text) {
+            return None;
+        }
+        self.advance(len);
+        Some(SmallNumber::Float(bits))
     }
 
-    /// Moves past a bare number that is sure to be valid without its value, and says whether it did. That gains a sixth
-    /// on the row "citm_catalog ignored".
-    #[inline]
-    pub(crate) fn skip_short_number(&mut self, may_be_float: bool) -> bool {
-        let window = self.window();
-        let short_len = || {
-            let sign = usize::from(window[0] == b'-');
-            let whole = digit_run(0, window, sign)?.1;
-            let len = match (whole - sign, window[sign], *window.get(whole)?) {
-                (0 | SAFE_DIGITS.., ..) | (2.., b'0', _) => return None,
-                (.., b'.') if may_be_float && !self.is_canonical() => {
-                    digit_run(0, window, whole + 1).map(|(_, end)| end).filter(|&end| end > whole + 1)?
-                }
-                (.., b'.') => return None,
-                (_, b'0', _) if sign > 0 => return None,
-                _ => whole,
-            };
-            (!is_exponent(*window.get(len)?)).then_some(len)
-        };
-        short_len().map(|len| self.advance(len)).is_some()
-    }
-
-    /// Reads a short number between `before` and `after`, if `accept` takes it.
+    /// The fast path for a number between two fixed texts, such as the quotes in `"125"`. Reads `before`, a number of up
+    /// to 19 digits and `after`, and returns what `accept` makes of the number. Returns `None` without moving if any
+    /// part is missing or `accept` returns `None`.
     #[inline]
     pub fn short_number_between<const B: usize, const A: usize>(
         &mut self,
@@ -230,7 +258,10 @@ impl Lexer<'_> {
         accept: impl FnOnce(SmallNumber) -> Option<SmallNumber>,
     ) -> Option<SmallNumber> {
         let start = self.position();
-        let number = self.eat(before).then(|| self.short_number(WholeFloat::Bare))?.and_then(accept);
+        if !self.eat(before) {
+            return None;
+        }
+        let number = self.short_number(WholeFloat::Bare).and_then(accept);
         if number.is_none() || !self.eat(after) {
             self.seek(start);
             return None;
@@ -239,13 +270,13 @@ impl Lexer<'_> {
     }
 }
 
-/// How many bytes come before the first that has its top bit set in `others`.
+/// Returns the index of the least significant byte of `word` that is not zero. For `0x80_00_00` that is 2.
 #[inline]
-fn count_before(others: u64) -> Option<usize> {
-    NonZero::new(others).map(|others| others.trailing_zeros() as usize / 8)
+fn lowest_nonzero_byte(word: u64) -> Option<usize> {
+    NonZero::new(word).map(|word| word.trailing_zeros() as usize / 8)
 }
 
 #[inline]
-fn is_exponent(byte: u8) -> bool {
+fn is_exponent_letter(byte: u8) -> bool {
     matches!(byte, b'e' | b'E')
 }

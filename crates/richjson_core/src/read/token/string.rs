@@ -1,29 +1,32 @@
-//! JSON strings: borrowed where they have no escapes.
+//! Reads JSON strings and decodes their escapes, for string values, map keys and the content of wrappers.
+//!
+//! A byte is *plain* if it stands for itself in a string, which is true of all but `"`, `\` and control characters. A
+//! string of plain bytes is borrowed from the input. Any other string is unescaped into a buffer of the lexer.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 use core::{mem, ops::Deref};
 
-use super::cursor::{Lexer, Window};
-use super::diagnose::IN_STRING;
-use super::escapes::{EscapeFault, decode_escape, is_written_escape};
+use super::lexer::{Lexer, Window};
+use super::syntax_error::END_OF_STRING;
 use crate::error::{Error, Quoted, Result};
-use crate::kernel::{append_unescaped, plain_len, vector::first_special};
+use crate::kernel::vector::first_special;
+use crate::kernel::{append_unescaped, code_unit, escape_of, plain_len, surrogate_pair, unescaped_letter};
 
-/// The part of a window that is searched for the end of a string, which leaves room for what follows a key.
-const SHORT: usize = 48;
-/// Bounds the memory that it takes to skip a string.
-const SKIPPED_AT_ONCE: usize = 2048;
+/// The number of bytes that one vector instruction searches for the end of a string.
+const BLOCK_LEN: usize = 16;
+/// The number of bytes after an opening quote that `plain_len_in_window` searches: all whole blocks that fit the window.
+const SEARCHED_LEN: usize = 3 * BLOCK_LEN;
 
-/// A string's content, with its escapes resolved.
+/// The content of a JSON string, with its escapes decoded.
 #[derive(Clone, Copy)]
-pub enum Text<'de, 'a> {
-    /// Part of the input.
+pub enum StringRef<'de, 'a> {
+    /// The content is a part of the input, so a deserialized value may borrow it.
     Borrowed(&'de str),
-    /// Good only until the next string is read.
+    /// The content is in a temporary buffer, so a deserialized value must copy it.
     Transient(&'a str),
 }
 
-impl Deref for Text<'_, '_> {
+impl Deref for StringRef<'_, '_> {
     type Target = str;
 
     #[inline]
@@ -36,139 +39,130 @@ impl Deref for Text<'_, '_> {
 }
 
 impl<'de> Lexer<'de> {
-    /// Reads a string.
+    /// Reads a string and returns its content. Rejects the document if no valid string comes next.
     #[inline]
-    pub fn string(&mut self) -> Result<Text<'de, '_>> {
-        match self.plain_string() {
-            Some(text) => Ok(Text::Borrowed(text)),
-            None => self.any_string(),
+    pub fn string(&mut self) -> Result<StringRef<'de, '_>> {
+        match self.string_fast_path() {
+            Some(text) => Ok(StringRef::Borrowed(text)),
+            None => self.string_slow_path().map(StringRef::Transient),
         }
     }
 
-    /// Reads a string that starts right here and has no escapes, or reads nothing.
+    /// Reads a string that starts at the very next byte and has no escapes. Otherwise returns `None` without moving.
     #[inline]
-    pub(super) fn plain_string(&mut self) -> Option<&'de str> {
-        let (window, start) = (self.window(), self.position() + 1);
+    pub(super) fn string_fast_path(&mut self) -> Option<&'de str> {
+        let window = self.window();
         if window[0] != b'"' {
             return None;
         }
-        let end = match short_plain_len(window) {
+
+        let start = self.position() + 1;
+        let end = match plain_len_in_window(window) {
             Some(len) => start + len,
-            None => start + SHORT + plain_len(self.text().as_bytes().get(start + SHORT..)?),
+            None => start + SEARCHED_LEN + plain_len(self.text().as_bytes().get(start + SEARCHED_LEN..)?),
         };
         if self.text().as_bytes().get(end) != Some(&b'"') {
             return None;
         }
-        let text = self.text().get(start..end)?;
-        self.advance(text.len() + 2);
-        Some(text)
+
+        let content = self.text().get(start..end)?;
+        self.advance(content.len() + r#""""#.len());
+        Some(content)
     }
 
     #[inline(never)]
-    fn any_string(&mut self) -> Result<Text<'de, '_>> {
+    fn string_slow_path(&mut self) -> Result<&str> {
         if self.peek() != b'"' {
             return Err(self.unexpected("a string"));
         }
-        let (start, mut scratch) = (self.position() + 1, mem::take(&mut self.scratch));
+        let mut scratch = mem::take(&mut self.scratch);
         scratch.clear();
-        scratch.reserve(SHORT);
         self.unescape_into(&mut scratch)?;
         self.scratch = scratch;
-        // Every escape is longer than what it stands for.
-        Ok(match self.text().get(start..self.position() - 1) {
-            Some(text) if text.len() == self.scratch.len() => Text::Borrowed(text),
-            _ => Text::Transient(&self.scratch),
-        })
+        Ok(&self.scratch)
     }
 
-    /// Reads the string that comes next, and appends its content to `out`.
+    /// Reads the string whose opening quote is the next byte, and appends its unescaped content to `out`.
     pub(super) fn unescape_into(&mut self, out: &mut String) -> Result<()> {
         self.advance(1);
         loop {
-            self.advance(append_unescaped(out, &self.text()[self.position()..], self.is_canonical()));
-            if self.first() != b'"' {
-                let run_start = self.position();
-                self.advance(plain_len(self.rest()));
-                out.push_str(self.text_since(run_start));
+            // The vectorized `append_unescaped` handles nearly all of a string. It stops near the end of the input and
+            // at any escape that may be invalid, so the code below continues up to and including the next escape.
+            let consumed = append_unescaped(out, &self.text()[self.position()..], self.is_canonical());
+            self.advance(consumed);
+
+            let plain_start = self.position();
+            self.advance(plain_len(self.rest()));
+            out.push_str(self.text_since(plain_start));
+
+            if self.eat(b"\"") {
+                return Ok(());
             }
-            let Some(escaped) = self.special()? else { return Ok(()) };
-            out.push(escaped);
+            out.push(self.escape()?);
         }
     }
 
-    /// Checks a string, and keeps none of it.
+    /// Validates the string whose opening quote is the next byte, and moves past it without copying its content.
     pub fn skip_string(&mut self) -> Result<()> {
-        let window = self.window();
-        if let Some(len) = short_plain_len(window).filter(|len| window[1 + len] == b'"') {
-            self.advance(len + 2);
-            return Ok(());
-        }
-        self.skip_any_string()
-    }
-
-    fn skip_any_string(&mut self) -> Result<()> {
         self.advance(1);
         loop {
             self.advance(plain_len(self.rest()));
-            if self.special()?.is_none() {
+            if self.eat(b"\"") {
                 return Ok(());
             }
-            // Where there is one escape there are many, and resolving them is the fastest way to check them.
-            let rest = &self.text()[self.position()..];
-            let stretch = (0..4).find_map(|less| rest.get(..SKIPPED_AT_ONCE - less)).unwrap_or(rest);
-            self.scratch.clear();
-            let is_canonical = self.is_canonical();
-            let len = append_unescaped(&mut self.scratch, stretch, is_canonical);
-            self.advance(len);
+            self.escape()?;
         }
     }
 
-    /// Reads what ends a string's plain run: an escape, or else the closing quote.
-    #[inline]
-    fn special(&mut self) -> Result<Option<char>> {
-        if self.eat(b"\"") { Ok(None) } else { self.escape().map(Some) }
-    }
-
+    /// Reads an escape inside a string, and returns the character that it encodes. Rejects the document if the lexer
+    /// is instead at a control character or at the end of the text.
     fn escape(&mut self) -> Result<char> {
         const NO_CONTROL: &str = "a closing `\"`, or an escape in place of a control character";
-        let (start, rest) = (self.position(), self.rest());
-        let (escaped, len) = match rest.first() {
-            Some(b'\\') => decode_escape(rest).map_err(|fault| self.bad_escape(fault))?,
-            Some(_) => return Err(self.unexpected_in_token(NO_CONTROL)),
-            None => return Err(self.unexpected_in_token(IN_STRING)),
+
+        let start = self.position();
+        let (character, len) = match self.rest() {
+            rest @ [b'\\', ..] => decode_escape(rest).map_err(|error| self.invalid_escape(error))?,
+            [] => return Err(self.unexpected_in_token(END_OF_STRING)),
+            _ => return Err(self.unexpected_in_token(NO_CONTROL)),
         };
         self.advance(len);
-        if self.is_canonical() && !is_written_escape(escaped, &rest[..len]) {
-            let found = Quoted(self.text_since(start));
-            return Err(self.not_canonical(start, format_args!("the writer does not use the escape {found}")));
-        }
-        Ok(escaped)
-    }
 
-    #[cold]
-    fn bad_escape(&mut self, fault: EscapeFault) -> Error {
-        let (offset, expected) = match fault {
-            EscapeFault::Letter => match self.text()[self.position() + 1..].chars().next() {
-                Some(letter) => {
-                    let found = Quoted(&self.text()[self.position()..][..1 + letter.len_utf8()]);
-                    return self.syntax(
-                        self.position(),
-                        format_args!("unknown escape {found}; a backslash itself is written `\\\\`"),
-                    );
-                }
-                None => (1, "the rest of an escape"),
-            },
-            EscapeFault::HexDigit(offset) => (offset, "four hexadecimal digits after `\\u`"),
-            EscapeFault::LoneSurrogate(unit) => {
-                return self
-                    .syntax(self.position(), format_args!("`\\u{unit:04x}` is a lone surrogate, not a character"));
+        if self.is_canonical() {
+            let escape = self.text_since(start);
+            let canonical_escape = u8::try_from(character).ok().and_then(escape_of);
+            if canonical_escape != Some(escape.as_bytes()) {
+                let cause = format!("the writer does not use the escape {}", Quoted(escape));
+                return Err(self.not_canonical(start, cause));
             }
-        };
-        self.advance(offset);
-        self.unexpected_in_token(expected)
+        }
+        Ok(character)
     }
 
-    /// Reads a string and interprets it. An error from `parse` is placed at the string.
+    /// Rejects the document because of the escape whose backslash is the next byte.
+    #[cold]
+    fn invalid_escape(&mut self, error: EscapeError) -> Error {
+        let start = self.position();
+        match error {
+            EscapeError::UnknownLetter => {
+                let Some(letter) = self.text()[start + 1..].chars().next() else {
+                    self.advance(1);
+                    return self.unexpected_in_token("the rest of an escape");
+                };
+                let found = Quoted(&self.text()[start..][..1 + letter.len_utf8()]);
+                self.syntax_error(start, format_args!("unknown escape {found}; a backslash itself is written `\\\\`"))
+            }
+            EscapeError::MissingHexDigit(offset) => {
+                self.advance(offset);
+                self.unexpected_in_token("four hexadecimal digits after `\\u`")
+            }
+            EscapeError::LoneSurrogate(unit) => {
+                self.syntax_error(start, format_args!("`\\u{unit:04x}` is a lone surrogate, not a character"))
+            }
+        }
+    }
+
+    /// Reads a string and passes its content to `parse`. An error from `parse` rejects the document, and is located at
+    /// the string's opening quote.
     #[inline]
     pub fn parse_string<T>(&mut self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
         let start = self.position();
@@ -176,46 +170,65 @@ impl<'de> Lexer<'de> {
         parsed.map_err(|error| self.reject(start, error))
     }
 
-    /// Reads a string in a base encoding into `out`.
+    /// Reads a string of encoded binary data, such as base64, and lets `decode` write the data into `out`. An error from
+    /// `decode` rejects the document.
     #[inline]
     pub fn decode_string(
         &mut self,
         out: &mut Vec<u8>,
         decode: impl Fn(&str, &mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
-        if self.decode_plain_string(out, &decode) { Ok(()) } else { self.parse_string(|text| decode(text, out)) }
-    }
-
-    /// No alphabet has a backslash or a control character, so text that decodes needs no other scan.
-    #[inline]
-    pub(super) fn decode_plain_string(
-        &mut self,
-        out: &mut Vec<u8>,
-        decode: impl Fn(&str, &mut Vec<u8>) -> Result<()>,
-    ) -> bool {
-        let inside = self.text().get(self.position()..).and_then(|rest| rest.strip_prefix('"'));
-        let text = inside.and_then(|inside| inside.get(..memchr::memchr(b'"', inside.as_bytes())?));
-        text.filter(|text| decode(text, out).is_ok()).inspect(|text| self.advance(text.len() + 2)).is_some()
+        self.parse_string(|text| decode(text, out))
     }
 }
 
-/// How many plain bytes follow the first of `window`, if fewer than `SHORT` do.
+/// Returns the number of bytes between the opening quote at the start of `window` and the next quote, backslash or
+/// control character. Returns `None` if there is no such byte among the first `SEARCHED_LEN`.
 #[inline(always)]
-pub(super) fn short_plain_len(window: &Window) -> Option<usize> {
-    let blocks = window[1..].as_chunks().0;
-    blocks.iter().enumerate().find_map(|(index, &block)| Some(16 * index + first_special(block)?))
+pub(super) fn plain_len_in_window(window: &Window) -> Option<usize> {
+    let (blocks, _) = window[1..].as_chunks();
+    blocks.iter().enumerate().find_map(|(index, &block)| Some(BLOCK_LEN * index + first_special(block)?))
 }
 
-/// The end of the string that starts at `at`, if one does. It is not checked.
-#[inline]
-pub(super) fn string_end(text: &[u8], mut at: usize) -> Option<usize> {
-    text.get(at).filter(|&&byte| byte == b'"')?;
-    loop {
-        at += 1;
-        at += plain_len(text.get(at..)?);
-        match text.get(at)? {
-            b'"' => return Some(at + 1),
-            _ => at += 1,
-        }
+/// The reason why an escape in a string is invalid.
+pub(super) enum EscapeError {
+    /// The backslash is followed by a character that starts no escape, or by nothing.
+    UnknownLetter,
+    /// A `\u` escape lacks a hexadecimal digit at this offset from the backslash.
+    MissingHexDigit(usize),
+    /// A `\u` escape encodes this half of a UTF-16 surrogate pair, and the other half is missing.
+    LoneSurrogate(u32),
+}
+
+/// Decodes the escape at the start of `text`. Returns the character that it encodes, and the escape's length in bytes.
+pub(super) fn decode_escape(text: &[u8]) -> Result<(char, usize), EscapeError> {
+    const UNICODE_ESCAPE_LEN: usize = r"\u0000".len();
+
+    let letter = *text.get(1).ok_or(EscapeError::UnknownLetter)?;
+    if letter != b'u' {
+        let byte = unescaped_letter(letter).ok_or(EscapeError::UnknownLetter)?;
+        return Ok((byte.into(), r"\n".len()));
     }
+
+    let unit = decode_code_unit(text, 0)?;
+    let is_high_surrogate = matches!(unit, 0xd800..0xdc00);
+    let (character, len) = match &text[UNICODE_ESCAPE_LEN..] {
+        // The text ends where the low surrogate should start, so report an early end and not a lone surrogate.
+        [] | [b'\\'] if is_high_surrogate => return Err(EscapeError::MissingHexDigit(text.len())),
+        [b'\\', b'u', ..] if is_high_surrogate => {
+            (surrogate_pair(unit, decode_code_unit(text, UNICODE_ESCAPE_LEN)?), 2 * UNICODE_ESCAPE_LEN)
+        }
+        _ => (char::from_u32(unit), UNICODE_ESCAPE_LEN),
+    };
+    Ok((character.ok_or(EscapeError::LoneSurrogate(unit))?, len))
+}
+
+/// Returns the UTF-16 code unit that the `\u` escape at the offset `start` of `text` encodes.
+fn decode_code_unit(text: &[u8], start: usize) -> Result<u32, EscapeError> {
+    let digits_start = start + r"\u".len();
+    let digits = &text[digits_start..];
+    digits.first_chunk().and_then(code_unit).ok_or_else(|| {
+        let valid_len = digits.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
+        EscapeError::MissingHexDigit(digits_start + valid_len)
+    })
 }

@@ -1,22 +1,31 @@
-//! The short steps for numbers, against the general scan.
+//! Compares the lexer's fast path for numbers with the slow path, on numbers of every length and on near misses.
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 
 use super::Lexer;
 use crate::limits::Limits;
 use crate::text::{Number, SmallNumber, WholeFloat, scan_number, with_float_text};
 
-/// Numbers of every length with a point at every place, and text that is nearly one.
-fn samples() -> impl Iterator<Item = String> {
-    let runs = ["18446744073709551615", "18446744073709551616", "9223372036854775808", "9223372036854775809"];
-    let runs =
-        runs.into_iter().chain(["00000001234500000000000001", "10000000000000000000000000", "29999999999999999"]);
-    let digits = runs.flat_map(|run| (0..=run.len()).map(move |len| &run[..len]));
-    let pointed = digits.flat_map(|digits| {
-        let with_point = (0..=digits.len()).map(move |at| format!("{}.{}", &digits[..at], &digits[at..]));
-        with_point.chain([digits.into()])
-    });
-    pointed.flat_map(|number| ["", "-"].map(|sign| format!("{sign}{number}")))
+/// Returns every prefix of some long runs of digits, with and without a minus sign, and with a decimal point at every
+/// position. Some of the results are invalid numbers, such as `-.5` and `007`.
+fn samples() -> Vec<String> {
+    let runs = [
+        "18446744073709551615",
+        "18446744073709551616",
+        "9223372036854775808",
+        "9223372036854775809",
+        "00000001234500000000000001",
+        "10000000000000000000000000",
+        "29999999999999999",
+    ];
+    let mut samples = Vec::new();
+    for digits in runs.into_iter().flat_map(|run| (0..=run.len()).map(|len| &run[..len])) {
+        for sign in ["", "-"] {
+            samples.push(format!("{sign}{digits}"));
+            samples.extend((0..=digits.len()).map(|point| format!("{sign}{}.{}", &digits[..point], &digits[point..])));
+        }
+    }
+    samples
 }
 
 fn lexer_for(text: &str, is_canonical: bool) -> Lexer<'_> {
@@ -25,58 +34,43 @@ fn lexer_for(text: &str, is_canonical: bool) -> Lexer<'_> {
     lexer
 }
 
-fn scan(text: &str) -> Option<(SmallNumber, usize)> {
+/// Returns the number that the fast path reads from the start of `text`, and the number's length in bytes.
+fn read_fast(text: &str) -> Option<(SmallNumber, usize)> {
     let mut lexer = lexer_for(text, false);
-    lexer.short_number(WholeFloat::Bare).map(|number| (number, lexer.position()))
+    let number = lexer.short_number(WholeFloat::Bare)?;
+    Some((number, lexer.position()))
 }
 
 #[test]
-fn a_short_number_is_what_the_general_scan_finds() {
-    let mut found = 0;
-    for text in samples().flat_map(|number| {
-        ["", ",1", "e1", "E", "e+", "E-07", "e+40", "e1000", ".", "\u{ff}"].map(|after| number.clone() + after)
-    }) {
-        let Some((narrow, len)) = scan(&text) else { continue };
-        let is_same = match (narrow, scan_number(text.as_bytes()).ok().filter(|&(_, general)| general == len)) {
-            (SmallNumber::Unsigned(short), Some((Number::Unsigned(general), _))) => short == general,
-            (SmallNumber::Signed(short), Some((Number::Signed(general), _))) => short == general && short != 0,
-            (SmallNumber::Float(short), Some((Number::Float(general), _))) => short == general.to_bits(),
-            _ => false,
-        };
-        assert!(is_same, "{text}");
-        found += 1;
-    }
-    assert!(found > 5000, "{found}");
-}
+fn the_fast_path_agrees_with_the_slow_path() {
+    let mut compared = 0;
+    for sample in samples() {
+        for suffix in ["", ",1", "e1", "E", "e+", "E-07", "e+40", "e1000", ".", "\u{ff}"] {
+            let text = format!("{sample}{suffix}");
+            let Some((fast, fast_len)) = read_fast(&text) else { continue };
+            let Ok((slow, slow_len)) = scan_number(text.as_bytes()) else { panic!("{text} is invalid") };
 
-#[test]
-fn only_a_valid_number_is_skipped() {
-    let mut skipped = 0;
-    for text in samples().flat_map(|number| ["", ",1", "e1", "E", "."].map(|after| number.clone() + after)) {
-        for may_be_float in [false, true] {
-            let mut lexer = lexer_for(&text, false);
-            if lexer.skip_short_number(may_be_float) {
-                let (number, len) = scan_number(text.as_bytes()).ok().unwrap();
-                let is_allowed = match number {
-                    Number::Float(_) => may_be_float,
-                    Number::Signed(0) | Number::WideSigned(_) | Number::WideUnsigned(_) => false,
-                    Number::Signed(_) | Number::Unsigned(_) => true,
-                };
-                assert!(is_allowed && len == lexer.position(), "{text}");
-                skipped += 1;
-            }
+            let is_same = match (fast, slow) {
+                (SmallNumber::Unsigned(fast), Number::Unsigned(slow)) => fast == slow,
+                (SmallNumber::Signed(fast), Number::Signed(slow)) => fast == slow && fast != 0,
+                (SmallNumber::Float(fast), Number::Float(slow)) => fast == slow.to_bits(),
+                _ => false,
+            };
+            assert!(is_same && fast_len == slow_len, "{text}");
+            compared += 1;
         }
     }
-    assert!(skipped > 5000, "{skipped}");
+    assert!(compared > 5000, "{compared}");
 }
 
 #[test]
-fn canonical_mode_takes_the_writers_spelling_alone() {
-    for (text, whole) in samples().flat_map(|text| [(text.clone(), WholeFloat::Bare), (text, WholeFloat::WithPoint)]) {
-        let Some((SmallNumber::Float(bits), _)) = scan(&text) else { continue };
-        let float = f64::from_bits(bits);
-        let expected = with_float_text(float, whole, |written| written == text.as_bytes());
-        let mut lexer = lexer_for(&text, true);
-        assert_eq!(lexer.short_number(whole).is_some(), expected, "{text}");
+fn canonical_mode_accepts_only_the_text_that_the_serializer_writes() {
+    for text in samples() {
+        let Some((SmallNumber::Float(bits), _)) = read_fast(&text) else { continue };
+        for whole_float in [WholeFloat::Bare, WholeFloat::WithPoint] {
+            let is_canonical = with_float_text(f64::from_bits(bits), whole_float, |written| written == text.as_bytes());
+            let is_accepted = lexer_for(&text, true).short_number(whole_float).is_some();
+            assert_eq!(is_accepted, is_canonical, "{text}");
+        }
     }
 }

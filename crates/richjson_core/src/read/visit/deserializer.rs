@@ -1,45 +1,52 @@
-//! The `serde::Deserializer` of all three formats.
+//! The implementation of `serde::Deserializer` that all three formats share.
+//!
+//! Each row of the table below maps methods of the trait to the function in this folder that implements them. Rows that
+//! start with `R::` go through the format's [`DeserializeHooks`], so that the format can override them.
 
 use serde::de::{Deserialize, Deserializer, Visitor};
 
 use super::hooks::DeserializeHooks;
-use super::number_types::{visit_i128, visit_u128};
-use super::table::{Names, answers};
+use super::macros::deserialize_methods;
+use super::number::{visit_i128, visit_u128};
 use crate::error::{Error, ErrorContext, Result};
 use crate::marker::Marker;
-use crate::read::walk::{Kind, ValueDeserializer};
+use crate::read::walk::{ValueDeserializer, ValueKind};
 
 impl<'de, R: DeserializeHooks> Deserializer<'de> for ValueDeserializer<'_, 'de, R> {
     type Error = Error;
 
-    answers! { |value, visitor|
+    deserialize_methods! { |value, visitor|
         deserialize_any() => value.visit_any(visitor);
         deserialize_ignored_any() => value.skip().and_then(|()| visitor.visit_unit());
+
         deserialize_bool() => value.visit_bool(visitor);
         deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
         deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() => value.visit_integer(visitor);
-        deserialize_i128() => value.integer_of_any_width(&visitor).and_then(|number| visit_i128(number, visitor));
-        deserialize_u128() => value.integer_of_any_width(&visitor).and_then(|number| visit_u128(number, visitor));
-        deserialize_f32() => value.f32(&visitor).and_then(|float| visitor.visit_f32(float));
-        deserialize_f64() => value.f64(&visitor).and_then(|float| visitor.visit_f64(float));
+        deserialize_i128() => value.read_number_for_integer(&visitor).and_then(|number| visit_i128(number, visitor));
+        deserialize_u128() => value.read_number_for_integer(&visitor).and_then(|number| visit_u128(number, visitor));
+        deserialize_f32() => value.read_f32(&visitor).and_then(|float| visitor.visit_f32(float));
+        deserialize_f64() => value.read_f64(&visitor).and_then(|float| visitor.visit_f64(float));
         deserialize_char() deserialize_str() deserialize_string() deserialize_identifier() => value.visit_str(visitor);
         deserialize_bytes() => value.visit_bytes(visitor);
         deserialize_byte_buf() => value.visit_byte_buf(visitor);
+
         deserialize_option() => value.visit_option(visitor);
         deserialize_unit() => value.visit_unit(visitor);
         deserialize_unit_struct(_name: &'static str) => R::unit_struct(value, visitor);
         deserialize_newtype_struct(name: &'static str) => R::newtype(value, name, visitor);
+
         deserialize_seq() => value.visit_list(visitor);
         deserialize_tuple(_len: usize) deserialize_tuple_struct(_name: &'static str, _len: usize)
             => R::tuple(value, visitor);
         deserialize_map() => value.visit_map(visitor);
-        deserialize_struct(_name: &'static str, fields: Names) => value.visit_struct(fields, visitor);
-        deserialize_enum(_name: &'static str, _variants: Names) => value.visit_enum(visitor);
+        deserialize_struct(_name: &'static str, fields: &'static [&'static str]) => value.visit_struct(fields, visitor);
+        deserialize_enum(_name: &'static str, _variants: &'static [&'static str]) => value.visit_enum(visitor);
     }
 }
 
 impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
-    /// Reads the value as a `T` that stands by itself.
+    /// Deserializes a top-level value, or an element of a streamed list, as a `T`. The value's text is validated even if
+    /// `T` ignores it.
     #[inline]
     pub(crate) fn parse<T: Deserialize<'de>>(self) -> Result<T> {
         self.read_whole(|value| R::whole(|| T::deserialize(value)))
@@ -55,10 +62,11 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     }
 
     fn visit_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        // Each arm is a call, so that a debug build's frame stays small: it is on the stack once for every level.
+        // This function is on the stack once for every level of nesting. Each arm is only a call, so that the stack frame
+        // stays small in a debug build.
         match self.valid_kind()? {
-            Kind::List => self.visit_any_list(visitor),
-            Kind::Map => self.visit_any_map(visitor),
+            ValueKind::List => self.visit_any_list(visitor),
+            ValueKind::Map => self.visit_entries(None, visitor),
             kind => R::any(self, kind, visitor),
         }
     }
@@ -68,12 +76,13 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
         if self.rules.null(&mut self.context.lexer)? { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    /// Reads the newtype `name`, which may be a marker.
+    /// Implements `deserialize_newtype_struct`. A newtype is transparent, unless its `name` is one of the special names
+    /// that mark a link, a timestamp, a set or an encoding of bytes.
     #[inline]
     pub fn visit_newtype<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value> {
         Error::refuse_raw_json(name)?;
         match Marker::named(name) {
-            Some(Marker::Link) if self.kind() == Some(Kind::Link) => self.visit_link(visitor),
+            Some(Marker::Link) if self.kind() == Some(ValueKind::Link) => self.visit_link(visitor),
             Some(Marker::Link) => Err(self.mismatch(&"a link")),
             marker => Marker::classify(marker, visitor.visit_newtype_struct(self)),
         }

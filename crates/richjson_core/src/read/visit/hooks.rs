@@ -1,26 +1,35 @@
-//! The requests of serde that a format may answer in a way of its own.
+//! The [`DeserializeHooks`] trait: the few methods of `serde::Deserializer` that a format may override.
+//!
+//! `Rules` say which text is valid, and these hooks say how valid values map to Rust types. For example, TJSON also reads
+//! a tuple from an object. An override handles its special case, and otherwise calls what the default method calls.
 
 use serde::de::Visitor;
 
 use crate::error::Result;
 use crate::read::token::Lookahead;
-use crate::read::walk::{Kind, Rules, ValueDeserializer};
+use crate::read::walk::{Rules, ValueDeserializer, ValueKind};
 
-/// A format's answers. Each can leave what is not special to it to the method that stands here.
+/// The parts of deserialization that a format may override.
 pub trait DeserializeHooks: Rules {
-    /// Runs `read`, which makes a whole Rust value, with all that serde does after the text has been read.
+    /// Runs `deserialize`, which is the whole call of `T::deserialize` for a top-level value. A format overrides this
+    /// method to set up state that must last until serde has also deserialized the values that it buffered.
     #[inline]
-    fn whole<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
-        read()
+    fn whole<T>(deserialize: impl FnOnce() -> Result<T>) -> Result<T> {
+        deserialize()
     }
 
-    /// Offers a value of this `kind`, which is no plain list or map, to a visitor that takes any.
+    /// Implements `deserialize_any` for a `value` whose `kind` is neither `List` nor `Map`. A format that has sets must
+    /// override this method, because the default handles only scalars.
     #[inline]
-    fn any<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
+    fn any<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        kind: ValueKind,
+        visitor: V,
+    ) -> Result<V::Value> {
         value.visit_scalar(kind, visitor)
     }
 
-    /// Reads the newtype `name`.
+    /// Implements `deserialize_newtype_struct` for the newtype called `name`.
     #[inline]
     fn newtype<'de, V: Visitor<'de>>(
         value: ValueDeserializer<'_, 'de, Self>,
@@ -30,19 +39,21 @@ pub trait DeserializeHooks: Rules {
         value.visit_newtype(name, visitor)
     }
 
-    /// Reads a tuple.
+    /// Implements `deserialize_tuple` and `deserialize_tuple_struct`. By default a tuple is a list.
     #[inline]
     fn tuple<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         value.visit_list(visitor)
     }
 
-    /// Reads a unit struct, or what stands beside the name of a unit variant.
+    /// Implements `deserialize_unit_struct`, and reads the value of a unit variant that is written as a map, such as the
+    /// `null` in `{"Empty":null}`.
     #[inline]
     fn unit_struct<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         value.visit_unit(visitor)
     }
 
-    /// What follows the colon, if `key`, from after its opening quote, is that of a string member called `name`.
+    /// Matches the key that the format writes for a string field called `name`, and returns the text after its colon.
+    /// `key` starts after the key's opening quote. The reader uses this to find the tag of an adjacently tagged enum.
     fn string_member<'de>(self, key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
         key.end_of_key(name)
     }

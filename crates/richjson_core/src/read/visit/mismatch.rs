@@ -1,45 +1,59 @@
-//! Says why a value does not fit the type that was asked for.
+//! Builds the error for a value that is not of the kind that the Rust type asked for.
+//!
+//! The value is first read to its end. That lets the message quote it, and it ensures that invalid text is reported as
+//! invalid, whichever type it is read into.
 
 use serde::de::{Error as _, Expected, Unexpected};
 
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::read::walk::{Kind, Rules, ValueDeserializer};
+use crate::read::walk::{Rules, ValueDeserializer, ValueKind};
 
 /// The hint for a type that calls `deserialize_bytes` or `deserialize_byte_buf` and finds another kind of value. Its
 /// visitor may say that it expects a string, and "expected a string, found the string" would explain nothing.
 pub(crate) const ASKED_FOR_BYTES: &str = "the type asked for bytes";
 
 impl<R: Rules> ValueDeserializer<'_, '_, R> {
-    /// Moves past the value, and says that it is not what was `expected`, unless it is not even valid.
+    /// Moves past the value, and returns the error "expected X, found Y". If the value's text is invalid, this returns
+    /// the error for that instead.
     #[cold]
     #[inline(never)]
     pub fn mismatch(self, expected: &dyn Expected) -> Error {
         let start = self.context.lexer.position();
-        let mut error = self.describe(expected).unwrap_or_else(|invalid| invalid);
+        let (Ok(mut error) | Err(mut error)) = self.try_mismatch(expected);
         error.locate(start);
         error
     }
 
-    fn describe(mut self, expected: &dyn Expected) -> Result<Error> {
+    /// Reads the value, and returns the error "expected X, found Y" as `Ok`. `Err` means that the value's text is invalid.
+    fn try_mismatch(mut self, expected: &dyn Expected) -> Result<Error> {
+        let string;
         let found = match self.valid_kind()? {
-            Kind::Bool => Unexpected::Bool(self.context.lexer.boolean()?),
-            Kind::Number => self.number()?.unexpected(),
-            Kind::String => return Ok(Error::invalid_type(Unexpected::Str(&self.context.lexer.string()?), expected)),
-            kind => self.skip().map(|()| match kind {
-                Kind::Timestamp => Unexpected::Other("a timestamp"),
-                Kind::Bytes => Unexpected::Bytes(&[]),
-                Kind::Link => Unexpected::NewtypeStruct,
-                Kind::List => Unexpected::Seq,
-                Kind::Set => Unexpected::Other("a set"),
-                Kind::Map => Unexpected::Map,
-                _ => Unexpected::Unit,
-            })?,
+            ValueKind::Bool => Unexpected::Bool(self.context.lexer.boolean()?),
+            ValueKind::Number => self.number()?.unexpected(),
+            ValueKind::String => {
+                string = self.context.lexer.string()?;
+                Unexpected::Str(&string)
+            }
+            kind => {
+                self.skip()?;
+                match kind {
+                    ValueKind::Timestamp => Unexpected::Other("a timestamp"),
+                    ValueKind::Bytes => Unexpected::Bytes(&[]),
+                    // A link reaches serde as a newtype struct, and our `Error` prints this variant as "a link".
+                    ValueKind::Link => Unexpected::NewtypeStruct,
+                    ValueKind::List => Unexpected::Seq,
+                    ValueKind::Set => Unexpected::Other("a set"),
+                    ValueKind::Map => Unexpected::Map,
+                    _ => Unexpected::Unit,
+                }
+            }
         };
         Ok(Error::invalid_type(found, expected))
     }
 
+    /// Moves past a value that is not bytes, and returns the error for a type that asked for bytes.
     #[cold]
-    pub(super) fn not_bytes(self, expected: &dyn Expected) -> Error {
+    pub(super) fn bytes_mismatch(self, expected: &dyn Expected) -> Error {
         let mut error = self.mismatch(expected);
         if error.kind() == ErrorKind::Mismatch {
             error.advise(ASKED_FOR_BYTES);
@@ -47,10 +61,12 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
         error
     }
 
+    /// Moves past a value that is not a list, and returns the error for a type that asked for a sequence. If the value is
+    /// bytes, the type is probably a `Vec<u8>`, so the error suggests `serde_bytes`.
     #[cold]
-    pub(super) fn not_a_list(self, expected: &dyn Expected) -> Error {
+    pub(super) fn list_mismatch(self, expected: &dyn Expected) -> Error {
         match self.kind() {
-            Some(Kind::Bytes) => self.skip().err().unwrap_or_else(|| Error::bytes_for_list(expected)),
+            Some(ValueKind::Bytes) => self.skip().err().unwrap_or_else(|| Error::bytes_for_list(expected)),
             _ => self.mismatch(expected),
         }
     }

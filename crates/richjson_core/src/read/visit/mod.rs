@@ -1,24 +1,25 @@
-//! Serde's side: what each Rust type accepts, and how it is offered to a visitor.
+//! The third layer of the reader: serde's `Deserializer` trait. It decides which values each Rust type accepts, and
+//! passes them to the type's visitor.
 //!
-//! [`deserializer`] has a line for each request. A visitor may stop early, go on too long or swallow errors, and
-//! neither loses the lexer's place nor makes a bad document pass.
+//! Start with `deserializer.rs`, which maps each method of the trait to the code that implements it. A visitor may stop
+//! early, ask for too much or ignore errors. None of that loses the lexer's position or makes an invalid document pass.
 
+mod adjacent_tag;
 mod deserializer;
+pub mod extended;
 mod hooks;
-mod key_types;
-mod list;
+mod macros;
 mod map;
+mod map_key;
 mod mismatch;
-mod number_types;
-pub mod rich;
+mod number;
 mod scalar;
-mod table;
-mod tag_first;
+mod seq;
 mod variant;
 
 pub use hooks::DeserializeHooks;
-pub(crate) use key_types::MapKeyDeserializer;
+pub(crate) use map_key::MapKeyDeserializer;
 pub(crate) use mismatch::ASKED_FOR_BYTES;
-pub use number_types::visit_number;
-pub(crate) use number_types::{visit_f32, visit_f64, visit_i128, visit_integer, visit_u128};
+pub use number::visit_number;
+pub(crate) use number::{visit_f32, visit_f64, visit_i128, visit_integer, visit_u128};
 pub(crate) use variant::NoData;

@@ -1,15 +1,19 @@
-//! Offers a value that holds no other.
+//! Passes nulls, booleans, strings, bytes and links to a visitor, for the methods in `deserializer.rs`.
+//!
+//! Each method checks the kind of the value before it reads anything. Kinds are not converted: a string is never read as
+//! bytes, for example. The one exception is a timestamp, which any type may read as a string.
 
 use serde::de::Visitor;
 
-use super::number_types::visit_number;
+use super::number::visit_number;
 use crate::error::Result;
 use crate::marker::visit_link;
-use crate::read::token::Text;
-use crate::read::walk::{Kind, Rules, ValueDeserializer};
+use crate::read::token::StringRef;
+use crate::read::walk::{Rules, ValueDeserializer, ValueKind};
 use crate::text::SmallNumber;
 
-impl<'de> Text<'de, '_> {
+impl<'de> StringRef<'de, '_> {
+    /// Passes the string to `visitor`, and lets the visitor borrow it if it is a part of the input.
     #[inline]
     pub(crate) fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self {
@@ -20,35 +24,37 @@ impl<'de> Text<'de, '_> {
 }
 
 impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
-    /// Offers a scalar of this `kind` to a visitor that takes any value.
+    /// Implements `deserialize_any` for a value of this `kind`, which must not be a list, a set or a map.
     #[inline]
-    pub fn visit_scalar<V: Visitor<'de>>(self, kind: Kind, visitor: V) -> Result<V::Value> {
+    pub fn visit_scalar<V: Visitor<'de>>(self, kind: ValueKind, visitor: V) -> Result<V::Value> {
+        let lexer = &mut self.context.lexer;
         match kind {
-            Kind::Bool => visitor.visit_bool(self.context.lexer.boolean()?),
-            Kind::Number => match self.rules.short_number(&mut self.context.lexer) {
+            ValueKind::Bool => visitor.visit_bool(lexer.boolean()?),
+            ValueKind::Number => match self.rules.short_number(lexer) {
                 Some(SmallNumber::Unsigned(integer)) => visitor.visit_u64(integer),
                 Some(SmallNumber::Signed(integer)) => visitor.visit_i64(integer),
                 Some(SmallNumber::Float(bits)) => visitor.visit_f64(f64::from_bits(bits)),
-                None => visit_number(self.rules.number(&mut self.context.lexer)?, visitor),
+                None => visit_number(self.rules.number(lexer)?, visitor),
             },
-            Kind::String => self.context.lexer.string()?.visit(visitor),
-            Kind::Timestamp => self.timestamp_text()?.visit(visitor),
-            Kind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
-            Kind::Link => {
-                self.context.error_context.last_link = Some(self.context.lexer.position());
+            ValueKind::String => lexer.string()?.visit(visitor),
+            ValueKind::Timestamp => self.timestamp_text()?.visit(visitor),
+            ValueKind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
+            ValueKind::Link => {
+                // Serde may be buffering this link. Record where it was, to explain an error from the buffered copy.
+                self.context.error_context.last_link = Some(lexer.position());
                 self.visit_link(visitor)
             }
-            _ => self.null().and_then(|()| visitor.visit_unit()),
+            _ => self.visit_unit(visitor),
         }
     }
 
-    /// Offers what [`Rules::link`] reads.
+    /// Reads the value as a link, and passes its CID to `visitor` in the form that the `cid` crate expects.
     #[inline]
     pub fn visit_link<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visit_link(self.link()?, visitor)
     }
 
-    /// Reads `()`.
+    /// Implements `deserialize_unit`, which accepts only a null.
     #[inline]
     pub fn visit_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.rules.null(&mut self.context.lexer)? { visitor.visit_unit() } else { Err(self.mismatch(&visitor)) }
@@ -57,32 +63,32 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     #[inline]
     pub(super) fn visit_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::Bool) => visitor.visit_bool(self.context.lexer.boolean()?),
+            Some(ValueKind::Bool) => visitor.visit_bool(self.context.lexer.boolean()?),
             _ => Err(self.mismatch(&visitor)),
         }
     }
 
     #[inline]
     pub(super) fn visit_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.kind() {
-            Some(Kind::String) => self.context.lexer.string()?,
-            Some(Kind::Timestamp) => self.timestamp_text()?,
+        let text = match self.kind() {
+            Some(ValueKind::String) => self.context.lexer.string()?,
+            Some(ValueKind::Timestamp) => self.timestamp_text()?,
             _ => return Err(self.mismatch(&visitor)),
-        }
-        .visit(visitor)
+        };
+        text.visit(visitor)
     }
 
     pub(super) fn visit_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::Bytes) => visitor.visit_bytes(self.bytes()?),
-            _ => Err(self.not_bytes(&visitor)),
+            Some(ValueKind::Bytes) => visitor.visit_bytes(self.bytes()?),
+            _ => Err(self.bytes_mismatch(&visitor)),
         }
     }
 
     pub(super) fn visit_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::Bytes) => visitor.visit_byte_buf(self.byte_buf()?),
-            _ => Err(self.not_bytes(&visitor)),
+            Some(ValueKind::Bytes) => visitor.visit_byte_buf(self.byte_buf()?),
+            _ => Err(self.bytes_mismatch(&visitor)),
         }
     }
 }

@@ -1,86 +1,98 @@
-//! An enum's variant: its name, or a map of one member.
+//! Reads an externally tagged enum, for `deserialize_enum`.
+//!
+//! A variant is either its name alone, as in `"Empty"`, or a map with one entry, as in `{"Circle":1.5}`. This file
+//! implements serde's `EnumAccess` for the map. A name alone is read by `MapKeyDeserializer`.
+
+use core::fmt;
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error as _, VariantAccess, Visitor};
 
 use super::hooks::DeserializeHooks;
-use super::key_types::MapKeyDeserializer;
+use super::map_key::MapKeyDeserializer;
 use crate::error::{Error, Result};
-use crate::read::walk::{Kind, MapCursor, ValueDeserializer, combine_results};
+use crate::read::walk::{MapCursor, ValueDeserializer, ValueKind, combine_results};
 
 impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     pub(super) fn visit_enum<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.kind() {
-            Some(Kind::String) => visitor
-                .visit_enum(MapKeyDeserializer(self.context.lexer.string()?, Some(&mut self.context.error_context))),
-            Some(Kind::Map) => self.visit_variant(visitor),
+            Some(ValueKind::String) => {
+                let name = self.context.lexer.string()?;
+                visitor.visit_enum(MapKeyDeserializer(name, Some(&mut self.context.error_context)))
+            }
+            Some(ValueKind::Map) => self.visit_variant_map(visitor),
             _ => Err(self.mismatch(&visitor)),
         }
     }
 
     #[inline]
-    fn visit_variant<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn visit_variant_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let start = self.context.lexer.position();
-        let mut members = MapCursor::open(self)?;
-        if !members.advance()? {
-            return Err(not_one(0));
+        let mut map = MapCursor::open(self)?;
+        if !map.advance()? {
+            return Err(not_one_entry(0));
         }
-        let mut result = visitor.visit_enum(Variant(&mut members));
-        let rest = finish(&mut members, start, result.is_err());
-        combine_results(&mut result, rest);
+
+        let mut result = visitor.visit_enum(MapVariantAccess(&mut map));
+        if result.is_err() && map.context.abandon_value(start) {
+            map.close();
+        } else {
+            combine_results(&mut result, expect_no_more_entries(&mut map));
+        }
         result
     }
 }
 
-fn finish<R: DeserializeHooks>(members: &mut MapCursor<'_, '_, R>, start: usize, has_failed: bool) -> Result<()> {
-    if has_failed && members.abandon(start) {
-        return Ok(());
+fn expect_no_more_entries<R: DeserializeHooks>(map: &mut MapCursor<'_, '_, R>) -> Result<()> {
+    match map.skip_rest()? {
+        0 => Ok(()),
+        extra => Err(not_one_entry(1 + extra)),
     }
-    members.skip_rest().and_then(|left| if left == 0 { Ok(()) } else { Err(not_one(1 + left)) })
 }
 
 #[cold]
-fn not_one(len: usize) -> Error {
+fn not_one_entry(len: usize) -> Error {
     Error::invalid_length(len, &"a map with one variant")
 }
 
-struct Variant<'m, 'a, 'de, R: DeserializeHooks>(&'m mut MapCursor<'a, 'de, R>);
+/// Serde's access to a variant that is written as a map, such as `{"Circle":1.5}`. The cursor is at the map's entry.
+struct MapVariantAccess<'m, 'a, 'de, R: DeserializeHooks>(&'m mut MapCursor<'a, 'de, R>);
 
-impl<'de, R: DeserializeHooks> EnumAccess<'de> for Variant<'_, '_, 'de, R> {
+impl<'de, R: DeserializeHooks> EnumAccess<'de> for MapVariantAccess<'_, '_, 'de, R> {
     type Error = Error;
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((self.0.read_name(seed)?, self))
+        Ok((self.0.deserialize_key(seed)?, self))
     }
 }
 
-impl<'de, R: DeserializeHooks> VariantAccess<'de> for Variant<'_, '_, 'de, R> {
+impl<'de, R: DeserializeHooks> VariantAccess<'de> for MapVariantAccess<'_, '_, 'de, R> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
-        self.0.read(|payload| R::unit_struct(payload, NoData))
+        self.0.read(|content| R::unit_struct(content, NoData))
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.0.read(|payload| seed.deserialize(payload))
+        self.0.read(|content| seed.deserialize(content))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.0.read(|payload| payload.deserialize_tuple(len, visitor))
+        self.0.read(|content| content.deserialize_tuple(len, visitor))
     }
 
     fn struct_variant<V: Visitor<'de>>(self, fields: &'static [&'static str], visitor: V) -> Result<V::Value> {
-        self.0.read(|payload| payload.deserialize_struct("", fields, visitor))
+        self.0.read(|content| content.deserialize_struct("", fields, visitor))
     }
 }
 
-/// Accepts what stands beside the name of a unit variant.
+/// The visitor for the content of a unit variant that is written as a map, such as the `null` in `{"Empty":null}`.
 pub(crate) struct NoData;
 
 impl Visitor<'_> for NoData {
     type Value = ();
 
-    fn expecting(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a variant with no data")
     }
 

@@ -1,27 +1,30 @@
-//! Everything that lasts from one value of a document to the next.
+//! The [`ReadContext`]: all state that lasts from one value of a document to the next.
+//!
+//! A `Document` owns one context. Every cursor and every `ValueDeserializer` borrows it, and so stays small.
 
 use alloc::vec::Vec;
 
-use super::unique::OpenMaps;
+use super::duplicate_keys::KeyStack;
 use crate::error::ErrorContext;
 use crate::marker::Link;
-use crate::read::token::{Extents, Lexer};
+use crate::read::token::{Lexer, ValueEnds};
 
-/// A document that is being read, in a format that remembers an `S`.
+/// The state of reading one document. `S` is the extra state that the document's format needs.
 pub struct ReadContext<'de, S> {
-    /// The text.
+    /// The lexer, which holds the text and the current position in it.
     pub lexer: Lexer<'de>,
-    /// The format's own memory.
+    /// The state that only the format's own rules use.
     pub state: S,
-    pub(super) maps: OpenMaps,
-    /// The last bytes or link that nobody needed to own.
-    pub(super) binary: Vec<u8>,
-    /// Whether a value that was left unread has been skipped. From then on none is abandoned, or a visitor that
-    /// swallows an error at each level would have the innermost value read once for each.
+    /// The keys that have been read in the maps that are still open, for detecting duplicates.
+    pub(super) open_keys: KeyStack,
+    /// A reusable buffer for the decoded content of bytes and links that the visitor does not need to own.
+    pub(super) decoded_bytes: Vec<u8>,
+    /// Whether the reader has ever had to skip a value because a visitor left it unread.
     pub(super) has_skipped_unread: bool,
-    /// Where skipped links go, if anywhere.
+    /// If this is `Some`, every link that the reader skips is appended to it.
     pub(crate) links: Option<Vec<Link>>,
-    pub(crate) extents: Option<Extents>,
+    /// Finds where values end without reading them. Most documents never need that, so it is created on first use.
+    pub(crate) value_ends: Option<ValueEnds>,
     pub(crate) error_context: ErrorContext,
 }
 
@@ -31,29 +34,20 @@ impl<'de, S: Default> ReadContext<'de, S> {
         Self {
             lexer,
             state: S::default(),
-            maps: OpenMaps::default(),
-            binary: Vec::new(),
+            open_keys: KeyStack::default(),
+            decoded_bytes: Vec::new(),
             has_skipped_unread: false,
             links: None,
-            extents: None,
+            value_ends: None,
             error_context: ErrorContext::default(),
         }
     }
 
-    /// Goes back to the `start` of a list or a map whose visitor has failed, if that is allowed, and says whether it is.
+    /// Moves the lexer past the next value by matching brackets and quotes, without validating the value.
     ///
-    /// The error nearly always ends the document, and then the rest of such an *abandoned* value is never looked at.
-    /// If the error is swallowed instead, the value is one that nobody has read, and the next step skips it.
-    pub(super) fn go_back(&mut self, start: usize) -> bool {
-        if !self.has_skipped_unread {
-            self.lexer.seek(start);
-        }
-        !self.has_skipped_unread
-    }
-
-    /// Moves past the value of a member, which is known to be valid, without reading it.
+    /// The value must be validated at another time. If it is a number or a keyword, it must be the value of a map entry.
     pub fn skip_valid_value(&mut self) {
-        if let Some(end) = self.extents.get_or_insert_default().end_of_member(&self.lexer, self.lexer.position()) {
+        if let Some(end) = self.value_ends.get_or_insert_default().value_end(&self.lexer, self.lexer.position()) {
             self.lexer.seek(end);
         }
     }

@@ -1,73 +1,96 @@
-//! Moves past what nobody reads, checking it as fully as reading it would.
+//! Skips values that no visitor reads, and validates them as fully as reading them would.
+//!
+//! A visitor may ask to skip a value, with `IgnoredAny`. But it may also return without touching its deserializer, or
+//! fail halfway through a list. One rule keeps the lexer in step in all such cases: *when a deserializer's method
+//! returns, the lexer is at the end of the value, or still at its start, or has rejected the document.*
+//!
+//! - A value is *unread* if the lexer is still at its start. The enclosing cursor skips it when it next advances.
+//! - A list or map whose visitor fails halfway is *abandoned*: the lexer returns to its start, which makes it unread.
+//!   The error nearly always ends the whole call, and then the rest of the value is never scanned.
+//!
+//! # Example
+//!
+//! A visitor reads each element of `[[1,"x",3],[4]]` as a `Vec<u8>`, and ignores the elements that fail:
+//!
+//! ```text
+//! [[1,"x",3],[4]]
+//!  ^                 1. The outer cursor records that its element starts here.
+//!        ^           2. `"x"` is not a `u8`, so the visitor of the `Vec<u8>` fails.
+//!  ^                 3. The inner list is abandoned, and the error reaches the outer visitor, which ignores it.
+//!           ^         4. The outer cursor finds its element unread, and skips all of it.
+//!            ^        5. The next element, `[4]`, is read as usual.
+//! ```
 
-use super::elements::ListCursor;
-use super::members::MapCursor;
-use super::rules::{Kind, Rules};
+use super::context::ReadContext;
+use super::list_cursor::ListCursor;
+use super::map_cursor::MapCursor;
+use super::rules::{Rules, ValueKind};
 use super::value::{ValueDeserializer, combine_results};
 use crate::error::Result;
 use crate::marker::Link;
 use crate::text::timestamp;
 
-impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
-    /// Moves past the value.
-    #[inline(never)]
-    pub fn skip(self) -> Result<()> {
-        self.skip_inline()
+impl<S> ReadContext<'_, S> {
+    /// Moves the lexer back to the `start` of a list or map whose visitor has failed, so that the value counts as unread.
+    /// Returns `false` if the caller must instead skip to the end of the value.
+    pub(crate) fn abandon_value(&mut self, start: usize) -> bool {
+        // Once an unread value has been skipped, some visitor is known to ignore errors or values. If it ignored an error
+        // at every level of nesting, going back each time would read the innermost value once for each level.
+        if self.has_skipped_unread {
+            return false;
+        }
+        self.lexer.seek(start);
+        true
     }
+}
 
-    /// For the loops that skip many values, which with the step past `[]` gains an eighth on "citm_catalog ignored".
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip_inline(mut self) -> Result<()> {
+impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
+    /// Validates the value and moves past it. Fails exactly if reading the value into a `Value` would fail.
+    pub fn skip(mut self) -> Result<()> {
         let kind = self.valid_kind()?;
         let lexer = &mut self.context.lexer;
         match kind {
-            Kind::List if lexer.levels_left() > 0 && lexer.eat(b"[]") => Ok(()),
-            Kind::List | Kind::Set => self.skip_list(),
-            Kind::Map => self.skip_map(),
-            Kind::String => lexer.skip_string(),
-            Kind::Number if lexer.skip_short_number(R::HAS_BARE_FLOATS) => Ok(()),
-            Kind::Number if self.rules.short_number(lexer).is_some() => Ok(()),
-            Kind::Null => self.null(),
-            Kind::Bool => lexer.boolean().map(drop),
-            kind => self.skip_other(kind),
+            ValueKind::List | ValueKind::Set => self.skip_list(),
+            ValueKind::Map => self.skip_map(),
+            ValueKind::Null => self.null(),
+            ValueKind::Bool => lexer.boolean().map(drop),
+            ValueKind::Number => self.number().map(drop),
+            ValueKind::String => lexer.skip_string(),
+            ValueKind::Timestamp => lexer.parse_string(timestamp::parse).map(drop),
+            ValueKind::Bytes => self.bytes().map(drop),
+            ValueKind::Link => self.skip_link(),
         }
     }
 
     #[inline(never)]
     fn skip_list(self) -> Result<()> {
-        let mut elements = ListCursor::open(self)?;
-        while elements.advance()? {
-            elements.read(|element| element.skip_inline())?;
+        let mut list = ListCursor::open(self)?;
+        while list.advance()? {
+            list.read(|element| element.skip())?;
         }
         Ok(())
     }
 
     #[inline(never)]
     fn skip_map(self) -> Result<()> {
-        let mut members = MapCursor::open(self)?;
-        while members.advance()? {
-            members.read(|value| value.skip_inline())?;
+        let mut map = MapCursor::open(self)?;
+        while map.advance()? {
+            map.read(|value| value.skip())?;
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn skip_other(self, kind: Kind) -> Result<()> {
-        match kind {
-            Kind::Timestamp => self.context.lexer.parse_string(timestamp::parse).map(drop),
-            Kind::Bytes => self.bytes().map(drop),
-            Kind::Link => {
-                self.context.value(self.rules).link()?;
-                if let Some(links) = &mut self.context.links {
-                    links.push(Link::from_checked(&self.context.binary));
-                }
-                Ok(())
-            }
-            _ => self.rules.number(&mut self.context.lexer).map(drop),
+    fn skip_link(self) -> Result<()> {
+        self.context.value(self.rules).link()?;
+        if let Some(links) = &mut self.context.links {
+            links.push(Link::from_checked(&self.context.decoded_bytes));
         }
+        Ok(())
     }
 
-    /// Has `read` read the value, and makes sure that ignoring it, or an error in it, does not pass bad text.
+    /// Calls `read` on a value that no cursor encloses, such as a whole document. If `read` succeeds although it left the
+    /// value unread or ignored an error in the text, this validates the value, so that invalid text cannot pass.
     #[inline]
     pub(crate) fn read_whole<T>(self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         let start = self.context.lexer.position();
@@ -79,7 +102,8 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         result
     }
 
-    /// Moves past a value that its visitor has left unread.
+    /// Validates and skips a value that its visitor left unread. If the document has already been rejected, this returns
+    /// that error again.
     #[cold]
     pub(crate) fn skip_unread(self) -> Result<()> {
         self.context.has_skipped_unread = true;

@@ -1,4 +1,5 @@
-//! Errors that come back to the reader from other code, which knows less of them than the reader does.
+//! Errors that a visitor creates or passes on. A visitor knows neither the position nor the format, so the reader adds
+//! those details, and restores any that were lost when the error was converted to a string.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -11,7 +12,7 @@ use crate::check::mentions;
 use crate::formats::{ALL, DAG, ENVELOPES, MEMO, TJSON, with_options};
 use crate::samples::{Field, Shape, bytes, cid, field};
 
-/// Reads its value through `erased_serde`, as `typetag` does, which turns each error into text at each level.
+/// Deserializes `T` through `erased_serde`, as `typetag` does. That crate converts an error to a string at each level.
 #[derive(Debug)]
 struct Erased<T>(#[allow(dead_code)] T);
 
@@ -22,7 +23,8 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Erased<T> {
     }
 }
 
-/// Reading `data` as a `T` fails, and in the same way when errors are erased.
+/// Writes `data`, replaces the first string of `damage` with the second in the text, and reads the result as a `T`. Checks
+/// that reading fails with the same error with and without `erased_serde`.
 #[track_caller]
 fn erasing_changes_nothing<T: DeserializeOwned + Debug>(data: impl Serialize, damage: (&str, &str)) {
     for format in [DAG, MEMO, ENVELOPES] {
@@ -42,23 +44,23 @@ fn erasing_changes_nothing<T: DeserializeOwned + Debug>(data: impl Serialize, da
 
 #[test]
 fn an_error_that_is_erased_keeps_its_kind_its_path_and_its_position() {
-    const WHOLE: (&str, &str) = ("\0", "");
-    erasing_changes_nothing::<Vec<Field<u8>>>([field(1), field(300)], WHOLE);
-    erasing_changes_nothing::<Field<u8>>(field("x"), WHOLE);
-    erasing_changes_nothing::<Field<u8>>(value!({"w": 1}), WHOLE);
-    erasing_changes_nothing::<(u8, u8)>([1, 2, 3], WHOLE);
-    erasing_changes_nothing::<BTreeMap<u8, u8>>(value!({"1": 1, "x": 2}), WHOLE);
-    erasing_changes_nothing::<Shape>("Oval", WHOLE);
-    erasing_changes_nothing::<Shape>(value!({"Empty": 1}), WHOLE);
-    erasing_changes_nothing::<Shape>(value!({"Label": ["a", 300]}), WHOLE);
-    erasing_changes_nothing::<Field<std::net::Ipv4Addr>>(field("here"), WHOLE);
+    const NO_DAMAGE: (&str, &str) = ("\0", "");
+    erasing_changes_nothing::<Vec<Field<u8>>>([field(1), field(300)], NO_DAMAGE);
+    erasing_changes_nothing::<Field<u8>>(field("x"), NO_DAMAGE);
+    erasing_changes_nothing::<Field<u8>>(value!({"w": 1}), NO_DAMAGE);
+    erasing_changes_nothing::<(u8, u8)>([1, 2, 3], NO_DAMAGE);
+    erasing_changes_nothing::<BTreeMap<u8, u8>>(value!({"1": 1, "x": 2}), NO_DAMAGE);
+    erasing_changes_nothing::<Shape>("Oval", NO_DAMAGE);
+    erasing_changes_nothing::<Shape>(value!({"Empty": 1}), NO_DAMAGE);
+    erasing_changes_nothing::<Shape>(value!({"Label": ["a", 300]}), NO_DAMAGE);
+    erasing_changes_nothing::<Field<std::net::Ipv4Addr>>(field("here"), NO_DAMAGE);
     erasing_changes_nothing::<Field<Vec<bool>>>(field([true, false]), ("false", "falsy"));
     erasing_changes_nothing::<BTreeMap<String, bool>>(value!({"a": true, "b": true}), ("\"b", "\"a"));
-    erasing_changes_nothing::<BTreeMap<String, u8>>(value!({"k".repeat(99): "x".repeat(99)}), WHOLE);
+    erasing_changes_nothing::<BTreeMap<String, u8>>(value!({"k".repeat(99): "x".repeat(99)}), NO_DAMAGE);
 }
 
 #[test]
-fn two_aliases_of_one_field_are_refused_at_the_second() {
+fn two_aliases_of_one_field_are_rejected_at_the_second() {
     #[derive(Debug, Deserialize)]
     struct Record {
         #[serde(alias = "ID", alias = "KEY", rename = "id")]
@@ -76,7 +78,7 @@ fn two_aliases_of_one_field_are_refused_at_the_second() {
 }
 
 #[test]
-fn a_repeated_tag_is_no_alias() {
+fn a_repeated_tag_is_not_reported_as_an_alias() {
     #[derive(Debug, Deserialize)]
     #[serde(tag = "t", content = "c")]
     enum Adjacent {
@@ -124,7 +126,7 @@ fn an_integer_past_its_type_is_out_of_range_and_no_float_would_help() {
 }
 
 #[test]
-fn a_misspelt_key_is_shown_as_it_is_written() {
+fn the_error_for_a_wrongly_encoded_key_shows_the_right_encoding() {
     #[derive(Debug, Deserialize, PartialEq, Eq, PartialOrd, Ord)]
     struct Narrow(#[serde(deserialize_with = "bits")] u32);
 
@@ -156,7 +158,7 @@ fn an_object_form_in_serdes_buffer_names_envelopes() {
 }
 
 #[test]
-fn a_deserializer_goes_on_after_the_value_that_failed() {
+fn a_deserializer_continues_after_the_value_that_failed() {
     let mut deserializer = serde_dagjson::Deserializer::from_str(r#"[[1,"x",3]] [[4]]"#);
     assert_eq!(Vec::<Vec<u8>>::deserialize(&mut deserializer).unwrap_err().path(), "[0][1]");
     assert_eq!(Vec::<Vec<u8>>::deserialize(&mut deserializer).unwrap(), [[4]]);

@@ -1,4 +1,5 @@
-//! The reader proves keys unique with a filter up to 64 of them, then by their order, and failing that with a table.
+//! The reader detects duplicates among a map's first 64 keys with a bit filter. After that it relies on the keys being
+//! sorted, and if they are not, on a hash table. These tests put a duplicate on each side of both transitions.
 
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -9,14 +10,16 @@ use crate::codec::Format;
 use crate::model::generate::format;
 use crate::seeded;
 
-/// Distinct keys that are in order up to some point. The filter sees a key's length and its first, middle and last
-/// bytes, so it may be unable to tell them apart.
+/// Generates distinct keys that are sorted up to a random index, and reversed after it. In half of the cases all keys have
+/// the same length and the same first, middle and last bytes, so the reader's filter cannot tell them apart.
 fn keys() -> impl Strategy<Value = Vec<String>> {
     (prop_oneof![1..10usize, 62..68usize, 68..200usize], any::<Index>(), any::<bool>()).prop_map(
         |(count, sorted, look_alike)| {
             let key = |number| if look_alike { format!("k{number:03}-----") } else { format!("k{number:03}") };
             let mut keys: Vec<_> = (0..count).map(key).collect();
-            keys[sorted.index(count + 1).max(count.min(60) * usize::from(look_alike))..].reverse();
+            let min_sorted_len = if look_alike { count.min(60) } else { 0 };
+            let sorted_len = sorted.index(count + 1).max(min_sorted_len);
+            keys[sorted_len..].reverse();
             keys
         },
     )
@@ -30,12 +33,13 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn a_repeated_key_is_found_wherever_it_stands(
+    fn a_repeated_key_is_found_at_any_position(
         format in format(),
         mut keys in keys(),
         (original, place, is_escaped) in any::<(Index, Index, bool)>(),
     ) {
-        let (codec, empty) = (format.codec(), format.map([]));
+        let codec = format.codec();
+        let empty = format.map([]);
         let read: Value = codec.read(&map_of(format, &keys, &empty))?;
         prop_assert_eq!(read.as_object().map(|members| members.len()), Some(keys.len()));
 

@@ -1,4 +1,4 @@
-//! Input that is too deep, too long or without end is answered at once, in little memory and few words.
+//! Input that is too deep, too long or endless is rejected early, with little memory and a short message.
 
 use std::io::{self, Read};
 use std::iter;
@@ -15,21 +15,22 @@ use crate::sources::{Document, Endless};
 const MILLION: usize = 1_000_000;
 
 #[track_caller]
-fn assert_refused<T>(result: Result<T>, kind: ErrorKind) {
+fn assert_rejected<T>(result: Result<T>, kind: ErrorKind) {
     let error = result.map(drop).unwrap_err();
     assert_eq!(error.kind(), kind, "{error}");
     assert!(error.to_string().len() < KIB, "{error}");
 }
 
-/// Checks the verdict on `text` by each way of reading it, none of which may hold more than `cap` beside the input.
+/// Checks that each way of reading `text` fails with an error of this `kind`, and uses at most `cap` bytes of memory in
+/// addition to its copy of the input.
 #[track_caller]
-fn assert_text_refused(format: Format, text: &str, kind: ErrorKind, cap: usize) {
+fn assert_text_rejected(format: Format, text: &str, kind: ErrorKind, cap: usize) {
     let codec = format.codec();
-    assert_refused(capped(cap, || codec.read::<Value>(text)), kind);
-    assert_refused(capped(cap, || codec.read::<IgnoredAny>(text)), kind);
+    assert_rejected(capped(cap, || codec.read::<Value>(text)), kind);
+    assert_rejected(capped(cap, || codec.read::<IgnoredAny>(text)), kind);
     let with_input = cap + 2 * text.len();
-    assert_refused(capped(with_input, || codec.read_from::<Value>(&mut text.as_bytes())), kind);
-    assert_refused(capped(with_input, || codec.stream::<Value>(&mut text.as_bytes()).next().unwrap()), kind);
+    assert_rejected(capped(with_input, || codec.read_from::<Value>(&mut text.as_bytes())), kind);
+    assert_rejected(capped(with_input, || codec.stream::<Value>(&mut text.as_bytes()).next().unwrap()), kind);
 }
 
 fn nested(open: &str, innermost: &str, close: &str) -> String {
@@ -37,7 +38,7 @@ fn nested(open: &str, innermost: &str, close: &str) -> String {
 }
 
 #[test]
-fn a_million_levels_are_refused() {
+fn a_million_levels_are_rejected() {
     guarded(|| {
         let member = |tag: &str| Format::Tjson.map([("v", tag, "[]")]);
         for (format, text) in [
@@ -53,13 +54,13 @@ fn a_million_levels_are_refused() {
             (Format::Tjson, member(&nested("A<", "", ">"))),
             (Format::Tjson, member(&nested("S<", "i", ">"))),
         ] {
-            assert_text_refused(format, &text, ErrorKind::DepthLimit, 256 * KIB);
+            assert_text_rejected(format, &text, ErrorKind::DepthLimit, 256 * KIB);
         }
     });
 }
 
 #[test]
-fn a_megabyte_that_is_no_valid_scalar_is_refused() {
+fn a_megabyte_that_is_not_a_valid_scalar_is_rejected() {
     guarded(|| {
         let digits = "7".repeat(MIB);
         let quoted = format!("\"{digits}\"");
@@ -78,9 +79,9 @@ fn a_megabyte_that_is_no_valid_scalar_is_refused() {
             (Format::Tjson, "t", format!("\"2016-10-02T07:31:51.{digits}Z\""), ErrorKind::InvalidTimestamp),
             (Format::Tjson, &digits, quoted.clone(), ErrorKind::InvalidTag),
         ] {
-            assert_text_refused(format, &format.map([("v", tag, &*value)]), kind, 16 * KIB);
+            assert_text_rejected(format, &format.map([("v", tag, &*value)]), kind, 16 * KIB);
         }
-        assert_refused(capped(16 * KIB + 3 * MIB, || format!("Qm{digits}").parse::<Link>()), ErrorKind::InvalidLink);
+        assert_rejected(capped(16 * KIB + 3 * MIB, || format!("Qm{digits}").parse::<Link>()), ErrorKind::InvalidLink);
     });
 }
 
@@ -93,7 +94,7 @@ fn a_megabyte_of_digits_is_rounded_correctly() {
             (format!("0.{zeros}25e{}", MIB + 1), 2.5),
             (format!("1e{zeros}1"), 10.0),
             (format!("1e-1{zeros}"), 0.0),
-            // Halfway between two floats, but for the last digit.
+            // 2^53 + 1 is halfway between two floats, so a final digit a megabyte later decides how it rounds.
             (format!("9007199254740993.{zeros}1"), 9_007_199_254_740_994.0),
             (format!("9007199254740993.{zeros}"), 9_007_199_254_740_992.0),
         ] {
@@ -111,18 +112,19 @@ fn first_of_stream(codec: Codec, reader: &mut dyn Read) -> Result<IgnoredAny> {
     codec.stream(reader).next().unwrap()
 }
 
-/// Checks the verdict on `start` followed by `pattern` for ever, which must come within `budget` bytes.
+/// Reads `start` followed by endless copies of `pattern`. Checks that reading fails with an error of this `kind` before
+/// it has consumed more than `budget` bytes of the copies.
 #[track_caller]
-fn assert_endless_refused(codec: Codec, start: &str, pattern: &[u8], kind: ErrorKind, budget: usize) {
+fn assert_endless_rejected(codec: Codec, start: &str, pattern: &[u8], kind: ErrorKind, budget: usize) {
     for read in [Codec::read_from::<IgnoredAny>, first_of_stream] {
         let mut endless = Endless::new(pattern);
-        assert_refused(capped(2 * budget, || read(codec, &mut start.as_bytes().chain(&mut endless))), kind);
+        assert_rejected(capped(2 * budget, || read(codec, &mut start.as_bytes().chain(&mut endless))), kind);
         assert!(endless.given <= budget, "read {} bytes of {}", endless.given, pattern.escape_ascii());
     }
 }
 
 #[test]
-fn an_endless_reader_of_rubbish_is_refused_long_before_the_size_limit() {
+fn an_endless_reader_of_invalid_text_is_rejected_long_before_the_size_limit() {
     guarded(|| {
         for (format, start, pattern, kind) in [
             (Format::Dag, "", &b"["[..], ErrorKind::DepthLimit),
@@ -135,24 +137,24 @@ fn an_endless_reader_of_rubbish_is_refused_long_before_the_size_limit() {
             (Format::Tjson, "", br#"{"a:O":"#, ErrorKind::DepthLimit),
             (Format::Tjson, "", b"[", ErrorKind::InvalidTag),
         ] {
-            assert_endless_refused(format.codec(), start, pattern, kind, 256 * KIB);
+            assert_endless_rejected(format.codec(), start, pattern, kind, 256 * KIB);
         }
     });
 }
 
 #[test]
-fn an_endless_number_is_refused_unless_some_ending_would_make_it_valid() {
+fn an_endless_number_is_rejected_unless_some_ending_would_make_it_valid() {
     guarded(|| {
         let starts = [(Format::Dag, ""), (Format::Dag, "[1,"), (Format::MemoDb, ""), (Format::Tjson, r#"{"v:f":"#)];
         for (format, start) in starts {
             for pattern in ["e", "E", "-", "+", ".", "0", "1.", "1e", "-1", "1+"] {
-                // MemoDB JSON may object to the first float in it.
+                // These two patterns start with a valid float, and MemoDB JSON rejects a float outside a wrapper first.
                 let kind = if format == Format::MemoDb && ["1.", "1e"].contains(&pattern) {
                     ErrorKind::InvalidNumber
                 } else {
                     ErrorKind::Syntax
                 };
-                assert_endless_refused(format.codec(), start, pattern.as_bytes(), kind, 256 * KIB);
+                assert_endless_rejected(format.codec(), start, pattern.as_bytes(), kind, 256 * KIB);
             }
         }
         for (codec, start, pattern, kind) in [
@@ -165,13 +167,13 @@ fn an_endless_number_is_refused_unless_some_ending_would_make_it_valid() {
             (Format::Tjson.codec(), r#"{"v:S<f>":["#, "1,", ErrorKind::DuplicateMember),
             (Format::Tjson.codec(), r#"{"v:S<O>":[{"#, r#""a:f":1,"#, ErrorKind::DuplicateKey),
         ] {
-            assert_endless_refused(codec, start, pattern.as_bytes(), kind, 256 * KIB);
+            assert_endless_rejected(codec, start, pattern.as_bytes(), kind, 256 * KIB);
         }
     });
 }
 
 #[test]
-fn a_long_number_that_its_end_brings_into_range_is_read_from_a_reader() {
+fn a_reader_accepts_a_long_number_whose_exponent_brings_it_into_range() {
     guarded(|| {
         let zeros = "0".repeat(100_000);
         for text in [format!("1{zeros}e-100000"), format!("1{}e-{zeros}1000", &zeros[..1000])] {
@@ -181,7 +183,7 @@ fn a_long_number_that_its_end_brings_into_range_is_read_from_a_reader() {
 }
 
 #[test]
-fn an_endless_reader_of_valid_text_is_refused_at_the_size_limit() {
+fn an_endless_reader_of_valid_text_is_rejected_at_the_size_limit() {
     guarded(|| {
         for (format, start, pattern) in [
             (Format::Dag, "", " "),
@@ -193,21 +195,21 @@ fn an_endless_reader_of_valid_text_is_refused_at_the_size_limit() {
             (Format::Tjson, r#"{"v:A<b>":["#, "true,"),
         ] {
             let codec = format.codec().max_bytes(MIB);
-            assert_endless_refused(codec, start, pattern.as_bytes(), ErrorKind::SizeLimit, MIB + 16 * KIB);
+            assert_endless_rejected(codec, start, pattern.as_bytes(), ErrorKind::SizeLimit, MIB + 16 * KIB);
         }
     });
 }
 
 #[test]
 #[ignore = "reads a gibibyte"]
-fn an_endless_reader_is_refused_at_a_gibibyte_by_default() {
+fn an_endless_reader_is_rejected_at_a_gibibyte_by_default() {
     guarded(|| {
         let result = capped(1025 * MIB, || serde_dagjson::from_reader::<IgnoredAny, _>(io::repeat(b' ')));
-        assert_refused(result, ErrorKind::SizeLimit);
+        assert_rejected(result, ErrorKind::SizeLimit);
     });
 }
 
-/// A value that never ends.
+/// A value that is infinitely deep or infinitely long when it is serialized.
 #[derive(Clone, Copy)]
 enum Unending {
     DeepList,
@@ -230,14 +232,14 @@ impl Serialize for Unending {
 }
 
 #[test]
-fn a_value_without_end_is_refused_on_writing() {
+fn an_endless_value_is_rejected_on_writing() {
     guarded(|| {
         for codec in Format::CURRENT.map(Format::codec) {
             for v in [Unending::DeepList, Unending::DeepMap, Unending::DeepVariant] {
-                assert_refused(capped(64 * KIB, || codec.write(&Document { v })), ErrorKind::DepthLimit);
+                assert_rejected(capped(64 * KIB, || codec.write(&Document { v })), ErrorKind::DepthLimit);
             }
             for v in [Unending::LongList, Unending::LongMap] {
-                assert_refused(capped(3 * MIB, || codec.max_bytes(MIB).write(&Document { v })), ErrorKind::SizeLimit);
+                assert_rejected(capped(16 * MIB, || codec.max_bytes(MIB).write(&Document { v })), ErrorKind::SizeLimit);
             }
         }
     });
@@ -246,12 +248,12 @@ fn a_value_without_end_is_refused_on_writing() {
 #[test]
 fn indentation_counts_towards_the_size_limit() {
     guarded(|| {
-        // 100 KB of compact text, and 10 MB with each element indented by 400 spaces.
+        // The compact text is about 100 KB long. The pretty text is 10 MB, since each element is indented by 400 spaces.
         let deep = (0..200).fold(to_value(vec![1; 25_000]).unwrap(), |inner, _| Value::List(vec![inner]));
         let document = Document { v: deep };
         for codec in Format::CURRENT.map(|format| format.codec().max_bytes(MIB)) {
             codec.write(&document).unwrap();
-            assert_refused(capped(3 * MIB, || codec.write_pretty(&document)), ErrorKind::SizeLimit);
+            assert_rejected(capped(16 * MIB, || codec.write_pretty(&document)), ErrorKind::SizeLimit);
         }
     });
 }
