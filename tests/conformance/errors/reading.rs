@@ -113,6 +113,18 @@ fn bad_wrappers() {
 }
 
 #[test]
+fn the_node_wrapper_of_a_memodb_server_names_the_depth_to_ask_for() {
+    invalid(MEMO, InvalidWrapper, r#"▶{"node":[1]}"#, "", "`depth=0`");
+    invalid(MEMO, InvalidWrapper, r#"{"map":{"a":[▶{ "n\u006fde" : {"map":{}} }]}}"#, "a[0]", "`depth=0`");
+    invalid(MEMO.canonical().unwrap(), InvalidWrapper, r#"[▶{"node":1}]"#, "[0]", "`depth=0`");
+    fails::<Vec<Cid>>(MEMO, InvalidWrapper, r#"[▶{"node":1}]"#, "[0]", "`depth=0`");
+
+    // Inside a map, `node` is a key like any other.
+    MEMO.judge(r#"{"map":{"node":1}}"#).unwrap();
+    assert!(!MEMO.judge(r#"{"nodes":1}"#).unwrap_err().message().contains("depth"));
+}
+
+#[test]
 fn bad_tags() {
     invalid(TJSON, InvalidTag, r#"{"v:O":{▶"name":"x"}}"#, "v", "`name`");
     invalid(TJSON, InvalidTag, r#"{"v:O":{▶"a:x":"x"}}"#, "v", "`x`");

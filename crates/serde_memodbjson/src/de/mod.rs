@@ -158,7 +158,12 @@ fn invalid_wrapper_error(lexer: &mut Lexer<'_>) -> Result<Error> {
         return Ok(lexer.fail(value_start, ErrorKind::InvalidWrapper, message));
     }
 
-    let hint = r#"a map is written `{"map":{…}}`"#;
+    // Asked for `?depth=1`, a MemoDB server replaces links by `{"node":…}` wrappers, which are not part of the format.
+    let hint = if key == "node" {
+        "a MemoDB server adds this wrapper when it follows links, so ask it with `depth=0`"
+    } else {
+        r#"a map is written `{"map":{…}}`"#
+    };
     let message = format!("{KNOWN_WRAPPERS}, found the key {}; {hint}", Quoted(&key));
     Ok(lexer.fail(start, ErrorKind::InvalidWrapper, message))
 }
