@@ -6,7 +6,8 @@
 use alloc::{string::String, vec::Vec};
 use core::ops;
 
-use self::sealed::KeyOrPosition::{self, Key, Position};
+use sealed::KeyOrPosition::{self, Key, Position};
+
 use super::{Integer, Map, Value};
 use crate::marker::{Link, Timestamp};
 use crate::text::{pointer_steps, tuple_index};

@@ -388,7 +388,6 @@ fn invalid_type(value: &Value, expected: &dyn Expected) -> Error {
 }
 
 /// Passes `elements` to `visitor` as a sequence. Fails unless the visitor reads exactly `len` elements.
-#[inline]
 fn visit_elements<'de, V: Visitor<'de>>(
     len: usize,
     elements: impl Iterator<Item: Deserializer<'de, Error = Error>>,
@@ -436,7 +435,6 @@ impl<'de, D: Deserializer<'de, Error = Error>, I: DoubleEndedIterator<Item = Fro
     FromValueMapAccess<I>
 {
     /// Passes the entries to `visitor` as a map. Fails if the visitor leaves any of them unread.
-    #[inline]
     fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
         let len = self.remaining;
         let value = visitor.visit_map(&mut self)?;

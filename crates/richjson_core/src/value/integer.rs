@@ -97,11 +97,13 @@ impl Integer {
     /// variant follows the type that the integer came from.
     #[inline]
     pub(super) fn to_number(self) -> Number {
-        match (self.as_i64(), self.as_u64()) {
-            (Some(signed), _) if !self.is_unsigned_type() => Number::Signed(signed),
-            (_, Some(unsigned)) => Number::Unsigned(unsigned),
-            _ if self.is_negative() => Number::WideSigned(self.bits.cast_signed()),
-            _ => Number::WideUnsigned(self.bits),
+        if self.signedness == Signedness::Negative {
+            let wide = self.bits.cast_signed();
+            return wide.try_into().map_or(Number::WideSigned(wide), Number::Signed);
+        }
+        match i64::try_from(self.bits) {
+            Ok(signed) if self.signedness == Signedness::NonNegative => Number::Signed(signed),
+            _ => self.bits.try_into().map_or(Number::WideUnsigned(self.bits), Number::Unsigned),
         }
     }
 

@@ -113,7 +113,7 @@ impl Serialize for Value {
             Self::Integer(integer) => match integer.to_number() {
                 Number::Signed(signed) => serializer.serialize_i64(signed),
                 Number::Unsigned(unsigned) => serializer.serialize_u64(unsigned),
-                // Past 64 bits, prefer `i128` to `u128`, because `ipld_core` supports only `i128`.
+                // Past 64 bits, use `i128` wherever it fits, because `ipld_core` does not support `u128`.
                 Number::WideUnsigned(wide) if integer.as_i128().is_none() => serializer.serialize_u128(wide),
                 _ => serializer.serialize_i128(integer.as_i128().expect("every other integer fits in an `i128`")),
             },

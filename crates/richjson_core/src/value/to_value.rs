@@ -210,7 +210,6 @@ struct FailureTracker {
 
 impl FailureTracker {
     /// Runs `add_child`, and records whether it succeeded. If it panics, `unfinished` is never decremented.
-    #[inline]
     fn track(&mut self, add_child: impl FnOnce() -> Result<()>) -> Result<()> {
         self.unfinished += 1;
         let result = add_child();
