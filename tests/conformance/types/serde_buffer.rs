@@ -92,8 +92,8 @@ fn a_flattened_map_accepts_no_object_forms_in_tjson_but_a_flattened_struct_does(
     assert_round_trips(TJSON, buffered(UnitStruct));
 }
 
-/// Under `flatten`, serde serializes a unit variant as `()` and a tuple variant as a sequence. TJSON rejects `()`, and a
-/// sequence of mixed types.
+/// Under `flatten`, serde serializes a unit variant as `()` and a tuple variant as a sequence. TJSON rejects `()`,
+/// and a sequence of mixed types.
 #[test]
 fn a_flattened_unit_or_mixed_tuple_variant_in_tjson_must_become_a_struct_variant() {
     unwritable(TJSON, &Flattened { inner: Shape::Empty }, Unsupported, "Empty");

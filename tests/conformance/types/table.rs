@@ -32,7 +32,7 @@ derived! {
     #[serde(tag = "type")]
     enum Internal { Unit, Newtype(Record), Struct { m: AnyMarker } }
 
-    /// The key of the content sorts before the key of the tag, so a sorted document has the content first.
+    /// The key `c` sorts before the key `t`, so a sorted document has the content first.
     #[serde(tag = "t", content = "c")]
     enum Adjacent { Unit, Newtype(AnyMarker), Same(AnyMarker, AnyMarker), Struct { m: AnyMarker } }
 

@@ -1,7 +1,7 @@
 //! The ways to ask TJSON for a timestamp: the [`Timestamp`] type, and the [`timestamp`] modules for `#[serde(with)]`.
 //!
-//! Each serializes an RFC 3339 string inside a newtype struct with a reserved name. TJSON recognizes the name and writes
-//! the tag `t`. Other formats ignore the name, and see a plain string.
+//! Each serializes an RFC 3339 string inside a newtype struct with a reserved name. TJSON recognizes the name and
+//! writes the tag `t`. Other formats ignore the name, and see a plain string.
 //!
 //! Serde can only report a timestamp's errors through `Error::custom`. Our formats give such an error the kind
 //! `InvalidTimestamp` if it is raised inside the newtype struct, so every check in this file is made there.
@@ -294,7 +294,7 @@ pub mod timestamp {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 let timestamp = deserializer.deserialize_str(TimestampVisitor)?;
 
-                // Chrono represents a leap second as a fraction of one second or more. `SystemTime` has no leap seconds.
+                // Chrono stores a leap second as a fraction of one second or more. `SystemTime` has no leap seconds.
                 let reason = if timestamp.0.timestamp_subsec_nanos() >= 1_000_000_000 {
                     "a leap second"
                 } else if let Some(Ok(time)) = from_chrono(timestamp.0).map(T::try_from) {
@@ -317,7 +317,7 @@ pub mod timestamp {
             DateTime::UNIX_EPOCH.checked_add_signed(since_epoch)
         }
 
-        /// Converts `time`, or returns `None` if it is out of the platform's range. Chrono's own `From` would panic then.
+        /// Converts `time`, or returns `None` if it is out of range, where chrono's `From` would panic.
         fn from_chrono(time: DateTime<Utc>) -> Option<SystemTime> {
             let seconds = Duration::from_secs(time.timestamp().unsigned_abs());
             let whole_second =

@@ -94,7 +94,7 @@ impl<'de> IntoDeserializer<'de, Error> for &'de Value {
     }
 }
 
-/// A `Value`, `&Value` or `&mut Value` that is being deserialized. The children of a handle are handles of the same type.
+/// A `Value`, `&Value` or `&mut Value` that is being deserialized. Its children are handles of the same type.
 trait ValueHandle<'de>: Borrow<Value> + Sized {
     /// Returns the value for a visitor that may only need to look at it.
     fn into_cow(self) -> Cow<'de, Value>;
@@ -220,7 +220,8 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
 
     deserialize_methods! { |self, visitor|
         deserialize_any() => match self.value() {
-            // Serde has no sets. The visitor that builds a `Value` gets one as a special enum, and any other as a list.
+            // Serde has no sets. When the target type is `Value` itself, the set is passed as a private enum variant,
+            // so that it stays a set. Every other target type gets a list.
             Value::Set(_) if rich::is_wanted_by(&visitor) => visitor.visit_enum(Rich::set(self)),
             Value::List(_) | Value::Set(_) => self.deserialize_seq(visitor),
             Value::Map(_) => self.deserialize_map(visitor),
@@ -343,7 +344,8 @@ fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Va
     match value {
         Value::Bool(boolean) => visitor.visit_bool(*boolean),
         Value::Integer(integer) => match integer.as_u128() {
-            // The visitor that builds a `Value` gets a special enum, which tells it to keep TJSON's tag `u`.
+            // When the target type is `Value` itself, an integer of an unsigned type is passed as a private enum
+            // variant, so that TJSON will still write it with the tag `u`.
             Some(unsigned) if integer.is_unsigned_type() && rich::is_wanted_by(&visitor) => {
                 visitor.visit_enum(Rich::unsigned(unsigned))
             }
@@ -353,8 +355,9 @@ fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Va
         Value::Float(float) => visitor.visit_f64(*float),
         Value::Link(link) => visit_link(link.as_bytes(), visitor),
         Value::Timestamp(timestamp) => {
-            // The visitor that builds a `Value` gets a special enum, and any other gets the text. The enum can carry a
-            // leap second only after second 59. Any other leap second is invalid, and `format` reports it.
+            // When the target type is `Value` itself, the timestamp is passed as a private enum variant, so that it
+            // stays a timestamp. Every other target type gets a string. A leap second that does not follow second 59
+            // is invalid, so it is always sent to `timestamp::format`, which returns the error.
             let time = DateTime::<Utc>::from(*timestamp);
             let is_leap_second = time.nanosecond() >= 1_000_000_000;
             if (!is_leap_second || time.second() == 59) && rich::is_wanted_by(&visitor) {

@@ -20,8 +20,8 @@ use super::{Value, to_value, with_key_text};
 /// Builds a [`Value`] from JSON syntax.
 ///
 /// Any expression that implements `Serialize` can stand in place of a value or a key. It is borrowed, not moved, and is
-/// converted as by [`to_value`], so a `Cid` becomes a link and a `Timestamp` becomes a timestamp. If a key occurs twice,
-/// the later value is kept.
+/// converted as by [`to_value`], so a `Cid` becomes a link and a `Timestamp` becomes a timestamp. If a key occurs
+/// twice, the later value is kept.
 ///
 /// # Panics
 ///
@@ -60,7 +60,7 @@ macro_rules! build_value {
             $($crate::build_value!($rest),)*
         ]))
     };
-    // Collect an element that is a single token tree, such as `null` or a nested `{…}`, which is not a Rust expression.
+    // Collect an element that is a single token tree, such as `null` or `{…}`, which need not be valid Rust.
     (@list [$($done:tt)*] $element:tt, $($rest:tt)*) => {
         $crate::build_value!(@list [$($done)* $element] $($rest)*)
     };
@@ -76,7 +76,7 @@ macro_rules! build_value {
             $(($crate::__private::macros::key(&$rest_key), $crate::build_value!($rest_value)),)*
         ]))
     };
-    // Collect an entry whose value is a single token tree. Its key is the tokens in parentheses, followed by `$key_end`.
+    // Collect an entry whose value is a single token tree. Its key is the tokens in parentheses, then `$key_end`.
     (@map [$($done:tt)*] ($($key:tt)*) $key_end:tt: $value:tt $(, $($rest:tt)*)?) => {
         $crate::build_value!(@map [$($done)* ($($key)* $key_end => $value)] () $($($rest)*)?)
     };
