@@ -39,6 +39,7 @@ pub mod __private {
     pub use crate::marker::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, JSON_NUMBER, Marker};
     pub use crate::order::{Bytewise, KeyOrder};
     pub use crate::transcode::{TranscodeTarget, Transcoder, transcode, transcode_checked};
+    pub use crate::value::deserialize::{FirstValue, KeyText, ValueHooks, read_first_value};
     pub use crate::value::{read_key, with_key_text};
     pub use foldhash::quality::RandomState;
 

@@ -43,27 +43,12 @@ impl Marker {
         let Ok(Peeked::StringInMap(text)) = map.serialize(peek) else {
             return Err(Error::new(ErrorKind::InvalidWrapper, "expected a map that encodes a link or bytes"));
         };
-        self.decode(&text, decode_bytes)
-    }
 
-    pub(crate) fn is_spelt(self) -> bool {
-        self.is_encoded()
-    }
-
-    pub fn may_be_link_or_spelt(self) -> bool {
-        self.is_encoded() || matches!(self, Self::Link | Self::Transcoded)
-    }
-
-    pub(crate) fn decode(
-        self,
-        text: &str,
-        decode_bytes: impl FnOnce(&str, &mut Vec<u8>) -> Result<()>,
-    ) -> Result<Vec<u8>> {
         let mut decoded = Vec::new();
         match self {
-            Self::EncodedLink => cid::read(text, &mut decoded)?,
-            Self::EncodedBase64 => Base::decode_base64(text, &mut decoded)?,
-            _ => decode_bytes(text, &mut decoded)?,
+            Self::EncodedLink => cid::read(&text, &mut decoded)?,
+            Self::EncodedBase64 => Base::decode_base64(&text, &mut decoded)?,
+            _ => decode_bytes(&text, &mut decoded)?,
         }
         Ok(decoded)
     }

@@ -1,54 +1,118 @@
-//! A value from any self-describing deserializer.
+//! Builds a [`Value`] from any self-describing deserializer.
+//!
+//! Most of this is the usual visitor. Two things need the first member of a map to be read with extra care:
+//!
+//! - With its feature `arbitrary_precision`, `serde_json` presents a number such as `1.5` as the map
+//!   `{"$serde_json::private::Number":"1.5"}`. [`read_first_value`] turns that map back into a number.
+//! - `Embedded` in `serde_dagjson` builds a `Value` in which maps such as `{"/":"bafy…"}` have become links. It supplies
+//!   [`ValueHooks`] for that, so that a nested value is built in one pass.
 
+use alloc::borrow::Cow;
 use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
-use serde::de::{self, Deserialize, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 
-use super::to_value::Builder;
+use super::to_value::ToValueSerializer;
 use super::{Integer, Value};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Result};
 use crate::foreign::{is_erased, is_of_serde_json};
 use crate::marker::{JSON_NUMBER, LinkVisitor, Marker, write_json_number};
 use crate::read::rich;
 
-/// A length that the input claims is believed up to this many elements.
-const TRUSTED_LEN: usize = 4096;
+/// The most elements that are allocated in advance for a list. A binary format can claim any length, so this trades a
+/// few reallocations on long lists for a bound of 128 KiB on what a false claim costs.
+const MAX_PREALLOCATED_ELEMENTS: usize = 4096;
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(ValueVisitor(drop))
+        deserializer.deserialize_any(value_visitor(()))
     }
 }
 
-/// If the value is a string, it tells the function how that came.
-struct ValueVisitor<F>(F);
+/// Changes how maps are treated, at every level, while a `Value` is built.
+pub trait ValueHooks: Copy {
+    /// A map that starts with this key is passed to [`ValueHooks::convert_map`].
+    const FIRST_KEY: Option<&str> = None;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Handover {
-    Lent,
-    Shown,
-    Given,
+    /// Returns the value that takes the place of `map`, whose first key in the input was [`ValueHooks::FIRST_KEY`].
+    ///
+    /// # Errors
+    ///
+    /// An error makes the whole deserialization fail.
+    fn convert_map(self, map: Value) -> Result<Value> {
+        Ok(map)
+    }
+
+    /// Returns whether the `arbitrary_precision` number with these `digits` should stay in `serde_json`'s map form
+    /// instead of becoming a 64-bit number.
+    fn keeps_digits(self, _digits: &str) -> bool {
+        false
+    }
 }
 
-macro_rules! scalars {
-    ($($method:ident($scalar:ty) = $make:expr;)*) => {$(
+/// Changes nothing.
+impl ValueHooks for () {}
+
+/// The visitor, and also the seed, that builds a `Value`.
+struct ValueVisitor<H, F> {
+    hooks: H,
+    /// If the value is a string, this is called with the way in which the deserializer passed the string.
+    on_string: F,
+}
+
+#[inline]
+fn value_visitor<H>(hooks: H) -> ValueVisitor<H, impl FnOnce(StringOwnership)> {
+    ValueVisitor { hooks, on_string: drop }
+}
+
+/// Which of the three visitor methods for strings a deserializer called.
+#[derive(Clone, Copy)]
+enum StringOwnership {
+    /// `visit_borrowed_str`.
+    Borrowed,
+    /// `visit_str`.
+    Transient,
+    /// `visit_string`.
+    Owned,
+}
+
+/// Returns an `on_string` function that stores its argument in `slot`.
+///
+/// A closure written inside a generic function would have that function's `MapAccess` in its type. Some `MapAccess`
+/// types contain their visitor's type in turn, such as `serde_value`'s, and the compiler would nest the two without end.
+fn store_in(slot: &mut Option<StringOwnership>) -> impl FnOnce(StringOwnership) {
+    |ownership| *slot = Some(ownership)
+}
+
+impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> DeserializeSeed<'de> for ValueVisitor<H, F> {
+    type Value = Value;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+/// Defines visitor methods that each convert one scalar to a `Value`.
+macro_rules! visit_scalars {
+    ($($method:ident($scalar:ty) = $convert:expr;)*) => {$(
         #[inline]
         fn $method<E>(self, scalar: $scalar) -> Result<Value, E> {
-            Ok($make(scalar))
+            Ok($convert(scalar))
         }
     )*};
 }
 
-impl<'de, F: FnOnce(Handover)> Visitor<'de> for ValueVisitor<F> {
+impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> Visitor<'de> for ValueVisitor<H, F> {
     type Value = Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(rich::EXPECTING)
     }
 
-    scalars! {
+    visit_scalars! {
         visit_bool(bool) = Value::Bool;
         visit_i64(i64) = Value::from;
         visit_i128(i128) = Value::from;
@@ -61,19 +125,19 @@ impl<'de, F: FnOnce(Handover)> Visitor<'de> for ValueVisitor<F> {
 
     #[inline]
     fn visit_borrowed_str<E>(self, text: &str) -> Result<Value, E> {
-        self.0(Handover::Lent);
+        (self.on_string)(StringOwnership::Borrowed);
         Ok(text.into())
     }
 
     #[inline]
     fn visit_str<E>(self, text: &str) -> Result<Value, E> {
-        self.0(Handover::Shown);
+        (self.on_string)(StringOwnership::Transient);
         Ok(text.into())
     }
 
     #[inline]
     fn visit_string<E>(self, text: String) -> Result<Value, E> {
-        self.0(Handover::Given);
+        (self.on_string)(StringOwnership::Owned);
         Ok(text.into())
     }
 
@@ -86,20 +150,22 @@ impl<'de, F: FnOnce(Handover)> Visitor<'de> for ValueVisitor<F> {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
-        Value::deserialize(deserializer)
+        value_visitor(self.hooks).deserialize(deserializer)
     }
 
+    /// In answer to `deserialize_any`, the formats that have links present a link as a newtype around its bytes.
     fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
         LinkVisitor.visit_newtype_struct(deserializer).map(Value::Link)
     }
 
-    fn visit_enum<A: EnumAccess<'de>>(self, rich: A) -> Result<Value, A::Error> {
-        rich::receive(rich, (Value::from, Value::Set, Value::from))
+    /// Our deserializers present a timestamp, a set or an unsigned integer to this visitor as a variant of an enum.
+    fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<Value, A::Error> {
+        rich::receive(variant, (Value::from, Value::Set, Value::from))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Value, A::Error> {
-        let mut elements = Vec::with_capacity(list.size_hint().unwrap_or(0).min(TRUSTED_LEN));
-        while let Some(element) = list.next_element()? {
+        let mut elements = Vec::with_capacity(list.size_hint().unwrap_or(0).min(MAX_PREALLOCATED_ELEMENTS));
+        while let Some(element) = list.next_element_seed(value_visitor(self.hooks))? {
             elements.push(element);
         }
         Ok(Value::List(elements))
@@ -107,44 +173,106 @@ impl<'de, F: FnOnce(Handover)> Visitor<'de> for ValueVisitor<F> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Value, A::Error> {
         let mut members = BTreeMap::new();
-        if is_of_serde_json::<A::Error>() || is_erased::<A::Error>() {
-            let Some(Traced(key, key_came)) = map.next_key()? else { return Ok(Value::Map(members)) };
-            let (key, Traced(value, value_came)) =
-                (String::deserialize(key).map_err(de::Error::custom)?, map.next_value()?);
-            if key == JSON_NUMBER && is_number::<A::Error>(key_came, value_came) {
-                match write_json_number(value.as_str(), Builder(Marker::None)) {
-                    Err(error) if error.kind() == ErrorKind::InvalidNumber => {}
-                    number => return number.map_err(de::Error::custom),
-                }
-            }
-            members.insert(key, value);
+        let mut needs_conversion = false;
+
+        // Both conditions are constant for a given format, so our own formats go straight to the loop below.
+        if H::FIRST_KEY.is_some() || may_be_serde_json::<A::Error>() {
+            let Some(key) = map.next_key_seed(KeyText)? else { return Ok(Value::Map(members)) };
+            needs_conversion = H::FIRST_KEY == Some(&key);
+            match read_first_value(&mut map, &key, self.hooks)? {
+                FirstValue::Number(number) => return Ok(number),
+                FirstValue::Digits(value) | FirstValue::Member(value) => members.insert(key.into_owned(), value),
+            };
         }
+
         while let Some(key) = map.next_key::<String>()? {
             match members.entry(key) {
-                Entry::Vacant(entry) => entry.insert(map.next_value()?),
+                Entry::Vacant(entry) => entry.insert(map.next_value_seed(value_visitor(self.hooks))?),
                 Entry::Occupied(entry) => return Err(de::Error::custom(Error::duplicate_key(entry.key()))),
             };
         }
-        Ok(Value::Map(members))
+
+        let map = Value::Map(members);
+        if needs_conversion { self.hooks.convert_map(map).map_err(de::Error::custom) } else { Ok(map) }
     }
 }
 
-/// A value and, if it is a string, how it came.
-struct Traced(Value, Option<Handover>);
-
-impl<'de> Deserialize<'de> for Traced {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut came = None;
-        let value = deserializer.deserialize_any(ValueVisitor(|handover| came = Some(handover)))?;
-        Ok(Self(value, came))
-    }
+/// Returns whether a format with the error type `E` is `serde_json` or could be hiding it.
+#[inline]
+fn may_be_serde_json<E>() -> bool {
+    is_of_serde_json::<E>() || is_erased::<E>()
 }
 
-/// Tells the map that `serde_json` makes up for a number under `arbitrary_precision` from a real one with that key.
+/// The value of a map's first member, as [`read_first_value`] classifies it.
+pub enum FirstValue {
+    /// The map is real, and this is the value of its first member.
+    Member(Value),
+    /// The whole map stood for this number.
+    Number(Value),
+    /// The whole map stood for a number, and [`ValueHooks::keeps_digits`] asked for this string of its digits.
+    Digits(Value),
+}
+
+/// Reads the value of the first member of `map`, whose `key` has just been read with [`KeyText`], and finds out whether
+/// the map is `serde_json`'s form of a number.
 ///
-/// It lends the key and gives the digits away, which a document would have lent both or neither. Serde's buffer keeps
-/// the difference, though it may only show the digits.
-fn is_number<E>(key: Option<Handover>, digits: Option<Handover>) -> bool {
-    key == Some(Handover::Lent)
-        && (digits == Some(Handover::Given) || (digits == Some(Handover::Shown) && is_of_serde_json::<E>()))
+/// # Errors
+///
+/// Returns the errors of the deserializer and of `hooks`, and an error for a number that overflows an `f64`.
+#[allow(clippy::ptr_arg, reason = "whether the key is borrowed matters")]
+pub fn read_first_value<'de, A: MapAccess<'de>>(
+    map: &mut A,
+    key: &Cow<'de, str>,
+    hooks: impl ValueHooks,
+) -> Result<FirstValue, A::Error> {
+    let mut ownership = None;
+    let value = map.next_value_seed(ValueVisitor { hooks, on_string: store_in(&mut ownership) })?;
+
+    // A document can contain a real map with the same key, and only the ownership of the strings tells the two apart.
+    // For a number, `serde_json` borrows the key from a constant and passes the digits as an owned `String`. For a real
+    // map without escapes, it borrows both strings or neither. Serde's buffer keeps that difference, except that it
+    // passes an owned string as a transient one when it is read by reference.
+    let has_owned_digits = match ownership {
+        Some(StringOwnership::Owned) => may_be_serde_json::<A::Error>(),
+        Some(StringOwnership::Transient) => is_of_serde_json::<A::Error>(),
+        _ => false,
+    };
+    if !has_owned_digits || !matches!(key, Cow::Borrowed(JSON_NUMBER)) {
+        return Ok(FirstValue::Member(value));
+    }
+
+    if value.as_str().is_some_and(|digits| hooks.keeps_digits(digits)) {
+        return Ok(FirstValue::Digits(value));
+    }
+    match write_json_number(value.as_str(), ToValueSerializer(Marker::None)) {
+        Err(error) if error.kind() == ErrorKind::InvalidNumber => Ok(FirstValue::Member(value)),
+        number => number.map(FirstValue::Number).map_err(de::Error::custom),
+    }
+}
+
+/// A seed that reads a map key as text, borrowed from the input where possible.
+pub struct KeyText;
+
+impl<'de> DeserializeSeed<'de> for KeyText {
+    type Value = Cow<'de, str>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'de> Visitor<'de> for KeyText {
+    type Value = Cow<'de, str>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string as a key")
+    }
+
+    fn visit_borrowed_str<E>(self, key: &'de str) -> Result<Self::Value, E> {
+        Ok(Cow::Borrowed(key))
+    }
+
+    fn visit_str<E>(self, key: &str) -> Result<Self::Value, E> {
+        Ok(Cow::Owned(key.into()))
+    }
 }

@@ -55,8 +55,6 @@ pub fn with_key_text<K: ?Sized + Serialize, T>(key: &K, use_text: impl FnOnce(&s
 /// The serializer whose output is a `Value`. Its field says whether the value is inside a link, timestamp or set.
 pub(super) struct ToValueSerializer(pub(super) Marker);
 
-pub(super) use ToValueSerializer as Builder;
-
 impl Serializer for ToValueSerializer {
     type Ok = Value;
     type Error = Error;

@@ -1,8 +1,10 @@
-//! What `JsonForm` and `Embedded` share. Each stands between a format and every value below it, and passes on all but
-//! links, bytes and the maps that spell them.
+//! The code that `JsonForm` and `Embedded` share.
+//!
+//! Each of the two wrappers sits between a format and a value. It converts between links or bytes and the maps that
+//! encode them, `{"/":"…"}` and `{"/":{"bytes":"…"}}`, and forwards everything else. Those maps can appear at any depth,
+//! so a wrapper must also wrap every serializer, deserializer and visitor that serde passes further down. `de.rs` and
+//! `ser.rs` do that forwarding, and `encoded.rs` has the maps themselves.
 
-pub(crate) mod read;
-pub(crate) mod spelling;
-pub(crate) mod write;
-
-pub(crate) use crate::reserved::{BYTES, SLASH};
+pub(crate) mod de;
+pub(crate) mod encoded;
+pub(crate) mod ser;

@@ -1,4 +1,4 @@
-//! [`Embedded`](crate::Embedded) for a field that keeps its own type.
+//! [`Embedded`](crate::Embedded) as a `#[serde(with = "…")]` module, for a field that keeps its own type.
 //!
 //! ```
 //! #[derive(serde::Serialize, serde::Deserialize)]
@@ -8,40 +8,48 @@
 //! }
 //! ```
 
-mod read;
+mod copy;
+mod de;
+mod outline;
+mod ser;
 pub(crate) mod wrapper;
-mod write;
 
 use richjson_core::__private::foreign;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Whether a format knows only JSON. Serde's buffer claims to be human-readable, but has the format's error type `E`.
-fn knows_only_json<E>(is_human_readable: bool) -> bool {
+use crate::adapter::de::ReadHooks;
+
+/// Returns whether a format with the error type `E` has no links and bytes of its own, and so needs them as maps.
+///
+/// Our formats are human-readable but have both. Serde's buffer claims to be human-readable even for DAG-CBOR, but it
+/// has the error type of the format that it serves.
+fn needs_maps<E>(is_human_readable: bool) -> bool {
     is_human_readable && !foreign::is_ours::<E>() && !foreign::is_of_ipld::<E>()
 }
 
-/// Writes the field.
+/// Serializes `value` with its links and bytes as the maps that encode them in DAG-JSON.
 ///
 /// # Errors
 ///
-/// Those of the serializer, and what DAG-JSON cannot hold: a float that is not finite, a key that cannot be text, or
-/// a plain map that would read back as a link or as bytes.
+/// Returns the errors of the serializer and of `T`'s `Serialize`. Also returns an error for what DAG-JSON cannot hold: a
+/// float that is not finite, a key that cannot be text, or a plain map that would read back as a link or as bytes.
 pub fn serialize<T: ?Sized + Serialize, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-    if knows_only_json::<S::Error>(serializer.is_human_readable()) {
-        write::Spelt::new(value).serialize(serializer)
+    if needs_maps::<S::Error>(serializer.is_human_readable()) {
+        ser::EmbeddedValue::new(value).serialize(serializer)
     } else {
         value.serialize(serializer)
     }
 }
 
-/// Reads the field.
+/// Deserializes a `T` whose links and bytes are stored as the maps that encode them in DAG-JSON.
 ///
 /// # Errors
 ///
-/// Those of `T`'s own `Deserialize`, and a map that starts as a link or as bytes but is no valid one.
+/// Returns the errors of the deserializer and of `T`'s `Deserialize`. Also returns an error for a map that starts like
+/// a link or like bytes but is not a valid one.
 pub fn deserialize<'de, T: Deserialize<'de>, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    if knows_only_json::<D::Error>(deserializer.is_human_readable()) {
-        T::deserialize(read::Reviving(deserializer))
+    if needs_maps::<D::Error>(deserializer.is_human_readable()) {
+        T::deserialize(de::EmbeddedHooks::default().adapt(deserializer))
     } else {
         T::deserialize(deserializer)
     }

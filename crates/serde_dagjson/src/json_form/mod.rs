@@ -1,35 +1,25 @@
-//! Links and bytes as plain maps, for types that know only JSON.
+//! `JsonForm`, the wrapper that lets a type without links and bytes hold them as plain maps.
+//!
+//! `de.rs` turns links and bytes into maps while reading, and `ser.rs` turns those maps back while writing.
+//! `revision.rs` tells the reading side which revision's base64 to use.
 
-mod header;
-mod peek;
-mod pending;
-mod read;
+mod de;
 mod revision;
-mod write;
+mod ser;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::adapter::de::ReadHooks;
+
 pub(crate) use revision::{Watch, announce_multibase, watched};
 
-/// Lets a type that knows only JSON, such as `serde_json::Value`, hold links and bytes as the maps that spell them.
+/// Reads and writes DAG-JSON with a type that has no links or bytes, such as `serde_json::Value`.
 ///
-/// - Reading checks links and bytes, and shows them to `T` as `{"/":"bafy…"}` and `{"/":{"bytes":"SGk"}}`.
-/// - Writing takes exactly such maps for links and bytes, checks them, and writes them canonically.
+/// - When reading, the wrapper checks each link and each byte string, and presents it to `T` as the map that encodes
+///   it: `{"/":"bafy…"}` or `{"/":{"bytes":"SGk"}}`.
+/// - When writing, the wrapper checks each map of exactly that form, and writes it as a canonical link or as bytes.
 ///
-/// Other maps, such as `{"/":true}`, stay maps, and outside this wrapper a map never becomes a link. To `serde_json`
-/// the maps stay maps; `to_value`, the other two formats and DAG-CBOR get links and bytes.
-/// [`Embedded`](crate::Embedded) is the mirror: for a *format* that knows only JSON.
-///
-/// A `Cid` or bytes field of `T` works as ever, but not under `flatten` or in an internally tagged or untagged enum,
-/// where it is shown a map. There, wrap only the fields that know JSON alone.
-///
-/// Bytes are spelt as in the document's [`Revision`](crate::Revision), and as in the current one where there is none
-/// to be seen: in `to_value`, in other formats, and when the wrapper itself stands under `flatten` or in such an enum.
-/// So with `Revision::Multibase`, put the wrapper around the whole document: in those places, reading or writing bytes
-/// is an error. And write it only with that revision, since one revision's spelling can be other bytes in the other.
-///
-/// To see whether a map spells something, the wrapper starts to serialize its first key and what is under `"/"`. Unless
-/// that is a string, an iterator given to `collect_seq` or `collect_map`, or transcoded, it is then serialized anew.
+/// Other maps, such as `{"/":true}`, stay maps. Outside this wrapper a map never becomes a link.
 ///
 /// ```
 /// use serde_dagjson::JsonForm;
@@ -43,17 +33,44 @@ pub(crate) use revision::{Watch, announce_multibase, watched};
 /// assert!(serde_dagjson::to_string(&maps).is_err());
 /// # Ok::<(), serde_dagjson::Error>(())
 /// ```
+///
+/// For the opposite case, a type with links or bytes in a format without them, use [`Embedded`](crate::Embedded).
+///
+/// # Other formats
+///
+/// `to_value`, MemoDB JSON, TJSON and DAG-CBOR receive real links and bytes from the wrapper, and `serde_json` receives
+/// the maps. The wrapper reads a newtype struct as JSON does, as just its content, so it does not suit a format such
+/// as RON that gives newtypes a syntax of their own.
+///
+/// # `Cid` and bytes fields
+///
+/// A `Cid` or bytes field of `T` works as it does without the wrapper, except under `#[serde(flatten)]` or in an
+/// internally tagged or untagged enum. There the field would receive a map, so wrap only the fields that need it.
+///
+/// # Revisions
+///
+/// Bytes are encoded in the document's [`Revision`](crate::Revision). The wrapper uses the current revision where it
+/// cannot see the document's: in `to_value`, in other formats, and when the wrapper itself is under `flatten` or in an
+/// internally tagged or untagged enum. In those last places, reading bytes of `Revision::Multibase` and writing them
+/// back is an error, so put the wrapper around the whole document. Write a value in the revision that it was read in,
+/// because the same text can mean different bytes in the two revisions.
+///
+/// # Values that are serialized twice
+///
+/// To find out whether a map encodes a link or bytes, the wrapper starts to serialize the map's first key and the value
+/// under `"/"`, and may then serialize them again from the start. Strings, iterators passed to `collect_seq` or
+/// `collect_map`, and values from `serde_transcode` are serialized only once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct JsonForm<T>(pub T);
 
 impl<T: Serialize> Serialize for JsonForm<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(write::Taking(serializer))
+        self.0.serialize(ser::WriteMode::Normal.adapt(serializer))
     }
 }
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for JsonForm<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        T::deserialize(read::Showing(deserializer)).map(Self)
+        T::deserialize(de::JsonFormHooks::default().adapt(deserializer)).map(Self)
     }
 }

@@ -1,0 +1,215 @@
+//! The forwarding that `JsonForm` and `Embedded` share when they deserialize.
+//!
+//! Serde passes control back and forth: a deserializer calls a visitor, the visitor calls a `SeqAccess` or `MapAccess`,
+//! that calls a seed, and the seed calls the next deserializer. [`ReadAdapter`] wraps each of these and wraps whatever
+//! it hands on, so the wrapper stays in place at every depth. Each wrapper implements [`ReadHooks`] for the few calls
+//! that it changes, and implements `Deserializer` with the help of [`forward_requests`].
+
+use alloc::{string::String, vec::Vec};
+use core::fmt;
+
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
+
+/// The field names of a struct, or the variant names of an enum.
+pub(crate) type Names = &'static [&'static str];
+
+/// A deserializer, visitor, seed or access whose calls go through a wrapper's hooks.
+pub(crate) struct ReadAdapter<T, H> {
+    pub(crate) inner: T,
+    pub(crate) hooks: H,
+}
+
+/// The calls to a visitor that a wrapper may change, and the wrapper's state for the value that is being read. Each
+/// element of a list and each value of a map starts with the default state.
+pub(crate) trait ReadHooks: Default {
+    /// Wraps the deserializer of the current value.
+    fn wrap_deserializer<'de, D: Deserializer<'de>>(self, inner: D) -> impl Deserializer<'de, Error = D::Error>;
+
+    /// Is called before the visitor's `expecting`, with the same formatter.
+    fn on_expecting(&self, _formatter: &fmt::Formatter<'_>) {}
+
+    /// Is called when the current value turns out to be a string or a unit variant.
+    fn on_string(&self) {}
+
+    /// Passes bytes to the visitor. `forward` is the visitor's method that matches how the deserializer holds them.
+    fn visit_bytes<'de, V: Visitor<'de>, B: AsRef<[u8]>, E: Error>(
+        self,
+        bytes: B,
+        visitor: V,
+        forward: fn(V, B) -> Result<V::Value, E>,
+    ) -> Result<V::Value, E> {
+        forward(visitor, bytes)
+    }
+
+    /// Passes a newtype struct to the visitor.
+    fn visit_newtype<'de, V: Visitor<'de>, D: Deserializer<'de>>(
+        self,
+        content: D,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        visitor.visit_newtype_struct(self.wrap_deserializer(content))
+    }
+
+    /// Passes a map to the visitor.
+    fn visit_map<'de, V: Visitor<'de>, A: MapAccess<'de>>(self, map: A, visitor: V) -> Result<V::Value, A::Error> {
+        visitor.visit_map(self.adapt(map))
+    }
+
+    /// Puts `inner` behind these hooks.
+    fn adapt<T>(self, inner: T) -> ReadAdapter<T, Self> {
+        ReadAdapter { inner, hooks: self }
+    }
+}
+
+/// Defines the listed methods of `Deserializer` for a [`ReadAdapter`]. Each calls the same method
+/// of `self.inner`, with the visitor wrapped. After `common,` the list also gets the methods that neither wrapper changes.
+macro_rules! forward_requests {
+    (common, $($others:tt)*) => {
+        forward_requests! {
+            deserialize_bool deserialize_char deserialize_str deserialize_string
+            deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
+            deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
+            deserialize_option deserialize_unit deserialize_unit_struct(name: &'static str)
+            deserialize_seq deserialize_tuple(len: usize) deserialize_tuple_struct(name: &'static str, len: usize)
+            $($others)*
+        }
+
+        fn is_human_readable(&self) -> bool {
+            self.inner.is_human_readable()
+        }
+    };
+    ($($method:ident $(($($argument:ident: $type:ty),*))?)*) => {$(
+        fn $method<V: Visitor<'de>>(self, $($($argument: $type,)*)? visitor: V) -> Result<V::Value, Self::Error> {
+            self.inner.$method($($($argument,)*)? self.hooks.adapt(visitor))
+        }
+    )*};
+}
+pub(crate) use forward_requests;
+
+/// Defines `Visitor` methods that pass a scalar on unchanged. A method marked `=> hook` first calls that hook.
+macro_rules! forward_visits {
+    ($($method:ident($($scalar:ident: $type:ty)?) $(=> $hook:ident)?)*) => {$(
+        fn $method<E: Error>(self $(, $scalar: $type)?) -> Result<V::Value, E> {
+            $(self.hooks.$hook();)?
+            self.inner.$method($($scalar)?)
+        }
+    )*};
+}
+
+impl<'de, V: Visitor<'de>, H: ReadHooks> Visitor<'de> for ReadAdapter<V, H> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.hooks.on_expecting(f);
+        self.inner.expecting(f)
+    }
+
+    forward_visits! {
+        visit_unit() visit_none() visit_bool(v: bool) visit_f32(v: f32) visit_f64(v: f64)
+        visit_i8(v: i8) visit_i16(v: i16) visit_i32(v: i32) visit_i64(v: i64) visit_i128(v: i128)
+        visit_u8(v: u8) visit_u16(v: u16) visit_u32(v: u32) visit_u64(v: u64) visit_u128(v: u128)
+        visit_char(v: char) => on_string
+        visit_str(v: &str) => on_string
+        visit_borrowed_str(v: &'de str) => on_string
+        visit_string(v: String) => on_string
+    }
+
+    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<V::Value, E> {
+        self.hooks.visit_bytes(bytes, self.inner, V::visit_bytes)
+    }
+
+    fn visit_borrowed_bytes<E: Error>(self, bytes: &'de [u8]) -> Result<V::Value, E> {
+        self.hooks.visit_bytes(bytes, self.inner, V::visit_borrowed_bytes)
+    }
+
+    fn visit_byte_buf<E: Error>(self, bytes: Vec<u8>) -> Result<V::Value, E> {
+        self.hooks.visit_bytes(bytes, self.inner, V::visit_byte_buf)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<V::Value, D::Error> {
+        self.hooks.visit_newtype(content, self.inner)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, content: D) -> Result<V::Value, D::Error> {
+        self.inner.visit_some(self.hooks.wrap_deserializer(content))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<V::Value, A::Error> {
+        self.inner.visit_seq(self.hooks.adapt(list))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<V::Value, A::Error> {
+        self.hooks.visit_map(map, self.inner)
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<V::Value, A::Error> {
+        self.inner.visit_enum(self.hooks.adapt(variant))
+    }
+}
+
+impl<'de, S: DeserializeSeed<'de>, H: ReadHooks> DeserializeSeed<'de> for ReadAdapter<S, H> {
+    type Value = S::Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<S::Value, D::Error> {
+        self.inner.deserialize(self.hooks.wrap_deserializer(deserializer))
+    }
+}
+
+impl<'de, A: SeqAccess<'de>, H: ReadHooks> SeqAccess<'de> for ReadAdapter<A, H> {
+    type Error = A::Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_element_seed(H::default().adapt(seed))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.inner.size_hint()
+    }
+}
+
+impl<'de, A: MapAccess<'de>, H: ReadHooks> MapAccess<'de> for ReadAdapter<A, H> {
+    type Error = A::Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_key_seed(seed)
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.next_value_seed(H::default().adapt(seed))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.inner.size_hint()
+    }
+}
+
+impl<'de, A: EnumAccess<'de>, H: ReadHooks> EnumAccess<'de> for ReadAdapter<A, H> {
+    type Error = A::Error;
+    type Variant = ReadAdapter<A::Variant, H>;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant), A::Error> {
+        let (name, content) = self.inner.variant_seed(seed)?;
+        Ok((name, self.hooks.adapt(content)))
+    }
+}
+
+impl<'de, A: VariantAccess<'de>, H: ReadHooks> VariantAccess<'de> for ReadAdapter<A, H> {
+    type Error = A::Error;
+
+    fn unit_variant(self) -> Result<(), A::Error> {
+        self.hooks.on_string();
+        self.inner.unit_variant()
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.newtype_variant_seed(H::default().adapt(seed))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, A::Error> {
+        self.inner.tuple_variant(len, H::default().adapt(visitor))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Result<V::Value, A::Error> {
+        self.inner.struct_variant(fields, H::default().adapt(visitor))
+    }
+}

@@ -1,0 +1,86 @@
+//! A link or bytes in text form, and how `JsonForm` and `Embedded` pass that form to a serializer.
+//!
+//! The text form is the map `{"/":"…"}` or `{"/":{"bytes":"…"}}`. A format without links, such as `serde_json`, should
+//! write that map. Our own formats should decode it. [`Encoded::write_marked`] serves both, by putting the map inside a
+//! newtype struct with a reserved name, which only our formats look at.
+
+use alloc::string::String;
+
+use richjson_core::__private::{ENCODED_BYTES, ENCODED_LINK, foreign};
+use richjson_core::cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
+use serde::ser::{Error, Serialize, Serializer};
+
+use crate::reserved::{BYTES, SLASH};
+use crate::{Value, to_value};
+
+/// The text of a link or of bytes, which has not been checked yet.
+///
+/// This type serializes as the value under the key `"/"`: a string for a link, and `{"bytes":"…"}` for bytes.
+pub(crate) enum Encoded {
+    Link(String),
+    Bytes(String),
+}
+
+impl Encoded {
+    /// Returns the whole map, with its key `"/"`.
+    pub(crate) fn as_map(&self) -> impl Serialize {
+        SingleMember(SLASH, self)
+    }
+
+    /// Returns the newtype name that makes our formats decode the text. They decode bytes in their own revision.
+    pub(crate) fn marker(&self) -> &'static str {
+        if let Self::Link(_) = self { ENCODED_LINK } else { ENCODED_BYTES }
+    }
+
+    /// Decodes the text to a `Value::Link`, or to `Value::Bytes` in the current revision.
+    pub(crate) fn decode(&self) -> crate::Result<Value> {
+        to_value(NamedNewtype(self.marker(), self.as_map()))
+    }
+
+    /// Writes a real link or real bytes if the format has them, and the map otherwise. `marker` names the newtype
+    /// around the map.
+    pub(crate) fn write_marked<S: Serializer>(&self, marker: &'static str, serializer: S) -> Result<S::Ok, S::Error> {
+        // A binary format such as DAG-CBOR does not know our markers, so the text is decoded here. Serde's buffer claims
+        // to be human-readable whatever format it serves, but it has that format's error type.
+        if !serializer.is_human_readable() || (foreign::is_buffer::<S>() && foreign::is_of_ipld::<S::Error>()) {
+            return self.decode().map_err(Error::custom)?.serialize(serializer);
+        }
+
+        let marked = NamedNewtype(marker, self.as_map());
+        if foreign::is_of_serde_json::<S::Error>() {
+            // `serde_ipld_dagjson` has this error type too. The map is correct there, and the guard below would fail.
+            return marked.serialize(serializer);
+        }
+
+        // The serializer could still be a buffer for a format with links, for example behind `erased_serde`. Such a
+        // format expects bytes inside the `cid` crate's newtype, so it reports an error instead of storing a plain map.
+        NamedNewtype(CID_SERDE_PRIVATE_IDENTIFIER, marked).serialize(serializer)
+    }
+}
+
+impl Serialize for Encoded {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Link(text) => serializer.serialize_str(text),
+            Self::Bytes(text) => SingleMember(BYTES, text).serialize(serializer),
+        }
+    }
+}
+
+/// Serializes as a newtype struct with the given name and content.
+pub(crate) struct NamedNewtype<T>(pub(crate) &'static str, pub(crate) T);
+
+impl<T: Serialize> Serialize for NamedNewtype<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_newtype_struct(self.0, &self.1)
+    }
+}
+
+/// Serializes as a map with the given key and value.
+struct SingleMember<T>(&'static str, T);
+
+impl<T: Serialize> Serialize for SingleMember<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map([(self.0, &self.1)])
+    }
+}

@@ -1,0 +1,161 @@
+//! Reading through `JsonForm`: presents each link and each byte string to the visitor as the map that encodes it.
+//!
+//! The conversion happens only in answer to `deserialize_any`, and to the requests that could want such a map. A field
+//! that asks for a `Cid` or for bytes gets the real thing.
+
+use alloc::string::ToString;
+use core::cell::Cell;
+use core::fmt;
+
+use richjson_core::__private::kernel::{Buffer, valid_prefix};
+use richjson_core::__private::{Marker, foreign};
+use serde::de::value::{MapAccessDeserializer, StrDeserializer};
+use serde::de::{Deserialize, Deserializer, Error, MapAccess, Visitor};
+
+use super::revision::check_buffered_bytes;
+use crate::adapter::de::{Names, ReadAdapter, ReadHooks, forward_requests};
+use crate::reserved::{BYTES, SLASH};
+use crate::ser::encoding::write_base64;
+use crate::{ByteBuf, Link, Revision, Value};
+
+/// What `JsonForm` knows about the value that is being read.
+#[derive(Default)]
+pub(super) struct JsonFormHooks {
+    /// Whether the visitor was passed to `deserialize_any`, and so gets links and bytes as maps.
+    is_untyped: bool,
+    /// The revision in which to encode bytes.
+    revision: Cell<Revision>,
+}
+
+/// Passes the map `{"/": under_slash}` to the visitor.
+fn visit_slash_map<'de, V: Visitor<'de>, E: Error>(under_slash: Value, visitor: V) -> Result<V::Value, E> {
+    Value::from_iter([(SLASH, under_slash)]).deserialize_map(visitor).map_err(E::custom)
+}
+
+impl ReadHooks for JsonFormHooks {
+    fn wrap_deserializer<'de, D: Deserializer<'de>>(self, inner: D) -> impl Deserializer<'de, Error = D::Error> {
+        Self::default().adapt(inner)
+    }
+
+    /// The DAG-JSON reader formats `expecting` with `{:#}` just before it passes bytes of the older revision.
+    fn on_expecting(&self, formatter: &fmt::Formatter<'_>) {
+        if formatter.alternate() {
+            self.revision.set(Revision::Multibase);
+        }
+    }
+
+    fn visit_bytes<'de, V: Visitor<'de>, B: AsRef<[u8]>, E: Error>(
+        self,
+        bytes: B,
+        visitor: V,
+        forward: fn(V, B) -> Result<V::Value, E>,
+    ) -> Result<V::Value, E> {
+        if !self.is_untyped {
+            return forward(visitor, bytes);
+        }
+
+        let mut base64 = Buffer::default();
+        write_base64(bytes.as_ref(), self.revision.get(), &mut base64);
+        let base64 = valid_prefix(&base64);
+        if self.revision.get() == Revision::Current {
+            check_buffered_bytes(base64)?;
+        }
+        visit_slash_map(Value::from_iter([(BYTES, base64)]), visitor)
+    }
+
+    fn visit_newtype<'de, V: Visitor<'de>, D: Deserializer<'de>>(
+        self,
+        content: D,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        if !self.is_untyped {
+            return visitor.visit_newtype_struct(self.adapt(content));
+        }
+
+        // In answer to `deserialize_any`, the formats that have links present a link as a newtype around its bytes.
+        let cid = ByteBuf::deserialize(content)?;
+        let link = Link::try_from(cid.as_slice()).map_err(Error::custom)?;
+        visit_slash_map(link.to_string().into(), visitor)
+    }
+}
+
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, JsonFormHooks> {
+    type Error = D::Error;
+
+    forward_requests! {
+        common,
+        deserialize_f32 deserialize_f64 deserialize_bytes deserialize_byte_buf
+        deserialize_identifier deserialize_ignored_any
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.inner.deserialize_any(JsonFormHooks { is_untyped: true, ..self.hooks }.adapt(visitor))
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.deserialize_any(visitor)
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: Names,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        if fields.contains(&SLASH) {
+            self.deserialize_any(visitor)
+        } else {
+            self.inner.deserialize_struct(name, fields, self.hooks.adapt(visitor))
+        }
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, D::Error> {
+        // A buffer, such as serde's or `typetag`'s, stores a link as an unnamed newtype around bytes. Asked for any
+        // newtype, it removes that layer, and the link silently becomes bytes. Newtypes are transparent in JSON, so the
+        // request is passed on only if the format must see the name: a link, a timestamp, or a private name such as
+        // `$serde_dagjson::RawValue`.
+        let format_needs_name = match Marker::named(name) {
+            Some(marker) => matches!(marker, Marker::Link | Marker::Timestamp),
+            None => name.starts_with('$') && name.contains("::"),
+        };
+        if format_needs_name {
+            self.inner.deserialize_newtype_struct(name, self.hooks.adapt(visitor))
+        } else {
+            visitor.visit_newtype_struct(self)
+        }
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        variants: Names,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        // A variant called `"/"` may be stored as a link or as bytes, which only `deserialize_any` accepts. Under
+        // `flatten` the input is always a plain map, and only `deserialize_enum` picks the variant out of its members.
+        if variants.contains(&SLASH) && !foreign::is_flattening::<D>() {
+            self.deserialize_any(EnumFromAny(visitor))
+        } else {
+            self.inner.deserialize_enum(name, variants, self.hooks.adapt(visitor))
+        }
+    }
+}
+
+/// Lets an enum's visitor be used with `deserialize_any`, by presenting a string or a map as a variant.
+struct EnumFromAny<V>(V);
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for EnumFromAny<V> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_str<E: Error>(self, name: &str) -> Result<V::Value, E> {
+        self.0.visit_enum(StrDeserializer::new(name))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<V::Value, A::Error> {
+        self.0.visit_enum(MapAccessDeserializer::new(map))
+    }
+}
