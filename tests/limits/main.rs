@@ -12,7 +12,6 @@ mod sources;
 mod collisions;
 mod decoder;
 mod deepest;
-mod json_form;
 mod large;
 mod memory;
 mod nesting;

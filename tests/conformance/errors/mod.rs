@@ -3,7 +3,6 @@
 mod caught_panics;
 mod error_type;
 mod from_visitors;
-mod other_crates;
 mod reading;
 mod saved_files;
 mod writing;

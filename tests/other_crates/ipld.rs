@@ -25,7 +25,7 @@ fn links_come_in_order_with_repeats_and_at_any_length() {
 }
 
 #[test]
-fn what_only_looks_like_a_link_is_none() {
+fn a_map_that_only_looks_like_a_link_is_not_listed() {
     assert_eq!(serde_dagjson::links(br#"{"!":1,"/":"bafkqabiaaebagba"}"#).unwrap(), []);
     assert_eq!(serde_memodbjson::links(br#"{"map":{"cid":"uAXEAAfY"}}"#).unwrap(), []);
 }
@@ -41,9 +41,9 @@ fn links_checks_the_whole_document_under_its_options() {
 /// The CIDs were computed from the texts with Python's `hashlib` and `base64`.
 #[test]
 fn to_cid_hashes_the_compact_text_of_the_chosen_revision() {
-    // `{"v":1.0}` and `{"v":1}`.
-    let (current, multibase) =
-        (serde_dagjson::to_cid(&field(1.0)), Options::new().revision(Revision::Multibase).to_cid(&field(1.0)));
+    // The hashed texts are `{"v":1.0}` and `{"v":1}`.
+    let current = serde_dagjson::to_cid(&field(1.0));
+    let multibase = Options::new().revision(Revision::Multibase).to_cid(&field(1.0));
     assert_eq!(current.unwrap().to_string(), "baguqeera6pel5fzqpu4cmedb7ieooq3f4vfchhg5whiyt456ugacfln6f42q");
     assert_eq!(multibase.unwrap().to_string(), "baguqeerav67z2dzvmcyp254v5aoefifht3tln7dh4bspo6bgv3tefswsrwiq");
     assert_eq!(serde_dagjson::to_cid(&f64::NAN).unwrap_err().kind(), ErrorKind::Unsupported);
@@ -75,14 +75,14 @@ fn the_codec_serves_code_that_is_generic_over_codecs() {
 }
 
 #[test]
-fn the_codec_refuses_a_link_too_long_for_a_cid() {
+fn the_codec_rejects_a_link_too_long_for_a_cid() {
     let block = serde_dagjson::to_vec(&linked_node()).unwrap();
     assert_eq!(DagJsonCodec::links(&block).err().map(|error| error.kind()), Some(ErrorKind::InvalidLink));
 }
 
 /// The paths and the order of the type parameters are those of `serde_ipld_dagjson` 0.2.
 #[test]
-fn code_for_serde_ipld_dagjson_moves_over_by_the_crates_name() -> Result<(), Box<dyn std::error::Error>> {
+fn code_for_serde_ipld_dagjson_works_after_renaming_the_crate() -> Result<(), Box<dyn std::error::Error>> {
     use serde_dagjson as serde_ipld_dagjson;
     use serde_ipld_dagjson::{codec::DagJsonCodec, de, ser};
 

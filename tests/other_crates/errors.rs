@@ -1,4 +1,4 @@
-//! Errors that arise in serde, `serde_json` or `cid`, and what is added to them.
+//! Errors that arise in serde, `serde_json` or `cid`, and the advice that the formats add to them.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -24,7 +24,7 @@ enum Tagged {
 }
 
 #[test]
-fn a_fault_in_serdes_buffer_is_said_to_be_somewhere_within_the_value() {
+fn an_error_in_serdes_buffer_is_said_to_be_somewhere_within_the_value() {
     for error in [
         DAG.read::<Field<Flattened<u8>>>(r#"{"v":{"a":1,"v":"x","z":2}}"#).unwrap_err(),
         DAG.read::<Field<Tagged>>(r#"{"v":{"type":"Sized","v":{"v":300}}}"#).unwrap_err(),
@@ -38,7 +38,7 @@ fn a_fault_in_serdes_buffer_is_said_to_be_somewhere_within_the_value() {
 }
 
 #[test]
-fn a_fault_whose_place_is_known_is_not() {
+fn an_error_whose_position_is_known_is_not_said_to_be_somewhere() {
     for error in [
         DAG.read::<Field<u8>>(r#"{"w":{}}"#).unwrap_err(),
         DAG.read::<(Value, u8)>("[[]]").unwrap_err(),
@@ -55,7 +55,8 @@ fn a_fault_whose_place_is_known_is_not() {
 fn a_wide_integer_names_the_option_that_reads_it_as_a_float() {
     let as_floats = Format::Dag(Options::new().wide_integers_as_floats(true));
     for digits in ["18446744073709552000", "-9223372036854775809", &u128::MAX.to_string(), &"9".repeat(50)] {
-        let (text, float) = (format!(r#"{{"v":{digits}}}"#), digits.parse::<f64>().unwrap());
+        let text = format!(r#"{{"v":{digits}}}"#);
+        let float: f64 = digits.parse().unwrap();
         mentions(DAG.read::<Flattened<f64>>(&text).unwrap_err(), "`wide_integers_as_floats`");
         mentions(DAG.read::<serde_json::Value>(&text).unwrap_err(), "`wide_integers_as_floats`");
         reads(as_floats, &text, &Flattened { inner: field(float) });
@@ -68,7 +69,7 @@ fn a_wide_integer_names_the_option_that_reads_it_as_a_float() {
 }
 
 #[test]
-fn a_raw_value_of_serde_json_is_refused_by_name() {
+fn a_raw_value_of_serde_json_is_rejected_by_name() {
     type Raw = Field<Box<serde_json::value::RawValue>>;
     for format in ALL {
         let error = format.read::<Raw>(&format.write(&field([1])).unwrap()).unwrap_err();
@@ -85,7 +86,7 @@ fn what_cannot_be_borrowed_comes_with_advice() {
 }
 
 #[test]
-fn only_the_refusal_of_the_cid_crate_is_reworded() {
+fn only_the_error_of_the_cid_crate_is_reworded() {
     #[derive(Debug)]
     struct Picky;
 
@@ -107,7 +108,8 @@ fn only_the_refusal_of_the_cid_crate_is_reworded() {
         }
     }
 
-    let (short, long) = (DAG.write(&cid()).unwrap(), DAG.write(&long_link()).unwrap());
+    let short = DAG.write(&cid()).unwrap();
+    let long = DAG.write(&long_link()).unwrap();
     mentions(DAG.read::<Cid>(&long).unwrap_err(), "a digest of 65 bytes is too long");
     mentions(DAG.read::<CidGeneric<4>>(&short).unwrap_err(), "a digest of 5 bytes is too long");
     mentions(DAG.read::<Picky>(&long).unwrap_err(), "not one of ours");

@@ -1,4 +1,4 @@
-//! What stands under a `"/"` in a `JsonForm`, and spells neither a link nor bytes, is written as anywhere else.
+//! A value under a key `"/"` that encodes neither a link nor bytes is written as it would be without the `JsonForm`.
 
 use std::cell::Cell;
 use std::net::Ipv4Addr;
@@ -7,11 +7,10 @@ use serde::{Deserialize, Serialize, Serializer};
 use serde_dagjson::{Base16, ErrorKind::*, JsonForm, Set, to_value};
 use serde_json::json;
 
+use super::CID;
 use crate::check::{round_trip, unwritable};
 use crate::formats::{DAG, ENVELOPES, MEMO, TJSON};
 use crate::samples::{Entries, Newtype, Shape, bytes, cid, field, map, timestamp};
-
-const CID: &str = "bafkqabiaaebagba";
 
 #[derive(Serialize)]
 struct Slash<T> {
@@ -44,6 +43,14 @@ fn values_and_keys_keep_their_form() {
     is_unchanged(&Slash { value: Set(vec![1]) });
     is_unchanged(&Slash { value: timestamp() });
     is_unchanged(&Entries(vec![(0.1f32, 1)]));
+
+    #[derive(Serialize)]
+    enum Variant<T> {
+        #[serde(rename = "/")]
+        Slash(T),
+    }
+    is_unchanged(&Variant::Slash(None::<u8>));
+    is_unchanged(&field([Variant::Slash(1), Variant::Slash(2)]));
 }
 
 #[test]
@@ -54,7 +61,7 @@ fn errors_keep_their_kind_and_path() {
 }
 
 #[test]
-fn an_iterator_there_is_run_once() {
+fn an_iterator_or_a_transcoder_is_run_only_once() {
     struct Elements(Cell<Option<Vec<u8>>>);
     struct Members(Cell<Option<Vec<(&'static str, &'static str)>>>);
 
@@ -85,7 +92,7 @@ fn an_iterator_there_is_run_once() {
 }
 
 #[test]
-fn a_variant_called_slash_spells_too() {
+fn a_variant_called_slash_encodes_a_link_or_bytes() {
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     enum Target {
         #[serde(rename = "/")]
@@ -108,7 +115,8 @@ fn a_variant_called_slash_spells_too() {
         rest: std::collections::BTreeMap<String, u8>,
     }
 
-    let (link, blob) = (JsonForm(Target::Link(CID.into())), JsonForm(Blob::Bytes { bytes: "+/8".into() }));
+    let link = JsonForm(Target::Link(CID.into()));
+    let blob = JsonForm(Blob::Bytes { bytes: "+/8".into() });
     for format in [DAG, MEMO] {
         round_trip(format, &link, &format.write(&cid()).unwrap());
         round_trip(format, &blob, &format.write(&bytes()).unwrap());

@@ -1,14 +1,13 @@
-//! `JsonForm` where serde buffers it or merges it into another map. `tests/any_type/` has every place.
+//! `JsonForm` where serde or another crate buffers it, or where serde merges it into another map.
 
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{ByteBuf, ErrorKind::*, JsonForm, Options, OwnedRawValue, Revision, Value, to_value, value};
 use serde_json::{Value as Json, json};
 
+use super::CID;
 use crate::check::{mentions, unwritable};
 use crate::formats::{DAG, ENVELOPES, MEMO, MULTIBASE, TJSON};
 use crate::samples::{Field, Newtype, bytes, cid, field};
-
-const CID: &str = "bafkqabiaaebagba";
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Flat<T> {
@@ -34,16 +33,18 @@ enum Kind<T> {
     Pair(T, T),
 }
 
-/// The variants that serde buffers on writing.
+/// Puts values from `make` in each kind of variant that serde buffers while writing.
 fn buffered<T: Serialize>(make: impl Fn() -> T) -> impl Serialize {
-    let (file, pair) = (|| Kind::File { meta: make() }, || Kind::Pair(make(), make()));
+    let file = || Kind::File { meta: make() };
+    let pair = || Kind::Pair(make(), make());
     field((flat(file()), flat(pair()), Tagged::A(file()), Tagged::A(pair())))
 }
 
 #[test]
-fn links_and_bytes_survive_the_buffer_for_writing() {
+fn links_and_bytes_pass_through_the_buffer_for_writing() {
     let json = json!({"next": {"/": CID}, "raw": {"/": {"bytes": "+/8"}}});
-    let (form, rich) = (buffered(|| JsonForm(&json)), buffered(|| value!({"next": cid(), "raw": bytes()})));
+    let form = buffered(|| JsonForm(&json));
+    let rich = buffered(|| value!({"next": cid(), "raw": bytes()}));
     for format in [DAG, MEMO, TJSON, ENVELOPES] {
         assert_eq!(format.write(&form).unwrap(), format.write(&rich).unwrap());
     }
@@ -52,7 +53,7 @@ fn links_and_bytes_survive_the_buffer_for_writing() {
     assert_eq!(ipld_core::serde::to_ipld(&form).unwrap(), ipld_core::serde::to_ipld(&rich).unwrap());
     assert_eq!(serde_json::to_value(&form).unwrap(), serde_json::to_value(buffered(|| &json)).unwrap());
 
-    // Here the buffer cannot be seen.
+    // `erased_serde` hides the buffer, so DAG-CBOR cannot be given a link. It must not get a plain map instead.
     let erased: &dyn erased_serde::Serialize = &form;
     assert_eq!(DAG.write(erased).unwrap(), DAG.write(&rich).unwrap());
     assert_eq!(serde_json::to_value(erased).unwrap(), serde_json::to_value(&form).unwrap());
@@ -60,7 +61,7 @@ fn links_and_bytes_survive_the_buffer_for_writing() {
 }
 
 #[test]
-fn they_are_checked_there() {
+fn links_and_bytes_are_checked_in_the_buffer_for_writing() {
     for (json, kind) in [(json!({"/": "nonsense"}), InvalidLink), (json!({"/": {"bytes": "-_8"}}), InvalidBytes)] {
         let value = flat(Kind::File { meta: JsonForm(json) });
         for format in [DAG, MEMO, TJSON] {
@@ -90,6 +91,70 @@ fn a_newtype_inside_it_keeps_its_link_in_the_buffer() {
     assert_eq!(DAG.write(&DAG.read::<Tagged<Field<JsonForm<Newtype<Json>>>>>(&text).unwrap()).unwrap(), text);
 }
 
+type Meta = JsonForm<Newtype<Json>>;
+
+/// A link, and bytes that are the same CID in binary. A buffer must not turn either into the other.
+fn link_and_lookalike_bytes() -> [Json; 2] {
+    [json!({"/": CID}), json!({"/": {"bytes": "AVUABQABAgME"}})]
+}
+
+#[test]
+fn a_newtype_inside_it_keeps_its_link_in_the_buffer_of_typetag() {
+    #[typetag::serde(tag = "type")]
+    trait Entry {}
+
+    #[derive(Serialize, Deserialize)]
+    struct File {
+        meta: Meta,
+    }
+
+    #[typetag::serde]
+    impl Entry for File {}
+
+    for meta in link_and_lookalike_bytes() {
+        let text = json!({"meta": meta, "type": "File"}).to_string();
+        assert_eq!(DAG.write(&DAG.read::<Box<dyn Entry>>(&text).unwrap()).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_newtype_inside_it_keeps_its_link_in_the_buffers_of_serde_with() {
+    use serde_with::{As, DefaultOnError, PickFirst, Same, VecSkipError};
+
+    #[derive(Deserialize)]
+    struct Lenient {
+        #[serde(with = "As::<DefaultOnError>")]
+        default: Option<Meta>,
+        #[serde(with = "As::<VecSkipError<Same>>")]
+        list: Vec<Meta>,
+        #[serde(with = "As::<PickFirst<(Same, Same)>>")]
+        picked: Meta,
+    }
+
+    for meta in link_and_lookalike_bytes() {
+        let read: Lenient = DAG.read(&json!({"default": meta, "list": [meta], "picked": meta}).to_string()).unwrap();
+        let expected = JsonForm(Newtype(meta));
+        assert_eq!([&read.default.unwrap(), &read.list[0], &read.picked], [&expected; 3]);
+    }
+}
+
+#[test]
+fn a_newtype_inside_it_keeps_its_link_in_a_serde_value() {
+    for meta in link_and_lookalike_bytes() {
+        let buffer: serde_value::Value = DAG.read(&meta.to_string()).unwrap();
+        assert_eq!(buffer.deserialize_into::<Meta>().unwrap(), JsonForm(Newtype(meta)));
+    }
+}
+
+#[test]
+fn newtypes_that_the_format_must_see_still_reach_it() {
+    let text = json!([{"/": CID}, {"/": CID}]).to_string();
+    let JsonForm((link, raw)): JsonForm<(Newtype<serde_dagjson::Cid>, OwnedRawValue)> = DAG.read(&text).unwrap();
+    assert_eq!(link.0, cid());
+    assert_eq!(raw.parse::<Value>().unwrap(), value!(cid()));
+    assert_eq!(DAG.read::<JsonForm<serde_dagjson::Timestamp>>(r#""noon""#).unwrap_err().kind(), InvalidTimestamp);
+}
+
 type Inside = Flat<Field<JsonForm<Json>>>;
 
 fn with_bytes(base64: &str) -> String {
@@ -97,13 +162,13 @@ fn with_bytes(base64: &str) -> String {
 }
 
 #[test]
-fn in_the_buffer_the_older_revisions_bytes_are_an_error_that_names_the_cure() {
+fn in_the_buffer_the_older_revisions_bytes_are_an_error_that_says_what_to_do() {
     const OLD: Options = Options::new().revision(Revision::Multibase);
-    const CURE: &str = "around the whole document";
+    const ADVICE: &str = "around the whole document";
 
     let read: Inside = MULTIBASE.read(&with_bytes("mSGk")).unwrap();
     assert_eq!(DAG.write(&read).unwrap(), with_bytes("SGk"));
-    mentions(unwritable(MULTIBASE, &read, InvalidBytes, "v"), CURE);
+    mentions(unwritable(MULTIBASE, &read, InvalidBytes, "v"), ADVICE);
 
     // In the current revision these bytes are `mSGk`, which the older one would take for `Hi`.
     let text = with_bytes("mmSGk");
@@ -115,9 +180,9 @@ fn in_the_buffer_the_older_revisions_bytes_are_an_error_that_names_the_cure() {
         OLD.from_str::<OwnedRawValue>(&text).unwrap().parse(),
         Inside::deserialize(&mut OLD.deserializer(text.as_bytes())),
     ] {
-        mentions(result.unwrap_err(), CURE);
+        mentions(result.unwrap_err(), ADVICE);
     }
-    mentions(MULTIBASE.read::<Flat<Option<JsonForm<Json>>>>(&text).unwrap_err(), CURE);
+    mentions(MULTIBASE.read::<Flat<Option<JsonForm<Json>>>>(&text).unwrap_err(), ADVICE);
     assert_eq!(MULTIBASE.write(&MULTIBASE.read::<JsonForm<Flat<Field<Json>>>>(&text).unwrap()).unwrap(), text);
 
     // Other fields, and the documents that follow, are not affected.
@@ -129,7 +194,7 @@ fn in_the_buffer_the_older_revisions_bytes_are_an_error_that_names_the_cure() {
 }
 
 #[test]
-fn a_document_that_is_read_in_the_midst_of_another_does_not_hide_its_revision() {
+fn a_document_that_is_read_in_the_middle_of_another_does_not_hide_its_revision() {
     fn nested<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u8, D::Error> {
         let text = String::deserialize(deserializer)?;
         u8::deserialize(&mut serde_dagjson::Deserializer::from_str(&text)).map_err(serde::de::Error::custom)

@@ -1,4 +1,4 @@
-//! `JsonForm`.
+//! What `JsonForm` reads and writes, and what it rejects.
 
 use std::collections::BTreeMap;
 
@@ -6,17 +6,16 @@ use serde::{Deserialize, Serialize};
 use serde_dagjson::{ByteBuf, Cid, ErrorKind::*, JsonForm, Options, Revision, from_value, to_value, value};
 use serde_json::{Value as Json, json};
 
+use super::CID;
 use crate::check::{mentions, unwritable};
 use crate::formats::{DAG, MEMO, MULTIBASE};
 use crate::samples::{CID_V0, Entries, Field, bytes, cid, field, long_link_base32};
-
-const CID: &str = "bafkqabiaaebagba";
 
 #[test]
 fn a_json_value_sees_and_writes_what_serde_json_would_under_either_revision() {
     for (format, base64) in [(DAG, ["", "+/8", "mSGk"]), (MULTIBASE, ["m", "m+/8", "mSGk"])] {
         let [empty, two, either] = base64.map(|text| json!({"/": {"bytes": text}}));
-        let (link, v0, long) = (json!({"/": CID}), json!({"/": CID_V0}), json!({"/": long_link_base32()}));
+        let [link, v0, long] = [CID, CID_V0, &long_link_base32()].map(|text| json!({"/": text}));
         let others = json!([{"/": true}, {"/": {"bytes": 1}}, {"!": 1, "/": "x"}, {"/": {"a": 1, "bytes": "x"}}, {}]);
         let nested = json!({"a": [link, two], "b": {"/": [v0, {"/": either}]}, "c": {"/": link, "z": two}, "d": null});
         for json in [empty, two, either, link, v0, long, others, nested] {
@@ -29,7 +28,8 @@ fn a_json_value_sees_and_writes_what_serde_json_would_under_either_revision() {
 
 #[test]
 fn padding_is_dropped() {
-    let (padded, bare) = (json!({"/": {"bytes": "+/8="}}), json!({"/": {"bytes": "+/8"}}));
+    let padded = json!({"/": {"bytes": "+/8="}});
+    let bare = json!({"/": {"bytes": "+/8"}});
     assert_eq!(DAG.write(&JsonForm(&padded)).unwrap(), bare.to_string());
     assert_eq!(DAG.read::<JsonForm<Json>>(&padded.to_string()).unwrap().0, bare);
 }
@@ -63,7 +63,7 @@ fn outside_the_wrapper_a_map_is_no_link() {
 }
 
 #[test]
-fn typed_fields_inside_it_work_as_ever_and_any_map_type_can_spell() {
+fn typed_fields_work_as_usual_and_any_map_type_can_encode_a_link() {
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     struct Slash {
         #[serde(rename = "/")]
@@ -79,7 +79,8 @@ fn typed_fields_inside_it_work_as_ever_and_any_map_type_can_spell() {
     enum Mixed {
         All(Cid, ByteBuf, Slash, Flat, Option<BTreeMap<u8, Json>>),
     }
-    let (link, slash) = (json!({"/": CID}), Slash { cid: Some(CID.into()) });
+    let link = json!({"/": CID});
+    let slash = Slash { cid: Some(CID.into()) };
     let flat = Flat { members: [("/".into(), json!(CID))].into() };
     let mixed = JsonForm(Mixed::All(cid(), bytes(), slash, flat, Some([(1, link.clone())].into())));
     let text = json!({"data": [link, {"/": {"bytes": "+/8"}}, link, link, {"1": link}], "type": "All"}).to_string();
@@ -138,7 +139,7 @@ fn the_rules_for_maps_and_the_limits_hold_inside_it() {
 }
 
 #[test]
-fn the_errors_that_it_would_cure_name_it() {
+fn errors_that_the_wrapper_would_prevent_mention_it() {
     for json in [json!([{"/": CID}]), json!([{"/": {"bytes": "SGk"}}])] {
         mentions(DAG.write(&json).unwrap_err(), "`JsonForm`");
         mentions(DAG.read::<Json>(&json.to_string()).unwrap_err(), "`JsonForm`");
@@ -146,7 +147,7 @@ fn the_errors_that_it_would_cure_name_it() {
 }
 
 #[test]
-fn it_learns_the_revision_through_erased_serde_and_no_other_visitor_is_asked() {
+fn the_revision_is_announced_through_erased_serde_but_not_to_other_visitors() {
     struct Stub;
 
     impl serde::de::Visitor<'_> for Stub {

@@ -1,4 +1,4 @@
-//! `Embedded`, with `serde_json` as its host. `tests/any_type/` has every place.
+//! What `Embedded` reads, writes and rejects, with `serde_json` as the outer format.
 
 use std::collections::BTreeMap;
 
@@ -7,14 +7,13 @@ use serde::{Deserialize, Serialize};
 use serde_dagjson::{ByteBuf, Cid, Embedded, JsonForm, Link, Value, to_value, value};
 use serde_json::json;
 
+use super::CID;
 use crate::check::mentions;
 use crate::formats::{DAG, ENVELOPES, MEMO, MULTIBASE};
 use crate::samples::{Entries, Field, bytes, cid, cid_v0, field, long_link, map, timestamp};
 
-const CID: &str = "bafkqabiaaebagba";
-
 #[test]
-fn a_field_is_spelt_and_borrows_from_the_host() {
+fn an_annotated_field_is_encoded_and_borrows_from_the_input() {
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     struct Reply<'a> {
         #[serde(borrow, with = "serde_dagjson::embedded")]
@@ -27,7 +26,7 @@ fn a_field_is_spelt_and_borrows_from_the_host() {
 }
 
 #[test]
-fn ipld_and_links_of_any_kind_or_as_keys_come_back() {
+fn ipld_and_links_of_any_kind_or_as_keys_round_trip() {
     let ipld = ipld!({"a": [cid(), cid_v0(), Ipld::Bytes(vec![1]), null, 1.5], "b": {"/": cid()}});
     let data = Embedded((ipld, long_link(), BTreeMap::from([(cid(), 1)])));
     let text = serde_json::to_string(&data).unwrap();
@@ -36,7 +35,7 @@ fn ipld_and_links_of_any_kind_or_as_keys_come_back() {
 }
 
 #[test]
-fn reading_has_the_verdicts_of_dag_json() {
+fn reading_accepts_what_dag_json_accepts() {
     let texts = [
         json!({"/": "nonsense"}),
         json!({"/": "zz38REg85UM1"}),
@@ -58,7 +57,8 @@ fn reading_has_the_verdicts_of_dag_json() {
 
 #[test]
 fn a_field_reads_only_its_own_kind() {
-    let (link, blob) = (json!({"/": CID}), json!({"/": {"bytes": "AVUABQABAgME"}}));
+    let link = json!({"/": CID});
+    let blob = json!({"/": {"bytes": "AVUABQABAgME"}});
     for wrong in [&blob, &json!(CID), &json!(cid().to_bytes())] {
         mentions(Embedded::<Link>::deserialize(wrong).unwrap_err(), "expected a link");
     }
@@ -69,7 +69,7 @@ fn a_field_reads_only_its_own_kind() {
 }
 
 #[test]
-fn writing_has_the_verdicts_of_dag_json() {
+fn writing_accepts_what_dag_json_accepts() {
     #[derive(Serialize)]
     enum Variant {
         #[serde(rename = "/")]
