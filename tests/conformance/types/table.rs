@@ -27,7 +27,13 @@ derived! {
     struct Tree { value: AnyMarker, kids: Vec<Tree> }
     enum Chain { End, Next(AnyMarker, Box<Chain>) }
 
-    enum External { Unit, Newtype(AnyMarker), Same(AnyMarker, AnyMarker), Mixed(AnyMarker, bool), Struct { m: AnyMarker, a: bool } }
+    enum External {
+        Unit,
+        Newtype(AnyMarker),
+        Same(AnyMarker, AnyMarker),
+        Mixed(AnyMarker, bool),
+        Struct { m: AnyMarker, a: bool },
+    }
 
     #[serde(tag = "type")]
     enum Internal { Unit, Newtype(Record), Struct { m: AnyMarker } }

@@ -14,6 +14,8 @@ use crate::marker::{Link, Set, Timestamp};
 /// Implements `From<$source> for $target` for each source type in the list, with `$body` as the conversion.
 macro_rules! impl_from {
     ([$($source:ty),+] => $target:ty, |$input:pat_param| $body:expr) => {$(
+        // One body serves every type in its list, so for one of those types its cast or `into` does nothing.
+        #[allow(clippy::unnecessary_cast, clippy::useless_conversion)]
         impl From<$source> for $target {
             #[inline]
             fn from($input: $source) -> Self {

@@ -16,8 +16,8 @@ use serde::de::{
 use super::{Map, Value};
 use crate::error::{Error, ErrorExt, Result};
 use crate::marker::{Marker, visit_link};
-use crate::read::rich::{self, Rich};
-use crate::read::{self, ASKED_FOR_BYTES, MapKeyDeserializer, NoData, Text};
+use crate::read::extended::{ExtendedValue, is_wanted_by};
+use crate::read::{self, ASKED_FOR_BYTES, MapKeyDeserializer, NoData, StringRef};
 use crate::text::{Number, cid, timestamp, tuple_index};
 
 /// Converts a [`Value`] to any type that implements `Deserialize`.
@@ -51,7 +51,7 @@ pub fn from_value<T: DeserializeOwned>(mut value: Value) -> Result<T> {
 /// Deserializes a map key from its text, by the same rules as the formats. For example, the key `"7"` can be a `u8`.
 #[inline]
 pub fn read_key<'de, S: DeserializeSeed<'de>>(key: &Cow<'de, str>, seed: S) -> Result<S::Value> {
-    let text = if let Cow::Borrowed(key) = *key { Text::Borrowed(key) } else { Text::Transient(key) };
+    let text = if let Cow::Borrowed(key) = *key { StringRef::Borrowed(key) } else { StringRef::Transient(key) };
     seed.deserialize(MapKeyDeserializer(text, None))
 }
 
@@ -222,7 +222,7 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
         deserialize_any() => match self.value() {
             // Serde has no sets. When the target type is `Value` itself, the set is passed as a private enum variant,
             // so that it stays a set. Every other target type gets a list.
-            Value::Set(_) if rich::is_wanted_by(&visitor) => visitor.visit_enum(Rich::set(self)),
+            Value::Set(_) if is_wanted_by(&visitor) => visitor.visit_enum(ExtendedValue::set(self)),
             Value::List(_) | Value::Set(_) => self.deserialize_seq(visitor),
             Value::Map(_) => self.deserialize_map(visitor),
             _ => visit_leaf(self.0.into_cow(), visitor),
@@ -318,8 +318,8 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
             // A unit variant is a string that holds its name. `MapKeyDeserializer` can read that as an enum.
             let value = self.0.into_cow();
             let name = match &value {
-                Cow::Borrowed(Value::String(name)) => Text::Borrowed(name),
-                owned => Text::Transient(owned.as_str().unwrap_or_default()),
+                Cow::Borrowed(Value::String(name)) => StringRef::Borrowed(name),
+                owned => StringRef::Transient(owned.as_str().unwrap_or_default()),
             };
             visitor.visit_enum(MapKeyDeserializer(name, None))
         };
@@ -346,8 +346,8 @@ fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Va
         Value::Integer(integer) => match integer.as_u128() {
             // When the target type is `Value` itself, an integer of an unsigned type is passed as a private enum
             // variant, so that TJSON will still write it with the tag `u`.
-            Some(unsigned) if integer.is_unsigned_type() && rich::is_wanted_by(&visitor) => {
-                visitor.visit_enum(Rich::unsigned(unsigned))
+            Some(unsigned) if integer.is_unsigned_type() && is_wanted_by(&visitor) => {
+                visitor.visit_enum(ExtendedValue::unsigned(unsigned))
             }
             // As with `serde_json`, a non-negative integer arrives through `visit_u64`, whatever type it came from.
             _ => read::visit_number(integer.as_u64().map_or(integer.to_number(), Number::Unsigned), visitor),
@@ -360,8 +360,8 @@ fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Va
             // is invalid, so it is always sent to `timestamp::format`, which returns the error.
             let time = DateTime::<Utc>::from(*timestamp);
             let is_leap_second = time.nanosecond() >= 1_000_000_000;
-            if (!is_leap_second || time.second() == 59) && rich::is_wanted_by(&visitor) {
-                visitor.visit_enum(Rich::timestamp(time))
+            if (!is_leap_second || time.second() == 59) && is_wanted_by(&visitor) {
+                visitor.visit_enum(ExtendedValue::timestamp(time))
             } else {
                 visitor.visit_str(&timestamp::format(&time)?)
             }

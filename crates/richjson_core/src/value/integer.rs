@@ -97,12 +97,12 @@ impl Integer {
     /// variant follows the type that the integer came from.
     #[inline]
     pub(super) fn to_number(self) -> Number {
-        if self.signedness == Signedness::Negative {
+        if self.is_negative() {
             let wide = self.bits.cast_signed();
             return wide.try_into().map_or(Number::WideSigned(wide), Number::Signed);
         }
         match i64::try_from(self.bits) {
-            Ok(signed) if self.signedness == Signedness::NonNegative => Number::Signed(signed),
+            Ok(signed) if !self.is_unsigned_type() => Number::Signed(signed),
             _ => self.bits.try_into().map_or(Number::WideUnsigned(self.bits), Number::Unsigned),
         }
     }
