@@ -86,6 +86,9 @@ fn a_map_of_many_short_keys_needs_at_most_16_times_its_length() {
         }
         assert_within_16_times("fmt --from json --each=", &format!("[{map}]"));
         assert_within_16_times("cid --from memodb-json", &format!(r#"{{"map":{map}}}"#));
+
+        let tjson_map = map_of_short_keys(count, ":f\":0.5");
+        assert_within_16_times("hash --from tjson", &tjson_map);
         assert_within_16_times("fmt --from tjson", &map_of_short_keys(count, ":f\":0"));
     }
 }
