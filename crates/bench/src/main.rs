@@ -1,10 +1,14 @@
-//! Times the richjson crates and their peers on a product of shapes and calls.
+//! Compares the richjson crates with other JSON libraries, in time or in instructions.
+//!
+//! A *shape* is a value to write and read, such as a list of log lines. A *case* is one shape in one call, such as
+//! `to_vec`. A *job* is one library's work in one case. `cases/mod.rs` lists every case, `measure/` runs the jobs, and
+//! `report/` prints the results.
 
-mod call;
-mod cell;
-mod jobs;
+mod case;
+mod cases;
+mod codec;
 mod library;
-mod product;
+mod measure;
 mod report;
 mod shapes;
 
@@ -12,50 +16,49 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use clap::{Parser, ValueEnum};
+use clap::Parser;
 
-use call::Call;
-use cell::Outcome;
+use case::{Call, Case};
 use library::Library;
-use product::{Product, Timing};
-use shapes::Shape;
+use report::Unit;
 
 type Result<T, E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
 
 #[derive(Parser)]
 #[command(about)]
 struct Arguments {
-    /// The folder with the real documents; without it their cells do not run
+    /// The folder with the real documents. Without it, only the generated shapes run
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
-    /// Check each job and run it once, untimed
-    #[arg(long, conflicts_with_all = ["seconds", "rounds", "all", "chart"])]
+    /// Count instructions instead of measuring time. This needs valgrind
+    #[arg(long, conflicts_with_all = ["seconds", "chart"])]
+    instructions: bool,
+    /// Only check each job and run it once
+    #[arg(long, conflicts_with_all = ["seconds", "chart"])]
     once: bool,
-    /// About how long the run may take
-    #[arg(long, default_value_t = 160)]
-    seconds: u32,
-    /// The most times that a job is timed, in turn with the others of its cell
-    #[arg(long, default_value_t = 101, value_parser = clap::value_parser!(u32).range(1..))]
-    rounds: u32,
-    /// Only the shape of this name, or else those that have it in theirs
+    /// About how many seconds to spend on timing each case
+    #[arg(long, default_value = "0.5", value_parser = parse_seconds)]
+    seconds: Duration,
+    /// Run only the shapes whose names contain one of these texts
     #[arg(long, value_delimiter = ',')]
     shape: Vec<String>,
-    /// Only these calls
+    /// Run only these calls
     #[arg(long, value_delimiter = ',')]
     call: Vec<Call>,
-    /// Only these libraries
+    /// Run only these libraries
     #[arg(long, value_delimiter = ',')]
     library: Vec<Library>,
-    /// Also print each cell's ratios, times and memory
-    #[arg(long)]
-    all: bool,
-    /// Draw the ratios on the real documents, as SVG
+    /// Draw the results for the real documents into an SVG file
     #[arg(long, value_name = "FILE", requires = "corpus")]
     chart: Option<PathBuf>,
 }
 
+fn parse_seconds(text: &str) -> Result<Duration, Box<dyn std::error::Error + Send + Sync>> {
+    Ok(Duration::try_from_secs_f64(text.parse()?)?)
+}
+
 fn main() -> ExitCode {
-    match run(Arguments::parse()) {
+    match run(&Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
@@ -64,45 +67,45 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(arguments: Arguments) -> Result<()> {
-    let timing = Timing { budget: Duration::from_secs(arguments.seconds.into()), most_rounds: arguments.rounds };
-    let product = Product {
-        shapes: chosen_shapes(shapes::all(arguments.corpus), &arguments.shape)?,
-        calls: chosen(&arguments.call),
-        libraries: chosen(&arguments.library),
-        timing: (!arguments.once).then_some(timing),
-    };
-    let cells = product.run()?;
-    if !arguments.once {
-        report::print_summary(&cells);
+fn run(arguments: &Arguments) -> Result<()> {
+    let cases = selected_cases(arguments)?;
+
+    // `--instructions` starts this program again under valgrind with `--once` added, so `--once` has priority.
+    if arguments.once {
+        measure::run_once(&cases)?;
+        println!("All {} cases passed their checks.", cases.len());
+        return Ok(());
     }
-    // One library has no ratios, so its times are all that there is to show.
-    if arguments.all || !arguments.once && product.libraries.len() == 1 {
-        report::print_details(&cells);
+    if arguments.instructions {
+        report::print(&measure::count_instructions(&cases)?, Unit::Instructions);
+        return Ok(());
     }
-    report::print_gaps(&cells);
-    if let Some(path) = arguments.chart {
-        std::fs::write(&path, report::chart(&cells)?).map_err(|error| format!("{}: {error}", path.display()))?;
-    }
-    let mut outcomes = cells.iter().flat_map(|cell| &cell.outcomes);
-    if outcomes.any(|(_, outcome)| matches!(outcome, Outcome::Failed(_))) {
-        return Err("some jobs failed their check".into());
+
+    let results = measure::time(&cases, arguments.seconds)?;
+    report::print(&results, Unit::Seconds);
+    if let Some(path) = &arguments.chart {
+        std::fs::write(path, report::chart(&results)?).map_err(|error| format!("{}: {error}", path.display()))?;
     }
     Ok(())
 }
 
-/// All of them, unless some are `named`.
-fn chosen<T: ValueEnum + PartialEq>(named: &[T]) -> Vec<T> {
-    T::value_variants().iter().filter(|&variant| named.is_empty() || named.contains(variant)).cloned().collect()
-}
-
-fn chosen_shapes(mut shapes: Vec<Shape>, patterns: &[String]) -> Result<Vec<Shape>> {
-    let bare = |shape: &Shape| shape.name.replace('`', "");
-    let names: Vec<_> = shapes.iter().map(bare).collect();
-    let fits = |name: &str, pattern| if names.contains(pattern) { name == pattern } else { name.contains(pattern) };
-    if let Some(unknown) = patterns.iter().find(|&pattern| !names.iter().any(|name| fits(name, pattern))) {
-        return Err(format!("no shape is called {unknown:?}; there are {}", names.join(", ")).into());
+/// Returns the cases that `--shape`, `--call` and `--library` select. A flag that is absent selects everything.
+fn selected_cases(arguments: &Arguments) -> Result<Vec<Case>> {
+    let mut cases = cases::all(arguments.corpus.as_deref());
+    if !arguments.shape.is_empty() {
+        cases.retain(|case| arguments.shape.iter().any(|text| case.shape.contains(text)));
     }
-    shapes.retain(|shape| patterns.is_empty() || patterns.iter().any(|pattern| fits(&bare(shape), pattern)));
-    Ok(shapes)
+    if !arguments.call.is_empty() {
+        cases.retain(|case| arguments.call.contains(&case.call));
+    }
+    if !arguments.library.is_empty() {
+        for case in &mut cases {
+            case.libraries.retain(|library| arguments.library.contains(library));
+        }
+        cases.retain(|case| !case.libraries.is_empty());
+    }
+    if cases.is_empty() {
+        return Err("no case matches these flags; the real documents also need `--corpus`".into());
+    }
+    Ok(cases)
 }

@@ -1,13 +1,7 @@
-//! The results, as Markdown and as a chart.
+//! Presents the results, as Markdown tables and as an SVG chart.
 
 mod chart;
-mod details;
-mod gaps;
-mod ratios;
-mod summary;
-mod table;
+mod tables;
 
 pub use chart::chart;
-pub use details::print_details;
-pub use gaps::print_gaps;
-pub use summary::print_summary;
+pub use tables::{Unit, print};

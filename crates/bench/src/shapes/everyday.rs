@@ -1,4 +1,4 @@
-//! Seeded data of the kinds that most programs have: small messages, text, numbers and enums.
+//! The everyday shapes: small messages, text, numbers and enums, as most programs have them.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -7,42 +7,20 @@ use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::items::{Items, items, word};
-use super::shape::{Group, Shape};
-use crate::jobs::JsonPeers;
-
-pub fn shapes() -> impl Iterator<Item = Shape> {
-    let shapes = [
-        Shape::document::<JsonPeers, _>("small message", || Ok(message())),
-        Shape::document::<JsonPeers, _>("request", || Ok(request())),
-        Shape::list("log lines", log_lines),
-        Shape::list("`flatten`", flattened),
-        Shape::list("plain texts", plain_texts),
-        Shape::list("escaped texts", escaped_texts),
-        Shape::list("Cyrillic texts", cyrillic_texts),
-        Shape::list("words", words),
-        Shape::list("integers", integers),
-        Shape::list("prices", prices),
-        Shape::document::<JsonPeers, _>("`BTreeMap`", || Ok(sorted_map())),
-        Shape::list("externally tagged", externally_tagged),
-        Shape::list("internally tagged", internally_tagged),
-        Shape::list("adjacently tagged", adjacently_tagged),
-    ];
-    shapes.into_iter().map(|shape| shape.in_group(Group::Everyday))
-}
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Message {
+pub struct Message {
     id: u64,
     name: String,
     active: bool,
 }
 
-fn message() -> Message {
+pub fn message() -> Message {
     Message { id: 48_213, name: "alice".into(), active: true }
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Request {
+pub struct Request {
     version: String,
     method: String,
     params: Params,
@@ -58,14 +36,14 @@ struct Params {
     cursor: Option<String>,
 }
 
-fn request() -> Request {
+pub fn request() -> Request {
     let fields = ["name", "size", "modified"].map(String::from).into();
     let params = Params { path: "/projects/notes/drafts".into(), offset: 1200, limit: 50, fields, cursor: None };
     Request { version: "2.0".into(), method: "files.list".into(), params, id: 7 }
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Flattened {
+pub struct Flattened {
     id: u64,
     name: String,
     #[serde(flatten)]
@@ -79,7 +57,7 @@ struct Audit {
     deleted: bool,
 }
 
-fn flattened() -> Items<Flattened> {
+pub fn flattened() -> Items<Flattened> {
     items(10_000, |rng| Flattened {
         id: rng.u64(..1_000_000),
         name: word(rng, 4..16),
@@ -87,7 +65,7 @@ fn flattened() -> Items<Flattened> {
     })
 }
 
-/// Texts of 5 KB, whose words have `letters` and are parted by one of `gaps`.
+/// Returns 100 texts of 5 KB. Their words consist of `letters`, and each word is followed by one of `gaps`.
 fn texts(letters: RangeInclusive<char>, gaps: &[&str]) -> Items<String> {
     items(100, |rng| {
         let mut text = String::new();
@@ -99,11 +77,11 @@ fn texts(letters: RangeInclusive<char>, gaps: &[&str]) -> Items<String> {
     })
 }
 
-fn plain_texts() -> Items<String> {
+pub fn plain_texts() -> Items<String> {
     texts('a'..='z', &[" ", " ", " ", ", ", ". "])
 }
 
-fn escaped_texts() -> Items<String> {
+pub fn escaped_texts() -> Items<String> {
     texts('a'..='z', &[" ", " ", " ", " ", " ", " ", " \"", "\t", "\n"])
 }
 
@@ -131,46 +109,55 @@ enum Level {
 }
 
 pub fn log_lines() -> Items<LogLine> {
-    items(5000, |rng| LogLine {
+    items(5000, log_line)
+}
+
+/// Returns a document of about 10 MB.
+pub fn long_log() -> Items<LogLine> {
+    items(64_000, log_line)
+}
+
+fn log_line(rng: &mut Rng) -> LogLine {
+    LogLine {
         time: rng.u64(1 << 40..1 << 41),
         level: [Level::Debug, Level::Info, Level::Warning][rng.usize(..3)],
         target: word(rng, 4..20),
         message: (0..rng.u8(3..20)).map(|_| word(rng, 2..9)).collect::<Vec<_>>().join(" "),
         user: rng.bool().then(|| word(rng, 3..10)),
         elapsed: rng.bool().then(|| rng.u32(..5000)),
-    })
+    }
 }
 
-fn words() -> Items<String> {
+pub fn words() -> Items<String> {
     items(50_000, |rng| word(rng, 1..24))
 }
 
-fn integers() -> Items<i64> {
+pub fn integers() -> Items<i64> {
     items(50_000, |rng| rng.i64(..) >> rng.u8(..64))
 }
 
-fn prices() -> Items<f64> {
+pub fn prices() -> Items<f64> {
     items(50_000, |rng| f64::from(rng.u32(..1_000_000) >> rng.u8(..12)) / 100.0)
 }
 
-fn sorted_map() -> BTreeMap<String, u32> {
+pub fn sorted_map() -> BTreeMap<String, u32> {
     let rng = &mut Rng::with_seed(6);
     (0..20_000).map(|index| (format!("{}-{index}", word(rng, 3..10)), rng.u32(..100_000))).collect()
 }
 
-/// The same events under each of serde's ways to tag an enum.
+/// Defines an enum of events and a function that generates them, once for each of serde's ways to tag an enum.
 macro_rules! events {
     ($($function:ident: $(#[$tagging:meta])? $name:ident;)*) => {$(
         #[derive(Serialize, Deserialize, PartialEq)]
         $(#[$tagging])?
-        enum $name {
+        pub enum $name {
             Click { x: i32, y: i32, button: u8 },
             Key { code: String, shift: bool },
             Scroll { delta: i32 },
             Close,
         }
 
-        fn $function() -> Items<$name> {
+        pub fn $function() -> Items<$name> {
             items(10_000, |rng| match rng.u8(..8) {
                 0..3 => $name::Click { x: rng.i32(0..1920), y: rng.i32(0..1080), button: rng.u8(..3) },
                 3..5 => $name::Key { code: word(rng, 1..9), shift: rng.bool() },

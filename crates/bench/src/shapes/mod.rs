@@ -1,23 +1,11 @@
-//! The values that are written and read. Structs keep their natural field order and own their strings.
+//! The values that the benchmark writes and reads.
+//!
+//! Structs declare their fields in a natural order rather than a sorted one, and own their strings, as users' do.
 
-mod corpus;
-mod everyday;
+pub mod everyday;
 mod items;
-mod kinds;
-mod maps;
-mod records;
-mod rich;
-mod shape;
-mod spellings;
+pub mod other;
+pub mod real;
+pub mod rich;
 
-use std::path::PathBuf;
-
-pub use shape::{Group, Shape};
-
-/// The largest come first, so that the others can make up for the time that they overdraw.
-pub fn all(corpus: Option<PathBuf>) -> Vec<Shape> {
-    let corpus = corpus::Corpus(corpus);
-    let large = maps::shapes().into_iter().chain(rich::shapes()).chain(corpus.shapes());
-    let everyday = everyday::shapes().chain(spellings::shapes(&corpus));
-    large.chain(everyday).chain(records::shapes()).chain(kinds::shapes()).collect()
-}
+pub use items::Items;

@@ -1,4 +1,4 @@
-//! Seeded data with links, bytes, timestamps and sets.
+//! Shapes with the types that plain JSON lacks: links, bytes, timestamps and sets.
 
 use std::collections::BTreeSet;
 
@@ -8,55 +8,32 @@ use serde_dagjson::chrono::DateTime;
 use serde_dagjson::cid::multihash::Multihash;
 use serde_dagjson::{ByteBuf, Cid, Set, Timestamp};
 
-use super::items::items;
-use super::shape::{Group, Shape};
-use crate::jobs::{IpldPeer, JsonPeers};
-use crate::library::Library;
-
+/// The multicodec codes of raw bytes and of SHA-256.
 const RAW: u64 = 0x55;
 const SHA2_256: u64 = 0x12;
 
-pub fn shapes() -> [Shape; 7] {
-    let listing = |name, make: fn() -> Directory| {
-        Shape::of_records::<IpldPeer, _, _>(name, move || Ok(make()), |directory| &directory.entries)
-    };
-    let blobs = |name, make: fn() -> Chunks| {
-        Shape::of_records::<IpldPeer, _, _>(name, move || Ok(make()), |chunks| &chunks.chunks)
-    };
-    [
-        listing("directory × 10", || directory(100_000)),
-        listing("directory", || directory(10_000)).in_group(Group::Rich),
-        blobs("byte strings", chunks).in_group(Group::Rich),
-        Shape::document::<IpldPeer, _>("token", || Ok(token())).in_group(Group::Rich),
-        listing("directory of CIDv0", old_directory)
-            .without("MemoDB JSON has no CIDv0", |_, library| library == Library::MemodbJson),
-        blobs("short byte strings", || Chunks { chunks: items(5000, |rng| bytes(rng, 32)).items }),
-        Shape::of_records::<JsonPeers, _, _>("timestamps and sets", || Ok(journal()), |journal| &journal.events),
-    ]
+#[derive(Serialize, Deserialize, PartialEq)]
+pub struct Directory {
+    pub entries: Vec<Entry>,
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Directory {
-    entries: Vec<Entry>,
-}
-
-#[derive(Serialize, Deserialize, PartialEq)]
-struct Entry {
+pub struct Entry {
     name: String,
     size: u64,
     hash: Cid,
 }
 
-fn directory(len: usize) -> Directory {
+pub fn directory() -> Directory {
     let rng = &mut Rng::with_seed(1);
     let mut entry =
         || Entry { name: word(rng, 6..20) + ".txt", size: rng.u64(..1 << 30) >> rng.u8(..24), hash: cid(rng) };
-    Directory { entries: (0..len).map(|_| entry()).collect() }
+    Directory { entries: (0..10_000).map(|_| entry()).collect() }
 }
 
-/// The same with links of version 0, which are spelt in base58.
-fn old_directory() -> Directory {
-    let mut directory = directory(10_000);
+/// Returns the directory with CIDs of version 0, which are encoded in base58.
+pub fn cid_v0_directory() -> Directory {
+    let mut directory = directory();
     for Entry { hash, .. } in &mut directory.entries {
         *hash = Cid::new_v0(*hash.hash()).expect("the hash is SHA-256");
     }
@@ -64,17 +41,17 @@ fn old_directory() -> Directory {
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Chunks {
-    chunks: Vec<ByteBuf>,
+pub struct Chunks {
+    pub chunks: Vec<ByteBuf>,
 }
 
-fn chunks() -> Chunks {
+pub fn chunks() -> Chunks {
     let rng = &mut Rng::with_seed(2);
     Chunks { chunks: (0..48).map(|_| bytes(rng, 16 * 1024)).collect() }
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Token {
+pub struct Token {
     issuer: String,
     audience: String,
     expires: u64,
@@ -82,25 +59,26 @@ struct Token {
     signature: ByteBuf,
 }
 
-fn token() -> Token {
+pub fn token() -> Token {
     let rng = &mut Rng::with_seed(3);
-    let [issuer, audience] = [(); 2].map(|()| format!("did:key:{}", word(rng, 32..33)));
+    let issuer = format!("did:key:{}", word(rng, 32..33));
+    let audience = format!("did:key:{}", word(rng, 32..33));
     Token { issuer, audience, expires: 1_800_000_000, proofs: vec![cid(rng), cid(rng)], signature: bytes(rng, 64) }
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Journal {
+pub struct Journal {
     events: Vec<Event>,
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
-struct Event {
+pub struct Event {
     id: u64,
     time: Timestamp,
     tags: Set<BTreeSet<String>>,
 }
 
-fn journal() -> Journal {
+pub fn journal() -> Journal {
     let rng = &mut Rng::with_seed(5);
     let event = |id| Event {
         id,

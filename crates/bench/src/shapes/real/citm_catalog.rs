@@ -1,4 +1,4 @@
-//! `citm_catalog.json`: small structs and integers. Its keys are strings, as `serde_ipld_dagjson` reads no others.
+//! The types for `citm_catalog.json`, which consists of small structs and integers.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! `canada.json`: almost all floats.
+//! The types for `canada.json`, which consists almost entirely of floats.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! `twitter.json`: wide structs, mostly strings.
+//! The types for `twitter.json`, which has structs with many fields, most of them strings.
 
 use serde::{Deserialize, Serialize};
 
@@ -193,4 +193,15 @@ struct Size {
     w: u32,
     h: u32,
     resize: String,
+}
+
+/// Reads only the `id` of each tweet, so that most of the document is skipped.
+#[derive(Deserialize, PartialEq)]
+pub struct TweetIds {
+    statuses: Vec<TweetId>,
+}
+
+#[derive(Deserialize, PartialEq)]
+struct TweetId {
+    id: u64,
 }
