@@ -86,6 +86,29 @@ impl Format {
         with_options!(self, |options| options.stream(reader).collect())
     }
 
+    /// Feeds `pieces` to a `Decoder`, and returns its documents up to and including the first error.
+    pub(crate) fn decode<'a, T: DeserializeOwned>(self, pieces: impl Iterator<Item = &'a [u8]>) -> Vec<Result<T>> {
+        let mut documents = Vec::new();
+        with_options!(self, |options| {
+            let mut decoder = options.decoder();
+            // The final `None` stands for the end of the input.
+            for piece in pieces.map(Some).chain([None]) {
+                match piece {
+                    Some(piece) => decoder.feed(piece),
+                    None => decoder.finish(),
+                }
+                while let Some(document) = decoder.next_document().transpose() {
+                    let has_failed = document.is_err();
+                    documents.push(document);
+                    if has_failed {
+                        return documents;
+                    }
+                }
+            }
+        });
+        documents
+    }
+
     pub(crate) fn read_each<T: DeserializeOwned>(self, input: &[u8]) -> Vec<Result<T>> {
         with_options!(self, |options| options.deserializer(input).into_iter().collect())
     }

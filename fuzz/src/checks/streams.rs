@@ -1,25 +1,46 @@
-//! Reading a document at a time, or an element at a time, agrees with reading whole.
+//! Checks that `stream`, `into_iter`, `stream_list` and `Decoder` agree with `from_slice` and with each other.
 
 use richjson_core::{ErrorKind, Result, Value};
 
-use super::outcome::{BYTE_ORDER_MARK, assert_reads_as, assert_well_reported};
+use super::outcome::{BYTE_ORDER_MARK, assert_reads_as, assert_same_outcome, assert_well_reported};
 use crate::Format;
 use crate::inputs::Trickle;
 
-/// Checks the streams of `input`, which is `read` as a whole.
+/// Checks every way to stream `input`. The argument `read` is the result of `from_slice` on the same input.
 pub(super) fn streams_agree(format: Format, input: &[u8], read: &Result<Value>) {
     documents_agree(input, read, |input| format.read_stream(Trickle(input)));
     documents_agree(input, read, |input| format.read_each(input));
+    decoder_agrees_with_stream(format, input);
+
     let mut pointers = vec![String::new(), "/0".into(), "/a".into()];
     if let Ok(value) = read {
-        // The way down by the last member or element, which has all the others before it.
-        let (mut pointer, mut value) = (String::new(), value);
+        // Descend through the last member or element, so that `stream_list` has to skip all the others.
+        let mut pointer = String::new();
+        let mut value = value;
         while let Some((step, child)) = last_child(value).filter(|_| pointers.len() < 8) {
-            (pointer, value) = (format!("{pointer}/{}", step.replace('~', "~0").replace('/', "~1")), child);
+            pointer = format!("{pointer}/{}", step.replace('~', "~0").replace('/', "~1"));
+            value = child;
             pointers.push(pointer.clone());
         }
     }
     pointers.iter().for_each(|pointer| list_agrees(format, input, read, pointer));
+}
+
+/// Checks that a `Decoder` returns the documents and errors of `stream`, however `input` is split.
+fn decoder_agrees_with_stream(format: Format, input: &[u8]) {
+    let streamed = format.read_stream::<Value>(input);
+    // The second length depends on the input, so that the fuzzer tries many different splits.
+    let varying_len = input.last().map_or(0, |&byte| usize::from(byte)) % 32 + 2;
+    for piece_len in [1, varying_len, usize::MAX] {
+        let decoded = format.decode::<Value>(input.chunks(piece_len));
+        assert_eq!(decoded.len(), streamed.len(), "pieces of {piece_len}: {decoded:?} against {streamed:?}");
+        for (decoded, streamed) in decoded.iter().zip(&streamed) {
+            assert_same_outcome(decoded, streamed);
+            // The text of an error includes its line and column.
+            let error_text = |result: &Result<Value>| result.as_ref().err().map(ToString::to_string);
+            assert_eq!(error_text(decoded), error_text(streamed), "pieces of {piece_len}");
+        }
+    }
 }
 
 fn last_child(value: &Value) -> Option<(String, &Value)> {
