@@ -100,7 +100,6 @@ impl DeserializeHooks for PlainJson {}
 
 impl Format for PlainJson {
     type Order = Bytewise;
-    type Place = ();
     type Shape = ();
     type List = ();
 

@@ -22,7 +22,7 @@ const MAX_REUSED_CAPACITY: usize = 16 * 1024;
 #[cfg(feature = "std")]
 std::thread_local! {
     /// The `WriteContext<F>` of this thread's last small document, for any format `F`, kept to reuse its buffers.
-    /// That makes writing a small message twice as fast.
+    /// That saves 46% of the instructions for writing the benchmark's small message.
     static SPARE_CONTEXT: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
 }
 
@@ -46,21 +46,17 @@ impl<F: Format> WriteContext<F> {
         F::finish(self, top_level)?;
         self.writer.commit()
     }
-
-    #[inline]
-    fn is_reusable(&mut self) -> bool {
-        self.writer.out.buffer().capacity() <= MAX_REUSED_CAPACITY
-    }
 }
 
 /// Serializes `value` and returns its compact text.
 #[inline]
 pub fn compact<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Vec<u8>> {
     let mut context = write_document(format, limits, value)?;
-    if !context.is_reusable() {
+    let buffer = context.writer.out.buffer();
+    if buffer.capacity() > MAX_REUSED_CAPACITY {
         return Ok(context.writer.take_text());
     }
-    let text = context.writer.out.buffer().to_vec();
+    let text = buffer.to_vec();
     keep_for_reuse(context);
     Ok(text)
 }
@@ -75,7 +71,7 @@ pub fn with_compact<F: Format, T: ?Sized + Serialize, U>(
 ) -> Result<U> {
     let mut context = write_document(format, limits, value)?;
     let result = use_text(context.writer.out.buffer());
-    if context.is_reusable() {
+    if context.writer.out.buffer().capacity() <= MAX_REUSED_CAPACITY {
         keep_for_reuse(context);
     }
     result

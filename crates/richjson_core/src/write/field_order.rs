@@ -13,13 +13,14 @@
 //! unique are cached, so a hit also skips the check for duplicates. A `User` that skips a field has a different list
 //! of names, and gets an entry of its own.
 //!
-//! Without the cache, writing `twitter` takes up to twice as long.
+//! The cache saves 39% of the instructions for writing `twitter` from derived structs.
 
 use alloc::vec::Vec;
 
 use crate::error::Result;
 
 /// The number of entries in the cache. A lookup scans them all, so more entries would make every miss slower.
+/// A typical document has only a few kinds of struct with many fields.
 const CAPACITY: usize = 31;
 /// Once the cache is full, only every 32nd miss replaces an entry. A struct with optional fields may never repeat a
 /// set of fields, and caching each set would cost more than sorting it.
@@ -38,8 +39,6 @@ pub(super) struct FieldOrderCache {
 }
 
 struct CacheEntry {
-    /// The sum of the addresses in `names`. A lookup compares this first, to skip most entries quickly.
-    address_sum: usize,
     names: Vec<FieldNameId>,
     /// The indexes into `names`, in the order in which the fields are written.
     sorted_indexes: Vec<usize>,
@@ -53,8 +52,7 @@ impl FieldOrderCache {
         names: &[FieldNameId],
         sort: impl FnOnce() -> Result<Vec<usize>>,
     ) -> Result<Option<&[usize]>> {
-        let address_sum = names.iter().fold(0, |sum: usize, &[address, _]| sum.wrapping_add(address));
-        let hit = self.entries.iter().position(|entry| entry.address_sum == address_sum && entry.names == names);
+        let hit = self.entries.iter().position(|entry| entry.names == names);
 
         if hit.is_none() {
             if self.entries.len() == CAPACITY {
@@ -64,7 +62,7 @@ impl FieldOrderCache {
                 }
                 self.entries.remove(0);
             }
-            self.entries.push(CacheEntry { address_sum, names: names.into(), sorted_indexes: sort()? });
+            self.entries.push(CacheEntry { names: names.into(), sorted_indexes: sort()? });
         }
 
         let index = hit.unwrap_or(self.entries.len() - 1);

@@ -29,11 +29,6 @@ pub enum ValuePlace {
     Field,
 }
 
-/// A format that writes a value in the same way everywhere uses `()` instead of [`ValuePlace`].
-impl From<ValuePlace> for () {
-    fn from(_: ValuePlace) {}
-}
-
 /// The Rust values that JSON writes as `null`.
 #[derive(Clone, Copy)]
 pub enum NullKind {
@@ -63,14 +58,12 @@ pub enum SequenceKind {
 pub trait Format: Sized + 'static {
     /// The order in which a map's keys are written.
     type Order: KeyOrder;
-    /// [`ValuePlace`] if the format needs to know where in the document a value is, and otherwise `()`. With `()`, a
-    /// [`ValueSerializer`] is small enough to be passed in two registers.
-    type Place: Copy + PartialEq + From<ValuePlace>;
+
     /// What serializing a value returns to the enclosing list or object, as `Serializer::Ok`. TJSON returns the
     /// value's type, to compute the tag of an array. The other formats return `()`.
     type Shape: Copy + Default;
-    /// The state that the format keeps for each open list.
-    type List: Default;
+    /// The state that the format keeps for each open list, or `()` if its lists are plain JSON arrays.
+    type List: ListHooks<Self>;
     /// The bytes that are written after a member's name. In JSON they are the closing quote and the colon.
     const NAME_SUFFIX: &'static [u8] = b"\":";
     /// Whether a struct's fields are sorted like a map's keys. Otherwise they are written in declared order.
@@ -127,31 +120,8 @@ pub trait Format: Sized + 'static {
         serde::Serializer::serialize_str(serializer, name)
     }
 
-    /// Writes any text that the format puts before a list. `_len` is the length that serde announced, which may be wrong.
-    fn open_list(
-        _serializer: &mut ValueSerializer<'_, Self>,
-        _kind: SequenceKind,
-        _len: Option<usize>,
-    ) -> Result<Self::List> {
-        Ok(Default::default())
-    }
-
-    /// Is called after each element of a list has been written. `_start` is the position of the comma before it.
-    fn add_element(&mut self, _list: &mut Self::List, _start: OutputPosition, _element: Self::Shape) -> Result<()> {
-        Ok(())
-    }
-
-    /// Is called after a list's closing bracket has been written. `_start` is the position of its opening bracket.
-    fn close_list(
-        _context: &mut WriteContext<Self>,
-        _list: &mut Self::List,
-        _start: OutputPosition,
-    ) -> Result<Self::Shape> {
-        Ok(Default::default())
-    }
-
     /// Writes any text that the format puts before the opening brace of an object.
-    fn open_object(_place: Self::Place, _out: &mut Buffer) {}
+    fn open_object(_place: ValuePlace, _out: &mut Buffer) {}
 
     /// Is called after an object's closing brace has been written. `_start` is the position of its opening brace.
     fn close_object(_context: &mut WriteContext<Self>, _start: OutputPosition) -> Result<Self::Shape> {
@@ -178,6 +148,26 @@ pub trait Format: Sized + 'static {
     }
 }
 
+/// The state that the format `F` keeps for one open list. The serializer calls these methods as it writes the list.
+pub trait ListHooks<F: Format>: Default {
+    /// Writes any text that the format puts before a list. `_len` is the length that serde announced, and may be wrong.
+    fn open(_serializer: &mut ValueSerializer<'_, F>, _kind: SequenceKind, _len: Option<usize>) -> Result<Self> {
+        Ok(Self::default())
+    }
+
+    /// Is called after each element of a list has been written. `_start` is the position of the comma before it.
+    fn add_element(&mut self, _format: &mut F, _start: OutputPosition, _element: F::Shape) -> Result<()> {
+        Ok(())
+    }
+
+    /// Is called after a list's closing bracket has been written. `_start` is the position of its opening bracket.
+    fn close(&mut self, _context: &mut WriteContext<F>, _start: OutputPosition) -> Result<F::Shape> {
+        Ok(Default::default())
+    }
+}
+
+impl<F: Format> ListHooks<F> for () {}
+
 /// The state that all values of a document share while they are serialized.
 pub struct WriteContext<F> {
     /// The text, the nesting depth and the limits.
@@ -191,7 +181,7 @@ pub struct ValueSerializer<'a, F: Format> {
     /// The document that the value is written to.
     pub context: &'a mut WriteContext<F>,
     /// Where in the document the value is: at the top level, in a list or in an object.
-    pub place: F::Place,
+    pub place: ValuePlace,
     /// Says whether a newtype around the value has marked it as a link, a timestamp, a set or the like.
     pub marker: Marker,
 }
@@ -200,7 +190,7 @@ impl<'a, F: Format> ValueSerializer<'a, F> {
     /// Creates the serializer for a value at `place`.
     #[inline]
     pub fn new(context: &'a mut WriteContext<F>, place: ValuePlace) -> Self {
-        Self { context, place: place.into(), marker: Marker::None }
+        Self { context, place, marker: Marker::None }
     }
 
     /// Returns the buffer that the value's text is appended to.

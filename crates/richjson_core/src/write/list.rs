@@ -5,7 +5,7 @@
 
 use serde::Serialize;
 
-use super::format::{CompoundSerializer, Format, SequenceKind, ValuePlace, ValueSerializer, WriteContext};
+use super::format::{CompoundSerializer, Format, ListHooks, SequenceKind, ValuePlace, ValueSerializer, WriteContext};
 use super::macros::serialize_elements;
 use super::output::OutputPosition;
 use crate::error::{Error, Result};
@@ -26,7 +26,7 @@ impl<'a, F: Format> ListSerializer<'a, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(mut serializer: ValueSerializer<'a, F>, kind: SequenceKind, len: Option<usize>) -> Result<Self> {
         let kind = if serializer.marker == Marker::Set { SequenceKind::Set } else { kind };
-        let format_state = F::open_list(&mut serializer, kind, len)?;
+        let format_state = F::List::open(&mut serializer, kind, len)?;
         let start = serializer.context.writer.enter()?;
         Ok(Self { context: serializer.context, format_state, start, started_count: 0, finished_count: 0 })
     }
@@ -39,7 +39,7 @@ impl<'a, F: Format> ListSerializer<'a, F> {
         let start = self.context.writer.out.position();
         self.context.writer.out.buffer().push(b',');
         let result = match value.serialize(ValueSerializer::new(self.context, ValuePlace::Element)) {
-            Ok(shape) => self.context.format.add_element(&mut self.format_state, start, shape),
+            Ok(shape) => self.format_state.add_element(&mut self.context.format, start, shape),
             Err(error) => Err(error),
         };
 
@@ -64,7 +64,7 @@ impl<F: Format> CompoundSerializer for ListSerializer<'_, F> {
             return Err(self.context.writer.incomplete_item_error());
         }
         self.context.writer.out.add_brackets(self.start, b'[', b']');
-        let shape = F::close_list(self.context, &mut self.format_state, self.start)?;
+        let shape = self.format_state.close(self.context, self.start)?;
         self.context.writer.leave().map(|()| shape)
     }
 }

@@ -37,7 +37,9 @@ mod variant;
 mod writer;
 
 pub use document::{compact, into_string, with_compact};
-pub use format::{CompoundSerializer, Format, NullKind, SequenceKind, ValuePlace, ValueSerializer, WriteContext};
+pub use format::{
+    CompoundSerializer, Format, ListHooks, NullKind, SequenceKind, ValuePlace, ValueSerializer, WriteContext,
+};
 pub(crate) use key::{MapKeySerializer, displayed};
 pub(crate) use macros::{serialize_by_widening, serialize_elements};
 pub use output::{OutputEdit, OutputPosition};

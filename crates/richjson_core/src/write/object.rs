@@ -38,7 +38,7 @@ pub(super) enum ObjectKind {
 pub struct ObjectSerializer<'a, F: Format> {
     context: &'a mut WriteContext<F>,
     kind: ObjectKind,
-    place: F::Place,
+    place: ValuePlace,
     start: OutputPosition,
     members: OpenObject,
     /// The member whose key was written by `serialize_key`, until `serialize_value` is called for it.

@@ -75,7 +75,7 @@ impl EditableOutput {
     /// long piece of text may follow them.
     #[inline]
     pub fn head(&self, start: OutputPosition) -> &[u8] {
-        self.buffer.get(start.0..).unwrap_or_default()
+        &self.buffer[start.0..]
     }
 
     /// Replaces the byte at `position`.
@@ -150,8 +150,8 @@ impl EditableOutput {
         let end = self.position();
         let len = end.0 - start.0;
 
-        // `permute` is faster than `edit`, but copies every piece, however long. Without this shortcut, writing
-        // `twitter` takes 60% longer.
+        // `permute` is faster than `edit`, but copies every piece, however long. This shortcut saves 24% of the
+        // instructions for writing `twitter`.
         let has_short_pieces = len < CHEAP_COPY_LEN.max(pieces.len() * MIN_DETACHED_LEN);
         if len < MIN_DETACHED_LEN || (has_short_pieces && self.try_count_move(len)) {
             self.buffer.permute(start.0, pieces);
@@ -224,7 +224,8 @@ pub struct OutputEdit<'a> {
 }
 
 /// A piece that makes up more than half of the text being edited. It is moved directly to its final place at the end
-/// of the edit, so that the buffer never holds it twice. That makes writing `canada` 10% faster.
+/// of the edit, so that the buffer never holds it twice. That lowers the peak memory for writing `twitter` from 2.2 to
+/// 1.2 times the output.
 struct BulkPiece {
     source: Range<usize>,
     /// The offset in the buffer at which the piece belongs among the newly built text.

@@ -52,22 +52,22 @@ impl Trail {
         let distance = position.wrapping_sub(self.last_position) as u64;
         self.last_position = position;
 
-        // Usually both varints are a single byte. Appending them together makes TJSON write `canada` 10% faster.
+        // Usually both varints are a single byte. Appending them together saves 11% of the instructions for
+        // writing `canada` as TJSON.
         if distance | number < MORE_BYTES.into() {
             self.varints.extend(&[distance as u8, number as u8]);
         } else {
-            self.push_varints([distance, number]);
+            self.push_varint(distance);
+            self.push_varint(number);
         }
     }
 
-    fn push_varints(&mut self, numbers: [u64; 2]) {
-        for mut number in numbers {
-            while number >= MORE_BYTES.into() {
-                self.varints.push(number as u8 | MORE_BYTES);
-                number >>= 7;
-            }
-            self.varints.push(number as u8);
+    fn push_varint(&mut self, mut number: u64) {
+        while number >= MORE_BYTES.into() {
+            self.varints.push(number as u8 | MORE_BYTES);
+            number >>= 7;
         }
+        self.varints.push(number as u8);
     }
 
     /// Returns the position and the number of each entry that was added after `checkpoint`.

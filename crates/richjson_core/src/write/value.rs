@@ -26,8 +26,8 @@ impl<F: Format> ValueSerializer<'_, F> {
     /// because a format that omits `None` fields must not omit `Some(None)`, which would be read back as `None`.
     #[inline]
     fn for_inner_value(mut self) -> Self {
-        if self.place == ValuePlace::Field.into() {
-            self.place = ValuePlace::Member.into();
+        if self.place == ValuePlace::Field {
+            self.place = ValuePlace::Member;
         }
         self
     }

@@ -25,7 +25,6 @@ pub struct DagJsonFormat(pub(crate) Revision);
 
 impl Format for DagJsonFormat {
     type Order = Bytewise;
-    type Place = ();
     type Shape = ();
     type List = ();
 

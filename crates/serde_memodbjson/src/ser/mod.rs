@@ -12,7 +12,7 @@
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, cid, with_float_text, write_float};
-use richjson_core::__private::write::{Format, OutputPosition, ValueSerializer, WriteContext};
+use richjson_core::__private::write::{Format, OutputPosition, ValuePlace, ValueSerializer, WriteContext};
 use richjson_core::__private::{ErrorExt, KeyOrder};
 use richjson_core::cid::Version;
 
@@ -34,7 +34,6 @@ pub struct MemoDbFormat;
 
 impl Format for MemoDbFormat {
     type Order = ShorterFirst;
-    type Place = ();
     type Shape = ();
     type List = ();
 
@@ -63,7 +62,7 @@ impl Format for MemoDbFormat {
     }
 
     #[inline]
-    fn open_object((): (), out: &mut Buffer) {
+    fn open_object(_place: ValuePlace, out: &mut Buffer) {
         out.extend(br#"{"map":"#);
     }
 

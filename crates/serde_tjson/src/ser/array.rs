@@ -1,4 +1,4 @@
-//! Computes the tag of an array, a set or a tuple from its elements. `mod.rs` forwards the calls for lists to here.
+//! Computes the tag of an array, a set or a tuple from its elements. The core calls it through `ListHooks`.
 //!
 //! The tag comes before the elements that determine it. So a provisional tag is written first, the types of the
 //! elements are merged as they arrive, and the tag is corrected when the array closes:
@@ -15,7 +15,9 @@
 use alloc::string::String;
 
 use richjson_core::__private::Quoted;
-use richjson_core::__private::write::{OutputPosition, SequenceKind, TrailCheckpoint, ValuePlace, WriteContext};
+use richjson_core::__private::write::{
+    ListHooks, OutputPosition, SequenceKind, TrailCheckpoint, ValuePlace, WriteContext,
+};
 
 use super::rewrite::{EditPoint, rewrite_as_objects, wrap_in_envelopes};
 use super::shape::{AFTER_TAG, NestingTable, Shape, ValueType};
@@ -49,13 +51,9 @@ struct ProvisionalTag {
     element_letter: Option<OutputPosition>,
 }
 
-impl OpenArray {
-    #[inline(always)]
-    pub(super) fn open(
-        serializer: &mut TjsonSerializer<'_>,
-        mut kind: SequenceKind,
-        len: Option<usize>,
-    ) -> Result<Self> {
+impl ListHooks<TjsonFormat> for OpenArray {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open(serializer: &mut TjsonSerializer<'_>, mut kind: SequenceKind, len: Option<usize>) -> Result<Self> {
         if kind == SequenceKind::Tuple && serializer.context.format.has_envelopes {
             kind = SequenceKind::List;
         }
@@ -88,13 +86,8 @@ impl OpenArray {
     }
 
     /// Merges the type of an `element` into the array's element type. `start` is the position of the comma before it.
-    #[inline(always)]
-    pub(super) fn add_element(
-        &mut self,
-        format: &mut TjsonFormat,
-        start: OutputPosition,
-        element: Shape,
-    ) -> Result<()> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_element(&mut self, format: &mut TjsonFormat, start: OutputPosition, element: Shape) -> Result<()> {
         // Mixed types are allowed if each element can get a tag of its own: as a member of an object that replaces a
         // tuple, or inside an envelope such as `{"$:u":"1"}`. Log the element's position and type for that edit.
         let allows_mixed_types = self.kind == SequenceKind::Tuple || format.has_envelopes;
@@ -118,8 +111,8 @@ impl OpenArray {
     }
 
     /// Completes the array whose opening bracket is at `start`, and returns its type.
-    #[inline(always)]
-    pub(super) fn close(&mut self, context: &mut WriteContext<TjsonFormat>, start: OutputPosition) -> Result<Shape> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn close(&mut self, context: &mut WriteContext<TjsonFormat>, start: OutputPosition) -> Result<Shape> {
         let is_tuple = self.kind == SequenceKind::Tuple;
         if is_tuple {
             EditPoint::TupleEnd.log(context.writer.out.position(), &mut context.format.edit_points);
@@ -152,7 +145,9 @@ impl OpenArray {
         }
         Ok(shape)
     }
+}
 
+impl OpenArray {
     /// Edits the text of the array at `start` so that its elements have one type, and returns that type. If the array
     /// is a tuple, the tuple itself becomes an object instead.
     #[inline(never)]

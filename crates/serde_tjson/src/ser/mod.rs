@@ -16,7 +16,7 @@ use core::marker::PhantomData;
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::{Base, WholeFloat, write_bool, write_finite_float, write_i64, write_u64};
-use richjson_core::__private::write::{Format, NullKind, OutputPosition, SequenceKind, ValuePlace, WriteContext};
+use richjson_core::__private::write::{Format, NullKind, ValuePlace, WriteContext};
 use richjson_core::__private::{Bytewise, ErrorExt, Marker};
 use richjson_core::cid::Version;
 use serde::ser::{SerializeStruct, Serializer};
@@ -31,7 +31,6 @@ use state::{TjsonSerializer, needs_envelopes, plan_top_level_envelope};
 
 impl Format for TjsonFormat {
     type Order = Bytewise;
-    type Place = ValuePlace;
     type Shape = Shape;
     type List = OpenArray;
     const NAME_SUFFIX: &[u8] = b":";
@@ -121,21 +120,6 @@ impl Format for TjsonFormat {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open_list(serializer: &mut TjsonSerializer<'_>, kind: SequenceKind, len: Option<usize>) -> Result<OpenArray> {
-        OpenArray::open(serializer, kind, len)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_element(&mut self, array: &mut OpenArray, start: OutputPosition, element: Shape) -> Result<()> {
-        array.add_element(self, start, element)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close_list(context: &mut WriteContext<Self>, array: &mut OpenArray, start: OutputPosition) -> Result<Shape> {
-        array.close(context, start)
-    }
-
     #[inline]
     fn open_object(place: ValuePlace, out: &mut Buffer) {
         write_member_tag(place, BaseType::OBJECT, out);
@@ -174,11 +158,7 @@ impl Format for TjsonFormat {
 #[inline(always)]
 fn write_member_tag(place: ValuePlace, base_type: BaseType, out: &mut Buffer) {
     if matches!(place, ValuePlace::Member | ValuePlace::Field) {
-        match base_type.tag() {
-            // Most tags are one letter, and appending a fixed number of bytes needs no call to `memcpy`.
-            &[letter] => out.extend(&[letter, b'"', b':']),
-            tag => out.extend_all([tag, AFTER_TAG]),
-        }
+        out.extend_all([base_type.tag(), AFTER_TAG]);
     }
 }
 
@@ -194,24 +174,18 @@ fn open_scalar(serializer: &mut TjsonSerializer<'_>, base_type: BaseType) -> Res
 }
 
 /// Writes an integer or bytes, which TJSON encodes as a JSON string. `write_content` appends the string's content.
-#[inline(always)]
+#[inline]
 fn write_quoted_scalar(
     mut serializer: TjsonSerializer<'_>,
     base_type: BaseType,
     write_content: impl FnOnce(&mut Buffer),
 ) -> Result<Shape> {
     let shape = open_scalar(&mut serializer, base_type)?;
-    write_in_quotes(serializer.out(), write_content);
-    Ok(shape)
-}
-
-/// Appends the text from `write_content` between quotes. Keeping this out of line makes its caller small enough to be
-/// inlined into a derived `Serialize`, where the compiler knows whether a tag is needed.
-#[inline(never)]
-fn write_in_quotes(out: &mut Buffer, write_content: impl FnOnce(&mut Buffer)) {
+    let out = serializer.out();
     out.push(b'"');
     write_content(out);
     out.push(b'"');
+    Ok(shape)
 }
 
 #[cold]

@@ -216,7 +216,7 @@ impl NestingTable {
         let as_written = self.add_level(kind, elements.as_written);
         let as_objects = match kind {
             SequenceKind::Tuple => Shape::OBJECT.as_written,
-            _ if elements.as_objects == elements.as_written => as_written,
+
             _ => self.add_level(kind, elements.as_objects),
         };
         Shape { as_written, as_objects }
