@@ -1,4 +1,6 @@
-//! A `Serialize` implementation that breaks serde's protocol gets the right text or an error, and leaves no trace.
+//! `Serialize` implementations that break serde's rules, for example by announcing a wrong length or ignoring an error.
+//!
+//! The result must be either the correct text or an error, and later documents must not be affected.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -12,10 +14,10 @@ use crate::model::{Data, FAILURE, Habits, Key, WithHabits};
 use crate::thresholds::deep_documents;
 use crate::{reference, seeded};
 
-/// Habits that make one of the values in `data` fail.
+/// Returns the settings under which one value in `data`, chosen by `place`, fails to serialize.
 fn failing_in(data: &Data, place: Index, swallows_errors: bool) -> Habits {
     let counting = Habits { swallows_errors: true, ..Habits::default() };
-    // Only the count matters, and it is complete whether or not the format holds the data.
+    // Serialize once to count the values. Errors are ignored, so all are counted even if the format rejects some.
     drop(Format::MemoDb.codec().write(&WithHabits(data, &counting)));
     Habits { fails_at: Some(place.index(counting.started.get())), swallows_errors, ..Habits::default() }
 }
@@ -31,7 +33,7 @@ enum Call {
     Value(Data),
 }
 
-/// A map that makes these calls, whatever they return.
+/// A map that serializes itself by making these calls in order, and ignores any errors that they return.
 struct Calls<'a>(&'a [Call]);
 
 impl Serialize for Calls<'_> {
@@ -66,7 +68,7 @@ proptest! {
     }
 
     #[test]
-    fn an_error_halfway_comes_out_even_if_swallowed(
+    fn an_error_in_an_inner_value_is_returned_even_if_it_was_ignored(
         (format, Sample { data, .. }) in sample(),
         place: Index,
         swallows_errors: bool,
@@ -79,7 +81,7 @@ proptest! {
     }
 
     #[test]
-    fn a_swallowed_refusal_still_fails_the_document(
+    fn an_ignored_limit_error_still_fails_the_document(
         format in generate::format(),
         data in generate::document(),
         max_depth in 0..12usize,
@@ -106,7 +108,7 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn a_serializer_is_as_new_after_an_error(
+    fn an_error_does_not_affect_later_documents_of_a_serializer(
         format in generate::format(),
         plans in vec((shallow_or_deep(), any::<Option<(Index, bool)>>()), 1..5),
     ) {

@@ -1,4 +1,4 @@
-//! The libraries write what the reference writes, and refuse what it refuses.
+//! The libraries write the same bytes as the simple reference serializer in `reference/`, and reject the same data.
 
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -12,18 +12,19 @@ use crate::model::{Data, ReadBack};
 use crate::reference::{self, assert_agrees, assert_agrees_with_envelopes};
 use crate::seeded;
 
-/// The comparison with the reference shows little unless both outcomes are common.
+/// Checks the data generator. The other tests prove little unless it produces both valid and invalid data.
 #[test]
 fn most_generated_data_can_be_written_and_some_cannot() {
-    let (documents, mut runner) = (generate::document(), TestRunner::deterministic());
-    let documents: Vec<_> = (0..500).map(|_| documents.new_tree(&mut runner).unwrap().current()).collect();
+    let strategy = generate::document();
+    let mut runner = TestRunner::deterministic();
+    let documents: Vec<_> = (0..500).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect();
     for format in Format::ALL {
         let written = documents.iter().filter_map(|data| reference::write(format, data)).count();
         assert!((250..495).contains(&written), "{format:?} holds {written} of 500");
     }
 }
 
-/// Every row of `size` values in all, where a sequence, a set or a tuple counts as one beside its elements.
+/// Returns every list of values that contains `size` values in all. A container counts as one, plus its elements.
 fn all_rows(size: usize) -> Vec<Vec<Data>> {
     if size == 0 {
         return vec![Vec::new()];
@@ -38,7 +39,7 @@ fn all_rows(size: usize) -> Vec<Vec<Data>> {
     rows
 }
 
-/// Every value of `size` values in all, from the parts that bear on a TJSON tag.
+/// Returns every value that contains `size` values in all, built from the kinds of value that affect a TJSON tag.
 fn all_shapes(size: usize) -> Vec<Data> {
     let wrap = |row: Vec<Data>| [Data::Seq(row.clone()), Data::Set(row.clone()), Data::Tuple(row)];
     let mut shapes: Vec<_> = all_rows(size - 1).into_iter().flat_map(wrap).collect();
@@ -90,7 +91,7 @@ fn shuffle(data: &mut Data, structs_too: bool, choices: &mut Choices) {
     children.into_iter().for_each(|child| shuffle(child, structs_too, choices));
 }
 
-/// The levels of lists and maps in `value`.
+/// Returns how deeply lists and maps are nested in `value`.
 fn depth(value: &Value) -> usize {
     match value {
         Value::List(elements) | Value::Set(elements) => 1 + elements.iter().map(depth).max().unwrap_or(0),
@@ -129,7 +130,7 @@ proptest! {
     }
 
     #[test]
-    fn refused_data_reaches_no_writer(format in generate::format(), data in generate::document()) {
+    fn to_writer_writes_nothing_for_rejected_data(format in generate::format(), data in generate::document()) {
         let mut file = Vec::new();
         let result = format.codec().write_to(&mut file, &data);
         let expected = reference::write(format, &data);
@@ -138,8 +139,9 @@ proptest! {
     }
 
     #[test]
-    fn the_limits_are_exact_and_the_same_both_ways((format, sample) in generate::sample()) {
-        let (codec, generate::Sample { data, text }) = (format.codec(), sample);
+    fn the_limits_are_exact_in_both_directions((format, sample) in generate::sample()) {
+        let generate::Sample { data, text } = sample;
+        let codec = format.codec();
         let levels = depth(&codec.read(&text)?);
         let exact = codec.max_depth(levels).max_bytes(text.len());
         prop_assert_eq!(&exact.write(&data)?, &text);

@@ -1,4 +1,5 @@
-//! A `Serialize` that catches the panic of one of its parts, and goes on, gets an error and no text.
+//! A `Serialize` implementation may catch a panic from one of its items and continue. Serializing must then fail,
+//! because the item's text is incomplete.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -12,10 +13,10 @@ use crate::check::mentions;
 use crate::formats::{ALL, with_options};
 use crate::samples::{field, map};
 
-/// Panics, without a report, before it has written anything.
-struct Bomb;
+/// Panics when it is serialized. `resume_unwind` bypasses the panic hook, so the test prints no message.
+struct Panics;
 
-impl Serialize for Bomb {
+impl Serialize for Panics {
     fn serialize<S: Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
         resume_unwind(Box::new(()))
     }
@@ -32,12 +33,12 @@ enum Role {
     Value,
 }
 
-/// Has `T` in that role, and a sound part after it.
+/// A container that serializes a panicking `T` in the given role, catches the panic, and then adds a valid item.
 struct Catching<T>(Role, T);
 
 impl<T: Serialize> Serialize for Catching<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        macro_rules! go_on {
+        macro_rules! catch_and_continue {
             ($open:expr, $add:ident($($first:expr),+), ($($second:expr),+)) => {{
                 let mut compound = $open?;
                 assert!(catch_unwind(AssertUnwindSafe(|| compound.$add($($first),+))).is_err());
@@ -45,27 +46,33 @@ impl<T: Serialize> Serialize for Catching<T> {
                 compound.end()
             }};
         }
-        let bomb = &self.1;
+        let panics = &self.1;
         match self.0 {
-            Role::Element => go_on!(serializer.serialize_seq(None), serialize_element(bomb), (&1)),
-            Role::TupleElement => go_on!(serializer.serialize_tuple(2), serialize_element(bomb), (&1)),
+            Role::Element => catch_and_continue!(serializer.serialize_seq(None), serialize_element(panics), (&1)),
+            Role::TupleElement => catch_and_continue!(serializer.serialize_tuple(2), serialize_element(panics), (&1)),
             Role::VariantElement => {
-                go_on!(serializer.serialize_tuple_variant("E", 0, "V", 2), serialize_field(bomb), (&1))
+                catch_and_continue!(serializer.serialize_tuple_variant("E", 0, "V", 2), serialize_field(panics), (&1))
             }
-            Role::Field => go_on!(serializer.serialize_struct("S", 2), serialize_field("z", bomb), ("a", &1)),
+            Role::Field => {
+                catch_and_continue!(serializer.serialize_struct("S", 2), serialize_field("z", panics), ("a", &1))
+            }
             Role::VariantField => {
-                go_on!(serializer.serialize_struct_variant("E", 0, "V", 2), serialize_field("z", bomb), ("a", &1))
+                catch_and_continue!(
+                    serializer.serialize_struct_variant("E", 0, "V", 2),
+                    serialize_field("z", panics),
+                    ("a", &1)
+                )
             }
-            Role::Key => go_on!(serializer.serialize_map(None), serialize_entry(&Bomb, &1), ("a", &1)),
-            Role::Value => go_on!(serializer.serialize_map(None), serialize_entry("z", bomb), ("a", &1)),
+            Role::Key => catch_and_continue!(serializer.serialize_map(None), serialize_entry(&Panics, &1), ("a", &1)),
+            Role::Value => catch_and_continue!(serializer.serialize_map(None), serialize_entry("z", panics), ("a", &1)),
         }
     }
 }
 
-fn assert_refused(bomb: impl Serialize) {
+fn assert_rejected(panics: impl Serialize) {
     use Role::*;
     for role in [Element, TupleElement, VariantElement, Field, VariantField, Key, Value] {
-        let value = field(Catching(role, &bomb));
+        let value = field(Catching(role, &panics));
         let errors = ALL.map(|format| format.write(&value).unwrap_err());
         for error in errors.into_iter().chain([to_value(&value).unwrap_err()]) {
             assert_eq!(error.kind(), ErrorKind::Custom);
@@ -75,9 +82,9 @@ fn assert_refused(bomb: impl Serialize) {
 }
 
 #[test]
-fn in_every_kind_of_container_at_any_depth() {
-    assert_refused(Bomb);
-    assert_refused([(1, "x".repeat(5000), serde_tjson::Set([field(Bomb)]))]);
+fn a_caught_panic_is_an_error_in_every_kind_of_container() {
+    assert_rejected(Panics);
+    assert_rejected([(1, "x".repeat(5000), serde_tjson::Set([field(Panics)]))]);
 }
 
 #[test]
@@ -86,7 +93,7 @@ fn a_serializer_drops_the_document_that_panicked() {
         let text = with_options!(format, |options| {
             let mut serializer = options.serializer();
             map([("a", 1)]).serialize(&mut serializer).unwrap();
-            assert!(catch_unwind(AssertUnwindSafe(|| field([Bomb]).serialize(&mut serializer))).is_err());
+            assert!(catch_unwind(AssertUnwindSafe(|| field([Panics]).serialize(&mut serializer))).is_err());
             field(1).serialize(&mut serializer).unwrap();
             serializer.into_vec()
         });

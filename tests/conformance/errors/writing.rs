@@ -1,4 +1,4 @@
-//! Errors on writing have a path, say how to mend the value, and leave nothing behind.
+//! An error from serializing has the path of the value, names the cause, and leaves no partial output.
 
 use serde::{Serialize, Serializer, ser::Error as _};
 use serde_dagjson::{ErrorKind::*, Set, Value};
@@ -7,22 +7,22 @@ use crate::check::{mentions, unwritable};
 use crate::formats::{ALL, DAG, MEMO, TJSON, with_options};
 use crate::samples::{Entries, Shape, field, map};
 
-struct Refusing;
+struct FailsToSerialize;
 
-impl Serialize for Refusing {
+impl Serialize for FailsToSerialize {
     fn serialize<S: Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
         Err(S::Error::custom("the lock is poisoned"))
     }
 }
 
 #[test]
-fn the_path_leads_through_every_kind_of_container() {
+fn the_path_includes_every_kind_of_container() {
     #[derive(Serialize)]
     enum Variant<T> {
         Tuple(u8, T),
         Struct { z: u8, a: T },
     }
-    let inner = Entries(vec![(7, Set([Variant::Struct { z: 0, a: Refusing }]))]);
+    let inner = Entries(vec![(7, Set([Variant::Struct { z: 0, a: FailsToSerialize }]))]);
     let value = field(map([("a.txt", vec![Ok::<_, u8>(Variant::Tuple(0, inner))])]));
     let path = r#"v["a.txt"][0].Ok.Tuple[1].7[0].Struct.a"#;
     for format in ALL {
@@ -45,7 +45,7 @@ fn messages_name_the_cause() {
 
 #[test]
 fn to_writer_writes_nothing_of_a_value_that_fails() {
-    let value = ("x".repeat(100_000), Refusing);
+    let value = ("x".repeat(100_000), FailsToSerialize);
     for format in ALL {
         let mut out = Vec::new();
         with_options!(format, |options| options.to_writer(&mut out, &value)).unwrap_err();

@@ -1,4 +1,7 @@
-//! How an array gets its tag, and when tuples and unit variants take their object form.
+//! How a TJSON array gets its tag from its elements, and when tuples and unit variants are written as objects.
+//!
+//! A tuple is normally an array, and a unit variant a string. Their *object forms*, `{"0:s":"x","1:i":"2"}` and
+//! `{"Empty:O":{}}`, are written where the elements of an array would otherwise have no common type.
 
 use std::fmt::Debug;
 
@@ -10,8 +13,9 @@ use crate::formats::TJSON;
 use crate::samples::Shape::{self, Circle, Empty};
 use crate::samples::{Field, bytes, field, timestamp};
 
+/// Checks that `value` round-trips as the only field of a struct, where it has this `tag` and this `text`.
 #[track_caller]
-fn tagged<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T, tag: &str, text: &str) {
+fn assert_tag_and_text<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T, tag: &str, text: &str) {
     round_trip(TJSON, &field(value), &format!(r#"{{"v:{tag}":{text}}}"#));
 }
 
@@ -21,22 +25,22 @@ macro_rules! list {
 
 #[test]
 fn the_tag_comes_from_all_elements() {
-    tagged(list![list![], list![1]], "A<A<i>>", r#"[[],["1"]]"#);
-    tagged(list![list![1], list![]], "A<A<i>>", r#"[["1"],[]]"#);
-    tagged(list![list![], list![]], "A<A<>>", "[[],[]]");
-    tagged(list![list![], list![list![]], list![list![true]]], "A<A<A<b>>>", "[[],[[]],[[true]]]");
-    tagged(list![Set([0; 0]), Set([1])], "A<S<i>>", r#"[[],["1"]]"#);
+    assert_tag_and_text(list![list![], list![1]], "A<A<i>>", r#"[[],["1"]]"#);
+    assert_tag_and_text(list![list![1], list![]], "A<A<i>>", r#"[["1"],[]]"#);
+    assert_tag_and_text(list![list![], list![]], "A<A<>>", "[[],[]]");
+    assert_tag_and_text(list![list![], list![list![]], list![list![true]]], "A<A<A<b>>>", "[[],[[]],[[true]]]");
+    assert_tag_and_text(list![Set([0; 0]), Set([1])], "A<S<i>>", r#"[[],["1"]]"#);
 }
 
 #[test]
 fn signed_and_unsigned_mix_to_the_tag_that_fits_all() {
-    tagged(list![1u8, 2i8], "A<i>", r#"["1","2"]"#);
-    tagged(list![-1, i64::MAX as u64], "A<i>", r#"["-1","9223372036854775807"]"#);
-    tagged(list![0, 1u64 << 63], "A<u>", r#"["0","9223372036854775808"]"#);
-    tagged(list![list![1], list![u64::MAX]], "A<A<u>>", r#"[["1"],["18446744073709551615"]]"#);
-    tagged(list![list![1, 2u8], list![u64::MAX]], "A<A<u>>", r#"[["1","2"],["18446744073709551615"]]"#);
-    tagged(list![list![1u8], list![-1]], "A<A<i>>", r#"[["1"],["-1"]]"#);
-    tagged((-1i8, 1u8), "A<i>", r#"["-1","1"]"#);
+    assert_tag_and_text(list![1u8, 2i8], "A<i>", r#"["1","2"]"#);
+    assert_tag_and_text(list![-1, i64::MAX as u64], "A<i>", r#"["-1","9223372036854775807"]"#);
+    assert_tag_and_text(list![0, 1u64 << 63], "A<u>", r#"["0","9223372036854775808"]"#);
+    assert_tag_and_text(list![list![1], list![u64::MAX]], "A<A<u>>", r#"[["1"],["18446744073709551615"]]"#);
+    assert_tag_and_text(list![list![1, 2u8], list![u64::MAX]], "A<A<u>>", r#"[["1","2"],["18446744073709551615"]]"#);
+    assert_tag_and_text(list![list![1u8], list![-1]], "A<A<i>>", r#"[["1"],["-1"]]"#);
+    assert_tag_and_text((-1i8, 1u8), "A<i>", r#"["-1","1"]"#);
 }
 
 #[test]
@@ -60,40 +64,40 @@ fn other_mixed_arrays_are_errors() {
 }
 
 #[test]
-fn usual_forms_stay_where_they_agree() {
-    tagged(Empty, "s", r#""Empty""#);
-    tagged(vec![Empty, Empty], "A<s>", r#"["Empty","Empty"]"#);
-    tagged((Empty, "a".to_owned()), "A<s>", r#"["Empty","a"]"#);
-    tagged(vec![(-1i64, 1u64), (1, 2)], "A<A<i>>", r#"[["-1","1"],["1","2"]]"#);
+fn tuples_and_unit_variants_keep_their_normal_form_if_the_types_match() {
+    assert_tag_and_text(Empty, "s", r#""Empty""#);
+    assert_tag_and_text(vec![Empty, Empty], "A<s>", r#"["Empty","Empty"]"#);
+    assert_tag_and_text((Empty, "a".to_owned()), "A<s>", r#"["Empty","a"]"#);
+    assert_tag_and_text(vec![(-1i64, 1u64), (1, 2)], "A<A<i>>", r#"[["-1","1"],["1","2"]]"#);
 }
 
 #[test]
-fn a_tuple_whose_elements_disagree_is_an_object() {
-    tagged(("x".to_owned(), 2), "O", r#"{"0:s":"x","1:i":"2"}"#);
-    tagged((Empty, Circle(1.0)), "O", r#"{"0:s":"Empty","1:O":{"Circle:f":1.0}}"#);
-    tagged([Empty, Circle(1.0)], "O", r#"{"0:s":"Empty","1:O":{"Circle:f":1.0}}"#);
-    tagged((bytes(), Base16(bytes())), "O", r#"{"0:d":"-_8","1:d16":"fbff"}"#);
-    tagged((1u8, 2i8, true), "O", r#"{"0:u":"1","1:i":"2","2:b":true}"#);
-    tagged(((1, 2), (true, false)), "O", r#"{"0:A<i>":["1","2"],"1:A<b>":[true,false]}"#);
-    tagged(((1, true), (true, 1)), "A<O>", r#"[{"0:i":"1","1:b":true},{"0:b":true,"1:i":"1"}]"#);
+fn a_tuple_of_mixed_types_is_an_object() {
+    assert_tag_and_text(("x".to_owned(), 2), "O", r#"{"0:s":"x","1:i":"2"}"#);
+    assert_tag_and_text((Empty, Circle(1.0)), "O", r#"{"0:s":"Empty","1:O":{"Circle:f":1.0}}"#);
+    assert_tag_and_text([Empty, Circle(1.0)], "O", r#"{"0:s":"Empty","1:O":{"Circle:f":1.0}}"#);
+    assert_tag_and_text((bytes(), Base16(bytes())), "O", r#"{"0:d":"-_8","1:d16":"fbff"}"#);
+    assert_tag_and_text((1u8, 2i8, true), "O", r#"{"0:u":"1","1:i":"2","2:b":true}"#);
+    assert_tag_and_text(((1, 2), (true, false)), "O", r#"{"0:A<i>":["1","2"],"1:A<b>":[true,false]}"#);
+    assert_tag_and_text(((1, true), (true, 1)), "A<O>", r#"[{"0:i":"1","1:b":true},{"0:b":true,"1:i":"1"}]"#);
 }
 
 #[test]
-fn an_object_forms_members_are_in_the_tuples_order() {
+fn a_tuple_written_as_an_object_keeps_its_order() {
     let text = (0..10).map(|index| format!(r#""{index}:i":"0","#)).collect::<String>() + r#""10:b":true"#;
-    tagged((0, 0, 0, 0, 0, 0, 0, 0, 0, 0, true), "O", &format!("{{{text}}}"));
+    assert_tag_and_text((0, 0, 0, 0, 0, 0, 0, 0, 0, 0, true), "O", &format!("{{{text}}}"));
 }
 
 #[test]
-fn an_array_whose_elements_disagree_takes_object_forms_throughout() {
-    tagged(vec![vec![Empty], vec![Circle(1.0)]], "A<A<O>>", r#"[[{"Empty:O":{}}],[{"Circle:f":1.0}]]"#);
-    tagged(
+fn an_array_of_mixed_types_uses_object_forms_at_every_depth() {
+    assert_tag_and_text(vec![vec![Empty], vec![Circle(1.0)]], "A<A<O>>", r#"[[{"Empty:O":{}}],[{"Circle:f":1.0}]]"#);
+    assert_tag_and_text(
         vec![vec![Circle(1.0), Empty], vec![], vec![Empty]],
         "A<A<O>>",
         r#"[[{"Circle:f":1.0},{"Empty:O":{}}],[],[{"Empty:O":{}}]]"#,
     );
-    tagged(Set(vec![Empty, Circle(1.0)]), "S<O>", r#"[{"Empty:O":{}},{"Circle:f":1.0}]"#);
-    tagged(
+    assert_tag_and_text(Set(vec![Empty, Circle(1.0)]), "S<O>", r#"[{"Empty:O":{}},{"Circle:f":1.0}]"#);
+    assert_tag_and_text(
         vec![(-1i64, 1u64), (-1, u64::MAX)],
         "A<O>",
         r#"[{"0:i":"-1","1:u":"1"},{"0:i":"-1","1:u":"18446744073709551615"}]"#,
@@ -101,13 +105,13 @@ fn an_array_whose_elements_disagree_takes_object_forms_throughout() {
 }
 
 #[test]
-fn object_forms_do_not_reach_into_tuples_or_objects() {
-    tagged(
+fn values_inside_tuples_and_objects_keep_their_normal_form() {
+    assert_tag_and_text(
         vec![(Empty, Empty), (Circle(1.0), Circle(2.0))],
         "A<O>",
         r#"[{"0:s":"Empty","1:s":"Empty"},{"0:O":{"Circle:f":1.0},"1:O":{"Circle:f":2.0}}]"#,
     );
-    tagged((vec![Empty], vec![Circle(1.0)]), "O", r#"{"0:A<s>":["Empty"],"1:A<O>":[{"Circle:f":1.0}]}"#);
+    assert_tag_and_text((vec![Empty], vec![Circle(1.0)]), "O", r#"{"0:A<s>":["Empty"],"1:A<O>":[{"Circle:f":1.0}]}"#);
 
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     enum Outer {
@@ -115,7 +119,7 @@ fn object_forms_do_not_reach_into_tuples_or_objects() {
         Holding(Shape),
         Pair(u8, u8),
     }
-    tagged(
+    assert_tag_and_text(
         vec![Outer::Holding(Empty), Outer::Pair(1, 2), Outer::Bare],
         "A<O>",
         r#"[{"Holding:s":"Empty"},{"Pair:A<u>":["1","2"]},{"Bare:O":{}}]"#,
@@ -135,7 +139,7 @@ fn a_string_has_no_object_form() {
 }
 
 #[test]
-fn both_forms_are_read_and_members_in_any_order() {
+fn object_forms_are_read_with_members_in_any_order() {
     reads(TJSON, r#"{"v:O":{"Empty:O":{}}}"#, &field(Empty));
     reads(TJSON, r#"{"v:O":{"0:i":"1","1:i":"2"}}"#, &field((1, 2)));
     reads(TJSON, r#"{"v:O":{"2:b":true,"0:u":"1","1:i":"2"}}"#, &field((1u8, 2i8, true)));

@@ -1,4 +1,5 @@
-//! What TJSON's envelopes write, and the errors that name them.
+//! Writing TJSON with the option `envelopes`, which wraps nulls, elements of mixed arrays, and top-level values that
+//! are not objects in an object such as `{"$:i":"1"}`.
 
 use std::collections::BTreeMap;
 
@@ -12,7 +13,7 @@ use crate::samples::{Entries, Shape, field};
 const OPTIONS: Options = Options::new().envelopes(true);
 
 #[test]
-fn plain_json_goes_there_and_back() {
+fn any_plain_json_round_trips() {
     let cases = [
         ("null", r#"{"$null:b":true}"#),
         (r#""x""#, r#"{"$:s":"x"}"#),
@@ -23,7 +24,7 @@ fn plain_json_goes_there_and_back() {
         (r#"{"a":[[1],["x"]]}"#, r#"{"a:A<O>":[{"$:A<i>":["1"]},{"$:A<s>":["x"]}]}"#),
         (r#"{"a":[[1,"x"],[{"k":true}]]}"#, r#"{"a:A<A<O>>":[[{"$:i":"1"},{"$:s":"x"}],[{"k:b":true}]]}"#),
         (r#"{"$":1,"$null":null,"$ref":"x"}"#, r#"{"$$:i":"1","$$null:O":{"$null:b":true},"$ref:s":"x"}"#),
-        // Sorted as written: `$` comes before `$!`, but `$$` after it.
+        // Keys are sorted after they are escaped. `$` would come before `$!`, but it becomes `$$`, which comes after.
         (r#"{"$":true,"$!":true,"null":true}"#, r#"{"$!:b":true,"$$:b":true,"null:b":true}"#),
         ("[-1,18446744073709551615]", r#"{"$:A<O>":[{"$:i":"-1"},{"$:u":"18446744073709551615"}]}"#),
     ];
@@ -33,7 +34,7 @@ fn plain_json_goes_there_and_back() {
 }
 
 #[test]
-fn there_are_no_object_forms_and_nothing_is_left_out() {
+fn envelopes_replace_object_forms_and_omitted_fields() {
     round_trip(ENVELOPES, &(1u8, "a".to_owned()), r#"{"$:A<O>":[{"$:u":"1"},{"$:s":"a"}]}"#);
     round_trip(ENVELOPES, &Shape::Empty, r#"{"$:s":"Empty"}"#);
     round_trip(ENVELOPES, &[Shape::Empty, Shape::Circle(1.0)], r#"{"$:A<O>":[{"$:s":"Empty"},{"Circle:f":1.0}]}"#);
@@ -42,7 +43,7 @@ fn there_are_no_object_forms_and_nothing_is_left_out() {
 }
 
 #[test]
-fn fields_and_variants_gain_a_dollar_as_keys_do_and_paths_do_not() {
+fn reserved_field_and_variant_names_are_escaped_in_the_text_but_not_in_paths() {
     #[derive(Serialize)]
     enum Odd {
         #[serde(rename = "$null")]
@@ -58,7 +59,7 @@ fn fields_and_variants_gain_a_dollar_as_keys_do_and_paths_do_not() {
 }
 
 #[test]
-fn what_is_no_matter_of_shape_is_still_refused() {
+fn invalid_numbers_and_duplicates_are_still_rejected() {
     unwritable(ENVELOPES, &f64::INFINITY, Unsupported, "");
     unwritable(ENVELOPES, &[u128::MAX], OutOfRange, "[0]");
     unwritable(ENVELOPES, &Set([None, Some(1), None]), DuplicateMember, "[2]");
@@ -76,7 +77,7 @@ fn a_serializer_gives_each_document_its_own_envelope() {
 }
 
 #[test]
-fn the_errors_that_envelopes_cure_name_them() {
+fn errors_that_envelopes_would_avoid_mention_the_option() {
     mentions(unwritable(TJSON, &field(()), Unsupported, "v"), "`envelopes`");
     mentions(unwritable(TJSON, &field([None::<u8>]), Unsupported, "v[0]"), "`envelopes`");
     mentions(unwritable(TJSON, &field(Value::List(vec![1.into(), "a".into()])), Unsupported, "v[1]"), "`envelopes`");

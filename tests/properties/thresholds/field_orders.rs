@@ -1,4 +1,5 @@
-//! The writer learns the order of a struct of 9 to 255 fields by the addresses of its names, in 31 slots.
+//! The serializer caches the sorted order of a struct with 9 to 1,024 fields. It identifies the fields by the addresses
+//! and lengths of their names, and keeps 31 entries. The cache must never change the output.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -10,13 +11,13 @@ use crate::codec::Format;
 use crate::model::{Data, Name};
 use crate::seeded;
 
-/// Slices of one string, so that many share an address and differ only in length, and many sets of them have the
-/// same sum of addresses.
+/// Returns all slices of one string, so that many names have the same address and differ only in their length.
 fn overlapping_names() -> Vec<Name> {
     static LETTERS: &str = "zamb\"y";
     (0..LETTERS.len()).flat_map(|start| (start + 1..=LETTERS.len()).map(move |end| &LETTERS[start..end])).collect()
 }
 
+/// Returns a struct with the fields `names`, each of which holds its own index.
 fn numbered(names: &[Name]) -> Data {
     Data::record(names.iter().copied().zip((0..).map(Data::Unsigned)))
 }
@@ -28,11 +29,18 @@ fn names() -> impl Strategy<Value = Vec<Name>> {
 }
 
 #[test]
-fn a_struct_may_have_more_fields_than_can_be_learnt() {
-    for count in [255, 256, 65_537] {
+fn a_struct_may_have_more_fields_than_the_cache_accepts() {
+    for count in [255, 256, 1024, 1025, 65_537] {
         let names: Vec<Name> = (0..count).rev().map(|number| &*number.to_string().leak()).collect();
         assert_exact(&Data::Seq(vec![numbered(&["b", "a"]), numbered(&names), numbered(&["b", "a"])]).into_document());
     }
+}
+
+#[test]
+fn nested_structs_may_have_more_fields_in_all_than_the_cache_accepts() {
+    let names: Vec<Name> = (0..300).rev().map(|number| &*number.to_string().leak()).collect();
+    let wrap = |inner, _| Data::record(names.iter().map(|&name| (name, Data::Bool(true))).chain([("inner", inner)]));
+    assert_exact(&(0..5).fold(numbered(&names), wrap));
 }
 
 proptest! {
@@ -50,12 +58,12 @@ proptest! {
     }
 
     #[test]
-    fn a_repeated_field_is_refused_whatever_was_learnt(mut names in names(), from: prop::sample::Index) {
-        let learnt = numbered(&names);
-        // The same text, at another address.
+    fn a_repeated_field_is_rejected_after_a_similar_struct_was_cached(mut names in names(), from: prop::sample::Index) {
+        let cached = numbered(&names);
+        // Replace the first name with a copy of a later one, which has the same text but another address.
         let repeated: Name = from.get(&names[1..]).to_string().leak();
         names[0] = repeated;
-        let data = Data::Seq(vec![learnt, numbered(&names)]).into_document();
+        let data = Data::Seq(vec![cached, numbered(&names)]).into_document();
         for format in Format::CURRENT {
             let error = format.codec().write(&data).unwrap_err();
             prop_assert_eq!((error.kind(), error.path()), (ErrorKind::DuplicateKey, "v[1]"));
@@ -67,7 +75,7 @@ proptest! {
     #![proptest_config(seeded(3))]
 
     #[test]
-    fn orders_outlast_a_full_table(structs in vec(names(), 1200)) {
+    fn structs_are_still_sorted_when_the_cache_is_full(structs in vec(names(), 1200)) {
         let each_twice = structs.iter().flat_map(|names| [numbered(names), numbered(names)]);
         assert_exact(&Data::Seq(each_twice.collect()).into_document());
     }

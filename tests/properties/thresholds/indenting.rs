@@ -1,9 +1,10 @@
-//! Text is indented by blocks of 64 bytes, with up to 32 bytes of whitespace at a time.
+//! Pretty text is produced in blocks of 64 input bytes, and whitespace is appended in pieces of up to 32 bytes. These
+//! tests move every kind of token across both boundaries.
 
 use serde_json::{Value, json};
 
 #[test]
-fn every_token_is_indented_as_serde_json_does_at_every_place_of_a_block() {
+fn indentation_matches_serde_json_at_every_offset_in_a_block() {
     let tricky =
         json!([[], {}, "\\", "\"", "\\\\\"[,:{", "]}\\", {"\"a\\": [{}], "b:": null}, "\u{1}é;[\r", -1, [[true]]]);
     for shift in 0..130 {

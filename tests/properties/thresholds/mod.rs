@@ -4,13 +4,12 @@ mod duplicate_keys;
 mod field_orders;
 mod indenting;
 mod lengths;
+mod long_values;
 mod node_heads;
-mod parking;
-mod presorted;
 mod set_members;
 mod sorting;
 
-pub use parking::deep_documents;
+pub use long_values::deep_documents;
 
 use crate::codec::Format;
 use crate::model::{Data, ReadBack};

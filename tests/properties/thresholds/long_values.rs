@@ -1,5 +1,7 @@
-//! The writer parks pieces of 1 KiB in place of moving them, leaving 16 bytes and a numbered ticket. It moves regions
-//! of up to 16 KiB whole, and slides a longer piece that is most of its region, until it has moved eight times the text.
+//! Long values inside lists and objects whose text the serializer has to edit, for example to sort their members.
+//!
+//! An edit copies a piece of text shorter than 1 KiB. It may detach a longer piece and leave a placeholder, or slide a
+//! piece of 16 KiB or more into place. The values here have lengths around those two thresholds.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -12,7 +14,7 @@ use crate::model::{Data, Key, ReadBack};
 use crate::reference::{self, assert_agrees, assert_agrees_with_envelopes};
 use crate::seeded;
 
-/// Puts a value and some padding into something that the writer must reorder, retag or rewrite.
+/// Wraps a value and some padding in a container that the serializer has to sort, retag or rewrite as an object.
 type Layer = fn(Data, Data) -> Data;
 
 const LAYERS: [Layer; 10] = [
@@ -36,7 +38,7 @@ fn nested(levels: usize, innermost: Data) -> Data {
     (0..levels).fold(innermost, |inner, _| LAYERS[0](inner, padding(0)))
 }
 
-/// Documents of up to 20 layers, whose pieces have lengths around those that matter.
+/// Generates documents of up to 20 nested containers. Their strings are short, about 1 KiB long, or about 16 KiB long.
 pub fn deep_documents() -> impl Strategy<Value = Data> {
     let len = prop_oneof![30 => 0..70usize, 8 => 960..1040usize, 1 => 16_300..16_400usize];
     (len.clone(), vec((0..LAYERS.len(), len), 1..20)).prop_map(|(innermost, layers)| {
@@ -46,8 +48,9 @@ pub fn deep_documents() -> impl Strategy<Value = Data> {
 }
 
 #[test]
-fn every_ticket_number_is_safe_in_the_text() {
-    // Some of the numbers have the bytes of a quote, a backslash and the ticket's own mark.
+fn the_index_in_a_placeholder_is_never_mistaken_for_text() {
+    // Each of the 300 long strings is detached and gets an index. Some indexes contain the byte of a quote or a
+    // backslash, or the 0xff that starts a placeholder.
     let pieces = (0..300).map(|extra| nested(1, padding(1024 + extra)));
     assert_exact(&nested(10, Data::Set(pieces.collect())));
 }
@@ -64,7 +67,15 @@ fn a_long_piece_slides_past_short_and_long_neighbours_at_every_level() {
 }
 
 #[test]
-fn tags_deeper_than_one_word_merge_and_conflict() {
+fn a_very_long_value_is_written_under_200_unsorted_levels() {
+    let data = nested(200, padding(1 << 20));
+    for format in [Format::Dag, Format::MemoDb] {
+        assert!(assert_agrees(format, &data));
+    }
+}
+
+#[test]
+fn tjson_tags_of_more_than_15_levels_are_merged_correctly() {
     let wrap =
         |inner, level: usize| if level.is_multiple_of(3) { Data::Set(vec![inner]) } else { Data::Seq(vec![inner]) };
     for levels in [14, 15, 16, 29, 30, 31, 100] {
@@ -86,7 +97,7 @@ fn tags_deeper_than_one_word_merge_and_conflict() {
 }
 
 #[test]
-fn equal_set_members_are_found_though_parked_apart() {
+fn equal_set_members_are_found_even_if_their_text_is_detached() {
     let member = nested(3, padding(2000));
     let error = serde_tjson::to_vec(&nested(10, Data::Set(vec![member.clone(), member]))).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::DuplicateMember);
@@ -100,7 +111,7 @@ proptest! {
         assert_agrees_with_envelopes(&data);
         for format in Format::CURRENT {
             let text = reference::write(format, &data).unwrap();
-            // What is parked counts towards the limit, and its ticket does not.
+            // The limit must count the full length of text that was detached, and not the length of its placeholder.
             let codec = format.codec().max_bytes(text.len());
             prop_assert_eq!(&codec.write(&data)?, &text);
             prop_assert_eq!(codec.max_bytes(text.len() - 1).write(&data).unwrap_err().kind(), ErrorKind::SizeLimit);
@@ -109,7 +120,7 @@ proptest! {
     }
 
     #[test]
-    fn the_reserved_namespace_is_judged_through_a_parked_piece(
+    fn a_reserved_dag_json_map_is_rejected_even_if_its_text_is_detached(
         levels in 6..12usize,
         len in 990..1040usize,
         inner_key in select(&["bytes", "byte", "/"][..]),
