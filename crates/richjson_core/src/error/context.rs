@@ -31,7 +31,7 @@ impl ErrorContext {
     /// Saves a copy of `error`, which is about to be returned to a visitor. If the visitor converts the error to a
     /// string and back, as `erased-serde` does, the copy is used to restore its kind and its offset.
     #[cold]
-    pub(crate) fn transcode(&mut self, error: &mut Error) {
+    pub(crate) fn save(&mut self, error: &mut Error) {
         if self.may_be_erased {
             self.restore_saved_error(error);
             self.saved_error = Some(error.duplicate().because(error.cause()));
@@ -39,10 +39,10 @@ impl ErrorContext {
     }
 
     /// Saves a copy of `error` in case a visitor converts it to a string, and returns `error`. This is the by-value
-    /// form of [`transcode`](Self::transcode), for use in `map_err`.
+    /// form of [`save`](Self::save), for use in `map_err`.
     #[cold]
-    pub(crate) fn relayed(&mut self, mut error: Error) -> Error {
-        self.transcode(&mut error);
+    pub(crate) fn saved(&mut self, mut error: Error) -> Error {
+        self.save(&mut error);
         error
     }
 
@@ -59,7 +59,7 @@ impl ErrorContext {
 
     /// Examines an `error` that a visitor returned for the value at offset `start`, and replaces it by a more accurate
     /// one if outside code has obscured the real one.
-    pub(crate) fn review(&mut self, error: &mut Error, start: usize) {
+    pub(crate) fn recover_original(&mut self, error: &mut Error, start: usize) {
         self.restore_saved_error(error);
 
         // When `serde_json`'s `RawValue` is read from a value that serde has buffered, it fails with "found a link"
@@ -71,7 +71,7 @@ impl ErrorContext {
 
     /// Serde buffers some values, such as untagged enums, and deserializes the copy. An error from the copy has no
     /// offset, so this method adds a note that the error lies somewhere inside the value at offset `start`.
-    pub(crate) fn blur(&self, error: &mut Error, start: usize) {
+    pub(crate) fn note_if_buffered(&self, error: &mut Error, start: usize) {
         if error.offset().is_none() && self.last_untyped == Some(start) {
             error.advise("the error is somewhere within the value");
             error.0.cause = Cause::SomewhereWithin;

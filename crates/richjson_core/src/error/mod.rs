@@ -22,7 +22,7 @@ use core::ops::Range;
 pub(crate) use context::ErrorContext;
 pub use kind::{Cause, ErrorKind};
 pub(crate) use messages::is_described_as;
-pub(crate) use position::{BYTE_ORDER_MARK, TextPosition, TextPosition as Position};
+pub(crate) use position::{BYTE_ORDER_MARK, TextPosition};
 pub use sanitize::{Quoted, is_invisible};
 
 /// A `Result` whose error type is [`Error`] by default.

@@ -12,6 +12,9 @@
 //! | `portable.rs` | does the same without SIMD, for other targets and as the reference in tests |
 //! | `scan.rs`, `escape.rs`, `unescape.rs` | process whole strings, on top of `vector` |
 //! | `buffer.rs`, `utf8.rs` | the output buffer, and UTF-8 validation |
+//!
+//! With `portable.rs` in place of `x86.rs`, reading or writing the benchmark's `twitter.json` takes over 15% more
+//! instructions, and its "plain texts" take three times as many.
 #![allow(unsafe_code)]
 
 mod buffer;

@@ -67,6 +67,8 @@ pub(crate) fn surrogate_pair(high: u32, low: u32) -> Option<char> {
 ///
 /// The prefix ends at a quote, a control character or an invalid escape, or when fewer than 64 bytes remain. If
 /// `is_canonical` is set, it also ends at `\/` and at any `\u`, so that the caller can check whether those are allowed.
+///
+/// Without this fast path, reading the benchmark's "escaped texts" takes 2.9 times as many instructions.
 #[inline]
 pub fn append_unescaped(out: &mut String, text: &str, is_canonical: bool) -> usize {
     let mut bytes = Buffer::from(mem::take(out).into_bytes());

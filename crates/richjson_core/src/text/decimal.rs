@@ -5,7 +5,8 @@
 //! float, that float is the answer. If not, the lexer falls back to the slow path in `number.rs`. This is the idea of
 //! the Eisel-Lemire algorithm.
 //!
-//! `fast_float2` has the same algorithm, but accepts only text, so it would scan each digit a second time.
+//! `fast_float2` has the same algorithm, but accepts only text, so it would scan each digit a second time. With it,
+//! reading the benchmark's `canada.json` takes 1.5 times as many instructions.
 
 /// The table of powers of ten goes from 10^-48 to 10^48. That covers nearly all floats in real documents in 1.5 KB;
 /// the rest are parsed by a slower path.
@@ -66,10 +67,17 @@ impl Decimal {
         if self.digits == 0 {
             return Some(0.0);
         }
+        let power_of_ten = POWERS_OF_TEN.get(MAX_POWER.wrapping_add_signed(self.power as isize))?;
 
-        // The exact value lies between `mantissa` and `mantissa + 3`. If both bounds round to the same float, then so
-        // does every value between them.
-        let BinaryFloat { mantissa, exponent } = self.to_binary()?;
+        // Multiply the digits by the power of ten, and keep the high half of the product. Shifting the digits up to
+        // fill 64 bits first gives that half 62 or 63 significant bits, so it is precise and still fits in an `i64`.
+        let shift = self.digits.leading_zeros();
+        let product = u128::from(self.digits << shift) * u128::from(power_of_ten.mantissa);
+        let mantissa = (product >> 64) as i64;
+        let exponent = power_of_ten.exponent + 64 - shift.cast_signed();
+
+        // `mantissa` is too low by less than 3, because both the power of ten and the product were rounded down. If
+        // `mantissa` and `mantissa + 3` round to the same float, then so does the exact value between them.
         let rounded = mantissa as f64;
         let rounded_upper_bound = mantissa.checked_add(3)? as f64;
 
@@ -77,54 +85,6 @@ impl Decimal {
         // Multiplying by a power of two is exact.
         let scale = f64::from_bits(((exponent + 1023) as u64) << 52);
         (rounded == rounded_upper_bound).then_some(rounded * scale)
-    }
-
-    /// Returns `true` if these are certainly the digits that the serializer writes for the nearest float: no decimal
-    /// with fewer digits rounds to that float, and none with as many digits is closer to it. `false` means "unknown".
-    ///
-    /// Canonical mode uses this check to avoid formatting each float that it reads.
-    pub(crate) fn is_surely_shortest(self) -> bool {
-        // This margin covers the error of the estimate `offset` below, which is at most 1.5, and the rounding errors of
-        // the float arithmetic.
-        const MARGIN: f64 = 2.0;
-
-        // A decimal that ends in 0 could be written with one digit less.
-        let last_digit = (self.digits % 10) as f64;
-        if last_digit == 0.0 {
-            return false;
-        }
-        let Some(BinaryFloat { mantissa, .. }) = self.to_binary() else { return false };
-
-        // `offset` is the signed distance from the nearest float to the decimal, in units of the mantissa's last bit.
-        // The decimal's exact value lies between `mantissa` and `mantissa + 3`, so add 1.5 to use the middle.
-        let float = mantissa as f64;
-        let offset = mantissa.wrapping_sub((float as u64).cast_signed()) as f64 + 1.5;
-
-        // `digit_step` is how far the decimal moves when its last digit changes by one. If the float is less than half
-        // a step away, then no other decimal of this length is closer to it.
-        let digit_step = float / self.digits as f64;
-        let is_closest = offset.abs() + MARGIN < digit_step / 2.0;
-
-        // The nearest decimals with one digit less are the multiples of ten on either side, such as 1.20 and 1.30 for
-        // 1.23. Each rounds to another float if it is more than half the gap between floats away from this float.
-        let half_gap = (float.next_up() - float) / 2.0;
-        let shorter_below = offset - last_digit * digit_step;
-        let shorter_above = offset + (10.0 - last_digit) * digit_step;
-        is_closest && shorter_below + MARGIN < -half_gap && shorter_above - MARGIN > half_gap
-    }
-
-    /// Approximates this decimal, which must not be zero, as `mantissa × 2^exponent` with a mantissa of 62 or 63 bits.
-    /// Returns `None` if the power of ten is outside the table.
-    ///
-    /// The mantissa is too low by less than 3: about 1 because the table is rounded down, and 1 because the low half
-    /// of the product is dropped.
-    #[inline]
-    fn to_binary(self) -> Option<BinaryFloat<i64>> {
-        let power = POWERS_OF_TEN.get(MAX_POWER.wrapping_add_signed(self.power as isize))?;
-        // Shift the digits up to fill all 64 bits, so that the high half of the product is as precise as possible.
-        let shift = self.digits.leading_zeros();
-        let high_half = (u128::from(self.digits << shift) * u128::from(power.mantissa)) >> 64;
-        Some(BinaryFloat { mantissa: high_half as i64, exponent: power.exponent + 64 - shift.cast_signed() })
     }
 }
 
@@ -147,14 +107,6 @@ mod tests {
         (0..count).map(|step| step.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (step % 64))
     }
 
-    /// Returns the shortest decimal for `float`, as the standard library prints it.
-    fn shortest_decimal(float: f64) -> Decimal {
-        let text = format!("{float:e}");
-        let (mantissa, exponent) = text.split_once('e').unwrap();
-        let digits = mantissa.replace('.', "");
-        Decimal { digits: digits.parse().unwrap(), power: exponent.parse::<i32>().unwrap() + 1 - digits.len() as i32 }
-    }
-
     #[test]
     fn nearly_all_decimals_are_converted_and_agree_with_the_standard_library() {
         let mut unconverted = 0;
@@ -164,27 +116,6 @@ mod tests {
         assert!(unconverted < 2_000, "{unconverted} of 194,097");
         assert!(!check_conversion(1, 49));
         assert!(!check_conversion(1, -49));
-    }
-
-    #[test]
-    fn only_the_digits_that_the_standard_library_prints_are_surely_shortest() {
-        let powers_of_two = (-60..60).flat_map(|power| [2f64.powi(power), 2f64.powi(power).next_down()]);
-        let floats = random_integers(20_000).skip(1).map(|bits| (bits | 1) as f64 / 7e9).chain(powers_of_two);
-
-        let mut recognized = 0;
-        for Decimal { digits: shortest, power } in floats.map(shortest_decimal) {
-            let same_length = (shortest.saturating_sub(2)..shortest + 3).map(|digits| Decimal { digits, power });
-            let longer = (shortest * 10 - 1..=shortest * 10 + 1).map(|digits| Decimal { digits, power: power - 1 });
-            for decimal in same_length.chain(longer).filter(|decimal| decimal.is_surely_shortest()) {
-                let Some(float) = decimal.to_float() else { continue };
-                let expected = shortest_decimal(float);
-                assert_eq!((decimal.digits, decimal.power), (expected.digits, expected.power));
-                if decimal.digits == shortest {
-                    recognized += 1;
-                }
-            }
-        }
-        assert!(recognized > 17_000, "{recognized} of 20,239");
     }
 
     #[test]

@@ -105,7 +105,8 @@ fn split_lanes(lanes: u64, quotients: u64, divisor: u64, half_bits: u32) -> u64 
 
 /// Appends `integer` to `out` in decimal.
 ///
-/// The `itoa` crate formats into a buffer of its own, and copying from there needs a call to `memcpy`.
+/// The `itoa` crate formats into a buffer of its own, and copying from there needs a call to `memcpy`. With `itoa`,
+/// writing the benchmark's `citm_catalog.json` takes 6% more instructions.
 #[inline]
 pub fn write_u64(integer: u64, out: &mut Buffer) {
     if integer < 10 {

@@ -133,13 +133,3 @@ pub(crate) fn format(time: &DateTime<Utc>) -> Result<String> {
     };
     Err(Error::new(ErrorKind::InvalidTimestamp, format_args!("cannot write {time:?}: {reason}")))
 }
-
-/// Another name for [`format`].
-pub(crate) enum Text {}
-
-impl Text {
-    #[allow(clippy::new_ret_no_self)]
-    pub(crate) fn new(time: &DateTime<Utc>) -> Result<String> {
-        format(time)
-    }
-}

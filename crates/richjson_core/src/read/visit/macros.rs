@@ -20,7 +20,7 @@ macro_rules! deserialize_methods {
             let $deserializer = self.reborrow();
             let mut result = $body;
             if const { size_of::<V>() > 0 } && let (Err(error), Some(error_context)) = (&mut result, self.error_context()) {
-                error_context.transcode(error);
+                error_context.save(error);
             }
             result
         }

@@ -74,9 +74,9 @@ impl<'de, R: Rules> MapCursor<'_, 'de, R> {
     #[cold]
     fn locate_at_key(&mut self, error: &mut Error) {
         let key_start = self.current().key_start;
-        self.context.error_context.review(error, key_start);
+        self.context.error_context.recover_original(error, key_start);
         error.locate(key_start);
-        self.context.error_context.transcode(error);
+        self.context.error_context.save(error);
     }
 }
 
@@ -132,7 +132,7 @@ impl<'de, R: DeserializeHooks> MapAccess<'de> for TextMapAccess<'_, 'de, R> {
         } else {
             self.map.advance()
         };
-        let has_entry = advanced.map_err(|error| self.map.context.error_context.relayed(error))?;
+        let has_entry = advanced.map_err(|error| self.map.context.error_context.saved(error))?;
         if !has_entry {
             return Ok(None);
         }

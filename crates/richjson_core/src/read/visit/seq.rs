@@ -70,7 +70,7 @@ impl<'de, R: DeserializeHooks> SeqAccess<'de> for ListCursor<'_, 'de, R> {
 
     #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let has_element = self.advance().map_err(|error| self.context.error_context.relayed(error))?;
+        let has_element = self.advance().map_err(|error| self.context.error_context.saved(error))?;
         if !has_element {
             return Ok(None);
         }

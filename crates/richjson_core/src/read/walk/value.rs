@@ -82,7 +82,7 @@ impl<'de, S> ReadContext<'de, S> {
             // A second error from the wrapper can be dropped: the lexer has recorded it, and reads nothing more.
             let _ = self.leave_wrapper(step, opening, rules);
         }
-        self.error_context.transcode(error);
+        self.error_context.save(error);
     }
 
     /// Adds the location to an `error` in the text of the wrapper that starts at the offset `start`.
@@ -96,12 +96,12 @@ impl<'de, S> ReadContext<'de, S> {
     /// and puts `step` at the front of the path.
     fn locate_error<R: Rules>(&mut self, error: &mut Error, step: &impl PathStep, start: usize, rules: R) {
         let value_text = self.lexer.input().get(start..).unwrap_or_default();
-        self.error_context.review(error, start);
+        self.error_context.recover_original(error, start);
         // An empty path means that the error is about this value itself, and not about a value nested in it.
         if error.path().is_empty() {
             rules.advise(error, Lookahead(value_text));
         }
-        self.error_context.blur(error, start);
+        self.error_context.note_if_buffered(error, start);
         error.locate(start);
         step.prepend(error, &self.lexer, value_text);
     }
