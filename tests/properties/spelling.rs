@@ -10,21 +10,22 @@ use crate::model::{Data, ReadBack};
 use crate::reference::{self, Json};
 use crate::seeded;
 
-/// The text of `data`, which `format` must be able to hold, as some other program might spell it.
+/// Encodes `data` as another program might, with random whitespace, escapes and order of members. `format` must be able
+/// to represent `data`.
 pub fn respell(format: Format, data: &Data, choices: Choices) -> String {
-    let mut speller = Speller { format, choices, text: String::new() };
-    speller.value(reference::tree(format, data).unwrap());
-    speller.token("");
-    speller.text
+    let mut encoder = RandomEncoder { format, choices, text: String::new() };
+    encoder.value(reference::tree(format, data).unwrap());
+    encoder.token("");
+    encoder.text
 }
 
-struct Speller {
+struct RandomEncoder {
     format: Format,
     choices: Choices,
     text: String,
 }
 
-impl Speller {
+impl RandomEncoder {
     fn token(&mut self, token: &str) {
         self.text += ["", "", "", "", " ", "\t", "\r\n", "\n  "][self.choices.below(8)];
         self.text += token;
@@ -54,15 +55,16 @@ impl Speller {
             Json::String(text) => self.string(&text),
             Json::Array(elements) => self.separated("[", elements, "]", Self::value),
             Json::Object(mut members) => {
-                // Which key comes first decides whether DAG-JSON's reserved namespace applies.
+                // In DAG-JSON, an object's first key decides whether it is a link or bytes, so keep the order of any
+                // object that has one of the keys involved.
                 let is_dag = matches!(self.format, Format::Dag | Format::DagMultibase);
                 if !(is_dag && members.iter().any(|(key, _)| key == "/" || key == "bytes")) {
                     self.choices.shuffle(&mut members);
                 }
-                self.separated("{", members, "}", |speller, (key, value)| {
-                    speller.string(&key);
-                    speller.token(":");
-                    speller.value(value);
+                self.separated("{", members, "}", |encoder, (key, value)| {
+                    encoder.string(&key);
+                    encoder.token(":");
+                    encoder.value(value);
                 });
             }
         }
@@ -84,32 +86,32 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn any_spelling_reads_the_same((format, Sample { data, text }) in sample(), choices in Choices::any()) {
+    fn any_encoding_reads_the_same((format, Sample { data, text }) in sample(), choices in Choices::any()) {
         let codec = format.codec();
         let expected = codec.write(&codec.read::<Value>(&text)?)?;
-        let respelt = respell(format, &data, choices);
-        for respelt in [format!("\u{feff}{respelt}"), respelt] {
-            codec.read_seed(respelt.as_bytes(), ReadBack(&data))?;
-            codec.read::<IgnoredAny>(&respelt)?;
-            prop_assert_eq!(&codec.write(&codec.read::<Value>(&respelt)?)?, &expected);
+        let reencoded = respell(format, &data, choices);
+        for reencoded in [format!("\u{feff}{reencoded}"), reencoded] {
+            codec.read_seed(reencoded.as_bytes(), ReadBack(&data))?;
+            codec.read::<IgnoredAny>(&reencoded)?;
+            prop_assert_eq!(&codec.write(&codec.read::<Value>(&reencoded)?)?, &expected);
         }
     }
 
     #[test]
-    fn canonical_mode_takes_one_spelling((format, Sample { data, text }) in sample(), choices in Choices::any()) {
+    fn canonical_mode_accepts_only_one_encoding((format, Sample { data, text }) in sample(), choices in Choices::any()) {
         if let Some(canonical) = format.codec().canonical() {
-            let respelt = respell(format, &data, choices);
-            let refusal = canonical.read::<IgnoredAny>(&respelt).err().map(|error| error.kind());
-            prop_assert_eq!(refusal, (respelt != text).then_some(ErrorKind::NotCanonical), "{}", respelt);
+            let reencoded = respell(format, &data, choices);
+            let error_kind = canonical.read::<IgnoredAny>(&reencoded).err().map(|error| error.kind());
+            prop_assert_eq!(error_kind, (reencoded != text).then_some(ErrorKind::NotCanonical), "{}", reencoded);
         }
     }
 
     #[test]
-    fn no_spelling_hides_a_repeated_set_member(
+    fn no_encoding_hides_a_repeated_set_member(
         (format, Sample { data, .. }) in sample().prop_filter("TJSON", |(format, _)| *format == Format::Tjson),
-        spellings in [Choices::any(), Choices::any()],
+        encodings in [Choices::any(), Choices::any()],
     ) {
-        let [first, second] = spellings.map(|choices| respell(format, &data, choices));
+        let [first, second] = encodings.map(|choices| respell(format, &data, choices));
         let error = serde_tjson::from_str::<IgnoredAny>(&format!(r#"{{"v:S<O>":[{first},{second}]}}"#)).unwrap_err();
         prop_assert_eq!((error.kind(), error.path()), (ErrorKind::DuplicateMember, "v[1]"));
     }

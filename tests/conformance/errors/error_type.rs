@@ -1,4 +1,4 @@
-//! `Error` as a type, and the form of its message.
+//! Tests the methods and trait implementations of `Error`, and the format of its message.
 
 use std::error::Error as _;
 use std::io;
@@ -10,14 +10,14 @@ use crate::formats::{ALL, DAG, with_options};
 use crate::samples::{Entries, Shape, field};
 
 #[test]
-fn it_is_one_pointer_wide_and_crosses_threads() {
+fn an_error_is_one_pointer_wide_and_is_send_and_sync() {
     assert_eq!(size_of::<Result<(), Error>>(), size_of::<usize>());
     let boxed: Box<dyn std::error::Error + Send + Sync> = DAG.judge("").unwrap_err().into();
     assert!(boxed.is::<serde_tjson::Error>() && boxed.is::<serde_memodbjson::Error>());
 }
 
 #[test]
-fn the_message_says_where_what_and_how_to_mend_it() {
+fn the_message_has_the_path_the_cause_and_the_position() {
     let text = r#"{
   "entries": [
     {},
@@ -36,7 +36,7 @@ fn the_message_says_where_what_and_how_to_mend_it() {
 }
 
 #[test]
-fn quoted_input_is_cut_short_and_has_its_controls_escaped() {
+fn quoted_input_is_truncated_and_has_its_controls_escaped() {
     let input = format!(r"\u001b\n\u0085{}", "é".repeat(10_000));
     let errors = [
         DAG.read::<u8>(&format!(r#""{input}""#)).unwrap_err(),
@@ -82,7 +82,7 @@ fn bad_data_has_no_source_and_converts_to_an_io_error() {
 }
 
 #[test]
-fn each_error_is_in_one_class_and_that_is_serde_jsons() {
+fn each_error_is_in_the_same_class_as_in_serde_json() {
     let classes = |error: &Error| [error.is_io(), error.is_eof(), error.is_syntax(), error.is_data()];
     let texts = ["", "[1", "[1,]", "[01]", "[1.]", "[1] 2", r#"["\x"]"#, "[300]", r#"["a"]"#, "{}"];
     for text in texts.map(str::as_bytes).into_iter().chain([&b"[\xff]"[..]]) {

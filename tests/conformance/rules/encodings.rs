@@ -1,4 +1,4 @@
-//! Binary data and CIDs have one spelling, and are checked whole.
+//! Binary data and CIDs each have exactly one valid encoding in a format, and every byte of a CID is validated.
 
 use serde_dagjson::cid::multibase::Base::{Base32Lower, Base58Btc, Base64Url};
 use serde_dagjson::{Base16, Base32, ByteBuf, Cid, ErrorKind::*, Link};
@@ -18,7 +18,8 @@ fn the_vectors_of_rfc_4648() {
         ("fooba", "Zm9vYmE=", "mzxw6ytb", "666f6f6261"),
         ("foobar", "Zm9vYmFy", "mzxw6ytboi", "666f6f626172"),
     ] {
-        let (bytes, base64) = (ByteBuf::from(plain), padded.trim_end_matches('='));
+        let bytes = ByteBuf::from(plain);
+        let base64 = padded.trim_end_matches('=');
         round_trip(DAG, &bytes, &format!(r#"{{"/":{{"bytes":"{base64}"}}}}"#));
         round_trip(MULTIBASE, &bytes, &format!(r#"{{"/":{{"bytes":"m{base64}"}}}}"#));
         round_trip(MEMO, &bytes, &format!(r#"{{"base64":"{padded}"}}"#));
@@ -28,10 +29,10 @@ fn the_vectors_of_rfc_4648() {
     }
 }
 
-/// Whitespace, another alphabet or case, trailing bits, and a length that no data has.
+/// The texts here have whitespace, the wrong alphabet or letter case, non-zero trailing bits, or an impossible length.
 #[test]
-fn other_spellings_of_binary_data_are_refused() {
-    for (format, template, spellings) in [
+fn other_encodings_of_binary_data_are_rejected() {
+    for (format, template, invalid_texts) in [
         (DAG, r#"{"/":{"bytes":"@"}}"#, &["+/ 8", r"+/8\n", "-_8", "+/9", "Zh", "Z", "é"][..]),
         (MULTIBASE, r#"{"/":{"bytes":"m@"}}"#, &["+/ 8", r"+/8\n", "-_8", "+/9", "Zh", "Z"]),
         (MEMO, r#"{"base64":"@"}"#, &["+/ 8", "-_8=", "+/9=", "Zh==", "Z===", "Zg==Zg=="]),
@@ -39,23 +40,23 @@ fn other_spellings_of_binary_data_are_refused() {
         (TJSON, r#"{"v:d32":"@"}"#, &["7p 7q", "7P7Q", "1p7q", "7p7r", "m", "mzx"]),
         (TJSON, r#"{"v:d16":"@"}"#, &["fb ff ", "fbFF", "0xfb", "fg", "fbf"]),
     ] {
-        for spelling in spellings {
-            // Also after enough valid text for the vector code to run.
+        for invalid in invalid_texts {
+            // The long prefix is valid text, and makes the decoder use its SIMD code.
             for prefix in [String::new(), "a".repeat(128)] {
-                refuses(format, InvalidBytes, &[&template.replace('@', &format!("{prefix}{spelling}"))]);
+                refuses(format, InvalidBytes, &[&template.replace('@', &format!("{prefix}{invalid}"))]);
             }
         }
     }
 }
 
 #[test]
-fn a_cid_is_checked_whole() {
+fn every_part_of_a_cid_is_validated() {
     let long_varint = [&[1][..], &[0xff; 10], &[1, 0, 0]].concat();
-    for (fault, bytes) in [
+    for (problem, bytes) in [
         ("nothing", &[][..]),
         ("no multihash", &[1, 0x55]),
         ("no digest length", &[1, 0x55, 0]),
-        ("version 0 spelt out", &[0, 0x55, 0, 1, 7]),
+        ("an explicit version 0", &[0, 0x55, 0, 1, 7]),
         ("version 2", &[2, 0x55, 0, 1, 7]),
         ("a padded version", &[0x81, 0, 0x55, 0, 1, 7]),
         ("a padded codec", &[1, 0xd5, 0, 0, 1, 7]),
@@ -65,7 +66,7 @@ fn a_cid_is_checked_whole() {
         ("a short digest", &[1, 0x55, 0, 2, 7]),
         ("a trailing byte", &[1, 0x55, 0, 1, 7, 7]),
     ] {
-        assert_eq!(Link::try_from(bytes).expect_err(fault).kind(), InvalidLink);
+        assert_eq!(Link::try_from(bytes).expect_err(problem).kind(), InvalidLink);
         refuses(DAG, InvalidLink, &[&format!(r#"{{"/":"b{}"}}"#, Base32Lower.encode(bytes))]);
         refuses(MEMO, InvalidLink, &[&format!(r#"{{"cid":"u{}"}}"#, Base64Url.encode(bytes))]);
         let tjson = format!(r#"{{"v:d":"{}"}}"#, Base64Url.encode(bytes));
@@ -75,7 +76,7 @@ fn a_cid_is_checked_whole() {
 }
 
 #[test]
-fn a_dag_json_link_has_one_spelling() {
+fn a_dag_json_link_has_one_encoding() {
     for text in [
         "BAFKQABIAAEBAGBA",
         "bAFKQABIAAEBAGBA",
@@ -99,7 +100,8 @@ fn a_dag_json_link_has_one_spelling() {
 #[test]
 fn an_inline_cid_of_four_kibibytes_is_a_link() {
     let bytes = [&[1, 0x55, 0, 0x80, 0x20][..], &[0xab; 4096]].concat();
-    let (base32, base64) = (Base32Lower.encode(&bytes), Base64Url.encode(&bytes));
+    let base32 = Base32Lower.encode(&bytes);
+    let base64 = Base64Url.encode(&bytes);
     let texts = [
         format!(r#"{{"v":{{"/":"b{base32}"}}}}"#),
         format!(r#"{{"map":{{"v":{{"cid":"u{base64}"}}}}}}"#),

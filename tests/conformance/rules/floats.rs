@@ -1,9 +1,12 @@
-//! Floats have the shortest digits, which `ryu` gives, in the layout of ECMAScript's `Number::toString`.
+//! Floats are written with the fewest digits that round-trip, in the notation of ECMAScript's `Number::toString`.
+//!
+//! The expected digits come from the `ryu` crate, which shares no code with the `zmij` crate that the libraries use.
 
 use crate::formats::{DAG, MEMO, MULTIBASE, TJSON};
 use crate::samples::{Field, field};
 
-/// The significant digits of a positive float, and how many places lie before the decimal point.
+/// Returns the significant digits of a positive float, and the position of the decimal point relative to the first of
+/// them. For example, 12.5 gives `("125", 2)` and 0.05 gives `("5", -1)`.
 fn shortest_digits(float: f64) -> (String, i32) {
     let text = ryu::Buffer::new().format_finite(float).to_owned();
     let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
@@ -13,7 +16,7 @@ fn shortest_digits(float: f64) -> (String, i32) {
     (digits.trim_matches('0').to_owned(), places - leading_zeros as i32)
 }
 
-/// ECMA-262, section 6.1.6.1.20, for a positive float.
+/// Formats a positive float as ECMA-262 prescribes in section 6.1.6.1.20.
 fn ecmascript(float: f64) -> String {
     let (digits, places) = shortest_digits(float);
     let count = digits.len() as i32;
@@ -26,16 +29,16 @@ fn ecmascript(float: f64) -> String {
     }
 }
 
-/// `float` has this spelling in every format, with `.0` added to a whole number where the format asks for it, and
-/// comes back with the same bits.
+/// Asserts that every format writes `float` as `bare`, plus `.0` after a whole number if the format requires that, and
+/// reads that text back as the same bits.
 #[track_caller]
-fn assert_spelt(float: f64, bare: &str) {
-    let pointed = if bare.contains(['.', 'e']) { bare.to_owned() } else { format!("{bare}.0") };
+fn assert_written_as(float: f64, bare: &str) {
+    let with_point = if bare.contains(['.', 'e']) { bare.to_owned() } else { format!("{bare}.0") };
     for (format, text) in [
-        (DAG, format!(r#"{{"v":{pointed}}}"#)),
+        (DAG, format!(r#"{{"v":{with_point}}}"#)),
         (MULTIBASE, format!(r#"{{"v":{bare}}}"#)),
         (MEMO, format!(r#"{{"map":{{"v":{{"float":"{bare}"}}}}}}"#)),
-        (TJSON, format!(r#"{{"v:f":{pointed}}}"#)),
+        (TJSON, format!(r#"{{"v:f":{with_point}}}"#)),
     ] {
         assert_eq!(format.write(&field(float)).unwrap(), text);
         let read: Field<f64> = format.canonical().unwrap_or(format).read(&text).expect(&text);
@@ -46,8 +49,8 @@ fn assert_spelt(float: f64, bare: &str) {
 fn assert_follows_ryu(floats: impl IntoIterator<Item = f64>) {
     for float in floats.into_iter().map(f64::abs).filter(|float| float.is_finite() && *float != 0.0) {
         let text = ecmascript(float);
-        assert_spelt(float, &text);
-        assert_spelt(-float, &format!("-{text}"));
+        assert_written_as(float, &text);
+        assert_written_as(-float, &format!("-{text}"));
     }
 }
 
@@ -55,13 +58,13 @@ fn with_neighbours(float: f64) -> [f64; 3] {
     [float.next_down(), float, float.next_up()]
 }
 
-/// Bit patterns spread evenly, by steps of the golden ratio.
+/// Returns `count` bit patterns that are spread evenly over all of `u64`.
 fn spread_bits(count: u64) -> impl Iterator<Item = u64> {
     (1..=count).map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
 #[test]
-fn the_layout_is_plain_from_a_millionth_up_to_1e21() {
+fn there_is_no_exponent_from_a_millionth_up_to_1e21() {
     for (float, text) in [
         (0.0, "0"),
         (-0.0, "-0"),
@@ -82,7 +85,7 @@ fn the_layout_is_plain_from_a_millionth_up_to_1e21() {
         (f64::MIN_POSITIVE, "2.2250738585072014e-308"),
         (f64::MIN, "-1.7976931348623157e+308"),
     ] {
-        assert_spelt(float, text);
+        assert_written_as(float, text);
     }
 }
 
@@ -98,7 +101,7 @@ fn powers_of_two_and_their_neighbours() {
 }
 
 #[test]
-fn every_count_of_digits_at_every_place_of_the_point() {
+fn every_count_of_digits_at_every_position_of_the_point() {
     let digits = "12345678912345678";
     let texts = (1..=digits.len()).flat_map(|count| (-9..=24).map(move |e| format!("0.{}e{e}", &digits[..count])));
     assert_follows_ryu(texts.map(|text| text.parse().unwrap()));
@@ -109,7 +112,8 @@ fn floats_from_all_over_the_range() {
     assert_follows_ryu(spread_bits(3000).map(f64::from_bits));
 }
 
-/// Widened `f32`s have few bits, so they often lie exactly between two shortest spellings.
+/// An `f32` that is widened to an `f64` has few significant bits, so it often lies exactly halfway between two decimals
+/// of the shortest length.
 #[test]
 fn an_f32_is_widened_first() {
     assert_eq!(DAG.write(&0.1f32).unwrap(), "0.10000000149011612");

@@ -1,4 +1,4 @@
-//! No number changes silently.
+//! A number is read and written exactly, or is correctly rounded, or causes an error. It never changes silently.
 
 use serde_dagjson::{ErrorKind::*, Value};
 
@@ -6,7 +6,7 @@ use crate::check::{does_not_fit, reads, refuses, round_trip, round_trip_all, unw
 use crate::formats::{DAG, Format, MEMO, TJSON};
 use crate::samples::{Field, field};
 
-/// The three formats' documents whose member `v` is this integer.
+/// Returns a document in each format whose member `v` is the integer `digits`.
 fn integer_documents(digits: &str) -> [(Format, String); 3] {
     let tag = if digits.starts_with('-') { 'i' } else { 'u' };
     [
@@ -16,7 +16,7 @@ fn integer_documents(digits: &str) -> [(Format, String); 3] {
     ]
 }
 
-/// The three formats' documents whose member `v` is this float.
+/// Returns a document in each format whose member `v` is the float `digits`.
 fn float_documents(digits: &str) -> [(Format, String); 3] {
     [
         (DAG, format!(r#"{{"v":{digits}}}"#)),
@@ -45,7 +45,8 @@ fn an_integer_outside_its_field_is_an_error() {
 
 #[test]
 fn dag_json_integers_have_128_bits() {
-    let (min, max) = ("-170141183460469231731687303715884105728", "340282366920938463463374607431768211455");
+    let min = "-170141183460469231731687303715884105728";
+    let max = "340282366920938463463374607431768211455";
     round_trip(DAG, &i128::MIN, min);
     round_trip(DAG, &u128::MAX, max);
     round_trip(DAG, &Value::from(i128::MIN), min);
@@ -55,7 +56,8 @@ fn dag_json_integers_have_128_bits() {
 
 #[test]
 fn the_other_formats_stop_at_64_bits_also_for_wider_fields() {
-    let (min, max) = (i128::from(i64::MIN), i128::from(u64::MAX));
+    let min = i128::from(i64::MIN);
+    let max = i128::from(u64::MAX);
     round_trip_all(
         &(min, max),
         [
@@ -75,7 +77,7 @@ fn the_other_formats_stop_at_64_bits_also_for_wider_fields() {
 }
 
 #[test]
-fn an_integer_field_takes_no_float() {
+fn an_integer_field_rejects_a_float() {
     for (format, text) in float_documents("1.0").into_iter().chain(float_documents("1e2")) {
         does_not_fit::<Field<i64>>(format, &text, Mismatch);
         does_not_fit::<Field<i128>>(format, &text, Mismatch);
@@ -83,7 +85,7 @@ fn an_integer_field_takes_no_float() {
 }
 
 #[test]
-fn a_float_field_takes_an_integer() {
+fn a_float_field_accepts_an_integer() {
     for (format, text) in integer_documents("-3") {
         reads(format, &text, &field(-3f64));
         reads(format, &text, &field(-3f32));
@@ -123,8 +125,8 @@ fn floats_are_correctly_rounded() {
     }
 }
 
-/// Each number lies just above the middle between two `f32`s. Rounded to an `f64` first, it would land on the
-/// middle and then go down.
+/// Each number here lies just above the midpoint between two `f32`s. If it were rounded to an `f64` first, it would
+/// become the exact midpoint, and would then be rounded down instead of up.
 #[test]
 fn an_f32_is_rounded_once() {
     for (format, text) in float_documents("1.00000005960464477539062501") {
@@ -144,8 +146,9 @@ fn a_float_that_overflows_is_an_error_except_in_memodb_json() {
     }
 }
 
-/// A hand-written type whose visitor knows only the type that it asks for, which is enough for `serde_json`.
-macro_rules! only {
+/// Defines a type whose visitor implements only the `visit_` method for the integer type that it requests. Such a
+/// visitor works with `serde_json`, so it must work here too.
+macro_rules! single_method_visitor {
     ($name:ident($integer:ty): $request:ident, $visit:ident) => {
         #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
         struct $name($integer);
@@ -172,9 +175,9 @@ macro_rules! only {
 
 #[test]
 fn a_visitor_gets_the_type_of_integer_that_it_asked_for() {
-    only!(OnlyU64(u64): deserialize_u64, visit_u64);
-    only!(OnlyU128(u128): deserialize_u128, visit_u128);
-    only!(OnlyI128(i128): deserialize_i128, visit_i128);
+    single_method_visitor!(OnlyU64(u64): deserialize_u64, visit_u64);
+    single_method_visitor!(OnlyU128(u128): deserialize_u128, visit_u128);
+    single_method_visitor!(OnlyI128(i128): deserialize_i128, visit_i128);
 
     for (format, text) in integer_documents("5").into_iter().chain([(TJSON, r#"{"v:i":"5"}"#.into())]) {
         reads(format, &text, &field(OnlyU64(5)));

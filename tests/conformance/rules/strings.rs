@@ -1,12 +1,12 @@
-//! Escapes, on writing and on reading.
+//! Tests which characters are escaped when a string is written, and which escapes are accepted when it is read.
 
 use serde_dagjson::{ErrorKind::*, Value};
 
 use crate::check::{refuses, rewrites, round_trip_all};
 use crate::formats::{DAG, MEMO, TJSON};
 
-/// RFC 8785, section 3.2.2.2.
-fn spelling(c: char) -> String {
+/// Returns the text for `c` inside a string, as RFC 8785 prescribes in section 3.2.2.2.
+fn encode_char(c: char) -> String {
     match c {
         '"' | '\\' => format!("\\{c}"),
         '\u{8}' => r"\b".into(),
@@ -23,24 +23,27 @@ fn spelling(c: char) -> String {
 fn strings_and_keys_are_written_as_in_rfc_8785() {
     let beyond_latin = ['\u{7ff}', '\u{800}', '\u{2028}', '\u{2029}', '\u{feff}', '\u{ffff}', '\u{10000}', char::MAX];
     for c in ('\0'..='\u{ff}').chain(beyond_latin) {
-        let (raw, spelt) = (format!("a{c}"), format!("a{}", spelling(c)));
+        let raw = format!("a{c}");
+        let encoded = format!("a{}", encode_char(c));
         round_trip_all(
             &Value::from_iter([(&*raw, &*raw)]),
             [
-                &format!(r#"{{"{spelt}":"{spelt}"}}"#),
-                &format!(r#"{{"map":{{"{spelt}":"{spelt}"}}}}"#),
-                &format!(r#"{{"{spelt}:s":"{spelt}"}}"#),
+                &format!(r#"{{"{encoded}":"{encoded}"}}"#),
+                &format!(r#"{{"map":{{"{encoded}":"{encoded}"}}}}"#),
+                &format!(r#"{{"{encoded}:s":"{encoded}"}}"#),
             ],
         );
     }
 }
 
 #[test]
-fn an_escape_is_found_at_every_place_in_a_long_string() {
-    for place in 0..=130 {
+fn an_escape_is_found_at_every_position_in_a_long_string() {
+    for position in 0..=130 {
         for c in ['"', '\\', '\u{1f}', 'é'] {
-            let (before, after) = ("x".repeat(place), "y".repeat(130 - place));
-            let (raw, text) = (format!("{before}{c}{after}"), format!("\"{before}{}{after}\"", spelling(c)));
+            let before = "x".repeat(position);
+            let after = "y".repeat(130 - position);
+            let raw = format!("{before}{c}{after}");
+            let text = format!("\"{before}{}{after}\"", encode_char(c));
             assert_eq!(DAG.write(&raw).unwrap(), text);
             assert_eq!(DAG.read::<String>(&text).unwrap(), raw);
         }
@@ -48,7 +51,7 @@ fn an_escape_is_found_at_every_place_in_a_long_string() {
 }
 
 #[test]
-fn bad_escapes_raw_controls_and_lone_surrogates_are_refused() {
+fn bad_escapes_raw_controls_and_lone_surrogates_are_rejected() {
     let escapes = [r"\x41", r"\a", r"\U0041", r"\u004", r"\u+041", r"\'"];
     let surrogates = [r"\ud800", r"\udc00", r"\ud800x", r"\ud800\u0041", r"\ud800\ud800", r"\udc00\ud800"];
     for bad in escapes.into_iter().chain(surrogates).chain(["a\0", "\t", "\n", "\u{1f}"]) {
@@ -58,7 +61,7 @@ fn bad_escapes_raw_controls_and_lone_surrogates_are_refused() {
     }
 }
 
-/// Spells every character of every string in `text` as `\u00xx`.
+/// Replaces every character of every string in `text` by a `\u00XX` escape.
 fn escape_all(text: &str) -> String {
     let escaped = |part: &str| part.bytes().map(|byte| format!("\\u{byte:04X}")).collect();
     let parts =

@@ -1,4 +1,4 @@
-//! One strict spelling of time, in all three formats.
+//! All three formats write timestamps in the same strict subset of RFC 3339, and reject malformed or impossible ones.
 
 use serde_tjson::chrono::{DateTime, NaiveDate, Utc};
 use serde_tjson::{ErrorKind::*, Timestamp};
@@ -53,7 +53,7 @@ fn any_number_of_digits_is_read_if_none_is_lost() {
 }
 
 #[test]
-fn other_spellings_and_unreal_times_are_refused() {
+fn malformed_and_impossible_times_are_rejected() {
     for text in [
         "",
         "2024-01-01",
