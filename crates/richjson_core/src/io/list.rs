@@ -1,9 +1,9 @@
 //! Reads the elements of one list in a document that may be larger than memory, for each format's `stream_list` and for
 //! the command's `--each`.
 //!
-//! The text before the list is kept. The elements are parsed in batches, and their text is then dropped. At the end the
-//! *outline*, which is the document without the elements, is checked as a whole. The outline of `{"a":[1,2],"a":3}` at
-//! `/a` is `{"a":[],"a":3}`, so the duplicate key is reported after the elements 1 and 2.
+//! The text before the list is kept. The elements are parsed in batches, and their text is then dropped. At the end,
+//! the document is checked as a whole as if the list were empty. For the list `/a` in `{"a":[1,2],"a":3}`, that check
+//! sees `{"a":[],"a":3}`, so the duplicate key is reported after the elements 1 and 2.
 
 use alloc::{collections::VecDeque, string::String};
 use core::mem;
@@ -22,9 +22,6 @@ use crate::read::{DeserializeHooks, ListCursor, Settings, ValueDeserializer};
 /// To bound the memory, a batch covers about this many bytes of text, and its values take about this many bytes too.
 const MAX_BATCH_LEN: usize = 32 * 1024;
 
-/// The parser is given this many bytes beyond an element, so that an error message can quote the text found there.
-const LOOKAHEAD: usize = 64;
-
 /// Returns the elements of the list at a JSON Pointer one at a time, and ends after the first error.
 pub struct ListStream<R, F, T> {
     /// The input, and the parser's state inside the list once that has been found.
@@ -32,20 +29,16 @@ pub struct ListStream<R, F, T> {
     stage: ListStage,
     /// The elements that have been parsed and not yet returned.
     batch: VecDeque<T>,
-    /// The length of the text of the last batch.
-    last_batch_len: usize,
     /// The index of the first element that has not been parsed.
     index: usize,
-    /// How many bytes of whitespace before the list were not stored. They count towards the outline's size limit.
-    outline_skipped_len: usize,
     path: String,
 }
 
 enum ListStage {
     BeforeList,
-    /// The pending text starts after the list's opening bracket or after an element.
+    /// The input has been consumed up to the list's opening bracket, or up to the end of an element.
     InList,
-    /// The pending text starts with the list's closing bracket.
+    /// All elements have been consumed, and the next byte is the list's closing bracket.
     AfterList,
     Finished,
 }
@@ -57,9 +50,7 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
             search: PointerSearch::new(settings, reader, pointer),
             stage: ListStage::BeforeList,
             batch: VecDeque::new(),
-            last_batch_len: 0,
             index: 0,
-            outline_skipped_len: 0,
             path: String::new(),
         }
     }
@@ -92,7 +83,7 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
             let next_stage = match mem::replace(&mut self.stage, ListStage::Finished) {
                 ListStage::BeforeList => self.open_list(),
                 ListStage::InList => self.read_batch(&parse),
-                ListStage::AfterList => self.check_outline(),
+                ListStage::AfterList => self.check_rest(),
                 ListStage::Finished => break,
             };
             match next_stage {
@@ -103,30 +94,24 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
         self.batch.pop_front().map(Ok)
     }
 
-    /// Finds the list, and consumes the text before its first element while keeping that text for the outline.
+    /// Finds the list, and consumes the text before its first element while keeping that text for the final check.
     fn open_list(&mut self) -> Result<ListStage> {
         let search = &mut self.search;
-        search.source.splitter.keeps_inner_whitespace = false;
         search.find_list()?;
         self.path = search.checkpoint.prepend_path(Error::new(ErrorKind::Custom, "")).path().into();
 
         // The members of a set must be unique. Two of them could become equal if a list inside one lost its elements,
-        // so inside a set the outline keeps all of the text.
-        let splitter = &mut search.source.splitter;
-        splitter.pinned_len = if search.is_in_set { usize::MAX } else { search.offset };
-        splitter.keeps_inner_whitespace = true;
-        self.outline_skipped_len = splitter.skipped_len;
-        splitter.consume(search.offset);
+        // so inside a set all of the text is kept for the final check of the document.
+        let pinned_len = if search.is_in_set { usize::MAX } else { search.offset };
+        search.source.splitter.pin(pinned_len);
+        search.source.splitter.consume(search.offset);
         Ok(ListStage::InList)
     }
 
     /// Reads the rest of the input, and checks the document without the list's elements.
-    fn check_outline(&mut self) -> Result<ListStage> {
-        let source = &mut self.search.source;
-        source.splitter.rewind();
-        source.splitter.skipped_len = self.outline_skipped_len;
-        source.splitter.keeps_inner_whitespace = false;
-        source.parse_to_end::<IgnoredAny>()?;
+    fn check_rest(&mut self) -> Result<ListStage> {
+        self.search.source.splitter.rewind();
+        self.search.source.parse_to_end::<IgnoredAny>()?;
         Ok(ListStage::Finished)
     }
 
@@ -137,9 +122,8 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
         let PointerSearch { source, checkpoint, .. } = &mut self.search;
         let splitter = &mut source.splitter;
 
-        // The parser checks all of its text for UTF-8, so the text grows only as fast as the batches make use of it.
-        let extra_len = MAX_BATCH_LEN.min(2 * self.last_batch_len);
-        let text = truncate_at_char(splitter.pending(), first_end + LOOKAHEAD + extra_len);
+        let text = truncate_at_char(splitter.pending(), first_end + MAX_BATCH_LEN);
+        // The end of the last element that was added to the batch, or zero while the batch is empty.
         let mut end = 0;
         let next_stage = checkpoint.resume(text, 0, |value| {
             let mut elements = ListCursor::resume(value.context, value.rules, self.index);
@@ -148,7 +132,7 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
                 let len = elements.context.lexer.position() - end;
                 match element {
                     Ok(None) => {
-                        // The closing bracket stays pending, because it is part of the outline.
+                        // Do not consume the closing bracket, because the final check of the document needs it.
                         end += len - 1;
                         return Ok(ListStage::AfterList);
                     }
@@ -170,17 +154,17 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
         });
 
         splitter.consume(end);
-        self.last_batch_len = end;
         self.index = self.index.saturating_add(self.batch.len());
         next_stage
     }
 
-    /// Reads until the next element or the closing bracket has arrived, and returns its end in the pending text.
+    /// Reads until the next element or the closing bracket has arrived, and returns its end in the unconsumed text.
     fn find_element_end(&mut self) -> Result<usize> {
         let PointerSearch { source, checkpoint, .. } = &mut self.search;
         let max_bytes = source.splitter.settings.limits.max_bytes;
         let max_whitespace = max_bytes.max(MIN_WHITESPACE_LIMIT);
 
+        // A long element is checked for errors while it is still arriving, by skipping over its beginning.
         let skip_element = |text: &[u8]| {
             checkpoint.resume(text, WRAPPER_LEVELS, |value| {
                 let mut elements = ListCursor::resume(value.context, value.rules, self.index);
@@ -191,17 +175,15 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
         let is_invalid = |prefix: &[u8]| check_prefix(prefix, skip_element).is_err_and(|error| !error.is_eof());
 
         // Finds `goal` at most `max_len` bytes after the offset `from`, and returns its offset and the byte there.
-        let mut find = |goal, from, max_len: usize| match source.find(
-            goal,
-            from,
-            max_len.saturating_add(from + source.splitter.skipped_len),
-            &is_invalid,
-        ) {
-            Ok(end) => Ok((end, source.splitter.pending().get(end).copied())),
-            Err(error) if error.is_io() => Err(error),
-            Err(mut too_long) => {
-                too_long.within_index(self.index);
-                Err(checkpoint.prepend_path(too_long))
+        let mut find = |goal, from, max_len: usize| {
+            let max_total_len = max_len.saturating_add(from + source.splitter.skipped_len);
+            match source.find(goal, from, max_total_len, &is_invalid) {
+                Ok(end) => Ok((end, source.splitter.pending().get(end).copied())),
+                Err(error) if error.is_io() => Err(error),
+                Err(mut too_long) => {
+                    too_long.within_index(self.index);
+                    Err(checkpoint.prepend_path(too_long))
+                }
             }
         };
 

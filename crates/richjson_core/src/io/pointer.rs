@@ -83,7 +83,10 @@ pub(super) struct PointerSearch<R, F> {
 
 impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
     pub(super) fn new(mut settings: Settings<F>, reader: R, pointer: &str) -> Self {
-        let source = Source::new(settings, reader);
+        // The text before the list is only checked and never returned, so its whitespace is not needed.
+        let mut source = Source::new(settings, reader);
+        source.splitter.keeps_inner_whitespace = false;
+
         // The splitter applies the size limit, so the parser need not apply it to each piece of text.
         settings.limits.max_bytes = usize::MAX;
         let levels_left = settings.limits.max_depth;

@@ -35,12 +35,15 @@ const LONG_WHITESPACE: usize = 256;
 /// A buffer of input, and the progress of the search for the end of the next value.
 pub(super) struct Splitter<F> {
     pub(super) settings: Settings<F>,
-    /// The pending text is `buffer[start..]`. The bytes before it have been consumed, and a later `feed` removes them.
+    /// The input. `buffer[start..]` is the pending text, which has not been consumed. `feed` removes consumed bytes.
     buffer: Vec<u8>,
     start: usize,
     /// This many bytes at the start of the buffer stay there even when they have been consumed, until `rewind`.
-    pub(super) pinned_len: usize,
-    /// The input position of each buffer index before which input was removed or left out.
+    pinned_len: usize,
+    /// How many bytes of whitespace were left out of the pinned bytes. `rewind` restores `skipped_len` from this.
+    pinned_skipped_len: usize,
+    /// Maps some indexes of `buffer` to their line, column and offset in the whole input. There is an entry for each
+    /// place where input is missing from the buffer, so any other position can be counted from the entry before it.
     anchors: BTreeMap<usize, TextPosition>,
     /// How many bytes of whitespace were left out of the pending text. They count towards the size limit.
     pub(super) skipped_len: usize,
@@ -61,6 +64,7 @@ impl<F: DeserializeHooks> Splitter<F> {
             buffer: Vec::new(),
             start: 0,
             pinned_len: 0,
+            pinned_skipped_len: 0,
             anchors: BTreeMap::new(),
             skipped_len: 0,
             keeps_inner_whitespace: true,
@@ -111,7 +115,8 @@ impl<F: DeserializeHooks> Splitter<F> {
             return self.feed(bytes);
         }
 
-        // A search for the end of the input does not scan, so the scanner may have to catch up first.
+        // Whether the whitespace is needed depends on whether it is inside a string or a value. The scanner knows that,
+        // but has to catch up first if `find` was only waiting for the end of the input.
         while self.scanner.next_mark(&pending[from..]).is_some() {}
         if self.scanner.is_in_string || (self.scanner.depth > 0 && self.keeps_inner_whitespace) {
             return self.feed(bytes);
@@ -131,18 +136,29 @@ impl<F: DeserializeHooks> Splitter<F> {
         self.next_check_len = FIRST_CHECK_LEN;
     }
 
-    /// Records the position of the pending text, so that later errors need not count the consumed lines again. No input
-    /// may have been pinned or skipped.
+    /// Records the line and column of the first unconsumed byte, so that later errors need not count the consumed lines
+    /// again. This discards all other recorded positions, so it must not be combined with `pin` or `feed_or_skip`.
     pub(super) fn count_consumed_lines(&mut self) {
         self.anchors = [(self.start, self.position_at(self.start))].into();
     }
 
-    /// Puts the pinned bytes back at the start of the pending text.
+    /// Keeps the first `len` bytes of the buffer even when they are consumed, so that [`rewind`](Self::rewind) can return
+    /// to them. Until then the caller deserializes values, so the whitespace inside values is stored.
+    pub(super) fn pin(&mut self, len: usize) {
+        self.pinned_len = len;
+        self.pinned_skipped_len = self.skipped_len;
+        self.keeps_inner_whitespace = true;
+    }
+
+    /// Puts the pinned bytes back at the start of the pending text, and leaves out the other consumed bytes. From here on
+    /// the caller only checks the text, so the whitespace inside values is not needed.
     pub(super) fn rewind(&mut self) {
         if self.start > self.pinned_len {
             self.remove_consumed();
         }
         self.start = 0;
+        self.skipped_len = self.pinned_skipped_len;
+        self.keeps_inner_whitespace = false;
     }
 
     /// Scans the pending text from the offset `from` for `goal`, and returns the offset up to which to parse.
@@ -163,7 +179,7 @@ impl<F: DeserializeHooks> Splitter<F> {
         let pending = &self.buffer[self.start..];
         let max_end = max_len - self.skipped_len;
         let end = loop {
-            // Hide the text beyond the next check and beyond the limit. Otherwise the outcome would depend on how much
+            // Do not scan beyond the length of the next error check or beyond the size limit. Otherwise the outcome would depend on how much
             // of that text happens to have arrived.
             let visible_len = pending.len().min(self.next_check_len).min(max_end.saturating_add(1)).max(from);
             if let Some(len) = self.scanner.find(goal, &pending[from..visible_len], self.settings.limits.max_depth) {
@@ -204,13 +220,14 @@ impl<F: DeserializeHooks> Splitter<F> {
     /// Gives `error` the position in the whole input of `offset` in the pending text.
     #[cold]
     pub(super) fn locate(&self, mut error: Error, offset: usize) -> Error {
-        error.set_position(self.position_at(self.start + offset));
+        error.set_position(self.position_at(self.buffer.len().min(self.start + offset)));
         error
     }
 
     /// Removes the consumed bytes that are not pinned from the buffer.
     fn remove_consumed(&mut self) {
-        // The anchors in the pending text, with a new one for its start, move down along with that text.
+        // The unconsumed bytes move to lower indexes, so the recorded positions among them must move too. The first of
+        // those bytes needs a new record, because the bytes before it are about to be removed.
         self.anchors.insert(self.start, self.position_at(self.start));
         for (index, position) in self.anchors.split_off(&self.pinned_len) {
             if let Some(offset) = index.checked_sub(self.start) {
@@ -221,7 +238,7 @@ impl<F: DeserializeHooks> Splitter<F> {
         self.start = self.pinned_len;
     }
 
-    /// Returns the position in the whole input of `buffer[index]`, by counting lines from the anchor before it.
+    /// Returns the position in the whole input of `buffer[index]`, by counting from the last recorded position.
     fn position_at(&self, index: usize) -> TextPosition {
         let (anchor, mut position) = self.anchor_before(index);
         position.advance(&self.buffer[anchor..index]);
