@@ -243,7 +243,8 @@ impl Error {
         result
     }
 
-    /// Adds `segment` to the front of the error's path: `a` and `b[0]` give `a.b[0]`, while `a` and `[0]` give `a[0]`.
+    /// Adds `segment` to the front of the error's path: `a` and `b[0]` become `a.b[0]`, while `a` and `[0]` become
+    /// `a[0]`.
     fn prepend_to_path(&mut self, segment: &str) {
         let path = &mut self.0.path;
         if !path.is_empty() && !path.starts_with('[') {

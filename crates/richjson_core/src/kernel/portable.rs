@@ -8,7 +8,7 @@ use super::{ONES, VectorTask, is_plain};
 const TOP_BITS: u64 = ONES * 0x80;
 
 /// Returns a word with one byte for each of `bytes`, the first one lowest: 0x80 for a quote, a backslash or a control
-/// character, and 0 for any other byte. For example, `a"b\cdef` gives `0x8000_8000`.
+/// character, and 0 for any other byte. For example, the result for `a"b\cdef` is `0x8000_8000`.
 #[inline]
 fn special_flags(bytes: [u8; 8]) -> u64 {
     // Clear the top bit of each byte, so that the additions below cannot carry from one byte into the next.

@@ -19,6 +19,11 @@ static BASE32: Encoding = data_encoding_macro::new_encoding! {
     symbols: "abcdefghijklmnopqrstuvwxyz234567",
 };
 
+/// Long input is passed to `data-encoding` in chunks of this length, because on a 32-bit target that crate panics when
+/// it is asked to encode more than 8 MiB at once. Base32 encodes 5 bytes as 8 symbols, so the length is a multiple of
+/// both.
+const CHUNK_LEN: usize = 4_000_000;
+
 /// An encoding of binary data as text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Base {
@@ -38,9 +43,10 @@ impl Base {
     /// Encodes `bytes` and appends the text to `out`.
     #[inline]
     pub fn encode(self, bytes: &[u8], out: &mut Buffer) {
-        match self.data_encoding() {
-            Some(encoding) => encoding.encode_mut(bytes, out.extend_zeroed(encoding.encode_len(bytes.len()))),
-            None => self.encode_base64(bytes, out),
+        let Some(encoding) = self.data_encoding() else { return self.encode_base64(bytes, out) };
+        for chunk in bytes.chunks(CHUNK_LEN) {
+            let text_len = (chunk.len() * 8).div_ceil(self.bits_per_symbol());
+            encoding.encode_mut(chunk, out.extend_zeroed(text_len));
         }
     }
 
@@ -59,15 +65,19 @@ impl Base {
     #[inline]
     pub fn decode(self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         out.clear();
-        let is_valid = match self.data_encoding() {
-            Some(encoding) => {
-                let Ok(len) = encoding.decode_len(text.len()) else { return Err(self.decode_error(text)) };
-                out.resize(len, 0);
-                encoding.decode_mut(text.as_bytes(), out).is_ok()
-            }
-            None => self.base64_engine().decode_vec(text, out).is_ok(),
+        let Some(encoding) = self.data_encoding() else {
+            return self.base64_engine().decode_vec(text, out).map_err(|_| self.decode_error(text));
         };
-        if is_valid { Ok(()) } else { Err(self.decode_error(text)) }
+
+        if !self.is_possible_len(text.len()) {
+            return Err(self.decode_error(text));
+        }
+        for chunk in text.as_bytes().chunks(CHUNK_LEN) {
+            let start = out.len();
+            out.resize(start + chunk.len() * self.bits_per_symbol() / 8, 0);
+            encoding.decode_mut(chunk, &mut out[start..]).map_err(|_| self.decode_error(text))?;
+        }
+        Ok(())
     }
 
     /// Decodes base64 with `+` and `/`, whether it is padded or not, and replaces the contents of `out` with the bytes.
@@ -90,9 +100,6 @@ impl Base {
         let alphabet = self.alphabet();
         let symbols = text.trim_end_matches('=');
         let padding_len = text.len() - symbols.len();
-        let bits_per_symbol = alphabet.len().ilog2() as usize;
-        // The bits left over after the last whole byte. An encoder never writes a whole symbol of them.
-        let trailing_bits = symbols.len() % 8 * bits_per_symbol % 8;
 
         let reason = if let Some((index, character)) = symbols.match_indices(|c| !alphabet.contains(c)).next() {
             &format!("character {}, {}, is not in the alphabet", index + 1, Quoted(character))
@@ -100,12 +107,30 @@ impl Base {
             "`=` padding is not allowed"
         } else if self == Self::Base64Padded && (!text.len().is_multiple_of(4) || padding_len > 2) {
             "`=` padding must fill the last group of four exactly"
-        } else if trailing_bits >= bits_per_symbol {
+        } else if !self.is_possible_len(symbols.len()) {
             &format!("{} characters is not a possible length", text.len())
         } else {
             "the last character has non-zero trailing bits"
         };
         Error::new(ErrorKind::InvalidBytes, format_args!("invalid {self}: {reason}"))
+    }
+
+    /// Returns whether any bytes are encoded as exactly `len` symbols, not counting padding.
+    #[inline]
+    fn is_possible_len(self, len: usize) -> bool {
+        // An encoder never writes a symbol that lies entirely after the last whole byte. Any eight symbols make whole
+        // bytes, so only the remaining `len % 8` symbols can leave bits over.
+        let leftover_bits = (len % 8 * self.bits_per_symbol()) % 8;
+        leftover_bits < self.bits_per_symbol()
+    }
+
+    #[inline]
+    fn bits_per_symbol(self) -> usize {
+        match self {
+            Self::Base16 => 4,
+            Self::Base32 => 5,
+            _ => 6,
+        }
     }
 
     fn alphabet(self) -> &'static str {
@@ -172,6 +197,20 @@ impl fmt::Display for Base {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn data_of_several_chunks_round_trips() {
+        let bytes: Vec<u8> = (0..251).cycle().take(2 * CHUNK_LEN + 500_001).collect();
+        for base in [Base::Base16, Base::Base32] {
+            let mut text = Buffer::new();
+            base.encode(&bytes, &mut text);
+            assert_eq!(text.len(), (bytes.len() * 8).div_ceil(base.bits_per_symbol()));
+
+            let mut decoded = Vec::new();
+            base.decode(str::from_utf8(&text).unwrap(), &mut decoded).unwrap();
+            assert!(decoded == bytes);
+        }
+    }
 
     #[test]
     fn a_decoding_error_names_its_reason() {

@@ -34,7 +34,7 @@ pub(crate) fn digits_and_others(text: [u8; 8]) -> (u64, u64) {
 }
 
 /// Parses the first `count` digits, from 1 to 8, of a word that holds one digit's value in each byte, the first digit
-/// in the lowest byte. For example, the first two of `[1, 2, 3, 4, 5, 6, 7, 8]` give 12.
+/// in the lowest byte. For example, the first two of `[1, 2, 3, 4, 5, 6, 7, 8]` make 12.
 #[inline]
 pub(crate) fn value_of_first(count: usize, digits: u64) -> u64 {
     // The shift drops the unwanted bytes and puts leading zeros before the rest: `[0, 0, 0, 0, 0, 0, 1, 2]`.
@@ -42,7 +42,7 @@ pub(crate) fn value_of_first(count: usize, digits: u64) -> u64 {
 }
 
 /// Parses the digits at `text[index..]` as a continuation of `value`. Returns the new value, which wraps on overflow,
-/// and the index of the first byte that is not a digit. For example, 12 continued by `345,` gives 12345.
+/// and the index of the first byte that is not a digit. For example, 12 continued by `345,` is 12345.
 ///
 /// The text is read in blocks of eight bytes. Returns `None` if a block would reach past the end of `text`.
 #[inline(always)]
@@ -63,7 +63,7 @@ pub(crate) fn digit_run(mut value: u64, text: &[u8], mut index: usize) -> Option
 }
 
 /// Combines eight digit values, one in each byte and the first in the lowest, into an integer. For example, the bytes
-/// `[1, 2, 3, 4, 5, 6, 7, 8]` give 12,345,678.
+/// `[1, 2, 3, 4, 5, 6, 7, 8]` become 12,345,678.
 #[inline]
 fn parse_eight_digits(digits: u64) -> u64 {
     // Multiplying by `10 << 8 | 1` adds ten times each byte to the next byte, so `[1, 2, 3, 4]` becomes
@@ -76,11 +76,11 @@ fn parse_eight_digits(digits: u64) -> u64 {
 }
 
 /// Splits a `value` below 10^8 into eight digit values, one in each byte and the first in the lowest. For example,
-/// 345,678 gives the bytes `[0, 0, 3, 4, 5, 6, 7, 8]`.
+/// 345,678 becomes the bytes `[0, 0, 3, 4, 5, 6, 7, 8]`.
 #[inline(always)]
 fn split_into_eight_digits(value: u64) -> u64 {
     // Divide by 10,000, by multiplying by 2^40 / 10,000 (rounded up) and shifting right by 40 bits. The quotient and
-    // the remainder become two 32-bit integers: 12,345,678 gives `[1234, 5678]`.
+    // the remainder become two 32-bit integers, so 12,345,678 becomes `[1234, 5678]`.
     let quotients = (value * 109_951_163) >> 40;
     let quads = split_lanes(value, quotients, 10_000, 32);
 

@@ -44,7 +44,7 @@ pub(crate) fn parse_with_offset(text: &str) -> Result<DateTime<Utc>> {
     result.map_err(|reason| parse_error(text, reason))
 }
 
-/// Converts the sign and the digits `HHMM` of a UTC offset to minutes. For example, `-` and `0130` give -90.
+/// Converts the sign and the digits `HHMM` of a UTC offset to minutes. For example, `-` and `0130` become -90.
 fn parse_offset(sign: u8, digits: [u8; 4]) -> Option<i32> {
     if !digits.iter().all(u8::is_ascii_digit) {
         return None;
