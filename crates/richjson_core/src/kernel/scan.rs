@@ -65,8 +65,28 @@ impl VectorTask for PlainLenTask<'_> {
 /// that of a backslash that is the last byte of `text`, or `text.len()`. A search can be resumed from that index.
 pub fn quoted_len(text: &[u8]) -> usize {
     let mut len = plain_len(text);
-    while let [b'\\', _, after_escape @ ..] = &text[len..] {
-        len += 2 + plain_len(after_escape);
+    while let [b'\\', _, ..] = text[len..] {
+        // Skip all the escapes in the next 64 bytes, or only this escape's two bytes if the text ends before that.
+        len += text[len..].first_chunk().map_or(2, skip_escapes);
+        len += plain_len(&text[len..]);
     }
     len
+}
+
+/// Skips the escapes in `block`, which starts with a backslash, up to the first closing quote or control character.
+/// Returns the index after the last skipped backslash and the byte that it escapes.
+///
+/// One bitmask locates all the escapes in the block, so the processor need not wait for a new search after each one.
+/// That saves about a third of the time that a `Decoder` needs for a long string with many escapes.
+#[inline(never)]
+fn skip_escapes(block: &[u8; 64]) -> usize {
+    let mut mask = vector::special_mask(block);
+    let mut len = 0;
+    loop {
+        let index = mask.trailing_zeros() as usize;
+        let Some([b'\\', _, ..]) = block.get(index..) else { return len };
+        // Clear the bits of the backslash and of the byte that it escapes.
+        mask &= !(0b11 << index);
+        len = index + 2;
+    }
 }

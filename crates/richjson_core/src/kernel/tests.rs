@@ -99,3 +99,15 @@ fn the_search_for_a_closing_quote_skips_escapes_and_accepts_any_text() {
     assert_eq!(quoted_len(br"ab\n"), 4);
     assert_eq!(quoted_len(b""), 0);
 }
+
+#[test]
+fn the_closing_quote_is_found_after_escapes_at_every_index_of_a_block() {
+    for escapes in [r"\n", r#"\""#, r"\\", r#"\\\"\u0022"#] {
+        for gap in 0..140 {
+            let content = format!("\\t{}{escapes}{}", "a".repeat(gap), escapes.repeat(gap % 3 * 20));
+            for end in ["", "\\", "\"", "\n", &format!("\"{:64}\\n", ""), &format!("\n{:64}\\n", "")] {
+                assert_eq!(quoted_len(format!("{content}{end}").as_bytes()), content.len(), "{content}{end}");
+            }
+        }
+    }
+}
