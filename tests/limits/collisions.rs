@@ -11,8 +11,9 @@ use crate::large::check_unsorted_map;
 use crate::meter::{KIB, capped};
 use crate::sources::{Document, Keys, scattered};
 
-/// Returns distinct keys with the same length and the same first, middle and last bytes, so the reader's duplicate filter
-/// cannot tell them apart. They also have only two different 8-byte prefixes, so the writer cannot sort them by prefix.
+/// Returns distinct keys with the same length and the same first, middle and last bytes, so the reader's duplicate
+/// filter cannot tell them apart. They also have only two different 8-byte prefixes, so the writer cannot sort them by
+/// prefix.
 fn look_alikes(count: usize) -> Vec<String> {
     scattered(count).map(|number| format!("k{}------------{number:07}k", number % 2)).collect()
 }

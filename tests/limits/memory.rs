@@ -1,5 +1,5 @@
-//! The guarantees about memory. Reading borrowed structs allocates nothing for each struct, the peak is at most 16 times
-//! the longer of input and output, and memory grows in proportion to the input.
+//! The guarantees about memory. Reading borrowed structs allocates nothing for each struct, the peak is at most 16
+//! times the longer of input and output, and memory grows in proportion to the input.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -92,8 +92,8 @@ fn reading_borrowed_structs_allocates_nothing_for_each() {
     });
 }
 
-/// Reads an unsorted map of `count` keys that are as short as possible, and checks that the peak memory is at most 16 times
-/// the text. `count` should be just above a power of two, where the reader's tables have just doubled.
+/// Reads an unsorted map of `count` keys that are as short as possible, and checks that the peak memory is at most 16
+/// times the text. `count` should be just above a power of two, where the reader's tables have just doubled.
 fn check_map_of_short_keys(count: usize) {
     let alphabet: Vec<char> = ('#'..='~').filter(|&character| character != '\\' && character != '/').collect();
     let key_len = count.ilog(alphabet.len()) + 1;

@@ -1,5 +1,5 @@
-//! A payload that is nested a hundred levels deep costs about as much to read and write as one at the top level. No level
-//! of nesting may scan or move the payload again.
+//! A payload that is nested a hundred levels deep costs about as much to read and write as a top-level payload. No
+//! level of nesting may scan or move the payload again.
 
 use richjson_core::{Set, Value};
 use serde::de::IgnoredAny;

@@ -248,7 +248,8 @@ fn an_endless_value_is_rejected_on_writing() {
 #[test]
 fn indentation_counts_towards_the_size_limit() {
     guarded(|| {
-        // The compact text is about 100 KB long. The pretty text is 10 MB, since each element is indented by 400 spaces.
+        // The compact text is about 100 KB long. The pretty text is 10 MB, since each element is indented by 400
+        // spaces.
         let deep = (0..200).fold(to_value(vec![1; 25_000]).unwrap(), |inner, _| Value::List(vec![inner]));
         let document = Document { v: deep };
         for codec in Format::CURRENT.map(|format| format.codec().max_bytes(MIB)) {

@@ -1,5 +1,5 @@
-//! A `Deserialize` implementation that breaks serde's protocol cannot make an invalid document pass, and cannot make the
-//! reader lose its position in a valid one.
+//! A `Deserialize` implementation that breaks serde's protocol cannot make an invalid document pass, and cannot make
+//! the reader lose its position in a valid one.
 
 use std::fmt;
 
@@ -19,8 +19,8 @@ use crate::truncation::{damage, damaged};
 /// The misbehaving visitor makes fewer than this many calls on each list or map, so that every visit ends.
 const MAX_CALLS: usize = 8;
 
-/// A seed and visitor that misbehaves as its random choices dictate. It asks for any type or for none, stops early or asks
-/// for too much, fails for no reason, and ignores errors.
+/// A seed and visitor that misbehaves as its random choices dictate. It asks for any type or for none, stops early or
+/// asks for too much, fails for no reason, and ignores errors.
 struct Unruly<'a>(&'a mut Choices);
 
 impl Unruly<'_> {
@@ -171,8 +171,8 @@ fn elements_left_unread_are_an_error() {
 
 #[test]
 fn a_tuple_member_that_comes_early_is_still_read_after_an_ignored_error() {
-    // Member 1 comes before member 0, so the reader postpones it. Its tag is in an escaped key, whose unescaped copy must
-    // still exist after the visitor has ignored the error about the name `x`.
+    // Member 1 comes before member 0, so the reader postpones it. Its tag is in an escaped key, whose unescaped copy
+    // must still exist after the visitor has ignored the error about the name `x`.
     let text = br#"{"before:O":{"\u0031:A<A<>>":[[]],"x:b":true},"after:s":"intact"}"#;
     let read_as_tuple = 4;
     let element_count = 2;

@@ -23,8 +23,8 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Erased<T> {
     }
 }
 
-/// Writes `data`, replaces the first string of `damage` with the second in the text, and reads the result as a `T`. Checks
-/// that reading fails with the same error with and without `erased_serde`.
+/// Writes `data`, replaces the first string of `damage` with the second in the text, and reads the result as a `T`.
+/// Checks that reading fails with the same error with and without `erased_serde`.
 #[track_caller]
 fn erasing_changes_nothing<T: DeserializeOwned + Debug>(data: impl Serialize, damage: (&str, &str)) {
     for format in [DAG, MEMO, ENVELOPES] {

@@ -14,8 +14,8 @@ use crate::check::mentions;
 use crate::formats::{DAG, Format, MEMO, TJSON};
 use crate::samples::{Field, Shape};
 
-/// Checks that reading `marked` as a `T` fails at the position of its `▶`, with an error that has this `kind` and `path`
-/// and whose message contains `words`.
+/// Checks that reading `marked` as a `T` fails at the position of its `▶`, with an error that has this `kind` and
+/// `path` and whose message contains `words`.
 #[track_caller]
 fn fails<T: DeserializeOwned + Debug>(format: Format, kind: ErrorKind, marked: &str, path: &str, words: &str) {
     let (before, after) = marked.split_once('▶').unwrap();
@@ -32,7 +32,8 @@ fn fails<T: DeserializeOwned + Debug>(format: Format, kind: ErrorKind, marked: &
     }
 }
 
-/// Checks that `marked` is invalid at the position of its `▶`, both when it is read into a `Value` and when it is skipped.
+/// Checks that `marked` is invalid at the position of its `▶`, both when it is read into a `Value` and when it is
+/// skipped.
 #[track_caller]
 fn invalid(format: Format, kind: ErrorKind, marked: &str, path: &str, words: &str) {
     fails::<Value>(format, kind, marked, path, words);
@@ -136,7 +137,8 @@ fn bad_tags() {
 
 #[test]
 fn text_that_is_not_canonical() {
-    let (dag, memo) = (DAG.canonical().unwrap(), MEMO.canonical().unwrap());
+    let dag = DAG.canonical().unwrap();
+    let memo = MEMO.canonical().unwrap();
     invalid(dag, NotCanonical, r#"{"a":▶ 1}"#, "a", "whitespace");
     invalid(dag, NotCanonical, r#"[{"b":1,▶"a":2}]"#, "[0]", "`a`");
     invalid(dag, NotCanonical, "[▶1.50]", "[0]", "1.5");

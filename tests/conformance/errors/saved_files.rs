@@ -1,5 +1,5 @@
-//! Files as editors and people save them: with byte order marks, other line endings, other encodings or comments. Each is
-//! either read as usual, or rejected with a message that names the cause.
+//! Files as editors and people save them: with byte order marks, other line endings, other encodings or comments. Each
+//! is either read as usual, or rejected with a message that names the cause.
 
 use serde_dagjson::ErrorKind::{self, Encoding, Syntax};
 use serde_dagjson::{Error, Result, Value};
@@ -100,7 +100,8 @@ fn a_raw_nul_is_not_mistaken_for_utf16() {
 
 #[test]
 fn a_legacy_code_page_is_named_at_its_first_byte() {
-    // These bytes are a letter in Windows-1252, in code page 437 and in Shift JIS, and a surrogate in Java's modified UTF-8.
+    // These bytes are a letter in Windows-1252, in code page 437 and in Shift JIS, and a surrogate in Java's modified
+    // UTF-8.
     for letter in [&[0xfc][..], &[0x81], &[0x93, 0x8c], &[0xed, 0xa0, 0xbd]] {
         for (format, text) in texts() {
             let (before, after) = text.split_once('ü').unwrap();

@@ -19,8 +19,8 @@ fn documents(keys: &[&str]) -> [(Format, String); 3] {
     ]
 }
 
-/// The keys are chosen to expose wrong sort orders. In UTF-16, U+FFFF would sort after U+10000. As an escape, a line feed
-/// would sort after `A`. If its closing quote or its TJSON tag counted, `a` would sort after `a!` or `a0`.
+/// The keys are chosen to expose wrong sort orders. In UTF-16, U+FFFF would sort after U+10000. As an escape, a line
+/// feed would sort after `A`. If its closing quote or its TJSON tag counted, `a` would sort after `a!` or `a0`.
 #[test]
 fn keys_sort_by_their_unescaped_utf8() {
     let keys = ["\u{10000}", "\u{ffff}", "é", "a0", "a!", "a", "A", "\n", ""];

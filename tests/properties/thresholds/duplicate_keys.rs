@@ -10,8 +10,8 @@ use crate::codec::Format;
 use crate::model::generate::format;
 use crate::seeded;
 
-/// Generates distinct keys that are sorted up to a random index, and reversed after it. In half of the cases all keys have
-/// the same length and the same first, middle and last bytes, so the reader's filter cannot tell them apart.
+/// Generates distinct keys that are sorted up to a random index, and reversed after it. In half of the cases all keys
+/// have the same length and the same first, middle and last bytes, so the reader's filter cannot tell them apart.
 fn keys() -> impl Strategy<Value = Vec<String>> {
     (prop_oneof![1..10usize, 62..68usize, 68..200usize], any::<Index>(), any::<bool>()).prop_map(
         |(count, sorted, look_alike)| {

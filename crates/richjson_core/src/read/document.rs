@@ -33,20 +33,20 @@ impl<R: Rules> Settings<R> {
     pub fn open(self, input: &[u8]) -> Document<'_, R> {
         // Input that exceeds `max_bytes` is rejected without being read, so do not spend time on validating its UTF-8.
         let text = if input.len() > self.limits.max_bytes { "" } else { valid_prefix(input) };
-        self.open_both(input, text)
+        self.open_with_valid_prefix(input, text)
     }
 
     /// Opens the document in `input`, which needs no check for valid UTF-8.
     #[inline]
     pub fn open_str(self, input: &str) -> Document<'_, R> {
-        self.open_both(input.as_bytes(), input)
+        self.open_with_valid_prefix(input.as_bytes(), input)
     }
 
     /// Opens the document in `input`. `text` must be the longest prefix of `input` that is valid UTF-8.
     #[inline(always)]
-    pub(crate) fn open_both<'de>(self, input: &'de [u8], text: &'de str) -> Document<'de, R> {
+    fn open_with_valid_prefix<'de>(self, input: &'de [u8], text: &'de str) -> Document<'de, R> {
         let context = ReadContext::new(Lexer::new(input, text, self.limits, self.is_canonical));
-        Document { context, rules: self.rules, origin: TextPosition::START, failed_value_start: None }
+        Document { context, rules: self.rules, failed_value_start: None }
     }
 }
 
@@ -54,20 +54,11 @@ impl<R: Rules> Settings<R> {
 pub struct Document<'de, R: Rules> {
     context: ReadContext<'de, R::State>,
     rules: R,
-    /// The line, column and offset at which the text starts, if the text is a part of a longer stream.
-    origin: TextPosition,
     /// The offset of the last top-level value, if reading that value failed.
     failed_value_start: Option<usize>,
 }
 
 impl<'de, R: DeserializeHooks> Document<'de, R> {
-    /// Sets the position at which the text starts in a longer stream, so that errors count their lines from there.
-    #[inline]
-    pub(crate) fn at(&mut self, origin: TextPosition) -> &mut Self {
-        self.origin = origin;
-        self
-    }
-
     /// Moves the lexer to the byte offset `position`, where the next top-level value starts.
     #[inline]
     pub(crate) fn seek(&mut self, position: usize) {
@@ -95,7 +86,7 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
     /// its line and column.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
-        self.read_next(|value| value.read_whole(read))
+        self.read_next(|value| value.read_and_validate(read))
     }
 
     #[inline]
@@ -109,13 +100,13 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
         let mut result = self.context.read(&(), self.rules, read);
         if let Err(error) = &mut result {
             self.failed_value_start = Some(start);
-            error.resolve(self.context.lexer.input(), self.origin);
+            error.resolve(self.context.lexer.input(), TextPosition::START);
         }
         result
     }
 
-    /// Prepares to continue after a top-level value has failed. If the lexer is still at the start of that value, the value
-    /// is skipped. If the text has been found invalid, that error is returned again.
+    /// Prepares to continue after a top-level value has failed. If the lexer is still at the start of that value, the
+    /// value is skipped. If the text has been found invalid, that error is returned again.
     #[cold]
     pub(crate) fn recover(&mut self) -> Result<()> {
         let is_unread = self.failed_value_start.take() == Some(self.lexer().position());
@@ -129,7 +120,7 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
 
     #[cold]
     fn with_line_and_column(&self, mut error: Error) -> Error {
-        error.resolve(self.lexer().input(), self.origin);
+        error.resolve(self.lexer().input(), TextPosition::START);
         error
     }
 
@@ -148,7 +139,8 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
         self.read_next(|value| value.parse())
     }
 
-    /// Deserializes the whole text as one `T`. Fails if the text is invalid, does not fit `T`, or continues after the value.
+    /// Deserializes the whole text as one `T`. Fails if the text is invalid, does not fit `T`, or continues after the
+    /// value.
     #[inline]
     pub fn parse<T: Deserialize<'de>>(&mut self) -> Result<T> {
         let mut result = self.parse_next();

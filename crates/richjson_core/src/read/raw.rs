@@ -1,10 +1,11 @@
 //! Captures the original text of a value, for each format's `RawValue`.
 //!
-//! A `RawValue` asks for a newtype whose name only its own format recognizes. That format validates the value, and passes
-//! the text to `visit_enum`. Any other deserializer calls `visit_newtype_struct` instead, which is an error. So text from
-//! another source is never mistaken for validated text of the format.
+//! A `RawValue` asks for a newtype whose name only its own format recognizes. That format validates the value, and
+//! passes the text to `visit_enum`. Any other deserializer calls `visit_newtype_struct` instead, which is an error. So
+//! text from another source is never mistaken for validated text of the format.
 //!
-//! The text is stored with a *dialect*: one byte that encodes the options it was read with, such as DAG-JSON's revision.
+//! The text is stored with a *dialect*: one byte that encodes the options it was read with, such as DAG-JSON's
+//! revision.
 
 use alloc::borrow::Cow;
 use core::fmt;
@@ -59,7 +60,8 @@ impl<'a> RawText<'a> {
     /// Opens the text as a document, in order to parse it. `rules_for` converts the stored byte of reading options back
     /// into the format's rules.
     pub fn open<R: Rules>(&self, rules_for: fn(u8) -> R) -> Document<'_, R> {
-        // The text was checked against the limits of its original document, which may have been higher than the defaults.
+        // The text was checked against the limits of its original document, which may have been higher than the
+        // defaults.
         Settings { rules: rules_for(self.dialect), limits: Limits::NONE, is_canonical: false }.open_str(&self.text)
     }
 

@@ -1,7 +1,7 @@
 //! Deserialization of DAG-JSON.
 //!
-//! The items here are re-exported from the crate root. They have the same paths as in `serde_ipld_dagjson`, so code that
-//! was written for that crate needs only the crate's name changed.
+//! The items here are re-exported from the crate root. They have the same paths as in `serde_ipld_dagjson`, so code
+//! that was written for that crate needs only the crate's name changed.
 
 pub(crate) mod bytes;
 pub(crate) mod rules;

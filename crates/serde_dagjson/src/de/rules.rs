@@ -1,7 +1,7 @@
 //! DAG-JSON's rules for the core's reader, which every reading function of this crate uses.
 //!
-//! DAG-JSON is plain JSON in which two shapes of object are reserved: `{"/":"…"}` is a link, and `{"/":{"bytes":"…"}}` is
-//! bytes. A number is a float if it has a fraction or an exponent, and otherwise an integer.
+//! DAG-JSON is plain JSON in which two shapes of object are reserved: `{"/":"…"}` is a link, and `{"/":{"bytes":"…"}}`
+//! is bytes. A number is a float if it has a fraction or an exponent, and otherwise an integer.
 
 use alloc::vec::Vec;
 use core::any::type_name;
@@ -21,8 +21,8 @@ use crate::{Error, Result, Revision};
 /// The newtype name with which `RawValue` asks this crate's deserializer for the original text of a value.
 pub(crate) const RAW_VALUE: &str = "$serde_dagjson::RawValue";
 
-/// DAG-JSON's rules for reading, with the options as bit flags. The options fit in one byte so that a deserializer, which
-/// is a pointer and these rules, is passed in two registers.
+/// DAG-JSON's rules for reading, with the options as bit flags. The options fit in one byte so that a deserializer,
+/// which is a pointer and these rules, is passed in two registers.
 #[derive(Clone, Copy)]
 pub struct DagJsonRules {
     flags: u8,

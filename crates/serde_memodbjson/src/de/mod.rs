@@ -125,7 +125,8 @@ impl DeserializeHooks for MemoDbRules {
         name: &str,
         visitor: V,
     ) -> Result<V::Value> {
-        // A `RawValue` stores a byte of options with its text. No option changes what MemoDB JSON means, so that byte is 0.
+        // A `RawValue` stores a byte of options with its text. No option changes what MemoDB JSON means, so that byte
+        // is 0.
         if name == RAW_VALUE { value.visit_raw(0, visitor) } else { value.visit_newtype(name, visitor) }
     }
 }
@@ -139,8 +140,8 @@ fn kind_of_wrapper(object: Lookahead<'_>) -> Option<ValueKind> {
     })
 }
 
-/// Rejects the document because the next JSON object is not a valid wrapper, and returns that error as `Ok`. If the start
-/// of the object is not even valid JSON, this returns the syntax error as `Err`.
+/// Rejects the document because the next JSON object is not a valid wrapper, and returns that error as `Ok`. If the
+/// start of the object is not even valid JSON, this returns the syntax error as `Err`.
 fn invalid_wrapper_error(lexer: &mut Lexer<'_>) -> Result<Error> {
     let start = lexer.position();
     lexer.advance(1);

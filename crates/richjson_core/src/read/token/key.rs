@@ -1,8 +1,8 @@
 //! Reads the keys of maps, for `MapCursor`.
 //!
-//! A key is still needed after its value has been read: to detect duplicates, and for the path in an error. So the lexer
-//! returns a [`KeySpan`], which borrows nothing. The span points into the input, or, if the key has escapes, into the
-//! lexer's *key buffer*, which holds an unescaped copy until the key's map is closed.
+//! A key is still needed after its value has been read: to detect duplicates, and for the path in an error. So the
+//! lexer returns a [`KeySpan`], which borrows nothing. The span points into the input, or, if the key has escapes, into
+//! the lexer's *key buffer*, which holds an unescaped copy until the key's map is closed.
 
 use core::mem;
 
@@ -77,13 +77,13 @@ impl<'de> Lexer<'de> {
     /// Returns the length of the buffer of copied keys. Truncating the buffer to this length later frees the keys that
     /// were copied in between.
     #[inline]
-    pub(crate) fn stashed_len(&self) -> usize {
+    pub(crate) fn key_buffer_len(&self) -> usize {
         self.key_buffer.len()
     }
 
     /// Truncates the buffer of copied keys to `len` bytes. Spans that point to the removed keys become invalid.
     #[cold]
-    pub(crate) fn forget_keys(&mut self, len: usize) {
+    pub(crate) fn truncate_key_buffer(&mut self, len: usize) {
         self.key_buffer.truncate(len);
     }
 

@@ -27,8 +27,9 @@ use crate::limits::Limits;
 /// The next `WINDOW_LEN` bytes of the text, padded with zeros if the text ends sooner.
 pub(super) type Window = [u8; WINDOW_LEN];
 
-/// A window holds an opening quote, three vector blocks of 16 bytes, and the `": ` after a key, rounded up to a multiple
-/// of 8. A longer window would fit longer keys, but each document would have to copy more bytes into `Lexer::tail`.
+/// A window holds an opening quote, three vector blocks of 16 bytes, and the `": ` after a key, rounded up to a
+/// multiple of 8. A longer window would fit longer keys, but each document would have to copy more bytes into
+/// `Lexer::tail`.
 const WINDOW_LEN: usize = 56;
 
 /// Reads the tokens of JSON text.

@@ -46,8 +46,8 @@ impl Lookahead<'_> {
         Some(Self(rest))
     }
 
-    /// Returns whether the ASCII `character` occurs, escaped or not, in the rest of the JSON string that this view starts
-    /// inside of.
+    /// Returns whether the ASCII `character` occurs, escaped or not, in the rest of the JSON string that this view
+    /// starts inside of.
     pub fn has_in_string(mut self, character: char) -> bool {
         loop {
             let (found, len) = match self.0 {

@@ -32,8 +32,8 @@ const DIGITS_PER_WORD: usize = 8;
 const POWERS_OF_TEN: [f64; DIGITS_PER_WORD] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 
 impl Lexer<'_> {
-    /// Reads any number: as a float if it has a fraction or an exponent, and otherwise as an integer. Rejects the document
-    /// if the number is invalid, or is an integer that does not fit in 128 bits.
+    /// Reads any number: as a float if it has a fraction or an exponent, and otherwise as an integer. Rejects the
+    /// document if the number is invalid, or is an integer that does not fit in 128 bits.
     pub fn number(&mut self) -> Result<Number> {
         let (number, len) = scan_number(self.rest()).map_err(|error| self.invalid_number(error))?;
         self.advance(len);
@@ -188,8 +188,8 @@ impl Lexer<'_> {
         self.finish_float(is_negative, decimal.to_float()?, end, whole_float)
     }
 
-    /// Continues the fast path for a number at the `e` or `E` of its exponent, which is `letter` bytes after the number's
-    /// start. `mantissa` is the value of the digits before that letter.
+    /// Continues the fast path for a number at the `e` or `E` of its exponent, which is `letter` bytes after the
+    /// number's start. `mantissa` is the value of the digits before that letter.
     #[inline(never)]
     fn exponent(&mut self, mantissa: Decimal, letter: usize) -> Option<SmallNumber> {
         let window = self.window();
@@ -248,8 +248,8 @@ impl Lexer<'_> {
         Some(SmallNumber::Float(bits))
     }
 
-    /// The fast path for a number between two fixed texts, such as the quotes in `"125"`. Reads `before`, a number of up
-    /// to 19 digits and `after`, and returns what `accept` makes of the number. Returns `None` without moving if any
+    /// The fast path for a number between two fixed texts, such as the quotes in `"125"`. Reads `before`, a number of
+    /// up to 19 digits and `after`, and returns what `accept` makes of the number. Returns `None` without moving if any
     /// part is missing or `accept` returns `None`.
     #[inline]
     pub fn short_number_between<const B: usize, const A: usize>(

@@ -67,7 +67,8 @@ impl Lexer<'_> {
         self.syntax_error(self.position(), format_args!("expected {expected}, found {found}{code_point}"))
     }
 
-    /// Rejects the document if it is UTF-16 or UTF-32, or if the lexer has reached invalid UTF-8 or the end of the input.
+    /// Rejects the document if it is UTF-16 or UTF-32, or if the lexer has reached invalid UTF-8 or the end of the
+    /// input.
     fn encoding_or_eof_error(&mut self, expected: &str) -> Option<Error> {
         if !self.is_fragment()
             && let Some(encoding) = detect_utf16_or_utf32(self.input())

@@ -4,8 +4,9 @@
 //! order. Nothing here validates the text. On invalid text the result is meaningless, so the caller must also read all
 //! skipped text properly, before or afterwards.
 //!
-//! Such searches nest. In `{"content":{"content":[…],"tag":"B"},"tag":"A"}` the search for each tag passes over the list,
-//! so at a depth of 100 the list would be scanned 100 times. [`ValueEnds`] therefore caches the ends of long values.
+//! Such searches nest. In `{"content":{"content":[…],"tag":"B"},"tag":"A"}` the search for each tag passes over the
+//! list, so at a depth of 100 the list would be scanned 100 times. [`ValueEnds`] therefore caches the ends of long
+//! values.
 
 use alloc::collections::BTreeMap;
 
@@ -14,7 +15,8 @@ use super::lookahead::Lookahead;
 use crate::kernel::quoted_len;
 
 /// The end of an array or object is cached only if finding it again would scan at least this many bytes. A cache entry
-/// is about a quarter of this size, so the cache stays smaller than the text. A larger limit would repeat more scanning.
+/// is about a quarter of this size, so the cache stays smaller than the text. A larger limit would repeat more
+/// scanning.
 const MIN_CACHED_COST: usize = 128;
 
 /// Finds the ends of JSON values without validating them, and caches the ends of long arrays and objects.
@@ -59,8 +61,8 @@ impl ValueEnds {
         Some(key_start)
     }
 
-    /// Returns the offset after the value that starts at `start`. A number or a keyword is assumed to be the value of an
-    /// object's member, so it ends at the next `,` or `}`.
+    /// Returns the offset after the value that starts at `start`. A number or a keyword is assumed to be the value of
+    /// an object's member, so it ends at the next `,` or `}`.
     pub(crate) fn value_end(&mut self, lexer: &Lexer<'_>, start: usize) -> Option<usize> {
         let text = lexer.text().as_bytes();
         match text.get(start)? {

@@ -49,8 +49,12 @@ impl Lexer<'_> {
         &mut self,
         out: &mut Vec<u8>,
         extra_member_message: &'static str,
-        decode: impl FnOnce(&str, &mut Vec<u8>) -> Result<()>,
+        decode: impl Fn(&str, &mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
+        if self.decode_string_fast_path(out, &decode) {
+            return self.close_wrapper(extra_member_message);
+        }
+
         let start = self.position();
         let decoded = decode(&self.string()?, out);
         // If decoding failed and a second member follows, the author probably meant a plain map. The error about the

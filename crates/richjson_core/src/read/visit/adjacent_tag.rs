@@ -1,8 +1,8 @@
 //! Shows the tag of an adjacently tagged enum to its visitor first, wherever the tag is in the map.
 //!
-//! Our serializers sort keys, so the content often comes before the tag. Serde would then copy the content into a buffer
-//! until it knows the variant, and that buffer cannot deserialize integer keys or 128-bit integers. The `MapAccess` in
-//! `map.rs` avoids the buffer by advancing through a [`TagSearch`].
+//! Our serializers sort keys, so the content often comes before the tag. Serde would then copy the content into a
+//! buffer until it knows the variant, and that buffer cannot deserialize integer keys or 128-bit integers. The
+//! `MapAccess` in `map.rs` avoids the buffer by advancing through a [`TagSearch`].
 //!
 //! # Example
 //!
@@ -41,8 +41,8 @@ impl TagSearch {
         if let Some([tag, _content]) = fields { Self::Pending(tag) } else { Self::Off }
     }
 
-    /// Moves `map` to the next entry for a visitor that may belong to an adjacently tagged enum. The first call moves to
-    /// the enum's tag. Returns `false` at the end of the map.
+    /// Moves `map` to the next entry for a visitor that may belong to an adjacently tagged enum. The first call moves
+    /// to the enum's tag. Returns `false` at the end of the map.
     #[inline]
     pub(super) fn advance_with_tag_first<R: DeserializeHooks>(
         &mut self,
@@ -51,8 +51,8 @@ impl TagSearch {
         if let Self::Pending(tag_name) = *self { self.jump_to_tag(tag_name, map) } else { self.advance(map) }
     }
 
-    /// Moves `map` to the next entry, and passes over an enum's tag that the visitor has already received. Returns `false`
-    /// at the end of the map.
+    /// Moves `map` to the next entry, and passes over an enum's tag that the visitor has already received. Returns
+    /// `false` at the end of the map.
     pub(super) fn advance<R: Rules>(&self, map: &mut MapCursor<'_, '_, R>) -> Result<bool> {
         let has_entry = map.advance()?;
         if has_entry && matches!(*self, Self::ReadEarly(tag_start) if tag_start == map.current().key_start) {

@@ -45,11 +45,11 @@ impl<'de, R: DeserializeHooks> Deserializer<'de> for ValueDeserializer<'_, 'de, 
 }
 
 impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
-    /// Deserializes a top-level value, or an element of a streamed list, as a `T`. The value's text is validated even if
-    /// `T` ignores it.
+    /// Deserializes a top-level value, or an element of a streamed list, as a `T`. The value's text is validated even
+    /// if `T` ignores it.
     #[inline]
     pub(crate) fn parse<T: Deserialize<'de>>(self) -> Result<T> {
-        self.read_whole(|value| R::whole(|| T::deserialize(value)))
+        self.read_and_validate(|value| R::whole(|| T::deserialize(value)))
     }
 
     #[inline]
@@ -62,8 +62,8 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     }
 
     fn visit_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        // This function is on the stack once for every level of nesting. Each arm is only a call, so that the stack frame
-        // stays small in a debug build.
+        // This function is on the stack once for every level of nesting. Each arm is only a call, so that the stack
+        // frame stays small in a debug build.
         match self.valid_kind()? {
             ValueKind::List => self.visit_any_list(visitor),
             ValueKind::Map => self.visit_entries(None, visitor),

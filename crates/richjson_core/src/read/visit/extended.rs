@@ -1,9 +1,10 @@
-//! Passes timestamps, sets and unsigned integers to a `Value`, although serde's data model cannot tell them from strings,
-//! sequences and other integers.
+//! Passes timestamps, sets and unsigned integers to a `Value`, although serde's data model cannot tell them from
+//! strings, sequences and other integers.
 //!
 //! `Value` must call `deserialize_any`. It cannot ask for a specially named newtype, because serde's buffer and
-//! `serde_ipld_dagcbor` would then strip the newtype that marks a link. But every other caller of `deserialize_any` must
-//! receive plain strings, sequences and integers, since serde buffers `flatten` and untagged enums with the same call.
+//! `serde_ipld_dagcbor` would then strip the newtype that marks a link. But every other caller of `deserialize_any`
+//! must receive plain strings, sequences and integers, since serde buffers `flatten` and untagged enums with the same
+//! call.
 //!
 //! So a deserializer recognizes the visitor of `Value` by its `expecting` text, with [`is_wanted_by`]. Only to that
 //! visitor does it pass an [`ExtendedValue`], as an enum whose variant says what the data means.
@@ -63,8 +64,8 @@ impl<D> ExtendedValue<D> {
     }
 }
 
-/// Decodes the [`ExtendedValue`] that the visitor of `Value` has received in `visit_enum`, and passes its data to one of
-/// the three functions `timestamp`, `set` and `unsigned`. Fails if the enum is a real one from another serde format.
+/// Decodes the [`ExtendedValue`] that the visitor of `Value` has received in `visit_enum`, and passes its data to one
+/// of the three functions `timestamp`, `set` and `unsigned`. Fails if the enum is a real one from another serde format.
 pub(crate) fn receive<'de, A: EnumAccess<'de>, S: Deserialize<'de>, T>(
     access: A,
     (timestamp, set, unsigned): (impl FnOnce(DateTime<Utc>) -> T, impl FnOnce(S) -> T, impl FnOnce(u128) -> T),

@@ -1,7 +1,8 @@
 //! The [`DeserializeHooks`] trait: the few methods of `serde::Deserializer` that a format may override.
 //!
-//! `Rules` say which text is valid, and these hooks say how valid values map to Rust types. For example, TJSON also reads
-//! a tuple from an object. An override handles its special case, and otherwise calls what the default method calls.
+//! `Rules` say which text is valid, and these hooks say how valid values map to Rust types. For example, TJSON also
+//! reads a tuple from an object. An override handles its special case, and otherwise calls what the default method
+//! calls.
 
 use serde::de::Visitor;
 
@@ -45,8 +46,8 @@ pub trait DeserializeHooks: Rules {
         value.visit_list(visitor)
     }
 
-    /// Implements `deserialize_unit_struct`, and reads the value of a unit variant that is written as a map, such as the
-    /// `null` in `{"Empty":null}`.
+    /// Implements `deserialize_unit_struct`, and reads the value of a unit variant that is written as a map, such as
+    /// the `null` in `{"Empty":null}`.
     #[inline]
     fn unit_struct<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
         value.visit_unit(visitor)

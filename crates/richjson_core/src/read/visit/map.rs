@@ -36,8 +36,8 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
         self.visit_elements(ListRequest::Typed, visitor)
     }
 
-    /// Passes the entries of the map to `visitor`, and fails if the visitor does not consume all of them. `fields` has the
-    /// names of the fields if the visitor asked for a struct.
+    /// Passes the entries of the map to `visitor`, and fails if the visitor does not consume all of them. `fields` has
+    /// the names of the fields if the visitor asked for a struct.
     #[inline]
     pub(super) fn visit_entries<V: Visitor<'de>>(
         self,
@@ -94,8 +94,9 @@ impl<R: DeserializeHooks> TextMapAccess<'_, '_, R> {
         if let Some(error) = visitor_error {
             if error.cause() == Cause::RepeatedField {
                 error.locate(self.map.current().key_start);
-                // Serde's "duplicate field" normally means that two different keys are aliases of one field. But an enum's
-                // tag that was read early has not been checked for duplicates yet, so look for a true duplicate key.
+                // Serde's "duplicate field" normally means that two different keys are aliases of one field. But an
+                // enum's tag that was read early has not been checked for duplicates yet, so look for a true duplicate
+                // key.
                 if let TagSearch::ReadEarly(_) = self.tag_search
                     && let Err(duplicate_key) = self.map.skip_rest()
                 {

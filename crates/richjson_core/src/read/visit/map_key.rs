@@ -37,8 +37,15 @@ impl<'de> MapKeyDeserializer<'de, '_> {
 
     /// Parses the key as an integer. Only the serializer's encoding is accepted, so `+1`, `01` and `-0` are errors.
     fn parse_integer(&self, expected: &dyn Expected) -> Result<Number> {
+        // Most integer keys are a positive `u64`. Checking the first digit rules out a `+` and leading zeros.
+        if let [b'1'..=b'9', ..] = self.0.as_bytes()
+            && let Ok(integer) = self.0.parse()
+        {
+            return Ok(Number::Unsigned(integer));
+        }
         match parse_integer(&self.0) {
-            // `Signed(0)` is `-0`. If Rust's more lenient parser accepts the key, the error can show the right encoding.
+            // `Signed(0)` is `-0`. If Rust's more lenient parser accepts the key, the error can show the right
+            // encoding.
             Ok(Number::Signed(0)) | Err(_) => Err(match self.0.parse::<i64>() {
                 Ok(integer) => self.wrongly_encoded_key(expected, &integer.to_string()),
                 Err(_) => self.invalid_key(expected),
@@ -47,8 +54,8 @@ impl<'de> MapKeyDeserializer<'de, '_> {
         }
     }
 
-    /// Parses the key as a float, and rounds it to the target type with `round`. The key must be exactly the text that the
-    /// serializer writes for the rounded float, so that no two keys are read as the same float.
+    /// Parses the key as a float, and rounds it to the target type with `round`. The key must be exactly the text that
+    /// the serializer writes for the rounded float, so that no two keys are read as the same float.
     fn parse_float(&self, expected: &dyn Expected, round: fn(f64) -> f64) -> Result<f64> {
         let key = self.0.as_bytes();
         let float = match scan_float(key) {

@@ -24,7 +24,8 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
         error
     }
 
-    /// Reads the value, and returns the error "expected X, found Y" as `Ok`. `Err` means that the value's text is invalid.
+    /// Reads the value, and returns the error "expected X, found Y" as `Ok`. `Err` means that the value's text is
+    /// invalid.
     fn try_mismatch(mut self, expected: &dyn Expected) -> Result<Error> {
         let string;
         let found = match self.valid_kind()? {
@@ -61,8 +62,8 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
         error
     }
 
-    /// Moves past a value that is not a list, and returns the error for a type that asked for a sequence. If the value is
-    /// bytes, the type is probably a `Vec<u8>`, so the error suggests `serde_bytes`.
+    /// Moves past a value that is not a list, and returns the error for a type that asked for a sequence. If the value
+    /// is bytes, the type is probably a `Vec<u8>`, so the error suggests `serde_bytes`.
     #[cold]
     pub(super) fn list_mismatch(self, expected: &dyn Expected) -> Error {
         match self.kind() {

@@ -195,7 +195,8 @@ fn to_f32(number: Number, expected: &dyn Expected) -> Result<f32> {
         Number::WideUnsigned(integer) => integer as f32,
         Number::WideSigned(integer) => integer as f32,
     };
-    // A finite number must not become an infinity. MemoDB JSON can encode NaN and the infinities, and those are accepted.
+    // A finite number must not become an infinity. MemoDB JSON can encode NaN and the infinities, and those are
+    // accepted.
     match number {
         _ if rounded.is_finite() => Ok(rounded),
         Number::Float(float) if float.is_finite() => Err(Error::out_of_range(&format_args!("{float:e}"), expected)),

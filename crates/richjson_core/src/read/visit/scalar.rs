@@ -1,7 +1,7 @@
 //! Passes nulls, booleans, strings, bytes and links to a visitor, for the methods in `deserializer.rs`.
 //!
-//! Each method checks the kind of the value before it reads anything. Kinds are not converted: a string is never read as
-//! bytes, for example. The one exception is a timestamp, which any type may read as a string.
+//! Each method checks the kind of the value before it reads anything. Kinds are not converted: a string is never read
+//! as bytes, for example. The one exception is a timestamp, which any type may read as a string.
 
 use serde::de::Visitor;
 

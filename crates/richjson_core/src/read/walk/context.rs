@@ -45,7 +45,8 @@ impl<'de, S: Default> ReadContext<'de, S> {
 
     /// Moves the lexer past the next value by matching brackets and quotes, without validating the value.
     ///
-    /// The value must be validated at another time. If it is a number or a keyword, it must be the value of a map entry.
+    /// The value must be validated at another time. If it is a number or a keyword, it must be the value of a map
+    /// entry.
     pub fn skip_valid_value(&mut self) {
         if let Some(end) = self.value_ends.get_or_insert_default().value_end(&self.lexer, self.lexer.position()) {
             self.lexer.seek(end);

@@ -3,8 +3,8 @@
 //! The keys of all open maps are on one [`KeyStack`], so a small map needs no allocation. Each new key is compared with
 //! the earlier keys of its map by one of three checks:
 //!
-//! 1. **The filter**, for the first 64 keys. Each key sets one of 256 bits, chosen by its [`fingerprint`]. If that bit was
-//!    clear, the key is new. Otherwise it is compared with each earlier key.
+//! 1. **The filter**, for the first 64 keys. Each key sets one of 256 bits, chosen by its [`fingerprint`]. If that bit
+//!    was clear, the key is new. Otherwise it is compared with each earlier key.
 //! 2. **The order**, for later keys while the map is sorted, as it is when our serializers wrote it. A key that sorts
 //!    after the previous key is new. Canonical mode requires sorted keys, so it uses only this check.
 //! 3. **A hash table**, for a map that is both large and unsorted.
@@ -95,7 +95,8 @@ pub(super) struct DuplicateCheck {
     last_sorted_key: usize,
     /// The hash table of this map's keys, once the map has proved to be both large and unsorted.
     table: Option<Box<KeyTable>>,
-    /// Whether this map is also checked at another time, so that only its first `MAX_FILTERED_KEYS` keys are checked now.
+    /// Whether this map is also checked at another time, so that only its first `MAX_FILTERED_KEYS` keys are checked
+    /// now.
     pub(super) is_preview: bool,
 }
 
@@ -105,7 +106,7 @@ impl DuplicateCheck {
     pub(super) fn new(stack: &KeyStack, lexer: &Lexer<'_>) -> Self {
         Self {
             first_key: stack.len,
-            key_buffer_len: lexer.stashed_len(),
+            key_buffer_len: lexer.key_buffer_len(),
             filter: [0; 4],
             // Canonical mode must check the order of every key, so there the filter accepts none.
             filter_limit: if lexer.is_canonical() { 0 } else { stack.len + MAX_FILTERED_KEYS },
@@ -119,8 +120,8 @@ impl DuplicateCheck {
     #[inline]
     pub(super) fn release_keys(&self, stack: &mut KeyStack, lexer: &mut Lexer<'_>) {
         stack.len = self.first_key;
-        if lexer.stashed_len() != self.key_buffer_len {
-            lexer.forget_keys(self.key_buffer_len);
+        if lexer.key_buffer_len() != self.key_buffer_len {
+            lexer.truncate_key_buffer(self.key_buffer_len);
         }
     }
 
@@ -193,8 +194,10 @@ fn unsorted_key_error(lexer: &mut Lexer<'_>, key: KeySpan, previous: KeySpan, of
 /// Hashes a key to eight bits, using only its length and its first, middle and last bytes.
 #[inline]
 pub(super) fn fingerprint(key: &[u8]) -> u8 {
-    let (Some(&first), Some(&last)) = (key.first(), key.last()) else { return 0 };
-    let samples = [first, key[key.len() / 2], last];
+    if key.is_empty() {
+        return 0;
+    }
+    let samples = [key[0], key[key.len() / 2], key[key.len() - 1]];
     // The factor 9 is odd, so it loses no bits, and multiplying by it and adding is a single instruction.
     samples.into_iter().fold(key.len(), |hash, byte| hash.wrapping_mul(9).wrapping_add(byte.into())) as u8
 }
@@ -206,8 +209,8 @@ pub(super) fn fingerprint(key: &[u8]) -> u8 {
 #[derive(Default)]
 struct KeyTable<H = foldhash::fast::RandomState> {
     hasher: H,
-    /// The table itself, with linear probing. A slot holds the index of a key in its map, or `EMPTY_SLOT`. The number of
-    /// slots is a power of two.
+    /// The table itself, with linear probing. A slot holds the index of a key in its map, or `EMPTY_SLOT`. The number
+    /// of slots is a power of two.
     slots: Vec<usize>,
     /// Copies of the keys that found no empty slot within `MAX_PROBES` steps.
     overflow: BTreeSet<Box<[u8]>>,
@@ -230,7 +233,8 @@ impl<H: BuildHasher> KeyTable<H> {
         self.probe(index, &key_at)
     }
 
-    /// Stores the key with this `index` in the first empty slot from its hash on. Returns `false` if an equal key is found.
+    /// Stores the key with this `index` in the first empty slot from its hash on. Returns `false` if an equal key is
+    /// found.
     #[inline]
     fn probe<'a>(&mut self, index: usize, key_at: &impl Fn(usize) -> &'a [u8]) -> bool {
         let key = key_at(index);
@@ -273,7 +277,8 @@ mod tests {
         }
     }
 
-    /// Inserts distinct keys and then each of them again. Checks the results, and that the work for each key is bounded.
+    /// Inserts distinct keys and then each of them again. Checks the results, and that the work for each key is
+    /// bounded.
     fn check_table<const MASK: u64>() {
         const COUNT: usize = 10_000;
         let keys: Vec<_> = (0..COUNT).map(usize::to_le_bytes).collect();

@@ -54,8 +54,8 @@ impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
         Self { context, element_rules, count, element_start: usize::MAX, state }
     }
 
-    /// Moves to the next element and returns `true`, or moves past the end of the list and returns `false`. Fails if the
-    /// text up to there is invalid.
+    /// Moves to the next element and returns `true`, or moves past the end of the list and returns `false`. Fails if
+    /// the text up to there is invalid.
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
         // The fast path: the current element has been read, and only a comma separates it from the next.
@@ -113,7 +113,8 @@ impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
         self.state = ListState::Closed;
     }
 
-    /// Calls `read` on the current element. An error from `read` gets the element's position, and its index in the path.
+    /// Calls `read` on the current element. An error from `read` gets the element's position, and its index in the
+    /// path.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.context.read(&self.count, self.element_rules, read)

@@ -62,8 +62,8 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
         Ok(Self { context, rules, duplicate_check, count: 0, current, state: MapState::BeforeFirst })
     }
 
-    /// Moves into `map` like [`open`](Self::open), but looks for duplicates only among the first 64 keys. This saves the
-    /// memory for a large map's keys. Use it only if the map is checked for duplicates at another time.
+    /// Moves into `map` like [`open`](Self::open), but looks for duplicates only among the first 64 keys. This saves
+    /// the memory for a large map's keys. Use it only if the map is checked for duplicates at another time.
     pub fn preview(map: ValueDeserializer<'a, 'de, R>) -> Result<Self> {
         let mut cursor = Self::open(map)?;
         cursor.duplicate_check.is_preview = true;

@@ -65,8 +65,8 @@ impl ValueKind {
 
 /// A format's rules for reading JSON text. The default methods read plain JSON.
 ///
-/// A value of the implementing type holds what the format knows about the next value before reading it: in DAG-JSON only
-/// the options, and in TJSON the type tag from the value's key.
+/// A value of the implementing type holds what the format knows about the next value before reading it: in DAG-JSON
+/// only the options, and in TJSON the type tag from the value's key.
 ///
 /// When a method is called, the lexer is at the first byte of the value. A method that finds invalid text must report
 /// it through [`Lexer::reject`], so that a visitor cannot ignore the error.
@@ -85,8 +85,8 @@ pub trait Rules: Copy {
         Ok(self)
     }
 
-    /// Moves past the end of a transparent wrapper, such as the `}` of TJSON's envelope `{"$:s":"text"}`, after the value
-    /// inside it has been read.
+    /// Moves past the end of a transparent wrapper, such as the `}` of TJSON's envelope `{"$:s":"text"}`, after the
+    /// value inside it has been read.
     fn leave_wrapper(_lexer: &mut Lexer<'_>) -> Result<()> {
         Ok(())
     }
@@ -124,7 +124,8 @@ pub trait Rules: Copy {
     /// Reads the next value, which is binary data, and replaces the contents of `out` with the decoded bytes.
     fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()>;
 
-    /// Reads the next value, which is a link. Validates its CID, and replaces the contents of `out` with the CID's bytes.
+    /// Reads the next value, which is a link. Validates its CID, and replaces the contents of `out` with the CID's
+    /// bytes.
     fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()>;
 
     /// Returns the rules for the elements of the list or set that comes next, without moving the lexer.
@@ -153,14 +154,14 @@ pub trait Rules: Copy {
         Ok((key, self))
     }
 
-    /// The fast path for splitting a map's `key`, which comes next in the lexer. Returns the length of the prefix that is
-    /// the entry's name, and the rules for its value. On `None`, the reader calls [`member`](Self::member) instead.
+    /// The fast path for splitting a map's `key`, which comes next in the lexer. Returns the length of the prefix that
+    /// is the entry's name, and the rules for its value. On `None`, the reader calls [`member`](Self::member) instead.
     #[inline]
     fn member_fast_path(self, _lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
         Some((key.len(), self))
     }
 
-    /// Lets the format add a hint to an `error`, such as an option that would accept the value. `value` starts at the text
-    /// of the innermost value that caused the error.
+    /// Lets the format add a hint to an `error`, such as an option that would accept the value. `value` starts at the
+    /// text of the innermost value that caused the error.
     fn advise(self, _error: &mut Error, _value: Lookahead<'_>) {}
 }

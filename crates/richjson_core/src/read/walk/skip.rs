@@ -31,11 +31,11 @@ use crate::marker::Link;
 use crate::text::timestamp;
 
 impl<S> ReadContext<'_, S> {
-    /// Moves the lexer back to the `start` of a list or map whose visitor has failed, so that the value counts as unread.
-    /// Returns `false` if the caller must instead skip to the end of the value.
+    /// Moves the lexer back to the `start` of a list or map whose visitor has failed, so that the value counts as
+    /// unread. Returns `false` if the caller must instead skip to the end of the value.
     pub(crate) fn abandon_value(&mut self, start: usize) -> bool {
-        // Once an unread value has been skipped, some visitor is known to ignore errors or values. If it ignored an error
-        // at every level of nesting, going back each time would read the innermost value once for each level.
+        // Once an unread value has been skipped, some visitor is known to ignore errors or values. If it ignored an
+        // error at every level of nesting, going back each time would read the innermost value once for each level.
         if self.has_skipped_unread {
             return false;
         }
@@ -89,10 +89,13 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         Ok(())
     }
 
-    /// Calls `read` on a value that no cursor encloses, such as a whole document. If `read` succeeds although it left the
-    /// value unread or ignored an error in the text, this validates the value, so that invalid text cannot pass.
+    /// Calls `read` on a value that no cursor encloses, such as a whole document. If `read` succeeds although it left
+    /// the value unread or ignored an error in the text, this validates the value, so that invalid text cannot pass.
     #[inline]
-    pub(crate) fn read_whole<T>(self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
+    pub(crate) fn read_and_validate<T>(
+        self,
+        read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>,
+    ) -> Result<T> {
         let start = self.context.lexer.position();
         let mut result = read(self.context.value(self.rules));
         let lexer = &self.context.lexer;
@@ -102,8 +105,8 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         result
     }
 
-    /// Validates and skips a value that its visitor left unread. If the document has already been rejected, this returns
-    /// that error again.
+    /// Validates and skips a value that its visitor left unread. If the document has already been rejected, this
+    /// returns that error again.
     #[cold]
     pub(crate) fn skip_unread(self) -> Result<()> {
         self.context.has_skipped_unread = true;

@@ -2,7 +2,8 @@
 //! cursors and `Document` pass every value to their callers.
 //!
 //! The reader does not track the path to the current value. Instead an error collects its path while it is returned:
-//! at each level, `ReadContext::read` puts that level's index or key in front. The innermost level also sets the offset.
+//! at each level, `ReadContext::read` puts that level's index or key in front. The innermost level also sets the
+//! offset.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -32,7 +33,8 @@ impl<'de, S> ReadContext<'de, S> {
 
     /// Calls `read` on the next value. An error gets the value's offset, and `step` at the front of its path.
     ///
-    /// If the value is in a transparent wrapper, such as TJSON's envelope `{"$:s":"text"}`, `read` sees only the inside.
+    /// If the value is in a transparent wrapper, such as TJSON's envelope `{"$:s":"text"}`, `read` sees only the
+    /// inside.
     #[inline]
     pub fn read<R: Rules<State = S>, T>(
         &mut self,
@@ -57,8 +59,8 @@ impl<'de, S> ReadContext<'de, S> {
     /// Moves past the end of the wrapper around a value. `opening` is the range of the wrapper's text before the value.
     #[inline(never)]
     fn leave_wrapper<R: Rules>(&mut self, step: &impl PathStep, opening: Range<usize>, rules: R) -> Result<()> {
-        // If the value was left unread, go back to the start of its wrapper, where the enclosing cursor expects an unread
-        // value to be.
+        // If the value was left unread, go back to the start of its wrapper, where the enclosing cursor expects an
+        // unread value to be.
         if self.lexer.position() == opening.end {
             self.lexer.seek(opening.start);
             return Ok(());
@@ -194,13 +196,16 @@ impl<'a, 'de, R: Rules> ValueDeserializer<'a, 'de, R> {
     }
 }
 
-/// Replaces a successful `result` with the error of a later `check`, if that check failed. An error in `result` is kept.
+/// Replaces a successful `result` with the error of a later `check`, if that check failed. An error in `result` is
+/// kept.
 ///
 /// This changes `result` in place. Returning a new result would copy a value that was only just written to memory, and
 /// the processor would stall until those writes finish.
 #[inline]
 pub fn combine_results<T>(result: &mut Result<T>, check: Result<()>) {
-    if let (Ok(_), Err(error)) = (&result, check) {
+    if let Err(error) = check
+        && result.is_ok()
+    {
         *result = Err(error);
     }
 }
