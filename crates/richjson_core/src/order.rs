@@ -16,8 +16,7 @@ pub trait KeyOrder {
         if Self::SHORTER_FIRST && a.len() != b.len() {
             return a.len().cmp(&b.len());
         }
-        // Most keys differ in their first byte, and comparing that byte first avoids a call to `memcmp`.
-        a.first().cmp(&b.first()).then_with(|| a.cmp(b))
+        a.cmp(b)
     }
 }
 

@@ -67,7 +67,7 @@ fn invalid_numbers_and_duplicates_are_still_rejected() {
 }
 
 #[test]
-fn a_serializer_gives_each_document_its_own_envelope() {
+fn each_document_of_a_serializer_has_its_own_envelope() {
     let mut serializer = OPTIONS.serializer();
     true.serialize(&mut serializer).unwrap();
     [1.0, f64::NAN].serialize(&mut serializer).unwrap_err();

@@ -75,6 +75,16 @@ fn a_very_long_value_is_written_under_200_unsorted_levels() {
 }
 
 #[test]
+fn a_unit_variant_with_a_long_name_is_rewritten_as_an_object() {
+    for len in [1020, 1024, 20_000] {
+        let name = "\"n".repeat(len / 2).leak();
+        let mixed =
+            vec![Data::UnitVariant(name), Data::NewtypeVariant("N", padding(1).into()), Data::UnitVariant(name)];
+        assert!(assert_agrees(Format::Tjson, &Data::Seq(mixed).into_document()));
+    }
+}
+
+#[test]
 fn tjson_tags_of_more_than_15_levels_are_merged_correctly() {
     let wrap =
         |inner, level: usize| if level.is_multiple_of(3) { Data::Set(vec![inner]) } else { Data::Seq(vec![inner]) };

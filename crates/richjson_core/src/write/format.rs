@@ -180,7 +180,7 @@ pub struct WriteContext<F> {
 pub struct ValueSerializer<'a, F: Format> {
     /// The document that the value is written to.
     pub context: &'a mut WriteContext<F>,
-    /// Where in the document the value is: at the top level, in a list or in an object.
+    /// Where in the document the value is: at top level, in a list or in an object.
     pub place: ValuePlace,
     /// Says whether a newtype around the value has marked it as a link, a timestamp, a set or the like.
     pub marker: Marker,

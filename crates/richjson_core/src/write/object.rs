@@ -69,8 +69,8 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
         Ok(Self { context, kind, place, start, members, pending_member: None, incomplete_count: 0 })
     }
 
-    /// Writes a member's text up to its value, such as `,"name":`. The closure `append` is a fast way to write that
-    /// text for an unchanged `name`, and returns whether the name needs no escapes.
+    /// Writes a member's text up to its value, such as `,"name":`. Unless the format adds a prefix to `name`, the
+    /// closure `append` writes that text and returns whether the name needs no escapes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_name(&mut self, name: &[u8], append: impl FnOnce(&mut Buffer) -> bool) -> MemberRecord {
         let start = self.context.writer.out.position();

@@ -20,17 +20,19 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::{mem, ops::Range};
 
-use crate::kernel::{Buffer, quoted_len};
+use crate::kernel::Buffer;
 
-/// An edit copies a piece of text that is shorter than this, because detaching it would cost an allocation. The
-/// value is a round number, not a measured optimum.
+/// When text is rearranged, a piece shorter than this is simply copied. A longer one may be moved to a side list and
+/// replaced by a placeholder, which costs an allocation. The value is a round number, not a measured optimum.
 const MIN_DETACHED_LEN: usize = 1024;
 /// Text up to this length fits a processor's first-level cache, where copying it is cheap.
 const CHEAP_COPY_LEN: usize = 16 * 1024;
-/// Edits may move long text until they have moved this many times the length of the output. After that they detach
-/// it, which keeps the total time linear. Moving is faster and takes less memory, so shallow documents only move.
+/// Long pieces of text are moved inside the buffer until the bytes moved reach this many times the output's length.
+/// After that they are replaced by short placeholders, which keeps the time linear for deeply nested documents.
+/// Shallow documents stay below the limit, and avoid the extra memory that placeholders need.
 const MAX_MOVES_PER_BYTE: usize = 8;
-/// The first bytes of a detached piece stay in the buffer, so that [`EditableOutput::head`] can return them.
+/// When a long piece of text is replaced by a placeholder, this many of its first bytes stay in the buffer. DAG-JSON
+/// reads that far into an object to see whether it starts with the reserved `{"/":{"bytes":"`.
 const HEAD_LEN: usize = 16;
 /// The placeholder for a detached piece of text starts with this byte, which never occurs in UTF-8. The piece's index
 /// follows as a `usize` in native byte order.
@@ -101,12 +103,13 @@ impl EditableOutput {
     /// Removes the text from `start` on.
     #[inline]
     pub(super) fn truncate(&mut self, start: OutputPosition) {
-        // Putting any detached pieces back first keeps `detached_len` correct.
+        // The text may contain placeholders for long pieces that are stored elsewhere. Expanding them first removes
+        // those pieces from the count in `detached_len`.
         self.reattach(start);
         self.buffer.truncate(start.0);
     }
 
-    /// Removes all text but keeps the buffer's allocation. No piece of the text may be stored in `detached`.
+    /// Removes all text but keeps the buffer's allocation. The text must not contain any placeholders.
     #[inline]
     pub(super) fn clear(&mut self) {
         self.buffer.truncate(0);
@@ -160,7 +163,8 @@ impl EditableOutput {
         }
     }
 
-    /// Counts a move of `len` bytes and returns `true`, unless the edits have already moved as much as they may.
+    /// Returns whether `len` more bytes may be moved inside the buffer, and counts them if so. Moving is allowed until
+    /// the total reaches a fixed multiple of the output's length, which keeps the time linear.
     #[inline]
     fn try_count_move(&mut self, len: usize) -> bool {
         let is_allowed = self.moved_len / MAX_MOVES_PER_BYTE < self.len();
@@ -185,8 +189,8 @@ impl EditableOutput {
 
     #[cold]
     fn expand_placeholders(&mut self, start: OutputPosition) {
-        // Only the text around the placeholders is copied out. The full text is built in the existing buffer, because
-        // a second buffer would add the whole length of the output to the peak memory.
+        // Copy out the short text that contains the placeholders, and rebuild the full text in the existing buffer.
+        // Building it in a second buffer would add the whole length of the output to the peak memory.
         let old_len = self.buffer.len();
         let outline = self.buffer[start.0..].to_vec();
         self.buffer.truncate(start.0);
@@ -218,7 +222,7 @@ pub struct OutputEdit<'a> {
     out: &'a mut EditableOutput,
     /// The range of the buffer that holds the old text. The new text is appended after it.
     old: Range<usize>,
-    /// The old text before this offset has been kept or skipped.
+    /// The offset up to which the old text has been copied to the new text, or dropped.
     cursor: usize,
     bulk: Option<BulkPiece>,
 }
@@ -281,14 +285,6 @@ impl OutputEdit<'_> {
     /// appending their replacement.
     pub fn replace_suffix(&mut self, position: OutputPosition, suffix: &[u8]) -> &mut Buffer {
         self.keep_until(OutputPosition(position.0 - suffix.len())).skip_until(position).buffer()
-    }
-
-    /// Keeps the JSON string at the cursor, and stops before its closing quote. No earlier edit may have covered the
-    /// string, because an edit can replace long text with a placeholder.
-    pub fn keep_until_closing_quote(&mut self) -> &mut Self {
-        let content_start = self.cursor + 1;
-        let content_len = quoted_len(&self.out.buffer[content_start..]);
-        self.keep_until(OutputPosition(content_start + content_len))
     }
 
     /// Returns the buffer. Text that is appended to it becomes part of the new text.

@@ -27,11 +27,11 @@ pub(super) const BEFORE_NAME: &[u8] = b",\"";
 /// The sorted order of a struct's fields is cached if it has at least this many. A few fields are sorted about as
 /// quickly as they are looked up. The value is an estimate, not a measured optimum.
 const MIN_CACHED_FIELDS: usize = 9;
-/// The order of a struct's fields is not cached if it and the cached structs around it have more fields than this in
-/// all. The limit bounds the memory for their names, and is far above what ordinary types need.
+/// The most field names that all open structs together may record for the cache of field orders. A struct that would
+/// exceed this is sorted without the cache. The limit bounds memory, and is far above what ordinary types need.
 const MAX_CACHED_FIELDS: usize = 1024;
-/// Up to this many members are sorted in one step, by comparing their names. The standard library uses insertion sort
-/// up to this length.
+/// An object with up to this many members is sorted directly by name. A larger one is first sorted by numeric keys.
+/// The value is the length up to which the standard library uses insertion sort, which needs few comparisons.
 const FEW_MEMBERS: usize = 20;
 /// A sort key is a `u64` that holds at least this many bytes of a name.
 const NAME_BYTES_PER_KEY: usize = 7;
@@ -41,11 +41,11 @@ const MAX_KEY_OFFSET: usize = 128;
 /// The order in which an object's members are written.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum MemberOrder {
-    /// By the bytes of their names.
+    /// Members are sorted by the bytes of their names.
     Bytewise,
-    /// By the length of their names, and then by the bytes.
+    /// Members are sorted by the length of their names, and then by the bytes.
     ShorterFirst,
-    /// In the order of a struct's declaration. The names are sorted only to find duplicates.
+    /// A struct's fields stay in declared order. Their names are sorted only to find duplicates.
     Declared,
 }
 
@@ -59,12 +59,12 @@ fn sort_key(name: &[u8], offset: usize, order: MemberOrder) -> u64 {
     let rest = name.get(offset..).unwrap_or_default();
     let bytes = match rest.first_chunk() {
         Some(&chunk) => u64::from_be_bytes(chunk),
-        // Going backwards, each byte enters at the top and pushes the later bytes down by one place.
+        // With fewer than eight bytes left, go backwards. Each becomes the highest byte and shifts the later ones down.
         None => rest.iter().rfold(0, |later, &byte| u64::from(byte) << 56 | later >> 8),
     };
 
     match order {
-        // The length takes the top byte. All names that are too long for that share the highest key.
+        // The name's length becomes the key's highest byte. Names of 255 bytes or more all get the same, greatest key.
         MemberOrder::ShorterFirst if name.len() < 255 => (name.len() as u64) << 56 | bytes >> 8,
         MemberOrder::ShorterFirst => u64::MAX,
         _ => bytes,
@@ -94,10 +94,11 @@ impl MemberRecord {
     }
 }
 
-/// What one open object knows about its members' names, and where its records start in the shared [`MemberStack`].
+/// Tracks whether the member names of one open object have arrived in sorted order, and where the object's records
+/// start in the [`MemberStack`] that all open objects share.
 ///
-/// For a derived struct the names are constants, so the compiler computes the flags and omits the sort if the fields
-/// are declared in order. That saves 19% of the instructions for writing `citm_catalog`.
+/// For a derived struct the names are constants, so the compiler evaluates that check and omits the sort if the
+/// fields are declared in order. That saves 19% of the instructions for writing `citm_catalog`.
 #[derive(Clone, Copy)]
 pub(super) struct OpenObject {
     order: MemberOrder,
@@ -180,8 +181,8 @@ impl MemberStack {
         Ok(())
     }
 
-    /// Sorts the records of `object`, or takes their order from the cache, and moves the members' text, which begins at
-    /// `start`, if it is out of order or has names that need escapes.
+    /// Sorts the records of `object`, or looks up their order in the cache. Then rewrites the members' text, which
+    /// begins at `start`, if it is out of order or has names that need escapes.
     #[inline(never)]
     fn rearrange(&mut self, object: OpenObject, start: OutputPosition, out: &mut EditableOutput) -> Result<()> {
         let members = &mut self.records[object.first_record..];
@@ -209,7 +210,8 @@ impl MemberStack {
             return Ok(());
         }
 
-        // Two equal names fail this strict test too, and the sort then reports them.
+        // Strictly increasing names are sorted and unique, so nothing is left to do. Otherwise the sort either reports
+        // a duplicate or changes the order.
         if !members.is_sorted_by(|a, b| sorter.compare(a, b).is_lt()) {
             sorter.sort(members)?;
             if !keeps_order {
@@ -272,7 +274,7 @@ impl MemberSorter<'_> {
         }
 
         // Sort by the numeric keys alone, and then sort each group with equal keys by the next bytes of its names.
-        // Comparing whole names instead takes 2.5 times the instructions for a map of URLs, whose first bytes agree.
+        // Comparing whole names instead needs 2.5 times the instructions for a map of URLs, whose first bytes agree.
         members.sort_by_key(|member| member.sort_key);
         let next_offset = offset + NAME_BYTES_PER_KEY;
         for group in members.chunk_by_mut(|a, b| a.sort_key == b.sort_key).filter(|group| group.len() > 1) {

@@ -22,8 +22,8 @@ use crate::kernel::{Buffer, append_escaped, append_if_plain};
 use crate::marker::{Marker, is_json_number};
 
 impl<F: Format> ValueSerializer<'_, F> {
-    /// Returns the serializer for the value inside `Some` or a newtype. That value no longer counts as a struct's field,
-    /// because a format that omits `None` fields must not omit `Some(None)`, which would be read back as `None`.
+    /// Returns the serializer for the value inside `Some` or a newtype. That value no longer counts as a struct's
+    /// field, because a format that omits `None` fields must not omit `Some(None)`, which would be read as `None`.
     #[inline]
     fn for_inner_value(mut self) -> Self {
         if self.place == ValuePlace::Field {

@@ -9,7 +9,7 @@
 //! closed           "v:A<i>":["1","-2"]        one byte is overwritten
 //! ```
 //!
-//! A tag of another length, such as `A<A<i>>`, takes an edit that moves the elements. If the elements have no common
+//! A tag of another length, such as `A<A<i>>`, needs an edit that moves the elements. If the elements have no common
 //! type, `rewrite.rs` first turns them into objects.
 
 use alloc::string::String;
@@ -28,17 +28,18 @@ use crate::de::check_written;
 /// The state of an array, a set or a tuple while its elements are written.
 #[derive(Clone, Copy, Default)]
 pub struct OpenArray {
-    /// `Tuple` means that the array may be rewritten as an object, such as `{"0:s":"x","1:i":"2"}`. The option
-    /// `envelopes` turns that off, and then a tuple has the kind `List`.
+    /// Whether this is a list, a set or a tuple. A tuple of mixed types is rewritten as an object, such as
+    /// `{"0:s":"x","1:i":"2"}`. The option `envelopes` turns that off by treating every tuple as a list.
     kind: SequenceKind,
     is_top_level: bool,
     /// The tag in the array's key. It is `None` if the array has no key, as inside another array.
     tag: Option<ProvisionalTag>,
     /// The common type of the elements so far.
     elements: Shape,
-    /// The end of the log `TjsonFormat::edit_points` when the array was opened.
+    /// The serializer logs the positions that it would have to edit if an array's elements had mixed types. This is
+    /// where the entries for this array start in that log.
     log_at_open: TrailCheckpoint,
-    /// The end of the log `TjsonFormat::edit_points` after this array last logged one of its own elements.
+    /// The end of the log of positions to edit, just after the entry for this array's previous element.
     log_after_element: TrailCheckpoint,
 }
 
@@ -92,13 +93,15 @@ impl ListHooks<TjsonFormat> for OpenArray {
         // tuple, or inside an envelope such as `{"$:u":"1"}`. Log the element's position and type for that edit.
         let allows_mixed_types = self.kind == SequenceKind::Tuple || format.has_envelopes;
         if allows_mixed_types {
-            // An element that gets its own tag keeps its text, so the log entries from inside it are not needed.
+            // If this array is rewritten, the element gets a tag but its own text stays as it is. So drop any positions
+            // that were logged inside the element, and log only its start.
             format.edit_points.truncate(self.log_after_element);
             EditPoint::Element(element.as_written).log(start, &mut format.edit_points);
             self.log_after_element = format.edit_points.checkpoint();
         }
 
-        // Merging is needless if the element adds nothing new, or if the elements will get separate tags anyway.
+        // Skip the merge if the common type already covers this element, or if the types are already mixed, so that
+        // each element will get a tag of its own.
         if self.elements.includes(element) || (allows_mixed_types && self.elements.as_written.is_mixed()) {
             return Ok(());
         }
@@ -126,8 +129,8 @@ impl ListHooks<TjsonFormat> for OpenArray {
         let became_object = is_tuple && needs_rewrite;
         let shape = if became_object { Shape::OBJECT } else { format.nestings.wrap(self.kind, self.elements) };
 
-        // The array's entries stay in the log only if an enclosing array may still rewrite the tuples and unit variants
-        // in it. An enclosing object never does that, and neither does an array with the option `envelopes`.
+        // Drop the positions that were logged for rewriting this array, unless an enclosing array may still need them.
+        // That happens only if this array is unchanged, is not an object's member, and `envelopes` is off.
         if needs_rewrite || self.tag.is_some() || format.has_envelopes {
             format.edit_points.truncate(self.log_at_open);
         }

@@ -110,10 +110,12 @@ impl Format for TjsonFormat {
             ValuePlace::TopLevel if has_object_form => {
                 TjsonSerializer::new(context, place).serialize_newtype_variant("", 0, name, &PhantomData::<()>)
             }
-            // Write the variant as a string, but log its position in case other elements of the array are objects.
+            // Write the variant as a string, but log where it starts and ends. If other elements of the array turn out
+            // to be objects, the string is rewritten as an object too.
             ValuePlace::Element if has_object_form => {
-                EditPoint::UnitVariant.log(context.writer.out.position(), &mut context.format.edit_points);
+                EditPoint::UnitVariantStart.log(context.writer.out.position(), &mut context.format.edit_points);
                 TjsonSerializer::new(context, place).serialize_str(name)?;
+                EditPoint::UnitVariantEnd.log(context.writer.out.position(), &mut context.format.edit_points);
                 Ok(Shape::unit_variant(context.writer.levels_left()))
             }
             _ => TjsonSerializer::new(context, place).serialize_str(name),

@@ -27,8 +27,10 @@ pub(super) enum EditPoint {
     Element(ValueType),
     /// The position just after a tuple's `]`.
     TupleEnd,
-    /// The opening quote of a unit variant.
-    UnitVariant,
+    /// The opening quote of a unit variant's name.
+    UnitVariantStart,
+    /// The position just after the closing quote of a unit variant's name.
+    UnitVariantEnd,
 }
 
 impl EditPoint {
@@ -37,8 +39,9 @@ impl EditPoint {
     pub(super) fn log(self, position: OutputPosition, trail: &mut Trail) {
         let number = match self {
             Self::TupleEnd => 0,
-            Self::UnitVariant => 1,
-            Self::Element(element_type) => element_type.to_number() + 2,
+            Self::UnitVariantStart => 1,
+            Self::UnitVariantEnd => 2,
+            Self::Element(element_type) => element_type.to_number() + 3,
         };
         trail.push(position, number);
     }
@@ -47,8 +50,9 @@ impl EditPoint {
     fn from_number(number: u64) -> Self {
         match number {
             0 => Self::TupleEnd,
-            1 => Self::UnitVariant,
-            _ => Self::Element(ValueType::from_number(number - 2)),
+            1 => Self::UnitVariantStart,
+            2 => Self::UnitVariantEnd,
+            _ => Self::Element(ValueType::from_number(number - 3)),
         }
     }
 }
@@ -56,7 +60,8 @@ impl EditPoint {
 /// Rewrites each tuple and unit variant that was logged after `checkpoint` as an object. `["x","2"]` becomes
 /// `{"0:s":"x","1:i":"2"}`, and `"Empty"` becomes `{"Empty:O":{}}`.
 pub(super) fn rewrite_as_objects(checkpoint: TrailCheckpoint, format: &TjsonFormat, edit: &mut OutputEdit<'_>) {
-    // One counter serves all tuples, because a tuple removes the log entries of any tuple inside it.
+    // `index` counts the elements of the current tuple. Logged tuples never nest, because a tuple removes the log
+    // entries of any tuple inside it.
     let mut index = 0;
     for (position, number) in format.edit_points.since(checkpoint) {
         match EditPoint::from_number(number) {
@@ -74,10 +79,8 @@ pub(super) fn rewrite_as_objects(checkpoint: TrailCheckpoint, format: &TjsonForm
                 edit.replace_suffix(position, b"]").push(b'}');
                 index = 0;
             }
-            EditPoint::UnitVariant => {
-                edit.keep_until(position).buffer().push(b'{');
-                edit.keep_until_closing_quote().skip_byte().buffer().extend(b":O\":{}}");
-            }
+            EditPoint::UnitVariantStart => edit.keep_until(position).buffer().push(b'{'),
+            EditPoint::UnitVariantEnd => edit.replace_suffix(position, b"\"").extend(b":O\":{}}"),
         }
     }
 }

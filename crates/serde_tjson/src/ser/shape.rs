@@ -1,7 +1,7 @@
 //! The type of a written value, and how the types of an array's elements merge into one.
 //!
 //! Every value returns its [`Shape`], and `array.rs` compares that with the shape of the earlier elements. This happens
-//! for each element, so a type is packed into one `u64`, and the usual comparison takes a few instructions.
+//! for each element, so a type is packed into one `u64`, and comparing two needs only a few instructions.
 //!
 //! A [`ValueType`] has two parts. In the tag `A<S<i>>`, the *nesting* is `A<S<…>>` and the [`BaseType`] is `i`:
 //!
@@ -32,7 +32,7 @@ const EMPTY_TAG_INDEX: usize = 10;
 pub(super) struct BaseType(u16);
 
 impl BaseType {
-    /// The type is not known yet, because all arrays so far were empty.
+    /// The element type of an empty array, which is unknown and merges with any other type.
     const NONE: Self = Self(0);
     pub(super) const BOOL: Self = Self(1);
     pub(super) const STRING: Self = Self(1 << 1);
@@ -45,11 +45,11 @@ impl BaseType {
     const INTEGER: u16 = 1 << 8;
     /// The mask of the lowest nine flags, `BOOL` to `INTEGER`. If two of them are set, the values have no common type.
     const KIND_MASK: u16 = (1 << 9) - 1;
-    /// Some integer had a signed Rust type, so the tag is `i` if all the integers fit an `i64`.
+    /// At least one of an array's integers has a signed Rust type, so their tag is `i` if they all fit an `i64`.
     const SIGNED: u16 = 1 << 9;
-    /// Some integer was negative, so the tag cannot be `u`.
+    /// At least one of an array's integers is negative, so their tag cannot be `u`.
     const NEGATIVE: u16 = 1 << 10;
-    /// Some integer was greater than `i64::MAX`, so the tag cannot be `i`.
+    /// At least one of an array's integers is greater than `i64::MAX`, so their tag cannot be `i`.
     const ABOVE_I64: u16 = 1 << 11;
     /// Some unit variant would exceed `max_depth` if it were rewritten as `{"Name:O":{}}`, which has two levels.
     const TOO_DEEP: u16 = 1 << 12;
@@ -86,9 +86,11 @@ impl BaseType {
 /// outermost level is bit 0. If there are more levels, the higher bits say where a [`NestingTable`] has the inner ones.
 type Nesting = u64;
 
-/// The nesting of a type that is not an array or a set. It has only the leading 1 that marks the end of the levels.
+/// The `Nesting` of a type that is not an array or a set. A `Nesting` has one bit for each enclosing array below a
+/// leading 1, so this is just the leading 1.
 const NO_NESTING: Nesting = 1;
-/// The number of low bits of a `Nesting` that hold its levels. The bits above them refer to a `NestingTable`.
+/// The number of low bits of a `Nesting` that describe array levels directly. If there are more levels than fit, the
+/// higher bits hold the number of an entry in the `NestingTable`.
 const LEVEL_BITS: u32 = 16;
 const LEVEL_MASK: Nesting = (1 << LEVEL_BITS) - 1;
 
@@ -226,12 +228,14 @@ impl NestingTable {
     #[inline]
     fn add_level(&mut self, kind: SequenceKind, element: ValueType) -> ValueType {
         let mut nesting = element.nesting();
-        // If the leading 1 has reached the highest level bit, the word is full, and its levels move to the table.
+        // The low 16 bits of `nesting` hold a bit for each array level, below a leading 1. If that 1 has reached bit
+        // 15, there is no room for another level, so store the word in the table and start one that refers to it.
         if nesting & 1 << (LEVEL_BITS - 1) != 0 {
             self.0.push(nesting);
             nesting = (self.0.len() as u64) << LEVEL_BITS | NO_NESTING;
         }
-        // Adding the level bits to themselves shifts them left by one, and leaves the higher bits unchanged.
+        // Make room in bit 0 for the new level, which is 1 for a set. Adding the low 16 bits to themselves shifts them
+        // left by one, and leaves the higher bits unchanged.
         let shifted = nesting + (nesting & LEVEL_MASK);
         ValueType::new(shifted | u64::from(kind == SequenceKind::Set), element.base())
     }
@@ -256,7 +260,8 @@ impl NestingTable {
     fn levels(&self, value_type: ValueType) -> impl Iterator<Item = u8> {
         let mut rest = value_type.nesting();
         iter::from_fn(move || {
-            // When this word has no levels left, continue with the table entry that its higher bits refer to, if any.
+            // Only the leading 1 is left in the low 16 bits once all their array levels are read. The higher bits then
+            // hold the number of the table entry with the deeper levels, or 0 if there are none.
             if rest & LEVEL_MASK == NO_NESTING {
                 let entry_number = (rest >> LEVEL_BITS) as usize;
                 rest = self.0[entry_number.checked_sub(1)?];
