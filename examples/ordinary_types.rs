@@ -1,22 +1,30 @@
-//! An application's types, written for `serde_json` with no thought of these formats, go through all three.
+//! Shows that types which were written for `serde_json` work unchanged in all three formats.
+//!
+//! The types below use nothing from these crates, but many of serde's features: options, flattened fields, tagged and
+//! untagged enums, and integer keys. DAG-JSON and MemoDB JSON handle them by default, and TJSON needs one option.
+//!
+//! Run `cargo run --example ordinary_types`.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+/// A job that a build server has run.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Job {
     id: u64,
     timeout: Option<Duration>,
-    /// A probe that gave no answer leaves a gap.
+    /// Sensor readings, with `None` for each reading that failed.
     readings: Vec<Option<f64>>,
     steps: Vec<Step>,
     outcome: Result<(), String>,
+    /// Collects all members that the fields above do not name.
     #[serde(flatten)]
     extra: BTreeMap<String, serde_json::Value>,
 }
 
+/// An adjacently tagged enum: in plain JSON, a step looks like `{"type":"run","data":[...]}`.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "type", content = "data", rename_all = "snake_case")]
 enum Step {
@@ -25,6 +33,7 @@ enum Step {
     OpenPorts(BTreeMap<u16, bool>),
 }
 
+/// An untagged enum, so a list of arguments mixes numbers and strings.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 enum Argument {
@@ -43,6 +52,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         extra: [("labels".into(), serde_json::json!(["nightly", 2]))].into(),
     }];
 
+    // DAG-JSON and MemoDB JSON need no options for these types.
     let text = serde_dagjson::to_string(&jobs)?;
     assert_eq!(serde_dagjson::from_str::<Vec<Job>>(&text)?, jobs);
     println!("DAG-JSON\n{text}\n");
@@ -51,7 +61,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(serde_memodbjson::from_str::<Vec<Job>>(&text)?, jobs);
     println!("MemoDB JSON\n{text}\n");
 
-    // TJSON has no null, no mixed array and no list at the top. Envelopes spell all three.
+    // Plain TJSON cannot express a null, an array of mixed types, or a top-level array, and `jobs` has all three. The
+    // `envelopes` option wraps each of these values in a small object, so that the output is still valid TJSON. The
+    // reader needs the same option to unwrap them.
     let tjson = serde_tjson::Options::new().envelopes(true);
     let text = tjson.to_string(&jobs)?;
     assert_eq!(tjson.from_str::<Vec<Job>>(&text)?, jobs);

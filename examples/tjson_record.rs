@@ -1,4 +1,10 @@
-//! Keeps a log of key records in TJSON, with timestamps, sets and keys in hexadecimal, one record a line.
+//! Writes a log of cryptographic keys in TJSON, one record per line, and reads it back as a stream.
+//!
+//! TJSON (tagged JSON) appends a type tag to each member's name, as in `"serial:u"` for an unsigned integer. Most tags
+//! follow from the Rust type. Serde has no notion of a timestamp, a set or hexadecimal data, so those fields are marked
+//! with `#[serde(with = "...")]`.
+//!
+//! Run `cargo run --example tjson_record`.
 
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -6,6 +12,7 @@ use std::io::Write;
 use serde::{Deserialize, Serialize};
 use serde_tjson::chrono::{DateTime, TimeDelta, Utc};
 
+/// What a key may be used for.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum Purpose {
@@ -13,16 +20,20 @@ enum Purpose {
     Encrypt,
 }
 
-/// With the markers as attributes, the fields keep their own types.
+/// One line of the log. The `with` attributes select TJSON's tags, while the fields keep their ordinary Rust types.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct KeyRecord {
     serial: u64,
+    /// Binary data in hexadecimal, with the tag `d16`.
     #[serde(with = "serde_tjson::base16")]
     public_key: [u8; 8],
+    /// A set of strings, with the tag `S<s>`.
     #[serde(with = "serde_tjson::set")]
     purposes: BTreeSet<Purpose>,
+    /// A timestamp, with the tag `t`.
     #[serde(with = "serde_tjson::timestamp")]
     issued: DateTime<Utc>,
+    /// TJSON has no null, so `None` is omitted. The `default` attribute reads the missing member back as `None`.
     #[serde(default, with = "serde_tjson::timestamp::option")]
     expires: Option<DateTime<Utc>>,
 }
@@ -40,6 +51,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         KeyRecord { serial: 2, public_key: [0xab; 8], purposes: BTreeSet::new(), issued, expires: None },
     ];
 
+    // Write one record per line. A `Vec<u8>` stands in for a file here; any `io::Write` works.
     let mut log = Vec::new();
     for record in &records {
         serde_tjson::to_writer(&mut log, record)?;
@@ -48,11 +60,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let log = String::from_utf8(log)?;
     print!("{log}");
 
+    // `stream` reads one record at a time from any `io::Read`, so a log need not fit in memory.
     let read: Vec<KeyRecord> = serde_tjson::stream(log.as_bytes()).collect::<Result<_, _>>()?;
     assert_eq!(read, records);
 
-    let repeated = log.replace("encrypt", "sign");
-    let error = serde_tjson::stream::<KeyRecord, _>(repeated.as_bytes()).find_map(Result::err);
-    println!("{}", error.expect("a set's members are unique"));
+    // Damage the log so that the first set contains "sign" twice. The reader rejects the duplicate.
+    let damaged_log = log.replace("encrypt", "sign");
+    let mut results = serde_tjson::stream::<KeyRecord, _>(damaged_log.as_bytes());
+    let error = results.find_map(Result::err).expect("a set's members are unique");
+    println!("{error}");
     Ok(())
 }
