@@ -1,4 +1,7 @@
-//! The formats behind one interface, so that each check is written once.
+//! One interface to all formats, so that each check is written only once.
+//!
+//! The three format crates have `Options` types with the same methods but no common trait. Each method of [`Format`]
+//! builds the right `Options` and forwards the call.
 
 use std::io::Read;
 
@@ -7,16 +10,16 @@ use richjson_core::{Link, Result};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_dagjson::Revision;
 
-/// A format, with the options that change its text.
+/// A format, together with the options that change its encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    /// `serde_dagjson`.
+    /// DAG-JSON in the given revision of its specification.
     DagJson(Revision),
-    /// `serde_memodbjson`.
+    /// MemoDB JSON.
     MemoDbJson,
-    /// `serde_tjson`.
+    /// TJSON with the default options.
     Tjson,
-    /// `serde_tjson` with envelopes.
+    /// TJSON with the `envelopes` option, which wraps nulls and the elements of mixed arrays in objects.
     EnvelopedTjson,
 }
 
@@ -26,7 +29,8 @@ impl Arbitrary<'_> for Format {
     }
 }
 
-/// Evaluates `$body` with `$options` bound to the format's own `Options`.
+/// Evaluates `$body` with `$options` bound to the `Options` of the format's crate. For a method that TJSON lacks,
+/// `tjson:` supplies the expression to evaluate instead.
 macro_rules! with_options {
     ($format:expr, |$options:ident| $body:expr) => {
         with_options!($format, |$options| $body, tjson: {
@@ -49,7 +53,7 @@ macro_rules! with_options {
     };
 }
 
-/// The bounds to read or write under.
+/// The values of the `max_depth` and `max_bytes` options.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
     pub(crate) depth: usize,
@@ -57,7 +61,7 @@ pub(crate) struct Limits {
 }
 
 impl Format {
-    /// Every format, with every such option.
+    /// Every format, including both revisions of DAG-JSON and both modes of TJSON.
     pub const ALL: [Self; 5] = [
         Self::DagJson(Revision::Current),
         Self::DagJson(Revision::Multibase),
@@ -109,10 +113,12 @@ impl Format {
         documents
     }
 
+    /// Reads the consecutive documents in `input` with `Deserializer::into_iter`.
     pub(crate) fn read_each<T: DeserializeOwned>(self, input: &[u8]) -> Vec<Result<T>> {
         with_options!(self, |options| options.deserializer(input).into_iter().collect())
     }
 
+    /// Streams the elements of the list that the JSON Pointer `pointer` selects.
     pub(crate) fn read_list<T: DeserializeOwned>(self, reader: impl Read, pointer: &str) -> Vec<Result<T>> {
         with_options!(self, |options| options.stream_list(reader, pointer).collect())
     }
@@ -121,12 +127,12 @@ impl Format {
         with_options!(self, |options| options.max_depth(limits.depth).max_bytes(limits.bytes).from_slice(input))
     }
 
-    /// `None` if the format has no canonical mode.
+    /// Reads `input` in canonical mode. Returns `None` for TJSON, which has no canonical mode.
     pub(crate) fn read_canonical<T: DeserializeOwned>(self, input: &[u8]) -> Option<Result<T>> {
         with_options!(self, |options| Some(options.canonical(true).from_slice(input)), tjson: None)
     }
 
-    /// `None` if the format has no links.
+    /// Lists the links in `input`. Returns `None` for TJSON, which has no links.
     pub(crate) fn links(self, input: &[u8]) -> Option<Result<Vec<Link>>> {
         with_options!(self, |options| Some(options.links(input)), tjson: None)
     }

@@ -1,4 +1,4 @@
-//! Any instance of a derived type, out and back in any format.
+//! Fuzz target: an arbitrary value of a derived type must round-trip through an arbitrary format.
 #![no_main]
 
 use richjson_fuzz::{Format, Node, checks};

@@ -1,4 +1,4 @@
-//! Any bytes, read as both revisions of DAG-JSON.
+//! Fuzz target: all ways to read arbitrary bytes as DAG-JSON must agree, in each revision of the format.
 #![no_main]
 
 use richjson_fuzz::{Format, checks};

@@ -1,4 +1,4 @@
-//! Any bytes, read as MemoDB JSON.
+//! Fuzz target: all ways to read arbitrary bytes as MemoDB JSON must agree.
 #![no_main]
 
 use richjson_fuzz::{Format, checks};

@@ -1,4 +1,4 @@
-//! Any bytes, read as TJSON with and without envelopes.
+//! Fuzz target: all ways to read arbitrary bytes as TJSON must agree, with and without the `envelopes` option.
 #![no_main]
 
 use richjson_fuzz::{Format, checks};

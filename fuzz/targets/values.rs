@@ -1,4 +1,4 @@
-//! Any `Value`, out and back in any format.
+//! Fuzz target: an arbitrary `Value` must round-trip through each format that can represent it.
 #![no_main]
 
 use richjson_fuzz::{AnyValue, Format, checks};

@@ -1,4 +1,7 @@
-//! Bytes in: every way to read them agrees, and what was read can be written.
+//! The check of the three `read_` targets, whose input is arbitrary bytes.
+//!
+//! The input is first read into a `Value` with `from_slice`. That result, called `read` throughout, is the reference:
+//! every other way to read the input must return the same value or the same error.
 
 use richjson_core::{Link, Result, Value, from_value};
 use serde::de::IgnoredAny;
@@ -14,7 +17,7 @@ use crate::inputs::Trickle;
 use crate::model::descendants;
 use crate::{Format, Node};
 
-/// Checks all that must hold when `format` reads `input`, valid or not.
+/// Checks that all ways to read `input` agree, whether it is valid or not, and that a valid document round-trips.
 pub fn document(format: Format, input: &[u8]) {
     let read = format.read::<Value>(input);
     if let Err(error) = &read {
@@ -26,7 +29,7 @@ pub fn document(format: Format, input: &[u8]) {
         assert_same_outcome(&format.read_str(text), &read);
     }
     if let Ok(value) = &read {
-        survives_an_early_check(format, input, value);
+        prefix_check_accepts_valid_document(format, input, value);
     }
     streams_agree(format, input, &read);
     links_agree(format, input, &read);
@@ -40,25 +43,27 @@ pub fn document(format: Format, input: &[u8]) {
     }
 }
 
-/// Once a reader has given 64 KiB, the first 4 KiB are checked alone. Wherever that cuts a valid document, it passes.
-fn survives_an_early_check(format: Format, input: &[u8], value: &Value) {
-    const CHECKED_AT: usize = 64 * 1024;
-    const CHECKED: usize = 4 * 1024;
+/// After `from_reader` has read 64 KiB, it parses the first 4 KiB alone, to reject invalid input early. This function
+/// pads the valid document `input` with spaces so that the 4 KiB end inside it, and checks that it is still accepted.
+fn prefix_check_accepts_valid_document(format: Format, input: &[u8], value: &Value) {
+    const CHECK_AFTER_LEN: usize = 64 * 1024;
+    const PREFIX_LEN: usize = 4 * 1024;
 
-    // So much text is slow to read, so only one input in sixteen gets it.
+    // Reading 64 KiB is slow, so test only one input in 16. The sum of the bytes selects the inputs and the cut.
     let sum: usize = input.iter().copied().map(usize::from).sum();
     if sum.is_multiple_of(16) && !input.starts_with(BYTE_ORDER_MARK) {
-        let cut = sum / 16 % input.len().min(CHECKED);
-        let padded = [&vec![b' '; CHECKED - cut], input, &[b' '; CHECKED_AT]].concat();
+        let cut = sum / 16 % input.len().min(PREFIX_LEN);
+        let padded = [&vec![b' '; PREFIX_LEN - cut], input, &[b' '; CHECK_AFTER_LEN]].concat();
         assert_reads_as(&format.read_from(&padded[..]), value);
     }
 }
 
+/// Checks that `links` finds exactly the links that the `Value` contains.
 fn links_agree(format: Format, input: &[u8], read: &Result<Value>) {
     let Some(links) = format.links(input) else { return };
     assert_same_verdict(&links, read);
     if let (Ok(mut links), Ok(value)) = (links, read) {
-        // A `Value` has sorted its maps, so the order of the text is lost.
+        // `links` follows the order of the text, but a `Value` sorts its maps, so sort both lists to compare them.
         let mut expected: Vec<Link> = descendants(value).filter_map(|(value, _)| value.as_link().cloned()).collect();
         links.sort();
         expected.sort();
@@ -66,7 +71,8 @@ fn links_agree(format: Format, input: &[u8], read: &Result<Value>) {
     }
 }
 
-/// Only one way: `from_value` also takes the forms of the other formats.
+/// Checks that `from_value` accepts every `Node` that can be read directly. The converse does not hold, because
+/// `from_value` also accepts the encodings of the other formats.
 fn derived_type_agrees(format: Format, input: &[u8], read: &Result<Value>) {
     match format.read::<Node>(input) {
         Ok(node) => {
@@ -77,12 +83,13 @@ fn derived_type_agrees(format: Format, input: &[u8], read: &Result<Value>) {
     }
 }
 
+/// Checks that canonical mode accepts `input` if and only if it equals `written`, the writer's text for the same value.
 fn canonical_mode_accepts_only(written: Option<&[u8]>, format: Format, input: &[u8], read: &Result<Value>) {
     let Some(canonical) = format.read_canonical::<Value>(input) else { return };
     assert_eq!(
         canonical.is_ok(),
         written == Some(input),
-        "{canonical:?}, though the writer gives {:?}",
+        "{canonical:?}, though the writer produces {:?}",
         written.map(show)
     );
     match &canonical {

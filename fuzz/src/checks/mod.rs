@@ -1,4 +1,5 @@
-//! The properties. Each function panics if its property does not hold.
+//! The properties that the fuzz targets assert. Each public function is the body of a target, and panics if a property
+//! does not hold.
 
 mod dag_json;
 mod derived;

@@ -1,4 +1,4 @@
-//! Assertions about the results of reading, which the other checks share.
+//! Assertions that compare the results of reading a document. All other checks use them.
 
 use richjson_core::{Error, Result, Value};
 
@@ -6,20 +6,21 @@ use crate::model::identical;
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// Bytes as a failed assertion should show them.
+/// Converts bytes to text for the message of a failed assertion.
 pub(super) fn show(text: &[u8]) -> std::borrow::Cow<'_, str> {
     String::from_utf8_lossy(text)
 }
 
-/// Both succeeded, or both failed for the same reason in the same place.
+/// Asserts that both results are `Ok`, or that both are errors with the same kind, offset and path.
 #[track_caller]
 pub(super) fn assert_same_verdict<A, B>(left: &Result<A>, right: &Result<B>) {
-    let (left, right) = (left.as_ref().err(), right.as_ref().err());
+    let left = left.as_ref().err();
+    let right = right.as_ref().err();
     let facts = |error: &Error| (error.kind(), error.offset(), error.path().to_owned());
     assert_eq!(left.map(facts), right.map(facts), "{left:?} against {right:?}");
 }
 
-/// As [`assert_same_verdict`], and any values are identical.
+/// Asserts that the results are identical values, or errors with the same kind, offset and path.
 #[track_caller]
 pub(super) fn assert_same_outcome(left: &Result<Value>, right: &Result<Value>) {
     assert_same_verdict(left, right);
@@ -33,7 +34,8 @@ pub(super) fn assert_reads_as(read: &Result<Value>, expected: &Value) {
     assert!(read.as_ref().is_ok_and(|read| identical(read, expected)), "read {read:?}, expected {expected:?}");
 }
 
-/// The error points into `input`, its line and column are those of its offset, and it is safe to print.
+/// Asserts that the error's offset lies within `input`, that its line and column match that offset, and that its
+/// message contains no control characters.
 #[track_caller]
 pub(super) fn assert_well_reported(error: &Error, input: &[u8]) {
     let before = error.offset().and_then(|offset| input.get(..offset));

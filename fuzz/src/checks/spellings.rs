@@ -1,4 +1,6 @@
-//! The fast spellings of bytes and numbers, against libraries that do the same job.
+//! Compares the core's encoders and decoders for bytes and numbers with other libraries that do the same job.
+//!
+//! The `kernels` target calls each function here with the same arbitrary bytes.
 
 use std::sync::LazyLock;
 
@@ -10,7 +12,8 @@ use richjson_core::__private::text::{
 
 use super::tight_buffer::tight_buffer;
 
-static TWINS: LazyLock<[(Base, Encoding); 5]> = LazyLock::new(|| {
+/// Each of the core's bases, paired with the equivalent encoding of `data-encoding`.
+static REFERENCE_ENCODINGS: LazyLock<[(Base, Encoding); 5]> = LazyLock::new(|| {
     let base32 = Specification { symbols: "abcdefghijklmnopqrstuvwxyz234567".into(), ..Specification::new() };
     [
         (Base::Base16, HEXLOWER),
@@ -21,28 +24,30 @@ static TWINS: LazyLock<[(Base, Encoding); 5]> = LazyLock::new(|| {
     ]
 });
 
-/// Each base, both ways, against the scalar code of `data-encoding`.
+/// Checks that encoding and decoding in each base agree with `data-encoding`.
 pub(super) fn bases(text: &[u8]) {
-    for (base, twin) in &*TWINS {
+    for (base, reference) in &*REFERENCE_ENCODINGS {
         let decode = |digits: &str| {
             let mut bytes = Vec::new();
             base.decode(digits, &mut bytes).ok().map(|()| bytes)
         };
-        let digits = twin.encode(text);
+        let digits = reference.encode(text);
         let mut out = Buffer::default();
         base.encode(text, &mut out);
         assert_eq!(*out, *digits.as_bytes(), "{base}");
         assert_eq!(decode(&digits).as_deref(), Some(text), "{base}");
 
-        // `data-encoding` also reads padded texts that follow one another, so ask for its own spelling.
+        // `data-encoding` also accepts concatenated padded strings, which we reject. So count the input as valid only
+        // if encoding the decoded bytes reproduces it.
         let digits = valid_prefix(text);
-        let expected = twin.decode(digits.as_bytes()).ok().filter(|bytes| twin.encode(bytes) == digits);
+        let expected = reference.decode(digits.as_bytes()).ok().filter(|bytes| reference.encode(bytes) == digits);
         assert_eq!(decode(digits), expected, "{base}");
     }
 }
 
-/// Base58, both ways, against `bs58`.
+/// Checks that encoding and decoding a version 0 CID, which is written in base58, agree with `bs58`.
 pub(super) fn cid_v0(text: &[u8]) {
+    // A version 0 CID starts with the multihash code of SHA-256 and the length of the digest.
     const HEADER: &[u8] = &[0x12, 0x20];
 
     if let Some(digest) = text.get(..32) {
@@ -52,15 +57,15 @@ pub(super) fn cid_v0(text: &[u8]) {
         assert_eq!(*out, bs58::encode(bytes).into_vec());
     }
     if let Some(digits) = text.get(..44) {
-        let spelling = format!("Qm{}", valid_prefix(digits));
-        let expected = bs58::decode(&spelling).into_vec().ok();
+        let encoded = format!("Qm{}", valid_prefix(digits));
+        let expected = bs58::decode(&encoded).into_vec().ok();
         let mut bytes = Vec::new();
-        let read = cid::read(&spelling, &mut bytes).ok().map(|()| bytes);
+        let read = cid::read(&encoded, &mut bytes).ok().map(|()| bytes);
         assert_eq!(read, expected.filter(|bytes| bytes.len() == 34 && bytes.starts_with(HEADER)));
     }
 }
 
-/// The scanner, which takes eight digits at a time, against the standard library.
+/// Checks that parsing a number at the start of `text` agrees with the standard library.
 pub(super) fn reading_numbers(text: &[u8]) {
     if let Ok((float, len)) = scan_float(text) {
         assert_eq!(valid_prefix(&text[..len]).parse().map(f64::to_bits), Ok(float.to_bits()));
@@ -77,7 +82,8 @@ pub(super) fn reading_numbers(text: &[u8]) {
     }
 }
 
-/// The first eight bytes as each kind of number, written into a buffer with little `room` to spare.
+/// Writes the first eight bytes of `text` as a `u64`, an `i64` and an `f64`, and compares the output with other
+/// libraries. The output buffer has only `room % 64` bytes of spare capacity, to expose writes past its end.
 pub(super) fn writing_numbers(text: &[u8], room: usize) {
     let Some(bits) = text.first_chunk().copied().map(u64::from_le_bytes) else { return };
     let written = |write: &dyn Fn(&mut Buffer)| {
@@ -97,7 +103,7 @@ pub(super) fn writing_numbers(text: &[u8], room: usize) {
     }
 }
 
-/// What ECMAScript prints, but with the sign of zero.
+/// Formats `float` as ECMAScript does, except that negative zero keeps its sign.
 fn ecmascript_text(float: f64) -> String {
     let sign = if float.is_sign_negative() { "-" } else { "" };
     format!("{sign}{}", ryu_js::Buffer::new().format_finite(float.abs()))

@@ -17,13 +17,16 @@ pub(super) fn streams_agree(format: Format, input: &[u8], read: &Result<Value>) 
         // Descend through the last member or element, so that `stream_list` has to skip all the others.
         let mut pointer = String::new();
         let mut value = value;
-        while let Some((step, child)) = last_child(value).filter(|_| pointers.len() < 8) {
+        while pointers.len() < 8 {
+            let Some((step, child)) = last_child(value) else { break };
             pointer = format!("{pointer}/{}", step.replace('~', "~0").replace('/', "~1"));
             value = child;
             pointers.push(pointer.clone());
         }
     }
-    pointers.iter().for_each(|pointer| list_agrees(format, input, read, pointer));
+    for pointer in &pointers {
+        list_agrees(format, input, read, pointer);
+    }
 }
 
 /// Checks that a `Decoder` returns the documents and errors of `stream`, however `input` is split.
@@ -43,6 +46,7 @@ fn decoder_agrees_with_stream(format: Format, input: &[u8]) {
     }
 }
 
+/// Returns the last member or element of `value`, together with its key or index.
 fn last_child(value: &Value) -> Option<(String, &Value)> {
     match value {
         Value::Map(members) => members.last_key_value().map(|(key, member)| (key.clone(), member)),
@@ -53,18 +57,23 @@ fn last_child(value: &Value) -> Option<(String, &Value)> {
     }
 }
 
+/// Asserts that only the last item of a stream is an error, if any is, and that the error's position is valid.
 fn assert_ends_at_its_error(items: &[Result<Value>], input: &[u8]) {
-    for (index, error) in items.iter().enumerate().filter_map(|(index, item)| Some((index, item.as_ref().err()?))) {
+    for (index, item) in items.iter().enumerate() {
+        let Err(error) = item else { continue };
         assert_eq!(index + 1, items.len(), "the stream went on after an error");
         assert_well_reported(error, input);
     }
 }
 
+/// Checks that `stream` yields one document if and only if `from_slice` accepts `input`, and two if `input` is
+/// repeated.
 fn documents_agree(input: &[u8], read: &Result<Value>, stream: impl Fn(&[u8]) -> Vec<Result<Value>>) {
     let streamed = stream(input);
     let Ok(value) = read else {
         assert!(!matches!(streamed[..], [Ok(_)]), "the stream read {streamed:?}, the slice {read:?}");
-        return assert_ends_at_its_error(&streamed, input);
+        assert_ends_at_its_error(&streamed, input);
+        return;
     };
     let twice = [input, b"\n", input.strip_prefix(BYTE_ORDER_MARK).unwrap_or(input)].concat();
     for (streamed, count) in [(streamed, 1), (stream(&twice), 2)] {
@@ -73,6 +82,7 @@ fn documents_agree(input: &[u8], read: &Result<Value>, stream: impl Fn(&[u8]) ->
     }
 }
 
+/// Checks that `stream_list` yields the elements of the list at `pointer`, or an error if there is no valid list there.
 fn list_agrees(format: Format, input: &[u8], read: &Result<Value>, pointer: &str) {
     let streamed = format.read_list::<Value>(Trickle(input), pointer);
     assert_ends_at_its_error(&streamed, input);
@@ -87,6 +97,8 @@ fn list_agrees(format: Format, input: &[u8], read: &Result<Value>, pointer: &str
                 "{pointer}: {streamed:?}"
             );
         }
-        Err(error) => assert!(matches!(streamed[..], [.., Err(_)]), "{pointer}: {streamed:?}, though whole: {error}"),
+        Err(error) => {
+            assert!(matches!(streamed[..], [.., Err(_)]), "{pointer}: {streamed:?}, but `from_slice` reports: {error}")
+        }
     }
 }

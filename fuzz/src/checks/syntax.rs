@@ -1,4 +1,7 @@
-//! JSON itself, against `serde_json`.
+//! The check of the `syntax` target, which compares the formats' JSON parser with `serde_json`.
+//!
+//! A format may reject valid JSON that breaks its own rules, but must never report that as a syntax error, and must
+//! never accept invalid JSON.
 
 use richjson_core::{ErrorKind, Value};
 use serde::de::IgnoredAny;
@@ -9,21 +12,22 @@ use super::outcome::BYTE_ORDER_MARK;
 use crate::Format;
 use crate::format::Limits;
 
-/// `serde_json` stops at 128 levels, and counts the wrappers that we do not.
+/// A depth limit that keeps accepted documents within the 128 levels of `serde_json`. A MemoDB JSON map counts as one
+/// level here, but as two for `serde_json`.
 const SHALLOW: Limits = Limits { depth: 60, bytes: usize::MAX };
-/// An integer of fewer digits fits in 128 bits.
+/// Every integer with fewer digits than this fits in 128 bits.
 const WIDE_DIGITS: usize = 39;
 
-/// Checks that the formats take for JSON what `serde_json` does, and that DAG-JSON finds the same data in it.
+/// Checks that the formats agree with `serde_json` on what is valid JSON, and that DAG-JSON reads the same data.
 pub fn syntax(input: &[u8]) {
     let text = input.strip_prefix(BYTE_ORDER_MARK).unwrap_or(input);
     let theirs = serde_json::from_slice::<Json>(text);
     for format in Format::ALL {
         match (format.read_within::<IgnoredAny>(SHALLOW, input), &theirs) {
-            (Ok(_), Err(error)) => panic!("{format:?} accepts what `serde_json` refuses: {error}"),
+            (Ok(_), Err(error)) => panic!("{format:?} accepts what `serde_json` rejects: {error}"),
             (Err(error), Ok(_)) => assert!(
                 !matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Eof | ErrorKind::Encoding),
-                "{format:?} finds a fault in valid JSON: {error:?}"
+                "{format:?} reports a syntax error in valid JSON: {error:?}"
             ),
             _ => {}
         }
@@ -39,7 +43,7 @@ pub fn syntax(input: &[u8]) {
 fn dag_json_has_the_same_data(input: &[u8], json: &Json) {
     let ours = Format::DagJson(Revision::Current).read::<Value>(input);
     let keys = keys(json);
-    // Of two members with one name, `serde_json` keeps the last.
+    // `serde_json` keeps only the last of two members with the same key, so fewer keys than members means a duplicate.
     if keys.len() < count_members(input) {
         assert!(ours.is_err(), "a duplicate key went unnoticed");
     } else if !keys.contains(&"/") {
@@ -51,7 +55,7 @@ fn dag_json_has_the_same_data(input: &[u8], json: &Json) {
     }
 }
 
-/// The keys of every object in `json`.
+/// Returns the keys of all objects in `json`, at any depth.
 fn keys(json: &Json) -> Vec<&str> {
     match json {
         Json::Array(elements) => elements.iter().flat_map(keys).collect(),
@@ -60,9 +64,11 @@ fn keys(json: &Json) -> Vec<&str> {
     }
 }
 
-/// In valid JSON, each colon outside a string belongs to one member.
+/// Counts the object members in valid JSON text, by counting the colons outside strings.
 fn count_members(text: &[u8]) -> usize {
-    let (mut bytes, mut in_string, mut count) = (text.iter(), false, 0);
+    let mut bytes = text.iter();
+    let mut in_string = false;
+    let mut count = 0;
     while let Some(byte) = bytes.next() {
         match byte {
             b'\\' => _ = bytes.next(),
@@ -82,7 +88,7 @@ fn is_same_data(ours: &Value, theirs: &Json) -> bool {
         (Value::Float(ours), Json::Number(theirs)) => {
             theirs.is_f64() && theirs.as_f64().map(f64::to_bits) == Some(ours.to_bits())
         }
-        // `serde_json` makes floats of `-0` and of integers past 64 bits.
+        // `serde_json` reads `-0` and integers of more than 64 bits as floats.
         (Value::Integer(ours), Json::Number(theirs)) if theirs.is_f64() => {
             let is_narrow = ours.as_i64().is_some() || ours.as_u64().is_some();
             (!is_narrow || ours.as_u64() == Some(0)) && ours.to_string().parse().ok() == theirs.as_f64()

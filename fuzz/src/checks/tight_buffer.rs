@@ -1,8 +1,8 @@
-//! Buffers with no room to hide a stray write.
+//! Creates output buffers with an exact capacity, so that AddressSanitizer detects a write that goes too far.
 
 use richjson_core::__private::kernel::Buffer;
 
-/// A buffer that holds `start` and has exactly `room` to spare, so that the sanitizer sees a write past that.
+/// Returns a buffer that contains `start` and has exactly `room` bytes of spare capacity.
 pub(super) fn tight_buffer(start: &[u8], room: usize) -> Buffer {
     let mut bytes = Vec::with_capacity(start.len() + room);
     bytes.extend(start);

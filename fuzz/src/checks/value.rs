@@ -1,4 +1,6 @@
-//! A `Value` out and back.
+//! The check of the `values` target: a `Value` must round-trip through a format.
+//!
+//! The `model` module predicts whether the format can represent the value, and what is read back.
 
 use richjson_core::{ErrorKind, Value, from_value, to_value};
 use serde::de::IgnoredAny;
@@ -7,7 +9,7 @@ use super::outcome::{assert_reads_as, show};
 use crate::format::Limits;
 use crate::{Format, model};
 
-/// Checks that `format` writes `value` exactly if it can hold it, and that nothing is lost.
+/// Checks that `format` writes `value` if and only if it can represent it, and that the value round-trips.
 pub fn value(format: Format, value: &Value) {
     assert_reads_as(&to_value(value), value);
     assert_reads_as(&from_value(value.clone()), value);
@@ -16,13 +18,14 @@ pub fn value(format: Format, value: &Value) {
     }
 }
 
-/// Returns the compact text, unless the format rightly refuses the value.
+/// Writes `value`, reads it back, and compares the result with the model's prediction. Returns the compact text, or
+/// `None` if both the format and the model reject the value.
 pub(super) fn round_trip(format: Format, value: &Value) -> Option<Vec<u8>> {
     let (text, expected) = match (format.write(value), model::read_back(format, value)) {
         (Ok(text), Some(expected)) => (text, expected),
         (Err(_), None) => return None,
         (Ok(text), None) => panic!("{format:?} cannot hold {value:?}, yet wrote {}", show(&text)),
-        (Err(error), Some(_)) => panic!("{format:?} can hold {value:?}, yet refused it: {error:?}"),
+        (Err(error), Some(_)) => panic!("{format:?} can hold {value:?}, yet rejected it: {error:?}"),
     };
     serde_json::from_slice::<IgnoredAny>(&text).expect("the output is JSON");
 
@@ -41,14 +44,16 @@ pub(super) fn round_trip(format: Format, value: &Value) -> Option<Vec<u8>> {
     Some(text)
 }
 
+/// Checks that `text`, written with the `envelopes` option, is the plain TJSON of the value that the model has wrapped.
 fn envelopes_are_plain_tjson(value: &Value, text: &[u8]) {
-    // Envelopes are no levels, but the objects that spell them are.
+    // The model's envelopes are ordinary maps, which count towards the depth limit, so lift the limit.
     let limits = Limits { depth: usize::MAX, bytes: usize::MAX };
     let plain = Format::Tjson.write_within(limits, &model::enveloped(value)).expect("the model holds the value");
     assert!(plain == text, "{} is not the model's {}", show(text), show(&plain));
 }
 
-/// A document passes at its own depth and length, and at no less, both ways.
+/// Checks that reading and writing succeed when the limits equal the document's depth and length, and fail when either
+/// limit is one less.
 fn limits_are_exact(format: Format, value: &Value, text: &[u8]) {
     let exact = Limits { depth: model::depth(value), bytes: text.len() };
     let cases = [

@@ -1,4 +1,4 @@
-//! Structured inputs, built from the fuzzer's bytes.
+//! Generators that turn the fuzzer's bytes into structured inputs: untyped values, derived types and short reads.
 
 mod node;
 mod scalars;

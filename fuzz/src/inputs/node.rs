@@ -1,7 +1,10 @@
-//! One recursive derived type with every shape of serde's data model and every marker.
+//! A recursive derived type that covers serde's data model, as well as links, bytes, timestamps and sets.
 //!
-//! All three formats can hold all of it, but for a map that strays into DAG-JSON's reserved namespace, and the variant
-//! `Loose`, for which TJSON needs envelopes.
+//! The `derived` target writes a [`Node`] and reads it back, and the `read_` targets try to read one from arbitrary
+//! bytes. Every format can represent every node, with two exceptions: DAG-JSON rejects a map that looks like a link or
+//! bytes, and TJSON needs the `envelopes` option for the variant `Loose`.
+//!
+//! The seeds and dictionaries contain the names of these variants and fields.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::scalars;
 
-/// Gives each type the traits that the checks need.
+/// Derives the traits that the checks need for each of the enclosed types.
 macro_rules! derived {
     ($($item:item)*) => {$(
         #[derive(Arbitrary, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -49,7 +52,7 @@ derived! {
         Untagged(Vec<Untagged>),
     }
 
-    /// Declared in neither format's order.
+    /// The fields are declared out of order, so that both DAG-JSON and MemoDB JSON have to sort them.
     struct Scalars {
         wide: i64,
         byte: u8,
@@ -61,6 +64,7 @@ derived! {
         escaped: char,
     }
 
+    /// One field for each type that the formats encode specially.
     struct Markers {
         #[arbitrary(with = scalars::cid_v1)]
         cid: Cid,
@@ -78,7 +82,8 @@ derived! {
         set: BTreeSet<Finite>,
     }
 
-    /// Its fields vary from one instance to the next, so an order learnt from one must not be forced on another.
+    /// A struct whose instances skip different fields. The serializer caches the sorted order of a struct's fields, and
+    /// must not apply the order of one instance to an instance with other fields.
     struct Sparse {
         #[serde(skip_serializing_if = "Option::is_none")]
         zz: Option<u8>,
@@ -108,12 +113,13 @@ derived! {
         Unit,
         Markers(Box<Markers>),
         Pair(u8, u8),
-        // These read only if the tag is offered first, though the content sorts before it.
+        // The content key "c" sorts before the tag key "t". These two variants can be read only if the deserializer
+        // passes the tag to serde first, because serde would otherwise buffer the content without knowing its type.
         ByNumber(BTreeMap<i16, Colour>),
         Nested(Box<Node>),
     }
 
-    /// Nulls and mixed lists, also inside serde's buffer.
+    /// Nulls and mixed lists, which plain TJSON cannot represent. Serde buffers those in the flattened field.
     struct Loose {
         gaps: Vec<Option<Node>>,
         #[serde(rename = "$null")]

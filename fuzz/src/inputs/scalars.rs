@@ -1,4 +1,7 @@
-//! Scalars that random bytes would rarely spell.
+//! Generators for the scalars in an arbitrary `Value` or `Node`.
+//!
+//! Uniformly random bytes would rarely form a valid link, a reserved key or an integer at the boundary of its type, so
+//! these generators favour such values.
 
 use arbitrary::{Result, Unstructured};
 use richjson_core::chrono::{DateTime, TimeDelta, Timelike};
@@ -6,14 +9,16 @@ use richjson_core::cid::CidGeneric;
 use richjson_core::cid::multihash::Multihash;
 use richjson_core::{Cid, Integer, Link, Timestamp};
 
+/// The multihash code of SHA-256.
 const SHA2_256: u64 = 0x12;
 
-/// How many times a thing stands: now and then so many that a short input reaches the code for large documents.
+/// Chooses how often to repeat something: usually once, but up to `most` times for one input byte in 256. Repetition
+/// lets a short fuzzer input reach the code for large documents.
 pub(super) fn repeats(u: &mut Unstructured<'_>, most: usize) -> Result<usize> {
     if u.arbitrary::<u8>()? == u8::MAX - 1 { u.int_in_range(0..=most) } else { Ok(1) }
 }
 
-/// Any text, which may be kilobytes long.
+/// Generates a string, which is occasionally several kilobytes long.
 pub(super) fn text(u: &mut Unstructured<'_>) -> Result<String> {
     const LONGEST: usize = 8 * 1024;
 
@@ -21,16 +26,17 @@ pub(super) fn text(u: &mut Unstructured<'_>) -> Result<String> {
     Ok(piece.repeat(repeats(u, LONGEST / piece.len().max(8))?))
 }
 
-/// A key, often one that means something to a format or sorts differently once it is escaped.
+/// Generates a map key. Half of the keys come from a list of names that a format reserves, or whose sort order is easy
+/// to get wrong.
 pub(super) fn key(u: &mut Unstructured<'_>) -> Result<String> {
-    const TELLING: [&str; 20] = [
+    const SPECIAL_KEYS: [&str; 20] = [
         "", "/", "bytes", "map", "cid", "float", "base64", "0", "1", "!", "\"", "\n", "\\", "a:s", "\u{ffff}", "😀",
         "$", "$$", "$null", "$ref",
     ];
-    if u.arbitrary()? { u.arbitrary() } else { Ok((*u.choose(&TELLING)?).to_owned()) }
+    if u.arbitrary()? { u.arbitrary() } else { Ok((*u.choose(&SPECIAL_KEYS)?).to_owned()) }
 }
 
-/// An integer of any width, often at the edge of one.
+/// Generates an integer of up to 128 bits, often within 1 of a boundary of `i64` or `u64`.
 pub(super) fn integer(u: &mut Unstructured<'_>) -> Result<Integer> {
     Ok(match u.int_in_range(0..=7)? {
         0 => u.arbitrary::<u8>()?.into(),
@@ -43,7 +49,7 @@ pub(super) fn integer(u: &mut Unstructured<'_>) -> Result<Integer> {
     })
 }
 
-/// Any float, often a short decimal, whose layout depends on its exponent.
+/// Generates a float. Half are short decimals around the exponents at which the output changes to scientific notation.
 pub(super) fn float(u: &mut Unstructured<'_>) -> Result<f64> {
     if u.arbitrary()? {
         return u.arbitrary();
@@ -52,7 +58,7 @@ pub(super) fn float(u: &mut Unstructured<'_>) -> Result<f64> {
     Ok(decimal.parse().expect("an integer with an exponent is a float"))
 }
 
-/// An instant in the years 0000 to 9999, leap seconds included.
+/// Generates a timestamp in the years 0000 to 9999, which may be a leap second.
 pub(super) fn timestamp(u: &mut Unstructured<'_>) -> Result<Timestamp> {
     const DAYS_FROM_1970: std::ops::RangeInclusive<i64> = -719_528..=2_932_896;
     const LAST_SECOND: i64 = 86_399;
@@ -60,20 +66,27 @@ pub(super) fn timestamp(u: &mut Unstructured<'_>) -> Result<Timestamp> {
     let is_leap = u.ratio(1, 16)?;
     let second = if is_leap { LAST_SECOND } else { u.int_in_range(0..=LAST_SECOND)? };
     let precision = *u.choose(&[1_000_000_000, 1_000_000, 1_000, 1])?;
-    let nanos = u.int_in_range(0..=999_999_999)? / precision * precision + u32::from(is_leap) * 1_000_000_000;
+    let mut nanos: u32 = u.int_in_range(0..=999_999_999)? / precision * precision;
+    if is_leap {
+        // `chrono` represents a leap second as a second that has more than a billion nanoseconds.
+        nanos += 1_000_000_000;
+    }
+
     let time = DateTime::UNIX_EPOCH + TimeDelta::days(u.int_in_range(DAYS_FROM_1970)?) + TimeDelta::seconds(second);
     Ok(time.with_nanosecond(nanos).expect("a leap second follows 23:59:59").into())
 }
 
-/// A CIDv1 with a digest of up to `N` bytes.
+/// Generates a version 1 CID with a digest of up to `N` bytes.
 pub(super) fn cid_v1<const N: usize>(u: &mut Unstructured<'_>) -> Result<CidGeneric<N>> {
+    // The random shift varies the magnitude of a code, and so the length of its varint encoding.
     let mut code = || Ok(u.arbitrary::<u64>()? >> u.int_in_range(0..=63)?);
-    let (codec, hash) = (code()?, code()?);
+    let codec = code()?;
+    let hash = code()?;
     let len = u.int_in_range(0..=N)?.min(u.len());
     Ok(CidGeneric::new_v1(codec, Multihash::wrap(hash, u.bytes(len)?).expect("the digest fits")))
 }
 
-/// A link of either version, which may be too long for a `Cid`.
+/// Generates a link of version 0 or 1. Its digest may be longer than the 64 bytes that a `Cid` holds.
 pub(super) fn link(u: &mut Unstructured<'_>) -> Result<Link> {
     if u.ratio(3, 4)? {
         return cid_v1::<200>(u).map(Link::from);

@@ -1,4 +1,7 @@
-//! Any `Value`, with a lean towards those that TJSON can hold too.
+//! Generates the arbitrary `Value` of the `values` target.
+//!
+//! TJSON requires a top-level map, and lists whose elements have one type. The generator favours such values, so that
+//! TJSON does not simply reject most inputs.
 
 use std::collections::BTreeMap;
 
@@ -7,23 +10,24 @@ use richjson_core::Value;
 
 use super::scalars;
 
-/// Well within the formats' default limit, whose edge `checks::value` finds by lowering it.
+/// The deepest nesting to generate. It can be small, because `checks::value` tests the depth limit by lowering the
+/// limit.
 const MAX_DEPTH: usize = 12;
-/// More keys than a reader's filter or a writer's sort for small maps takes.
+/// The most keys to add to a map, so that it outgrows the fast paths for small maps in the reader and the writer.
 const MOST_FILLERS: usize = 100;
 
-/// A value of any kind, which a given format may or may not be able to hold.
+/// An arbitrary `Value`. Not every format can represent it.
 #[derive(Debug)]
 pub struct AnyValue(pub Value);
 
 impl<'a> Arbitrary<'a> for AnyValue {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let shape = if u.ratio(7, 8)? { Shape::Map } else { Shape::Any };
-        shape.fill(u, MAX_DEPTH).map(Self)
+        shape.generate(u, MAX_DEPTH).map(Self)
     }
 }
 
-/// What the elements of one list have in common. Were each drawn alone, few lists would have a TJSON tag.
+/// The type of a value to generate. All elements of a list share one `Shape`, because TJSON rejects mixed lists.
 #[derive(Arbitrary)]
 enum Shape {
     Bool,
@@ -41,7 +45,8 @@ enum Shape {
 }
 
 impl Shape {
-    fn fill(&self, u: &mut Unstructured<'_>, levels: usize) -> Result<Value> {
+    /// Generates a value of this shape that nests at most `levels` levels further.
+    fn generate(&self, u: &mut Unstructured<'_>, levels: usize) -> Result<Value> {
         Ok(match self {
             Self::Bool => Value::Bool(u.arbitrary()?),
             Self::Null => Value::Null,
@@ -52,24 +57,30 @@ impl Shape {
             Self::Link => Value::Link(scalars::link(u)?),
             Self::Timestamp => Value::Timestamp(scalars::timestamp(u)?),
             Self::Map => Value::Map(members(u, levels)?),
-            Self::List(shape) => Value::List(several(u, levels, |u| shape.fill(u, levels - 1))?),
-            Self::Set(shape) => Value::Set(several(u, levels, |u| shape.fill(u, levels - 1))?),
-            Self::Any => u.arbitrary::<Self>()?.fill(u, levels)?,
+            Self::List(shape) => Value::List(children(u, levels, |u| shape.generate(u, levels - 1))?),
+            Self::Set(shape) => Value::Set(children(u, levels, |u| shape.generate(u, levels - 1))?),
+            Self::Any => u.arbitrary::<Self>()?.generate(u, levels)?,
         })
     }
 }
 
+/// Generates the members of a map, and occasionally pads the map with many numbered keys.
 fn members(u: &mut Unstructured<'_>, levels: usize) -> Result<BTreeMap<String, Value>> {
-    let mut members: BTreeMap<_, _> = several(u, levels, |u| Ok((scalars::key(u)?, Shape::Any.fill(u, levels - 1)?)))?;
+    let mut members: BTreeMap<_, _> =
+        children(u, levels, |u| Ok((scalars::key(u)?, Shape::Any.generate(u, levels - 1)?)))?;
     members.extend((1..scalars::repeats(u, MOST_FILLERS)?).map(|filler| (filler.to_string(), Value::Bool(true))));
     Ok(members)
 }
 
-/// As many children as the input asks for, or none on the last level.
-fn several<T, C: FromIterator<T>>(
+/// Calls `child` repeatedly, stopping with a chance of one in four each time. Generates nothing if `levels` is zero.
+fn children<T, C: FromIterator<T>>(
     u: &mut Unstructured<'_>,
     levels: usize,
     mut child: impl FnMut(&mut Unstructured<'_>) -> Result<T>,
 ) -> Result<C> {
-    std::iter::from_fn(|| (levels > 0 && u.arbitrary::<u8>().ok()? % 4 != 0).then(|| child(u))).collect()
+    let mut children = Vec::new();
+    while levels > 0 && u.arbitrary::<u8>()? % 4 != 0 {
+        children.push(child(u)?);
+    }
+    Ok(children.into_iter().collect())
 }

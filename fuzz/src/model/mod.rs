@@ -1,4 +1,7 @@
-//! The formats' rules, restated plainly over `Value` and sharing no code with the writers that they judge.
+//! A simple second implementation of the formats' rules, from which the checks get their expected results.
+//!
+//! The model works on `Value` and shares no code with the serializers. Its main function, [`read_back`], predicts the
+//! result of writing a value and reading it again.
 
 mod envelopes;
 mod memodb;
@@ -14,17 +17,18 @@ pub(crate) use memodb::node_cid;
 
 use crate::Format;
 
-/// What `value` reads back as once `format` has written it, or `None` if the format must refuse it.
+/// Predicts the result of writing `value` in `format` and reading it back. Returns `None` if writing must fail.
 pub(crate) fn read_back(format: Format, value: &Value) -> Option<Value> {
     let read = convert(format, value)?;
-    match format {
+    let is_writable = match format {
         Format::Tjson => tjson::is_document(&read),
         Format::EnvelopedTjson => tjson::is_document(&enveloped(&read)),
         _ => true,
-    }
-    .then_some(read)
+    };
+    is_writable.then_some(read)
 }
 
+/// Replaces each type that `format` lacks with the type that it is written as. Returns `None` if a value is rejected.
 fn convert(format: Format, value: &Value) -> Option<Value> {
     use Format::{DagJson, EnvelopedTjson, MemoDbJson, Tjson};
 
@@ -33,7 +37,7 @@ fn convert(format: Format, value: &Value) -> Option<Value> {
         (MemoDbJson, _) if is_wide(value) => return None,
         (DagJson(_) | Tjson | EnvelopedTjson, Value::Float(float)) if !float.is_finite() => return None,
         (DagJson(Revision::Multibase), Value::Float(float)) => bare_integer(*float).map_or(value.clone(), Value::from),
-        // A CIDv1 starts with its version.
+        // MemoDB JSON accepts only version 1 CIDs, whose first byte is 1.
         (MemoDbJson, Value::Link(link)) if link.as_bytes()[0] != 1 => return None,
         (Tjson | EnvelopedTjson, Value::Link(link)) => Value::Bytes(link.as_bytes().to_vec()),
         (DagJson(_) | MemoDbJson, Value::Timestamp(time)) => Value::String(time.to_string()),
@@ -51,16 +55,17 @@ fn convert(format: Format, value: &Value) -> Option<Value> {
     })
 }
 
-/// The integer that a whole float turns into where it is written with neither a point nor an exponent.
+/// Returns the integer that `float` is read back as when it is written without `.0`. Returns `None` if it stays a
+/// float.
 fn bare_integer(float: f64) -> Option<Integer> {
     if float.abs() >= 1e21 || (float == 0.0 && float.is_sign_negative()) {
         return None;
     }
-    // The shortest digits, padded with zeros, which past 2^53 are not the float's exact value.
+    // Convert through text, as a document does. Above 2^53, the printed digits differ from the float's exact value.
     float.to_string().parse::<i128>().ok().map(Integer::from)
 }
 
-/// Whether a DAG-JSON map starts as a link or bytes do.
+/// Returns whether a map starts like DAG-JSON's encoding of a link, `{"/":"…"}`, or of bytes, `{"/":{"bytes":"…"}}`.
 fn is_reserved(members: &BTreeMap<String, Value>) -> bool {
     fn first<'a>(members: &'a BTreeMap<String, Value>, name: &str) -> Option<&'a Value> {
         members.first_key_value().filter(|(key, _)| *key == name).map(|(_, value)| value)
@@ -72,7 +77,7 @@ fn is_reserved(members: &BTreeMap<String, Value>) -> bool {
     }
 }
 
-/// `value` with the nearest float for each integer past 64 bits.
+/// Returns a copy of `value` in which each integer of more than 64 bits is replaced by the nearest float.
 pub(crate) fn with_wide_integers_as_floats(value: &Value) -> Value {
     match value {
         Value::Integer(integer) if is_wide(value) => {
@@ -86,12 +91,12 @@ pub(crate) fn with_wide_integers_as_floats(value: &Value) -> Value {
     }
 }
 
-/// Whether `value` is an integer past 64 bits.
+/// Returns whether `value` is an integer that fits neither `i64` nor `u64`.
 pub(crate) fn is_wide(value: &Value) -> bool {
     matches!(value, Value::Integer(integer) if integer.as_i64().is_none() && integer.as_u64().is_none())
 }
 
-/// Equality under which NaN is itself and the two zeros differ.
+/// Compares two values like `==`, except that NaN equals NaN and `0.0` differs from `-0.0`.
 pub(crate) fn identical(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Float(left), Value::Float(right)) => {
@@ -108,7 +113,7 @@ pub(crate) fn identical(left: &Value, right: &Value) -> bool {
     }
 }
 
-/// `value` and all that it holds, each with the number of lists, sets and maps around it.
+/// Iterates over `value` and all values nested in it. Each comes with the number of containers that enclose it.
 pub(crate) fn descendants(value: &Value) -> impl Iterator<Item = (&Value, usize)> {
     let mut pending = vec![(value, 0)];
     std::iter::from_fn(move || {
@@ -122,7 +127,7 @@ pub(crate) fn descendants(value: &Value) -> impl Iterator<Item = (&Value, usize)
     })
 }
 
-/// How many levels of lists, sets and maps `value` has.
+/// Returns how deeply the lists, sets and maps in `value` are nested. A scalar has depth 0.
 pub(crate) fn depth(value: &Value) -> usize {
     let containers =
         descendants(value).filter(|(value, _)| matches!(value, Value::List(_) | Value::Set(_) | Value::Map(_)));

@@ -1,23 +1,27 @@
-//! Which values TJSON can hold: those that have a tag, with no set that repeats a member.
+//! A model of which values TJSON can represent.
+//!
+//! Every TJSON value needs a type tag, and all elements of an array or set share one tag. So nulls and mixed lists
+//! cannot be written. A set must also have no duplicates.
 
 use std::collections::BTreeSet;
 
 use richjson_core::Value;
 
-/// Whether `value` can be a whole document.
+/// Returns whether `value` can be a TJSON document, which must be an object whose members all have tags.
 pub(super) fn is_document(value: &Value) -> bool {
     matches!(Tag::of(value), Some(Tag::Object))
 }
 
-/// Whether one tag covers all of `values`.
+/// Returns whether all of `values` fit one tag, so that they can be the elements of an array.
 pub(super) fn have_one_tag(values: &[Value]) -> bool {
     Tag::of_all(values).is_some()
 }
 
+/// The type of a TJSON value.
 #[derive(PartialEq)]
 enum Tag {
-    /// The missing parameter of an empty array or set, which goes with any other.
-    Open,
+    /// The element type of an empty array or set, which is compatible with every other tag.
+    Unknown,
     Bool,
     Integer {
         fits_signed: bool,
@@ -33,6 +37,7 @@ enum Tag {
 }
 
 impl Tag {
+    /// Returns the tag of `value`, or `None` if TJSON cannot represent it.
     fn of(value: &Value) -> Option<Self> {
         match value {
             Value::Null => None,
@@ -52,17 +57,17 @@ impl Tag {
     }
 
     fn of_all(values: &[Value]) -> Option<Box<Self>> {
-        values.iter().try_fold(Self::Open, |tag, value| tag.join(Self::of(value)?)).map(Box::new)
+        values.iter().try_fold(Self::Unknown, |tag, value| tag.join(Self::of(value)?)).map(Box::new)
     }
 
     fn integer(fits_signed: bool, fits_unsigned: bool) -> Option<Self> {
         (fits_signed || fits_unsigned).then_some(Self::Integer { fits_signed, fits_unsigned })
     }
 
-    /// The tag that covers both.
+    /// Returns the tag that fits the values of both `self` and `other`, if there is one.
     fn join(self, other: Self) -> Option<Self> {
         match (self, other) {
-            (Self::Open, tag) | (tag, Self::Open) => Some(tag),
+            (Self::Unknown, tag) | (tag, Self::Unknown) => Some(tag),
             (
                 Self::Integer { fits_signed, fits_unsigned },
                 Self::Integer { fits_signed: other_signed, fits_unsigned: other_unsigned },
@@ -74,7 +79,7 @@ impl Tag {
     }
 }
 
-/// A text that two values share exactly if a set counts them as the same member.
+/// Returns a string that is equal for two values if and only if a TJSON set treats them as duplicates.
 fn normal_form(value: &Value) -> String {
     match value {
         Value::List(elements) => format!("[{}]", elements.iter().map(normal_form).collect::<Vec<_>>().join(",")),
