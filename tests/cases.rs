@@ -1,4 +1,7 @@
-//! The edge cases of `cases/round-trip.jsonl` (model-labelled): each input is read into `Value` and written again.
+//! Runs the edge cases in `cases/round-trip.jsonl`, whose expected outputs are model-labelled.
+//!
+//! Each line names a format and an input. The input is read into a `Value` and written again, which must produce the
+//! expected output or fail as expected.
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -9,18 +12,29 @@ struct Case {
     format: String,
     name: String,
     input: String,
-    /// `None` means an error, on reading or on writing.
+    /// The expected text, or `None` if reading or writing must fail.
     output: Option<String>,
 }
 
-/// Whether the input is valid when skipped, whether it is when read, and its text when written again.
-fn run(Case { format, input, .. }: &Case) -> (bool, bool, Option<String>) {
+/// What happened to the input of a case.
+struct Outcome {
+    /// Whether the input was accepted when read into `IgnoredAny`.
+    is_valid_skipped: bool,
+    /// Whether the input was accepted when read into a `Value`.
+    is_valid_read: bool,
+    /// The text of the `Value`, or `None` if reading or writing failed.
+    output: Option<String>,
+}
+
+fn run(Case { format, input, .. }: &Case) -> Outcome {
+    // The formats' `Options` types have the same methods but no common trait, so this cannot be a function.
     macro_rules! with {
         ($options:expr) => {{
             let value: Result<Value> = $options.from_str(input);
-            let is_valid = value.is_ok();
+            let is_valid_skipped = $options.from_str::<IgnoredAny>(input).is_ok();
+            let is_valid_read = value.is_ok();
             let output = value.and_then(|value| $options.to_string(&value)).ok();
-            ($options.from_str::<IgnoredAny>(input).is_ok(), is_valid, output)
+            Outcome { is_valid_skipped, is_valid_read, output }
         }};
     }
     let dag = serde_dagjson::Options::new();
@@ -35,12 +49,12 @@ fn run(Case { format, input, .. }: &Case) -> (bool, bool, Option<String>) {
 }
 
 #[test]
-fn every_case_gets_its_verdict() {
+fn every_case_produces_its_expected_output_or_error() {
     let lines = include_str!("cases/round-trip.jsonl").lines();
     let cases: Vec<Case> = lines.map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!(cases.len(), 122);
     for case in &cases {
-        let (is_valid_skipped, is_valid_read, output) = run(case);
+        let Outcome { is_valid_skipped, is_valid_read, output } = run(case);
         assert_eq!(output, case.output, "{}: {}", case.format, case.name);
         assert_eq!(is_valid_skipped, is_valid_read, "{}: {}", case.format, case.name);
     }

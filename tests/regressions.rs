@@ -1,11 +1,13 @@
-//! What the fuzzers have found, each as a plain test.
+//! Inputs on which a fuzz target once failed, each reduced to an ordinary test. `fuzz/README.md` explains how to add
+//! one.
 
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{ErrorKind, Options, Revision};
 
-/// That revision drops a whole float's `.0`, and serde's buffer holds no integer past 64 bits.
+/// The multibase revision of DAG-JSON writes a whole float without `.0`, so 1e20 looks like an integer of more than 64
+/// bits. Serde buffers internally tagged enums, and its buffer cannot hold such an integer.
 #[test]
-fn a_large_multibase_float_is_refused_by_serdes_buffer_and_nowhere_else() {
+fn a_large_multibase_float_is_rejected_only_when_serde_buffers_it() {
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     #[serde(tag = "type")]
     enum Buffered {
@@ -22,7 +24,8 @@ fn a_large_multibase_float_is_refused_by_serdes_buffer_and_nowhere_else() {
         assert_eq!(round_trip(Options::new(), large), Ok(large));
         assert_eq!(multibase.from_str::<f64>(&multibase.to_string(&large).unwrap()).unwrap(), large);
     }
-    for beside in [1e19, -1e18, 1e21] {
-        assert_eq!(round_trip(multibase, beside), Ok(beside));
+    // The first two fit in 64 bits, and 1e21 is written with an exponent.
+    for neighbour in [1e19, -1e18, 1e21] {
+        assert_eq!(round_trip(multibase, neighbour), Ok(neighbour));
     }
 }

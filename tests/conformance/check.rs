@@ -1,4 +1,7 @@
-//! The assertions that the tests share.
+//! The assertions that the conformance tests share.
+//!
+//! Most of them check one input through several paths of the API, such as directly and through a `Value`, so that a
+//! one-line test covers all of those paths.
 
 use std::fmt::Debug;
 
@@ -7,14 +10,14 @@ use serde_dagjson::{Error, ErrorKind, from_value, to_value};
 
 use crate::formats::{ALL, Format, TJSON};
 
-/// `value` is written as exactly `text`, and comes back from it: directly, in canonical mode, through a `Value`
-/// and from its pretty form.
+/// Asserts that `value` is written as exactly `text`, and that it is read back from `text`, in canonical mode too. The
+/// value must also round-trip through pretty text and through a `Value`.
 #[track_caller]
 pub fn round_trip<T>(format: Format, value: &T, text: &str)
 where
     T: Serialize + DeserializeOwned + PartialEq + Debug,
 {
-    assert_eq!(shown(format.write(value)).as_deref(), Ok(text), "{format:?} writing {value:?}");
+    assert_eq!(comparable(format.write(value)).as_deref(), Ok(text), "{format:?} writing {value:?}");
     reads(format, text, value);
     if let Some(canonical) = format.canonical() {
         reads(canonical, text, value);
@@ -22,15 +25,16 @@ where
     reads(format, &format.write_pretty(value).unwrap(), value);
 
     let untyped = to_value(value).unwrap();
-    // A `Value` has no field order, object forms or choice of base, which only TJSON shows.
+    // In TJSON the Rust type decides the order of fields, the base of bytes, and the encoding of tuples and variants. A
+    // `Value` loses that information, so its text may differ.
     if format != TJSON {
-        assert_eq!(shown(format.write(&untyped)).as_deref(), Ok(text), "{format:?} writing {untyped:?}");
+        assert_eq!(comparable(format.write(&untyped)).as_deref(), Ok(text), "{format:?} writing {untyped:?}");
     }
-    assert_eq!(shown(T::deserialize(untyped.clone())).as_ref(), Ok(value), "through an owned `Value`");
-    assert_eq!(shown(from_value(untyped)).as_ref(), Ok(value), "through `to_value`");
+    assert_eq!(comparable(T::deserialize(untyped.clone())).as_ref(), Ok(value), "through an owned `Value`");
+    assert_eq!(comparable(from_value(untyped)).as_ref(), Ok(value), "through `to_value`");
 }
 
-/// [`round_trip`] in DAG-JSON, MemoDB JSON and TJSON.
+/// Calls [`round_trip`] for each format. `texts` lists the expected DAG-JSON, MemoDB JSON and TJSON, in that order.
 #[track_caller]
 pub fn round_trip_all<T>(value: &T, texts: [&str; 3])
 where
@@ -41,20 +45,24 @@ where
     }
 }
 
-/// `text` is read as `expected`, directly and through a `Value`.
+/// Asserts that `text` is read as `expected`, both directly and through a `Value`.
 #[track_caller]
 pub fn reads<T: DeserializeOwned + PartialEq + Debug>(format: Format, text: &str, expected: &T) {
-    assert_eq!(shown(format.read(text)).as_ref(), Ok(expected), "{format:?} reading {text}");
-    assert_eq!(shown(format.judge(text).and_then(from_value)).as_ref(), Ok(expected), "{format:?} `Value` of {text}");
+    assert_eq!(comparable(format.read(text)).as_ref(), Ok(expected), "{format:?} reading {text}");
+    assert_eq!(
+        comparable(format.judge(text).and_then(from_value)).as_ref(),
+        Ok(expected),
+        "{format:?} `Value` of {text}"
+    );
 }
 
-/// The data in `input` is written as `output`.
+/// Asserts that reading `input` into a `Value` and writing it again produces `output`.
 #[track_caller]
 pub fn rewrites(format: Format, input: &str, output: &str) {
-    assert_eq!(shown(format.rewrite(input)).as_deref(), Ok(output), "{format:?} rewriting {input}");
+    assert_eq!(comparable(format.rewrite(input)).as_deref(), Ok(output), "{format:?} rewriting {input}");
 }
 
-/// Each of `texts` is invalid, whether it is read or skipped.
+/// Asserts that each of `texts` is rejected with an error of this `kind`, both as a `Value` and as `IgnoredAny`.
 #[track_caller]
 pub fn refuses(format: Format, kind: ErrorKind, texts: &[&str]) {
     for text in texts {
@@ -63,7 +71,8 @@ pub fn refuses(format: Format, kind: ErrorKind, texts: &[&str]) {
     }
 }
 
-/// `text` is valid but is no `T`, directly or through a `Value`.
+/// Asserts that `text` is a valid document, but that reading it as a `T` fails with an error of this `kind`, both
+/// directly and through a `Value`.
 #[track_caller]
 pub fn does_not_fit<T: DeserializeOwned + Debug>(format: Format, text: &str, kind: ErrorKind) {
     let untyped = format.judge(text).unwrap();
@@ -72,7 +81,7 @@ pub fn does_not_fit<T: DeserializeOwned + Debug>(format: Format, text: &str, kin
     }
 }
 
-/// Writing `value` fails at `path`, with no position. Returns the message.
+/// Asserts that writing `value` fails with this `kind` and `path`, and without a position. Returns the error's message.
 #[track_caller]
 pub fn unwritable<T: ?Sized + Serialize>(format: Format, value: &T, kind: ErrorKind, path: &str) -> String {
     let error = format.write(value).unwrap_err();
@@ -81,13 +90,14 @@ pub fn unwritable<T: ?Sized + Serialize>(format: Format, value: &T, kind: ErrorK
     error.to_string()
 }
 
+/// Asserts that `message` contains `words`.
 #[track_caller]
 pub fn mentions(message: impl ToString, words: &str) {
     let message = message.to_string();
     assert!(message.contains(words), "{words:?} is not in: {message}");
 }
 
-/// Makes a result comparable.
-fn shown<T>(result: Result<T, Error>) -> Result<T, String> {
+/// Replaces an error with its debug text, because `Error` does not implement `PartialEq`.
+fn comparable<T>(result: Result<T, Error>) -> Result<T, String> {
     result.map_err(|error| format!("{error:?}"))
 }

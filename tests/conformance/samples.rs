@@ -1,4 +1,4 @@
-//! Values and types that many tests use.
+//! Sample values and types that many conformance tests use. The comments list the encodings that the tests expect.
 
 use std::collections::BTreeMap;
 
@@ -6,12 +6,12 @@ use serde::{Deserialize, Serialize, Serializer};
 use serde_dagjson::chrono::{DateTime, Utc};
 use serde_dagjson::{ByteBuf, Cid, Link, Timestamp};
 
-/// A raw block of the bytes 0 to 4, inline.
+/// The bytes of a CID: version 1, the raw codec, the identity hash, a length of 5, and then the data 0 to 4 itself.
 pub const CID_BYTES: [u8; 9] = [1, 0x55, 0, 5, 0, 1, 2, 3, 4];
-/// The SHA-256 hash of nothing.
+/// A version 0 CID, whose digest is the SHA-256 hash of empty input.
 pub const CID_V0: &str = "QmdfTbBqBPQ7VNxZEYEj14VmRuZBkqFbiwReogJgS1zR1n";
 
-/// `bafkqabiaaebagba` in base32, `uAVUABQABAgME` in base64url.
+/// Returns the CID of [`CID_BYTES`], which is `bafkqabiaaebagba` in base32 and `uAVUABQABAgME` in base64url.
 pub fn cid() -> Cid {
     Cid::try_from(&CID_BYTES[..]).unwrap()
 }
@@ -20,26 +20,27 @@ pub fn cid_v0() -> Cid {
     CID_V0.parse().unwrap()
 }
 
-/// A raw block of 65 zeros, inline: one byte more than a `Cid` holds.
+/// Returns a link whose digest is 65 zero bytes, which is one byte more than a `Cid` can hold.
 pub fn long_link() -> Link {
     Link::try_from(&[&[1, 0x55, 0, 65][..], &[0; 65]].concat()[..]).unwrap()
 }
 
+/// Returns [`long_link`] in base32, including the prefix `b` that names the base.
 pub fn long_link_base32() -> String {
     format!("bafkqaqia{}", "a".repeat(103))
 }
 
-/// Without the multibase prefix.
+/// Returns [`long_link`] in base64, without the one-letter prefix that names the base.
 pub fn long_link_base64() -> String {
     format!("AVUAQQAA{}", "A".repeat(84))
 }
 
-/// Tells the alphabets apart: `+/8` in base64, `-_8` in base64url, `7p7q` in base32.
+/// Returns bytes whose encoding differs in each alphabet: `+/8` in base64, `-_8` in base64url and `7p7q` in base32.
 pub fn bytes() -> ByteBuf {
     ByteBuf::from([0xfb, 0xff])
 }
 
-/// `2001-09-09T01:46:40Z`.
+/// Returns the instant `2001-09-09T01:46:40Z`.
 pub fn time() -> DateTime<Utc> {
     DateTime::from_timestamp(1_000_000_000, 0).unwrap()
 }
@@ -52,7 +53,7 @@ pub fn map<V, const N: usize>(members: [(&str, V); N]) -> BTreeMap<String, V> {
     members.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
 }
 
-/// Puts a value where TJSON can hold it: in an object, under the name `v`.
+/// Wraps a value in a struct with the single field `v`, because a TJSON document must be an object.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Field<T> {
     pub v: T,
@@ -68,6 +69,7 @@ pub struct Newtype<T>(pub T);
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct UnitStruct;
 
+/// An enum with a variant of each kind: unit, newtype, tuple and struct.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shape {
     Empty,
@@ -76,7 +78,7 @@ pub enum Shape {
     Square { side: u8 },
 }
 
-/// A map that keeps its entries' order and repeats, and takes any key.
+/// A map that passes its entries to the serializer in the given order, including duplicates. Keys may have any type.
 pub struct Entries<K, V>(pub Vec<(K, V)>);
 
 impl<K: Serialize, V: Serialize> Serialize for Entries<K, V> {

@@ -1,4 +1,7 @@
-//! A format with its options as a value, so that one test can loop over several.
+//! Represents a format and its options as one value, so that a test can loop over several formats.
+//!
+//! The three crates' `Options` types have the same methods but no common trait, so [`Format`] forwards each call.
+//! Several test binaries include this module.
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
@@ -14,7 +17,7 @@ pub const MEMO: Format = Format::Memo(serde_memodbjson::Options::new());
 pub const TJSON: Format = Format::Tjson(serde_tjson::Options::new());
 pub const ENVELOPES: Format = Format::Tjson(serde_tjson::Options::new().envelopes(true));
 
-/// The three formats with their default options, in the order that tables of texts follow.
+/// The three formats with their default options. Tests that list one expected text per format use this order.
 pub const ALL: [Format; 3] = [DAG, MEMO, TJSON];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +27,7 @@ pub enum Format {
     Tjson(serde_tjson::Options),
 }
 
-/// Evaluates `$body` with the format's own `Options`.
+/// Evaluates `$body` with `$options` bound to the `Options` inside `$format`, whichever crate they belong to.
 macro_rules! with_options {
     ($format:expr, |$options:ident| $body:expr) => {
         match $format {
@@ -38,7 +41,7 @@ macro_rules! with_options {
 pub(crate) use with_options;
 
 impl Format {
-    /// The format in canonical mode, if it has one.
+    /// Returns the same format in canonical mode, or `None` for TJSON, which has no canonical mode.
     pub fn canonical(self) -> Option<Self> {
         match self {
             Self::Dag(options) => Some(Self::Dag(options.canonical(true))),
@@ -63,17 +66,19 @@ impl Format {
         with_options!(self, |options| options.from_reader(reader))
     }
 
-    /// Reads `input` into a `Value`, and checks that skipping it ends the same way.
+    /// Reads `input` into a `Value`. Also asserts that reading it into `IgnoredAny` succeeds too, or fails with the
+    /// same error kind, path and offset.
     #[track_caller]
     pub fn judge(self, input: &(impl ?Sized + AsRef<[u8]>)) -> Result<Value> {
-        let (read, skipped) = (self.read::<Value>(input), self.read::<IgnoredAny>(input));
-        let fault = |error: &serde_dagjson::Error| (error.kind(), error.path().to_owned(), error.offset());
+        let read = self.read::<Value>(input);
+        let skipped = self.read::<IgnoredAny>(input);
+        let details = |error: &serde_dagjson::Error| (error.kind(), error.path().to_owned(), error.offset());
         let text = String::from_utf8_lossy(input.as_ref());
-        assert_eq!(read.as_ref().err().map(fault), skipped.as_ref().err().map(fault), "{self:?}: {text:.200}");
+        assert_eq!(read.as_ref().err().map(details), skipped.as_ref().err().map(details), "{self:?}: {text:.200}");
         read
     }
 
-    /// The compact text of the data in `input`.
+    /// Reads `input` into a `Value`, and writes that value as compact text.
     #[track_caller]
     pub fn rewrite(self, input: &(impl ?Sized + AsRef<[u8]>)) -> Result<String> {
         self.write(&self.judge(input)?)

@@ -1,4 +1,7 @@
-//! `@ipld/dag-json`: the same bytes for the same data, but for the differences pinned here.
+//! Compares `serde_dagjson` with JavaScript's `@ipld/dag-json`.
+//!
+//! The first test checks that both write the same bytes for random documents. The other tests record each known
+//! difference, which the random documents avoid.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -18,10 +21,11 @@ fn link() -> impl Strategy<Value = Value> {
     prop_oneof![v0, v1].prop_map(Value::Link)
 }
 
-/// Any document that meets none of the known differences.
+/// Generates documents that avoid the known differences: floats that JavaScript writes as integers, and keys that sort
+/// differently in UTF-16.
 fn document() -> impl Strategy<Value = Value> {
-    let is_taken_for_integer = |float: &f64| float.fract() == 0.0 && float.abs() <= MAX_SAFE_INTEGER as f64;
-    let float = float().prop_filter("a float to JavaScript", move |float| !is_taken_for_integer(float));
+    let is_written_as_integer = |float: &f64| float.fract() == 0.0 && float.abs() <= MAX_SAFE_INTEGER as f64;
+    let float = float().prop_filter("a float to JavaScript", move |float| !is_written_as_integer(float));
     let sorts_alike = character().prop_filter("sorts alike in UTF-16", |c| !('\u{e000}'..='\u{ffff}').contains(c));
     nested(float, link(), sorts_alike)
 }
@@ -82,7 +86,7 @@ fn javascript_writes_reserved_maps_that_it_cannot_read() {
 
 #[test]
 #[ignore = "needs Node: run tests/interop/run"]
-fn javascript_cannot_write_a_map_that_it_takes_for_a_cid() {
+fn javascript_cannot_write_a_map_that_it_mistakes_for_a_cid() {
     let map = Value::from_iter([("/", 1), ("bytes", 1)]);
     assert_eq!(to_string(&map).unwrap(), r#"{"/":1,"bytes":1}"#);
     assert!(Peer::start(Library::DagJson).write(&map).is_err());
@@ -90,7 +94,7 @@ fn javascript_cannot_write_a_map_that_it_takes_for_a_cid() {
 
 #[test]
 #[ignore = "needs Node: run tests/interop/run"]
-fn other_maps_with_a_slash_get_the_same_verdict() {
+fn both_libraries_accept_and_reject_the_same_other_maps_with_a_slash_key() {
     let mut peer = Peer::start(Library::DagJson);
     for text in [r#"{"/":1}"#, r#"{"/":{}}"#, r#"{"/":{"bytes":1}}"#, r#"{"!":1,"/":"foo"}"#] {
         let map: Value = from_str(text).unwrap();
@@ -105,7 +109,7 @@ fn other_maps_with_a_slash_get_the_same_verdict() {
 
 #[test]
 #[ignore = "needs Node: run tests/interop/run"]
-fn javascript_reads_more_than_is_valid() {
+fn javascript_accepts_some_invalid_documents() {
     let mut peer = Peer::start(Library::DagJson);
     for (text, kind) in [
         (r#"{"/":"z2yYDV"}"#, ErrorKind::InvalidLink),

@@ -1,4 +1,7 @@
-//! Data as JavaScript or Python holds it, in a notation that involves neither side's codec.
+//! A neutral notation in which the tests exchange values with JavaScript and Python.
+//!
+//! A test must learn what the other library decoded without relying on the format under test. So values travel as
+//! [`Data`] in plain JSON, such as `{"kind":"Bytes","value":[1,2]}`. `peer.mjs` and `peer.py` implement the other side.
 
 use std::collections::BTreeMap;
 
@@ -6,16 +9,17 @@ use richjson_core::Value;
 use richjson_core::chrono::{DateTime, Utc};
 use serde::{Deserialize, Deserializer, Serialize, de::Error as _};
 
-/// Up to here, a JavaScript number holds every integer.
+/// JavaScript's `Number.MAX_SAFE_INTEGER`: a JavaScript number represents every integer up to this one exactly.
 pub const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
 
+/// A value with the types that JavaScript or Python uses for it.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", content = "value")]
 pub enum Data {
     Null,
     Bool(bool),
-    /// In Rust's spelling, which tells any two floats apart, the zeros too.
-    Number(#[serde(deserialize_with = "respell")] String),
+    /// A float, as Rust's `to_string` prints it. Unlike `f64`, the text distinguishes `-0` from `0` when compared.
+    Number(#[serde(deserialize_with = "normalize_number")] String),
     BigInt(String),
     String(String),
     Bytes(Vec<u8>),
@@ -27,12 +31,13 @@ pub enum Data {
     Map(BTreeMap<String, Data>),
 }
 
-fn respell<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+/// Reads a number as JavaScript or Python printed it, and prints it again as Rust does.
+fn normalize_number<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
     let number: f64 = String::deserialize(deserializer)?.parse().map_err(D::Error::custom)?;
     Ok(number.to_string())
 }
 
-/// As JavaScript holds it.
+/// Converts to JavaScript's types, in which a safe integer is a `Number` and a larger one is a `BigInt`.
 impl From<&Value> for Data {
     fn from(value: &Value) -> Self {
         Self::new(value, |integer| (-MAX_SAFE_INTEGER..=MAX_SAFE_INTEGER).contains(&integer))
@@ -40,11 +45,12 @@ impl From<&Value> for Data {
 }
 
 impl Data {
-    /// Python keeps every integer apart from the floats.
+    /// Converts to Python's types, in which every integer is a `BigInt`, distinct from a float.
     pub fn in_python(value: &Value) -> Self {
         Self::new(value, |_| false)
     }
 
+    /// Converts `value`. `is_number` decides whether an integer becomes a `Number` or a `BigInt`.
     fn new(value: &Value, is_number: fn(i64) -> bool) -> Self {
         let child = |value| Self::new(value, is_number);
         match value {

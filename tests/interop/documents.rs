@@ -1,17 +1,23 @@
-//! Seeded random documents, and the parts that both formats make them from.
+//! Generates the random documents that the tests exchange with other libraries.
+//!
+//! The seed is fixed, so every run tests the same documents. The DAG-JSON and TJSON tests share the scalar generators.
 
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use richjson_core::Value;
 
-const DOCUMENTS: u32 = 3_000;
+const DOCUMENT_COUNT: u32 = 3_000;
 const SEED: u64 = 0x0129;
 
-/// Runs `check` on the same documents every time, and reports the smallest one that fails.
+/// Runs `check` on each generated document. If it panics, reports the smallest document that fails.
 pub fn for_each(documents: impl Strategy<Value = Value>, check: impl FnMut(&Value)) {
-    let config =
-        Config { cases: DOCUMENTS, rng_seed: RngSeed::Fixed(SEED), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases: DOCUMENT_COUNT,
+        rng_seed: RngSeed::Fixed(SEED),
+        failure_persistence: None,
+        ..Config::default()
+    };
     let check = std::cell::RefCell::new(check);
     let outcome = TestRunner::new(config).run(&documents, |document| {
         check.borrow_mut()(&document);
@@ -20,7 +26,7 @@ pub fn for_each(documents: impl Strategy<Value = Value>, check: impl FnMut(&Valu
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
-/// Any character, and often one that needs an escape.
+/// Generates a character. Half are ASCII, so that many need an escape.
 pub fn character() -> impl Strategy<Value = char> + Clone {
     prop_oneof![proptest::char::range('\0', '\x7f'), any::<char>()]
 }
@@ -33,22 +39,23 @@ pub fn string() -> impl Strategy<Value = Value> {
     text(character(), 40).prop_map(Value::String)
 }
 
-/// Long enough for the vector base64 engine.
+/// Generates bytes, often enough of them to reach the SIMD code for base64.
 pub fn bytes() -> impl Strategy<Value = Value> {
     vec(any::<u8>(), 0..100).prop_map(Value::Bytes)
 }
 
-/// Any finite float, and often a short decimal near a change of layout.
+/// Generates a finite float. Half are short decimals around the exponents at which scientific notation begins.
 pub fn float() -> impl Strategy<Value = f64> {
     let decimal = (any::<i16>(), -12..=24).prop_map(|(digits, power)| format!("{digits}e{power}").parse().unwrap());
     prop_oneof![any::<f64>().prop_filter("finite", |float| float.is_finite()), decimal]
 }
 
-/// Any DAG-JSON document with these floats and links, whose keys have these characters and are not reserved.
+/// Generates a DAG-JSON document from the given generators for floats, links and the characters of keys. The reserved
+/// key `"/"` never occurs.
 pub fn nested(
     float: impl Strategy<Value = f64> + 'static,
     link: impl Strategy<Value = Value> + 'static,
-    in_key: impl Strategy<Value = char> + Clone + 'static,
+    key_character: impl Strategy<Value = char> + Clone + 'static,
 ) -> impl Strategy<Value = Value> {
     let scalar = prop_oneof![
         Just(Value::Null),
@@ -61,7 +68,7 @@ pub fn nested(
         link,
     ];
     scalar.prop_recursive(5, 48, 6, move |value| {
-        let key = text(in_key.clone(), 4).prop_filter("not reserved", |key| key != "/");
+        let key = text(key_character.clone(), 4).prop_filter("not reserved", |key| key != "/");
         prop_oneof![vec(value.clone(), 0..8).prop_map(Value::List), btree_map(key, value, 0..8).prop_map(Value::Map)]
     })
 }

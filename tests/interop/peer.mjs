@@ -1,5 +1,6 @@
-// Reads and writes documents with the JavaScript libraries, for the Rust tests to judge.
-// Each line of input is a request, and gets one line in reply. `data.rs` defines the notation for data.
+// Reads and writes documents with the JavaScript libraries on behalf of the Rust tests. `peer.rs` starts this script.
+//
+// Each line of input is a request, and gets one line in reply. `data.rs` defines the notation for values.
 
 import { createInterface } from 'node:readline'
 import * as dagJson from '@ipld/dag-json'
@@ -10,7 +11,7 @@ const tjson = tjsonModule.default
 
 const libraries = {
   DagJson: { read: dagJson.parse, write: dagJson.format },
-  // `false`: the text is a string of characters, not of UTF-8 bytes.
+  // The argument `false` tells `tjson-js` that the text is an ordinary string, not a string of UTF-8 bytes.
   Tjson: { read: (text) => tjson.parse(text, false), write: (value) => tjson.stringify(value, 0, false) }
 }
 
@@ -27,7 +28,7 @@ const builders = {
   Date: (milliseconds) => new Date(milliseconds),
   List: (elements) => elements.map(fromData),
   Set: (members) => new Set(members.map(fromData)),
-  // Reversed, so that any sorting is the library's own.
+  // The keys arrive sorted. Reverse them, so that the output is sorted only if the library sorts it.
   Map: (members) => Object.fromEntries(Object.entries(members).reverse().map(([key, data]) => [key, fromData(data)]))
 }
 
@@ -46,7 +47,8 @@ function toData (value) {
   return { kind: 'Map', value: Object.fromEntries(Object.entries(value).map(([key, member]) => [key, toData(member)])) }
 }
 
-// Only the library's own errors are replies. One in this file ends the process, and so fails the test.
+// Calls the library, and turns its exception into an `Err` reply. `present` runs outside the `try`, so that a bug in
+// this script ends the process and fails the test.
 function attempt (action, input, present = (output) => output) {
   let output
   try {

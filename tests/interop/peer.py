@@ -1,6 +1,6 @@
-"""Reads and writes documents with Python's `dag-json`, for the Rust tests to judge.
+"""Reads and writes documents with Python's `dag-json` on behalf of the Rust tests. `peer.rs` starts this script.
 
-Each line of input is a request, and gets one line in reply. `data.rs` defines the notation for data.
+Each line of input is a request, and gets one line in reply. `data.rs` defines the notation for values.
 """
 
 import json
@@ -18,7 +18,7 @@ BUILDERS = {
     "Bytes": bytes,
     "Link": lambda cid: CID.decode(bytes(cid)),
     "List": lambda elements: [from_data(element) for element in elements],
-    # Reversed, so that any sorting is the library's own.
+    # The keys arrive sorted. Reverse them, so that the output is sorted only if the library sorts it.
     "Map": lambda members: {key: from_data(member) for key, member in reversed(members.items())},
 }
 
@@ -51,7 +51,10 @@ def to_data(value):
 
 
 def attempt(action, argument, present):
-    """Only the library's own errors are replies. One in this file ends the process, and so fails the test."""
+    """Calls the library, and turns its exception into an `Err` reply.
+
+    `present` runs outside the `try`, so that a bug in this script ends the process and fails the test.
+    """
     try:
         output = action(argument)
     except Exception as error:

@@ -1,4 +1,7 @@
-//! Another language's library, in a process that runs `peer.mjs` or `peer.py`.
+//! Runs a JavaScript or Python library in a child process, and asks it to read or write documents.
+//!
+//! The child runs `peer.mjs` or `peer.py`. Each request is one line of JSON on its standard input, and each reply is
+//! one line on its standard output.
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -9,11 +12,14 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use crate::data::Data;
 
+/// A library to compare with.
 #[derive(Clone, Copy, Serialize)]
 pub enum Library {
+    /// JavaScript's `@ipld/dag-json`.
     DagJson,
+    /// JavaScript's `tjson-js`.
     Tjson,
-    /// Its `dag-json`.
+    /// Python's `dag-json`.
     Python,
 }
 
@@ -23,9 +29,10 @@ enum Request<'a> {
     Write(Data),
 }
 
-/// The library's result, or the message of what it threw.
+/// The library's result, or the message of the exception that it threw.
 pub type Reply<T> = Result<T, String>;
 
+/// A running child process that serves one library.
 pub struct Peer {
     library: Library,
     process: Child,
@@ -49,10 +56,12 @@ impl Peer {
         Self { library, process, replies }
     }
 
+    /// Asks the library to decode `text`.
     pub fn read(&mut self, text: &str) -> Reply<Data> {
         self.ask(Request::Read(text))
     }
 
+    /// Asks the library to encode `value`.
     pub fn write(&mut self, value: &Value) -> Reply<String> {
         let data = if matches!(self.library, Library::Python) { Data::in_python(value) } else { value.into() };
         self.ask(Request::Write(data))
@@ -70,12 +79,12 @@ impl Peer {
 
 impl Drop for Peer {
     fn drop(&mut self) {
-        // Waiting closes its input, which ends it.
+        // `wait` first closes the child's standard input, which makes the child exit.
         let _ = self.process.wait();
     }
 }
 
-/// Asserts that the library threw, for the reason given.
+/// Asserts that the library threw an exception whose message contains `reason`.
 #[track_caller]
 pub fn assert_throws<T: std::fmt::Debug>(reply: Reply<T>, reason: &str) {
     assert!(reply.as_ref().is_err_and(|message| message.contains(reason)), "expected {reason:?}, found {reply:?}");

@@ -1,4 +1,7 @@
-//! Python's `dag-json`: the same data both ways, and the same bytes but for the floats pinned here.
+//! Compares `serde_dagjson` with Python's `dag-json`.
+//!
+//! Each library reads the other's random documents as the same data, and both write the same bytes except for some
+//! floats. The later tests record each known difference.
 
 use proptest::prelude::*;
 use richjson_core::cid::multihash::Multihash;
@@ -8,7 +11,7 @@ use crate::data::Data;
 use crate::documents::{self, character, float, nested};
 use crate::peer::{Library, Peer, assert_throws};
 
-/// Links with a codec and a hash that Python has in its tables.
+/// Generates links whose codec and hash function Python knows, because it rejects all others.
 fn link() -> impl Strategy<Value = Value> {
     let codec = proptest::sample::select(&[0x55, 0x70, 0x71, 0x0129]);
     (any::<[u8; 32]>(), proptest::option::of(codec)).prop_map(|(digest, codec)| {
@@ -17,8 +20,9 @@ fn link() -> impl Strategy<Value = Value> {
     })
 }
 
-fn is_spelt_alike(float: &f64) -> bool {
-    ![1e-9..1e-4, 1e16..1e21].iter().any(|sizes| sizes.contains(&float.abs()))
+/// Returns whether Python writes `float` as we do. In the two ranges below, its exponent notation differs from ours.
+fn is_encoded_alike(float: &f64) -> bool {
+    ![1e-9..1e-4, 1e16..1e21].iter().any(|range| range.contains(&float.abs()))
 }
 
 #[test]
@@ -36,14 +40,14 @@ fn random_documents_have_the_same_data() {
 #[ignore = "needs Python: run tests/interop/run"]
 fn random_documents_have_the_same_bytes() {
     let mut peer = Peer::start(Library::Python);
-    documents::for_each(nested(float().prop_filter("spelt alike", is_spelt_alike), link(), character()), |value| {
+    documents::for_each(nested(float().prop_filter("encoded alike", is_encoded_alike), link(), character()), |value| {
         assert_eq!(peer.write(value).unwrap(), to_string(value).unwrap());
     });
 }
 
 #[test]
 #[ignore = "needs Python: run tests/interop/run"]
-fn python_spells_some_small_and_large_floats_otherwise() {
+fn python_encodes_some_small_and_large_floats_differently() {
     let mut peer = Peer::start(Library::Python);
     for (ours, theirs) in [
         ("[9e-10,0.0001,9000000000000000.0,1e+21]", "[9e-10,0.0001,9000000000000000.0,1e+21]"),
@@ -55,21 +59,21 @@ fn python_spells_some_small_and_large_floats_otherwise() {
     ] {
         let value: Value = from_str(ours).unwrap();
         assert_eq!([to_string(&value).unwrap(), peer.write(&value).unwrap()], [ours, theirs]);
-        let refusal = Options::new().canonical(true).from_str::<Value>(theirs).err().map(|error| error.kind());
-        assert_eq!(refusal, (ours != theirs).then_some(ErrorKind::NotCanonical));
+        let error_kind = Options::new().canonical(true).from_str::<Value>(theirs).err().map(|error| error.kind());
+        assert_eq!(error_kind, (ours != theirs).then_some(ErrorKind::NotCanonical));
     }
 }
 
 #[test]
 #[ignore = "needs Python: run tests/interop/run"]
-fn python_refuses_a_link_whose_codec_it_does_not_know() {
+fn python_rejects_a_link_whose_codec_it_does_not_know() {
     let link = Cid::new_v1(0x2f_ffff, Multihash::wrap(0, b"").unwrap());
     assert_throws(Peer::start(Library::Python).read(&to_string(&link).unwrap()), "No multicodec");
 }
 
 #[test]
 #[ignore = "needs Python: run tests/interop/run"]
-fn python_writes_reserved_maps_and_reads_more_than_is_valid() {
+fn python_writes_reserved_maps_and_accepts_some_invalid_documents() {
     let mut peer = Peer::start(Library::Python);
     assert_eq!(peer.write(&Value::from_iter([("/", "foo")])).unwrap(), r#"{"/":"foo"}"#);
     assert!(peer.read(r#"{"/":"foo"}"#).is_err());

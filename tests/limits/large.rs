@@ -1,4 +1,7 @@
-//! Very large maps, sets and streams cost no more than the job needs.
+//! Checks that very large maps, sets and streams are handled in bounded memory and without quadratic time.
+//!
+//! `capped` fails a test that allocates more than a given number of bytes, and `guarded` fails one that does not
+//! finish. The largest sizes are ignored by default, because they are slow in a debug build.
 
 use std::io::{self, Read};
 
@@ -11,17 +14,19 @@ use crate::guard::guarded;
 use crate::meter::{KIB, MIB, capped, lean_writing};
 use crate::sources::{Document, Endless, Keys, scattered};
 
-/// What proving one key or one set member unique may take, beside its own text.
+/// The memory that the check for duplicates may use for each key or set member, in addition to its text.
 const BYTES_FOR_UNIQUENESS: usize = 160;
 
-/// Writes and reads a map of these distinct keys, and then the same with one of them repeated at the end.
+/// Checks that a map with these distinct keys is read and written in bounded memory. Then repeats one key at the end,
+/// and checks that reading and writing both detect the duplicate.
 pub fn check_unsorted_map(mut keys: Keys) {
     let mut sorted = Keys(keys.0.clone());
     sorted.0.sort();
     for format in Format::CURRENT {
-        let (codec, text) = (format.codec(), keys.unsorted_text(format));
+        let codec = format.codec();
+        let text = keys.unsorted_text(format);
         capped(2 * text.len() + keys.0.len() * BYTES_FOR_UNIQUENESS, || codec.read::<IgnoredAny>(&text)).unwrap();
-        // The keys have one length, so all formats order them alike.
+        // MemoDB JSON sorts by length first, but all keys have the same length, so every format sorts them alike.
         assert!(lean_writing(format, || codec.write(&keys).unwrap()) == sorted.unsorted_text(format));
     }
     keys.0.push(keys.0[keys.0.len() / 2].clone());
@@ -35,13 +40,13 @@ fn unsorted_keys(count: usize) -> Keys {
 }
 
 #[test]
-fn a_map_of_many_unsorted_keys() {
+fn a_map_of_many_unsorted_keys_needs_bounded_memory() {
     guarded(|| check_unsorted_map(unsorted_keys(150_000)));
 }
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn a_map_of_a_million_unsorted_keys() {
+fn a_map_of_a_million_unsorted_keys_needs_bounded_memory() {
     guarded(|| check_unsorted_map(unsorted_keys(1_000_000)));
 }
 
@@ -51,6 +56,8 @@ struct Point {
     x: usize,
 }
 
+/// Checks that a TJSON set of `count` objects round-trips in bounded memory, and that a duplicate at its end is
+/// detected.
 fn check_set_of_objects(count: usize) {
     let points = scattered(count).map(|number| Point { y: number / 1000, x: number % 1000 });
     let mut set = Document { v: points.collect::<Set<Vec<_>>>() };
@@ -66,13 +73,13 @@ fn check_set_of_objects(count: usize) {
 }
 
 #[test]
-fn a_set_of_many_objects() {
+fn a_set_of_many_objects_needs_bounded_memory() {
     guarded(|| check_set_of_objects(50_000));
 }
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn a_set_of_a_million_objects() {
+fn a_set_of_a_million_objects_needs_bounded_memory() {
     guarded(|| check_set_of_objects(1_000_000));
 }
 
@@ -82,7 +89,7 @@ struct Line {
     points: Set<Vec<Point>>,
 }
 
-/// Streams `len` bytes of JSON Lines in each format.
+/// Checks that streaming `len` bytes of JSON Lines needs at most 256 KiB of memory, in each format.
 fn check_long_stream(len: usize) {
     let line = Line { message: "a line of the log\n".repeat(50), points: Set(vec![Point { y: 1, x: 2 }]) };
     for codec in Format::CURRENT.map(Format::codec) {
@@ -97,32 +104,34 @@ fn check_long_stream(len: usize) {
 }
 
 #[test]
-fn a_long_stream_takes_little_memory() {
+fn a_long_stream_needs_little_memory() {
     guarded(|| check_long_stream(4 * MIB));
 }
 
 #[test]
 #[ignore = "streams a gibibyte in each format"]
-fn a_gibibyte_of_lines_takes_little_memory() {
+fn a_gibibyte_of_lines_needs_little_memory() {
     guarded(|| check_long_stream(1024 * MIB));
 }
 
-/// A reader that gives one byte at a time.
-struct Trickle<'a>(&'a [u8]);
+/// A reader that returns one byte per call.
+struct OneByteReader<'a>(&'a [u8]);
 
-impl Read for Trickle<'_> {
+impl Read for OneByteReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.by_ref().take(1).read(buffer)
     }
 }
 
 #[test]
-fn a_long_document_that_trickles_in_is_not_scanned_again_for_each_byte() {
+fn a_long_document_that_arrives_byte_by_byte_is_not_rescanned_for_each_byte() {
     guarded(|| {
         let codec = Format::Dag.codec();
         for text in [format!("\"{}\"", "x".repeat(MIB)), format!("0.{}", "1".repeat(MIB)), " ".repeat(MIB) + "[]"] {
-            capped(3 * MIB, || codec.read_from::<IgnoredAny>(&mut Trickle(text.as_bytes()))).unwrap();
-            capped(3 * MIB, || codec.stream::<IgnoredAny>(&mut Trickle(text.as_bytes())).next()).unwrap().unwrap();
+            capped(3 * MIB, || codec.read_from::<IgnoredAny>(&mut OneByteReader(text.as_bytes()))).unwrap();
+            capped(3 * MIB, || codec.stream::<IgnoredAny>(&mut OneByteReader(text.as_bytes())).next())
+                .unwrap()
+                .unwrap();
         }
     });
 }

@@ -1,4 +1,4 @@
-//! Large input that takes little to make.
+//! Cheap generators of large inputs, for the tests of memory and time limits.
 
 use std::io::{self, Read};
 
@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::codec::Format;
 
-/// A reader that gives the same bytes over and over.
+/// A reader that repeats a pattern of bytes forever.
 pub struct Endless {
     block: Vec<u8>,
-    /// How many bytes it has given.
+    /// The number of bytes that have been read so far.
     pub given: usize,
 }
 
@@ -28,13 +28,14 @@ impl Read for Endless {
     }
 }
 
-/// Every number below `count` once, far from sorted.
+/// Returns each number below `count` exactly once, in a scrambled order.
 pub fn scattered(count: usize) -> impl Iterator<Item = usize> {
+    // Multiplying by a prime that does not divide `count` permutes the numbers modulo `count`.
     const PRIME: u64 = 2_654_435_761;
     (0..count as u64).map(move |number| (number * PRIME % count as u64) as usize)
 }
 
-/// A map whose keys are written in this order, each with the value `true`.
+/// A map that passes its keys to the serializer in the given order, each with the value `true`.
 pub struct Keys(pub Vec<String>);
 
 impl Serialize for Keys {
@@ -44,13 +45,13 @@ impl Serialize for Keys {
 }
 
 impl Keys {
-    /// The map's text in `format`, with the keys, which must need no escapes, still in this order.
+    /// Builds the map's text in `format` without sorting the keys. The keys must not need escapes.
     pub fn unsorted_text(&self, format: Format) -> String {
         format.map(self.0.iter().map(|key| (&**key, "b", "true")))
     }
 }
 
-/// A value as a struct's only field, since a TJSON document is an object.
+/// Wraps a value in a struct, because a TJSON document must be an object.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Document<T> {
     pub v: T,

@@ -1,4 +1,8 @@
-//! A format and its options as one value, so that a test can loop over the formats.
+//! Represents a format and its options as values, so that the `properties` and `limits` tests can loop over the
+//! formats.
+//!
+//! [`Format`] only names a format. [`Codec`] holds that format's `Options`, and forwards each call to them, because the
+//! three crates' `Options` types have no common trait.
 #![allow(dead_code, reason = "the `properties` and `limits` tests each use a part")]
 
 use std::io::{Read, Write};
@@ -8,7 +12,7 @@ use serde::de::{DeserializeOwned, DeserializeSeed};
 use serde::{Deserialize, Serialize};
 use serde_dagjson::Revision;
 
-/// A format with all its settings.
+/// The `Options` of any of the three formats.
 #[derive(Clone, Copy, Debug)]
 pub enum Codec {
     Dag(serde_dagjson::Options),
@@ -27,7 +31,7 @@ macro_rules! with_options {
     };
 }
 
-/// A format, or a revision of one.
+/// The name of a format. The two revisions of DAG-JSON count as separate formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Dag,
@@ -42,7 +46,7 @@ impl Format {
     /// Every format in its default revision.
     pub const CURRENT: [Self; 3] = [Self::Dag, Self::MemoDb, Self::Tjson];
 
-    /// The format with its default limits.
+    /// Returns the default options of this format.
     pub fn codec(self) -> Codec {
         match self {
             Self::Dag => Codec::Dag(serde_dagjson::Options::new()),
@@ -52,7 +56,8 @@ impl Format {
         }
     }
 
-    /// The text of a map with these members, each of which is a name, a TJSON tag and the text of a value.
+    /// Builds the text of a map without using the serializer. Each member consists of a name, a TJSON tag, which the
+    /// other formats ignore, and the text of the value.
     pub fn map<'a>(self, members: impl IntoIterator<Item = (&'a str, &'a str, &'a str)>) -> String {
         let member = |(name, tag, value)| match self {
             Self::Tjson => format!("\"{name}:{tag}\":{value}"),
@@ -80,12 +85,12 @@ impl Codec {
         }
     }
 
-    /// With envelopes, if the format has them.
+    /// Turns on TJSON's `envelopes` option. The other formats are returned unchanged.
     pub fn with_envelopes(self) -> Self {
         if let Self::Tjson(options) = self { Self::Tjson(options.envelopes(true)) } else { self }
     }
 
-    /// The canonical mode, if the format has one.
+    /// Returns the same options in canonical mode, or `None` for TJSON, which has no canonical mode.
     pub fn canonical(self) -> Option<Self> {
         match self {
             Self::Dag(options) => Some(Self::Dag(options.canonical(true))),
@@ -114,7 +119,8 @@ impl Codec {
     pub fn write_each<T: Serialize>(self, values: &[T]) -> (Vec<Result<()>>, Vec<u8>) {
         with_options!(self, |options| {
             let mut serializer = options.serializer();
-            (values.iter().map(|value| value.serialize(&mut serializer)).collect(), serializer.into_vec())
+            let results = values.iter().map(|value| value.serialize(&mut serializer)).collect();
+            (results, serializer.into_vec())
         })
     }
 
@@ -149,7 +155,8 @@ impl Codec {
         with_options!(self, |options| Box::new(options.stream_list(reader, pointer)))
     }
 
-    /// Each document in `input`, with the offset that the iterator gives after it.
+    /// Reads the consecutive documents in `input`. Each result comes with the iterator's `byte_offset` after that
+    /// document.
     pub fn read_each<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Vec<(Result<T>, usize)> {
         with_options!(self, |options| {
             let mut documents = options.deserializer(input).into_iter();

@@ -1,4 +1,7 @@
-//! Round trips of derived types, which add serde's own buffering and the standard collections to the picture.
+//! Checks that random values of derived types round-trip through every format.
+//!
+//! The other property tests imitate `Serialize` and `Deserialize` with a model. Real derives add two things that the
+//! model lacks: the standard collections, and the buffering that serde does for flattened fields and tagged enums.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -81,13 +84,13 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_derived_type_comes_back_by_every_road(drawing in drawing()) {
+    fn a_derived_type_round_trips_through_compact_text_pretty_text_and_value(drawing in drawing()) {
         prop_assert_eq!(&from_value::<Drawing>(to_value(&drawing)?)?, &drawing);
         for codec in Format::ALL.map(Format::codec) {
             let text = codec.write(&drawing)?;
             let read: Drawing = codec.read(&text)?;
             prop_assert_eq!(&read, &drawing);
-            // The `HashMap` that was read has an order of its own.
+            // The new `HashMap` iterates in a different order, which must not change the text.
             prop_assert_eq!(&codec.write(&read)?, &text);
             prop_assert_eq!(&codec.read::<Drawing>(&codec.write_pretty(&drawing)?)?, &drawing);
             prop_assert_eq!(&from_value::<Drawing>(codec.read::<Value>(&text)?)?, &drawing);

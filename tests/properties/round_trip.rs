@@ -1,4 +1,7 @@
-//! What is written reads back, into its own type and into `Value`.
+//! Checks that random data round-trips through every format, both into its own type and through a `Value`.
+//!
+//! Each `Sample` has random data and the text that the reference writer produces for it. `ReadBack` is a
+//! deserialization seed that fails unless the document contains exactly that data.
 
 use proptest::prelude::*;
 use richjson_core::{Value, from_value, to_value};
@@ -15,23 +18,24 @@ proptest! {
     #[test]
     fn data_reads_back_into_its_own_type((format, Sample { data, text }) in sample()) {
         let codec = format.codec();
-        for reading in [codec].into_iter().chain(codec.canonical()) {
-            reading.read_seed(text.as_bytes(), ReadBack(&data))?;
-            reading.read::<IgnoredAny>(&text)?;
+        for mode in [codec].into_iter().chain(codec.canonical()) {
+            mode.read_seed(text.as_bytes(), ReadBack(&data))?;
+            mode.read::<IgnoredAny>(&text)?;
         }
     }
 
     #[test]
-    fn a_value_keeps_the_data((format, Sample { data, text }) in sample()) {
+    fn data_round_trips_through_a_value((format, Sample { data, text }) in sample()) {
         let codec = format.codec();
         let value: Value = codec.read(&text)?;
-        let again = codec.write(&value)?;
-        codec.read_seed(again.as_bytes(), ReadBack(&data))?;
-        prop_assert_eq!(&codec.write(&codec.read::<Value>(&again)?)?, &again);
-        prop_assert_eq!(&codec.write(&from_value::<Value>(value)?)?, &again);
-        // TJSON's members are sorted in a `Value`, and its binary data is respelt.
+        let rewritten = codec.write(&value)?;
+        codec.read_seed(rewritten.as_bytes(), ReadBack(&data))?;
+        prop_assert_eq!(&codec.write(&codec.read::<Value>(&rewritten)?)?, &rewritten);
+        prop_assert_eq!(&codec.write(&from_value::<Value>(value)?)?, &rewritten);
+        // In TJSON the text may change, because a `Value` sorts the members and does not record the base of binary
+        // data.
         if format != Format::Tjson {
-            prop_assert_eq!(&again, &text);
+            prop_assert_eq!(&rewritten, &text);
             prop_assert_eq!(codec.write(&to_value(&data)?)?, text);
         }
     }

@@ -1,4 +1,6 @@
-//! The shared copy of `round-trip.jsonl`, whose cases are model-labelled.
+//! Runs the edge cases in the shared data folder's `cases/round-trip.jsonl`, whose expected outputs are model-labelled.
+//!
+//! Each input is read into a `Value` and written again. `tests/cases.rs` does the same with the repository's own copy.
 
 use serde::Deserialize;
 
@@ -10,13 +12,13 @@ struct Case {
     format: String,
     name: String,
     input: String,
-    /// `None` means an error, on reading or on writing.
+    /// The expected text, or `None` if reading or writing must fail.
     output: Option<String>,
 }
 
 #[test]
 #[ignore = "needs RICHJSON_SHARED"]
-fn every_case_gets_its_verdict() {
+fn every_case_produces_its_expected_output_or_error() {
     let file = folder::text("cases/round-trip.jsonl");
     assert_eq!(file.lines().count(), 122);
     for line in file.lines() {

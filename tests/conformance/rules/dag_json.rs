@@ -1,4 +1,7 @@
-//! DAG-JSON's revisions, its reserved namespace and canonical mode.
+//! Tests the DAG-JSON rules that go beyond the specification's examples: revisions, the key `"/"` and canonical mode.
+//!
+//! The two revisions encode bytes and whole floats differently: `MULTIBASE` prefixes base64 with `m` and omits `.0`,
+//! whereas `DAG`, the current revision, does neither. In both, a first key of `"/"` can mark a link or bytes.
 
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{ByteBuf, ErrorKind::*, Value};
@@ -7,7 +10,7 @@ use crate::check::{mentions, reads, refuses, rewrites, round_trip, unwritable};
 use crate::formats::{DAG, MULTIBASE};
 use crate::samples::{Entries, Newtype, Shape, bytes, cid, field, map, timestamp};
 
-/// A struct whose only field is the reserved key.
+/// A struct whose only field is named `"/"`, the key that DAG-JSON reserves for links and bytes.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Slash<T> {
     #[serde(rename = "/")]
@@ -23,7 +26,7 @@ fn the_revision_is_never_guessed() {
 }
 
 #[test]
-fn bytes_of_the_other_revision_name_the_option() {
+fn the_error_for_bytes_of_the_other_revision_names_the_option() {
     mentions(DAG.judge(r#"{"/":{"bytes":"mZm9v"}}"#).unwrap_err(), "Revision::Multibase");
     mentions(MULTIBASE.judge(r#"{"/":{"bytes":"SGk"}}"#).unwrap_err(), "Revision::Current");
     for format in [DAG, MULTIBASE] {
@@ -58,7 +61,7 @@ fn a_point_or_an_exponent_makes_a_float() {
 }
 
 #[test]
-fn the_reader_judges_by_the_first_key_in_the_text() {
+fn the_reader_detects_links_and_bytes_by_the_first_key_in_the_text() {
     DAG.judge(r#"{"/":"foo","!":1}"#).unwrap_err();
     refuses(DAG, InvalidWrapper, &[r#"{"/":"bafkqabiaaebagba","!":1}"#, r#"{ "/" : { "bytes" : "" , "a" : 1 } }"#]);
     reads(DAG, r#"{"z":1,"/":"foo"}"#, &Value::from(map([("z", 1.into()), ("/", "foo".into())])));
@@ -66,7 +69,7 @@ fn the_reader_judges_by_the_first_key_in_the_text() {
 }
 
 #[test]
-fn the_writer_judges_by_the_first_key_after_sorting() {
+fn the_writer_detects_reserved_maps_by_the_first_key_after_sorting() {
     assert_eq!(DAG.write(&Entries(vec![("/", "a"), ("!", "b")])).unwrap(), r#"{"!":"b","/":"a"}"#);
     unwritable(DAG, &field(Entries(vec![("z", "b"), ("/", "a")])), InvalidWrapper, "v");
 
@@ -88,14 +91,15 @@ fn a_plain_map_is_never_written_as_a_link_or_as_bytes() {
     unwritable(DAG, &Slash { value: map([("bytes", "SGk")]) }, InvalidWrapper, "");
     unwritable(DAG, &Variant::Slash("bafkqabiaaebagba"), InvalidWrapper, "");
     unwritable(DAG, &Slash { value: Variant::Bytes("SGk") }, InvalidWrapper, "");
-    // Whatever is written as a string counts as one.
+    // A character, a unit variant and a timestamp are written as strings, so under `"/"` they would look like links
+    // too.
     unwritable(DAG, &Slash { value: Some(Newtype('c')) }, InvalidWrapper, "");
     unwritable(DAG, &Slash { value: Shape::Empty }, InvalidWrapper, "");
     unwritable(DAG, &Slash { value: timestamp() }, InvalidWrapper, "");
 }
 
 #[test]
-fn the_slash_key_may_hold_anything_else() {
+fn the_slash_key_may_hold_any_value_that_does_not_resemble_a_link_or_bytes() {
     for (value, text) in [
         (Value::Null, "null"),
         (["a"].into(), r#"["a"]"#),

@@ -1,4 +1,7 @@
-//! Exactly where the limits on depth and size fall, for reading and writing alike.
+//! Tests the exact boundaries of the `max_depth` and `max_bytes` options.
+//!
+//! Most tests check that a document is accepted when the limit equals its depth or size, and is rejected when the limit
+//! is one less. Reading and writing must agree on the boundary.
 
 use serde_dagjson::{ErrorKind::*, Value};
 
@@ -44,9 +47,9 @@ fn depth_counts_lists_and_maps_but_no_wrappers() {
         (TJSON, 4, r#"{"a:S<O>":[{"b:O":{}}]}"#),
     ] {
         rewrites(with_depth(format, depth), text, text);
-        if let Some(less) = depth.checked_sub(1).map(|levels| with_depth(format, levels)) {
-            refuses(less, DepthLimit, &[text]);
-            assert_eq!(less.write(&format.judge(text).unwrap()).expect_err(text).kind(), DepthLimit);
+        if let Some(too_low) = depth.checked_sub(1).map(|levels| with_depth(format, levels)) {
+            refuses(too_low, DepthLimit, &[text]);
+            assert_eq!(too_low.write(&format.judge(text).unwrap()).expect_err(text).kind(), DepthLimit);
         }
     }
 }
@@ -59,7 +62,7 @@ fn the_nesting_of_a_tag_counts_even_on_an_empty_array() {
 }
 
 #[test]
-fn a_variant_with_data_is_a_level_and_a_newtype_or_option_is_none() {
+fn variants_with_data_add_depth_but_newtypes_and_options_do_not() {
     for format in ALL {
         for (shape, depth) in [
             (Shape::Empty, 1),
@@ -67,19 +70,21 @@ fn a_variant_with_data_is_a_level_and_a_newtype_or_option_is_none() {
             (Shape::Label("a".into(), 1), 3),
             (Shape::Square { side: 1 }, 3),
         ] {
-            let (value, enough, less) =
-                (field(Some(Newtype(shape))), with_depth(format, depth), with_depth(format, depth - 1));
+            let value = field(Some(Newtype(shape)));
+            let enough = with_depth(format, depth);
+            let too_low = with_depth(format, depth - 1);
             let text = enough.write(&value).unwrap();
             assert_eq!(enough.read::<Field<Option<Newtype<Shape>>>>(&text).unwrap(), value);
-            assert_eq!(less.write(&value).expect_err(&text).kind(), DepthLimit);
-            assert_eq!(less.read::<Field<Option<Newtype<Shape>>>>(&text).expect_err(&text).kind(), DepthLimit);
+            assert_eq!(too_low.write(&value).expect_err(&text).kind(), DepthLimit);
+            assert_eq!(too_low.read::<Field<Option<Newtype<Shape>>>>(&text).expect_err(&text).kind(), DepthLimit);
         }
     }
 }
 
-/// `Empty` becomes `{"Empty:O":{}}` only once its neighbour is known, and is then two levels deep.
+/// The elements of a TJSON array share one type. Next to a variant with data, the unit variant `Empty` is therefore
+/// written as `{"Empty:O":{}}` instead of a string. Those two levels must count, whichever element comes first.
 #[test]
-fn an_object_form_counts_as_it_is_written() {
+fn a_unit_variant_written_as_an_object_adds_depth() {
     for shapes in [[Shape::Empty, Shape::Circle(1.0)], [Shape::Circle(1.0), Shape::Empty]] {
         let value = field(shapes.to_vec());
         let text = with_depth(TJSON, 4).write(&value).unwrap();
@@ -94,14 +99,15 @@ fn size_counts_every_byte_of_the_text() {
     let value = Value::from_iter([("é", [1, 2])]);
     for format in ALL {
         let text = format.write(&value).unwrap();
-        let (enough, less) = (with_size(format, text.len()), with_size(format, text.len() - 1));
+        let enough = with_size(format, text.len());
+        let too_low = with_size(format, text.len() - 1);
         rewrites(enough, &text, &text);
         assert_eq!(enough.read_from::<Value>(&mut text.as_bytes()).unwrap(), value);
 
-        refuses(less, SizeLimit, &[&text]);
+        refuses(too_low, SizeLimit, &[&text]);
         refuses(enough, SizeLimit, &[&format!("{text} ")]);
-        assert_eq!(less.read_from::<Value>(&mut text.as_bytes()).unwrap_err().kind(), SizeLimit);
-        assert_eq!(less.write(&value).unwrap_err().kind(), SizeLimit);
+        assert_eq!(too_low.read_from::<Value>(&mut text.as_bytes()).unwrap_err().kind(), SizeLimit);
+        assert_eq!(too_low.write(&value).unwrap_err().kind(), SizeLimit);
         assert_eq!(enough.write_pretty(&value).unwrap_err().kind(), SizeLimit);
     }
 }

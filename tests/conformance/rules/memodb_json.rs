@@ -1,4 +1,6 @@
-//! MemoDB JSON's wrappers, its CIDs and canonical mode.
+//! Tests the MemoDB JSON rules that go beyond the specification's examples: wrappers, CIDs and canonical mode.
+//!
+//! A wrapper is an object whose only key names the type of its content: `map`, `float`, `base64` or `cid`.
 
 use serde_memodbjson::cid::multibase::Base::Base64Url;
 use serde_memodbjson::{ErrorKind::*, Link, Value};
@@ -25,7 +27,7 @@ fn an_object_is_exactly_one_of_the_four_wrappers() {
 }
 
 #[test]
-fn a_float_field_takes_no_bare_float() {
+fn a_float_without_its_wrapper_is_rejected() {
     assert_eq!(MEMO.read::<f64>("1.5").unwrap_err().kind(), InvalidNumber);
 }
 
@@ -43,7 +45,7 @@ fn every_nan_is_written_alike() {
 }
 
 #[test]
-fn cids_are_version_1() {
+fn version_0_cids_are_rejected() {
     mentions(unwritable(MEMO, &field(cid_v0()), InvalidLink, "v"), "into_v1");
     mentions(unwritable(MEMO, &field(Link::from(cid_v0())), InvalidLink, "v"), "into_v1");
     let as_base64 = format!(r#"{{"cid":"u{}"}}"#, Base64Url.encode(cid_v0().to_bytes()));
@@ -53,7 +55,7 @@ fn cids_are_version_1() {
 #[test]
 fn canonical_mode_reads_only_what_the_writer_would_write() {
     let canonical = MEMO.canonical().unwrap();
-    for (other, written) in [
+    for (not_canonical, written) in [
         ("1\n", "1"),
         ("\u{feff}1", "1"),
         ("-0", "0"),
@@ -68,8 +70,8 @@ fn canonical_mode_reads_only_what_the_writer_would_write() {
         (r#"{"float":"1e999"}"#, r#"{"float":"Infinity"}"#),
         (r#"{"base64":"+\/8="}"#, r#"{"base64":"+/8="}"#),
     ] {
-        rewrites(MEMO, other, written);
+        rewrites(MEMO, not_canonical, written);
         rewrites(canonical, written, written);
-        refuses(canonical, NotCanonical, &[other]);
+        refuses(canonical, NotCanonical, &[not_canonical]);
     }
 }

@@ -1,4 +1,8 @@
-//! The DAG-JSON specification. Its text describes `Revision::Multibase`.
+//! Checks the examples and rules of the DAG-JSON specification.
+//!
+//! The specification's text describes `Revision::Multibase`. Rules that the current revision shares are tested in both.
+//! DAG-JSON reserves the key `"/"`: `{"/":"…"}` is a link and `{"/":{"bytes":"…"}}` is a byte string. A "reserved form"
+//! below is a map that starts like one of those two.
 
 use serde_dagjson::{ErrorKind::*, Value};
 
@@ -8,8 +12,8 @@ use crate::samples::{CID_V0, bytes, cid, cid_v0};
 
 const REVISIONS: [Format; 2] = [DAG, MULTIBASE];
 
-/// Plain maps, which no rule of DAG-JSON has seen.
-fn plain(text: &str) -> Value {
+/// Parses `text` as plain JSON, so that an object with the key `"/"` stays an ordinary map.
+fn plain_json(text: &str) -> Value {
     serde_json::from_str(text).unwrap()
 }
 
@@ -30,13 +34,13 @@ fn a_decimal_point_makes_a_float() {
 }
 
 #[test]
-fn a_whole_float_comes_back_as_an_integer() {
+fn a_whole_float_is_read_back_as_an_integer_in_the_multibase_revision() {
     assert_eq!(MULTIBASE.write(&12.0).unwrap(), "12");
     assert_eq!(MULTIBASE.judge("12").unwrap(), Value::from(12));
 }
 
 #[test]
-fn integers_go_past_those_of_javascript() {
+fn an_integer_above_2_to_the_53_round_trips() {
     for format in REVISIONS {
         round_trip(format, &Value::from((1u64 << 53) + 1), "9007199254740993");
     }
@@ -67,9 +71,10 @@ fn links_are_base32_or_base58_by_version() {
     }
 }
 
-/// `foo` is neither a CID nor multibase, so each example is also tried with a string that is valid.
+/// The specification's examples use the string `foo`, which is invalid as a CID and as bytes anyway. So each example is
+/// also tried with a valid string, to show that the extra key alone causes an error.
 #[test]
-fn reserved_forms_are_refused_by_decoders() {
+fn reserved_forms_are_rejected_when_read() {
     for format in REVISIONS {
         for example in [
             r#"{"/":"foo","bar":"baz"}"#,
@@ -84,43 +89,45 @@ fn reserved_forms_are_refused_by_decoders() {
 }
 
 #[test]
-fn reserved_forms_are_refused_by_encoders() {
+fn reserved_forms_are_rejected_when_written() {
     for format in REVISIONS {
         for example in [
             r#"{"/":"foo","bar":"baz"}"#,
             r#"{"/":{"bytes":"foo","car":"baz"}}"#,
             r#"{"/":{"bytes":"foo"},"bar":"baz"}"#,
         ] {
-            assert_eq!(format.write(&plain(example)).expect_err(example).kind(), InvalidWrapper, "{example}");
+            assert_eq!(format.write(&plain_json(example)).expect_err(example).kind(), InvalidWrapper, "{example}");
         }
-        // The specification's own inner key, `bar`, sorts before `bytes`, and that makes the map valid.
+        // The specification's example has the inner key `bar`, where the list above has `car`. Since `bar` sorts before
+        // `bytes`, the sorted map does not start like a byte string, and is valid.
         let sorted = r#"{"/":{"bar":"baz","bytes":"foo"}}"#;
-        round_trip(format, &plain(r#"{"/":{"bytes":"foo","bar":"baz"}}"#), sorted);
+        round_trip(format, &plain_json(r#"{"/":{"bytes":"foo","bar":"baz"}}"#), sorted);
     }
 }
 
 #[test]
-fn forms_beside_the_reserved_ones_are_maps() {
+fn objects_that_only_resemble_reserved_forms_are_maps() {
     for format in REVISIONS {
         for example in [
             r#"{"/":true,"bar":"baz"}"#,
             r#"{"/":{"abar":"baz","bytes":"foo"}}"#,
             r#"{"/":{"bytes":true},"bar":"baz"}"#,
         ] {
-            round_trip(format, &plain(example), example);
+            round_trip(format, &plain_json(example), example);
         }
     }
 }
 
-/// The specification takes `0` to sort before `/`, which it does not; `!` does.
+/// The specification's examples assume that `0` sorts before `/`, but it sorts after. So the examples can be read but
+/// not written, and the test repeats them with `!`, which does sort first.
 #[test]
 fn a_key_before_the_slash_makes_a_map() {
     for format in REVISIONS {
         for example in [r#"{"0bar":"baz","/":"foo"}"#, r#"{"0bar":"baz","/":{"bytes":"foo"}}"#] {
-            assert_eq!(format.judge(example).unwrap(), plain(example));
-            assert_eq!(format.write(&plain(example)).expect_err(example).kind(), InvalidWrapper);
-            let mended = example.replace('0', "!");
-            round_trip(format, &plain(&mended), &mended);
+            assert_eq!(format.judge(example).unwrap(), plain_json(example));
+            assert_eq!(format.write(&plain_json(example)).expect_err(example).kind(), InvalidWrapper);
+            let corrected = example.replace('0', "!");
+            round_trip(format, &plain_json(&corrected), &corrected);
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The specification of the JSON format for MemoDB nodes.
+//! Checks the examples and rules of the specification of MemoDB's JSON format, with one or two tests for each data
+//! type.
 
 use serde_memodbjson::{ByteBuf, Cid, ErrorKind::*, Value};
 
@@ -6,13 +7,13 @@ use crate::check::{reads, refuses, rewrites, round_trip};
 use crate::formats::MEMO;
 use crate::samples::map;
 
-/// `uAXEAAfY`, which the specification also gives in hex.
+/// Returns the specification's example CID, `uAXEAAfY`, built from the bytes that the specification lists.
 fn example_cid() -> Cid {
     Cid::try_from(&[0x01, 0x71, 0x00, 0x01, 0xf6][..]).unwrap()
 }
 
 #[test]
-fn the_overview() {
+fn the_overview_example_round_trips() {
     let node = Value::from(map([
         ("foo", example_cid().into()),
         ("bar", 1.0.into()),
@@ -24,14 +25,14 @@ fn the_overview() {
 }
 
 #[test]
-fn null_and_booleans() {
+fn null_and_booleans_are_plain_json() {
     round_trip(MEMO, &Value::Null, "null");
     round_trip(MEMO, &Value::Bool(true), "true");
     round_trip(MEMO, &Value::Bool(false), "false");
 }
 
 #[test]
-fn integers() {
+fn an_integer_is_a_json_number_without_a_point_or_exponent() {
     round_trip(MEMO, &Value::from(1234), "1234");
     round_trip(MEMO, &Value::from(-1_000_000), "-1000000");
     round_trip(MEMO, &Value::from(i64::MIN), "-9223372036854775808");
@@ -42,7 +43,7 @@ fn integers() {
 
 #[test]
 #[allow(clippy::approx_constant, reason = "the specification's example")]
-fn floats() {
+fn a_float_is_a_wrapped_string() {
     for (float, text) in
         [(3.142, "3.142"), (1.0, "1"), (-0.0, "-0"), (f64::INFINITY, "Infinity"), (f64::NEG_INFINITY, "-Infinity")]
     {
@@ -55,7 +56,7 @@ fn floats() {
 }
 
 #[test]
-fn the_float_that_is_hard_to_round() {
+fn the_example_float_with_many_digits_is_rounded_correctly() {
     let digits = "-1.00000000000000065042509409911827826032367803636410424129692898e-308";
     reads(MEMO, &format!(r#"{{"float": "{digits}"}}"#), &digits.parse::<f64>().unwrap());
 }
@@ -70,7 +71,7 @@ fn a_float_is_a_string_that_holds_a_json_number_or_a_name() {
 }
 
 #[test]
-fn text_strings() {
+fn text_is_a_plain_json_string() {
     round_trip(MEMO, &Value::from("text"), r#""text""#);
     round_trip(MEMO, &Value::from(""), r#""""#);
     round_trip(MEMO, &Value::from("\0"), r#""\u0000""#);
@@ -78,7 +79,7 @@ fn text_strings() {
 }
 
 #[test]
-fn byte_strings() {
+fn bytes_are_wrapped_padded_base64() {
     round_trip(MEMO, &ByteBuf::from("ascii"), r#"{"base64":"YXNjaWk="}"#);
     round_trip(MEMO, &ByteBuf::new(), r#"{"base64":""}"#);
     for text in ["YXNjaWk", "YXNjaWk==", "YXNj aWk=", r"YXNjaWk=\n", "-_8=", "===="] {
@@ -87,7 +88,7 @@ fn byte_strings() {
 }
 
 #[test]
-fn cids() {
+fn a_cid_is_wrapped_multibase_base64url() {
     round_trip(MEMO, &example_cid(), r#"{"cid":"uAXEAAfY"}"#);
     for text in ["bafyqaapw", "mAXEAAfY", "UAXEAAfY=", "uAXEAAfY=", "AXEAAfY", "u", ""] {
         refuses(MEMO, InvalidLink, &[&format!(r#"{{"cid":"{text}"}}"#)]);
@@ -95,13 +96,13 @@ fn cids() {
 }
 
 #[test]
-fn lists() {
+fn a_list_is_a_plain_json_array() {
     round_trip(MEMO, &Value::List(vec!["foo".into(), false.into()]), r#"["foo",false]"#);
     round_trip(MEMO, &Value::List(Vec::new()), "[]");
 }
 
 #[test]
-fn maps() {
+fn a_map_is_wrapped_and_may_have_any_key() {
     let node = Value::from_iter([("key", "value"), ("key2", "value2")]);
     round_trip(MEMO, &node, r#"{"map":{"key":"value","key2":"value2"}}"#);
     reads(MEMO, r#"{"map": {"key2": "value2", "key": "value"}}"#, &node);

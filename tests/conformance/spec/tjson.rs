@@ -1,4 +1,6 @@
-//! The TJSON draft, and the introduction that was published with it.
+//! Checks the examples and rules of the TJSON draft specification, and of the introduction that was published with it.
+//!
+//! In TJSON, each member's name ends in a tag that states the type of its value, as in `{"example:i":"42"}`.
 
 use serde_tjson::chrono::{TimeZone, Utc};
 use serde_tjson::{Base16, Base32, ByteBuf, ErrorKind::*, Set, Value};
@@ -13,15 +15,15 @@ fn object(name: &str, value: impl Into<Value>) -> Value {
     Value::from_iter([(name, value.into())])
 }
 
-/// A member with this tag and text holds `value`.
+/// Asserts that `{"example:<tag>": <text>}` is read as `value`.
 #[track_caller]
 fn member_reads(tag: &str, text: &str, value: impl Into<Value>) {
     reads(TJSON, &format!(r#"{{"example:{tag}": {text}}}"#), &object("example", value));
 }
 
-/// A member that holds `value` has exactly this tag and text.
+/// Asserts that `value` is written as `{"example:<tag>":<text>}`, and is read back from that text.
 #[track_caller]
-fn member_is(tag: &str, text: &str, value: impl Into<Value>) {
+fn member_round_trips(tag: &str, text: &str, value: impl Into<Value>) {
     round_trip(TJSON, &object("example", value), &format!(r#"{{"example:{tag}":{text}}}"#));
 }
 
@@ -40,9 +42,9 @@ fn every_name_has_a_tag_of_the_grammar() {
 }
 
 #[test]
-fn booleans() {
-    member_is("b", "true", true);
-    member_is("b", "false", false);
+fn booleans_have_the_tag_b() {
+    member_round_trips("b", "true", true);
+    member_round_trips("b", "false", false);
 }
 
 #[test]
@@ -53,12 +55,12 @@ fn null_is_allowed_nowhere() {
 }
 
 #[test]
-fn binary_data() {
+fn binary_data_is_base16_base32_or_base64url() {
     let greeting = || ByteBuf::from(GREETING);
     member_reads("d16", r#""48656c6c6f2c20776f726c6421""#, greeting());
     member_reads("d32", r#""jbswy3dpfqqho33snrscc""#, greeting());
     member_reads("d64", r#""SGVsbG8sIHdvcmxkIQ""#, greeting());
-    member_is("d", r#""SGVsbG8sIHdvcmxkIQ""#, greeting());
+    member_round_trips("d", r#""SGVsbG8sIHdvcmxkIQ""#, greeting());
     round_trip(TJSON, &field(Base16(greeting())), r#"{"v:d16":"48656c6c6f2c20776f726c6421"}"#);
     round_trip(TJSON, &field(Base32(greeting())), r#"{"v:d32":"jbswy3dpfqqho33snrscc"}"#);
 }
@@ -70,28 +72,28 @@ fn binary_data_is_unpadded_and_in_one_alphabet() {
 }
 
 #[test]
-fn floats() {
-    member_is("f", "0.42", 0.42);
-    member_is("f", "1.7976931348623157e+308", f64::MAX);
+fn floats_are_json_numbers_with_the_tag_f() {
+    member_round_trips("f", "0.42", 0.42);
+    member_round_trips("f", "1.7976931348623157e+308", f64::MAX);
     member_reads("f", "42", 42.0);
     member_reads("f", &format!("1{}", "0".repeat(50)), 1e50);
     refuses(TJSON, InvalidTag, &[r#"{"a:f":"0.42"}"#]);
 }
 
 #[test]
-fn signed_integers() {
+fn signed_integers_have_the_range_of_i64() {
     let both = Value::from_iter([("example-positive", 42), ("example-negative", -42)]);
     reads(TJSON, r#"{"example-positive:i":"42","example-negative:i":"-42"}"#, &both);
-    member_is("i", r#""-9223372036854775808""#, i64::MIN);
-    member_is("i", r#""9223372036854775807""#, i64::MAX);
+    member_round_trips("i", r#""-9223372036854775808""#, i64::MIN);
+    member_round_trips("i", r#""9223372036854775807""#, i64::MAX);
     member_reads("i", r#""-0""#, 0);
     refuses(TJSON, OutOfRange, &[r#"{"a:i":"9223372036854775808"}"#, r#"{"a:i":"-9223372036854775809"}"#]);
 }
 
 #[test]
-fn unsigned_integers() {
-    member_is("u", r#""42""#, 42u8);
-    member_is("u", r#""18446744073709551615""#, u64::MAX);
+fn unsigned_integers_have_the_range_of_u64() {
+    member_round_trips("u", r#""42""#, 42u8);
+    member_round_trips("u", r#""18446744073709551615""#, u64::MAX);
     refuses(TJSON, OutOfRange, &[r#"{"a:u":"18446744073709551616"}"#]);
     for text in [r#"{"a:u":"-1"}"#, r#"{"a:u":"-0"}"#] {
         assert!(matches!(TJSON.judge(text).expect_err(text).kind(), InvalidNumber | OutOfRange));
@@ -109,35 +111,35 @@ fn an_integer_is_a_json_integer_in_quotes() {
 }
 
 #[test]
-fn strings() {
-    member_is("s", r#""Hello, world!""#, GREETING);
-    member_is("s", r#""I'm a string!""#, "I'm a string!");
+fn strings_have_the_tag_s() {
+    member_round_trips("s", r#""Hello, world!""#, GREETING);
+    member_round_trips("s", r#""I'm a string!""#, "I'm a string!");
 }
 
 #[test]
-fn timestamps() {
-    member_is("t", r#""2016-10-02T07:31:51Z""#, Utc.with_ymd_and_hms(2016, 10, 2, 7, 31, 51).unwrap());
+fn timestamps_must_end_in_an_uppercase_z() {
+    member_round_trips("t", r#""2016-10-02T07:31:51Z""#, Utc.with_ymd_and_hms(2016, 10, 2, 7, 31, 51).unwrap());
     for zone in ["z", "+00:00", "-00:00", "+02:00", " UTC", ""] {
         refuses(TJSON, InvalidTimestamp, &[&format!(r#"{{"a:t":"2016-10-02T07:31:51{zone}"}}"#)]);
     }
 }
 
 #[test]
-fn arrays() {
-    member_is("A<i>", r#"["1","2","3"]"#, [1, 2, 3]);
-    member_is("A<A<i>>", r#"[["1","2"],["3","4"],["5","6"]]"#, [[1, 2], [3, 4], [5, 6]]);
-    member_is("A<s>", r#"["Hello, world!"]"#, [GREETING]);
-    member_is("A<A<s>>", r#"[["Nested"],["Array!"]]"#, [["Nested"], ["Array!"]]);
-    member_is("A<>", "[]", [0; 0]);
+fn an_array_tag_names_the_type_of_its_elements() {
+    member_round_trips("A<i>", r#"["1","2","3"]"#, [1, 2, 3]);
+    member_round_trips("A<A<i>>", r#"[["1","2"],["3","4"],["5","6"]]"#, [[1, 2], [3, 4], [5, 6]]);
+    member_round_trips("A<s>", r#"["Hello, world!"]"#, [GREETING]);
+    member_round_trips("A<A<s>>", r#"[["Nested"],["Array!"]]"#, [["Nested"], ["Array!"]]);
+    member_round_trips("A<>", "[]", [0; 0]);
     member_reads("A<i>", "[]", [0; 0]);
     refuses(TJSON, InvalidTag, &[r#"{"not-quite-valid:A": ["Hello, world!"]}"#, r#"{"a:A<>":["1"]}"#]);
 }
 
 #[test]
-fn objects() {
-    member_is("O", r#"{"hello-string:s":"Hello, world!"}"#, object("hello-string", GREETING));
-    member_is("A<O>", r#"[{"a:i":"1"},{"b:i":"2"}]"#, [object("a", 1), object("b", 2)]);
-    member_is("A<O>", r#"[{"nested:s":"object"}]"#, [object("nested", "object")]);
+fn objects_nest_and_reject_duplicate_names() {
+    member_round_trips("O", r#"{"hello-string:s":"Hello, world!"}"#, object("hello-string", GREETING));
+    member_round_trips("A<O>", r#"[{"a:i":"1"},{"b:i":"2"}]"#, [object("a", 1), object("b", 2)]);
+    member_round_trips("A<O>", r#"[{"nested:s":"object"}]"#, [object("nested", "object")]);
     refuses(
         TJSON,
         DuplicateKey,
@@ -146,18 +148,18 @@ fn objects() {
 }
 
 #[test]
-fn sets() {
-    member_is("S<i>", r#"["1","2","3"]"#, Set([1, 2, 3]));
-    member_is("S<s>", r#"["One","Two","Three"]"#, Set(["One", "Two", "Three"]));
-    member_is("S<A<i>>", r#"[["1","2"],["3","4"]]"#, Set([[1, 2], [3, 4]]));
-    member_is("A<S<i>>", r#"[["1"],["1"]]"#, [Set([1]), Set([1])]);
-    member_is("S<>", "[]", Set([0; 0]));
+fn sets_are_like_arrays_but_reject_duplicates() {
+    member_round_trips("S<i>", r#"["1","2","3"]"#, Set([1, 2, 3]));
+    member_round_trips("S<s>", r#"["One","Two","Three"]"#, Set(["One", "Two", "Three"]));
+    member_round_trips("S<A<i>>", r#"[["1","2"],["3","4"]]"#, Set([[1, 2], [3, 4]]));
+    member_round_trips("A<S<i>>", r#"[["1"],["1"]]"#, [Set([1]), Set([1])]);
+    member_round_trips("S<>", "[]", Set([0; 0]));
     member_reads("S<i>", "[]", Set([0; 0]));
     refuses(TJSON, DuplicateMember, &[r#"{"invalid-set:S<s>": ["One", "One", "One"]}"#]);
     refuses(TJSON, InvalidTag, &[r#"{"a:S<>":["1"]}"#, r#"{"a:S<i>":{}}"#]);
 }
 
-/// Their mended forms are among the arrays and the sets above.
+/// Two published examples have a typo. The tests of arrays and sets above include their corrected forms.
 #[test]
 fn the_two_examples_with_a_misplaced_quote_are_invalid() {
     for text in [r#"{"example:A<A<i>>:" [["1", "2"], ["3", "4"], ["5", "6"]]}"#, r#"{"example:S<i>: ["1", "2", "3"]}"#]

@@ -1,4 +1,8 @@
-//! Strategies for [`Data`]. Most of what they make can be written in every format, and some cannot.
+//! Proptest strategies that generate random [`Data`].
+//!
+//! Most generated data can be written in every format, so that the tests get past the first error. A small share is
+//! data that some format must reject. The entry points are [`document`] for any data, and [`sample`] for data that a
+//! format can write.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -15,7 +19,8 @@ use super::{Base, Data, Fields, Key, Name};
 use crate::codec::Format;
 use crate::reference;
 
-/// Names that are reserved, look like tags, need escapes, or sort differently by length, by escape and in UTF-16.
+/// Field and variant names that are likely to expose bugs. Some are reserved by a format, look like TJSON tags or need
+/// escapes. Others change their order if sorted by length, after escaping, or as UTF-16.
 pub const NAMES: &[Name] = &[
     "$",
     "$null",
@@ -58,12 +63,12 @@ fn character() -> impl Strategy<Value = char> {
     prop_oneof![9 => select(CHARACTERS), 1 => any::<char>()]
 }
 
-/// Short text, full of what JSON treats specially.
+/// Generates a short string, mostly of characters that JSON treats specially.
 pub fn text() -> impl Strategy<Value = String> {
     prop_oneof![4 => vec(character(), 0..4), 1 => vec(character(), 0..40)].prop_map(String::from_iter)
 }
 
-/// Floats of every size, with many at the points where the layout changes.
+/// Generates finite floats of every magnitude, many of them near 1e-6 and 1e21, where scientific notation begins.
 pub fn finite_float() -> impl Strategy<Value = f64> {
     prop_oneof![
         any::<u64>().prop_map(f64::from_bits).prop_filter("finite", |float| float.is_finite()),
@@ -86,14 +91,14 @@ fn link() -> impl Strategy<Value = Data> {
         .prop_map(|(codec, hash, digest)| Data::Link(Cid::new_v1(codec, Multihash::wrap(hash, &digest).unwrap())))
 }
 
-/// An instant in the years 0000 to 9999.
+/// Generates a timestamp in the years 0000 to 9999, with 0 to 9 digits of a fraction of a second.
 fn timestamp() -> impl Strategy<Value = Data> {
     (-62_167_219_200..253_402_300_800i64, 0..1_000_000_000u32, 0..=9u32).prop_map(|(seconds, nanos, zeros)| {
         Data::Timestamp(DateTime::<Utc>::from_timestamp(seconds, nanos - nanos % 10u32.pow(zeros)).unwrap())
     })
 }
 
-/// One strategy for each kind of scalar that all formats hold.
+/// Returns one strategy for each TJSON tag of a scalar. Every format can write these scalars.
 fn scalar_kinds() -> Vec<BoxedStrategy<Data>> {
     let bytes = |base| vec(any::<u8>(), 0..12).prop_map(move |bytes| Data::Bytes(base, bytes));
     let narrow = any::<u32>().prop_map(f32::from_bits).prop_filter("finite", |float| float.is_finite());
@@ -110,7 +115,7 @@ fn scalar_kinds() -> Vec<BoxedStrategy<Data>> {
     ]
 }
 
-/// A scalar that some format refuses, at least in some places.
+/// Generates a scalar that some format rejects, such as a null, a NaN, a 128-bit integer or a version 0 CID.
 fn awkward_scalar() -> impl Strategy<Value = Data> {
     prop_oneof![
         Just(Data::Unit),
@@ -132,7 +137,7 @@ fn key() -> impl Strategy<Value = Key> {
     ]
 }
 
-/// Members whose names seldom repeat.
+/// Generates up to five members. Duplicate names are removed in 95% of the cases; `text_of` returns a key's name.
 fn members<K: Strategy, V: Strategy>(
     key: K,
     value: V,
@@ -140,7 +145,9 @@ fn members<K: Strategy, V: Strategy>(
 ) -> impl Strategy<Value = Vec<(K::Value, V::Value)>> {
     (vec((key, value), 0..6), prop::bool::weighted(0.05)).prop_map(move |(mut members, may_repeat)| {
         let mut seen = HashSet::new();
-        members.retain(|(key, _)| seen.insert(text_of(key)) || may_repeat);
+        if !may_repeat {
+            members.retain(|(key, _)| seen.insert(text_of(key)));
+        }
         members
     })
 }
@@ -150,7 +157,7 @@ fn fields(value: BoxedStrategy<Data>) -> impl Strategy<Value = Fields> {
     members(select(NAMES), value, |name| (*name).to_owned())
 }
 
-/// What TJSON writes, or can write, as an object.
+/// Generates a struct, map, tuple or enum variant that contains `inner` values. TJSON can write each as an object.
 fn object(inner: &BoxedStrategy<Data>) -> BoxedStrategy<Data> {
     let or_none = prop_oneof![5 => inner.clone(), 1 => Just(Data::None)];
     prop_oneof![
@@ -166,7 +173,7 @@ fn object(inner: &BoxedStrategy<Data>) -> BoxedStrategy<Data> {
     .boxed()
 }
 
-/// Sequences and sets of `element`, one or two levels deep.
+/// Generates a sequence or set of `element`, nested one or two levels deep.
 fn sequence(element: BoxedStrategy<Data>) -> BoxedStrategy<Data> {
     let of = |element| {
         let elements = vec(element, 0..4);
@@ -177,7 +184,7 @@ fn sequence(element: BoxedStrategy<Data>) -> BoxedStrategy<Data> {
     prop_oneof![3 => seq, 1 => set, 2 => nested].boxed()
 }
 
-/// A whole document, whose top is nearly always what TJSON needs there.
+/// Generates a whole document. Its top-level value is nearly always an object, because TJSON requires one.
 pub fn document() -> BoxedStrategy<Data> {
     let leaf = prop_oneof![
         40 => Union::new(scalar_kinds()),
@@ -199,19 +206,19 @@ pub fn document() -> BoxedStrategy<Data> {
     prop_oneof![5 => object(&value), 4 => value.clone().prop_map(Data::into_document), 1 => value].boxed()
 }
 
-/// Any format.
+/// Picks a format.
 pub fn format() -> impl Strategy<Value = Format> {
     select(&Format::ALL[..])
 }
 
-/// Data that a format can hold, and its text there.
+/// Data that a format can write, together with the text that the reference writer produces for it.
 #[derive(Clone, Debug)]
 pub struct Sample {
     pub data: Data,
     pub text: String,
 }
 
-/// A format, and `count` documents that it can hold.
+/// Picks a format, and generates documents that it can write. The number of documents lies in `count`.
 pub fn samples(count: Range<usize>) -> impl Strategy<Value = (Format, Vec<Sample>)> {
     let document = document();
     Union::new(Format::ALL.map(|format| {
@@ -222,12 +229,13 @@ pub fn samples(count: Range<usize>) -> impl Strategy<Value = (Format, Vec<Sample
     }))
 }
 
-/// A format, and a document that it can hold.
+/// Picks a format, and generates one document that it can write.
 pub fn sample() -> impl Strategy<Value = (Format, Sample)> {
     samples(1..2).prop_map(|(format, mut samples)| (format, samples.remove(0)))
 }
 
-/// A list of small numbers that drives a test's choices, and shrinks towards the first choice each time.
+/// A source of random decisions for a test, such as where to insert whitespace. Proptest generates the underlying
+/// numbers and shrinks them towards zero, which selects the first option of each decision.
 #[derive(Clone, Debug)]
 pub struct Choices {
     picks: Vec<u8>,
@@ -235,24 +243,24 @@ pub struct Choices {
 }
 
 impl Choices {
-    /// Any choices.
+    /// Generates a random sequence of decisions.
     pub fn any() -> impl Strategy<Value = Self> {
         vec(any::<u8>(), 1..64).prop_map(Self::fixed)
     }
 
-    /// These choices.
+    /// Uses `picks` as the sequence of decisions.
     pub fn fixed(picks: Vec<u8>) -> Self {
         Self { picks, used: 0 }
     }
 
-    /// The next choice among `options`, which repeat once all are used.
+    /// Returns the next decision, as a number below `options`. The sequence starts over when it is used up.
     pub fn below(&mut self, options: usize) -> usize {
         let pick = self.picks[self.used % self.picks.len()];
         self.used += 1;
         usize::from(pick) % options
     }
 
-    /// Puts `items` in some order.
+    /// Shuffles `items`, using one decision for each item after the first.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in 1..items.len() {
             items.swap(last, last - self.below(last + 1));

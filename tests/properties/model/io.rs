@@ -1,14 +1,15 @@
-//! Readers and writers that behave as sockets and pipes do.
+//! Readers and writers that imitate sockets and pipes: they transfer data in small pieces, get interrupted, or fail.
 
 use std::io::{self, ErrorKind, Read, Write};
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-/// The kind of the error that [`Broken`] gives.
+/// The kind of the I/O error that [`Broken`] returns.
 pub const BROKEN: ErrorKind = ErrorKind::ConnectionReset;
 
-/// Passes bytes on in pieces of the given sizes, over and over. A size of 0 is an interruption.
+/// Wraps a reader or writer, and limits each call to the next size in a repeating list. A size of 0 makes the call fail
+/// with `ErrorKind::Interrupted`.
 pub struct Piecemeal<T> {
     pub inner: T,
     sizes: Vec<usize>,
@@ -28,7 +29,7 @@ impl<T> Piecemeal<T> {
     }
 }
 
-/// Sizes for a [`Piecemeal`], of which one at least is not 0.
+/// Generates the sizes for a [`Piecemeal`]. At least one is not 0, so that the transfer makes progress.
 pub fn piece_sizes() -> impl Strategy<Value = Vec<usize>> {
     let mixed = (vec(0..5usize, 0..4), 1..200usize).prop_map(|(sizes, last)| [sizes, vec![last]].concat());
     prop_oneof![Just(vec![1]), Just(vec![1, 0]), mixed]
@@ -52,7 +53,7 @@ impl<W: Write> Write for Piecemeal<W> {
     }
 }
 
-/// A connection that can be read no more, and takes `room` more bytes.
+/// A broken connection. Every read fails, and writes fail after `room` more bytes have been accepted.
 #[derive(Default)]
 pub struct Broken {
     pub room: usize,

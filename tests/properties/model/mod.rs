@@ -1,4 +1,8 @@
-//! Serde's data model as a value, so that the types themselves can be generated.
+//! Represents any value of serde's data model as an enum, so that tests can generate random types as well as values.
+//!
+//! A derived type is fixed at compile time, but a [`Data`] can stand for any struct, tuple or enum. `serialize` writes
+//! it with the calls that a derived `Serialize` would make, `read_back` does the same for `Deserialize`, and `generate`
+//! produces random instances.
 
 pub mod generate;
 pub mod io;
@@ -14,10 +18,10 @@ pub use serialize::{FAILURE, Habits, WithHabits};
 /// The name of a field or a variant.
 pub type Name = &'static str;
 
-/// A struct's fields in their declared order. One without a value is skipped, as by `skip_serializing_if`.
+/// A struct's fields in declaration order. A field whose value is `None` is skipped, as with `skip_serializing_if`.
 pub type Fields = Vec<(Name, Option<Data>)>;
 
-/// A value of some Rust type.
+/// A value together with its type. Each variant stands for one way to call a `Serializer`.
 #[derive(Clone, Debug)]
 pub enum Data {
     Unit,
@@ -42,7 +46,7 @@ pub enum Data {
     Tuple(Vec<Data>),
     Struct(Fields),
     Map(Vec<(Key, Data)>),
-    /// A map of unknown length, which is how `flatten` writes.
+    /// A map of unknown length, which is how serde writes a struct that has a `#[serde(flatten)]` field.
     Flattened(Vec<(Key, Data)>),
     UnitVariant(Name),
     NewtypeVariant(Name, Box<Data>),
@@ -50,7 +54,7 @@ pub enum Data {
     StructVariant(Name, Fields),
 }
 
-/// The marker on binary data.
+/// Selects the wrapper that binary data is written with: `Base16`, `Base32`, or none for the default of base64.
 #[derive(Clone, Copy, Debug)]
 pub enum Base {
     Sixteen,
@@ -69,7 +73,7 @@ pub enum Key {
 }
 
 impl Key {
-    /// The text that the key is written as.
+    /// Returns the string that the key is written as.
     pub fn text(&self) -> String {
         match self {
             Self::String(text) => text.clone(),
@@ -82,17 +86,17 @@ impl Key {
 }
 
 impl Data {
-    /// A struct with no field skipped.
+    /// Builds a struct in which no field is skipped.
     pub fn record(fields: impl IntoIterator<Item = (Name, Self)>) -> Self {
         Self::Struct(fields.into_iter().map(|(name, value)| (name, Some(value))).collect())
     }
 
-    /// A map in which each key has its place as its value.
+    /// Builds a map in which each key's value is its index in `keys`.
     pub fn numbered(keys: impl IntoIterator<Item = String>) -> Self {
         Self::Map(keys.into_iter().map(Key::String).zip((0..).map(Self::Unsigned)).collect())
     }
 
-    /// The value as a struct's only field, since a TJSON document is an object.
+    /// Wraps the value in a struct with the single field `v`, because a TJSON document must be an object.
     pub fn into_document(self) -> Self {
         Self::record([("v", self)])
     }
@@ -101,12 +105,12 @@ impl Data {
 /// The names and values of a struct or a map, in the order in which they are written.
 pub type Members<'a> = Vec<(String, &'a Data)>;
 
-/// The fields that are not skipped.
+/// Returns the names and values of the fields that are not skipped.
 pub fn members_of_struct(fields: &Fields) -> Members<'_> {
     fields.iter().filter_map(|(name, value)| Some(((*name).to_owned(), value.as_ref()?))).collect()
 }
 
-/// The entries, with their keys as text.
+/// Returns the entries of a map, with each key converted to the string that it is written as.
 pub fn members_of_map(entries: &[(Key, Data)]) -> Members<'_> {
     entries.iter().map(|(key, value)| (key.text(), value)).collect()
 }

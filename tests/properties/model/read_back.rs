@@ -1,4 +1,7 @@
-//! Reads a document as a derived `Deserialize` for the type of some [`Data`] would, and compares it with that data.
+//! Reads a document and compares it with an expected [`Data`].
+//!
+//! The expected data also supplies the type: [`ReadBack`] calls the same `Deserializer` methods that a derived
+//! `Deserialize` for that type would call. A difference is reported as a deserialization error.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
@@ -9,7 +12,7 @@ use serde::de::{VariantAccess, Visitor};
 
 use super::{Base, Data, members_of_map, members_of_struct};
 
-/// Fails unless the document holds this data.
+/// A deserialization seed and visitor that fails unless the document contains exactly this data.
 #[derive(Clone, Copy)]
 pub struct ReadBack<'a>(pub &'a Data);
 
@@ -24,7 +27,7 @@ fn read_equal<'de, T: Deserialize<'de> + PartialEq + Debug, D: Deserializer<'de>
     require_equal(T::deserialize(deserializer)?, expected)
 }
 
-/// Whether the data is written as `null`, which reads as `None` whatever is around it.
+/// Returns whether `data` is written as `null`. Even `Some(())` is, and so it is read back as `None`.
 fn is_null(data: &Data) -> bool {
     match data {
         Data::Some(inner) | Data::Newtype(inner) => is_null(inner),
@@ -40,7 +43,7 @@ impl<'de> DeserializeSeed<'de> for ReadBack<'_> {
             Data::Bool(boolean) => read_equal(deserializer, *boolean),
             Data::Signed(integer) => read_equal(deserializer, *integer),
             Data::Unsigned(integer) => read_equal(deserializer, *integer),
-            // As text, `-0.0` differs from `0.0` and NaN equals itself.
+            // Compare floats as text, so that `-0.0` differs from `0.0` and NaN equals NaN.
             Data::F32(float) => require_equal(f32::deserialize(deserializer)?.to_string(), float.to_string()),
             Data::F64(float) => require_equal(f64::deserialize(deserializer)?.to_string(), float.to_string()),
             Data::Char(c) => read_equal(deserializer, *c),
@@ -66,7 +69,8 @@ impl<'de> DeserializeSeed<'de> for ReadBack<'_> {
 }
 
 impl ReadBack<'_> {
-    fn found<E: Error>(self, what: &str) -> E {
+    /// Returns the error for having read `what` instead of the expected data.
+    fn mismatch<E: Error>(self, what: &str) -> E {
         E::custom(format_args!("read {what} in place of {:?}", self.0))
     }
 }
@@ -79,7 +83,7 @@ impl<'de> Visitor<'de> for ReadBack<'_> {
     }
 
     fn visit_unit<E: Error>(self) -> Result<(), E> {
-        if is_null(self.0) { Ok(()) } else { Err(self.found("null")) }
+        if is_null(self.0) { Ok(()) } else { Err(self.mismatch("null")) }
     }
 
     fn visit_none<E: Error>(self) -> Result<(), E> {
@@ -89,7 +93,7 @@ impl<'de> Visitor<'de> for ReadBack<'_> {
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         match self.0 {
             Data::Some(inner) | Data::Newtype(inner) => ReadBack(inner).deserialize(deserializer),
-            _ => Err(self.found("a value")),
+            _ => Err(self.mismatch("a value")),
         }
     }
 
@@ -101,26 +105,32 @@ impl<'de> Visitor<'de> for ReadBack<'_> {
         let (Data::Seq(elements) | Data::Set(elements) | Data::Tuple(elements) | Data::TupleVariant(_, elements)) =
             self.0
         else {
-            return Err(self.found("a list"));
+            return Err(self.mismatch("a list"));
         };
-        elements
-            .iter()
-            .try_for_each(|element| seq.next_element_seed(ReadBack(element))?.ok_or_else(|| self.found("less")))
+        for element in elements {
+            seq.next_element_seed(ReadBack(element))?.ok_or_else(|| self.mismatch("too few elements"))?;
+        }
+        Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let mut members = match self.0 {
             Data::Struct(fields) | Data::StructVariant(_, fields) => members_of_struct(fields),
             Data::Map(entries) | Data::Flattened(entries) => members_of_map(entries),
-            _ => return Err(self.found("a map")),
+            _ => return Err(self.mismatch("a map")),
         };
-        // A `None` that TJSON leaves out may share its name with a member that is there, which must win.
+        // TJSON omits a field that is `None`, so another member may have the same name. Sort the `None` fields first,
+        // because the map below keeps the last value for each name.
         members.sort_by_key(|(_, value)| !matches!(value, Data::None));
-        let mut awaited = BTreeMap::from_iter(members);
+        let mut unread = BTreeMap::from_iter(members);
         while let Some(key) = map.next_key::<String>()? {
-            map.next_value_seed(ReadBack(awaited.remove(&key).ok_or_else(|| self.found("more"))?))?;
+            map.next_value_seed(ReadBack(unread.remove(&key).ok_or_else(|| self.mismatch("an unexpected member"))?))?;
         }
-        if awaited.values().all(|value| matches!(value, Data::None)) { Ok(()) } else { Err(self.found("less")) }
+        if unread.values().all(|value| matches!(value, Data::None)) {
+            Ok(())
+        } else {
+            Err(self.mismatch("too few members"))
+        }
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<(), A::Error> {
@@ -130,7 +140,7 @@ impl<'de> Visitor<'de> for ReadBack<'_> {
             Data::NewtypeVariant(name, value) => (name, payload.newtype_variant_seed(ReadBack(value))),
             Data::TupleVariant(name, elements) => (name, payload.tuple_variant(elements.len(), self)),
             Data::StructVariant(name, _) => (name, payload.struct_variant(&[], self)),
-            _ => return Err(self.found("a variant")),
+            _ => return Err(self.mismatch("a variant")),
         };
         read.and(require_equal(found.as_str(), name))
     }

@@ -1,4 +1,7 @@
-//! Writes [`Data`] as a derived `Serialize` would, or with bad habits.
+//! Implements `Serialize` for [`Data`], with the calls that a derived implementation would make.
+//!
+//! [`WithHabits`] writes the same data but misbehaves as [`Habits`] directs, for example by announcing a wrong length
+//! or by ignoring errors. Tests use it to check that the serializers cope with incorrect `Serialize` implementations.
 
 use std::cell::Cell;
 use std::fmt::{self, Display, Write};
@@ -11,23 +14,24 @@ use serde::ser::{
 
 use super::{Base, Data, Key};
 
-/// Every struct and enum has this name, so nothing may be remembered by a type's name.
-const TYPE: &str = "Type";
-/// The message of the error that [`Habits::fails_at`] asks for.
+/// The type name of every struct and enum. Sharing one name exposes a serializer that caches anything by type name.
+const TYPE_NAME: &str = "Type";
+/// The message of the error that is raised at the value that [`Habits::fails_at`] selects.
 pub const FAILURE: &str = "failed on purpose";
 
-/// How a `Serialize` implementation strays from serde's protocol. The default does not.
+/// The ways in which a `Serialize` implementation misbehaves. With the default, it behaves correctly.
 #[derive(Debug, Default)]
 pub struct Habits {
-    /// The length that everything claims to have.
+    /// If set, every sequence, tuple, struct and map announces this length instead of its real length.
     pub claimed_len: Option<usize>,
-    /// Whether sequences claim no length at all.
+    /// Whether sequences pass `None` as their length.
     pub hides_seq_len: bool,
-    /// The number of the value, in the order of writing, that fails.
+    /// If set, serializing the value with this index fails. Values are counted from 0, in the order in which they
+    /// start.
     pub fails_at: Option<usize>,
-    /// Whether to go on after an error from an element or a member.
+    /// Whether to ignore an error from an element or a member, and continue with the next.
     pub swallows_errors: bool,
-    /// How many values have been started.
+    /// The number of values whose serialization has started so far.
     pub started: Cell<usize>,
 }
 
@@ -37,7 +41,7 @@ impl Habits {
     }
 }
 
-/// Data that is written with these habits.
+/// Serializes the data while misbehaving as the [`Habits`] direct.
 pub struct WithHabits<'a>(pub &'a Data, pub &'a Habits);
 
 impl Serialize for Data {
@@ -49,17 +53,21 @@ impl Serialize for Data {
 impl Serialize for WithHabits<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(data, habits) = *self;
-        if habits.fails_at == Some(habits.started.replace(habits.started.get() + 1)) {
+        let index = habits.started.get();
+        habits.started.set(index + 1);
+        if habits.fails_at == Some(index) {
             return Err(S::Error::custom(FAILURE));
         }
         let inner = |data| WithHabits(data, habits);
         let claim = |len| habits.claimed_len.unwrap_or(len);
 
-        // Serde's traits for compound values have the same methods, but nothing in common.
+        // Serde's traits for compound values have similar methods but no common supertrait, so these are macros.
         macro_rules! elements {
             ($open:expr, $add:ident, $elements:expr) => {{
                 let mut compound = $open?;
-                $elements.iter().try_for_each(|element| habits.handle(compound.$add(&inner(element))))?;
+                for element in $elements {
+                    habits.handle(compound.$add(&inner(element)))?;
+                }
                 compound.end()
             }};
         }
@@ -81,6 +89,7 @@ impl Serialize for WithHabits<'_> {
             Data::None => serializer.serialize_none(),
             Data::Some(value) => serializer.serialize_some(&inner(value)),
             Data::Bool(boolean) => serializer.serialize_bool(*boolean),
+            // Pass some small integers to the 128-bit methods too. The divisors 3 and 7 are arbitrary.
             Data::Signed(integer) => match i64::try_from(*integer) {
                 Ok(narrow) if narrow % 3 != 0 => serializer.serialize_i64(narrow),
                 _ => serializer.serialize_i128(*integer),
@@ -99,27 +108,32 @@ impl Serialize for WithHabits<'_> {
             Data::Bytes(Base::SixtyFour, bytes) => serializer.serialize_bytes(bytes),
             Data::Link(cid) => cid.serialize(serializer),
             Data::Timestamp(time) => Timestamp::from(*time).serialize(serializer),
-            Data::UnitStruct => serializer.serialize_unit_struct(TYPE),
-            Data::Newtype(value) => serializer.serialize_newtype_struct(TYPE, &inner(value)),
+            Data::UnitStruct => serializer.serialize_unit_struct(TYPE_NAME),
+            Data::Newtype(value) => serializer.serialize_newtype_struct(TYPE_NAME, &inner(value)),
             Data::Seq(elements) => Elements(elements, habits).serialize(serializer),
             Data::Set(members) => Set(Elements(members, habits)).serialize(serializer),
             Data::Tuple(elements) => {
                 elements!(serializer.serialize_tuple(claim(elements.len())), serialize_element, elements)
             }
-            Data::Struct(fields) => fields!(serializer.serialize_struct(TYPE, claim(fields.len())), fields),
+            Data::Struct(fields) => fields!(serializer.serialize_struct(TYPE_NAME, claim(fields.len())), fields),
             Data::Map(entries) | Data::Flattened(entries) => {
-                let mut map = serializer.serialize_map(matches!(data, Data::Map(_)).then(|| claim(entries.len())))?;
-                entries.iter().try_for_each(|(key, value)| habits.handle(map.serialize_entry(key, &inner(value))))?;
+                let len = if let Data::Map(_) = data { Some(claim(entries.len())) } else { None };
+                let mut map = serializer.serialize_map(len)?;
+                for (key, value) in entries {
+                    habits.handle(map.serialize_entry(key, &inner(value)))?;
+                }
                 map.end()
             }
-            Data::UnitVariant(name) => serializer.serialize_unit_variant(TYPE, 0, name),
-            Data::NewtypeVariant(name, value) => serializer.serialize_newtype_variant(TYPE, 0, name, &inner(value)),
+            Data::UnitVariant(name) => serializer.serialize_unit_variant(TYPE_NAME, 0, name),
+            Data::NewtypeVariant(name, value) => {
+                serializer.serialize_newtype_variant(TYPE_NAME, 0, name, &inner(value))
+            }
             Data::TupleVariant(name, elements) => {
                 let len = claim(elements.len());
-                elements!(serializer.serialize_tuple_variant(TYPE, 0, name, len), serialize_field, elements)
+                elements!(serializer.serialize_tuple_variant(TYPE_NAME, 0, name, len), serialize_field, elements)
             }
             Data::StructVariant(name, fields) => {
-                fields!(serializer.serialize_struct_variant(TYPE, 0, name, claim(fields.len())), fields)
+                fields!(serializer.serialize_struct_variant(TYPE_NAME, 0, name, claim(fields.len())), fields)
             }
         }
     }
@@ -132,7 +146,9 @@ impl Serialize for Elements<'_> {
         let Self(elements, habits) = *self;
         let len = habits.claimed_len.unwrap_or(elements.len());
         let mut seq = serializer.serialize_seq((!habits.hides_seq_len).then_some(len))?;
-        elements.iter().try_for_each(|element| habits.handle(seq.serialize_element(&WithHabits(element, habits))))?;
+        for element in elements {
+            habits.handle(seq.serialize_element(&WithHabits(element, habits)))?;
+        }
         seq.end()
     }
 }
@@ -142,13 +158,14 @@ impl Serialize for Key {
         match self {
             Self::String(text) => serializer.serialize_str(text),
             Self::Char(c) => serializer.serialize_char(*c),
-            Self::Integer(integer) => serializer.serialize_newtype_struct(TYPE, integer),
+            Self::Integer(integer) => serializer.serialize_newtype_struct(TYPE_NAME, integer),
             Self::Bool(boolean) => serializer.serialize_bool(*boolean),
-            Self::Variant(name) => serializer.serialize_unit_variant(TYPE, 0, name),
+            Self::Variant(name) => serializer.serialize_unit_variant(TYPE_NAME, 0, name),
         }
     }
 }
 
+/// Displays a string one character at a time, so that `collect_str` receives it in many pieces.
 struct CharByChar<'a>(&'a str);
 
 impl Display for CharByChar<'_> {

@@ -1,4 +1,7 @@
-//! DAG-JSON and MemoDB JSON, which share a data model and differ in how they spell it.
+//! The reference writer for DAG-JSON and MemoDB JSON.
+//!
+//! The two formats share a data model (IPLD). They differ in how they encode floats, bytes, links and maps, and in the
+//! range of their integers. Each function returns `None` for data that the format must reject.
 
 use richjson_core::Cid;
 use richjson_core::cid::Version;
@@ -11,16 +14,19 @@ use crate::model::{Data, Members, members_of_map, members_of_struct};
 pub fn value(format: Format, data: &Data) -> Option<Json> {
     let list = |elements: &[Data]| elements.iter().map(|data| value(format, data)).collect::<Option<_>>();
     let object = |members: Members<'_>| {
-        map(format, members.into_iter().map(|(name, data)| Some((name, value(format, data)?))).collect::<Option<_>>()?)
+        let encoded = members.into_iter().map(|(name, data)| Some((name, value(format, data)?)));
+        map(format, encoded.collect::<Option<_>>()?)
     };
     let variant = |name: &str, payload| map(format, vec![(name.to_owned(), payload)]);
-    let is_unbounded = format != Format::MemoDb;
+    let allows_128_bits = format != Format::MemoDb;
     match data {
         Data::Unit | Data::None | Data::UnitStruct => Some(Json::word("null")),
         Data::Some(inner) | Data::Newtype(inner) => value(format, inner),
         Data::Bool(boolean) => Some(Json::word(boolean)),
-        Data::Signed(integer) => (is_unbounded || (-1 << 63..1 << 64).contains(integer)).then(|| Json::word(integer)),
-        Data::Unsigned(integer) => (is_unbounded || *integer < 1 << 64).then(|| Json::word(integer)),
+        Data::Signed(integer) => {
+            (allows_128_bits || (-1 << 63..1 << 64).contains(integer)).then(|| Json::word(integer))
+        }
+        Data::Unsigned(integer) => (allows_128_bits || *integer < 1 << 64).then(|| Json::word(integer)),
         Data::F32(narrow) => float(format, (*narrow).into()),
         Data::F64(wide) => float(format, *wide),
         Data::Char(c) => Some(Json::String(c.to_string())),
@@ -40,8 +46,8 @@ pub fn value(format: Format, data: &Data) -> Option<Json> {
 
 fn float(format: Format, float: f64) -> Option<Json> {
     if format != Format::MemoDb {
-        let spell = if format == Format::Dag { scalars::with_point } else { scalars::ecmascript };
-        return float.is_finite().then(|| Json::Word(spell(float)));
+        let to_text = if format == Format::Dag { scalars::with_point } else { scalars::ecmascript };
+        return float.is_finite().then(|| Json::Word(to_text(float)));
     }
     let text = match float {
         f64::INFINITY => "Infinity".into(),
@@ -78,17 +84,19 @@ fn map(format: Format, mut members: Vec<(String, Json)>) -> Option<Json> {
     }
     members.sort_by(|(a, _), (b, _)| a.cmp(b));
     if format == Format::MemoDb {
+        // MemoDB JSON sorts by length first. The sort is stable, so keys of equal length stay in byte order.
         members.sort_by_key(|(name, _)| name.len());
         return Some(Json::wrap("map", Json::Object(members)));
     }
-    let is_reserved = match first_under("/", &members) {
-        Some(Json::Object(inner)) => matches!(first_under("bytes", inner), Some(Json::String(_))),
+    // DAG-JSON rejects a map that starts like a link, `{"/":"…"}`, or like bytes, `{"/":{"bytes":"…"}}`.
+    let is_reserved = match first_value_if_named("/", &members) {
+        Some(Json::Object(inner)) => matches!(first_value_if_named("bytes", inner), Some(Json::String(_))),
         first => matches!(first, Some(Json::String(_))),
     };
     (!is_reserved).then_some(Json::Object(members))
 }
 
-/// The value of the first member, if it has this name.
-fn first_under<'a>(name: &str, members: &'a [(String, Json)]) -> Option<&'a Json> {
+/// Returns the value of the first member, if that member is called `name`.
+fn first_value_if_named<'a>(name: &str, members: &'a [(String, Json)]) -> Option<&'a Json> {
     members.first().filter(|(first, _)| first == name).map(|(_, value)| value)
 }

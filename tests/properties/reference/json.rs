@@ -1,4 +1,6 @@
-//! Plain JSON, printed as RFC 8785 prints it.
+//! A plain JSON tree, which the reference writer builds and then prints.
+//!
+//! It is printed without whitespace, and with the minimal string escapes of RFC 8785 (canonical JSON).
 
 use std::fmt::{self, Display, Write};
 
@@ -17,7 +19,7 @@ impl Json {
         Self::Word(word.to_string())
     }
 
-    /// An object of one member.
+    /// Builds an object with a single member.
     pub fn wrap(name: &str, value: Self) -> Self {
         Self::Object(vec![(name.to_owned(), value)])
     }

@@ -1,4 +1,4 @@
-//! The text of floats, binary data and timestamps.
+//! The reference writer's encodings of floats, binary data and timestamps, written for clarity and not for speed.
 
 use richjson_core::chrono::{DateTime, Timelike, Utc};
 
@@ -7,15 +7,24 @@ pub const BASE32: &[u8] = b"abcdefghijklmnopqrstuvwxyz234567";
 pub const BASE64: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 pub const BASE64_URL: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 
-/// RFC 4648 without padding, bit by bit.
+/// Encodes `bytes` as RFC 4648 describes, without padding. The bytes are read as a string of bits, most significant
+/// first, and each group of 4, 5 or 6 bits selects a character. The last group is filled up with zeros.
 pub fn encode(alphabet: &[u8], bytes: &[u8]) -> String {
-    let width = alphabet.len().ilog2() as usize;
-    let bit = |at: usize| bytes.get(at / 8).map_or(0, |byte| usize::from(byte >> (7 - at % 8) & 1));
-    let digit = |start| char::from(alphabet[(start..start + width).fold(0, |digit, at| digit << 1 | bit(at))]);
-    (0..bytes.len() * 8).step_by(width).map(digit).collect()
+    let bits_per_digit = alphabet.len().ilog2() as usize;
+    let bit_at = |index: usize| {
+        let byte = bytes.get(index / 8).copied().unwrap_or(0);
+        usize::from((byte >> (7 - index % 8)) & 1)
+    };
+
+    let mut text = String::new();
+    for start in (0..bytes.len() * 8).step_by(bits_per_digit) {
+        let digit = (start..start + bits_per_digit).fold(0, |digit, index| digit * 2 + bit_at(index));
+        text.push(char::from(alphabet[digit]));
+    }
+    text
 }
 
-/// A finite float as ECMAScript's `Number::toString` lays it out, but with the sign of `-0`.
+/// Formats a finite float as ECMAScript's `Number::toString` does, except that negative zero keeps its sign.
 pub fn ecmascript(float: f64) -> String {
     let sign = if float.is_sign_negative() { "-" } else { "" };
     if float == 0.0 {
@@ -32,13 +41,14 @@ pub fn ecmascript(float: f64) -> String {
     }
 }
 
-/// The same, with `.0` after what would read as an integer.
+/// Formats a float like [`ecmascript`], and appends `.0` if the text would otherwise look like an integer.
 pub fn with_point(float: f64) -> String {
     let text = ecmascript(float);
     if text.contains(['.', 'e']) { text } else { text + ".0" }
 }
 
-/// The digits of a positive float, and how many places after the first of them the point stands.
+/// Returns the shortest digits that identify a positive float, and the position of the decimal point, counted from the
+/// start of the digits. For example, 12.5 is `("125", 2)` and 0.05 is `("5", -1)`.
 fn shortest_digits(float: f64) -> (String, isize) {
     let mut buffer = ryu::Buffer::new();
     let text = buffer.format_finite(float);
@@ -50,7 +60,7 @@ fn shortest_digits(float: f64) -> (String, isize) {
     (significant.trim_end_matches('0').to_owned(), point)
 }
 
-/// RFC 3339 with 0, 3, 6 or 9 digits of a second.
+/// Formats `time` as RFC 3339 describes, with 0, 3, 6 or 9 digits for the fraction of a second.
 pub fn timestamp(time: &DateTime<Utc>) -> String {
     let fraction = format!(".{:09}", time.nanosecond());
     format!("{}{}Z", time.format("%Y-%m-%dT%H:%M:%S"), fraction.trim_end_matches("000").trim_end_matches('.'))
