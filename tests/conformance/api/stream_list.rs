@@ -166,3 +166,11 @@ fn whitespace_outside_the_list_counts_towards_the_size_limit() {
     }
     assert!(Options::new().max_bytes(text.len()).stream_list::<u8, _>(text.as_bytes(), "/a").next().is_none());
 }
+
+#[test]
+fn an_invalid_value_at_the_pointer_is_not_mistaken_for_truncated_input() {
+    for input in [b"[tru,1]".as_slice(), b"[-\n\xbf\xbf]"] {
+        let error = serde_dagjson::stream_list::<u8, _>(input, "/0").next().unwrap().unwrap_err();
+        assert_eq!(error.to_string(), DAG.judge(input).unwrap_err().to_string());
+    }
+}

@@ -1,9 +1,10 @@
 //! Turns input that is fed in pieces into documents, without doing any I/O. Each format's `Decoder` wraps the
 //! [`ChunkDecoder`] here, and `stream` is a loop around the same [`DocumentParser`].
 //!
-//! Most documents have arrived whole by the time they are asked for, so each is first parsed directly from the pending
-//! text. Only if that fails does the splitter scan for the document's end, after which the document is parsed again.
-//! So a document is parsed into the caller's type at most twice, however many pieces it arrives in.
+//! Most documents have arrived whole by the time they are asked for, so each is first parsed directly from the buffer.
+//! Only if that fails does the splitter scan for the document's end, after which the document is parsed again. So a
+//! document is parsed into the caller's type at most twice, however many pieces it arrives in. The first attempt is
+//! worthwhile because `twitter.json`, fed in small pieces and scanned, takes 1.35 times the instructions of `from_slice`.
 
 use serde::de::DeserializeOwned;
 
@@ -75,7 +76,7 @@ impl<F: DeserializeHooks> ChunkDecoder<F> {
         self.error = None;
     }
 
-    /// Consumes the pending text up to and including its first line feed, or all of it if it has none.
+    /// Consumes the buffered input up to and including its first line feed, or all of it if it has none.
     fn drop_line(&mut self) {
         let pending = self.splitter.pending();
         let line_feed = memchr::memchr(b'\n', pending);
@@ -92,13 +93,13 @@ pub(super) struct DocumentParser {
     expected_len: usize,
     /// How many bytes of whitespace have been consumed since the last document.
     whitespace_len: usize,
-    /// Whether the pending text starts with a document whose end has not arrived.
+    /// Whether the splitter is already scanning a document whose end has not arrived.
     is_in_document: bool,
 }
 
 impl DocumentParser {
-    /// Returns the next document, or `None` if the pending text holds no complete document. After an error, the pending
-    /// text starts with the invalid document.
+    /// Returns the next document, or `None` if `splitter` holds no complete document. After an error, the invalid
+    /// document has not been consumed.
     #[inline]
     pub(super) fn next_document<T: DeserializeOwned>(
         &mut self,
@@ -110,8 +111,9 @@ impl DocumentParser {
                 return Ok(None);
             }
 
-            // The parser starts by checking all of its text for UTF-8, so it must not be given the whole buffer for
-            // each document. Twice the expected length, plus a little for tiny documents, is enough for most.
+            // If more than the expected length has arrived, try to parse the document without scanning for its end. The
+            // parser first checks all of its text for UTF-8, so give it only about twice the expected length. It would
+            // also skip a byte order mark, which is an error here.
             let pending = splitter.pending();
             let window_len = self.expected_len.saturating_add(16).saturating_mul(2).min(settings.limits.max_bytes);
             if (1..pending.len()).contains(&self.expected_len)
@@ -123,6 +125,7 @@ impl DocumentParser {
             }
         }
 
+        // The slow path waits until the splitter has found the end of the document.
         self.is_in_document = true;
         let is_invalid = |prefix: &[u8]| is_invalid_document(settings, prefix);
         let Some(len) = splitter.find(Goal::ValueEnd, 0, settings.limits.max_bytes, &is_invalid)? else {
@@ -147,6 +150,7 @@ impl DocumentParser {
             }
         }
 
+        // Whitespace is not stored, but its length is limited so that endless whitespace ends in an error.
         let len = whitespace_len(splitter.pending());
         let allowed_len = settings.limits.max_bytes.max(MIN_WHITESPACE_LIMIT) - self.whitespace_len;
         splitter.consume(len.min(allowed_len));

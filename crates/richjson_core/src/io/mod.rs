@@ -16,7 +16,7 @@
 //! | `source.rs` | fills a splitter from an `io::Read`; `from_reader` and `stream` | yes |
 //! | `pointer.rs`, `list.rs` | `stream_list` | yes |
 
-// Part of the splitter and the scanner serves only the modules that need `std`.
+// Some methods of the splitter and the scanner are called only from the modules below that need `std`.
 #![cfg_attr(not(feature = "std"), allow(dead_code))]
 
 mod decoder;

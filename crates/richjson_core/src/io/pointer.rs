@@ -14,7 +14,6 @@ use serde::de::{Error as _, IgnoredAny, Unexpected};
 
 use super::scanner::Goal;
 use super::source::Source;
-use super::truncated::truncate_at_char;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::read::{DeserializeHooks, Kind, Settings, ValueDeserializer};
 use crate::text::{pointer_steps, tuple_index};
@@ -257,8 +256,9 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
     /// Calls `parse` on the text from the current offset to `end`, and moves past the text that it has read. If the
     /// text is invalid, it moves past all of it.
     fn parse<T>(&mut self, end: usize, parse: impl FnOnce(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Result<T> {
-        // One more byte tells a misspelled word, as in `tru,`, from a word that the end of the input has cut short.
-        let text = truncate_at_char(&self.source.splitter.pending()[self.offset..], end - self.offset + 1);
+        // Include the byte after `end`, so that `tru,` is a syntax error and is not mistaken for truncated input.
+        let pending = self.source.splitter.pending();
+        let text = &pending[self.offset..pending.len().min(end + 1)];
         let (result, keys) = self.checkpoint.resume(text, 0, |value| {
             let result = parse(value.context.value(value.rules));
             let lexer = &mut value.context.lexer;

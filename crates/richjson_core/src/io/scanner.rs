@@ -56,7 +56,8 @@ impl Scanner {
         Some(start + text.get(start..)?.iter().position(|&byte| is_wanted(byte))?)
     }
 
-    /// Finds `goal` in text that starts with a bracket or a quote.
+    /// Returns the offset after the bracket or quote that closes the one at the start of `text`. For the goal
+    /// `ValueEndOrList`, the scan also stops after the first `[`.
     fn find_closer(&mut self, goal: Goal, text: &[u8], max_depth: usize) -> Option<usize> {
         // One level of data takes at most two brackets, as in MemoDB's `{"map":{`, and a scalar at most two more, as in
         // DAG-JSON's `{"/":{"bytes":`. Text with more open brackets is sure to exceed the depth limit. Stopping there
@@ -107,7 +108,7 @@ fn unmarked_len(text: &[u8]) -> usize {
     for (index, block) in blocks.iter().enumerate() {
         let marks = u128::from_le_bytes(block.map(|byte| if is_mark(&byte) { u8::MAX } else { 0 }));
         if marks != 0 {
-            // Each byte before the first mark contributes eight zero bits.
+            // Each byte before the first match contributes eight zero bits.
             return 16 * index + marks.trailing_zeros() as usize / 8;
         }
     }

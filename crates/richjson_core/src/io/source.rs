@@ -85,13 +85,14 @@ impl<R: Read, F: DeserializeHooks> Source<R, F> {
         Self { reader, block: vec![0; FIRST_BLOCK_LEN], splitter: Splitter::new(settings) }
     }
 
-    /// Reads to the end of the input, and parses the pending text as one document.
+    /// Reads to the end of the input, and parses all the unconsumed text as one document.
     pub(super) fn parse_to_end<T: DeserializeOwned>(&mut self) -> Result<T> {
         let end = self.find_in_document(Goal::InputEnd, 0)?;
         self.splitter.parse(end)
     }
 
-    /// Calls [`find`](Self::find) for pending text that starts at the start of the document.
+    /// Reads until `goal` has arrived after the offset `from`, and returns its offset. The unconsumed text must start at
+    /// the start of the document, because it is checked for errors and against `max_bytes` as a document.
     pub(super) fn find_in_document(&mut self, goal: Goal, from: usize) -> Result<usize> {
         let settings = self.splitter.settings;
         self.find(goal, from, settings.limits.max_bytes, &|prefix| is_invalid_document(settings, prefix))
