@@ -4,7 +4,8 @@
 //! Most documents have arrived whole by the time they are asked for, so each is first parsed directly from the buffer.
 //! Only if that fails does the splitter scan for the document's end, after which the document is parsed again. So a
 //! document is parsed into the caller's type at most twice, however many pieces it arrives in. The first attempt is
-//! worthwhile because `twitter.json`, fed in small pieces and scanned, takes 1.35 times the instructions of `from_slice`.
+//! worthwhile because `twitter.json`, fed in small pieces and scanned, takes 1.35 times the instructions of
+//! `from_slice`.
 
 use serde::de::DeserializeOwned;
 
@@ -59,8 +60,8 @@ impl<F: DeserializeHooks> ChunkDecoder<F> {
             None => match self.parser.next_document(&mut self.splitter) {
                 Ok(document) => return Ok(document),
                 Err(error) => {
-                    // The only way to continue is `skip_line`, so start to drop the line at once. The rest of a very long
-                    // line then takes no memory, even if `skip_line` is never called.
+                    // The only way to continue is `skip_line`, so start to drop the line at once. The rest of a very
+                    // long line then needs no memory, even if `skip_line` is never called.
                     self.parser = DocumentParser::default();
                     self.drop_line();
                     error

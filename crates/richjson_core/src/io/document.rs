@@ -1,8 +1,8 @@
 //! Parses one document from text in which more documents may follow. The iterator over a slice and the decoder both
 //! call these functions, so they report the same errors.
 //!
-//! The fast path parses without knowing where the document ends, and gives up on any error. The caller then finds the
-//! end with the scanner and takes the slow path, which parses exactly that much text and reports what is wrong with it.
+//! The fast path parses without knowing where the document ends, and stops at any error. The caller then finds the
+//! end with the scanner and uses the slow path, which parses exactly that much text and reports what is wrong with it.
 
 use serde::de::Deserialize;
 

@@ -18,8 +18,9 @@ use super::truncated::{WRAPPER_LEVELS, check_prefix, truncate_at_char};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::read::{DeserializeHooks, ListCursor, Settings, ValueDeserializer};
 
-/// Starting a parser costs more than parsing a small element, so the elements that have arrived are parsed in one batch.
-/// To bound the memory, a batch covers about this many bytes of text, and its values take about this many bytes too.
+/// Starting a parser costs more than parsing a small element, so the elements that have arrived are parsed in one
+/// batch. To bound the memory, a batch covers about this many bytes of text, and its values take about this many bytes
+/// too.
 const MAX_BATCH_LEN: usize = 32 * 1024;
 
 /// Returns the elements of the list at a JSON Pointer one at a time, and ends after the first error.

@@ -281,7 +281,7 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         self.at_value(Error::new(ErrorKind::Mismatch, message))
     }
 
-    /// Gives `error` the path and the position of the last value that the search has tried to enter.
+    /// Sets the path and position of `error` to those of the last value that the search has tried to enter.
     fn at_value(&self, error: Error) -> Error {
         self.source.splitter.locate(self.checkpoint.prepend_path(error), self.value_start)
     }

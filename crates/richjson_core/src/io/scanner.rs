@@ -59,7 +59,7 @@ impl Scanner {
     /// Returns the offset after the bracket or quote that closes the one at the start of `text`. For the goal
     /// `ValueEndOrList`, the scan also stops after the first `[`.
     fn find_closer(&mut self, goal: Goal, text: &[u8], max_depth: usize) -> Option<usize> {
-        // One level of data takes at most two brackets, as in MemoDB's `{"map":{`, and a scalar at most two more, as in
+        // One level of data uses at most two brackets, as in MemoDB's `{"map":{`, and a scalar at most two more, as in
         // DAG-JSON's `{"/":{"bytes":`. Text with more open brackets is sure to exceed the depth limit. Stopping there
         // also keeps a series of unclosed lines from being scanned to its end once for each line.
         let max_brackets = max_depth.saturating_add(2).saturating_mul(2);

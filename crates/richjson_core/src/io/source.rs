@@ -18,7 +18,8 @@ use crate::read::{DeserializeHooks, Settings};
 /// The size of the first read. The block has to be zeroed first, so a small one is cheaper for a short message.
 const FIRST_BLOCK_LEN: usize = 4 * 1024;
 
-/// The block grows to twice the size of the largest read so far, up to this size. Larger blocks need fewer system calls.
+/// The block grows to twice the size of the largest read so far, up to this size. Larger blocks need fewer system
+/// calls.
 const MAX_BLOCK_LEN: usize = 64 * 1024;
 
 /// Reads all of `reader` as one document of the type `T`.
@@ -91,8 +92,8 @@ impl<R: Read, F: DeserializeHooks> Source<R, F> {
         self.splitter.parse(end)
     }
 
-    /// Reads until `goal` has arrived after the offset `from`, and returns its offset. The unconsumed text must start at
-    /// the start of the document, because it is checked for errors and against `max_bytes` as a document.
+    /// Reads until `goal` has arrived after the offset `from`, and returns its offset. The unconsumed text must start
+    /// at the start of the document, because it is checked for errors and against `max_bytes` as a document.
     pub(super) fn find_in_document(&mut self, goal: Goal, from: usize) -> Result<usize> {
         let settings = self.splitter.settings;
         self.find(goal, from, settings.limits.max_bytes, &|prefix| is_invalid_document(settings, prefix))

@@ -4,8 +4,9 @@
 //! The bytes that have been fed and not yet consumed are the *pending* text, and all offsets here count from the start
 //! of that text. What `find` returns depends only on the input, and never on how the input was divided into pieces.
 //!
-//! Some input is left out of the buffer, such as a long run of whitespace or the elements of a streamed list. Where that
-//! happens, the splitter records the position at which the text continues, so errors still get their true position.
+//! Some input is left out of the buffer, such as a long run of whitespace or the elements of a streamed list. Where
+//! that happens, the splitter records the position at which the text continues, so errors still get their true
+//! position.
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -17,7 +18,8 @@ use crate::error::{Error, Result, TextPosition};
 use crate::read::{DeserializeHooks, Settings, whitespace_len};
 
 /// An incomplete value is first checked for errors at this length, and again each time its length has doubled.
-/// Otherwise endless invalid input would be collected up to `max_bytes`. Most values are shorter, and are never checked.
+/// Otherwise endless invalid input would be collected up to `max_bytes`. Most values are shorter, and are never
+/// checked.
 const FIRST_CHECK_LEN: usize = 64 * 1024;
 
 /// Each check of an incomplete value parses only the first sixteenth of it. Since the length doubles between checks,
@@ -104,8 +106,8 @@ impl<F: DeserializeHooks> Splitter<F> {
         self.buffer.extend_from_slice(bytes);
     }
 
-    /// Feeds `bytes` after a call of [`find`](Self::find) with `from` and `max_len` has asked for more input. If the bytes
-    /// only continue a long run of whitespace that no value needs, they are counted but not stored.
+    /// Feeds `bytes` after a call of [`find`](Self::find) with `from` and `max_len` has asked for more input. If the
+    /// bytes only continue a long run of whitespace that no value needs, they are counted but not stored.
     pub(super) fn feed_or_skip(&mut self, bytes: &[u8], from: usize, max_len: usize) {
         let pending = &self.buffer[self.start..];
         let is_blank = |text: &[u8]| whitespace_len(text) == text.len();
@@ -142,16 +144,16 @@ impl<F: DeserializeHooks> Splitter<F> {
         self.anchors = [(self.start, self.position_at(self.start))].into();
     }
 
-    /// Keeps the first `len` bytes of the buffer even when they are consumed, so that [`rewind`](Self::rewind) can return
-    /// to them. Until then the caller deserializes values, so the whitespace inside values is stored.
+    /// Keeps the first `len` bytes of the buffer even when they are consumed, so that [`rewind`](Self::rewind) can
+    /// return to them. Until then the caller deserializes values, so the whitespace inside values is stored.
     pub(super) fn pin(&mut self, len: usize) {
         self.pinned_len = len;
         self.pinned_skipped_len = self.skipped_len;
         self.keeps_inner_whitespace = true;
     }
 
-    /// Puts the pinned bytes back at the start of the pending text, and leaves out the other consumed bytes. From here on
-    /// the caller only checks the text, so the whitespace inside values is not needed.
+    /// Puts the pinned bytes back at the start of the pending text, and leaves out the other consumed bytes. From here
+    /// on the caller only checks the text, so the whitespace inside values is not needed.
     pub(super) fn rewind(&mut self) {
         if self.start > self.pinned_len {
             self.remove_consumed();
@@ -179,8 +181,8 @@ impl<F: DeserializeHooks> Splitter<F> {
         let pending = &self.buffer[self.start..];
         let max_end = max_len - self.skipped_len;
         let end = loop {
-            // Do not scan beyond the length of the next error check or beyond the size limit. Otherwise the outcome would depend on how much
-            // of that text happens to have arrived.
+            // Do not scan beyond the length of the next error check or beyond the size limit. Otherwise the outcome
+            // would depend on how much of that text happens to have arrived.
             let visible_len = pending.len().min(self.next_check_len).min(max_end.saturating_add(1)).max(from);
             if let Some(len) = self.scanner.find(goal, &pending[from..visible_len], self.settings.limits.max_depth) {
                 break from + len;
@@ -217,7 +219,7 @@ impl<F: DeserializeHooks> Splitter<F> {
         self.locate(error, offset)
     }
 
-    /// Gives `error` the position in the whole input of `offset` in the pending text.
+    /// Sets the position of `error` to the line, column and input offset of the unconsumed byte at `offset`.
     #[cold]
     pub(super) fn locate(&self, mut error: Error, offset: usize) -> Error {
         error.set_position(self.position_at(self.buffer.len().min(self.start + offset)));

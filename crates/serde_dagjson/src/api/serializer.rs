@@ -20,7 +20,7 @@ use crate::ser::encoding::DagJsonFormat;
 ///
 /// # Examples
 ///
-/// This writes two documents, and then takes their text:
+/// This writes two documents, and then retrieves their text:
 ///
 /// ```
 /// use serde::Serialize;

@@ -89,7 +89,8 @@ impl<R: Read, T> StreamDeserializer<R, T> {
     /// ```
     /// use std::io::{Read, read_to_string};
     ///
-    /// let mut headers = serde_memodbjson::stream::<serde_memodbjson::Value, _>(br#"{"map":{"len":5}}HELLO"#.as_slice());
+    /// let input = br#"{"map":{"len":5}}HELLO"#.as_slice();
+    /// let mut headers = serde_memodbjson::stream::<serde_memodbjson::Value, _>(input);
     /// assert_eq!(headers.next().unwrap()?["len"], 5);
     /// let (unused, reader) = headers.into_parts();
     /// assert_eq!(read_to_string(unused.chain(reader))?, "HELLO");

@@ -67,8 +67,8 @@ impl Decoder {
 
     /// Tells the decoder that no more input will come.
     ///
-    /// Afterwards, call [`next_document`](Self::next_document) until it returns `None` or an error. If the last document
-    /// is truncated, it returns an error, usually of the kind [`Eof`](crate::ErrorKind::Eof).
+    /// Afterwards, call [`next_document`](Self::next_document) until it returns `None` or an error. If the last
+    /// document is truncated, it returns an error, usually of the kind [`Eof`](crate::ErrorKind::Eof).
     pub fn finish(&mut self) {
         self.0.finish();
     }
