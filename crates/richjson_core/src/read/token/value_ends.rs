@@ -14,9 +14,8 @@ use super::lexer::{Lexer, whitespace_len};
 use super::lookahead::Lookahead;
 use crate::kernel::quoted_len;
 
-/// The end of an array or object is cached only if finding it again would scan at least this many bytes. A cache entry
-/// is about a quarter of this size, so the cache stays smaller than the text. A larger limit would repeat more
-/// scanning.
+/// The end of an array or object is cached only if finding it again would scan at least this many bytes. An entry holds
+/// just two offsets, so the cache stays smaller than the text. A higher threshold would repeat more scanning.
 const MIN_CACHED_COST: usize = 128;
 
 /// Finds the ends of JSON values without validating them, and caches the ends of long arrays and objects.

@@ -44,8 +44,8 @@ impl<'de> MapKeyDeserializer<'de, '_> {
             return Ok(Number::Unsigned(integer));
         }
         match parse_integer(&self.0) {
-            // `Signed(0)` is `-0`. If Rust's more lenient parser accepts the key, the error can show the right
-            // encoding.
+            // `parse_integer` returns `Signed(0)` for `-0`. If the more lenient `str::parse` accepts a rejected key,
+            // such as `+7`, the error says how to write it.
             Ok(Number::Signed(0)) | Err(_) => Err(match self.0.parse::<i64>() {
                 Ok(integer) => self.wrongly_encoded_key(expected, &integer.to_string()),
                 Err(_) => self.invalid_key(expected),

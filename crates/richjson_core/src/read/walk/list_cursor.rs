@@ -59,6 +59,7 @@ impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
         // The fast path: the current element has been read, and only a comma separates it from the next.
+        // Without this path, reading `canada` needs 6% more instructions.
         let lexer = &mut self.context.lexer;
         if self.state == ListState::AtElement && lexer.position() != self.element_start && lexer.eat_compact_comma() {
             self.start_element();

@@ -80,8 +80,8 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
 
     /// Moves to the next entry in compact text, after the current value has been read.
     ///
-    /// Every other case is a tail call to a slow path, so this function needs no stack frame. A single function for all
-    /// cases needs 10% more instructions on the benchmark's "small message".
+    /// Every other case is a tail call to a slow path, so this function needs no stack frame. Without this fast path
+    /// and the corresponding one for lists, reading `citm_catalog` needs 6% more instructions.
     #[inline(never)]
     fn advance_fast_path(&mut self) -> Result<()> {
         let lexer = &mut self.context.lexer;
