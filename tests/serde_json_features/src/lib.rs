@@ -1,4 +1,7 @@
-//! Any crate in a build can turn on a feature of `serde_json`. No document may change by that.
+//! Any crate in a build can turn on a feature of `serde_json`, and no document may change because of that.
+//!
+//! These tests also pin the private names that `serde_json` uses under `arbitrary_precision`: the struct and key
+//! `$serde_json::private::Number`, and the type `NumberFieldDeserializer`.
 #![cfg(test)]
 
 mod embedded;
@@ -11,7 +14,8 @@ use serde_json::{json, value::RawValue};
 
 const ENVELOPES: serde_tjson::Options = serde_tjson::Options::new().envelopes(true);
 
-fn everywhere(value: &impl Serialize) -> [Result<String>; 6] {
+/// Writes `value` through each of our serializers.
+fn write_everywhere(value: &impl Serialize) -> [Result<String>; 6] {
     [
         serde_dagjson::to_string(value),
         serde_memodbjson::to_string(value),
@@ -25,7 +29,7 @@ fn everywhere(value: &impl Serialize) -> [Result<String>; 6] {
 #[track_caller]
 fn assert_written_alike(json: &impl Serialize, plain: &impl Serialize) {
     let outcome = |result: Result<String>| result.map_err(|error| error.to_string());
-    assert_eq!(everywhere(json).map(outcome), everywhere(plain).map(outcome));
+    assert_eq!(write_everywhere(json).map(outcome), write_everywhere(plain).map(outcome));
 }
 
 #[test]
@@ -33,7 +37,7 @@ fn the_feature_is_on() {
     assert_eq!(serde_json::from_str::<serde_json::Value>("1.50").unwrap().to_string(), "1.50");
 }
 
-/// Texts, and what `serde_json` makes of them without the feature.
+/// Returns texts of numbers, each with the value that `serde_json` reads from it without `arbitrary_precision`.
 fn numbers() -> [(&'static str, Value); 11] {
     [
         ("1.5", 1.5.into()),
@@ -76,7 +80,8 @@ enum Tagged {
 #[test]
 fn our_value_reads_a_number_as_it_does_without_the_feature() {
     for (number, plain) in numbers() {
-        let (text, expected) = (format!(r#"{{"a":[{number}],"type":"A"}}"#), value!({"a": [plain], "type": "A"}));
+        let text = format!(r#"{{"a":[{number}],"type":"A"}}"#);
+        let expected = value!({"a": [plain], "type": "A"});
         let mut json = serde_json::Deserializer::from_str(&text);
         assert_eq!(serde_json::from_str::<Value>(number).unwrap(), plain);
         assert_eq!(serde_json::from_reader::<_, Value>(text.as_bytes()).unwrap(), expected);
@@ -89,7 +94,7 @@ fn our_value_reads_a_number_as_it_does_without_the_feature() {
     assert!(serde_json::from_str::<Value>("1e400").unwrap_err().to_string().contains("out of range"));
 }
 
-/// Transcodes its text anew each time.
+/// JSON text that is transcoded from the start each time that it is serialized.
 struct Transcoded(String);
 
 impl Serialize for Transcoded {
@@ -118,7 +123,7 @@ fn a_number_with_more_digits_than_a_float_is_rounded_and_a_string_is_not() {
 }
 
 #[test]
-fn a_number_is_no_level_and_has_only_its_own_length() {
+fn a_number_does_not_count_as_a_map_for_the_limits() {
     assert_eq!(serde_dagjson::Options::new().max_depth(1).max_bytes(3).to_string(&json!([1])).unwrap(), "[1]");
     let mut serializer = serde_dagjson::Serializer::new();
     json!(2.5).serialize(&mut serializer).unwrap();
@@ -126,9 +131,9 @@ fn a_number_is_no_level_and_has_only_its_own_length() {
 }
 
 #[test]
-fn a_number_that_overflows_is_refused() {
+fn a_number_that_overflows_is_rejected() {
     let json: serde_json::Value = serde_json::from_str(r#"{"n":1e400}"#).unwrap();
-    for error in everywhere(&json).map(Result::unwrap_err) {
+    for error in write_everywhere(&json).map(Result::unwrap_err) {
         assert_eq!((error.kind(), error.path()), (ErrorKind::OutOfRange, "n"));
     }
 }
@@ -158,10 +163,10 @@ fn a_real_key_with_a_private_name_stays_a_key() {
 }
 
 #[test]
-fn a_raw_value_is_refused_by_name() {
+fn a_raw_value_is_rejected_by_name() {
     let raw = BTreeMap::from([("raw", RawValue::from_string("[1]".into()).unwrap())]);
     let reading = serde_dagjson::from_str::<BTreeMap<String, Box<RawValue>>>(r#"{"raw":[1]}"#).unwrap_err();
-    for error in everywhere(&raw).map(Result::unwrap_err).into_iter().chain([reading]) {
+    for error in write_everywhere(&raw).map(Result::unwrap_err).into_iter().chain([reading]) {
         assert!(error.path() == "raw" && error.message().contains("RawValue"), "{error}");
         assert!(!error.message().contains("private"), "{error}");
     }
