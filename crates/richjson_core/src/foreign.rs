@@ -56,8 +56,11 @@ pub fn is_of_ipld<T>() -> bool {
 
 /// Returns whether `T` is or contains `serde_transcode`'s `Transcoder`, or an `erased_serde` trait object that could
 /// hide one. A `Transcoder` reads its input while it is serialized, so it can be serialized only once.
+#[inline]
 pub fn may_be_transcoder<T: ?Sized>() -> bool {
-    ["serde_transcode::Transcoder", "dyn erased_serde::"].iter().any(|name| type_name::<T>().contains(name))
+    // The compiler evaluates this search for a short type name. It does not evaluate `str::contains`.
+    let mentions = |part: &[u8]| type_name::<T>().as_bytes().windows(part.len()).any(|window| window == part);
+    mentions(b"serde_transcode::Transcoder") || mentions(b"dyn erased_serde::")
 }
 
 /// Returns whether the map key `T` shows that its map is really a number. Under `arbitrary_precision`, `serde_json`

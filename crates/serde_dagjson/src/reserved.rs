@@ -9,8 +9,8 @@
 //! | anything else, such as `{"/":true` or `{"!":1,"/":"…"` | nothing: it is a plain map |
 //!
 //! A reserved map is valid only if it has no further member at either level. There is no way to escape the key, so a
-//! plain map that starts like a link or like bytes cannot be written. The reader takes "first" to mean first in the
-//! text. The writer and `Embedded` take it to mean first after sorting.
+//! plain map that starts like a link or like bytes cannot be written. For the reader, "first" means first in the
+//! text. For the writer and `Embedded`, it means first after sorting.
 
 /// The only key of the map that encodes a link or bytes.
 pub(crate) const SLASH: &str = "/";

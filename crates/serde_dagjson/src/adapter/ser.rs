@@ -116,6 +116,7 @@ macro_rules! serialize_fields {
             type Ok = S::Ok;
             type Error = <Self as SerializeMap>::Error;
 
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<(), Self::Error> {
                 self.field(name, value)
             }

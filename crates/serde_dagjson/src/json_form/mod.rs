@@ -40,7 +40,7 @@ pub(crate) use revision::{Watch, announce_multibase, watched};
 ///
 /// `to_value`, MemoDB JSON, TJSON and DAG-CBOR receive real links and bytes from the wrapper, and `serde_json` receives
 /// the maps. The wrapper reads a newtype struct as JSON does, as just its content, so it does not suit a format such
-/// as RON that gives newtypes a syntax of their own.
+/// as RON in which newtypes have a syntax of their own.
 ///
 /// # `Cid` and bytes fields
 ///

@@ -15,7 +15,7 @@ use core::fmt::Display;
 use core::mem;
 
 use richjson_core::__private::{Marker, Peek, PeekSink, Peeked, foreign};
-use serde::ser::{Error, Serialize, SerializeMap, Serializer};
+use serde::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use crate::adapter::encoded::Encoded;
 use crate::adapter::ser::{MapHeader, OpenMap, WriteAdapter, WriteHooks, forward_serializer, serialize_fields};
@@ -231,8 +231,12 @@ impl<S: Serializer> DeferredMap<S> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<(), S::Error> {
-        if self.awaits_first_key() && name == self.first_key() {
+        if let MapState::Open(OpenMap::Struct(fields)) = &mut self.state {
+            // The usual case is inlined, so that our serializers still see each field's name as a constant.
+            fields.serialize_field(name, &self.mode.adapt(value))
+        } else if self.awaits_first_key() && name == self.first_key() {
             self.peek_at_first_value(value)
         } else {
             self.write_member(name, value)
