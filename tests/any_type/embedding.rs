@@ -1,4 +1,5 @@
-//! `Embedded` with `serde_json` as its host, both around and inside each place and each two places.
+//! `Embedded` with `serde_json` as the outer format. The wrapper is put both around and inside each place, and each
+//! pair of places, that `places.rs` lists.
 
 use serde::{Serialize, de::DeserializeOwned};
 use serde_dagjson::{Embedded, Value};
@@ -9,30 +10,33 @@ use crate::payloads::{PAYLOADS, Payload, PayloadKind};
 use crate::places::PlaceKind;
 use crate::rewriting::{data, is_lookalike, plans};
 
-/// Whether `value` comes back from `serde_json`'s text, and from its `Value`.
+/// Returns whether `value` round-trips through `serde_json`'s text, and whether it does through a `serde_json::Value`.
 fn through_json<T: Serialize + DeserializeOwned + PartialEq>(plan: &Plan, value: &T) -> [Result<bool, String>; 2] {
     let by_text = serde_json::to_string(value).and_then(|text| plan.read(|| serde_json::from_str::<T>(&text)));
     let by_value = serde_json::to_value(value).and_then(|json| plan.read(|| serde_json::from_value(json)));
     [by_text, by_value].map(|result| result.map(|read| read == *value).map_err(|error| error.to_string()))
 }
 
-fn comes_back_from_dag_json(plan: &Plan, value: &Node) -> bool {
+fn round_trips_through_dag_json(plan: &Plan, value: &Node) -> bool {
     DAG.write(value).and_then(|text| plan.read(|| DAG.read::<Node>(&text))).is_ok_and(|read| read == *value)
 }
 
-/// Whether the host's text of `wrapped` is DAG-JSON with the data of `bare`.
+/// Returns whether `serde_json`'s text of `wrapped` is valid DAG-JSON that holds the same data as `bare`.
 fn has_same_data(wrapped: &impl Serialize, bare: &Node) -> bool {
     let sorted = serde_json::to_value(wrapped).map(|json| DAG.read::<Value>(&json.to_string()).ok());
     sorted.ok().flatten() == DAG.read(&DAG.write(bare).unwrap()).ok()
 }
 
+/// Counts how the cases of a test ended.
 #[derive(Debug, Default, PartialEq)]
 struct Tally {
+    /// The value round-tripped.
     same: usize,
-    /// Refused by `serde_json::Value`, which has no wide integers or empty tuples, and sorts a tag after its content.
-    refused: usize,
-    /// A link in a newtype became bytes in serde's buffer for that content, as `docs/types.md` lists.
+    /// `serde_json::Value` rejected the value. It has no wide integers or empty tuples, and sorts a tag after its content.
+    rejected: usize,
+    /// A link in a newtype became bytes when serde buffered an adjacently tagged variant, as `docs/types.md` lists.
     listed: usize,
+    /// Descriptions of the first cases that failed.
     wrong: Vec<String>,
 }
 
@@ -54,7 +58,7 @@ impl Tally {
         match through_json(plan, wrapped) {
             [Ok(true), Ok(true)] => self.same += 1,
             [Ok(true), Err(error)] if is_hard && !error.contains("link") && !error.contains("byte") => {
-                self.refused += 1
+                self.rejected += 1
             }
             [Ok(true), Ok(false)] if is_adjacent && plan.places.ends_with(&[PlaceKind::Newtype]) => self.listed += 1,
             other => self.require(false, &format!("{other:?}"), plan),
@@ -63,29 +67,31 @@ impl Tally {
 }
 
 #[test]
-fn around_any_type_it_brings_back_what_dag_json_does() {
+fn any_type_that_round_trips_through_dag_json_round_trips_in_the_wrapper() {
     use PayloadKind::{Bytes, Cid, Hash, Key, Link};
     let mut tally = Tally::default();
     for plan in PAYLOADS.iter().flat_map(|&payload| plans(payload)) {
         let value = plan.build(&mut (0..));
-        if comes_back_from_dag_json(&plan, &value) {
-            let is_spelt = matches!(plan.payload, Bytes | Cid | Hash | Key | Link);
-            tally.require(!is_spelt || has_same_data(&Embedded(&value), &value), "data", &plan);
+        if round_trips_through_dag_json(&plan, &value) {
+            let is_encoded = matches!(plan.payload, Bytes | Cid | Hash | Key | Link);
+            tally.require(!is_encoded || has_same_data(&Embedded(&value), &value), "data", &plan);
             tally.round_trip(&plan, &Embedded(value));
         }
     }
-    assert_eq!(tally, Tally { same: 19_730, refused: 666, listed: 0, wrong: Vec::new() });
+    assert_eq!(tally, Tally { same: 19_730, rejected: 666, listed: 0, wrong: Vec::new() });
 }
 
 #[test]
-fn around_or_inside_each_place_it_brings_back_a_value() {
+fn a_value_round_trips_with_the_wrapper_around_or_inside_each_place() {
     use PlaceKind::{Flattened, FlattenedLast, Internal, InternalLast};
     let mut tally = Tally::default();
     for (plan, data) in plans(PayloadKind::Any).flat_map(|plan| data().map(|data| (plan.clone(), data))) {
         let bare = plan.around(&Payload::Any(data.clone()));
-        let (around, inside) = (Embedded(bare.clone()), plan.around(&Payload::Embed(Embedded(data.clone()))));
+        let around = Embedded(bare.clone());
+        let inside = plan.around(&Payload::Embed(Embedded(data.clone())));
 
-        // Behind `erased_serde` the wrapper cannot see that the format is ours, but what both take is the same.
+        // Behind `erased_serde` the wrapper cannot see that the format is ours, so it applies its own check for reserved
+        // maps. Where both the wrapper and the format accept a value, the text must be the same.
         let text = DAG.write(&bare).ok();
         let is_erased =
             plan.places.iter().any(|place| matches!(place, Flattened | FlattenedLast | Internal | InternalLast));
@@ -102,11 +108,11 @@ fn around_or_inside_each_place_it_brings_back_a_value() {
                 &plan,
             );
             tally.require(serde_json::to_string(&inside).is_err(), "reserved, inside", &plan);
-        } else if comes_back_from_dag_json(&plan, &bare) {
+        } else if round_trips_through_dag_json(&plan, &bare) {
             tally.require(has_same_data(&around, &bare) && has_same_data(&inside, &bare), "data", &plan);
             tally.round_trip(&plan, &around);
             tally.round_trip(&Plan { payload: PayloadKind::Embed, ..plan }, &inside);
         }
     }
-    assert_eq!(tally, Tally { same: 6068, refused: 24, listed: 2, wrong: Vec::new() });
+    assert_eq!(tally, Tally { same: 6068, rejected: 24, listed: 2, wrong: Vec::new() });
 }

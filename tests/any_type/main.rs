@@ -1,4 +1,7 @@
-//! The rule of `docs/types.md`: a value that `serde_json` brings back equal comes back equal from each format.
+//! Tests the rule of `docs/types.md`: a value that round-trips through `serde_json` round-trips through each format.
+//!
+//! A test type is a *payload*, such as an integer or a `Cid`, inside any number of *places*, such as a struct field or a
+//! flattened enum. `node.rs` combines the two at run time.
 
 mod embedding;
 #[path = "../formats/mod.rs"]
@@ -18,7 +21,7 @@ use node::{Node, Plan};
 use payloads::{PAYLOADS, PayloadKind};
 use places::{PLACES, PlaceKind};
 
-/// Holds the formats to the rule, and says whether it applies to `value`.
+/// If `value` round-trips through `serde_json`, asserts that it does through each format too, and returns `true`.
 fn check(plan: &Plan, value: &Node) -> bool {
     let json = serde_json::to_string(value).and_then(|text| plan.read(|| serde_json::from_str::<Node>(&text)));
     if !json.is_ok_and(|read| read == *value) {
@@ -26,7 +29,7 @@ fn check(plan: &Plan, value: &Node) -> bool {
     }
     for format in [DAG, MEMO, ENVELOPES] {
         let text = match format.write(value) {
-            // Of the three, only DAG-JSON has such a scalar.
+            // Of the three formats, only DAG-JSON has integers wider than 64 bits.
             Err(error) if plan.payload == PayloadKind::Wide && format != DAG => {
                 assert_eq!(error.kind(), ErrorKind::OutOfRange);
                 continue;
@@ -42,13 +45,13 @@ fn check(plan: &Plan, value: &Node) -> bool {
     true
 }
 
-/// Checks the plan with each of its payload's samples, and says whether the rule applied to any.
+/// Checks the plan with each of its payload's samples, and returns whether any round-tripped through `serde_json`.
 fn check_samples(plan: Plan) -> bool {
     (0..plan.payload.samples().len()).filter(|&first| check(&plan, &plan.build(&mut (first..)))).count() > 0
 }
 
 #[test]
-fn each_payload_at_the_top() {
+fn each_payload_as_the_top_level_value() {
     assert_eq!((PAYLOADS.len(), PLACES.len()), (45, 24), "the figures of `docs/guarantees.md`");
     for &payload in PAYLOADS {
         let plan = Plan { places: Vec::new(), payload };
@@ -58,7 +61,7 @@ fn each_payload_at_the_top() {
     }
 }
 
-/// How many payloads the rule applies to in `places`.
+/// Checks every payload inside `places`, and returns how many of them round-trip through `serde_json` there.
 fn check_payloads(places: &[PlaceKind]) -> usize {
     PAYLOADS.iter().filter(|&&payload| check_samples(Plan { places: places.to_vec(), payload })).count()
 }

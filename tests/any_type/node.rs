@@ -16,7 +16,7 @@ pub struct Plan {
     pub payload: PayloadKind,
 }
 
-/// A value of some [`Plan`]. To a format it is exactly what it holds.
+/// A value whose type is some [`Plan`]. It serializes exactly as its content does, with no layer of its own.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     Place(Box<Place>),
@@ -29,13 +29,13 @@ thread_local! {
 }
 
 impl Plan {
-    /// The outermost place, and the type inside it.
+    /// Returns the outermost place and the type inside it, or `None` for a bare payload.
     fn split(&self) -> Option<(PlaceKind, Self)> {
         let (&outer, inner) = self.places.split_first()?;
         Some((outer, Self { places: inner.to_vec(), payload: self.payload }))
     }
 
-    /// A value of this type, whose payloads are the samples that `choices` pick.
+    /// Builds a value of this type. Each payload in it is the sample with the next index from `choices`.
     pub fn build(&self, choices: &mut dyn Iterator<Item = usize>) -> Node {
         let Some((place, inner)) = self.split() else {
             let mut samples = self.payload.samples();
@@ -44,13 +44,13 @@ impl Plan {
         Node::Place(place.fill(&mut || inner.build(choices)).into())
     }
 
-    /// A value in these places, each of whose payloads is `payload`.
+    /// Builds a value with this plan's places, and with a copy of `payload` in every slot.
     pub fn around(&self, payload: &Payload) -> Node {
         let wrap = |inner: Node, place: &PlaceKind| Node::Place(place.fill(&mut || inner.clone()).into());
         self.places.iter().rfold(Node::Payload(payload.clone()), wrap)
     }
 
-    /// Runs `read`, in which a `Node` has this type.
+    /// Calls `read`. While it runs, `Node::deserialize` reads the type that this plan describes.
     pub fn read<T>(&self, read: impl FnOnce() -> T) -> T {
         let outer = EXPECTED.replace(Some(self.clone()));
         let value = read();
@@ -78,7 +78,8 @@ impl<'de> Deserialize<'de> for Node {
     }
 }
 
-/// A node for the places that wrap their serializer in another, which would otherwise make types without end.
+/// A node that serializes through `erased_serde`. `flatten` and internal tags wrap their serializer in another one, so
+/// with a plain recursive `Node` the compiler would have to instantiate serializer types without end.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(transparent)]
 pub struct Erased(pub Node);
@@ -89,7 +90,8 @@ impl Serialize for Erased {
     }
 }
 
-/// Declares `$value`, which holds any of the types, and `$kind`, which names one.
+/// Declares the enum `$value`, which holds a value of any of the listed types, and the enum `$kind`, which selects one
+/// of those types for reading.
 macro_rules! one_of {
     ($value:ident, $kind:ident: $($name:ident($type:ty),)*) => {
         #[derive(Clone, Debug, PartialEq, serde::Serialize)]

@@ -1,4 +1,4 @@
-//! Ordinary values, with a few samples of each type.
+//! The payloads: the innermost types of the tests, with a few sample values of each.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ffi::CString;
@@ -32,7 +32,7 @@ macro_rules! payloads {
 const CIDS: [&str; 2] = ["bafkqabiaaebagba", "bafyqaapw"];
 
 payloads! {
-    // These hold any data, and `rewriting.rs` has their samples.
+    // The types in brackets can hold any data. Their samples are in `rewriting.rs`.
     [
         Any(Value),
         Embed(Embedded<Value>),

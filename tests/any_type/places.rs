@@ -1,4 +1,4 @@
-//! Where a value can stand.
+//! The places: each way in which a derived type can contain another value, such as a field or a flattened variant.
 
 use std::collections::BTreeMap;
 
@@ -13,7 +13,7 @@ macro_rules! places {
         pub const PLACES: &[PlaceKind] = &[$(PlaceKind::$name,)*];
 
         impl PlaceKind {
-            /// The place, with as many values from `next` as it holds.
+            /// Builds this place, calling `next` for each value that it contains.
             pub fn fill(self, next: &mut dyn FnMut() -> Node) -> Place {
                 match self {
                     $(Self::$name => {
@@ -79,14 +79,14 @@ pub enum Internal {
     Enum(External),
 }
 
-/// The tag sorts before `"/"`, so that DAG-JSON lets that key follow.
+/// An internally tagged enum whose tag sorts before `"/"`, so that DAG-JSON allows a plain key `"/"` beside it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "#")]
 pub enum InternalLast {
     Newtype(Erased),
 }
 
-/// So does this field.
+/// A struct whose own field sorts before `"/"`, so that DAG-JSON allows a plain key `"/"` in the flattened part.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FlattenedLast {
     #[serde(rename = "!")]
@@ -95,7 +95,7 @@ pub struct FlattenedLast {
     rest: Erased,
 }
 
-/// The tag sorts after the content in both orders.
+/// An adjacently tagged enum whose tag sorts after its content, in the key orders of both DAG-JSON and MemoDB JSON.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "type", content = "data")]
 pub enum Adjacent {

@@ -1,5 +1,5 @@
-//! The rule for `JsonForm`, `RawValue`, `Value` and the markers, at the top, in each place and in each two places:
-//! what is read is written back as the same data, or one of the two steps is an error.
+//! What `JsonForm`, `RawValue`, `Value` or a marker reads is written back as the same data, or else reading or writing
+//! is an error. Each type is tested as the top-level value, in each place and in each pair of places.
 
 use serde_dagjson::{ByteBuf, Cid, JsonForm, Options, Revision, Set, Timestamp, Value, to_value, value};
 
@@ -14,15 +14,16 @@ const CANONICAL_MEMO: Format = Format::Memo(serde_memodbjson::Options::new().can
 const FORMATS: [Format; 8] =
     [DAG, Format::Dag(STRICT_AND_WIDE), MULTIBASE, OLD_STRICT_AND_WIDE, MEMO, CANONICAL_MEMO, TJSON, ENVELOPES];
 
-/// How the cases of a matrix ended.
+/// Counts how the cases of a test ended.
 #[derive(Debug, Default, PartialEq)]
 struct Tally {
     same: usize,
-    refused: usize,
-    /// Changed as the manual says, for which see [`is_listed`].
+    rejected: usize,
+    /// The data changed in a way that the manual lists. See [`is_listed`].
     listed: usize,
 }
 
+/// Returns the types that hold `payload` in no place, in one place and in two places.
 pub fn plans(payload: PayloadKind) -> impl Iterator<Item = Plan> {
     let pairs = PLACES.iter().flat_map(|&outer| PLACES.iter().map(move |&inner| vec![outer, inner]));
     let places = [vec![]].into_iter().chain(PLACES.iter().map(|&place| vec![place])).chain(pairs);
@@ -33,9 +34,11 @@ fn link() -> Value {
     "bafkqabiaaebagba".parse::<Cid>().unwrap().into()
 }
 
-/// Data for the types that hold any. The second bytes are `mSGk`, which is valid in both revisions.
+/// Returns sample data for the types that can hold any value. The base64 of `either` is `mSGk`, which is valid in both
+/// DAG-JSON revisions.
 pub fn data() -> [Value; 8] {
-    let (hi, either) = (ByteBuf::from("Hi"), ByteBuf::from([0x99, 0x21, 0xa4]));
+    let hi = ByteBuf::from("Hi");
+    let either = ByteBuf::from([0x99, 0x21, 0xa4]);
     [
         link(),
         value!(hi),
@@ -48,7 +51,7 @@ pub fn data() -> [Value; 8] {
     ]
 }
 
-/// Whether a plain map in `data` has the form of a link or of bytes.
+/// Returns whether a plain map in `data` has the form of a link or of bytes.
 pub fn is_lookalike(data: &Value) -> bool {
     data["/"].is_string() || data["/"]["bytes"].is_string()
 }
@@ -57,7 +60,8 @@ fn is_buffered(place: PlaceKind) -> bool {
     ["Internal", "Untagged", "Flattened"].iter().any(|family| format!("{place:?}").starts_with(family))
 }
 
-/// The changes that `docs/types.md` lists for serde's buffer, and `docs/dag-json.md` for `JsonForm`.
+/// Returns whether the manual says that `data` changes here: `docs/types.md` for serde's buffer, or `docs/dag-json.md`
+/// for `JsonForm`.
 fn is_listed(plan: &Plan, format: Format, data: &Value) -> bool {
     match (plan.payload, &plan.places[..]) {
         (PayloadKind::Form, _) if is_lookalike(data) => !matches!(format, Format::Dag(_)),
@@ -77,19 +81,21 @@ impl Tally {
     fn rewrite(&mut self, plan: &Plan, format: Format, source: &Payload) {
         let Ok(text) = format.write(&plan.around(source)) else { return };
         let Ok(again) = plan.read(|| format.read::<Node>(&text)).and_then(|read| format.write(&read)) else {
-            return self.refused += 1;
+            self.rejected += 1;
+            return;
         };
         if again == text || format.read::<Value>(&again).unwrap() == format.read::<Value>(&text).unwrap() {
-            return self.same += 1;
+            self.same += 1;
+            return;
         }
         assert!(is_listed(plan, format, &to_value(source).unwrap()), "{format:?}, {plan:?}: {text} became {again}");
         self.listed += 1;
     }
 
-    /// Judges what a target made of a wrapper by what it makes of the data. That may have no place there.
+    /// Compares what a serializer wrote for a wrapper with what it writes for the plain data. `None` stands for an error.
     fn compare<T: PartialEq + std::fmt::Debug>(&mut self, plan: &Plan, written: Option<T>, expected: Option<T>) {
         match (written, expected) {
-            (None, _) => self.refused += 1,
+            (None, _) => self.rejected += 1,
             (written, expected) => {
                 assert_eq!(written, expected, "{plan:?}");
                 self.same += 1;
@@ -108,7 +114,7 @@ fn from_text(formats: &[Format], payload: PayloadKind, sources: &[Payload]) -> T
     tally
 }
 
-fn with_tjsons_own() -> Vec<Payload> {
+fn data_with_timestamp_and_set() -> Vec<Payload> {
     let at: Timestamp = "2016-10-02T07:31:51Z".parse().unwrap();
     data().into_iter().chain([value!({"at": at, "set": Set([1u8])})]).map(Payload::Any).collect()
 }
@@ -116,45 +122,48 @@ fn with_tjsons_own() -> Vec<Payload> {
 #[test]
 fn json_form_from_text() {
     let tally = from_text(&FORMATS, PayloadKind::Form, &data().map(Payload::Any));
-    assert_eq!(tally, Tally { same: 22_248, refused: 2903, listed: 3284 });
+    assert_eq!(tally, Tally { same: 22_248, rejected: 2903, listed: 3284 });
 }
 
 #[test]
 fn value_from_text() {
     assert_eq!(
-        from_text(&FORMATS, PayloadKind::Any, &with_tjsons_own()),
-        Tally { same: 31_062, refused: 1161, listed: 653 }
+        from_text(&FORMATS, PayloadKind::Any, &data_with_timestamp_and_set()),
+        Tally { same: 31_062, rejected: 1161, listed: 653 }
     );
 }
 
 #[test]
 fn raw_values_from_text() {
     let kinds = [(0..4, PayloadKind::DagRaw), (4..6, PayloadKind::MemoRaw), (6..8, PayloadKind::TjsonRaw)];
-    let tallies = kinds.map(|(own, kind)| from_text(&FORMATS[own], kind, &with_tjsons_own()));
+    let tallies = kinds.map(|(own, kind)| from_text(&FORMATS[own], kind, &data_with_timestamp_and_set()));
     let expected = [(5124, 10_064, 40), (3294, 6360, 24), (1733, 6215, 22)];
-    assert_eq!(tallies, expected.map(|(same, refused, listed)| Tally { same, refused, listed }));
+    assert_eq!(tallies, expected.map(|(same, rejected, listed)| Tally { same, rejected, listed }));
 }
 
-/// Their texts are written from the markers themselves, so these start from values too.
+/// The input texts are written from the markers themselves, so this also tests writing each marker.
 #[test]
 fn markers_from_text() {
     use PayloadKind::{Bytes, Cid, Hash, Key, Link, Set, Timestamp};
     let tallies = [Bytes, Hash, Key, Cid, Link, Timestamp, Set].map(|kind| from_text(&FORMATS, kind, &kind.samples()));
     assert_eq!(tallies.each_ref().map(|tally| tally.same), [6904, 3452, 3452, 6904, 7180, 3452, 10_096]);
-    assert_eq!(tallies.map(|tally| tally.refused), [288, 144, 144, 288, 253, 144, 365]);
+    assert_eq!(tallies.map(|tally| tally.rejected), [288, 144, 144, 288, 253, 144, 365]);
 }
 
-/// Writes a wrapper of each of `data` to each target. `wrap` takes the DAG-JSON text, and the revision that it is in.
+/// Wraps each sample of [`data`] and writes it with each serializer. `wrap` builds the wrapper from the sample's DAG-JSON
+/// text and the format of that text.
 fn from_values(wrap: fn(&str, Format) -> Payload) -> Tally {
     let mut tally = Tally::default();
     for data in data().into_iter().filter(|data| !is_lookalike(data)) {
         let [current, old] = [DAG, MULTIBASE].map(|format| format.write(&data).unwrap());
         let maps = [&current, &old].map(|text| Payload::Json(serde_json::from_str(text).unwrap()));
-        let (wrappers, data) = ([wrap(&current, DAG), wrap(&old, MULTIBASE)], Payload::Any(data));
+        let wrappers = [wrap(&current, DAG), wrap(&old, MULTIBASE)];
+        let data = Payload::Any(data);
         for plan in plans(PayloadKind::Any) {
             let data = plan.around(&data);
             let [current, old] = [0, 1].map(|revision| [&wrappers, &maps].map(|all| plan.around(&all[revision])));
-            // Where `flatten` or a tag takes only a map's members, a `JsonForm` gives those of the map that it holds.
+            // `flatten` and internal tags accept only maps. A real link is an error there, but a `JsonForm` writes the
+            // members of its map, so in that case the plain maps are the expected result.
             for format in [DAG, MULTIBASE, MEMO, TJSON, ENVELOPES] {
                 let [wrapper, maps] = if format == MULTIBASE { &old } else { &current };
                 let write = |node| format.write(node).and_then(|text| format.read::<Value>(&text)).ok();
@@ -174,11 +183,11 @@ fn from_values(wrap: fn(&str, Format) -> Payload) -> Tally {
 #[test]
 fn json_form_from_values() {
     let tally = from_values(|text, _| Payload::Form(JsonForm(serde_json::from_str(text).unwrap())));
-    assert_eq!(tally, Tally { same: 22_085, refused: 3157, listed: 0 });
+    assert_eq!(tally, Tally { same: 22_085, rejected: 3157, listed: 0 });
 }
 
 #[test]
 fn raw_value_from_values() {
     let tally = from_values(|text, format| Payload::DagRaw(format.read(text).unwrap()));
-    assert_eq!(tally, Tally { same: 20_333, refused: 4909, listed: 0 });
+    assert_eq!(tally, Tally { same: 20_333, rejected: 4909, listed: 0 });
 }
