@@ -32,7 +32,8 @@ fn has_same_data(wrapped: &impl Serialize, bare: &Node) -> bool {
 struct Tally {
     /// The value round-tripped.
     same: usize,
-    /// `serde_json::Value` rejected the value. It has no wide integers or empty tuples, and sorts a tag after its content.
+    /// `serde_json::Value` rejected the value. It has no wide integers or empty tuples, and sorts a tag after its
+    /// content.
     rejected: usize,
     /// A link in a newtype became bytes when serde buffered an adjacently tagged variant, as `docs/types.md` lists.
     listed: usize,
@@ -90,8 +91,8 @@ fn a_value_round_trips_with_the_wrapper_around_or_inside_each_place() {
         let around = Embedded(bare.clone());
         let inside = plan.around(&Payload::Embed(Embedded(data.clone())));
 
-        // Behind `erased_serde` the wrapper cannot see that the format is ours, so it applies its own check for reserved
-        // maps. Where both the wrapper and the format accept a value, the text must be the same.
+        // Behind `erased_serde` the wrapper cannot see that the format is ours, so it applies its own check for
+        // reserved maps. Where both the wrapper and the format accept a value, the text must be the same.
         let text = DAG.write(&bare).ok();
         let is_erased =
             plan.places.iter().any(|place| matches!(place, Flattened | FlattenedLast | Internal | InternalLast));

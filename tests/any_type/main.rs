@@ -1,7 +1,7 @@
 //! Tests the rule of `docs/types.md`: a value that round-trips through `serde_json` round-trips through each format.
 //!
-//! A test type is a *payload*, such as an integer or a `Cid`, inside any number of *places*, such as a struct field or a
-//! flattened enum. `node.rs` combines the two at run time.
+//! A test type is a *payload*, such as an integer or a `Cid`, inside any number of *places*, such as a struct field or
+//! a flattened enum. `node.rs` combines the two at run time.
 
 mod embedding;
 #[path = "../formats/mod.rs"]

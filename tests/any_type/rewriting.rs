@@ -92,7 +92,8 @@ impl Tally {
         self.listed += 1;
     }
 
-    /// Compares what a serializer wrote for a wrapper with what it writes for the plain data. `None` stands for an error.
+    /// Compares what a serializer wrote for a wrapper with what it writes for the plain data. `None` stands for an
+    /// error.
     fn compare<T: PartialEq + std::fmt::Debug>(&mut self, plan: &Plan, written: Option<T>, expected: Option<T>) {
         match (written, expected) {
             (None, _) => self.rejected += 1,
@@ -150,8 +151,8 @@ fn markers_from_text() {
     assert_eq!(tallies.map(|tally| tally.rejected), [288, 144, 144, 288, 253, 144, 365]);
 }
 
-/// Wraps each sample of [`data`] and writes it with each serializer. `wrap` builds the wrapper from the sample's DAG-JSON
-/// text and the format of that text.
+/// Wraps each sample of [`data`] and writes it with each serializer. `wrap` builds the wrapper from the sample's
+/// DAG-JSON text and the format of that text.
 fn from_values(wrap: fn(&str, Format) -> Payload) -> Tally {
     let mut tally = Tally::default();
     for data in data().into_iter().filter(|data| !is_lookalike(data)) {

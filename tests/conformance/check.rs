@@ -50,7 +50,7 @@ where
 pub fn reads<T: DeserializeOwned + PartialEq + Debug>(format: Format, text: &str, expected: &T) {
     assert_eq!(comparable(format.read(text)).as_ref(), Ok(expected), "{format:?} reading {text}");
     assert_eq!(
-        comparable(format.judge(text).and_then(from_value)).as_ref(),
+        comparable(format.read_value(text).and_then(from_value)).as_ref(),
         Ok(expected),
         "{format:?} `Value` of {text}"
     );
@@ -64,9 +64,9 @@ pub fn rewrites(format: Format, input: &str, output: &str) {
 
 /// Asserts that each of `texts` is rejected with an error of this `kind`, both as a `Value` and as `IgnoredAny`.
 #[track_caller]
-pub fn refuses(format: Format, kind: ErrorKind, texts: &[&str]) {
+pub fn rejects(format: Format, kind: ErrorKind, texts: &[&str]) {
     for text in texts {
-        let result = format.judge(text);
+        let result = format.read_value(text);
         assert_eq!(result.as_ref().err().map(Error::kind), Some(kind), "{format:?} reading {text}: {result:?}");
     }
 }
@@ -74,8 +74,8 @@ pub fn refuses(format: Format, kind: ErrorKind, texts: &[&str]) {
 /// Asserts that `text` is a valid document, but that reading it as a `T` fails with an error of this `kind`, both
 /// directly and through a `Value`.
 #[track_caller]
-pub fn does_not_fit<T: DeserializeOwned + Debug>(format: Format, text: &str, kind: ErrorKind) {
-    let untyped = format.judge(text).unwrap();
+pub fn read_as_type_fails<T: DeserializeOwned + Debug>(format: Format, text: &str, kind: ErrorKind) {
+    let untyped = format.read_value(text).unwrap();
     for result in [format.read::<T>(text), from_value(untyped.clone()), T::deserialize(untyped)] {
         assert_eq!(result.as_ref().err().map(Error::kind), Some(kind), "{format:?} reading {text}: {result:?}");
     }
@@ -83,7 +83,7 @@ pub fn does_not_fit<T: DeserializeOwned + Debug>(format: Format, text: &str, kin
 
 /// Asserts that writing `value` fails with this `kind` and `path`, and without a position. Returns the error's message.
 #[track_caller]
-pub fn unwritable<T: ?Sized + Serialize>(format: Format, value: &T, kind: ErrorKind, path: &str) -> String {
+pub fn write_fails<T: ?Sized + Serialize>(format: Format, value: &T, kind: ErrorKind, path: &str) -> String {
     let error = format.write(value).unwrap_err();
     assert_eq!((error.kind(), error.path()), (kind, path), "{format:?}: {error}");
     assert_eq!((error.offset(), error.line(), error.column()), (None, None, None), "{format:?}: {error}");

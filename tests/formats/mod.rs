@@ -69,7 +69,7 @@ impl Format {
     /// Reads `input` into a `Value`. Also asserts that reading it into `IgnoredAny` succeeds too, or fails with the
     /// same error kind, path and offset.
     #[track_caller]
-    pub fn judge(self, input: &(impl ?Sized + AsRef<[u8]>)) -> Result<Value> {
+    pub fn read_value(self, input: &(impl ?Sized + AsRef<[u8]>)) -> Result<Value> {
         let read = self.read::<Value>(input);
         let skipped = self.read::<IgnoredAny>(input);
         let details = |error: &serde_dagjson::Error| (error.kind(), error.path().to_owned(), error.offset());
@@ -81,7 +81,7 @@ impl Format {
     /// Reads `input` into a `Value`, and writes that value as compact text.
     #[track_caller]
     pub fn rewrite(self, input: &(impl ?Sized + AsRef<[u8]>)) -> Result<String> {
-        self.write(&self.judge(input)?)
+        self.write(&self.read_value(input)?)
     }
 }
 

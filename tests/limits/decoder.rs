@@ -1,14 +1,15 @@
-//! Bounds on the memory and the work of `Decoder`. Quadratic work on these inputs would trip the watchdog in `guarded`.
+//! Bounds on the memory and the work of `Decoder`. Quadratic work on these inputs would trip the watchdog in
+//! `with_timeout_and_small_stack`.
 
 use serde::de::IgnoredAny;
 use serde_dagjson::{Decoder, ErrorKind, Options};
 
-use crate::guard::guarded;
+use crate::guard::with_timeout_and_small_stack;
 use crate::meter::{KIB, MIB, capped};
 
 #[test]
 fn a_long_document_that_is_fed_byte_by_byte_is_scanned_once() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let count = 200_000;
         let string = format!("\"{}\"", "é\\n".repeat(count));
         let number = format!("0.{}\n", "1".repeat(count));
@@ -26,7 +27,7 @@ fn a_long_document_that_is_fed_byte_by_byte_is_scanned_once() {
 
 #[test]
 fn a_backlog_of_small_documents_is_not_moved_or_counted_again_for_each_one() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let count = 20_000;
         let line_pair = format!("[1]{}\n?\n", " ".repeat(500));
         let mut decoder = Decoder::new();
@@ -56,18 +57,18 @@ fn check_unclosed_lines(options: Options, count: usize) {
 
 #[test]
 fn each_unclosed_line_costs_a_bounded_amount_of_work() {
-    guarded(|| check_unclosed_lines(Options::new().max_depth(2), 50_000));
+    with_timeout_and_small_stack(|| check_unclosed_lines(Options::new().max_depth(2), 50_000));
 }
 
 #[test]
 #[ignore = "slow in a debug build"]
 fn a_hundred_thousand_unclosed_lines_with_the_default_depth_limit() {
-    guarded(|| check_unclosed_lines(Options::new(), 100_000));
+    with_timeout_and_small_stack(|| check_unclosed_lines(Options::new(), 100_000));
 }
 
 #[test]
 fn the_rest_of_an_invalid_line_is_not_held() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for skips_early in [true, false] {
             capped(64 * KIB, || {
                 let mut decoder = Options::new().max_bytes(KIB).decoder();

@@ -9,7 +9,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::Format;
-use crate::guard::guarded;
+use crate::guard::with_timeout_and_small_stack;
 use crate::sources::Document;
 
 const MAX_DEPTH: usize = 256;
@@ -20,7 +20,7 @@ fn check_deepest<T>(levels_per_wrap: usize, (innermost, innermost_levels): (T, u
 where
     T: Serialize + DeserializeOwned + PartialEq + Debug + Send + 'static,
 {
-    guarded(move || {
+    with_timeout_and_small_stack(move || {
         let wraps = (MAX_DEPTH - 1 - innermost_levels) / levels_per_wrap;
         assert_eq!(1 + wraps * levels_per_wrap + innermost_levels, MAX_DEPTH);
         let deepest = Document { v: (0..wraps).fold(innermost, |inner, _| wrap(inner)) };
@@ -146,7 +146,7 @@ fn types_that_serde_buffers() {
 
 #[test]
 fn tuples_whose_members_are_in_reverse_order() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let wraps = (MAX_DEPTH - 2) / 2;
         let opening = r#"{"Pair:O":{"1:O":"#.repeat(wraps);
         let text = format!(r#"{{"v:O":{opening}{{"Number:i":"1"}}{}}}"#, r#","0:s":"x"}}"#.repeat(wraps));

@@ -18,7 +18,7 @@ const MAX_SLOWDOWN: u32 = 10;
 const ATTEMPTS: usize = 5;
 
 /// Runs `test` on a thread with a 2 MiB stack, and fails if it does not finish within `TIMEOUT`.
-pub fn guarded(test: impl FnOnce() + Send + 'static) {
+pub fn with_timeout_and_small_stack(test: impl FnOnce() + Send + 'static) {
     let (sender, receiver) = mpsc::channel::<()>();
     let name = thread::current().name().unwrap_or_default().to_owned();
     let worker = thread::Builder::new().name(name).stack_size(STACK_SIZE).spawn(move || {
@@ -34,7 +34,7 @@ pub fn guarded(test: impl FnOnce() + Send + 'static) {
 ///
 /// Other processes can only slow a run down, so the assertion passes if any of several attempts is fast enough.
 #[track_caller]
-pub fn assert_same_order<T>(what: &str, easy: impl Fn() -> T, hard: impl Fn() -> T) {
+pub fn assert_not_much_slower<T>(what: &str, easy: impl Fn() -> T, hard: impl Fn() -> T) {
     let time = |job: &dyn Fn() -> T| {
         let start = Instant::now();
         job();

@@ -1,7 +1,7 @@
 //! Checks that very large maps, sets and streams are handled in bounded memory and without quadratic time.
 //!
-//! `capped` fails a test that allocates more than a given number of bytes, and `guarded` fails one that does not
-//! finish. The largest sizes are ignored by default, because they are slow in a debug build.
+//! `capped` fails a test that allocates more than a given number of bytes, and `with_timeout_and_small_stack` fails one
+//! that does not finish. The largest sizes are ignored by default, because they are slow in a debug build.
 
 use std::io::{self, Read};
 
@@ -10,8 +10,8 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::Format;
-use crate::guard::guarded;
-use crate::meter::{KIB, MIB, capped, lean_writing};
+use crate::guard::with_timeout_and_small_stack;
+use crate::meter::{KIB, MIB, capped, write_within_memory_bound};
 use crate::sources::{Document, Endless, Keys, scattered};
 
 /// The memory that the check for duplicates may use for each key or set member, in addition to its text.
@@ -27,7 +27,7 @@ pub fn check_unsorted_map(mut keys: Keys) {
         let text = keys.unsorted_text(format);
         capped(2 * text.len() + keys.0.len() * BYTES_FOR_UNIQUENESS, || codec.read::<IgnoredAny>(&text)).unwrap();
         // MemoDB JSON sorts by length first, but all keys have the same length, so every format sorts them alike.
-        assert!(lean_writing(format, || codec.write(&keys).unwrap()) == sorted.unsorted_text(format));
+        assert!(write_within_memory_bound(format, || codec.write(&keys).unwrap()) == sorted.unsorted_text(format));
     }
     keys.0.push(keys.0[keys.0.len() / 2].clone());
     let codec = Format::Dag.codec();
@@ -41,13 +41,13 @@ fn unsorted_keys(count: usize) -> Keys {
 
 #[test]
 fn a_map_of_many_unsorted_keys_needs_bounded_memory() {
-    guarded(|| check_unsorted_map(unsorted_keys(150_000)));
+    with_timeout_and_small_stack(|| check_unsorted_map(unsorted_keys(150_000)));
 }
 
 #[test]
 #[ignore = "slow in a debug build"]
 fn a_map_of_a_million_unsorted_keys_needs_bounded_memory() {
-    guarded(|| check_unsorted_map(unsorted_keys(1_000_000)));
+    with_timeout_and_small_stack(|| check_unsorted_map(unsorted_keys(1_000_000)));
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,13 +74,13 @@ fn check_set_of_objects(count: usize) {
 
 #[test]
 fn a_set_of_many_objects_needs_bounded_memory() {
-    guarded(|| check_set_of_objects(50_000));
+    with_timeout_and_small_stack(|| check_set_of_objects(50_000));
 }
 
 #[test]
 #[ignore = "slow in a debug build"]
 fn a_set_of_a_million_objects_needs_bounded_memory() {
-    guarded(|| check_set_of_objects(1_000_000));
+    with_timeout_and_small_stack(|| check_set_of_objects(1_000_000));
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -105,13 +105,13 @@ fn check_long_stream(len: usize) {
 
 #[test]
 fn a_long_stream_needs_little_memory() {
-    guarded(|| check_long_stream(4 * MIB));
+    with_timeout_and_small_stack(|| check_long_stream(4 * MIB));
 }
 
 #[test]
 #[ignore = "streams a gibibyte in each format"]
 fn a_gibibyte_of_lines_needs_little_memory() {
-    guarded(|| check_long_stream(1024 * MIB));
+    with_timeout_and_small_stack(|| check_long_stream(1024 * MIB));
 }
 
 /// A reader that returns one byte per call.
@@ -125,7 +125,7 @@ impl Read for OneByteReader<'_> {
 
 #[test]
 fn a_long_document_that_arrives_byte_by_byte_is_not_rescanned_for_each_byte() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let codec = Format::Dag.codec();
         for text in [format!("\"{}\"", "x".repeat(MIB)), format!("0.{}", "1".repeat(MIB)), " ".repeat(MIB) + "[]"] {
             capped(3 * MIB, || codec.read_from::<IgnoredAny>(&mut OneByteReader(text.as_bytes()))).unwrap();

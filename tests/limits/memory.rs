@@ -10,8 +10,8 @@ use serde::de::{Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::Format;
-use crate::guard::guarded;
-use crate::meter::{capped, lean_writing, measure};
+use crate::guard::with_timeout_and_small_stack;
+use crate::meter::{capped, measure, write_within_memory_bound};
 use crate::sources::{Document, Keys, scattered};
 
 /// A struct that owns no heap memory, and whose fields are not declared in sorted order.
@@ -76,7 +76,7 @@ impl<'de> Visitor<'de> for Count {
 
 #[test]
 fn reading_borrowed_structs_allocates_nothing_for_each() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for codec in Format::CURRENT.map(Format::codec) {
             for reading in [codec].into_iter().chain(codec.canonical()) {
                 let allocations = |count| {
@@ -112,13 +112,13 @@ fn check_map_of_short_keys(count: usize) {
 
 #[test]
 fn checking_a_map_of_many_short_keys_stays_within_the_bound() {
-    guarded(|| check_map_of_short_keys((1 << 15) + 1));
+    with_timeout_and_small_stack(|| check_map_of_short_keys((1 << 15) + 1));
 }
 
 #[test]
 #[ignore = "slow in a debug build"]
 fn checking_a_map_of_millions_of_short_keys_stays_within_the_bound() {
-    guarded(|| check_map_of_short_keys((1 << 22) + 1));
+    with_timeout_and_small_stack(|| check_map_of_short_keys((1 << 22) + 1));
 }
 
 /// Writes the values that `make` builds for sizes from `smallest` to nearly twice that, and checks that the peak memory
@@ -128,14 +128,14 @@ fn assert_bounded_writing<T: Serialize>(smallest: usize, make: impl Fn(usize) ->
     for size in (0..6).map(|step| smallest + smallest * step / 6) {
         let value = make(size);
         for format in Format::CURRENT {
-            lean_writing(format, || format.codec().write(&value).unwrap());
+            write_within_memory_bound(format, || format.codec().write(&value).unwrap());
         }
     }
 }
 
 #[test]
 fn writing_structs_stays_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         assert_bounded_writing(500, entries);
         let values = |count| to_value(entries(count).v.iter().map(|entry| entry.name).collect::<Vec<_>>()).unwrap();
         assert_bounded_writing(10_000, |count| Document { v: values(count) });
@@ -159,7 +159,7 @@ struct Unsorted<T> {
 
 #[test]
 fn reordering_long_fields_stays_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let bytes = |len| ByteBuf::from(vec![7; len]);
         assert_bounded_writing(50_000, |len| Unsorted { z: bytes(len), m: bytes(len), a: bytes(len) });
         assert_bounded_writing(50_000, |len| Unsorted { z: bytes(len), m: bytes(1), a: bytes(1) });
@@ -169,7 +169,7 @@ fn reordering_long_fields_stays_within_the_bound() {
 
 #[test]
 fn sorting_a_map_stays_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         assert_bounded_writing(4000, |count| Keys(scattered(count).map(|number| format!("key {number}")).collect()));
         // Integer keys make very short entries, and their numeric order differs from the order of their text.
         assert_bounded_writing(10_000, |count| (0..count).map(|key| (key, 0)).collect::<BTreeMap<_, _>>());
@@ -178,7 +178,7 @@ fn sorting_a_map_stays_within_the_bound() {
 
 #[test]
 fn object_forms_stay_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let kinds = |count| [vec![Kind::File; count], vec![Kind::Alias { target: "" }]].concat();
         assert_bounded_writing(10_000, |count| Document { v: kinds(count) });
         assert_bounded_writing(10_000, |count| Document { v: vec![(1, 2); count] });
@@ -187,7 +187,7 @@ fn object_forms_stay_within_the_bound() {
 
 #[test]
 fn deep_writing_stays_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let wrap = |inner, _| Value::from_iter([("b", Value::List(vec![Value::List(vec![inner])])), ("aa", 1.into())]);
         assert_bounded_writing(100_000, |len| (0..30).fold(Value::from("x".repeat(len)), wrap));
     });
@@ -195,7 +195,7 @@ fn deep_writing_stays_within_the_bound() {
 
 #[test]
 fn writing_a_set_stays_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         assert_bounded_writing(500, |count| Document { v: Set(entries(count).v) });
         assert_bounded_writing(10_000, |count| Document { v: (0..count).collect::<Set<Vec<_>>>() });
     });
@@ -203,7 +203,7 @@ fn writing_a_set_stays_within_the_bound() {
 
 #[test]
 fn ten_times_the_input_needs_about_ten_times_the_memory() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for format in Format::CURRENT {
             let peaks = |count| {
                 let codec = format.codec();

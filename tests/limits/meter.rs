@@ -1,4 +1,4 @@
-//! An allocator that counts what each thread holds, and refuses one that runs away.
+//! An allocator that counts the memory that each thread holds, and fails an allocation that exceeds the cap.
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -13,7 +13,7 @@ pub const MIB: usize = 1 << 20;
 const CEILING: isize = 1536 * MIB as isize;
 
 /// A buffer that grows by a quarter is copied five times over, and the writer has a few.
-pub const MOST_COPIES: usize = 20;
+pub const MAX_COPY_FACTOR: usize = 20;
 
 #[global_allocator]
 static ALLOCATOR: Meter = Meter;
@@ -48,12 +48,12 @@ pub fn measure<T>(job: impl FnOnce() -> T) -> (T, Usage) {
 
 /// Runs `write`, and fails the test if it holds over 16 times its text, or has that copied again and again.
 #[track_caller]
-pub fn lean_writing(what: impl Debug, write: impl FnOnce() -> String) -> String {
+pub fn write_within_memory_bound(what: impl Debug, write: impl FnOnce() -> String) -> String {
     let (text, Usage { peak, copied, .. }) = measure(write);
     let len = text.len();
     assert!(len > 32 * KIB, "the output must dwarf the writer's fixed costs");
     assert!(peak <= 16 * len, "{what:?} held {peak} bytes to write {len}");
-    assert!(copied <= MOST_COPIES * len, "{what:?} had {copied} bytes copied to write {len}");
+    assert!(copied <= MAX_COPY_FACTOR * len, "{what:?} had {copied} bytes copied to write {len}");
     text
 }
 

@@ -2,14 +2,14 @@
 
 use serde_tjson::{ErrorKind, Options, Value};
 
-use crate::guard::guarded;
+use crate::guard::with_timeout_and_small_stack;
 use crate::meter::capped;
 
 const ENVELOPES: Options = Options::new().envelopes(true);
 
 #[test]
 fn the_deepest_document_fits_the_stack() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let wrappers: [fn(Value) -> Value; 4] = [
             |inner| Value::List(vec![inner]),
             |inner| Value::List(vec![inner, Value::Null]),
@@ -28,7 +28,7 @@ fn the_deepest_document_fits_the_stack() {
 /// more than a power of two, which is the worst case for a list of hashes that doubles its capacity.
 #[test]
 fn short_members_are_hashed_in_16_times_their_text() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for len in [4097, 8193, 65_537] {
             let set = Value::Set((0..len).map(Value::from).collect());
             let object: Value = (0..len).map(|number| (format!("{number:x}"), "")).collect();

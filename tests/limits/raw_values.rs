@@ -4,14 +4,14 @@
 use serde::Serialize;
 
 use crate::codec::{Codec, Format};
-use crate::guard::guarded;
+use crate::guard::with_timeout_and_small_stack;
 use crate::meter::measure;
 use crate::sources::scattered;
 
 /// The documented bound on memory, as a multiple of the output's length.
 const BOUND: usize = 16;
 /// A buffer that grows by a quarter at a time is copied five times over. Growing by a fixed step would far exceed this.
-const MOST_COPIES: usize = 5 * BOUND;
+const MAX_COPY_FACTOR: usize = 5 * BOUND;
 
 const ENVELOPES: Codec = Codec::Tjson(serde_tjson::Options::new().envelopes(true));
 
@@ -22,7 +22,7 @@ fn assert_within_bound(what: &str, codecs: &[Codec], raw: &impl Serialize) {
     for codec in codecs {
         let (text, usage) = measure(|| codec.write(raw).unwrap());
         assert!(usage.peak <= BOUND * text.len(), "{what}, {codec:?}: {usage:?} for {} bytes", text.len());
-        assert!(usage.copied <= MOST_COPIES * text.len(), "{what}, {codec:?}: {usage:?} for {} bytes", text.len());
+        assert!(usage.copied <= MAX_COPY_FACTOR * text.len(), "{what}, {codec:?}: {usage:?} for {} bytes", text.len());
     }
 }
 
@@ -57,7 +57,7 @@ fn name(number: usize) -> String {
 
 #[test]
 fn lists_of_tiny_parts() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for element in ["0", "[]", "{}", r#"{"":0}"#, r#"{"b":0,"a":[0]}"#, "[[[[[[[[0]]]]]]]]"] {
             assert_dag_json_within_bound(element, 40_000 / element.len(), |len| list(element, len));
         }
@@ -66,7 +66,7 @@ fn lists_of_tiny_parts() {
 
 #[test]
 fn maps_of_tiny_members_in_any_order() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for (prefix, smallest) in [("", 4800), ("", 20_000), (r"\n", 4800), (r"\u0041", 4800)] {
             let member = |number| format!(r#""{prefix}{}":0"#, name(number));
             assert_dag_json_within_bound(prefix, smallest, |len| format!("{{{}}}", joined(scattered(len).map(member))));
@@ -76,7 +76,7 @@ fn maps_of_tiny_members_in_any_order() {
 
 #[test]
 fn long_scalars_and_keys() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for piece in ["a", r"\n", r"a\u0041", r"\u0000"] {
             assert_dag_json_within_bound(piece, 40_000, |len| format!(r#""{}""#, piece.repeat(len)));
         }
@@ -87,7 +87,7 @@ fn long_scalars_and_keys() {
 
 #[test]
 fn text_that_is_mostly_whitespace() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let element = format!("[{}]", " ".repeat(130));
         assert_dag_json_within_bound("whitespace", 12_000, |len| list(&element, len));
     });
@@ -95,7 +95,7 @@ fn text_that_is_mostly_whitespace() {
 
 #[test]
 fn tjson_sets() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for len in sizes(8000) {
             let text = format!(r#"{{"v:S<f>":[{}]}}"#, joined(scattered(len).map(|number| number.to_string())));
             let raw: serde_tjson::RawValue = serde_tjson::from_str(&text).unwrap();
@@ -110,7 +110,7 @@ fn tjson_sets() {
 
 #[test]
 fn the_deepest_text_fits_the_stack() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for (open, close) in [(r#"{"b":0,"a":"#, "}"), ("[", "]")] {
             let text = format!("{}{}{}", open.repeat(255), list("0", 200_000), close.repeat(255));
             let raw: serde_dagjson::RawValue = serde_dagjson::from_str(&text).unwrap();

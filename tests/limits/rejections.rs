@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 use serde::{Serialize, Serializer};
 
 use crate::codec::{Codec, Format};
-use crate::guard::guarded;
+use crate::guard::with_timeout_and_small_stack;
 use crate::meter::{KIB, MIB, capped};
 use crate::sources::{Document, Endless};
 
@@ -39,7 +39,7 @@ fn nested(open: &str, innermost: &str, close: &str) -> String {
 
 #[test]
 fn a_million_levels_are_rejected() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let member = |tag: &str| Format::Tjson.map([("v", tag, "[]")]);
         for (format, text) in [
             (Format::Dag, nested("[", "", "]")),
@@ -61,7 +61,7 @@ fn a_million_levels_are_rejected() {
 
 #[test]
 fn a_megabyte_that_is_not_a_valid_scalar_is_rejected() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let digits = "7".repeat(MIB);
         let quoted = format!("\"{digits}\"");
         for (format, tag, value, kind) in [
@@ -87,7 +87,7 @@ fn a_megabyte_that_is_not_a_valid_scalar_is_rejected() {
 
 #[test]
 fn a_megabyte_of_digits_is_rounded_correctly() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let zeros = "0".repeat(MIB);
         for (number, expected) in [
             (format!("1{zeros}e-{MIB}"), 1.0),
@@ -119,13 +119,13 @@ fn assert_endless_rejected(codec: Codec, start: &str, pattern: &[u8], kind: Erro
     for read in [Codec::read_from::<IgnoredAny>, first_of_stream] {
         let mut endless = Endless::new(pattern);
         assert_rejected(capped(2 * budget, || read(codec, &mut start.as_bytes().chain(&mut endless))), kind);
-        assert!(endless.given <= budget, "read {} bytes of {}", endless.given, pattern.escape_ascii());
+        assert!(endless.bytes_read <= budget, "read {} bytes of {}", endless.bytes_read, pattern.escape_ascii());
     }
 }
 
 #[test]
 fn an_endless_reader_of_invalid_text_is_rejected_long_before_the_size_limit() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for (format, start, pattern, kind) in [
             (Format::Dag, "", &b"["[..], ErrorKind::DepthLimit),
             (Format::Dag, "", b"y\n", ErrorKind::Syntax),
@@ -144,7 +144,7 @@ fn an_endless_reader_of_invalid_text_is_rejected_long_before_the_size_limit() {
 
 #[test]
 fn an_endless_number_is_rejected_unless_some_ending_would_make_it_valid() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let starts = [(Format::Dag, ""), (Format::Dag, "[1,"), (Format::MemoDb, ""), (Format::Tjson, r#"{"v:f":"#)];
         for (format, start) in starts {
             for pattern in ["e", "E", "-", "+", ".", "0", "1.", "1e", "-1", "1+"] {
@@ -174,7 +174,7 @@ fn an_endless_number_is_rejected_unless_some_ending_would_make_it_valid() {
 
 #[test]
 fn a_reader_accepts_a_long_number_whose_exponent_brings_it_into_range() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let zeros = "0".repeat(100_000);
         for text in [format!("1{zeros}e-100000"), format!("1{}e-{zeros}1000", &zeros[..1000])] {
             assert_eq!(Format::Dag.codec().read_from::<f64>(&mut text.as_bytes()).unwrap(), 1.0);
@@ -184,7 +184,7 @@ fn a_reader_accepts_a_long_number_whose_exponent_brings_it_into_range() {
 
 #[test]
 fn an_endless_reader_of_valid_text_is_rejected_at_the_size_limit() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for (format, start, pattern) in [
             (Format::Dag, "", " "),
             (Format::Dag, "", "1"),
@@ -203,7 +203,7 @@ fn an_endless_reader_of_valid_text_is_rejected_at_the_size_limit() {
 #[test]
 #[ignore = "reads a gibibyte"]
 fn an_endless_reader_is_rejected_at_a_gibibyte_by_default() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let result = capped(1025 * MIB, || serde_dagjson::from_reader::<IgnoredAny, _>(io::repeat(b' ')));
         assert_rejected(result, ErrorKind::SizeLimit);
     });
@@ -233,7 +233,7 @@ impl Serialize for Unending {
 
 #[test]
 fn an_endless_value_is_rejected_on_writing() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for codec in Format::CURRENT.map(Format::codec) {
             for v in [Unending::DeepList, Unending::DeepMap, Unending::DeepVariant] {
                 assert_rejected(capped(64 * KIB, || codec.write(&Document { v })), ErrorKind::DepthLimit);
@@ -247,7 +247,7 @@ fn an_endless_value_is_rejected_on_writing() {
 
 #[test]
 fn indentation_counts_towards_the_size_limit() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         // The compact text is about 100 KB long. The pretty text is 10 MB, since each element is indented by 400
         // spaces.
         let deep = (0..200).fold(to_value(vec![1; 25_000]).unwrap(), |inner, _| Value::List(vec![inner]));

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_tjson::{Options, Set, value};
 
-use crate::guard::{assert_same_order, guarded};
+use crate::guard::{assert_not_much_slower, with_timeout_and_small_stack};
 use crate::meter::{MIB, capped, measure};
 use crate::sources::scattered;
 
@@ -55,7 +55,7 @@ fn assert_rejected_within_the_bound(text: &str) {
 
 #[test]
 fn a_duplicate_is_found_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let twice = |member: String| format!("[{member},{member}]");
         let deep = |number: usize| format!("{}{number}{}", "[".repeat(200), "]".repeat(200));
         let object = |members: String| format!("{{{}}}", &members[1..members.len() - 1]);
@@ -80,7 +80,7 @@ fn a_duplicate_is_found_within_the_bound() {
 /// up to one of those checks, and as short as possible from there to the next.
 #[test]
 fn a_flood_of_short_duplicates_is_stopped_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for unique in [1, 1024, 4096, 16_384] {
             for duplicates in [unique + 1, 2 * unique, 3 * unique, 100_000] {
                 let members = (0..unique).chain(std::iter::repeat_n(0, duplicates.max(2000)));
@@ -93,7 +93,7 @@ fn a_flood_of_short_duplicates_is_stopped_within_the_bound() {
 /// Among 300,000 members, about ten pairs are expected to have the same 32-bit hash.
 #[test]
 fn members_whose_hashes_collide_are_still_unique() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let text = document("f", &list((0..300_000).map(|number| number.to_string())));
         capped(BOUND * text.len(), || serde_tjson::from_str::<IgnoredAny>(&text)).unwrap();
     });
@@ -101,20 +101,20 @@ fn members_whose_hashes_collide_are_still_unique() {
 
 #[test]
 fn deep_duplicates_cost_what_shallow_ones_do() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let find_duplicate = |levels| {
             let payload = list((0..10_000).map(|number| number.to_string()));
             let member = format!("{}{payload}{}", "[".repeat(levels), ",[]]".repeat(levels));
             let text = document(&nested_tag("S<", levels + 1), &format!("[{member},{member}]"));
             assert_eq!(serde_tjson::from_str::<IgnoredAny>(&text).unwrap_err().path(), "v[1]");
         };
-        assert_same_order("finding a duplicate", || find_duplicate(1), || find_duplicate(100));
+        assert_not_much_slower("finding a duplicate", || find_duplicate(1), || find_duplicate(100));
     });
 }
 
 #[test]
 fn a_long_key_with_escapes_is_written_in_a_set_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for start in ["$:\n", "\n", "$"] {
             for options in [Options::new(), Options::new().envelopes(true)] {
                 let document = value!({"v": Set([value!({format!("{start}{}", "k".repeat(MIB)): true})])});
@@ -126,7 +126,7 @@ fn a_long_key_with_escapes_is_written_in_a_set_within_the_bound() {
 
 #[test]
 fn a_set_of_the_shortest_members_is_written_within_the_bound() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for len in [5000, 8193, 12_000] {
             let document = value!({"v": (0..len).collect::<Set<Vec<_>>>()});
             let (text, usage) = measure(|| serde_tjson::to_string(&document).unwrap());

@@ -10,20 +10,20 @@ use crate::codec::Format;
 pub struct Endless {
     block: Vec<u8>,
     /// The number of bytes that have been read so far.
-    pub given: usize,
+    pub bytes_read: usize,
 }
 
 impl Endless {
     pub fn new(pattern: impl AsRef<[u8]>) -> Self {
         let pattern = pattern.as_ref();
-        Self { block: pattern.repeat(4096usize.div_ceil(pattern.len())), given: 0 }
+        Self { block: pattern.repeat(4096usize.div_ceil(pattern.len())), bytes_read: 0 }
     }
 }
 
 impl Read for Endless {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = (&self.block[self.given % self.block.len()..]).read(buffer)?;
-        self.given += len;
+        let len = (&self.block[self.bytes_read % self.block.len()..]).read(buffer)?;
+        self.bytes_read += len;
         Ok(len)
     }
 }

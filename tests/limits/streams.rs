@@ -8,7 +8,7 @@ use richjson_core::ErrorKind::{self, DepthLimit, SizeLimit, Syntax};
 use serde::de::{Deserialize, Deserializer, IgnoredAny};
 
 use crate::codec::Format;
-use crate::guard::guarded;
+use crate::guard::with_timeout_and_small_stack;
 use crate::meter::{KIB, MIB, capped};
 use crate::sources::Endless;
 
@@ -32,13 +32,13 @@ fn reads_a_list_in_little_memory(len: usize, max_bytes: usize) {
 
 #[test]
 fn a_list_has_no_limit() {
-    guarded(|| reads_a_list_in_little_memory(4 * MIB, KIB));
+    with_timeout_and_small_stack(|| reads_a_list_in_little_memory(4 * MIB, KIB));
 }
 
 #[test]
 #[ignore = "slow in a debug build"]
 fn a_list_past_a_gibibyte_takes_a_mebibyte() {
-    guarded(|| reads_a_list_in_little_memory(1200 * MIB, 1024 * MIB));
+    with_timeout_and_small_stack(|| reads_a_list_in_little_memory(1200 * MIB, 1024 * MIB));
 }
 
 /// Returns a reader over `text` in which each `_` is replaced by 2 MiB of whitespace.
@@ -54,7 +54,7 @@ fn with_long_whitespace(text: &str) -> Box<dyn Read + '_> {
 
 #[test]
 fn whitespace_outside_the_values_that_are_read_is_not_held() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for format in Format::CURRENT {
             let codec = format.codec();
             let text = format.map([("a", "A<b>", "[_true]_"), ("rows", "A<b>", "_[_true_,_false_]_")]);
@@ -77,7 +77,7 @@ fn whitespace_outside_the_values_that_are_read_is_not_held() {
 
 #[test]
 fn nothing_but_the_list_may_be_endless() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for format in Format::CURRENT {
             let assert_rejected = |start: &str, pattern: &str, max_bytes: usize, kind: ErrorKind| {
                 let mut reader = start.as_bytes().chain(Endless::new(pattern));
@@ -139,7 +139,7 @@ impl<'de> Deserialize<'de> for Counted {
 
 #[test]
 fn a_value_that_arrives_in_small_pieces_is_deserialized_at_most_twice() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let codec = Format::Dag.codec();
         let large = format!("[{}[]]", r#"[1,"a"],"#.repeat(100_000));
         let lines = format!("[]\n[]\n{large}\n{large}\n");

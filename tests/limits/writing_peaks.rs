@@ -12,8 +12,8 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use crate::codec::{Codec, Format};
-use crate::guard::guarded;
-use crate::meter::{KIB, MOST_COPIES, capped, lean_writing, measure};
+use crate::guard::with_timeout_and_small_stack;
+use crate::meter::{KIB, MAX_COPY_FACTOR, capped, measure, write_within_memory_bound};
 use crate::sources::{Document, Keys, scattered};
 
 /// The documented bound on peak memory, as a multiple of the length of the text.
@@ -37,9 +37,9 @@ fn assert_within_bound<T: Serialize>(codecs: &[Codec], smallest: usize, make: im
     for size in sizes_from(smallest) {
         let value = make(size);
         for codec in codecs {
-            let compact = lean_writing(codec, || codec.write(&value).unwrap());
+            let compact = write_within_memory_bound(codec, || codec.write(&value).unwrap());
             if size == smallest {
-                let pretty = lean_writing((codec, "pretty"), || codec.write_pretty(&value).unwrap());
+                let pretty = write_within_memory_bound((codec, "pretty"), || codec.write_pretty(&value).unwrap());
                 capped(MEMORY_FACTOR * compact.len(), || codec.write_to(&mut io::sink(), &value).unwrap());
                 capped(MEMORY_FACTOR * pretty.len(), || codec.write_pretty_to(&mut io::sink(), &value).unwrap());
             }
@@ -60,7 +60,7 @@ fn nested(rounds: usize, innermost: Value) -> Value {
 
 #[test]
 fn sets_with_deep_or_long_members() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let codecs = all_codecs();
         let set = |members| Document { v: Value::Set(members) };
         for rounds in [0, 1, 12] {
@@ -104,7 +104,7 @@ impl<K: Serialize> Serialize for MapOfZeros<K> {
 
 #[test]
 fn long_display_output_as_a_value_and_as_a_key() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for piece in ["plain", "line\n"] {
             assert_within_bound(&all_codecs(), 10_000, |count| Document { v: Repeated { piece, count } });
             assert_within_bound(&all_codecs(), 10_000, |count| {
@@ -116,7 +116,7 @@ fn long_display_output_as_a_value_and_as_a_key() {
 
 #[test]
 fn endless_display_output_stops_at_max_bytes() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let endless = Document { v: Repeated { piece: "x", count: usize::MAX } };
         for codec in all_codecs() {
             let error = codec.max_bytes(KIB).write(&endless).unwrap_err();
@@ -140,7 +140,7 @@ fn short_keys(len: u32, count: usize) -> Vec<String> {
 
 #[test]
 fn maps_with_the_shortest_keys() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for (len, smallest) in [(2, 4750), (3, 30_000)] {
             assert_within_bound(&all_codecs(), smallest, |count| MapOfZeros(short_keys(len, count)));
             assert_within_bound(&all_codecs(), smallest, |count| {
@@ -153,7 +153,7 @@ fn maps_with_the_shortest_keys() {
 /// This is the worst case. With 2^13 + 1 members, the list of their records has just doubled its capacity.
 #[test]
 fn a_map_with_the_shortest_keys_whose_records_have_just_doubled() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let keys = |count| MapOfZeros(short_keys(2, count));
         assert_within_bound(&all_codecs(), 8193, keys);
         assert_cid_within_bound(8193, keys);
@@ -186,7 +186,7 @@ impl Serialize for NestedWideStruct<'_> {
 
 #[test]
 fn nested_structs_with_many_short_field_names() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let names: Vec<&str> = key_characters().into_iter().map(|c| &*c.to_string().leak()).collect();
         // All the fields of all the levels are open at once, and their number is just above 2^13.
         let levels = 8193usize.div_ceil(names.len());
@@ -196,7 +196,7 @@ fn nested_structs_with_many_short_field_names() {
 
 #[test]
 fn maps_that_arrive_sorted_by_number_or_by_bytes() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let codecs = Format::CURRENT.map(Format::codec);
         for prefix in ["kkk", "kkkk", "kkkkk"] {
             let by_number = |count| (0..count).map(move |number| format!("{prefix}{number}"));
@@ -213,7 +213,7 @@ fn lists_with_the_shortest_elements() {
     enum Letter {
         A,
     }
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let codecs = all_codecs();
         assert_within_bound(&codecs, 12_000, |count| Document { v: vec![[0u8; 0]; count] });
         assert_within_bound(&codecs, 12_000, |count| Document { v: vec![[""]; count] });
@@ -226,7 +226,7 @@ fn lists_with_the_shortest_elements() {
 
 #[test]
 fn values_that_need_envelopes() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         assert_within_bound(&[ENVELOPES], 12_000, |count| vec![""; count]);
         assert_within_bound(&[ENVELOPES], 12_000, |count| vec![BTreeMap::<u8, u8>::new(); count]);
 
@@ -260,7 +260,7 @@ fn values_that_are_edited() -> Vec<Value> {
 
 #[test]
 fn repeated_edits_do_not_reallocate_the_buffer_again_and_again() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let values = values_that_are_edited();
         for (first_index, first) in values.iter().enumerate() {
             for (second_index, second) in values.iter().enumerate() {
@@ -268,7 +268,7 @@ fn repeated_edits_do_not_reallocate_the_buffer_again_and_again() {
                 let row_count = (100 * KIB / serde_dagjson::to_vec(&row).unwrap().len()).max(12);
                 let document = Document { v: vec![&row; row_count] };
                 for codec in all_codecs() {
-                    lean_writing((codec, first_index, second_index), || codec.write(&document).unwrap());
+                    write_within_memory_bound((codec, first_index, second_index), || codec.write(&document).unwrap());
                 }
             }
         }
@@ -284,7 +284,7 @@ fn checking_small_sets_between_long_edits_copies_a_linear_amount() {
         labels: Set<[u8; 2]>,
         note: String,
     }
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let row = Row {
             points: vec![vec![1.234567, 7.654321]; 60],
             absent: None,
@@ -297,7 +297,7 @@ fn checking_small_sets_between_long_edits_copies_a_linear_amount() {
             let pretty = measure(|| codec.write_pretty(&document).unwrap().len());
             let one_row_per_line = measure(|| codec.write_each(&document.v).1.len());
             for (len, usage) in [compact, pretty, one_row_per_line] {
-                assert!(usage.copied <= MOST_COPIES * len, "{codec:?} had {} bytes copied for {len}", usage.copied);
+                assert!(usage.copied <= MAX_COPY_FACTOR * len, "{codec:?} had {} bytes copied for {len}", usage.copied);
             }
         }
     });
@@ -312,13 +312,13 @@ fn assert_cid_within_bound<T: Serialize>(smallest: usize, make: impl Fn(usize) -
 
         let (_, usage) = measure(|| serde_memodbjson::to_cid(&node).unwrap());
         assert!(usage.peak <= MEMORY_FACTOR * len, "{usage:?} for {len} bytes");
-        assert!(usage.copied <= MOST_COPIES * len, "{usage:?} for {len} bytes");
+        assert!(usage.copied <= MAX_COPY_FACTOR * len, "{usage:?} for {len} bytes");
     }
 }
 
 #[test]
 fn computing_a_memodb_cid() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let nested_lists = |levels, zeros_per_level| {
             let wrap = |inner, _| Value::List([vec![0.into(); zeros_per_level], vec![inner]].concat());
             (0..levels).fold(Value::List(vec![]), wrap)

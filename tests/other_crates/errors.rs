@@ -65,7 +65,7 @@ fn a_wide_integer_names_the_option_that_reads_it_as_a_float() {
     assert_eq!(as_floats.read::<u128>("18446744073709552001").unwrap(), 18_446_744_073_709_552_001);
     assert_eq!(as_floats.read::<i128>("-9223372036854775809").unwrap(), -9_223_372_036_854_775_809);
     reads(as_floats, "18446744073709551615", &Value::from(u64::MAX));
-    assert_eq!(as_floats.judge(&"9".repeat(400)).unwrap_err().kind(), OutOfRange);
+    assert_eq!(as_floats.read_value(&"9".repeat(400)).unwrap_err().kind(), OutOfRange);
 }
 
 #[test]

@@ -151,7 +151,7 @@ fn the_transcoder_of_serde_transcode_and_the_name_of_its_newtypes() {
     type Link<'a> = Transcoder<&'a mut serde_dagjson::Deserializer<'a>>;
     assert!(foreign::may_be_transcoder::<Link<'_>>());
     assert!(!foreign::may_be_transcoder::<BTreeMap<String, Cell<u8>>>());
-    assert!(Marker::around::<Link<'_>>("<unknown>") == Some(Marker::Transcoded));
+    assert!(Marker::of_newtype::<Link<'_>>("<unknown>") == Some(Marker::Transcoded));
 
     // RON cannot write that name, and quotes it in its error.
     let mut link = serde_dagjson::Deserializer::from_str(r#"{"/":"bafkqabiaaebagba"}"#);

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::de::{DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use serde_dagjson::{Cid, ErrorKind, Result, Set, Timestamp};
 
-use crate::check::unwritable;
+use crate::check::write_fails;
 use crate::formats::{ALL, DAG, MEMO, TJSON, with_options};
 use crate::samples::{Field, Shape, cid, field, timestamp};
 
@@ -73,5 +73,5 @@ fn erased_serde_keeps_markers_and_object_forms() {
 #[test]
 fn an_erased_value_keeps_the_kind_and_path_of_its_error() {
     let erased: &dyn erased_serde::Serialize = &field(vec![f64::NAN]);
-    unwritable(DAG, erased, ErrorKind::Unsupported, "v[0]");
+    write_fails(DAG, erased, ErrorKind::Unsupported, "v[0]");
 }

@@ -9,10 +9,10 @@ use richjson_core::{ErrorKind, Result, Value, value};
 
 use crate::codec::Codec;
 use crate::model::generate::{Choices, Sample, sample, samples};
-use crate::model::io::{BROKEN, Broken, Piecemeal, piece_sizes};
+use crate::model::io::{BROKEN, Broken, Chunked, piece_sizes};
+use crate::random_encoding::encode_randomly;
 use crate::readers_and_writers::{io_cause, outcome};
 use crate::seeded;
-use crate::spelling::respell;
 use crate::truncation::{damage, damaged};
 
 /// Returns a JSON Pointer to `value` itself and to each value inside it.
@@ -35,7 +35,7 @@ fn elements<'a>(value: &'a Value, pointer: &str) -> Option<&'a Vec<Value>> {
 }
 
 fn stream(codec: Codec, input: &[u8], pointer: &str, sizes: &[usize]) -> Vec<Result<Value>> {
-    codec.stream_list(&mut Piecemeal::new(input, sizes), pointer).collect()
+    codec.stream_list(&mut Chunked::new(input, sizes), pointer).collect()
 }
 
 /// Checks that streaming the list at `pointer` has the same outcome as reading all of `input` and looking the list up.
@@ -82,7 +82,7 @@ proptest! {
         sizes in piece_sizes(),
     ) {
         let codec = format.codec();
-        let reencoded = respell(format, &data, choices);
+        let reencoded = encode_randomly(format, &data, choices);
         for pointer in pointers(&codec.read(&text)?).iter().take(12) {
             assert_agrees(codec, reencoded.as_bytes(), pointer, &sizes);
             assert_agrees(codec, reencoded.as_bytes(), &format!("{pointer}/1"), &[4096]);
@@ -133,7 +133,7 @@ proptest! {
         // The input stops after the last element, where the reader fails as a stand-in for a socket that blocks.
         let end = text.rfind("}]").filter(|_| format != crate::codec::Format::MemoDb);
         let end = end.or(text.find(r#"],"before":[1]}}"#).map(|at| at - 1)).unwrap();
-        let mut reader = Piecemeal::new(text.as_bytes()[..=end].chain(Broken::default()), &sizes);
+        let mut reader = Chunked::new(text.as_bytes()[..=end].chain(Broken::default()), &sizes);
         let mut streamed: Vec<_> = codec.stream_list::<Value>(&mut reader, "/rows").collect();
         prop_assert_eq!(io_cause(&streamed.pop().unwrap().unwrap_err()), Some(BROKEN));
         prop_assert_eq!(streamed.into_iter().filter(Result::is_ok).count(), rows.len());

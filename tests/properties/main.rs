@@ -9,15 +9,15 @@ mod reference;
 mod decoder;
 mod derived;
 mod lists;
+mod misbehaving_serialize;
+mod misbehaving_visitor;
 mod object_hash;
+mod random_encoding;
 mod readers_and_writers;
 mod round_trip;
-mod spelling;
 mod streams;
 mod thresholds;
 mod truncation;
-mod unruly_serialize;
-mod unruly_visitor;
 mod written_bytes;
 
 use proptest::test_runner::{Config, RngSeed};

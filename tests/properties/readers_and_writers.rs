@@ -10,9 +10,9 @@ use serde::de::IgnoredAny;
 
 use crate::codec::{Codec, Format};
 use crate::model::generate::{Choices, Sample, sample};
-use crate::model::io::{BROKEN, Broken, Piecemeal, piece_sizes};
+use crate::model::io::{BROKEN, Broken, Chunked, piece_sizes};
+use crate::random_encoding::encode_randomly;
 use crate::seeded;
-use crate::spelling::respell;
 use crate::truncation::{damage, damaged};
 
 /// Formats `result` as text, so that two results can be compared even if they contain NaN or an error.
@@ -66,8 +66,8 @@ proptest! {
         changes in prop::option::of(damage()),
         sizes in piece_sizes(),
     ) {
-        let input = damaged(&respell(format, &data, choices), &changes.unwrap_or_default());
-        let from_reader = format.codec().read_from(&mut Piecemeal::new(&*input, &sizes));
+        let input = damaged(&encode_randomly(format, &data, choices), &changes.unwrap_or_default());
+        let from_reader = format.codec().read_from(&mut Chunked::new(&*input, &sizes));
         prop_assert_eq!(outcome(from_reader), outcome(format.codec().read(&input)));
     }
 
@@ -75,14 +75,14 @@ proptest! {
     fn a_failing_reader_is_an_io_error((format, Sample { text, .. }) in sample(), cut: Index, sizes in piece_sizes()) {
         // A failure after the last byte is an error too, because more text might have followed.
         let arrived = &text.as_bytes()[..cut.index(text.len() + 1)];
-        let result = format.codec().read_from::<Value>(&mut Piecemeal::new(arrived.chain(Broken::default()), &sizes));
+        let result = format.codec().read_from::<Value>(&mut Chunked::new(arrived.chain(Broken::default()), &sizes));
         prop_assert_eq!(io_cause(&result.unwrap_err()), Some(BROKEN));
     }
 
     #[test]
     fn a_slow_writer_gets_every_byte((format, Sample { data, text }) in sample(), sizes in piece_sizes()) {
         let codec = format.codec();
-        let mut file = Piecemeal::new(Vec::new(), &sizes);
+        let mut file = Chunked::new(Vec::new(), &sizes);
         codec.write_to(&mut file, &data)?;
         codec.write_pretty_to(&mut file, &data)?;
         prop_assert_eq!(String::from_utf8(file.inner)?, text + &codec.write_pretty(&data)?);

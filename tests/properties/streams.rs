@@ -10,10 +10,10 @@ use richjson_core::{ErrorKind, Value};
 use crate::codec::Format;
 use crate::model::Data;
 use crate::model::generate::{Choices, Sample, samples};
-use crate::model::io::{BROKEN, Broken, Piecemeal, piece_sizes};
+use crate::model::io::{BROKEN, Broken, Chunked, piece_sizes};
+use crate::random_encoding::encode_randomly;
 use crate::readers_and_writers::{io_cause, outcome};
 use crate::seeded;
-use crate::spelling::respell;
 use crate::truncation::{damage, damaged};
 
 fn separator() -> impl Strategy<Value = &'static str> {
@@ -76,12 +76,12 @@ proptest! {
     ) {
         let expected = read_one_by_one(format, &samples);
         if let Some(choices) = choices {
-            samples.iter_mut().for_each(|sample| sample.text = respell(format, &sample.data, choices.clone()));
+            samples.iter_mut().for_each(|sample| sample.text = encode_randomly(format, &sample.data, choices.clone()));
         }
         // `max_bytes` applies to each document, so the length of the longest is enough for the whole stream.
         let longest = samples.iter().map(|sample| sample.text.len()).max().unwrap_or(8);
         let input = format!("{mark}{}", joined(&samples, separator));
-        let mut reader = Piecemeal::new(input.as_bytes(), &sizes);
+        let mut reader = Chunked::new(input.as_bytes(), &sizes);
         let yielded: Vec<_> = format.codec().max_bytes(longest).stream(&mut reader).map(outcome).collect();
         prop_assert_eq!(yielded, expected);
     }
@@ -95,7 +95,7 @@ proptest! {
         // The reader fails where a socket would block, so one read too many turns the last document into an error.
         let input = joined(&samples, separator);
         let arrived = if ends_by_itself(input.trim_end()) { input.trim_end() } else { &input };
-        let mut reader = Piecemeal::new(arrived.as_bytes().chain(Broken::default()), &sizes);
+        let mut reader = Chunked::new(arrived.as_bytes().chain(Broken::default()), &sizes);
         let mut stream = format.codec().stream(&mut reader);
         let yielded: Vec<_> = stream.by_ref().take(samples.len()).map(outcome).collect();
         prop_assert_eq!(yielded, read_one_by_one(format, &samples));
@@ -126,7 +126,7 @@ proptest! {
         let bad = damaged(last, &changes);
         let alone = format.codec().stream::<Value>(&mut &*bad).find_map(Result::err);
         let input = [before.as_bytes(), &bad].concat();
-        let mut reader = Piecemeal::new(&*input, &sizes);
+        let mut reader = Chunked::new(&*input, &sizes);
         let mut stream = format.codec().stream::<Value>(&mut reader);
         let in_stream = stream.find_map(Result::err);
         prop_assert!(stream.next().is_none());

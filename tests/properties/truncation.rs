@@ -8,8 +8,8 @@ use serde::de::IgnoredAny;
 use crate::codec::Format;
 use crate::model::ReadBack;
 use crate::model::generate::{Choices, Sample, sample};
+use crate::random_encoding::encode_randomly;
 use crate::seeded;
-use crate::spelling::respell;
 
 /// Generates up to three changes to a text. Each is a position and the byte to put there, or `None` to delete a byte.
 pub fn damage() -> impl Strategy<Value = Vec<(Index, Option<u8>)>> {
@@ -39,7 +39,7 @@ proptest! {
         choices in Choices::any(),
     ) {
         let codec = format.codec();
-        let reencoded = respell(format, &data, choices);
+        let reencoded = encode_randomly(format, &data, choices);
         let readings = [(codec, &*text), (codec, reencoded.trim_end())];
         for (codec, text) in readings.into_iter().chain(codec.canonical().map(|canonical| (canonical, &*text))) {
             let is_number = text.trim_start().starts_with(|c: char| c == '-' || c.is_ascii_digit());

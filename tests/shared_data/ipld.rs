@@ -76,7 +76,7 @@ fn json_and_cbor_convert_both_ways_through_ipld() {
 #[ignore = "needs RICHJSON_SHARED"]
 fn to_cid_matches_each_file_name() {
     for Fixture { name, json, json_cid, cbor } in fixtures() {
-        let value = DAG.judge(&json).expect(&name);
+        let value = DAG.read_value(&json).expect(&name);
         let ipld: Ipld = serde_ipld_dagcbor::from_slice(&cbor).expect(&name);
         assert_eq!(serde_dagjson::to_cid(&value).expect(&name).to_string(), json_cid, "{name}");
         assert_eq!(serde_dagjson::to_cid(&ipld).expect(&name).to_string(), json_cid, "{name}");

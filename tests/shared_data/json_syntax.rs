@@ -49,13 +49,13 @@ fn tagged(tag: &str, text: &[u8]) -> Vec<u8> {
 fn invalid_json_is_rejected_by_every_format() {
     for (name, text) in cases("n_", 186) {
         for format in [DAG, MULTIBASE, MEMO, TJSON] {
-            format.judge(&text).expect_err(&name);
+            format.read_value(&text).expect_err(&name);
         }
         // MemoDB JSON and TJSON reject most of these as top-level values before they reach the syntax error, so
         // also try each case inside an object.
-        MEMO.judge(&[br#"{"map":"#, &text[..], b"}"].concat()).expect_err(&name);
+        MEMO.read_value(&[br#"{"map":"#, &text[..], b"}"].concat()).expect_err(&name);
         for tag in TAGS {
-            TJSON.judge(&tagged(tag, &text)).expect_err(&name);
+            TJSON.read_value(&tagged(tag, &text)).expect_err(&name);
         }
     }
 }
@@ -68,7 +68,7 @@ fn duplicate_keys_are_rejected_by_every_format() {
         let wrapped = format!(r#"{{"map":{text}}}"#);
         let tagged = text.replace("\":", ":s\":");
         for (format, text) in [(DAG, &text), (MULTIBASE, &text), (MEMO, &wrapped), (TJSON, &tagged)] {
-            assert_eq!(format.judge(text).expect_err(&name).kind(), ErrorKind::DuplicateKey, "{format:?}: {name}");
+            assert_eq!(format.read_value(text).expect_err(&name).kind(), ErrorKind::DuplicateKey, "{format:?}: {name}");
         }
     }
 }
@@ -77,8 +77,8 @@ fn duplicate_keys_are_rejected_by_every_format() {
 #[ignore = "needs RICHJSON_SHARED"]
 fn dag_json_reads_all_valid_json() {
     for (name, text) in valid_cases() {
-        assert_eq!(as_json(&DAG.judge(&text).expect(&name)), plain_with_integer_zero(&text), "{name}");
-        assert_eq!(as_json(&MULTIBASE.judge(&text).expect(&name)), plain(&text), "{name}");
+        assert_eq!(as_json(&DAG.read_value(&text).expect(&name)), plain_with_integer_zero(&text), "{name}");
+        assert_eq!(as_json(&MULTIBASE.read_value(&text).expect(&name)), plain(&text), "{name}");
     }
 }
 
@@ -91,7 +91,7 @@ fn needs_a_wrapper(json: &Json) -> bool {
 fn memodb_json_reads_valid_json_that_needs_no_wrapper() {
     for (name, text) in valid_cases() {
         let expected = Some(plain_with_integer_zero(&text)).filter(|json| !needs_a_wrapper(json));
-        assert_eq!(MEMO.judge(&text).ok().as_ref().map(as_json), expected, "{name}");
+        assert_eq!(MEMO.read_value(&text).ok().as_ref().map(as_json), expected, "{name}");
     }
 }
 
@@ -118,9 +118,9 @@ fn with_floats(json: Json) -> Json {
 fn tjson_reads_valid_json_under_the_tags_that_fit_it() {
     for (name, text) in valid_cases() {
         let json = with_floats(plain(&text));
-        assert_eq!(TJSON.judge(&text).is_ok(), fits(&json, "O"), "{name}");
+        assert_eq!(TJSON.read_value(&text).is_ok(), fits(&json, "O"), "{name}");
         for tag in TAGS {
-            let read = TJSON.judge(&tagged(tag, &text)).ok().map(|document| as_json(&document["case"]));
+            let read = TJSON.read_value(&tagged(tag, &text)).ok().map(|document| as_json(&document["case"]));
             assert_eq!(read.as_ref(), fits(&json, tag).then_some(&json), "{name} as {tag}");
         }
     }

@@ -27,9 +27,9 @@ fn valid_examples_are_read_and_keep_their_data() {
     let examples = examples_with_result("success");
     assert_eq!(examples.len(), 21);
     for Example { header, document } in examples {
-        let value = TJSON.judge(&document).expect(&header);
+        let value = TJSON.read_value(&document).expect(&header);
         let written = TJSON.write(&value).expect(&header);
-        assert_eq!(TJSON.judge(&written).expect(&header), value, "{header}");
+        assert_eq!(TJSON.read_value(&written).expect(&header), value, "{header}");
     }
 }
 
@@ -39,6 +39,6 @@ fn invalid_examples_are_rejected() {
     let examples = examples_with_result("error");
     assert_eq!(examples.len(), 37);
     for Example { header, document } in examples {
-        TJSON.judge(&document).expect_err(&header);
+        TJSON.read_value(&document).expect_err(&header);
     }
 }

@@ -157,7 +157,8 @@ impl<P: Peers> Codec<P> {
 
     /// Passes each document of `reader` to `accept`.
     ///
-    /// The peers parse line by line, because `serde_json`'s own stream over a reader is slower, and the others have none.
+    /// The peers parse line by line, because `serde_json`'s own stream over a reader is slower, and the others have
+    /// none.
     #[inline(never)]
     pub fn stream<T: DeserializeOwned>(self, reader: &[u8], accept: &mut dyn FnMut(T)) -> Result<()> {
         match self.library() {

@@ -283,7 +283,8 @@ pub struct SharedOptions {
     /// top-level list
     #[arg(long, value_name = "POINTER", conflicts_with = "lines", value_parser = parse_pointer)]
     pub each: Option<String>,
-    /// The revision of the DAG-JSON specification; the older one, `multibase`, starts base64 with an `m` [default: current]
+    /// The revision of the DAG-JSON specification; the older one, `multibase`, starts base64 with an `m` [default:
+    /// current]
     #[arg(long)]
     pub revision: Option<RevisionArg>,
     /// For TJSON only: read and write envelopes, which are wrapper objects that represent null, mixed lists and a

@@ -27,7 +27,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use marker::{Base16, Base32, Link, Set, Timestamp, base16, base32, set, timestamp};
 pub use value::{Index, Integer, Map, Value, from_value, to_value};
 
-/// What the format crates are built from. **Unstable:** anything here may change in any release.
+/// The internals that the three format crates are built on. **Unstable:** anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use serde;
@@ -38,36 +38,36 @@ pub mod __private {
     pub use crate::marker::peek::{Peek, PeekSink, Peeked};
     pub use crate::marker::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, JSON_NUMBER, Marker};
     pub use crate::order::{Bytewise, KeyOrder};
-    pub use crate::transcode::{TranscodeTarget, Transcoder, transcode, transcode_checked};
+    pub use crate::transcode::{TranscodeTarget, Transcoder, transcode, transcode_validated};
     pub use crate::value::deserialize::{FirstValue, KeyText, ValueHooks, read_first_value};
     pub use crate::value::{read_key, with_key_text};
     pub use foldhash::quality::RandomState;
 
-    /// Other crates' types, known by their names.
+    /// Recognizes other crates' types by their names.
     pub mod foreign {
         pub use crate::foreign::*;
     }
-    /// Readers, writers and streams.
+    /// Streams, and input that arrives in pieces.
     pub mod io {
         pub use crate::io::*;
     }
-    /// Vector code and its portable twins.
+    /// The output buffer, and the SIMD code that scans and escapes strings.
     pub mod kernel {
         pub use crate::kernel::*;
     }
-    /// What `value!` calls.
+    /// The functions that the `value!` macro expands to.
     pub mod macros {
         pub use crate::value::macros::*;
     }
-    /// From text to a visitor.
+    /// The deserializer that all formats share.
     pub mod read {
         pub use crate::read::*;
     }
-    /// The spellings of binary data, CIDs, numbers and timestamps.
+    /// The text encodings of binary data, CIDs, numbers and timestamps.
     pub mod text {
         pub use crate::text::*;
     }
-    /// From a value to text.
+    /// The serializer that all formats share.
     pub mod write {
         pub use crate::write::*;
     }

@@ -47,6 +47,6 @@ impl Limits {
 /// Builds an error whose message ends with the advice to raise the limit named `option`.
 fn limit_error(kind: ErrorKind, message: fmt::Arguments<'_>, option: &str) -> Error {
     let mut error = Error::new(kind, message);
-    error.advise_option("raise ", option, " to allow it");
+    error.add_option_hint("raise ", option, " to allow it");
     error
 }

@@ -15,7 +15,9 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::error::{Error, Result};
 use crate::marker::set;
-use crate::read::{DeserializeHooks, Document, Kind, ListCursor, MapCursor, ReadContext, Rules, ValueDeserializer};
+use crate::read::{
+    DeserializeHooks, Document, ListCursor, MapCursor, ReadContext, Rules, ValueDeserializer, ValueKind,
+};
 use crate::value::Value;
 
 /// Describes the serializer that a [`Transcoder`] will be passed to.
@@ -23,11 +25,11 @@ pub trait TranscodeTarget: Copy {
     /// Whether the serializer needs no lengths, sorts map keys itself and rejects duplicate keys, as the serializers
     /// of this workspace do. If so, the text is read in a single pass and need not have been validated. Otherwise the
     /// text must be valid, and each list and map is scanned first to find its length and the order of its keys.
-    const TAKES_ANY_ORDER: bool;
+    const ACCEPTS_ANY_ORDER: bool;
 
     /// Returns whether `value` may be passed to the serializer. If it may not, transcoding fails. This is called with
     /// every scalar except strings, and with an empty set in place of each set.
-    fn takes(self, value: &Value) -> bool;
+    fn accepts(self, value: &Value) -> bool;
 }
 
 /// The target for a serializer about which nothing is known, so that it must get exactly what a `Value` would send.
@@ -35,25 +37,27 @@ pub trait TranscodeTarget: Copy {
 struct AnySerializer;
 
 impl TranscodeTarget for AnySerializer {
-    const TAKES_ANY_ORDER: bool = false;
+    const ACCEPTS_ANY_ORDER: bool = false;
 
-    fn takes(self, _: &Value) -> bool {
+    fn accepts(self, _: &Value) -> bool {
         true
     }
 }
 
 /// Serializes the data of `document`, which must already have been validated, with any serializer.
-pub fn transcode_checked<R: DeserializeHooks, S: Serializer>(
+pub fn transcode_validated<R: DeserializeHooks, S: Serializer>(
     mut document: Document<'_, R>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     document
-        .read(|value| R::whole(|| transcode(value, AnySerializer, |transcoder| transcoder.serialize(serializer))))
+        .read(|value| {
+            R::around_top_level(|| transcode(value, AnySerializer, |transcoder| transcoder.serialize(serializer)))
+        })
         .map_err(to_ser_error::<S>)?
 }
 
-/// Calls `write` with a [`Transcoder`] for `value`, and returns what `write` returns. Afterwards the lexer is at the end
-/// of the value, whether or not `write` serialized it.
+/// Calls `write` with a [`Transcoder`] for `value`, and returns what `write` returns. Afterwards the lexer is at the
+/// end of the value, whether or not `write` serialized it.
 #[inline]
 pub fn transcode<'a, 'de, R: DeserializeHooks, T: TranscodeTarget, U>(
     value: ValueDeserializer<'a, 'de, R>,
@@ -104,14 +108,14 @@ impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for Transcoder<'_, '_, R
         let kind = self.context.borrow_mut().value(self.rules).valid_kind().map_err(to_ser_error::<S>)?;
 
         match kind {
-            Kind::Map => self.read(|map| serialize_map(map, self.target, serializer)),
-            Kind::List => AsSequence(self).serialize(serializer),
-            Kind::Set => {
+            ValueKind::Map => self.read(|map| serialize_map(map, self.target, serializer)),
+            ValueKind::List => AsSequence(self).serialize(serializer),
+            ValueKind::Set => {
                 check_accepted::<S>(&Value::Set(Vec::new()), self.target)?;
                 set::serialize(&AsSequence(self), serializer)
             }
             // A string is borrowed from the lexer, because making a `Value` of it would allocate.
-            Kind::String => self.read(|string| {
+            ValueKind::String => self.read(|string| {
                 let text = string.context.lexer.string().map_err(to_ser_error::<S>)?;
                 serializer.serialize_str(&text)
             }),
@@ -132,7 +136,7 @@ impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for AsSequence<&Transcod
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let target = self.0.target;
         self.0.read(|list| {
-            let len = if T::TAKES_ANY_ORDER {
+            let len = if T::ACCEPTS_ANY_ORDER {
                 None
             } else {
                 Some(count_elements(list.context.value(list.rules)).map_err(to_ser_error::<S>)?)
@@ -158,7 +162,7 @@ fn serialize_map<R: DeserializeHooks, T: TranscodeTarget, S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     // There is no need to check for duplicate keys: either the text has been validated, or the serializer rejects them.
-    let mut members = MapCursor::preview(map).map_err(to_ser_error::<S>)?;
+    let mut members = MapCursor::open_without_full_check(map).map_err(to_ser_error::<S>)?;
     let serialize_member = |members: &mut MapCursor<'_, '_, R>, output: &mut S::SerializeMap| {
         output.serialize_key(&*members.name())?;
         members
@@ -166,7 +170,7 @@ fn serialize_map<R: DeserializeHooks, T: TranscodeTarget, S: Serializer>(
             .map_err(to_ser_error::<S>)?
     };
 
-    if T::TAKES_ANY_ORDER {
+    if T::ACCEPTS_ANY_ORDER {
         let mut output = serializer.serialize_map(None)?;
         while members.advance().map_err(to_ser_error::<S>)? {
             serialize_member(&mut members, &mut output)?;
@@ -179,7 +183,7 @@ fn serialize_map<R: DeserializeHooks, T: TranscodeTarget, S: Serializer>(
     let map_end = members.context.lexer.position();
     let mut output = serializer.serialize_map(Some(key_offsets.len()))?;
     for key_offset in key_offsets {
-        members.look_ahead(key_offset).map_err(to_ser_error::<S>)?;
+        members.jump_to_entry(key_offset).map_err(to_ser_error::<S>)?;
         serialize_member(&mut members, &mut output)?;
     }
     members.context.lexer.seek(map_end);
@@ -213,7 +217,7 @@ fn count_elements<R: Rules>(list: ValueDeserializer<'_, '_, R>) -> Result<usize>
 
 /// Moves past a value. A list, map or string is skipped by matching its brackets and quotes, without validating it.
 fn skip_quickly<R: Rules>(value: ValueDeserializer<'_, '_, R>) -> Result<()> {
-    if !matches!(value.context.lexer.first(), b'[' | b'{' | b'"') {
+    if !matches!(value.context.lexer.next_byte(), b'[' | b'{' | b'"') {
         return value.skip();
     }
     value.context.skip_valid_value();
@@ -223,7 +227,7 @@ fn skip_quickly<R: Rules>(value: ValueDeserializer<'_, '_, R>) -> Result<()> {
 /// Fails with an error of the serializer's type if `target` does not accept `value`.
 #[inline]
 fn check_accepted<S: Serializer>(value: &Value, target: impl TranscodeTarget) -> Result<(), S::Error> {
-    if target.takes(value) { Ok(()) } else { Err(ser::Error::custom("the target format does not accept this value")) }
+    if target.accepts(value) { Ok(()) } else { Err(ser::Error::custom("the target format does not accept this value")) }
 }
 
 /// Converts an error from reading the text into the serializer's error type.

@@ -43,10 +43,11 @@ pub use richjson_core::{Base16, Base32, ByteBuf, Bytes, Cid, Link, Set, Timestam
 pub use richjson_core::{Error, ErrorKind, Index, Integer, Map, Result, Value, from_value, to_value, value};
 pub use richjson_core::{chrono, cid, serde_bytes};
 
-/// The multicodec code of DAG-JSON, as it stands in a CID.
+/// The multicodec code of DAG-JSON, which a CID contains to say that its block is DAG-JSON.
 pub const DAG_JSON_CODE: u64 = 0x0129;
 
-/// What the `richjson` command is built from. **Unstable:** anything here may change in any release.
+/// The table of hash functions, which the `richjson` command shares. **Unstable:** anything here may change in any
+/// release.
 #[cfg(any(feature = "blake2", feature = "blake3", feature = "sha2", feature = "sha3"))]
 #[doc(hidden)]
 pub mod __private {

@@ -6,7 +6,7 @@ use richjson_core::__private::{Limits, read::Settings};
 
 use crate::Revision;
 use crate::de::rules::DagJsonRules;
-use crate::ser::encoding::DagJsonFormat;
+use crate::ser::format::DagJsonFormat;
 
 /// Settings for reading and writing DAG-JSON: the limits, the revision, canonical mode, and how wide integers are read.
 ///

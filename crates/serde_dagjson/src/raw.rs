@@ -57,7 +57,7 @@ impl RawValue<'_> {
     /// Fails if the data does not match `T`. The error's path and position are relative to this text, not to the
     /// document that it came from.
     pub fn parse<'de, T: Deserialize<'de>>(&'de self) -> Result<T> {
-        self.0.open(DagJsonRules::of_dialect).parse()
+        self.0.open(DagJsonRules::from_flags).parse()
     }
 
     /// Returns a `RawValue` that owns its text, copying the text if it is still borrowed from the input.
@@ -79,7 +79,7 @@ impl RawValue<'_> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OwnedRawValue(RawValue<'static>);
 
-richjson_core::raw_value_traits!(RAW_VALUE, "DAG-JSON", DagJsonRules::of_dialect);
+richjson_core::raw_value_traits!(RAW_VALUE, "DAG-JSON", DagJsonRules::from_flags);
 
 impl Options {
     /// Returns the core reader's settings for these options, so that the `richjson` command can transcode a document's

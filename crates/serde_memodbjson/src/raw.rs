@@ -21,8 +21,8 @@ use crate::{Options, Result};
 /// [`get`](Self::get), or the signer must sign a hash of the data instead, such as its CID or TJSON's object hash.
 ///
 /// A `RawValue` borrows from the input, so a field of this type needs `#[serde(borrow)]`. Use [`OwnedRawValue`] with
-/// readers and streams. Deserializing fails wherever there is no MemoDB JSON text to capture: from another format, from a
-/// [`Value`](crate::Value), inside `#[serde(flatten)]`, and inside an internally tagged or untagged enum.
+/// readers and streams. Deserializing fails wherever there is no MemoDB JSON text to capture: from another format, from
+/// a [`Value`](crate::Value), inside `#[serde(flatten)]`, and inside an internally tagged or untagged enum.
 ///
 /// ```
 /// use serde_memodbjson::RawValue;

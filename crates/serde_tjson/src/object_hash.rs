@@ -8,7 +8,7 @@
 use alloc::{format, string::String, vec::Vec};
 
 use richjson_core::__private::Limits;
-use richjson_core::__private::read::{Kind, ListCursor, MapCursor, Settings, ValueDeserializer};
+use richjson_core::__private::read::{ListCursor, MapCursor, Settings, ValueDeserializer, ValueKind};
 use richjson_core::__private::text::Number;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
@@ -100,9 +100,9 @@ type Hash = [u8; 32];
 /// Reads the next value and returns its hash.
 fn hash_value(mut value: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
     match value.valid_kind()? {
-        Kind::List => hash_array(value),
-        Kind::Set => hash_set(value),
-        Kind::Map => hash_object(value),
+        ValueKind::List => hash_array(value),
+        ValueKind::Set => hash_set(value),
+        ValueKind::Map => hash_object(value),
         kind => hash_scalar(kind, value),
     }
 }
@@ -129,7 +129,7 @@ fn hash_set(set: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
 
 fn hash_object(object: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
     // The writer has already checked that the names are unique.
-    let mut members = MapCursor::preview(object)?;
+    let mut members = MapCursor::open_without_full_check(object)?;
     let mut pairs = Vec::new();
     while members.advance()? {
         let name_hash = tagged_hash(b'u', members.name().as_bytes());
@@ -140,19 +140,19 @@ fn hash_object(object: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
     Ok(tagged_hash(b'd', pairs.as_flattened().as_flattened()))
 }
 
-fn hash_scalar(kind: Kind, value: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
+fn hash_scalar(kind: ValueKind, value: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
     let lexer = &mut value.context.lexer;
     Ok(match kind {
-        Kind::Null => {
+        ValueKind::Null => {
             value.null()?;
             tagged_hash(b'n', b"")
         }
-        Kind::Bool => tagged_hash(b'b', if lexer.boolean()? { b"1" } else { b"0" }),
-        Kind::Bytes => tagged_hash(b'r', value.bytes()?),
-        Kind::Timestamp => tagged_hash(b't', lexer.string()?.as_bytes()),
+        ValueKind::Bool => tagged_hash(b'b', if lexer.boolean()? { b"1" } else { b"0" }),
+        ValueKind::Bytes => tagged_hash(b'r', value.bytes()?),
+        ValueKind::Timestamp => tagged_hash(b't', lexer.string()?.as_bytes()),
         // An integer stands in quotes, and the writer's text for it is already the payload.
-        Kind::Number if lexer.first() == b'"' => tagged_hash(b'i', lexer.string()?.as_bytes()),
-        Kind::Number => {
+        ValueKind::Number if lexer.next_byte() == b'"' => tagged_hash(b'i', lexer.string()?.as_bytes()),
+        ValueKind::Number => {
             let Number::Float(float) = value.number()? else { unreachable!("a number without quotes is a float") };
             tagged_hash(b'f', float_payload(float).as_bytes())
         }

@@ -84,7 +84,7 @@ impl Options {
     /// Returns these options in the form that the core crate's reader accepts.
     #[inline]
     pub(crate) fn reading(self) -> Settings<Tag> {
-        Settings { rules: Tag::top(self.has_envelopes), limits: self.limits, is_canonical: false }
+        Settings { rules: Tag::top_level(self.has_envelopes), limits: self.limits, is_canonical: false }
     }
 
     /// Returns the format that the core crate's writer uses for these options.

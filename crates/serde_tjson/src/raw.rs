@@ -86,7 +86,7 @@ richjson_core::raw_value_traits!(RAW_VALUE, "TJSON", top_level_tag);
 /// Returns the tag under which a `RawValue`'s text is read again. The `dialect` byte was stored with the text, and is 1
 /// if the text's document was read with envelopes and 0 otherwise.
 fn top_level_tag(dialect: u8) -> Tag {
-    Tag::top(dialect != 0)
+    Tag::top_level(dialect != 0)
 }
 
 impl Options {

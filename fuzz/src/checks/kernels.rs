@@ -1,10 +1,10 @@
 //! Compares the core's SIMD code and its portable code with simple loops that look at one byte at a time.
 
 use richjson_core::__private::kernel::{
-    VectorTask, append_escaped, append_if_plain, into_string, plain_len, portable, valid_prefix, vector,
+    VectorTask, append_escaped, append_if_plain, into_string, plain_len, portable, valid_utf8_prefix, vector,
 };
 
-use super::spellings;
+use super::encodings;
 use super::tight_buffer::tight_buffer;
 
 /// Checks every kernel on `input`. The first byte sets the spare capacity of the output buffers, and the rest is text.
@@ -18,10 +18,10 @@ pub fn kernels(input: &[u8]) {
     check_blocks(text);
     check_appending(text, spare_capacity);
     check_utf8(text);
-    spellings::bases(text);
-    spellings::cid_v0(text);
-    spellings::reading_numbers(text);
-    spellings::writing_numbers(text, spare_capacity);
+    encodings::bases(text);
+    encodings::cid_v0(text);
+    encodings::reading_numbers(text);
+    encodings::writing_numbers(text, spare_capacity);
 }
 
 fn needs_escape(byte: &u8) -> bool {
@@ -87,6 +87,6 @@ fn escape(byte: &u8) -> Vec<u8> {
 
 fn check_utf8(text: &[u8]) {
     let valid_len = str::from_utf8(text).map_or_else(|error| error.valid_up_to(), str::len);
-    assert_eq!(valid_prefix(text).as_bytes(), &text[..valid_len]);
+    assert_eq!(valid_utf8_prefix(text).as_bytes(), &text[..valid_len]);
     assert_eq!(into_string(text.to_vec()), String::from_utf8(text.to_vec()).ok());
 }

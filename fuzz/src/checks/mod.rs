@@ -4,10 +4,10 @@
 mod dag_json;
 mod derived;
 mod document;
+mod encodings;
 mod kernels;
 mod outcome;
 mod raw_value;
-mod spellings;
 mod streams;
 mod syntax;
 mod tight_buffer;

@@ -64,12 +64,12 @@ fn assert_agrees<T: DeserializeOwned + PartialEq + Debug>() {
     let mut accepted = 0;
     for (format, text) in documents() {
         let direct = format.read::<Field<T>>(&text).map_err(kind_and_path);
-        let indirect = from_value::<Field<T>>(format.judge(&text).unwrap()).map_err(kind_and_path);
+        let indirect = from_value::<Field<T>>(format.read_value(&text).unwrap()).map_err(kind_and_path);
         accepted += usize::from(direct.is_ok());
         // A `Value` does not know its format, so it accepts two things that only TJSON does: bytes for a link, and a
         // map for a tuple. Where it differs from DAG-JSON, it must therefore agree with TJSON.
         if format == DAG && direct != indirect {
-            let as_tjson = TJSON.write(&format.judge(&text).unwrap()).unwrap();
+            let as_tjson = TJSON.write(&format.read_value(&text).unwrap()).unwrap();
             assert_eq!(TJSON.read(&as_tjson).map_err(kind_and_path), indirect, "{text} as {name}; directly {direct:?}");
         } else {
             assert_eq!(direct, indirect, "{text} as {name}");

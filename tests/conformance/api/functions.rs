@@ -1,6 +1,7 @@
 //! Tests of the functions, the `Serializer` and the `Deserializer` that every format crate has.
 
-/// Defines the tests of one crate. `$text` and `$pretty` are its compact and its indented encoding of `Field { v: [7u8] }`.
+/// Defines the tests of one crate. `$text` and `$pretty` are its compact and its indented encoding of `Field { v: [7u8]
+/// }`.
 macro_rules! tests_of {
     ($krate:ident, $text:literal, $pretty:literal) => {
         mod $krate {

@@ -9,7 +9,7 @@ use serde_dagjson::cid::{CidGeneric, multihash::Multihash};
 use serde_dagjson::{Cid, ErrorKind::*, Link, LinkString as DagLinkString, Set, Value, value};
 use serde_memodbjson::LinkString as MemoLinkString;
 
-use crate::check::{does_not_fit, mentions, reads, round_trip, round_trip_all, unwritable};
+use crate::check::{mentions, read_as_type_fails, reads, round_trip, round_trip_all, write_fails};
 use crate::formats::{ALL, DAG, ENVELOPES, Format, MEMO, MULTIBASE, TJSON};
 use crate::samples::{CID_BYTES, CID_V0, Field, cid, cid_v0, field, long_link, long_link_base32, map};
 
@@ -132,7 +132,7 @@ fn a_link_in_a_document_still_has_only_its_formats_base() {
         }
         assert_eq!(MEMO.read::<Link>(&format!(r#"{{"cid":"{text}"}}"#)).unwrap_err().kind(), InvalidLink);
         for format in ALL {
-            does_not_fit::<BTreeMap<Link, u8>>(format, &format.write(&map([(text, 1)])).unwrap(), InvalidLink);
+            read_as_type_fails::<BTreeMap<Link, u8>>(format, &format.write(&map([(text, 1)])).unwrap(), InvalidLink);
         }
     }
 }
@@ -194,7 +194,7 @@ fn a_link_string_is_a_plain_string_to_other_formats() {
 #[test]
 fn a_link_string_is_not_a_link_in_a_document() {
     for format in [DAG, MEMO] {
-        does_not_fit::<DagLinkString>(format, &format.write(&link()).unwrap(), Mismatch);
+        read_as_type_fails::<DagLinkString>(format, &format.write(&link()).unwrap(), Mismatch);
     }
     assert!(serde_dagjson::links(&serde_dagjson::to_vec(&DagLinkString(link())).unwrap()).unwrap().is_empty());
 }
@@ -219,7 +219,7 @@ fn only_dag_jsons_link_string_can_write_a_cid_v0() {
     let v0 = MemoLinkString::from(cid_v0());
     reads(MEMO, &format!(r#""{CID_V0}""#), &v0);
     assert_eq!(v0.to_string(), CID_V0);
-    mentions(unwritable(MEMO, &field(v0), Custom, "v"), "CIDv0");
+    mentions(write_fails(MEMO, &field(v0), Custom, "v"), "CIDv0");
 }
 
 #[test]

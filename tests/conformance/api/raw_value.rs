@@ -8,7 +8,7 @@ use serde_dagjson::{
     to_value, value,
 };
 
-use crate::check::{mentions, unwritable};
+use crate::check::{mentions, write_fails};
 use crate::formats::{DAG, ENVELOPES, Format, MEMO, MULTIBASE, TJSON};
 use crate::samples::{Field, bytes, cid, field, timestamp};
 
@@ -116,8 +116,8 @@ fn every_serializer_gets_the_same_calls_as_from_a_value() {
 
 #[test]
 fn writing_follows_the_writers_rules_and_limits() {
-    unwritable(DAG, &field(raw(r#"[{"0":1,"/":"x"}]"#)), InvalidWrapper, "v[0]");
-    unwritable(Format::Dag(Options::new().max_depth(2)), &field(raw("[[]]")), DepthLimit, "v[0]");
+    write_fails(DAG, &field(raw(r#"[{"0":1,"/":"x"}]"#)), InvalidWrapper, "v[0]");
+    write_fails(Format::Dag(Options::new().max_depth(2)), &field(raw("[[]]")), DepthLimit, "v[0]");
 
     let deep = format!("{}{}", "[".repeat(300), "]".repeat(300));
     let options = Options::new().max_depth(300);

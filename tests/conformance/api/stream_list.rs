@@ -72,7 +72,7 @@ fn paths_and_positions_count_from_the_start_of_the_document() {
 
     let text = format!("{{\"rows\":\n[{rows} {{\"v\": 2}}], \"rows\": 1}}");
     let (elements, error) = list::<Field<u8>>(DAG, &text, "/rows");
-    assert_eq!((elements.len(), error.unwrap().to_string()), (20_001, DAG.judge(&text).unwrap_err().to_string()));
+    assert_eq!((elements.len(), error.unwrap().to_string()), (20_001, DAG.read_value(&text).unwrap_err().to_string()));
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn an_error_after_a_long_run_of_whitespace_has_its_exact_position() {
     for text in ["_[1_,_]", "[_1_2]", "[1,_", "[1_]_x", "[1,_\"é_\"]", "[[_1,_x]]", "[_]_[]"] {
         for (text, pointer) in [(text.to_owned(), ""), (format!(r#"_{{_"a"_:_[_1_]_,_"b"_:_{text}_}}_"#), "/b")] {
             let text = text.replace('_', &run);
-            let expected = DAG.judge(&text).unwrap_err();
+            let expected = DAG.read_value(&text).unwrap_err();
             let (_, streamed) = list::<Value>(DAG, &text, pointer);
             for error in [streamed.unwrap(), DAG.read_from::<Value>(&mut text.as_bytes()).unwrap_err()] {
                 assert_eq!((error.to_string(), error.offset()), (expected.to_string(), expected.offset()));
@@ -171,6 +171,6 @@ fn whitespace_outside_the_list_counts_towards_the_size_limit() {
 fn an_invalid_value_at_the_pointer_is_not_mistaken_for_truncated_input() {
     for input in [b"[tru,1]".as_slice(), b"[-\n\xbf\xbf]"] {
         let error = serde_dagjson::stream_list::<u8, _>(input, "/0").next().unwrap().unwrap_err();
-        assert_eq!(error.to_string(), DAG.judge(input).unwrap_err().to_string());
+        assert_eq!(error.to_string(), DAG.read_value(input).unwrap_err().to_string());
     }
 }

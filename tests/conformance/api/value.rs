@@ -137,7 +137,7 @@ fn assigning_to_a_key_of_a_list_panics() {
 #[test]
 fn pointers_lead_where_they_do_in_serde_json() {
     let text = r#"{"":{"":0},"a/b":1,"m~n":2,"~1":3,"list":[4,{"0":5}],"01":6}"#;
-    let mut value = DAG.judge(text).unwrap();
+    let mut value = DAG.read_value(text).unwrap();
     let json: serde_json::Value = serde_json::from_str(text).unwrap();
     let found = ["", "/", "//", "/a~1b", "/m~0n", "/~01", "/list/0", "/list/1/0", "/01"];
     let missing = ["list", "/a/b", "/list/2", "/list/-", "/list/01", "/list/+1", "/list/", "/01/0"];
@@ -157,7 +157,7 @@ fn an_integer_remembers_i_or_u_if_it_had_one() {
         assert_eq!(TJSON.write(&from_value::<Value>(value).unwrap()).unwrap(), r#"{"v:u":"1"}"#);
     }
     for format in [DAG, MEMO] {
-        let untyped = format.judge(&format.write(&map([("a", 1), ("b", u64::MAX)])).unwrap()).unwrap();
+        let untyped = format.read_value(&format.write(&map([("a", 1), ("b", u64::MAX)])).unwrap()).unwrap();
         assert_eq!(TJSON.write(&untyped).unwrap(), r#"{"a:i":"1","b:u":"18446744073709551615"}"#);
     }
 }

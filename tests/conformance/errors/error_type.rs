@@ -12,7 +12,7 @@ use crate::samples::{Entries, Shape, field};
 #[test]
 fn an_error_is_one_pointer_wide_and_is_send_and_sync() {
     assert_eq!(size_of::<Result<(), Error>>(), size_of::<usize>());
-    let boxed: Box<dyn std::error::Error + Send + Sync> = DAG.judge("").unwrap_err().into();
+    let boxed: Box<dyn std::error::Error + Send + Sync> = DAG.read_value("").unwrap_err().into();
     assert!(boxed.is::<serde_tjson::Error>() && boxed.is::<serde_memodbjson::Error>());
 }
 
@@ -30,7 +30,7 @@ fn the_message_has_the_path_the_cause_and_the_position() {
   ]
 }"#;
     assert_eq!(
-        DAG.judge(text).unwrap_err().to_string(),
+        DAG.read_value(text).unwrap_err().to_string(),
         "entries[2].hash: a CIDv1 link must be base32 (prefix `b`), found prefix `z` at line 7 column 14",
     );
 }
@@ -41,10 +41,10 @@ fn quoted_input_is_truncated_and_has_its_controls_escaped() {
     let errors = [
         DAG.read::<u8>(&format!(r#""{input}""#)).unwrap_err(),
         DAG.read::<Shape>(&format!(r#""{input}""#)).unwrap_err(),
-        DAG.judge(&format!(r#"{{"/":"{input}"}}"#)).unwrap_err(),
-        DAG.judge(&format!(r#"{{"{input}":?}}"#)).unwrap_err(),
-        DAG.judge(&format!(r#"{{"{input}":1,"{input}":2}}"#)).unwrap_err(),
-        DAG.judge(&"9".repeat(10_000)).unwrap_err(),
+        DAG.read_value(&format!(r#"{{"/":"{input}"}}"#)).unwrap_err(),
+        DAG.read_value(&format!(r#"{{"{input}":?}}"#)).unwrap_err(),
+        DAG.read_value(&format!(r#"{{"{input}":1,"{input}":2}}"#)).unwrap_err(),
+        DAG.read_value(&"9".repeat(10_000)).unwrap_err(),
     ];
     for message in errors.map(|error| error.to_string()) {
         assert!(message.chars().count() < 250 && !message.contains(char::is_control), "{message}");
@@ -75,7 +75,7 @@ fn a_failed_reader_or_writer_is_the_source() {
 #[test]
 fn bad_data_has_no_source_and_converts_to_an_io_error() {
     for (text, kind) in [("[", io::ErrorKind::UnexpectedEof), ("]", io::ErrorKind::InvalidData)] {
-        let error = DAG.judge(text).unwrap_err();
+        let error = DAG.read_value(text).unwrap_err();
         assert!(error.source().is_none());
         assert_eq!(io::Error::from(error).kind(), kind);
     }
@@ -91,8 +91,8 @@ fn each_error_is_in_the_same_class_as_in_serde_json() {
         assert_eq!(classes(&ours), [theirs.is_io(), theirs.is_eof(), theirs.is_syntax(), theirs.is_data()], "{ours}");
         assert_eq!(ours.io_error_kind(), None);
     }
-    assert_eq!(classes(&DAG.judge(&"[".repeat(300)).unwrap_err()), [false, false, true, false]);
-    for error in [DAG.judge(r#"{"/":"x"}"#).unwrap_err(), DAG.write(&f64::NAN).unwrap_err()] {
+    assert_eq!(classes(&DAG.read_value(&"[".repeat(300)).unwrap_err()), [false, false, true, false]);
+    for error in [DAG.read_value(r#"{"/":"x"}"#).unwrap_err(), DAG.write(&f64::NAN).unwrap_err()] {
         assert_eq!(classes(&error), [false, false, false, true]);
     }
     let full = serde_dagjson::to_writer(&mut [0; 2][..], "text").unwrap_err();

@@ -86,7 +86,7 @@ fn a_repeated_tag_is_not_reported_as_an_alias() {
     }
 
     let text = r#"{"t":1,"c":2,"t":"Only"}"#;
-    assert_eq!(DAG.read::<Adjacent>(text).unwrap_err().to_string(), DAG.judge(text).unwrap_err().to_string());
+    assert_eq!(DAG.read::<Adjacent>(text).unwrap_err().to_string(), DAG.read_value(text).unwrap_err().to_string());
 }
 
 #[derive(Debug, Deserialize)]

@@ -121,8 +121,8 @@ fn the_node_wrapper_of_a_memodb_server_names_the_depth_to_ask_for() {
     fails::<Vec<Cid>>(MEMO, InvalidWrapper, r#"[▶{"node":1}]"#, "[0]", "`depth=0`");
 
     // Inside a map, `node` is a key like any other.
-    MEMO.judge(r#"{"map":{"node":1}}"#).unwrap();
-    assert!(!MEMO.judge(r#"{"nodes":1}"#).unwrap_err().message().contains("depth"));
+    MEMO.read_value(r#"{"map":{"node":1}}"#).unwrap();
+    assert!(!MEMO.read_value(r#"{"nodes":1}"#).unwrap_err().message().contains("depth"));
 }
 
 #[test]

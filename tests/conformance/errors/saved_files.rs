@@ -20,7 +20,7 @@ fn texts() -> [(Format, String); 3] {
 /// Returns the results of reading `file` from memory, from an `io::Read`, and as a stream.
 fn readings(format: Format, file: &[u8]) -> [Result<Value>; 3] {
     let streamed = with_options!(format, |options| options.stream(file).next().unwrap());
-    [format.judge(file), format.read_from(&mut &*file), streamed]
+    [format.read_value(file), format.read_from(&mut &*file), streamed]
 }
 
 /// Checks that each way of reading `file` fails with an error of this `kind` whose message contains `cause`.
@@ -54,9 +54,9 @@ fn a_byte_order_mark_line_endings_and_indentation_change_nothing() {
 #[test]
 fn positions_are_those_that_an_editor_shows() {
     for format in ALL {
-        let error = format.judge("\u{feff}?").unwrap_err();
+        let error = format.read_value("\u{feff}?").unwrap_err();
         assert_eq!((error.line(), error.column(), error.offset()), (Some(1), Some(1), Some(3)));
-        let error = format.judge("\r\n\r\n ?").unwrap_err();
+        let error = format.read_value("\r\n\r\n ?").unwrap_err();
         assert_eq!((error.line(), error.column(), error.offset()), (Some(3), Some(2), Some(5)));
     }
 }
@@ -95,7 +95,7 @@ fn utf16_and_utf32_are_named_with_or_without_a_mark() {
 
 #[test]
 fn a_raw_nul_is_not_mistaken_for_utf16() {
-    assert_eq!(DAG.judge("\"\0\"").unwrap_err().kind(), Syntax);
+    assert_eq!(DAG.read_value("\"\0\"").unwrap_err().kind(), Syntax);
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn a_comment_is_named_on_any_line() {
                 assert_eq!(assert_named(format, file.as_bytes(), Syntax, "comment").offset(), Some(start));
             }
         }
-        mentions(format.judge(&format!("{text} // note")).unwrap_err(), "comment");
+        mentions(format.read_value(&format!("{text} // note")).unwrap_err(), "comment");
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer, ser::Error as _};
 use serde_dagjson::{ErrorKind::*, Set, Value};
 
-use crate::check::{mentions, unwritable};
+use crate::check::{mentions, write_fails};
 use crate::formats::{ALL, DAG, MEMO, TJSON, with_options};
 use crate::samples::{Entries, Shape, field, map};
 
@@ -26,21 +26,21 @@ fn the_path_includes_every_kind_of_container() {
     let value = field(map([("a.txt", vec![Ok::<_, u8>(Variant::Tuple(0, inner))])]));
     let path = r#"v["a.txt"][0].Ok.Tuple[1].7[0].Struct.a"#;
     for format in ALL {
-        assert_eq!(unwritable(format, &value, Custom, path), format!("{path}: the lock is poisoned"));
+        assert_eq!(write_fails(format, &value, Custom, path), format!("{path}: the lock is poisoned"));
     }
     assert_eq!(serde_dagjson::to_value(&value).unwrap_err().path(), path);
 }
 
 #[test]
 fn messages_name_the_cause() {
-    mentions(unwritable(DAG, &Shape::Circle(f64::NAN), Unsupported, "Circle"), "NaN");
-    mentions(unwritable(DAG, &field(map([("/", "a")])), InvalidWrapper, "v"), "link");
-    mentions(unwritable(DAG, &field(Entries(vec![(f64::NAN, 1)])), InvalidKey, "v"), "float");
-    mentions(unwritable(MEMO, &field(Entries(vec![("a", 1), ("a", 2)])), DuplicateKey, "v"), "`a`");
-    mentions(unwritable(MEMO, &[1u128 << 64], OutOfRange, "[0]"), "18446744073709551616");
-    mentions(unwritable(TJSON, &field(()), Unsupported, "v"), "null");
-    mentions(unwritable(TJSON, &vec![1], Unsupported, ""), "object");
-    mentions(unwritable(TJSON, &field(Value::List(vec![1.into(), 1.5.into()])), Unsupported, "v[1]"), "`f`");
+    mentions(write_fails(DAG, &Shape::Circle(f64::NAN), Unsupported, "Circle"), "NaN");
+    mentions(write_fails(DAG, &field(map([("/", "a")])), InvalidWrapper, "v"), "link");
+    mentions(write_fails(DAG, &field(Entries(vec![(f64::NAN, 1)])), InvalidKey, "v"), "float");
+    mentions(write_fails(MEMO, &field(Entries(vec![("a", 1), ("a", 2)])), DuplicateKey, "v"), "`a`");
+    mentions(write_fails(MEMO, &[1u128 << 64], OutOfRange, "[0]"), "18446744073709551616");
+    mentions(write_fails(TJSON, &field(()), Unsupported, "v"), "null");
+    mentions(write_fails(TJSON, &vec![1], Unsupported, ""), "object");
+    mentions(write_fails(TJSON, &field(Value::List(vec![1.into(), 1.5.into()])), Unsupported, "v[1]"), "`f`");
 }
 
 #[test]

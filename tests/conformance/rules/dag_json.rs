@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{ByteBuf, ErrorKind::*, Value};
 
-use crate::check::{mentions, reads, refuses, rewrites, round_trip, unwritable};
+use crate::check::{mentions, reads, rejects, rewrites, round_trip, write_fails};
 use crate::formats::{DAG, MULTIBASE};
 use crate::samples::{Entries, Newtype, Shape, bytes, cid, field, map, timestamp};
 
@@ -27,19 +27,19 @@ fn the_revision_is_never_guessed() {
 
 #[test]
 fn the_error_for_bytes_of_the_other_revision_names_the_option() {
-    mentions(DAG.judge(r#"{"/":{"bytes":"mZm9v"}}"#).unwrap_err(), "Revision::Multibase");
-    mentions(MULTIBASE.judge(r#"{"/":{"bytes":"SGk"}}"#).unwrap_err(), "Revision::Current");
+    mentions(DAG.read_value(r#"{"/":{"bytes":"mZm9v"}}"#).unwrap_err(), "Revision::Multibase");
+    mentions(MULTIBASE.read_value(r#"{"/":{"bytes":"SGk"}}"#).unwrap_err(), "Revision::Current");
     for format in [DAG, MULTIBASE] {
-        assert!(!format.judge(r#"{"/":{"bytes":"m!"}}"#).unwrap_err().to_string().contains("Revision"));
+        assert!(!format.read_value(r#"{"/":{"bytes":"m!"}}"#).unwrap_err().to_string().contains("Revision"));
     }
 }
 
 #[test]
 fn minus_zero_depends_on_the_revision() {
-    assert_eq!(DAG.judge("-0").unwrap(), Value::from(0));
+    assert_eq!(DAG.read_value("-0").unwrap(), Value::from(0));
     reads(DAG, "-0", &0u8);
     assert_eq!(DAG.read::<f64>("-0").unwrap().to_bits(), 0f64.to_bits());
-    assert!(matches!(MULTIBASE.judge("-0"), Ok(Value::Float(zero)) if zero.to_bits() == (-0f64).to_bits()));
+    assert!(matches!(MULTIBASE.read_value("-0"), Ok(Value::Float(zero)) if zero.to_bits() == (-0f64).to_bits()));
 }
 
 #[test]
@@ -50,9 +50,9 @@ fn exact_padding_is_read_by_the_current_revision_only() {
         r#"[{"/":{"bytes":"Zg"}},{"/":{"bytes":"Zm8"}}]"#,
     );
     for text in ["Zg=", "Zg===", "Zm8==", "Zm9v=", "Zm9v====", "=", "Zg==Zg"] {
-        refuses(DAG, InvalidBytes, &[&format!(r#"{{"/":{{"bytes":"{text}"}}}}"#)]);
+        rejects(DAG, InvalidBytes, &[&format!(r#"{{"/":{{"bytes":"{text}"}}}}"#)]);
     }
-    refuses(MULTIBASE, InvalidBytes, &[r#"{"/":{"bytes":"mZg=="}}"#]);
+    rejects(MULTIBASE, InvalidBytes, &[r#"{"/":{"bytes":"mZg=="}}"#]);
 }
 
 #[test]
@@ -62,8 +62,8 @@ fn a_point_or_an_exponent_makes_a_float() {
 
 #[test]
 fn the_reader_detects_links_and_bytes_by_the_first_key_in_the_text() {
-    DAG.judge(r#"{"/":"foo","!":1}"#).unwrap_err();
-    refuses(DAG, InvalidWrapper, &[r#"{"/":"bafkqabiaaebagba","!":1}"#, r#"{ "/" : { "bytes" : "" , "a" : 1 } }"#]);
+    DAG.read_value(r#"{"/":"foo","!":1}"#).unwrap_err();
+    rejects(DAG, InvalidWrapper, &[r#"{"/":"bafkqabiaaebagba","!":1}"#, r#"{ "/" : { "bytes" : "" , "a" : 1 } }"#]);
     reads(DAG, r#"{"z":1,"/":"foo"}"#, &Value::from(map([("z", 1.into()), ("/", "foo".into())])));
     reads(DAG, " { \"/\" :\n{ \"bytes\" :\t\"+/8\" } } ", &bytes());
 }
@@ -71,11 +71,11 @@ fn the_reader_detects_links_and_bytes_by_the_first_key_in_the_text() {
 #[test]
 fn the_writer_detects_reserved_maps_by_the_first_key_after_sorting() {
     assert_eq!(DAG.write(&Entries(vec![("/", "a"), ("!", "b")])).unwrap(), r#"{"!":"b","/":"a"}"#);
-    unwritable(DAG, &field(Entries(vec![("z", "b"), ("/", "a")])), InvalidWrapper, "v");
+    write_fails(DAG, &field(Entries(vec![("z", "b"), ("/", "a")])), InvalidWrapper, "v");
 
     let inner = |other| field(Slash { value: Entries(vec![(other, "b"), ("bytes", "a")]) });
     assert_eq!(DAG.write(&inner("a")).unwrap(), r#"{"v":{"/":{"a":"b","bytes":"a"}}}"#);
-    unwritable(DAG, &inner("z"), InvalidWrapper, "v");
+    write_fails(DAG, &inner("z"), InvalidWrapper, "v");
 }
 
 #[test]
@@ -87,15 +87,15 @@ fn a_plain_map_is_never_written_as_a_link_or_as_bytes() {
         #[serde(rename = "bytes")]
         Bytes(&'static str),
     }
-    unwritable(DAG, &Slash { value: "bafkqabiaaebagba" }, InvalidWrapper, "");
-    unwritable(DAG, &Slash { value: map([("bytes", "SGk")]) }, InvalidWrapper, "");
-    unwritable(DAG, &Variant::Slash("bafkqabiaaebagba"), InvalidWrapper, "");
-    unwritable(DAG, &Slash { value: Variant::Bytes("SGk") }, InvalidWrapper, "");
+    write_fails(DAG, &Slash { value: "bafkqabiaaebagba" }, InvalidWrapper, "");
+    write_fails(DAG, &Slash { value: map([("bytes", "SGk")]) }, InvalidWrapper, "");
+    write_fails(DAG, &Variant::Slash("bafkqabiaaebagba"), InvalidWrapper, "");
+    write_fails(DAG, &Slash { value: Variant::Bytes("SGk") }, InvalidWrapper, "");
     // A character, a unit variant and a timestamp are written as strings, so under `"/"` they would look like links
     // too.
-    unwritable(DAG, &Slash { value: Some(Newtype('c')) }, InvalidWrapper, "");
-    unwritable(DAG, &Slash { value: Shape::Empty }, InvalidWrapper, "");
-    unwritable(DAG, &Slash { value: timestamp() }, InvalidWrapper, "");
+    write_fails(DAG, &Slash { value: Some(Newtype('c')) }, InvalidWrapper, "");
+    write_fails(DAG, &Slash { value: Shape::Empty }, InvalidWrapper, "");
+    write_fails(DAG, &Slash { value: timestamp() }, InvalidWrapper, "");
 }
 
 #[test]
@@ -124,10 +124,10 @@ fn canonical_mode_reads_only_what_the_writer_would_write() {
     let floats = ["1.50", "15e-1", "1e21", "1E+21", "1e+20", "1e-6", "0.0000001", "0.10000000000000001", "1e-999"];
     for format in [DAG, MULTIBASE] {
         for text in [&whitespace[..], &order, &escapes, &wrappers, &floats].concat() {
-            format.judge(text).expect(text);
-            refuses(format.canonical().unwrap(), NotCanonical, &[text]);
+            format.read_value(text).expect(text);
+            rejects(format.canonical().unwrap(), NotCanonical, &[text]);
         }
     }
-    refuses(DAG.canonical().unwrap(), NotCanonical, &["-0", r#"{"/":{"bytes":"SGk="}}"#]);
-    refuses(MULTIBASE.canonical().unwrap(), NotCanonical, &["1.0", "-0.0"]);
+    rejects(DAG.canonical().unwrap(), NotCanonical, &["-0", r#"{"/":{"bytes":"SGk="}}"#]);
+    rejects(MULTIBASE.canonical().unwrap(), NotCanonical, &["1.0", "-0.0"]);
 }

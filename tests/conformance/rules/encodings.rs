@@ -3,7 +3,7 @@
 use serde_dagjson::cid::multibase::Base::{Base32Lower, Base58Btc, Base64Url};
 use serde_dagjson::{Base16, Base32, ByteBuf, Cid, ErrorKind::*, Link};
 
-use crate::check::{does_not_fit, refuses, round_trip, round_trip_all};
+use crate::check::{read_as_type_fails, rejects, round_trip, round_trip_all};
 use crate::formats::{DAG, MEMO, MULTIBASE, TJSON};
 use crate::samples::{CID_BYTES, CID_V0, Field, cid_v0, field};
 
@@ -43,7 +43,7 @@ fn other_encodings_of_binary_data_are_rejected() {
         for invalid in invalid_texts {
             // The long prefix is valid text, and makes the decoder use its SIMD code.
             for prefix in [String::new(), "a".repeat(128)] {
-                refuses(format, InvalidBytes, &[&template.replace('@', &format!("{prefix}{invalid}"))]);
+                rejects(format, InvalidBytes, &[&template.replace('@', &format!("{prefix}{invalid}"))]);
             }
         }
     }
@@ -67,11 +67,11 @@ fn every_part_of_a_cid_is_validated() {
         ("a trailing byte", &[1, 0x55, 0, 1, 7, 7]),
     ] {
         assert_eq!(Link::try_from(bytes).expect_err(problem).kind(), InvalidLink);
-        refuses(DAG, InvalidLink, &[&format!(r#"{{"/":"b{}"}}"#, Base32Lower.encode(bytes))]);
-        refuses(MEMO, InvalidLink, &[&format!(r#"{{"cid":"u{}"}}"#, Base64Url.encode(bytes))]);
+        rejects(DAG, InvalidLink, &[&format!(r#"{{"/":"b{}"}}"#, Base32Lower.encode(bytes))]);
+        rejects(MEMO, InvalidLink, &[&format!(r#"{{"cid":"u{}"}}"#, Base64Url.encode(bytes))]);
         let tjson = format!(r#"{{"v:d":"{}"}}"#, Base64Url.encode(bytes));
-        does_not_fit::<Field<Cid>>(TJSON, &tjson, InvalidLink);
-        does_not_fit::<Field<Link>>(TJSON, &tjson, InvalidLink);
+        read_as_type_fails::<Field<Cid>>(TJSON, &tjson, InvalidLink);
+        read_as_type_fails::<Field<Link>>(TJSON, &tjson, InvalidLink);
     }
 }
 
@@ -93,7 +93,7 @@ fn a_dag_json_link_has_one_encoding() {
         &CID_V0.replace('1', "0"),
         &format!("Qm{}", "z".repeat(44)),
     ] {
-        refuses(DAG, InvalidLink, &[&format!(r#"{{"/":"{text}"}}"#)]);
+        rejects(DAG, InvalidLink, &[&format!(r#"{{"/":"{text}"}}"#)]);
     }
 }
 
@@ -109,6 +109,6 @@ fn an_inline_cid_of_four_kibibytes_is_a_link() {
     ];
     round_trip_all(&field(Link::try_from(&bytes[..]).unwrap()), texts.each_ref().map(String::as_str));
     for (format, text) in [DAG, MEMO, TJSON].into_iter().zip(&texts) {
-        does_not_fit::<Field<Cid>>(format, text, InvalidLink);
+        read_as_type_fails::<Field<Cid>>(format, text, InvalidLink);
     }
 }

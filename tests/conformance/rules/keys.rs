@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use serde::{Deserialize, Serialize};
 use serde_dagjson::{ErrorKind::*, Value};
 
-use crate::check::{does_not_fit, refuses, round_trip_all, unwritable};
+use crate::check::{read_as_type_fails, rejects, round_trip_all, write_fails};
 use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
 use crate::samples::{Entries, Field, Shape, bytes, field, map};
 
@@ -73,7 +73,7 @@ fn nothing_else_is_a_key() {
     fn assert_rejected(key: impl Serialize) {
         let value = field(Entries(vec![(key, true)]));
         for format in ALL {
-            unwritable(format, &value, InvalidKey, "v");
+            write_fails(format, &value, InvalidKey, "v");
         }
         assert_eq!(serde_dagjson::to_value(&value).unwrap_err().kind(), InvalidKey);
     }
@@ -89,14 +89,14 @@ fn nothing_else_is_a_key() {
 fn a_key_is_read_only_in_the_writers_encoding() {
     for key in ["01", "+1", "-0", "1.0", "1e0", " 1", "1 ", "", "one"] {
         for (format, text) in documents(&[key]) {
-            does_not_fit::<BTreeMap<i8, bool>>(format, &text, InvalidKey);
+            read_as_type_fails::<BTreeMap<i8, bool>>(format, &text, InvalidKey);
         }
     }
     for (format, text) in documents(&["128"]) {
-        does_not_fit::<BTreeMap<i8, bool>>(format, &text, OutOfRange);
+        read_as_type_fails::<BTreeMap<i8, bool>>(format, &text, OutOfRange);
     }
     for (format, text) in documents(&["True"]) {
-        does_not_fit::<BTreeMap<bool, bool>>(format, &text, InvalidKey);
+        read_as_type_fails::<BTreeMap<bool, bool>>(format, &text, InvalidKey);
     }
 }
 
@@ -106,7 +106,7 @@ fn duplicate_keys_are_rejected_on_reading() {
     let many: Vec<&str> = many.iter().map(String::as_str).collect();
     for keys in [&["a", "a"][..], &["a", "b", "a"], &["b", "a", "b"], &["a", r"\u0061"], &["", ""], &many] {
         for (format, text) in documents(keys) {
-            refuses(format, DuplicateKey, &[&text]);
+            rejects(format, DuplicateKey, &[&text]);
             assert_eq!(format.read::<HashMap<String, bool>>(&text).unwrap_err().kind(), DuplicateKey);
         }
     }
@@ -141,10 +141,10 @@ fn two_keys_with_one_text_are_rejected_on_writing() {
     }
     for format in ALL {
         let one_and_one = Entries(vec![(Value::from(1), true), (Value::from(2), true), (Value::from("1"), true)]);
-        unwritable(format, &field(one_and_one), DuplicateKey, "v");
-        unwritable(format, &field(Clash { id: 1, rest: map([("id", true)]) }), DuplicateKey, "v");
-        unwritable(format, &field(Tagged::Holding(map([("id", true)]))), DuplicateKey, "v");
-        unwritable(format, &field(TaggedStruct { id: 1 }), DuplicateKey, "v");
+        write_fails(format, &field(one_and_one), DuplicateKey, "v");
+        write_fails(format, &field(Clash { id: 1, rest: map([("id", true)]) }), DuplicateKey, "v");
+        write_fails(format, &field(Tagged::Holding(map([("id", true)]))), DuplicateKey, "v");
+        write_fails(format, &field(TaggedStruct { id: 1 }), DuplicateKey, "v");
     }
 }
 
@@ -155,7 +155,7 @@ fn a_timestamp_key_is_read_only_in_the_writers_encoding() {
     for format in ALL {
         let text = format.write(&ByTime::from([(crate::samples::timestamp(), true)])).unwrap();
         assert_eq!(format.read::<ByTime>(&text).unwrap().len(), 1);
-        does_not_fit::<ByTime>(format, &text.replace("40Z", "40.0Z"), InvalidKey);
-        does_not_fit::<ByTime>(format, &text.replace("40Z", "40"), InvalidTimestamp);
+        read_as_type_fails::<ByTime>(format, &text.replace("40Z", "40.0Z"), InvalidKey);
+        read_as_type_fails::<ByTime>(format, &text.replace("40Z", "40"), InvalidTimestamp);
     }
 }

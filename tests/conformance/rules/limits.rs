@@ -5,7 +5,7 @@
 
 use serde_dagjson::{ErrorKind::*, Value};
 
-use crate::check::{refuses, rewrites, unwritable};
+use crate::check::{rejects, rewrites, write_fails};
 use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
 use crate::samples::{Field, Newtype, Shape, field};
 
@@ -48,8 +48,8 @@ fn depth_counts_lists_and_maps_but_no_wrappers() {
     ] {
         rewrites(with_depth(format, depth), text, text);
         if let Some(too_low) = depth.checked_sub(1).map(|levels| with_depth(format, levels)) {
-            refuses(too_low, DepthLimit, &[text]);
-            assert_eq!(too_low.write(&format.judge(text).unwrap()).expect_err(text).kind(), DepthLimit);
+            rejects(too_low, DepthLimit, &[text]);
+            assert_eq!(too_low.write(&format.read_value(text).unwrap()).expect_err(text).kind(), DepthLimit);
         }
     }
 }
@@ -58,7 +58,7 @@ fn depth_counts_lists_and_maps_but_no_wrappers() {
 fn the_nesting_of_a_tag_counts_even_on_an_empty_array() {
     let text = r#"{"a:A<A<S<i>>>":[]}"#;
     rewrites(with_depth(TJSON, 4), text, r#"{"a:A<>":[]}"#);
-    refuses(with_depth(TJSON, 3), DepthLimit, &[text]);
+    rejects(with_depth(TJSON, 3), DepthLimit, &[text]);
 }
 
 #[test]
@@ -88,10 +88,10 @@ fn a_unit_variant_written_as_an_object_adds_depth() {
     for shapes in [[Shape::Empty, Shape::Circle(1.0)], [Shape::Circle(1.0), Shape::Empty]] {
         let value = field(shapes.to_vec());
         let text = with_depth(TJSON, 4).write(&value).unwrap();
-        refuses(with_depth(TJSON, 3), DepthLimit, &[&text]);
+        rejects(with_depth(TJSON, 3), DepthLimit, &[&text]);
         assert_eq!(with_depth(TJSON, 3).write(&value).unwrap_err().kind(), DepthLimit);
     }
-    unwritable(with_depth(TJSON, 1), &Shape::Empty, DepthLimit, "Empty");
+    write_fails(with_depth(TJSON, 1), &Shape::Empty, DepthLimit, "Empty");
 }
 
 #[test]
@@ -104,8 +104,8 @@ fn size_counts_every_byte_of_the_text() {
         rewrites(enough, &text, &text);
         assert_eq!(enough.read_from::<Value>(&mut text.as_bytes()).unwrap(), value);
 
-        refuses(too_low, SizeLimit, &[&text]);
-        refuses(enough, SizeLimit, &[&format!("{text} ")]);
+        rejects(too_low, SizeLimit, &[&text]);
+        rejects(enough, SizeLimit, &[&format!("{text} ")]);
         assert_eq!(too_low.read_from::<Value>(&mut text.as_bytes()).unwrap_err().kind(), SizeLimit);
         assert_eq!(too_low.write(&value).unwrap_err().kind(), SizeLimit);
         assert_eq!(enough.write_pretty(&value).unwrap_err().kind(), SizeLimit);

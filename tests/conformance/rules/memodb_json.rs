@@ -5,15 +5,15 @@
 use serde_memodbjson::cid::multibase::Base::Base64Url;
 use serde_memodbjson::{ErrorKind::*, Link, Value};
 
-use crate::check::{mentions, reads, refuses, rewrites, unwritable};
+use crate::check::{mentions, reads, rejects, rewrites, write_fails};
 use crate::formats::MEMO;
 use crate::samples::{CID_V0, cid_v0, field};
 
 #[test]
 fn an_object_is_exactly_one_of_the_four_wrappers() {
-    refuses(MEMO, InvalidWrapper, &["{}", r#"{"a":1}"#, r#"{"Map":{}}"#, r#"{"maps":{}}"#, r#"{"map":{"a":{}}}"#]);
+    rejects(MEMO, InvalidWrapper, &["{}", r#"{"a":1}"#, r#"{"Map":{}}"#, r#"{"maps":{}}"#, r#"{"map":{"a":{}}}"#]);
     for (name, content) in [("map", "{}"), ("float", r#""1""#), ("base64", r#""""#), ("cid", r#""uAXEAAfY""#)] {
-        MEMO.judge(&format!("{{ \"{name}\"\n:\t{content} }}")).unwrap();
+        MEMO.read_value(&format!("{{ \"{name}\"\n:\t{content} }}")).unwrap();
         for members in [
             format!(r#""{name}":{content},"a":1"#),
             format!(r#""a":1,"{name}":{content}"#),
@@ -21,7 +21,7 @@ fn an_object_is_exactly_one_of_the_four_wrappers() {
             format!(r#""{name}":[]"#),
             format!(r#""{name}":null"#),
         ] {
-            refuses(MEMO, InvalidWrapper, &[&format!("{{{members}}}")]);
+            rejects(MEMO, InvalidWrapper, &[&format!("{{{members}}}")]);
         }
     }
 }
@@ -46,10 +46,10 @@ fn every_nan_is_written_alike() {
 
 #[test]
 fn version_0_cids_are_rejected() {
-    mentions(unwritable(MEMO, &field(cid_v0()), InvalidLink, "v"), "into_v1");
-    mentions(unwritable(MEMO, &field(Link::from(cid_v0())), InvalidLink, "v"), "into_v1");
+    mentions(write_fails(MEMO, &field(cid_v0()), InvalidLink, "v"), "into_v1");
+    mentions(write_fails(MEMO, &field(Link::from(cid_v0())), InvalidLink, "v"), "into_v1");
     let as_base64 = format!(r#"{{"cid":"u{}"}}"#, Base64Url.encode(cid_v0().to_bytes()));
-    refuses(MEMO, InvalidLink, &[&as_base64, &format!(r#"{{"cid":"{CID_V0}"}}"#)]);
+    rejects(MEMO, InvalidLink, &[&as_base64, &format!(r#"{{"cid":"{CID_V0}"}}"#)]);
 }
 
 #[test]
@@ -72,6 +72,6 @@ fn canonical_mode_reads_only_what_the_writer_would_write() {
     ] {
         rewrites(MEMO, not_canonical, written);
         rewrites(canonical, written, written);
-        refuses(canonical, NotCanonical, &[not_canonical]);
+        rejects(canonical, NotCanonical, &[not_canonical]);
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_dagjson::{ErrorKind::*, Value};
 
-use crate::check::{does_not_fit, reads, refuses, round_trip, round_trip_all, unwritable};
+use crate::check::{read_as_type_fails, reads, rejects, round_trip, round_trip_all, write_fails};
 use crate::formats::{DAG, Format, MEMO, TJSON};
 use crate::samples::{Field, field};
 
@@ -28,19 +28,19 @@ fn float_documents(digits: &str) -> [(Format, String); 3] {
 #[test]
 fn an_integer_outside_its_field_is_an_error() {
     for (format, text) in integer_documents("256") {
-        does_not_fit::<Field<u8>>(format, &text, OutOfRange);
+        read_as_type_fails::<Field<u8>>(format, &text, OutOfRange);
     }
     for (format, text) in integer_documents("-1") {
-        does_not_fit::<Field<u64>>(format, &text, OutOfRange);
-        does_not_fit::<Field<u128>>(format, &text, OutOfRange);
+        read_as_type_fails::<Field<u64>>(format, &text, OutOfRange);
+        read_as_type_fails::<Field<u128>>(format, &text, OutOfRange);
     }
     for (format, text) in integer_documents("9223372036854775808") {
-        does_not_fit::<Field<i64>>(format, &text, OutOfRange);
+        read_as_type_fails::<Field<i64>>(format, &text, OutOfRange);
         reads(format, &text, &field(1i128 << 63));
     }
-    does_not_fit::<u64>(DAG, "18446744073709551616", OutOfRange);
-    does_not_fit::<i64>(DAG, "-9223372036854775809", OutOfRange);
-    does_not_fit::<i128>(DAG, "170141183460469231731687303715884105728", OutOfRange);
+    read_as_type_fails::<u64>(DAG, "18446744073709551616", OutOfRange);
+    read_as_type_fails::<i64>(DAG, "-9223372036854775809", OutOfRange);
+    read_as_type_fails::<i128>(DAG, "170141183460469231731687303715884105728", OutOfRange);
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn dag_json_integers_have_128_bits() {
     round_trip(DAG, &u128::MAX, max);
     round_trip(DAG, &Value::from(i128::MIN), min);
     round_trip(DAG, &Value::from(u128::MAX), max);
-    refuses(DAG, OutOfRange, &["-170141183460469231731687303715884105729", "340282366920938463463374607431768211456"]);
+    rejects(DAG, OutOfRange, &["-170141183460469231731687303715884105729", "340282366920938463463374607431768211456"]);
 }
 
 #[test]
@@ -68,10 +68,10 @@ fn the_other_formats_stop_at_64_bits_also_for_wider_fields() {
     );
     for beyond in [min - 1, max + 1] {
         for (format, text) in &integer_documents(&beyond.to_string())[1..] {
-            refuses(*format, OutOfRange, &[text]);
+            rejects(*format, OutOfRange, &[text]);
             assert_eq!(format.read::<Field<i128>>(text).unwrap_err().kind(), OutOfRange);
-            unwritable(*format, &field(beyond), OutOfRange, "v");
-            unwritable(*format, &field(u128::MAX), OutOfRange, "v");
+            write_fails(*format, &field(beyond), OutOfRange, "v");
+            write_fails(*format, &field(u128::MAX), OutOfRange, "v");
         }
     }
 }
@@ -79,8 +79,8 @@ fn the_other_formats_stop_at_64_bits_also_for_wider_fields() {
 #[test]
 fn an_integer_field_rejects_a_float() {
     for (format, text) in float_documents("1.0").into_iter().chain(float_documents("1e2")) {
-        does_not_fit::<Field<i64>>(format, &text, Mismatch);
-        does_not_fit::<Field<i128>>(format, &text, Mismatch);
+        read_as_type_fails::<Field<i64>>(format, &text, Mismatch);
+        read_as_type_fails::<Field<i128>>(format, &text, Mismatch);
     }
 }
 
@@ -96,12 +96,12 @@ fn a_float_field_accepts_an_integer() {
 #[test]
 fn a_finite_float_too_large_for_f32_is_an_error() {
     for (format, text) in float_documents("3.5e38").into_iter().chain(float_documents("-1e300")) {
-        does_not_fit::<Field<f32>>(format, &text, OutOfRange);
+        read_as_type_fails::<Field<f32>>(format, &text, OutOfRange);
     }
     for (format, text) in float_documents("3.4028235e38") {
         reads(format, &text, &field(f32::MAX));
     }
-    does_not_fit::<f32>(DAG, "340282366920938463463374607431768211455", OutOfRange);
+    read_as_type_fails::<f32>(DAG, "340282366920938463463374607431768211455", OutOfRange);
     reads(MEMO, r#"{"float":"-Infinity"}"#, &f32::NEG_INFINITY);
 }
 
@@ -141,7 +141,7 @@ fn an_f32_is_rounded_once() {
 fn a_float_that_overflows_is_an_error_except_in_memodb_json() {
     for (digits, infinity) in [("1.7976931348623159e308", f64::INFINITY), ("-1e999", f64::NEG_INFINITY)] {
         for (format, text) in float_documents(digits) {
-            if format == MEMO { reads(format, &text, &field(infinity)) } else { refuses(format, OutOfRange, &[&text]) }
+            if format == MEMO { reads(format, &text, &field(infinity)) } else { rejects(format, OutOfRange, &[&text]) }
         }
     }
 }

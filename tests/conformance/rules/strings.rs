@@ -2,7 +2,7 @@
 
 use serde_dagjson::{ErrorKind::*, Value};
 
-use crate::check::{refuses, rewrites, round_trip_all};
+use crate::check::{rejects, rewrites, round_trip_all};
 use crate::formats::{DAG, MEMO, TJSON};
 
 /// Returns the text for `c` inside a string, as RFC 8785 prescribes in section 3.2.2.2.
@@ -55,9 +55,9 @@ fn bad_escapes_raw_controls_and_lone_surrogates_are_rejected() {
     let escapes = [r"\x41", r"\a", r"\U0041", r"\u004", r"\u+041", r"\'"];
     let surrogates = [r"\ud800", r"\udc00", r"\ud800x", r"\ud800\u0041", r"\ud800\ud800", r"\udc00\ud800"];
     for bad in escapes.into_iter().chain(surrogates).chain(["a\0", "\t", "\n", "\u{1f}"]) {
-        refuses(DAG, Syntax, &[&format!(r#""{bad}""#), &format!(r#"{{"{bad}":1}}"#)]);
-        refuses(MEMO, Syntax, &[&format!(r#""{bad}""#), &format!(r#"{{"map":{{"{bad}":1}}}}"#)]);
-        refuses(TJSON, Syntax, &[&format!(r#"{{"a:s":"{bad}"}}"#), &format!(r#"{{"{bad}:b":true}}"#)]);
+        rejects(DAG, Syntax, &[&format!(r#""{bad}""#), &format!(r#"{{"{bad}":1}}"#)]);
+        rejects(MEMO, Syntax, &[&format!(r#""{bad}""#), &format!(r#"{{"map":{{"{bad}":1}}}}"#)]);
+        rejects(TJSON, Syntax, &[&format!(r#"{{"a:s":"{bad}"}}"#), &format!(r#"{{"{bad}:b":true}}"#)]);
     }
 }
 
@@ -79,5 +79,5 @@ fn escapes_are_resolved_before_anything_is_interpreted() {
         rewrites(format, &escape_all(text), text);
     }
     rewrites(TJSON, &escape_all(r#"{"a:d16":"fbff","b:d32":"7p7q"}"#), r#"{"a:d":"-_8","b:d":"-_8"}"#);
-    refuses(DAG, InvalidWrapper, &[&escape_all(r#"{"/":"bafkqabiaaebagba","a":1}"#)]);
+    rejects(DAG, InvalidWrapper, &[&escape_all(r#"{"/":"bafkqabiaaebagba","a":1}"#)]);
 }

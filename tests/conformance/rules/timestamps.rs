@@ -3,7 +3,7 @@
 use serde_tjson::chrono::{DateTime, NaiveDate, Utc};
 use serde_tjson::{ErrorKind::*, Timestamp};
 
-use crate::check::{does_not_fit, reads, refuses, round_trip, unwritable};
+use crate::check::{read_as_type_fails, reads, rejects, round_trip, write_fails};
 use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
 use crate::samples::{Field, field};
 
@@ -84,9 +84,9 @@ fn malformed_and_impossible_times_are_rejected() {
     ] {
         assert_eq!(text.parse::<Timestamp>().expect_err(text).kind(), InvalidTimestamp);
         let [(_, dag), (_, memo), (_, tjson)] = documents(text);
-        does_not_fit::<Field<Timestamp>>(DAG, &dag, InvalidTimestamp);
-        does_not_fit::<Field<Timestamp>>(MEMO, &memo, InvalidTimestamp);
-        refuses(TJSON, InvalidTimestamp, &[&tjson]);
+        read_as_type_fails::<Field<Timestamp>>(DAG, &dag, InvalidTimestamp);
+        read_as_type_fails::<Field<Timestamp>>(MEMO, &memo, InvalidTimestamp);
+        rejects(TJSON, InvalidTimestamp, &[&tjson]);
         assert_eq!(TJSON.read::<Field<String>>(&tjson).expect_err(text).kind(), InvalidTimestamp);
     }
 }
@@ -100,7 +100,7 @@ fn a_time_that_could_not_be_read_back_is_not_written() {
         .chain(extremes)
     {
         for format in ALL {
-            unwritable(format, &field(timestamp), InvalidTimestamp, "v");
+            write_fails(format, &field(timestamp), InvalidTimestamp, "v");
         }
     }
 }

@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_tjson::{Base16, ErrorKind::*, Set, Value};
 
-use crate::check::{does_not_fit, reads, round_trip, unwritable};
+use crate::check::{read_as_type_fails, reads, round_trip, write_fails};
 use crate::formats::TJSON;
 use crate::samples::Shape::{self, Circle, Empty};
 use crate::samples::{Field, bytes, field, timestamp};
@@ -135,7 +135,7 @@ fn a_string_has_no_object_form() {
         Text(&'static str),
     }
     let mixed = vec![Either::Shape(Empty), Either::Text("Empty"), Either::Shape(Circle(1.0))];
-    unwritable(TJSON, &field(mixed), Unsupported, "v[2]");
+    write_fails(TJSON, &field(mixed), Unsupported, "v[2]");
 }
 
 #[test]
@@ -151,9 +151,9 @@ fn an_object_form_has_exactly_the_tuples_members() {
     for members in
         [r#""0:i":"1""#, r#""0:i":"1","2:i":"2""#, r#""0:i":"1","01:i":"2""#, r#""0:i":"1","1:i":"2","2:i":"3""#]
     {
-        does_not_fit::<Field<(i32, i32)>>(TJSON, &format!(r#"{{"v:O":{{{members}}}}}"#), Mismatch);
+        read_as_type_fails::<Field<(i32, i32)>>(TJSON, &format!(r#"{{"v:O":{{{members}}}}}"#), Mismatch);
     }
-    does_not_fit::<Shape>(TJSON, r#"{"Empty:O":{"a:b":true}}"#, Mismatch);
+    read_as_type_fails::<Shape>(TJSON, r#"{"Empty:O":{"a:b":true}}"#, Mismatch);
     let repeated = TJSON.read::<(i32, i32)>(r#"{"1:i":"1","1:i":"2","0:i":"3"}"#);
     assert_eq!(repeated.unwrap_err().kind(), DuplicateKey);
 }

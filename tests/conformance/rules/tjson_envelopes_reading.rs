@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, de::IgnoredAny};
 use serde_tjson::{ErrorKind::*, Options, Set, Value};
 
-use crate::check::{mentions, reads, refuses};
+use crate::check::{mentions, reads, rejects};
 use crate::formats::{DAG, ENVELOPES, Format, TJSON};
 use crate::samples::{Field, Shape, UnitStruct, cid, field, map, timestamp};
 
@@ -62,7 +62,7 @@ fn left_out_fields_and_object_forms_are_still_read() {
 
 #[test]
 fn a_malformed_envelope_is_rejected() {
-    refuses(
+    rejects(
         ENVELOPES,
         InvalidWrapper,
         &[
@@ -77,13 +77,13 @@ fn a_malformed_envelope_is_rejected() {
             r#"{"a:A<O>":[{"$:b":true,"$:b":true}]}"#,
         ],
     );
-    refuses(
+    rejects(
         ENVELOPES,
         InvalidTag,
         &[r#"{"$":1}"#, r#"{"$:x":1}"#, r#"{"$:i":1}"#, r#"{"a:A<i>":[{"$:i":"1"}]}"#, "[]"],
     );
-    refuses(ENVELOPES, DuplicateKey, &[r#"{"$$:b":true,"$$:f":1}"#]);
-    refuses(ENVELOPES, Syntax, &[r#"{"a:A<O>":[{"$:b":true]}"#, r#"{"$:b":true}}"#]);
+    rejects(ENVELOPES, DuplicateKey, &[r#"{"$$:b":true,"$$:f":1}"#]);
+    rejects(ENVELOPES, Syntax, &[r#"{"a:A<O>":[{"$:b":true]}"#, r#"{"$:b":true}}"#]);
     assert_eq!(ENVELOPES.read::<Field<(bool,)>>(r#"{"v:A<O>":[{"$:b":true]}"#).unwrap_err().kind(), Syntax);
 }
 
@@ -91,7 +91,7 @@ fn a_malformed_envelope_is_rejected() {
 fn every_truncation_is_the_end_of_the_input() {
     let text = r#"{"$:A<O>":[{"$null:b":true},{"$:S<O>":[{"$:i":"1"},{"$$:O":{"$null:b":true}}]}]}"#;
     for len in 0..text.len() {
-        refuses(ENVELOPES, Eof, &[&text[..len]]);
+        rejects(ENVELOPES, Eof, &[&text[..len]]);
     }
 }
 
@@ -100,8 +100,8 @@ fn a_path_shows_no_envelopes() {
     let text = r#"{"$:A<O>":[{"$null:b":true},{"$$:A<O>":[{"$:s":"x"}]}]}"#;
     let error = ENVELOPES.read::<Vec<Option<BTreeMap<String, Vec<u8>>>>>(text).unwrap_err();
     assert_eq!((error.path(), error.offset()), (r#"[1]["$"][0]"#, text.find(r#""x""#)));
-    assert_eq!(ENVELOPES.judge(r#"{"a:A<O>":[{},{"$:O":{}}]}"#).unwrap_err().path(), "a[1]");
-    assert_eq!(ENVELOPES.judge(r#"{"a:O":{"$:b":true,"b:b":true}}"#).unwrap_err().path(), "a");
+    assert_eq!(ENVELOPES.read_value(r#"{"a:A<O>":[{},{"$:O":{}}]}"#).unwrap_err().path(), "a[1]");
+    assert_eq!(ENVELOPES.read_value(r#"{"a:O":{"$:b":true,"b:b":true}}"#).unwrap_err().path(), "a");
 }
 
 #[test]
@@ -112,9 +112,9 @@ fn an_envelope_does_not_count_towards_the_depth() {
         (1, r#"{"$:A<O>":[{"$:b":true},{"$null:b":true}]}"#),
         (3, r#"{"$:A<O>":[{"$:A<A<>>":[]}]}"#),
     ] {
-        Format::Tjson(OPTIONS.max_depth(depth)).judge(text).unwrap();
+        Format::Tjson(OPTIONS.max_depth(depth)).read_value(text).unwrap();
         if let Some(lower_limit) = depth.checked_sub(1) {
-            refuses(Format::Tjson(OPTIONS.max_depth(lower_limit)), DepthLimit, &[text]);
+            rejects(Format::Tjson(OPTIONS.max_depth(lower_limit)), DepthLimit, &[text]);
         }
     }
 }
@@ -122,14 +122,14 @@ fn an_envelope_does_not_count_towards_the_depth() {
 #[test]
 fn members_of_a_set_compare_by_what_they_stand_for() {
     let set = |first: &str, second: &str| format!(r#"{{"$:S<O>":[{first},{second}]}}"#);
-    ENVELOPES.judge(&set(NULL, r#"{"$$null:b":true}"#)).unwrap();
+    ENVELOPES.read_value(&set(NULL, r#"{"$$null:b":true}"#)).unwrap();
     for (first, second) in [
         (NULL, r#"{ "$null:b":true }"#),
         (r#"{"$:i":"1"}"#, r#"{"$:u":"1"}"#),
         (r#"{"a:b":true}"#, r#"{"a:O":{"$:b":true}}"#),
         (r#"{"$:S<f>":[1,2]}"#, r#"{"$:S<O>":[{"$:f":2},{"$:f":1}]}"#),
     ] {
-        refuses(ENVELOPES, DuplicateMember, &[&set(first, second)]);
+        rejects(ENVELOPES, DuplicateMember, &[&set(first, second)]);
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_tjson::{ErrorKind::*, Options, Set, Value};
 
-use crate::check::{mentions, round_trip, unwritable};
+use crate::check::{mentions, round_trip, write_fails};
 use crate::formats::{DAG, ENVELOPES, TJSON};
 use crate::samples::{Entries, Shape, field};
 
@@ -55,15 +55,15 @@ fn reserved_field_and_variant_names_are_escaped_in_the_text_but_not_in_paths() {
     assert_eq!(ENVELOPES.write(&Odd::Variant { field: 1.0 }).unwrap(), r#"{"$$null:O":{"$$:f":1.0}}"#);
     assert_eq!(TJSON.write(&Odd::Variant { field: 1.0 }).unwrap(), r#"{"$null:O":{"$:f":1.0}}"#);
     let value = (1, BTreeMap::from([("$$", Odd::Variant { field: f64::NAN })]));
-    unwritable(ENVELOPES, &value, Unsupported, r#"[1]["$$"]["$null"]["$"]"#);
+    write_fails(ENVELOPES, &value, Unsupported, r#"[1]["$$"]["$null"]["$"]"#);
 }
 
 #[test]
 fn invalid_numbers_and_duplicates_are_still_rejected() {
-    unwritable(ENVELOPES, &f64::INFINITY, Unsupported, "");
-    unwritable(ENVELOPES, &[u128::MAX], OutOfRange, "[0]");
-    unwritable(ENVELOPES, &Set([None, Some(1), None]), DuplicateMember, "[2]");
-    unwritable(ENVELOPES, &Entries(vec![("$", 1), ("$", 2)]), DuplicateKey, "");
+    write_fails(ENVELOPES, &f64::INFINITY, Unsupported, "");
+    write_fails(ENVELOPES, &[u128::MAX], OutOfRange, "[0]");
+    write_fails(ENVELOPES, &Set([None, Some(1), None]), DuplicateMember, "[2]");
+    write_fails(ENVELOPES, &Entries(vec![("$", 1), ("$", 2)]), DuplicateKey, "");
 }
 
 #[test]
@@ -78,9 +78,9 @@ fn each_document_of_a_serializer_has_its_own_envelope() {
 
 #[test]
 fn errors_that_envelopes_would_avoid_mention_the_option() {
-    mentions(unwritable(TJSON, &field(()), Unsupported, "v"), "`envelopes`");
-    mentions(unwritable(TJSON, &field([None::<u8>]), Unsupported, "v[0]"), "`envelopes`");
-    mentions(unwritable(TJSON, &field(Value::List(vec![1.into(), "a".into()])), Unsupported, "v[1]"), "`envelopes`");
-    mentions(unwritable(TJSON, &1, Unsupported, ""), "`envelopes`");
-    mentions(unwritable(TJSON, &vec![1], Unsupported, ""), "`envelopes`");
+    mentions(write_fails(TJSON, &field(()), Unsupported, "v"), "`envelopes`");
+    mentions(write_fails(TJSON, &field([None::<u8>]), Unsupported, "v[0]"), "`envelopes`");
+    mentions(write_fails(TJSON, &field(Value::List(vec![1.into(), "a".into()])), Unsupported, "v[1]"), "`envelopes`");
+    mentions(write_fails(TJSON, &1, Unsupported, ""), "`envelopes`");
+    mentions(write_fails(TJSON, &vec![1], Unsupported, ""), "`envelopes`");
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_tjson::{ErrorKind::*, Set, Value};
 
-use crate::check::{reads, refuses, rewrites, round_trip, unwritable};
+use crate::check::{reads, rejects, rewrites, round_trip, write_fails};
 use crate::formats::TJSON;
 use crate::samples::{Newtype, Shape, UnitStruct, bytes, cid, field, map, timestamp};
 
@@ -18,7 +18,7 @@ fn the_tag_follows_the_last_colon() {
 #[test]
 fn unknown_tags_are_errors_even_on_an_empty_array() {
     for tag in ["x", "o", "I", "ss", "d8", "d160", "i64", " s", "s ", "B<s>", "A<x>", "S<A<x>>", "é"] {
-        refuses(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":[]}}"#), &format!(r#"{{"a:{tag}":""}}"#)]);
+        rejects(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":[]}}"#), &format!(r#"{{"a:{tag}":""}}"#)]);
     }
 }
 
@@ -41,7 +41,7 @@ fn either_integer_tag_is_read_into_any_field_that_fits() {
 fn floats_keep_the_sign_of_zero_and_are_finite() {
     rewrites(TJSON, r#"{"a:A<f>":[-0,0,1]}"#, r#"{"a:A<f>":[-0.0,0.0,1.0]}"#);
     for float in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
-        unwritable(TJSON, &field(float), Unsupported, "v");
+        write_fails(TJSON, &field(float), Unsupported, "v");
     }
 }
 
@@ -74,17 +74,17 @@ fn a_field_that_is_none_is_left_out_also_when_flattened() {
 #[test]
 fn every_other_null_is_an_error_with_its_path() {
     const NONE: Option<u8> = None;
-    unwritable(TJSON, &field(map([("a", NONE)])), Unsupported, "v.a");
-    unwritable(TJSON, &field(vec![Some(1), NONE]), Unsupported, "v[1]");
-    unwritable(TJSON, &field(("a", 1, NONE)), Unsupported, "v[2]");
-    unwritable(TJSON, &field(Set([NONE].to_vec())), Unsupported, "v[0]");
-    unwritable(TJSON, &field(Newtype(NONE)), Unsupported, "v");
-    unwritable(TJSON, &field(Ok::<_, u8>(NONE)), Unsupported, "v.Ok");
-    unwritable(TJSON, &field(Some(NONE)), Unsupported, "v");
-    unwritable(TJSON, &field(()), Unsupported, "v");
-    unwritable(TJSON, &field(Value::Null), Unsupported, "v");
-    unwritable(TJSON, &Value::from_iter([("a", ())]), Unsupported, "a");
-    unwritable(TJSON, &NONE, Unsupported, "");
+    write_fails(TJSON, &field(map([("a", NONE)])), Unsupported, "v.a");
+    write_fails(TJSON, &field(vec![Some(1), NONE]), Unsupported, "v[1]");
+    write_fails(TJSON, &field(("a", 1, NONE)), Unsupported, "v[2]");
+    write_fails(TJSON, &field(Set([NONE].to_vec())), Unsupported, "v[0]");
+    write_fails(TJSON, &field(Newtype(NONE)), Unsupported, "v");
+    write_fails(TJSON, &field(Ok::<_, u8>(NONE)), Unsupported, "v.Ok");
+    write_fails(TJSON, &field(Some(NONE)), Unsupported, "v");
+    write_fails(TJSON, &field(()), Unsupported, "v");
+    write_fails(TJSON, &field(Value::Null), Unsupported, "v");
+    write_fails(TJSON, &Value::from_iter([("a", ())]), Unsupported, "a");
+    write_fails(TJSON, &NONE, Unsupported, "");
 }
 
 #[test]
@@ -101,6 +101,6 @@ fn the_top_level_is_written_in_object_form() {
 fn any_other_top_level_is_an_error() {
     let scalars = [true.into(), 1.into(), 1.5.into(), "a".into(), bytes().into(), cid().into(), timestamp().into()];
     for value in scalars.into_iter().chain([Value::Null, [1].into(), Set([1]).into()]) {
-        unwritable(TJSON, &value, Unsupported, "");
+        write_fails(TJSON, &value, Unsupported, "");
     }
 }

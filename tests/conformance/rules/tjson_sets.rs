@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_tjson::{ErrorKind::*, Set, Value};
 
-use crate::check::{reads, refuses, round_trip, unwritable};
+use crate::check::{reads, rejects, round_trip, write_fails};
 use crate::formats::{DAG, MEMO, TJSON};
 use crate::samples::{CID_BYTES, Field, Shape, cid, field};
 
@@ -37,9 +37,9 @@ fn encoding_and_order_make_no_difference() {
         ("A<O>", r#"[{"a:S<f>":[1,2]}]"#, r#"[{"a:S<f>":[2,1]}]"#),
     ] {
         let text = set_of(tag, first, second);
-        refuses(TJSON, DuplicateMember, &[&text]);
+        rejects(TJSON, DuplicateMember, &[&text]);
         assert_eq!(TJSON.read::<Field<Vec<Value>>>(&text).expect_err(&text).kind(), DuplicateMember);
-        unwritable(TJSON, &members(tag, first, second), DuplicateMember, "v[1]");
+        write_fails(TJSON, &members(tag, first, second), DuplicateMember, "v[1]");
     }
 }
 
@@ -68,14 +68,14 @@ fn values_that_only_look_alike_differ() {
 #[test]
 fn members_are_compared_as_they_are_written() {
     let link_and_its_bytes = Value::Set(vec![cid().into(), Value::Bytes(CID_BYTES.into())]);
-    unwritable(TJSON, &field(link_and_its_bytes), DuplicateMember, "v[1]");
-    unwritable(TJSON, &field(Set(vec![Shape::Empty, Shape::Circle(1.0), Shape::Empty])), DuplicateMember, "v[2]");
+    write_fails(TJSON, &field(link_and_its_bytes), DuplicateMember, "v[1]");
+    write_fails(TJSON, &field(Set(vec![Shape::Empty, Shape::Circle(1.0), Shape::Empty])), DuplicateMember, "v[2]");
 }
 
 #[test]
 fn a_duplicate_is_found_far_from_the_original() {
     let numbers: Vec<u16> = (0..1000).chain([3]).collect();
-    unwritable(TJSON, &field(Set(&numbers)), DuplicateMember, "v[1000]");
+    write_fails(TJSON, &field(Set(&numbers)), DuplicateMember, "v[1000]");
     let text = TJSON.write(&field(&numbers)).unwrap().replace("A<", "S<");
     assert_eq!(TJSON.read::<Field<BTreeSet<u16>>>(&text).unwrap_err().path(), "v[1000]");
 }

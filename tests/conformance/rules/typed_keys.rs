@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 use serde::de::{Deserialize, DeserializeOwned, Deserializer, MapAccess, Visitor};
 use serde_dagjson::{Cid, ErrorKind, ErrorKind::*, Link};
 
-use crate::check::{does_not_fit, reads};
+use crate::check::{read_as_type_fails, reads};
 use crate::formats::{DAG, Format, MEMO, TJSON};
 use crate::samples::{CID_V0, Newtype, cid, cid_v0, long_link, long_link_base32};
 
@@ -62,7 +62,7 @@ fn key_reads_as<K: DeserializeOwned + PartialEq + Debug>(text: &str, key: K) {
 fn keys_are_rejected<K: DeserializeOwned + Debug>(kind: ErrorKind, keys: &[&str]) {
     for key in keys {
         for (format, document) in documents(key) {
-            does_not_fit::<FirstKey<K>>(format, &document, kind);
+            read_as_type_fails::<FirstKey<K>>(format, &document, kind);
         }
     }
 }

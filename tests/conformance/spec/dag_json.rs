@@ -6,7 +6,7 @@
 
 use serde_dagjson::{ErrorKind::*, Value};
 
-use crate::check::{refuses, rewrites, round_trip, unwritable};
+use crate::check::{rejects, rewrites, round_trip, write_fails};
 use crate::formats::{DAG, Format, MULTIBASE};
 use crate::samples::{CID_V0, bytes, cid, cid_v0};
 
@@ -29,14 +29,14 @@ fn a_decimal_point_makes_a_float() {
     for format in REVISIONS {
         round_trip(format, &Value::from(-12), "-12");
         round_trip(format, &Value::from(-12.5), "-12.5");
-        assert_eq!(format.judge("12.0").unwrap(), Value::Float(12.0));
+        assert_eq!(format.read_value("12.0").unwrap(), Value::Float(12.0));
     }
 }
 
 #[test]
 fn a_whole_float_is_read_back_as_an_integer_in_the_multibase_revision() {
     assert_eq!(MULTIBASE.write(&12.0).unwrap(), "12");
-    assert_eq!(MULTIBASE.judge("12").unwrap(), Value::from(12));
+    assert_eq!(MULTIBASE.read_value("12").unwrap(), Value::from(12));
 }
 
 #[test]
@@ -49,10 +49,10 @@ fn an_integer_above_2_to_the_53_round_trips() {
 #[test]
 fn nan_and_the_infinities_are_not_supported() {
     for format in REVISIONS {
-        refuses(format, Syntax, &["NaN", "Infinity", "-Infinity"]);
+        rejects(format, Syntax, &["NaN", "Infinity", "-Infinity"]);
         for float in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
-            unwritable(format, &float, Unsupported, "");
-            unwritable(format, &(float as f32), Unsupported, "");
+            write_fails(format, &float, Unsupported, "");
+            write_fails(format, &(float as f32), Unsupported, "");
         }
     }
 }
@@ -60,7 +60,7 @@ fn nan_and_the_infinities_are_not_supported() {
 #[test]
 fn bytes_are_unpadded_multibase_base64() {
     round_trip(MULTIBASE, &bytes(), r#"{"/":{"bytes":"m+/8"}}"#);
-    refuses(MULTIBASE, InvalidBytes, &[r#"{"/":{"bytes":"m+/8="}}"#, r#"{"/":{"bytes":"u-_8"}}"#]);
+    rejects(MULTIBASE, InvalidBytes, &[r#"{"/":{"bytes":"m+/8="}}"#, r#"{"/":{"bytes":"u-_8"}}"#]);
 }
 
 #[test]
@@ -81,9 +81,9 @@ fn reserved_forms_are_rejected_when_read() {
             r#"{"/":{"bytes":"foo","bar":"baz"}}"#,
             r#"{"/":{"bytes":"foo"},"bar":"baz"}"#,
         ] {
-            format.judge(example).expect_err(example);
+            format.read_value(example).expect_err(example);
             let valid = if example.contains("bytes") { "mSGk" } else { "bafkqabiaaebagba" };
-            refuses(format, InvalidWrapper, &[&example.replace("foo", valid)]);
+            rejects(format, InvalidWrapper, &[&example.replace("foo", valid)]);
         }
     }
 }
@@ -124,7 +124,7 @@ fn objects_that_only_resemble_reserved_forms_are_maps() {
 fn a_key_before_the_slash_makes_a_map() {
     for format in REVISIONS {
         for example in [r#"{"0bar":"baz","/":"foo"}"#, r#"{"0bar":"baz","/":{"bytes":"foo"}}"#] {
-            assert_eq!(format.judge(example).unwrap(), plain_json(example));
+            assert_eq!(format.read_value(example).unwrap(), plain_json(example));
             assert_eq!(format.write(&plain_json(example)).expect_err(example).kind(), InvalidWrapper);
             let corrected = example.replace('0', "!");
             round_trip(format, &plain_json(&corrected), &corrected);
@@ -135,7 +135,7 @@ fn a_key_before_the_slash_makes_a_map() {
 #[test]
 fn a_reserved_form_must_hold_a_valid_string() {
     for format in REVISIONS {
-        refuses(format, InvalidLink, &[r#"{"/":"foo"}"#, r#"{"/":""}"#]);
-        refuses(format, InvalidBytes, &[r#"{"/":{"bytes":"m!!!"}}"#]);
+        rejects(format, InvalidLink, &[r#"{"/":"foo"}"#, r#"{"/":""}"#]);
+        rejects(format, InvalidBytes, &[r#"{"/":{"bytes":"m!!!"}}"#]);
     }
 }

@@ -3,7 +3,7 @@
 
 use serde_memodbjson::{ByteBuf, Cid, ErrorKind::*, Value};
 
-use crate::check::{reads, refuses, rewrites, round_trip};
+use crate::check::{reads, rejects, rewrites, round_trip};
 use crate::formats::MEMO;
 use crate::samples::map;
 
@@ -38,7 +38,7 @@ fn an_integer_is_a_json_number_without_a_point_or_exponent() {
     round_trip(MEMO, &Value::from(i64::MIN), "-9223372036854775808");
     round_trip(MEMO, &Value::from(i64::MAX), "9223372036854775807");
     round_trip(MEMO, &Value::from(u64::MAX), "18446744073709551615");
-    refuses(MEMO, InvalidNumber, &["1.0", "1.5", "1e2", "1E2", "-0.0"]);
+    rejects(MEMO, InvalidNumber, &["1.0", "1.5", "1e2", "1E2", "-0.0"]);
 }
 
 #[test]
@@ -65,9 +65,9 @@ fn the_example_float_with_many_digits_is_rounded_correctly() {
 fn a_float_is_a_string_that_holds_a_json_number_or_a_name() {
     let names = ["nan", "NAN", "-NaN", "inf", "infinity", "+Infinity"];
     for text in names.into_iter().chain(["", " 1", "1 ", "+1", "01", ".5", "1.", "1e", "0x1", "1_0", "-"]) {
-        refuses(MEMO, InvalidNumber, &[&format!(r#"{{"float":"{text}"}}"#)]);
+        rejects(MEMO, InvalidNumber, &[&format!(r#"{{"float":"{text}"}}"#)]);
     }
-    refuses(MEMO, InvalidWrapper, &[r#"{"float":1}"#]);
+    rejects(MEMO, InvalidWrapper, &[r#"{"float":1}"#]);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn bytes_are_wrapped_padded_base64() {
     round_trip(MEMO, &ByteBuf::from("ascii"), r#"{"base64":"YXNjaWk="}"#);
     round_trip(MEMO, &ByteBuf::new(), r#"{"base64":""}"#);
     for text in ["YXNjaWk", "YXNjaWk==", "YXNj aWk=", r"YXNjaWk=\n", "-_8=", "===="] {
-        refuses(MEMO, InvalidBytes, &[&format!(r#"{{"base64":"{text}"}}"#)]);
+        rejects(MEMO, InvalidBytes, &[&format!(r#"{{"base64":"{text}"}}"#)]);
     }
 }
 
@@ -91,7 +91,7 @@ fn bytes_are_wrapped_padded_base64() {
 fn a_cid_is_wrapped_multibase_base64url() {
     round_trip(MEMO, &example_cid(), r#"{"cid":"uAXEAAfY"}"#);
     for text in ["bafyqaapw", "mAXEAAfY", "UAXEAAfY=", "uAXEAAfY=", "AXEAAfY", "u", ""] {
-        refuses(MEMO, InvalidLink, &[&format!(r#"{{"cid":"{text}"}}"#)]);
+        rejects(MEMO, InvalidLink, &[&format!(r#"{{"cid":"{text}"}}"#)]);
     }
 }
 

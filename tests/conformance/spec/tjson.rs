@@ -5,7 +5,7 @@
 use serde_tjson::chrono::{TimeZone, Utc};
 use serde_tjson::{Base16, Base32, ByteBuf, ErrorKind::*, Set, Value};
 
-use crate::check::{reads, refuses, round_trip};
+use crate::check::{reads, rejects, round_trip};
 use crate::formats::TJSON;
 use crate::samples::field;
 
@@ -30,14 +30,14 @@ fn member_round_trips(tag: &str, text: &str, value: impl Into<Value>) {
 #[test]
 fn the_root_is_an_object() {
     round_trip(TJSON, &object("hello-world", GREETING), r#"{"hello-world:s":"Hello, world!"}"#);
-    refuses(TJSON, InvalidTag, &[r#"["No toplevel arrays in TJSON!"]"#, r#""text""#, "1", "true", "null"]);
+    rejects(TJSON, InvalidTag, &[r#"["No toplevel arrays in TJSON!"]"#, r#""text""#, "1", "true", "null"]);
 }
 
 #[test]
 fn every_name_has_a_tag_of_the_grammar() {
-    refuses(TJSON, InvalidTag, &[r#"{"a":"b"}"#, r#"{"a:O":{"b":"c"}}"#, r#"{"a:A<O>":[{"b":"c"}]}"#]);
+    rejects(TJSON, InvalidTag, &[r#"{"a":"b"}"#, r#"{"a:O":{"b":"c"}}"#, r#"{"a:A<O>":[{"b":"c"}]}"#]);
     for tag in ["", "A", "S", "A<", "A<s", "A<s>>", "A<s>s", "A<s,s>", "A< s>", "a<s>", "O<s>", "s<>", "<s>", "A<A>"] {
-        refuses(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":[]}}"#)]);
+        rejects(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":[]}}"#)]);
     }
 }
 
@@ -50,7 +50,7 @@ fn booleans_have_the_tag_b() {
 #[test]
 fn null_is_allowed_nowhere() {
     for tag in ["b", "d", "d16", "d32", "d64", "f", "i", "u", "s", "t", "O", "A<>", "A<s>", "S<s>"] {
-        refuses(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":null}}"#), &format!(r#"{{"a:A<{tag}>":[null]}}"#)]);
+        rejects(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":null}}"#), &format!(r#"{{"a:A<{tag}>":[null]}}"#)]);
     }
 }
 
@@ -67,8 +67,8 @@ fn binary_data_is_base16_base32_or_base64url() {
 
 #[test]
 fn binary_data_is_unpadded_and_in_one_alphabet() {
-    refuses(TJSON, InvalidBytes, &[r#"{"a:d16":"FBFF"}"#, r#"{"a:d32":"7P7Q"}"#, r#"{"a:d32":"7p7q===="}"#]);
-    refuses(TJSON, InvalidBytes, &[r#"{"a:d":"-_8="}"#, r#"{"a:d64":"-_8="}"#, r#"{"a:d":"+_8"}"#, r#"{"a:d":"-/8"}"#]);
+    rejects(TJSON, InvalidBytes, &[r#"{"a:d16":"FBFF"}"#, r#"{"a:d32":"7P7Q"}"#, r#"{"a:d32":"7p7q===="}"#]);
+    rejects(TJSON, InvalidBytes, &[r#"{"a:d":"-_8="}"#, r#"{"a:d64":"-_8="}"#, r#"{"a:d":"+_8"}"#, r#"{"a:d":"-/8"}"#]);
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn floats_are_json_numbers_with_the_tag_f() {
     member_round_trips("f", "1.7976931348623157e+308", f64::MAX);
     member_reads("f", "42", 42.0);
     member_reads("f", &format!("1{}", "0".repeat(50)), 1e50);
-    refuses(TJSON, InvalidTag, &[r#"{"a:f":"0.42"}"#]);
+    rejects(TJSON, InvalidTag, &[r#"{"a:f":"0.42"}"#]);
 }
 
 #[test]
@@ -87,16 +87,16 @@ fn signed_integers_have_the_range_of_i64() {
     member_round_trips("i", r#""-9223372036854775808""#, i64::MIN);
     member_round_trips("i", r#""9223372036854775807""#, i64::MAX);
     member_reads("i", r#""-0""#, 0);
-    refuses(TJSON, OutOfRange, &[r#"{"a:i":"9223372036854775808"}"#, r#"{"a:i":"-9223372036854775809"}"#]);
+    rejects(TJSON, OutOfRange, &[r#"{"a:i":"9223372036854775808"}"#, r#"{"a:i":"-9223372036854775809"}"#]);
 }
 
 #[test]
 fn unsigned_integers_have_the_range_of_u64() {
     member_round_trips("u", r#""42""#, 42u8);
     member_round_trips("u", r#""18446744073709551615""#, u64::MAX);
-    refuses(TJSON, OutOfRange, &[r#"{"a:u":"18446744073709551616"}"#]);
+    rejects(TJSON, OutOfRange, &[r#"{"a:u":"18446744073709551616"}"#]);
     for text in [r#"{"a:u":"-1"}"#, r#"{"a:u":"-0"}"#] {
-        assert!(matches!(TJSON.judge(text).expect_err(text).kind(), InvalidNumber | OutOfRange));
+        assert!(matches!(TJSON.read_value(text).expect_err(text).kind(), InvalidNumber | OutOfRange));
     }
 }
 
@@ -104,9 +104,9 @@ fn unsigned_integers_have_the_range_of_u64() {
 fn an_integer_is_a_json_integer_in_quotes() {
     for tag in ["i", "u"] {
         for text in ["", "-", "+1", "01", "1.0", "1e2", " 1", "1 ", "0x1", "\u{661}"] {
-            refuses(TJSON, InvalidNumber, &[&format!(r#"{{"a:{tag}":"{text}"}}"#)]);
+            rejects(TJSON, InvalidNumber, &[&format!(r#"{{"a:{tag}":"{text}"}}"#)]);
         }
-        refuses(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":1}}"#)]);
+        rejects(TJSON, InvalidTag, &[&format!(r#"{{"a:{tag}":1}}"#)]);
     }
 }
 
@@ -120,7 +120,7 @@ fn strings_have_the_tag_s() {
 fn timestamps_must_end_in_an_uppercase_z() {
     member_round_trips("t", r#""2016-10-02T07:31:51Z""#, Utc.with_ymd_and_hms(2016, 10, 2, 7, 31, 51).unwrap());
     for zone in ["z", "+00:00", "-00:00", "+02:00", " UTC", ""] {
-        refuses(TJSON, InvalidTimestamp, &[&format!(r#"{{"a:t":"2016-10-02T07:31:51{zone}"}}"#)]);
+        rejects(TJSON, InvalidTimestamp, &[&format!(r#"{{"a:t":"2016-10-02T07:31:51{zone}"}}"#)]);
     }
 }
 
@@ -132,7 +132,7 @@ fn an_array_tag_names_the_type_of_its_elements() {
     member_round_trips("A<A<s>>", r#"[["Nested"],["Array!"]]"#, [["Nested"], ["Array!"]]);
     member_round_trips("A<>", "[]", [0; 0]);
     member_reads("A<i>", "[]", [0; 0]);
-    refuses(TJSON, InvalidTag, &[r#"{"not-quite-valid:A": ["Hello, world!"]}"#, r#"{"a:A<>":["1"]}"#]);
+    rejects(TJSON, InvalidTag, &[r#"{"not-quite-valid:A": ["Hello, world!"]}"#, r#"{"a:A<>":["1"]}"#]);
 }
 
 #[test]
@@ -140,7 +140,7 @@ fn objects_nest_and_reject_duplicate_names() {
     member_round_trips("O", r#"{"hello-string:s":"Hello, world!"}"#, object("hello-string", GREETING));
     member_round_trips("A<O>", r#"[{"a:i":"1"},{"b:i":"2"}]"#, [object("a", 1), object("b", 2)]);
     member_round_trips("A<O>", r#"[{"nested:s":"object"}]"#, [object("nested", "object")]);
-    refuses(
+    rejects(
         TJSON,
         DuplicateKey,
         &[r#"{"a:i":"1","a:i":"1"}"#, r#"{"a:i":"1","a:i":"2"}"#, r#"{"a:i":"1","a:b":true}"#],
@@ -155,8 +155,8 @@ fn sets_are_like_arrays_but_reject_duplicates() {
     member_round_trips("A<S<i>>", r#"[["1"],["1"]]"#, [Set([1]), Set([1])]);
     member_round_trips("S<>", "[]", Set([0; 0]));
     member_reads("S<i>", "[]", Set([0; 0]));
-    refuses(TJSON, DuplicateMember, &[r#"{"invalid-set:S<s>": ["One", "One", "One"]}"#]);
-    refuses(TJSON, InvalidTag, &[r#"{"a:S<>":["1"]}"#, r#"{"a:S<i>":{}}"#]);
+    rejects(TJSON, DuplicateMember, &[r#"{"invalid-set:S<s>": ["One", "One", "One"]}"#]);
+    rejects(TJSON, InvalidTag, &[r#"{"a:S<>":["1"]}"#, r#"{"a:S<i>":{}}"#]);
 }
 
 /// Two published examples have a typo. The tests of arrays and sets above include their corrected forms.
@@ -164,6 +164,6 @@ fn sets_are_like_arrays_but_reject_duplicates() {
 fn the_two_examples_with_a_misplaced_quote_are_invalid() {
     for text in [r#"{"example:A<A<i>>:" [["1", "2"], ["3", "4"], ["5", "6"]]}"#, r#"{"example:S<i>: ["1", "2", "3"]}"#]
     {
-        TJSON.judge(text).expect_err(text);
+        TJSON.read_value(text).expect_err(text);
     }
 }

@@ -94,7 +94,7 @@ fn an_invalid_document_gets_the_same_error_as_when_read_into_a_value() {
         (TJSON, r#"{"x:S<b>":[true,true],"type:s":"Stop"}"#, DuplicateMember),
     ] {
         let error = format.read::<Event>(text).unwrap_err();
-        let untyped = format.judge(text).unwrap_err();
+        let untyped = format.read_value(text).unwrap_err();
         assert_eq!((error.kind(), error.offset(), error.path()), (kind, untyped.offset(), untyped.path()), "{text}");
     }
 }

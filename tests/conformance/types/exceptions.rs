@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_dagjson::{ByteBuf, ErrorKind::*};
 use serde_json::value::RawValue;
 
-use crate::check::{mentions, unwritable};
+use crate::check::{mentions, write_fails};
 use crate::formats::{ALL, DAG, ENVELOPES, Format, MEMO, TJSON};
 use crate::samples::{Field, field, map};
 
@@ -162,7 +162,7 @@ fn a_repeated_key_is_rejected() {
 fn serde_jsons_raw_value_is_rejected() {
     let raw = field(RawValue::from_string("[1]".into()).unwrap());
     for format in ALL {
-        mentions(unwritable(format, &raw, Unsupported, "v"), "`serde_json::Value`");
+        mentions(write_fails(format, &raw, Unsupported, "v"), "`serde_json::Value`");
         let text = format.write(&field([1])).unwrap();
         assert_eq!(format.read::<Field<Box<RawValue>>>(&text).unwrap_err().kind(), Mismatch);
     }

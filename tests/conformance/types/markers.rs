@@ -8,7 +8,7 @@ use serde_dagjson::chrono::{DateTime, Utc};
 use serde_dagjson::{Base16, Base32, ByteBuf, Cid, ErrorKind::*, Link, Set, Timestamp};
 
 use super::any_marker::{AnyMarker, for_each_marker};
-use crate::check::{does_not_fit, mentions, reads, round_trip, round_trip_all};
+use crate::check::{mentions, read_as_type_fails, reads, round_trip, round_trip_all};
 use crate::formats::{ALL, DAG, MEMO, TJSON};
 use crate::samples::{CID_BYTES, Field, bytes, cid, field, time, timestamp};
 
@@ -59,19 +59,19 @@ fn a_binary_field_reads_every_base() {
 fn links_bytes_and_strings_do_not_stand_in_for_each_other() {
     for format in [DAG, MEMO] {
         let link = format.write(&cid()).unwrap();
-        does_not_fit::<ByteBuf>(format, &link, Mismatch);
-        does_not_fit::<String>(format, &link, Mismatch);
-        does_not_fit::<Cid>(format, r#""bafkqabiaaebagba""#, Mismatch);
-        does_not_fit::<ByteBuf>(format, r#""SGk""#, Mismatch);
-        does_not_fit::<ByteBuf>(format, "[1]", Mismatch);
+        read_as_type_fails::<ByteBuf>(format, &link, Mismatch);
+        read_as_type_fails::<String>(format, &link, Mismatch);
+        read_as_type_fails::<Cid>(format, r#""bafkqabiaaebagba""#, Mismatch);
+        read_as_type_fails::<ByteBuf>(format, r#""SGk""#, Mismatch);
+        read_as_type_fails::<ByteBuf>(format, "[1]", Mismatch);
 
         let bytes = format.write(&ByteBuf::from(CID_BYTES)).unwrap();
         assert_eq!(format.read::<Cid>(&bytes).unwrap_err().kind(), Mismatch);
         assert_eq!(format.read::<Link>(&bytes).unwrap_err().kind(), Mismatch);
     }
-    does_not_fit::<String>(DAG, r#"{"/":{"bytes":"SGk"}}"#, Mismatch);
-    does_not_fit::<Field<String>>(TJSON, r#"{"v:i":"1"}"#, Mismatch);
-    does_not_fit::<Field<i8>>(TJSON, r#"{"v:s":"1"}"#, Mismatch);
+    read_as_type_fails::<String>(DAG, r#"{"/":{"bytes":"SGk"}}"#, Mismatch);
+    read_as_type_fails::<Field<String>>(TJSON, r#"{"v:i":"1"}"#, Mismatch);
+    read_as_type_fails::<Field<i8>>(TJSON, r#"{"v:s":"1"}"#, Mismatch);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 use serde::{Deserialize, Serialize};
 use serde_dagjson::ErrorKind::Mismatch;
 
-use crate::check::{does_not_fit, reads, round_trip, round_trip_all};
+use crate::check::{read_as_type_fails, reads, round_trip, round_trip_all};
 use crate::formats::{DAG, MEMO};
 use crate::samples::{Field, Shape, UnitStruct, field};
 
@@ -77,13 +77,13 @@ fn the_formats_are_human_readable() {
 fn a_struct_skips_unknown_fields_and_is_also_read_from_a_list() {
     reads(DAG, r#"{"a":[{"/":"bafkqabiaaebagba"},{"v":2}],"v":1,"z":null}"#, &field(1));
     reads(DAG, "[1]", &field(1));
-    does_not_fit::<Field<i32>>(DAG, "[1,2]", Mismatch);
+    read_as_type_fails::<Field<i32>>(DAG, "[1,2]", Mismatch);
 }
 
 #[test]
 fn a_variant_is_its_name_or_a_map_of_one_member() {
     reads(DAG, r#"{"Empty":null}"#, &Shape::Empty);
     for text in ["{}", r#"{"Circle":1.0,"Empty":null}"#, r#""Circle""#, r#"{"Empty":1}"#, r#""Oval""#, "0"] {
-        does_not_fit::<Shape>(DAG, text, Mismatch);
+        read_as_type_fails::<Shape>(DAG, text, Mismatch);
     }
 }

@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_dagjson::{ByteBuf, Cid, ErrorKind::Unsupported, Result, Set, Value};
 
-use crate::check::unwritable;
+use crate::check::write_fails;
 use crate::formats::{ALL, DAG, Format, MEMO, TJSON};
 use crate::samples::{CID_BYTES, Field, Newtype, Shape, UnitStruct, bytes, cid, field, map, timestamp};
 
@@ -96,8 +96,8 @@ fn a_flattened_map_accepts_no_object_forms_in_tjson_but_a_flattened_struct_does(
 /// and a sequence of mixed types.
 #[test]
 fn a_flattened_unit_or_mixed_tuple_variant_in_tjson_must_become_a_struct_variant() {
-    unwritable(TJSON, &Flattened { inner: Shape::Empty }, Unsupported, "Empty");
-    unwritable(TJSON, &Flattened { inner: Shape::Label("a".into(), 1) }, Unsupported, "Label[1]");
+    write_fails(TJSON, &Flattened { inner: Shape::Empty }, Unsupported, "Empty");
+    write_fails(TJSON, &Flattened { inner: Shape::Label("a".into(), 1) }, Unsupported, "Label[1]");
     assert_round_trips(TJSON, Flattened { inner: BracedShape::Empty {} });
     assert_round_trips(TJSON, Flattened { inner: BracedShape::Label { text: "a".into(), size: 1 } });
     assert_round_trips(DAG, Flattened { inner: Shape::Empty });
@@ -189,5 +189,5 @@ fn bytes_are_accepted_as_a_link_and_only_link_rejects_trailing_bytes() {
 fn a_flattened_none_looks_like_a_field_to_tjson_and_is_left_out() {
     assert_eq!(TJSON.write(&Flattened { inner: map([("v", None::<u8>)]) }).unwrap(), "{}");
     assert_eq!(TJSON.write(&Flattened { inner: Ok::<_, ()>(None::<u8>) }).unwrap(), "{}");
-    unwritable(TJSON, &Flattened { inner: map([("v", Value::Null)]) }, Unsupported, "v");
+    write_fails(TJSON, &Flattened { inner: map([("v", Value::Null)]) }, Unsupported, "v");
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_tjson::chrono::{DateTime, Utc};
 use serde_tjson::{ErrorKind::InvalidTimestamp, Timestamp};
 
-use crate::check::{does_not_fit, mentions, reads, refuses, round_trip_all, unwritable};
+use crate::check::{mentions, read_as_type_fails, reads, rejects, round_trip_all, write_fails};
 use crate::formats::{ALL, DAG, TJSON};
 use crate::samples::{Field, field, map};
 
@@ -36,7 +36,7 @@ fn a_bad_offset_or_an_instant_that_could_not_be_written_is_rejected() {
     let others = ["2016-12-31T23:59:60+01:00", "0000-01-01T00:00:00+00:01", "9999-12-31T23:59:59-00:01", "+00:00"];
     for text in offsets.map(|offset| format!("2024-03-05T17:30:00{offset}")).into_iter().chain(others.map(Into::into)) {
         for format in ALL {
-            does_not_fit::<Field<Timestamp>>(format, &format.write(&field(&text)).unwrap(), InvalidTimestamp);
+            read_as_type_fails::<Field<Timestamp>>(format, &format.write(&field(&text)).unwrap(), InvalidTimestamp);
         }
     }
 }
@@ -44,10 +44,14 @@ fn a_bad_offset_or_an_instant_that_could_not_be_written_is_rejected() {
 #[test]
 fn the_tag_t_a_key_and_parse_accept_no_offset() {
     let text = "2024-03-05T17:30:00+00:00";
-    refuses(TJSON, InvalidTimestamp, &[&format!(r#"{{"v:t":"{text}"}}"#)]);
+    rejects(TJSON, InvalidTimestamp, &[&format!(r#"{{"v:t":"{text}"}}"#)]);
     assert_eq!(text.parse::<Timestamp>().unwrap_err().kind(), InvalidTimestamp);
     for format in ALL {
-        does_not_fit::<BTreeMap<Timestamp, u8>>(format, &format.write(&map([(text, 1)])).unwrap(), InvalidTimestamp);
+        read_as_type_fails::<BTreeMap<Timestamp, u8>>(
+            format,
+            &format.write(&map([(text, 1)])).unwrap(),
+            InvalidTimestamp,
+        );
     }
 }
 
@@ -90,12 +94,12 @@ fn system_time_and_the_instants_of_time_and_jiff_are_timestamps() {
 fn an_instant_that_one_side_cannot_hold_is_an_error() {
     for from in [1 << 38, 1 << 62].into_iter().filter_map(|far| UNIX_EPOCH.checked_add(Duration::from_secs(far))) {
         for format in ALL {
-            mentions(unwritable(format, &Span { from, to: None }, InvalidTimestamp, "from"), "0000 to 9999");
+            mentions(write_fails(format, &Span { from, to: None }, InvalidTimestamp, "from"), "0000 to 9999");
         }
     }
-    does_not_fit::<Span<jiff::Timestamp>>(DAG, r#"{"from":"9999-12-31T00:00:00Z"}"#, InvalidTimestamp);
+    read_as_type_fails::<Span<jiff::Timestamp>>(DAG, r#"{"from":"9999-12-31T00:00:00Z"}"#, InvalidTimestamp);
     let leap_second = r#"{"from":"9999-12-31T23:59:60Z"}"#;
-    does_not_fit::<Span<time::OffsetDateTime>>(DAG, leap_second, InvalidTimestamp);
+    read_as_type_fails::<Span<time::OffsetDateTime>>(DAG, leap_second, InvalidTimestamp);
     mentions(DAG.read::<Span<SystemTime>>(leap_second).unwrap_err(), "leap second");
 }
 

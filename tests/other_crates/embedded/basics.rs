@@ -51,7 +51,7 @@ fn reading_accepts_what_dag_json_accepts() {
     ];
     for text in texts.map(|json| json.to_string()) {
         let read = serde_json::from_str::<Embedded<Value>>(&text).ok();
-        assert_eq!(read, DAG.judge(&text).ok().map(Embedded), "{text}");
+        assert_eq!(read, DAG.read_value(&text).ok().map(Embedded), "{text}");
     }
 }
 
@@ -80,7 +80,10 @@ fn writing_accepts_what_dag_json_accepts() {
     fn agrees(value: impl Serialize, is_written: bool) {
         let text = serde_json::to_string(&Embedded(&value)).ok();
         let read = text.map(|text| serde_json::from_str::<Embedded<Value>>(&text).unwrap().0);
-        assert_eq!((read.is_some(), read), (is_written, DAG.write(&value).ok().map(|text| DAG.judge(&text).unwrap())));
+        assert_eq!(
+            (read.is_some(), read),
+            (is_written, DAG.write(&value).ok().map(|text| DAG.read_value(&text).unwrap()))
+        );
     }
     agrees(map([("/", CID)]), false);
     agrees(map([("/", timestamp())]), false);

@@ -7,7 +7,7 @@ use serde_dagjson::{ByteBuf, Cid, ErrorKind::*, JsonForm, Options, Revision, fro
 use serde_json::{Value as Json, json};
 
 use super::CID;
-use crate::check::{mentions, unwritable};
+use crate::check::{mentions, write_fails};
 use crate::formats::{DAG, MEMO, MULTIBASE};
 use crate::samples::{CID_V0, Entries, Field, bytes, cid, field, long_link_base32};
 
@@ -48,7 +48,7 @@ fn links_and_bytes_are_checked_both_ways() {
         (DAG, json!({"/": {"bytes": "SGk", "x": 1}}), InvalidWrapper),
     ] {
         let json = json!({"v": [json]});
-        unwritable(format, &JsonForm(&json), kind, "v[0]");
+        write_fails(format, &JsonForm(&json), kind, "v[0]");
         let error = format.read::<JsonForm<Json>>(&json.to_string()).unwrap_err();
         assert_eq!((error.kind(), error.path()), (kind, "v[0]"));
     }
@@ -57,7 +57,7 @@ fn links_and_bytes_are_checked_both_ways() {
 #[test]
 fn outside_the_wrapper_a_map_is_no_link() {
     let link = json!({"/": CID});
-    unwritable(DAG, &(JsonForm(&link), &link), InvalidWrapper, "[1]");
+    write_fails(DAG, &(JsonForm(&link), &link), InvalidWrapper, "[1]");
     let error = DAG.read::<(JsonForm<Json>, Json)>(&json!([link, link]).to_string()).unwrap_err();
     assert_eq!((error.kind(), error.path()), (Mismatch, "[1]"));
 }
@@ -126,7 +126,7 @@ fn plain_json_text_is_transcoded_through_it() {
 
 #[test]
 fn the_rules_for_maps_and_the_limits_hold_inside_it() {
-    unwritable(DAG, &field(JsonForm(Entries(vec![("/", CID), ("/", CID)]))), DuplicateKey, "v");
+    write_fails(DAG, &field(JsonForm(Entries(vec![("/", CID), ("/", CID)]))), DuplicateKey, "v");
     mentions(DAG.write(&JsonForm(Entries(vec![((), 1)]))).unwrap_err(), "key");
 
     for key in ["/", "a"] {

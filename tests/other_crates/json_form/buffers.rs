@@ -5,7 +5,7 @@ use serde_dagjson::{ByteBuf, ErrorKind::*, JsonForm, Options, OwnedRawValue, Rev
 use serde_json::{Value as Json, json};
 
 use super::CID;
-use crate::check::{mentions, unwritable};
+use crate::check::{mentions, write_fails};
 use crate::formats::{DAG, ENVELOPES, MEMO, MULTIBASE, TJSON};
 use crate::samples::{Field, Newtype, bytes, cid, field};
 
@@ -65,7 +65,7 @@ fn links_and_bytes_are_checked_in_the_buffer_for_writing() {
     for (json, kind) in [(json!({"/": "nonsense"}), InvalidLink), (json!({"/": {"bytes": "-_8"}}), InvalidBytes)] {
         let value = flat(Kind::File { meta: JsonForm(json) });
         for format in [DAG, MEMO, TJSON] {
-            unwritable(format, &value, kind, "File.meta");
+            write_fails(format, &value, kind, "File.meta");
         }
         assert_eq!(to_value(&value).unwrap_err().kind(), kind);
         assert!(serde_ipld_dagcbor::to_vec(&value).is_err());
@@ -168,7 +168,7 @@ fn in_the_buffer_the_older_revisions_bytes_are_an_error_that_says_what_to_do() {
 
     let read: Inside = MULTIBASE.read(&with_bytes("mSGk")).unwrap();
     assert_eq!(DAG.write(&read).unwrap(), with_bytes("SGk"));
-    mentions(unwritable(MULTIBASE, &read, InvalidBytes, "v"), ADVICE);
+    mentions(write_fails(MULTIBASE, &read, InvalidBytes, "v"), ADVICE);
 
     // In the current revision these bytes are `mSGk`, which the older one would take for `Hi`.
     let text = with_bytes("mmSGk");

@@ -7,7 +7,7 @@ use serde_dagjson::{ErrorKind, JsonForm, Options};
 use serde_json::json;
 
 use crate::formats::{ALL, DAG};
-use crate::guard::guarded;
+use crate::guard::with_timeout_and_small_stack;
 use crate::meter::{KIB, MIB, capped, measure};
 
 /// The ways in which a `Serialize` implementation can write a map with one member.
@@ -76,7 +76,7 @@ const KEY_PATHS: [&[&str]; 6] =
 
 #[test]
 fn maps_without_end_stop_at_max_depth() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for keys in KEY_PATHS {
             for style in STYLES {
                 for format in ALL {
@@ -90,7 +90,7 @@ fn maps_without_end_stop_at_max_depth() {
 
 #[test]
 fn maps_without_end_stop_at_max_depth_behind_erased_serde() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for keys in KEY_PATHS {
             for style in STYLES {
                 let erased: &dyn erased_serde::Serialize = &EndlessMaps { keys, style };
@@ -116,7 +116,7 @@ fn a_key_without_end_is_an_invalid_key() {
         }
     }
 
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         assert_eq!(DAG.write(&JsonForm(EndlessKey)).unwrap_err().kind(), ErrorKind::InvalidKey);
         let under_slash = BTreeMap::from([("/", EndlessKey)]);
         assert_eq!(DAG.write(&JsonForm(under_slash)).unwrap_err().kind(), ErrorKind::InvalidKey);
@@ -133,7 +133,7 @@ fn a_list_without_end_stops_at_max_bytes() {
         }
     }
 
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         let value = JsonForm(BTreeMap::from([("/", EndlessList)]));
         let error = capped(MIB, || Options::new().max_bytes(64 * KIB).to_vec(&value)).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::SizeLimit);
@@ -142,7 +142,7 @@ fn a_list_without_end_stops_at_max_bytes() {
 
 #[test]
 fn writing_holds_at_most_16_times_the_output() {
-    guarded(|| {
+    with_timeout_and_small_stack(|| {
         for len in (0..8).map(|step| 80_000 + 10_000 * step) {
             let text = "m".to_owned() + &"A".repeat(len - 1);
             for (shape, json) in [

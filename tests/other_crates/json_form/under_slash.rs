@@ -8,7 +8,7 @@ use serde_dagjson::{Base16, ErrorKind::*, JsonForm, Set, to_value};
 use serde_json::json;
 
 use super::CID;
-use crate::check::{round_trip, unwritable};
+use crate::check::{round_trip, write_fails};
 use crate::formats::{DAG, ENVELOPES, MEMO, TJSON};
 use crate::samples::{Entries, Newtype, Shape, bytes, cid, field, map, timestamp};
 
@@ -55,9 +55,9 @@ fn values_and_keys_keep_their_form() {
 
 #[test]
 fn errors_keep_their_kind_and_path() {
-    unwritable(DAG, &JsonForm(field(Slash { value: field([f64::NAN]) })), Unsupported, r#"v["/"].v[0]"#);
+    write_fails(DAG, &JsonForm(field(Slash { value: field([f64::NAN]) })), Unsupported, r#"v["/"].v[0]"#);
     let twice = Slash { value: Entries(vec![("a", 1), ("a", 2)]) };
-    unwritable(MEMO, &JsonForm(twice), DuplicateKey, r#"["/"]"#);
+    write_fails(MEMO, &JsonForm(twice), DuplicateKey, r#"["/"]"#);
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn a_variant_called_slash_encodes_a_link_or_bytes() {
         round_trip(format, &blob, &format.write(&bytes()).unwrap());
     }
     round_trip(DAG, &JsonForm([Target::Nowhere, Target::Size(1)]), r#"["Nowhere",{"Size":1}]"#);
-    unwritable(DAG, &JsonForm(Target::Link("nonsense".into())), InvalidLink, "");
+    write_fails(DAG, &JsonForm(Target::Link("nonsense".into())), InvalidLink, "");
     let flat = Flat { first: 1, target: link, rest: map([("#", 2)]) };
     round_trip(DAG, &flat, &json!({"!": 1, "#": 2, "/": CID}).to_string());
 }

@@ -10,12 +10,12 @@ pub const BROKEN: ErrorKind = ErrorKind::ConnectionReset;
 
 /// Wraps a reader or writer, and limits each call to the next size in a repeating list. A size of 0 makes the call fail
 /// with `ErrorKind::Interrupted`.
-pub struct Piecemeal<T> {
+pub struct Chunked<T> {
     pub inner: T,
     sizes: Vec<usize>,
 }
 
-impl<T> Piecemeal<T> {
+impl<T> Chunked<T> {
     pub fn new(inner: T, sizes: &[usize]) -> Self {
         Self { inner, sizes: sizes.to_vec() }
     }
@@ -29,20 +29,20 @@ impl<T> Piecemeal<T> {
     }
 }
 
-/// Generates the sizes for a [`Piecemeal`]. At least one is not 0, so that the transfer makes progress.
+/// Generates the sizes for a [`Chunked`]. At least one is not 0, so that the transfer makes progress.
 pub fn piece_sizes() -> impl Strategy<Value = Vec<usize>> {
     let mixed = (vec(0..5usize, 0..4), 1..200usize).prop_map(|(sizes, last)| [sizes, vec![last]].concat());
     prop_oneof![Just(vec![1]), Just(vec![1, 0]), mixed]
 }
 
-impl<R: Read> Read for Piecemeal<R> {
+impl<R: Read> Read for Chunked<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let size = self.next_size(buffer.len())?;
         self.inner.read(&mut buffer[..size])
     }
 }
 
-impl<W: Write> Write for Piecemeal<W> {
+impl<W: Write> Write for Chunked<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let size = self.next_size(bytes.len())?;
         self.inner.write(&bytes[..size])

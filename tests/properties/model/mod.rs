@@ -13,7 +13,7 @@ use richjson_core::Cid;
 use richjson_core::chrono::{DateTime, Utc};
 
 pub use read_back::ReadBack;
-pub use serialize::{FAILURE, Habits, WithHabits};
+pub use serialize::{FAILURE, Misbehaving, Misbehaviour};
 
 /// The name of a field or a variant.
 pub type Name = &'static str;

@@ -1,7 +1,8 @@
 //! Implements `Serialize` for [`Data`], with the calls that a derived implementation would make.
 //!
-//! [`WithHabits`] writes the same data but misbehaves as [`Habits`] directs, for example by announcing a wrong length
-//! or by ignoring errors. Tests use it to check that the serializers cope with incorrect `Serialize` implementations.
+//! [`Misbehaving`] writes the same data but misbehaves as [`Misbehaviour`] directs, for example by announcing a wrong
+//! length or by ignoring errors. Tests use it to check that the serializers cope with incorrect `Serialize`
+//! implementations.
 
 use std::cell::Cell;
 use std::fmt::{self, Display, Write};
@@ -16,12 +17,12 @@ use super::{Base, Data, Key};
 
 /// The type name of every struct and enum. Sharing one name exposes a serializer that caches anything by type name.
 const TYPE_NAME: &str = "Type";
-/// The message of the error that is raised at the value that [`Habits::fails_at`] selects.
+/// The message of the error that is raised at the value that [`Misbehaviour::fails_at`] selects.
 pub const FAILURE: &str = "failed on purpose";
 
 /// The ways in which a `Serialize` implementation misbehaves. With the default, it behaves correctly.
 #[derive(Debug, Default)]
-pub struct Habits {
+pub struct Misbehaviour {
     /// If set, every sequence, tuple, struct and map announces this length instead of its real length.
     pub claimed_len: Option<usize>,
     /// Whether sequences pass `None` as their length.
@@ -35,38 +36,38 @@ pub struct Habits {
     pub started: Cell<usize>,
 }
 
-impl Habits {
+impl Misbehaviour {
     fn handle<E>(&self, result: Result<(), E>) -> Result<(), E> {
         if self.swallows_errors { Ok(()) } else { result }
     }
 }
 
-/// Serializes the data while misbehaving as the [`Habits`] direct.
-pub struct WithHabits<'a>(pub &'a Data, pub &'a Habits);
+/// Serializes the data while misbehaving as the [`Misbehaviour`] direct.
+pub struct Misbehaving<'a>(pub &'a Data, pub &'a Misbehaviour);
 
 impl Serialize for Data {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        WithHabits(self, &Habits::default()).serialize(serializer)
+        Misbehaving(self, &Misbehaviour::default()).serialize(serializer)
     }
 }
 
-impl Serialize for WithHabits<'_> {
+impl Serialize for Misbehaving<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(data, habits) = *self;
-        let index = habits.started.get();
-        habits.started.set(index + 1);
-        if habits.fails_at == Some(index) {
+        let Self(data, misbehaviour) = *self;
+        let index = misbehaviour.started.get();
+        misbehaviour.started.set(index + 1);
+        if misbehaviour.fails_at == Some(index) {
             return Err(S::Error::custom(FAILURE));
         }
-        let inner = |data| WithHabits(data, habits);
-        let claim = |len| habits.claimed_len.unwrap_or(len);
+        let inner = |data| Misbehaving(data, misbehaviour);
+        let claim = |len| misbehaviour.claimed_len.unwrap_or(len);
 
         // Serde's traits for compound values have similar methods but no common supertrait, so these are macros.
         macro_rules! elements {
             ($open:expr, $add:ident, $elements:expr) => {{
                 let mut compound = $open?;
                 for element in $elements {
-                    habits.handle(compound.$add(&inner(element)))?;
+                    misbehaviour.handle(compound.$add(&inner(element)))?;
                 }
                 compound.end()
             }};
@@ -75,7 +76,7 @@ impl Serialize for WithHabits<'_> {
             ($open:expr, $fields:expr) => {{
                 let mut compound = $open?;
                 for (name, value) in $fields {
-                    habits.handle(match value {
+                    misbehaviour.handle(match value {
                         Some(value) => compound.serialize_field(name, &inner(value)),
                         None => compound.skip_field(name),
                     })?;
@@ -110,8 +111,8 @@ impl Serialize for WithHabits<'_> {
             Data::Timestamp(time) => Timestamp::from(*time).serialize(serializer),
             Data::UnitStruct => serializer.serialize_unit_struct(TYPE_NAME),
             Data::Newtype(value) => serializer.serialize_newtype_struct(TYPE_NAME, &inner(value)),
-            Data::Seq(elements) => Elements(elements, habits).serialize(serializer),
-            Data::Set(members) => Set(Elements(members, habits)).serialize(serializer),
+            Data::Seq(elements) => Elements(elements, misbehaviour).serialize(serializer),
+            Data::Set(members) => Set(Elements(members, misbehaviour)).serialize(serializer),
             Data::Tuple(elements) => {
                 elements!(serializer.serialize_tuple(claim(elements.len())), serialize_element, elements)
             }
@@ -120,7 +121,7 @@ impl Serialize for WithHabits<'_> {
                 let len = if let Data::Map(_) = data { Some(claim(entries.len())) } else { None };
                 let mut map = serializer.serialize_map(len)?;
                 for (key, value) in entries {
-                    habits.handle(map.serialize_entry(key, &inner(value)))?;
+                    misbehaviour.handle(map.serialize_entry(key, &inner(value)))?;
                 }
                 map.end()
             }
@@ -139,15 +140,15 @@ impl Serialize for WithHabits<'_> {
     }
 }
 
-struct Elements<'a>(&'a [Data], &'a Habits);
+struct Elements<'a>(&'a [Data], &'a Misbehaviour);
 
 impl Serialize for Elements<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(elements, habits) = *self;
-        let len = habits.claimed_len.unwrap_or(elements.len());
-        let mut seq = serializer.serialize_seq((!habits.hides_seq_len).then_some(len))?;
+        let Self(elements, misbehaviour) = *self;
+        let len = misbehaviour.claimed_len.unwrap_or(elements.len());
+        let mut seq = serializer.serialize_seq((!misbehaviour.hides_seq_len).then_some(len))?;
         for element in elements {
-            habits.handle(seq.serialize_element(&WithHabits(element, habits)))?;
+            misbehaviour.handle(seq.serialize_element(&Misbehaving(element, misbehaviour)))?;
         }
         seq.end()
     }

@@ -50,7 +50,8 @@ impl<P: Peers, T: Data> Shape<P, T> {
         [self.case(Call::ToVec, jobs::to_vec), self.case(Call::FromSlice, jobs::from_slice)]
     }
 
-    /// Returns the cases for `to_vec`, `from_slice` and `stream`. Each of the value's `records` is a line of the stream.
+    /// Returns the cases for `to_vec`, `from_slice` and `stream`. Each of the value's `records` is a line of the
+    /// stream.
     pub fn main_cases<R: Data>(&self, records: fn(&T) -> &[R]) -> [Case; 3] {
         let [to_vec, from_slice] = self.basic_cases();
         let stream = self.case(Call::Stream, move |codec, value| jobs::lines(codec, records(&value), Codec::stream));

@@ -4,10 +4,10 @@
 //! because it would change data silently: it rounds large integers to floats, and keeps the last of two equal keys.
 
 use memchr::{memchr_iter, memchr2_iter};
-use richjson_core::__private::kernel::quoted_len;
-use richjson_core::__private::read::{DeserializeHooks, Kind, Lexer, Rules, Settings};
+use richjson_core::__private::kernel::string_content_len;
+use richjson_core::__private::read::{DeserializeHooks, Lexer, Rules, Settings, ValueKind};
 use richjson_core::__private::text::{Number, WholeFloat, write_finite_float};
-use richjson_core::__private::write::{Format, ValueSerializer, compact};
+use richjson_core::__private::write::{Format, ValueSerializer, to_compact_vec};
 use richjson_core::__private::{Bytewise, Limits};
 use richjson_core::cid::Version;
 use richjson_core::{ByteBuf, Link, Result};
@@ -19,7 +19,7 @@ pub fn parser_settings(limits: Limits) -> Settings<impl DeserializeHooks> {
 
 /// Writes `value` as compact JSON. The value must not contain bytes or links.
 pub fn write(value: &impl Serialize, limits: Limits) -> Result<Vec<u8>> {
-    compact(PlainJson, limits, value)
+    to_compact_vec(PlainJson, limits, value)
 }
 
 /// Removes the whitespace between the tokens of `text`, which must be valid JSON.
@@ -29,7 +29,7 @@ pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
     while !rest.is_empty() {
         // Copy a whole string with its two quotes, or else everything up to the next string or whitespace.
         let len = match rest {
-            [b'"', contents @ ..] => quoted_len(contents) + 2,
+            [b'"', contents @ ..] => string_content_len(contents) + 2,
             _ => rest.iter().take_while(|&&byte| byte != b'"' && !byte.is_ascii_whitespace()).count(),
         };
         compact.extend_from_slice(&rest[..len]);
@@ -73,8 +73,8 @@ impl Rules for PlainJson {
     type Order = Bytewise;
     type State = ();
 
-    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
-        Kind::of_json(lexer.first())
+    fn kind(self, lexer: &Lexer<'_>) -> Option<ValueKind> {
+        ValueKind::of_json(lexer.next_byte())
     }
 
     fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
@@ -88,11 +88,11 @@ impl Rules for PlainJson {
     }
 
     fn bytes(self, _lexer: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
-        unreachable!("`kind` never returns `Kind::Bytes`")
+        unreachable!("`kind` never returns `ValueKind::Bytes`")
     }
 
     fn link(self, _lexer: &mut Lexer<'_>, _out: &mut Vec<u8>) -> Result<()> {
-        unreachable!("`kind` never returns `Kind::Link`")
+        unreachable!("`kind` never returns `ValueKind::Link`")
     }
 }
 

@@ -6,7 +6,7 @@
 use std::io::Read;
 
 use richjson_core::__private::io::ListStream;
-use richjson_core::__private::read::{DeserializeHooks, Kind, Settings, ValueDeserializer};
+use richjson_core::__private::read::{DeserializeHooks, Settings, ValueDeserializer, ValueKind};
 use richjson_core::__private::{ErrorExt, transcode};
 use richjson_core::Result;
 
@@ -59,7 +59,7 @@ impl<R: Read, F: DeserializeHooks> ElementSource for ElementReader<R, F> {
     }
 
     fn may_block(&self) -> bool {
-        !self.stream.has_next_at_hand()
+        !self.stream.has_buffered_element()
     }
 }
 
@@ -69,7 +69,7 @@ fn read_element<F: DeserializeHooks>(
     settings: Settings<F>,
     format: TargetFormat,
 ) -> Result<ListElement> {
-    let needs_envelope = format.format == FileFormat::Tjson && element.kind() != Some(Kind::Map);
+    let needs_envelope = format.format == FileFormat::Tjson && element.kind() != Some(ValueKind::Map);
     let start = element.context.lexer.position();
     element.context.value(element.rules).skip()?;
 
@@ -95,8 +95,8 @@ fn check_canonical<F: DeserializeHooks>(text: &[u8], start: usize, settings: Set
     let mut document = settings.open(text);
     document.context().value(settings.rules).skip().map_err(|mut error| {
         let offset_in_element = error.offset().unwrap_or(0);
-        error.forget_offset();
-        error.locate(start + offset_in_element);
+        error.clear_offset();
+        error.set_offset_if_unset(start + offset_in_element);
         error
     })
 }

@@ -33,10 +33,10 @@ pub struct TargetFormat {
 /// When text is converted without building a `Value`, the transcoder asks the target format about each scalar and set.
 /// Returning `false` stops the conversion, where the format's writer might change the value silently.
 impl TranscodeTarget for TargetFormat {
-    const TAKES_ANY_ORDER: bool = true;
+    const ACCEPTS_ANY_ORDER: bool = true;
 
     #[inline]
-    fn takes(self, value: &Value) -> bool {
+    fn accepts(self, value: &Value) -> bool {
         match value {
             // Every format represents booleans and integers that fit an `i64`. Null needs no check here, because the
             // TJSON writer rejects it unless envelopes are enabled.

@@ -16,7 +16,7 @@ macro_rules! raw_value_traits {
     ($newtype_name:expr, $format_name:literal, $rules_for_dialect:expr) => {
         impl serde::Serialize for RawValue<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> $crate::Result<S::Ok, S::Error> {
-                $crate::__private::transcode_checked(self.0.open($rules_for_dialect), serializer)
+                $crate::__private::transcode_validated(self.0.open($rules_for_dialect), serializer)
             }
         }
 

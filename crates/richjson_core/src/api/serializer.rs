@@ -13,12 +13,12 @@ use crate::write::CompoundSerializer;
 /// around a `WriteContext<$format>`. Each value that is serialized becomes one document.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! forward_to_context {
+macro_rules! impl_top_level_serializer {
     ($a:lifetime, $format:ty) => {
         type Ok = ();
         type Error = $crate::Error;
 
-        $crate::forward_to_context!(@compound $a, $format;
+        $crate::impl_top_level_serializer!(@compound $a, $format;
             serialize_seq(len: Option<usize>) -> SerializeSeq
             serialize_tuple(len: usize) -> SerializeTuple
             serialize_tuple_struct(name: &'static str, len: usize) -> SerializeTupleStruct
@@ -30,7 +30,7 @@ macro_rules! forward_to_context {
                 -> SerializeStructVariant
         );
 
-        $crate::forward_to_context!(@single_call
+        $crate::impl_top_level_serializer!(@single_call
             serialize_bool(value: bool)
             serialize_char(value: char)
             serialize_i8(value: i8)

@@ -17,9 +17,9 @@ use super::{Cause, Error, ErrorExt, ErrorKind};
 pub(crate) struct ErrorContext {
     /// The offset of the last list or map that was read to its end through `deserialize_any`. Serde buffers a value
     /// through that method, so an error that follows without an offset probably comes from serde's copy of that value.
-    pub(crate) last_untyped: Option<usize>,
+    pub(crate) last_buffered_start: Option<usize>,
     /// The offset of the last link that was read through `deserialize_any`.
-    pub(crate) last_link: Option<usize>,
+    pub(crate) last_link_start: Option<usize>,
     /// Whether the deserializer has seen a visitor that might convert errors to strings, as `erased-serde` does.
     pub(crate) may_be_erased: bool,
     /// A copy of the last error that was returned to a visitor that might convert it to a string. If that string comes
@@ -34,7 +34,7 @@ impl ErrorContext {
     pub(crate) fn save(&mut self, error: &mut Error) {
         if self.may_be_erased {
             self.restore_saved_error(error);
-            self.saved_error = Some(error.duplicate().because(error.cause()));
+            self.saved_error = Some(error.duplicate().with_cause(error.cause()));
         }
     }
 
@@ -64,7 +64,8 @@ impl ErrorContext {
 
         // When `serde_json`'s `RawValue` is read from a value that serde has buffered, it fails with "found a link"
         // even if there is no link. If no link has been read since `start`, that must be what happened.
-        if error.cause() == Cause::NewtypeInPlainJson && error.offset().is_none() && self.last_link < Some(start) {
+        if error.cause() == Cause::NewtypeInPlainJson && error.offset().is_none() && self.last_link_start < Some(start)
+        {
             *error = Error::serde_json_raw_value();
         }
     }
@@ -72,8 +73,8 @@ impl ErrorContext {
     /// Serde buffers some values, such as untagged enums, and deserializes the copy. An error from the copy has no
     /// offset, so this method adds a note that the error lies somewhere inside the value at offset `start`.
     pub(crate) fn note_if_buffered(&self, error: &mut Error, start: usize) {
-        if error.offset().is_none() && self.last_untyped == Some(start) {
-            error.advise("the error is somewhere within the value");
+        if error.offset().is_none() && self.last_buffered_start == Some(start) {
+            error.add_hint("the error is somewhere within the value");
             error.0.cause = Cause::SomewhereWithin;
         }
     }

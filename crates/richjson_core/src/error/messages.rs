@@ -30,17 +30,17 @@ impl de::Error for Error {
         let message = error.message();
         match found {
             Unexpected::Str(_) if message.starts_with("expected a borrowed string") => {
-                error.advise("text with escapes cannot be borrowed, so use `String` or `Cow<str>`");
+                error.add_hint("text with escapes cannot be borrowed, so use `String` or `Cow<str>`");
             }
             Unexpected::Bytes(_) if message.starts_with("expected a borrowed byte array") => {
-                error.advise("decoded bytes cannot be borrowed, so use `ByteBuf`");
+                error.add_hint("decoded bytes cannot be borrowed, so use `ByteBuf`");
             }
             Unexpected::NewtypeStruct | Unexpected::Bytes(_)
                 if message.starts_with("expected any valid JSON value") =>
             {
-                error.advise_option("inside ", "JsonForm", ", links and bytes are read as maps");
+                error.add_option_hint("inside ", "JsonForm", ", links and bytes are read as maps");
                 if found == Unexpected::NewtypeStruct {
-                    return error.because(Cause::NewtypeInPlainJson);
+                    return error.with_cause(Cause::NewtypeInPlainJson);
                 }
             }
             _ => {}
@@ -69,15 +69,15 @@ impl de::Error for Error {
     }
 
     fn missing_field(field: &'static str) -> Self {
-        mismatch(format_args!("missing field {}", Quoted(field))).because(Cause::MissingField)
+        mismatch(format_args!("missing field {}", Quoted(field))).with_cause(Cause::MissingField)
     }
 
     fn duplicate_field(field: &'static str) -> Self {
         // The deserializer rejects equal keys before a visitor sees them. So a visitor can see a field twice only if
         // two different keys refer to it, through `#[serde(alias)]`.
         let mut error = Self::duplicate_key(field);
-        error.advise("two keys stand for this field, at least one of them as its alias");
-        error.because(Cause::RepeatedField)
+        error.add_hint("two keys stand for this field, at least one of them as its alias");
+        error.with_cause(Cause::RepeatedField)
     }
 }
 
@@ -94,7 +94,7 @@ impl Error {
 
     /// Creates the error for a visitor that stopped after `read` of the `total` entries of a list or a map.
     #[cold]
-    pub(crate) fn left_unread(read: usize, total: usize) -> Self {
+    pub(crate) fn unread_entries(read: usize, total: usize) -> Self {
         mismatch(format_args!("expected a length of {read}, found a length of {total}"))
     }
 
@@ -111,7 +111,7 @@ impl Error {
     ///
     /// This check only improves the message. If `serde_json` changes the name, its visitor still rejects our values.
     #[inline]
-    pub(crate) fn refuse_raw_json(name: &str) -> Result<(), Self> {
+    pub(crate) fn reject_serde_json_raw_value(name: &str) -> Result<(), Self> {
         if name == "$serde_json::private::RawValue" { Err(Self::serde_json_raw_value()) } else { Ok(()) }
     }
 

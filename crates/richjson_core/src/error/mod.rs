@@ -184,14 +184,14 @@ impl Error {
     }
 
     /// Changes the error's kind to `specific` if it is currently `general`.
-    pub(crate) fn refine(&mut self, general: ErrorKind, specific: ErrorKind) {
+    pub(crate) fn refine_kind(&mut self, general: ErrorKind, specific: ErrorKind) {
         if self.0.kind == general {
             self.0.kind = specific;
         }
     }
 
     /// Returns this error with its internal [`Cause`] set to `cause`.
-    pub(crate) fn because(mut self, cause: Cause) -> Self {
+    pub(crate) fn with_cause(mut self, cause: Cause) -> Self {
         self.0.cause = cause;
         self
     }
@@ -263,10 +263,10 @@ pub trait ErrorExt {
 
     /// Sets the error's byte offset in the input, unless it already has one. The first offset that is set is the most
     /// precise, because it comes from the innermost value.
-    fn locate(&mut self, offset: usize);
+    fn set_offset_if_unset(&mut self, offset: usize);
 
     /// Clears the error's byte offset. Use this if the offset refers to some other text than the user's input.
-    fn forget_offset(&mut self);
+    fn clear_offset(&mut self);
 
     /// Adds the map key `key` to the front of the error's path.
     fn within_key(&mut self, key: &str);
@@ -275,11 +275,11 @@ pub trait ErrorExt {
     fn within_index(&mut self, index: usize);
 
     /// Appends a semicolon and `advice` to the error's message.
-    fn advise(&mut self, advice: &str);
+    fn add_hint(&mut self, advice: &str);
 
     /// Appends advice that names an option to the error's message, in the form ``; {before}`{option}`{after}``. The
     /// option can be renamed later by [`reworded`](Self::reworded).
-    fn advise_option(&mut self, before: &str, option: &str, after: &str);
+    fn add_option_hint(&mut self, before: &str, option: &str, after: &str);
 
     /// Returns the error's path and message, without its position, for the `richjson` command to print.
     ///
@@ -303,11 +303,11 @@ impl ErrorExt for Error {
     }
 
     #[cold]
-    fn locate(&mut self, offset: usize) {
+    fn set_offset_if_unset(&mut self, offset: usize) {
         self.0.offset.get_or_insert(offset);
     }
 
-    fn forget_offset(&mut self) {
+    fn clear_offset(&mut self) {
         self.0.offset = None;
     }
 
@@ -322,12 +322,12 @@ impl ErrorExt for Error {
     }
 
     #[cold]
-    fn advise(&mut self, advice: &str) {
+    fn add_hint(&mut self, advice: &str) {
         self.0.message.extend(["; ", advice]);
     }
 
     #[cold]
-    fn advise_option(&mut self, before: &str, option: &str, after: &str) {
+    fn add_option_hint(&mut self, before: &str, option: &str, after: &str) {
         let message = &mut self.0.message;
         let clause_start = message.len();
         message.extend(["; ", before, "`"]);

@@ -68,7 +68,7 @@ impl<F: DeserializeHooks> ChunkDecoder<F> {
                 }
             },
         };
-        self.error = Some(error.duplicate().because(error.cause()));
+        self.error = Some(error.duplicate().with_cause(error.cause()));
         Err(error)
     }
 

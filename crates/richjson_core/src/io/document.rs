@@ -8,7 +8,7 @@ use serde::de::Deserialize;
 
 use super::scanner::is_complete;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Result};
-use crate::read::{DeserializeHooks, Document, STRAY_MARK, Settings};
+use crate::read::{DeserializeHooks, Document, STRAY_BYTE_ORDER_MARK, Settings};
 
 /// The fast path: parses the next value of `window` in one pass, and returns it with the offset of its end. Returns
 /// `None` if the value is invalid or may continue beyond the window.
@@ -31,7 +31,7 @@ pub(super) fn parse_exact<'de, R: DeserializeHooks, T: Deserialize<'de>>(
 ) -> Result<T> {
     // The parser would skip a byte order mark here, because it sees this text as the start of the input.
     if input_offset > 0 && text.starts_with(BYTE_ORDER_MARK) {
-        return Err(Error::new(ErrorKind::Syntax, STRAY_MARK));
+        return Err(Error::new(ErrorKind::Syntax, STRAY_BYTE_ORDER_MARK));
     }
 
     settings.open(&text[..len]).parse().map_err(|error| {

@@ -62,7 +62,7 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
     }
 
     /// Returns whether the next element has already been parsed, in which case asking for it does not block.
-    pub fn has_next_at_hand(&self) -> bool {
+    pub fn has_buffered_element(&self) -> bool {
         !self.batch.is_empty()
     }
 

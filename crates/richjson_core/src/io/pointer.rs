@@ -15,8 +15,8 @@ use serde::de::{Error as _, IgnoredAny, Unexpected};
 use super::scanner::Goal;
 use super::source::Source;
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Quoted, Result};
-use crate::read::{DeserializeHooks, Kind, Settings, ValueDeserializer};
-use crate::text::{pointer_steps, tuple_index};
+use crate::read::{DeserializeHooks, Settings, ValueDeserializer, ValueKind};
+use crate::text::{parse_index, pointer_steps};
 
 /// The error for a missing member lists at most this many of the map's keys.
 const MAX_LISTED_KEYS: usize = 8;
@@ -49,7 +49,7 @@ impl<F: DeserializeHooks> Checkpoint<F> {
     ) -> T {
         let mut document = self.settings.open(text);
         let context = document.context();
-        context.lexer.take_as_fragment(self.levels_left.saturating_add(extra_levels), self.keys.clone());
+        context.lexer.continue_as_fragment(self.levels_left.saturating_add(extra_levels), self.keys.clone());
         parse(context.value(self.settings.rules))
     }
 
@@ -122,28 +122,28 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         }
 
         for step in steps {
-            let step = if self.enter()? == Kind::Map { self.find_member(step) } else { self.find_element(&step) }?;
+            let step = if self.enter()? == ValueKind::Map { self.find_member(step) } else { self.find_element(&step) }?;
             self.checkpoint.path.push(step);
         }
-        if self.enter()? == Kind::Map {
+        if self.enter()? == ValueKind::Map {
             return Err(self.at_value(Error::invalid_type(Unexpected::Map, &&*self.expected())));
         }
         Ok(())
     }
 
     /// Moves into the list, set or map that comes next, and returns its kind. Any other value is a `Mismatch`.
-    fn enter(&mut self) -> Result<Kind> {
+    fn enter(&mut self) -> Result<ValueKind> {
         self.peek()?;
         let mut end = self.find(Goal::ValueEndOrList)?;
         let (kind, rules) = self.parse(end, |value| {
-            let rules = value.rules.unwrap(&mut value.context.lexer)?;
+            let rules = value.rules.enter_wrapper(&mut value.context.lexer)?;
             Ok((value.context.value(rules).valid_kind()?, rules))
         })?;
         self.checkpoint.settings.rules = rules;
         self.value_start = self.offset;
 
         // Entering a set checks that its members are unique, so all of the set must have arrived.
-        if kind == Kind::Set {
+        if kind == ValueKind::Set {
             self.is_in_set = true;
             self.source.splitter.keeps_inner_whitespace = true;
             end = self.find(Goal::ValueEnd)?;
@@ -152,14 +152,14 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         let expected = self.expected();
         let entered = self.parse(end, |value| {
             let inner_rules = match kind {
-                Kind::Map => rules,
-                Kind::List | Kind::Set => rules.elements(value.context)?,
+                ValueKind::Map => rules,
+                ValueKind::List | ValueKind::Set => rules.element_rules(value.context)?,
                 _ => return Err(value.mismatch(&&*expected)),
             };
             let lexer = &mut value.context.lexer;
             lexer.enter()?;
             match kind {
-                Kind::Map => rules.open_map(lexer)?,
+                ValueKind::Map => rules.open_map(lexer)?,
                 _ => lexer.advance(1),
             }
             Ok(inner_rules)
@@ -178,7 +178,7 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
             let (key, rules) = self.parse(end, |value| {
                 let lexer = &mut value.context.lexer;
                 let key = lexer.key()?;
-                let (key, rules) = value.rules.member(lexer, key, 0)?;
+                let (key, rules) = value.rules.split_key(lexer, key, 0)?;
                 Ok((lexer.key_text(key).to_string(), rules))
             })?;
             self.has_next_item()?;
@@ -204,7 +204,7 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
 
     /// Moves to the element whose index is `step` in the list that has just been entered.
     fn find_element(&mut self, step: &str) -> Result<PointerStep> {
-        let Some(index) = tuple_index(step) else {
+        let Some(index) = parse_index(step) else {
             return Err(self.not_found(&format!("this is a list, and {} is no index", Quoted(step))));
         };
         let mut len = 0;
@@ -264,7 +264,7 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
             let lexer = &mut value.context.lexer;
             let is_invalid = result.as_ref().is_err_and(|error| error.kind() != ErrorKind::Mismatch);
             self.offset += if is_invalid { text.len() } else { lexer.position() };
-            (result, lexer.take_stash())
+            (result, lexer.take_key_buffer())
         });
         self.checkpoint.keys = keys;
         result

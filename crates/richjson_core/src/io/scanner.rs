@@ -6,7 +6,7 @@
 //!
 //! The scanner does not validate. On invalid text it may report an end anywhere, and the parser then finds the error.
 
-use crate::kernel::quoted_len;
+use crate::kernel::string_content_len;
 use crate::read::whitespace_len;
 
 /// What a [`Scanner`] looks for.
@@ -77,7 +77,7 @@ impl Scanner {
     pub(super) fn next_mark(&mut self, text: &[u8]) -> Option<u8> {
         loop {
             let rest = &text[self.scanned..];
-            self.scanned += if self.is_in_string { quoted_len(rest) } else { unmarked_len(rest) };
+            self.scanned += if self.is_in_string { string_content_len(rest) } else { unmarked_len(rest) };
             let byte = *text.get(self.scanned)?;
             match (self.is_in_string, byte) {
                 // The text ends in the middle of an escape. The next call starts at the backslash again.

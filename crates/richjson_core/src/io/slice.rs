@@ -10,7 +10,7 @@ use super::document::{parse_exact, try_parse};
 use super::scanner::{Goal, Scanner};
 use super::truncated::{check_document_prefix, truncate_at_char};
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorKind, Result, TextPosition};
-use crate::kernel::valid_prefix;
+use crate::kernel::valid_utf8_prefix;
 use crate::read::{DeserializeHooks, Document, Rules, Settings, whitespace_len};
 
 /// Returns the documents in a slice one at a time, and ends after the first error.
@@ -42,7 +42,7 @@ impl<'de, R: DeserializeHooks> SliceDocuments<'de, R> {
         if input.len() > settings.limits.max_bytes {
             let skips_mark = input.starts_with(BYTE_ORDER_MARK) && !settings.is_canonical;
             earlier_error = None;
-            text = valid_prefix(input);
+            text = valid_utf8_prefix(input);
             offset = if skips_mark { BYTE_ORDER_MARK.len() } else { 0 };
         }
 

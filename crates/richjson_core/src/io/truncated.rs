@@ -8,7 +8,7 @@
 use serde::de::IgnoredAny;
 
 use crate::error::Result;
-use crate::kernel::valid_prefix;
+use crate::kernel::valid_utf8_prefix;
 use crate::read::{DeserializeHooks, Settings};
 
 /// A truncated wrapper object, such as `{"/":{"bytes":`, looks like at most this many levels of maps.
@@ -36,7 +36,7 @@ pub(super) fn check_document_prefix<R: DeserializeHooks>(mut settings: Settings<
 /// Runs `check` on truncated `text`, in such a way that a cut inside a character or a number causes no error other
 /// than `Eof`.
 pub(super) fn check_prefix(text: &[u8], check: impl Fn(&[u8]) -> Result<()>) -> Result<()> {
-    let valid = valid_prefix(text);
+    let valid = valid_utf8_prefix(text);
     if text.len() - valid.len() >= MAX_CHAR_LEN {
         // The cut cannot explain this many bytes after the valid UTF-8.
         return check(text);

@@ -180,7 +180,7 @@ impl Buffer {
 
     /// Appends a copy of the buffer's own bytes in `range`.
     #[inline]
-    pub(crate) fn repeat(&mut self, range: Range<usize>) {
+    pub(crate) fn extend_from_within(&mut self, range: Range<usize>) {
         if range.len() <= BLOCK_LEN
             && let Some(&block) = self.0[range.start..].first_chunk::<BLOCK_LEN>()
         {

@@ -138,7 +138,7 @@ impl VectorTask for EscapeTask<'_> {
                 // `escape_block` reads 128 bytes, so near the end of the text it needs a padded copy of the block.
                 mask => match rest.first_chunk() {
                     Some(window) => escape_block(out, window, mask, 64),
-                    None => escape_block(out, &padded(block), mask, 64),
+                    None => escape_block(out, &pad_with_spaces(block), mask, 64),
                 },
             }
             rest = after_block;
@@ -152,7 +152,7 @@ impl VectorTask for EscapeTask<'_> {
                 out.extend(last_block);
             }
             _ => {
-                let window = padded(rest);
+                let window = pad_with_spaces(rest);
                 escape_block(out, &window, special_mask(&window.as_chunks().0[0]), rest.len());
             }
         }
@@ -161,7 +161,7 @@ impl VectorTask for EscapeTask<'_> {
 
 /// Copies `text`, which must have at most 128 bytes, into an array, and fills the rest of the array with spaces.
 #[inline]
-pub(crate) fn padded(text: &[u8]) -> [u8; 128] {
+pub(crate) fn pad_with_spaces(text: &[u8]) -> [u8; 128] {
     let mut window = [b' '; 128];
     window[..text.len()].copy_from_slice(text);
     window

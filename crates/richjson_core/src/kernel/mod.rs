@@ -41,12 +41,12 @@ pub mod vector;
 pub use portable as vector;
 
 pub use buffer::Buffer;
-pub(crate) use escape::padded;
+pub(crate) use escape::pad_with_spaces;
 pub use escape::{append_escaped, append_if_plain, escape_of};
-pub use scan::{plain_len, quoted_len};
+pub use scan::{plain_len, string_content_len};
 pub use unescape::append_unescaped;
-pub(crate) use unescape::{code_unit, surrogate_pair, unescaped_letter};
-pub use utf8::{into_string, valid_prefix};
+pub(crate) use unescape::{combine_surrogates, parse_code_unit, unescaped_letter};
+pub use utf8::{into_string, valid_utf8_prefix};
 
 /// A `u64` with the value 1 in each byte. Multiplying it by a byte repeats that byte eight times.
 pub(crate) const ONES: u64 = 0x0101_0101_0101_0101;

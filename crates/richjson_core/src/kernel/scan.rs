@@ -63,7 +63,7 @@ impl VectorTask for PlainLenTask<'_> {
 ///
 /// If the string is invalid or incomplete, returns the index at which the search stopped: that of a control character,
 /// that of a backslash that is the last byte of `text`, or `text.len()`. A search can be resumed from that index.
-pub fn quoted_len(text: &[u8]) -> usize {
+pub fn string_content_len(text: &[u8]) -> usize {
     let mut len = plain_len(text);
     while let [b'\\', _, ..] = text[len..] {
         // Skip all the escapes in the next 64 bytes, or only this escape's two bytes if the text ends before that.

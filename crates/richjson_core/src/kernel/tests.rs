@@ -93,11 +93,11 @@ fn every_byte_is_escaped_alone_and_in_a_run() {
 
 #[test]
 fn the_search_for_a_closing_quote_skips_escapes_and_accepts_any_text() {
-    assert_eq!(quoted_len(br#"a\"b\\",1"#), 6);
-    assert_eq!(quoted_len(b"a\\\"\nb\""), 3);
-    assert_eq!(quoted_len(br"ab\"), 2);
-    assert_eq!(quoted_len(br"ab\n"), 4);
-    assert_eq!(quoted_len(b""), 0);
+    assert_eq!(string_content_len(br#"a\"b\\",1"#), 6);
+    assert_eq!(string_content_len(b"a\\\"\nb\""), 3);
+    assert_eq!(string_content_len(br"ab\"), 2);
+    assert_eq!(string_content_len(br"ab\n"), 4);
+    assert_eq!(string_content_len(b""), 0);
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn the_closing_quote_is_found_after_escapes_at_every_index_of_a_block() {
         for gap in 0..140 {
             let content = format!("\\t{}{escapes}{}", "a".repeat(gap), escapes.repeat(gap % 3 * 20));
             for end in ["", "\\", "\"", "\n", &format!("\"{:64}\\n", ""), &format!("\n{:64}\\n", "")] {
-                assert_eq!(quoted_len(format!("{content}{end}").as_bytes()), content.len(), "{content}{end}");
+                assert_eq!(string_content_len(format!("{content}{end}").as_bytes()), content.len(), "{content}{end}");
             }
         }
     }

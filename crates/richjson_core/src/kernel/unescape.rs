@@ -46,7 +46,7 @@ pub(crate) fn unescaped_letter(letter: u8) -> Option<u8> {
 
 /// Parses the four hexadecimal digits of a `\u` escape as a UTF-16 code unit. Returns `None` if one is not a digit.
 #[inline]
-pub(crate) fn code_unit(digits: &[u8; 4]) -> Option<u32> {
+pub(crate) fn parse_code_unit(digits: &[u8; 4]) -> Option<u32> {
     // An invalid digit has the value -1, which sets all the high bits and so makes the result negative. One check at
     // the end therefore covers all four digits.
     let value = digits.iter().fold(0, |value, &digit| value << 4 | i32::from(HEX_VALUES[usize::from(digit)]));
@@ -55,7 +55,7 @@ pub(crate) fn code_unit(digits: &[u8; 4]) -> Option<u32> {
 
 /// Combines two UTF-16 code units into one character, or returns `None` unless they are a high and a low surrogate.
 #[inline]
-pub(crate) fn surrogate_pair(high: u32, low: u32) -> Option<char> {
+pub(crate) fn combine_surrogates(high: u32, low: u32) -> Option<char> {
     if !matches!((high, low), (0xd800..0xdc00, 0xdc00..0xe000)) {
         return None;
     }
@@ -154,14 +154,14 @@ fn split_unicode_escape(text: &[u8]) -> Option<(char, &[u8])> {
         return Some((character, rest));
     }
     let (second_unit, rest) = split_code_unit(rest)?;
-    Some((surrogate_pair(first_unit, second_unit)?, rest))
+    Some((combine_surrogates(first_unit, second_unit)?, rest))
 }
 
 /// Parses the `\uXXXX` at the start of `text`, and returns its UTF-16 code unit and the text after it.
 #[inline]
 fn split_code_unit(text: &[u8]) -> Option<(u32, &[u8])> {
     let ([b'\\', b'u', digits @ ..], rest) = text.split_first_chunk::<6>()? else { return None };
-    Some((code_unit(digits)?, rest))
+    Some((parse_code_unit(digits)?, rest))
 }
 
 #[cfg(test)]

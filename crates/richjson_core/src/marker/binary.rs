@@ -6,7 +6,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{BASE16, BASE32, transparent_wrapper, unwrap};
+use super::{BASE16, BASE32, deserialize_newtype, transparent_wrapper};
 
 /// Serializes and deserializes `T` through `serde_bytes`, so that a `Vec<u8>` is bytes and not a list of integers.
 struct AsBytes<T>(T);
@@ -96,7 +96,7 @@ pub mod base16 {
     pub fn deserialize<'de, T: serde_bytes::Deserialize<'de>, D: Deserializer<'de>>(
         deserializer: D,
     ) -> Result<T, D::Error> {
-        unwrap(BASE16, deserializer).map(|AsBytes(bytes)| bytes)
+        deserialize_newtype(BASE16, deserializer).map(|AsBytes(bytes)| bytes)
     }
 }
 
@@ -173,6 +173,6 @@ pub mod base32 {
     pub fn deserialize<'de, T: serde_bytes::Deserialize<'de>, D: Deserializer<'de>>(
         deserializer: D,
     ) -> Result<T, D::Error> {
-        unwrap(BASE32, deserializer).map(|AsBytes(bytes)| bytes)
+        deserialize_newtype(BASE32, deserializer).map(|AsBytes(bytes)| bytes)
     }
 }

@@ -14,7 +14,7 @@ use serde_bytes::Bytes;
 
 use super::LINK;
 use crate::error::{Error, Quoted};
-use crate::kernel::{Buffer, valid_prefix};
+use crate::kernel::{Buffer, valid_utf8_prefix};
 use crate::text::Base;
 use crate::text::cid::{self, CidParts, invalid};
 
@@ -185,7 +185,7 @@ impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = Buffer::new();
         cid::write(&self.0, &mut text);
-        f.pad(valid_prefix(&text))
+        f.pad(valid_utf8_prefix(&text))
     }
 }
 

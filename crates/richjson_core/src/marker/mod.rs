@@ -1,4 +1,5 @@
-//! Markers: types that tell a format what serde's data model cannot express, such as "this is a link" or "this is a set".
+//! Markers: types that tell a format what serde's data model cannot express, such as "this is a link" or "this is a
+//! set".
 //!
 //! A marker serializes as a newtype struct with a reserved name. Our serializers and deserializers look the name up
 //! with [`Marker::named`]. A format that does not know the name sees only the value inside, so a type that uses markers
@@ -84,21 +85,22 @@ impl Marker {
     /// Unlike [`Marker::named`], this also recognizes the newtypes of `serde_transcode`. A user's own newtype could be
     /// called `<unknown>` too, so that name counts only if `T` is a transcoder.
     #[inline]
-    pub fn around<T: ?Sized>(name: &str) -> Option<Self> {
+    pub fn of_newtype<T: ?Sized>(name: &str) -> Option<Self> {
         if name == TRANSCODED && may_be_transcoder::<T>() { Some(Self::Transcoded) } else { Self::named(name) }
     }
 
     /// Changes the kind of a `Custom` error to `InvalidTimestamp` if the error arose inside a timestamp marker. The
     /// marker's code is generic over the format, so it can only report errors through serde's `Error::custom`.
     #[inline(always)]
-    pub fn classify<T>(marker: Option<Self>, mut result: crate::Result<T>) -> crate::Result<T> {
+    pub fn restore_error_kind<T>(marker: Option<Self>, mut result: crate::Result<T>) -> crate::Result<T> {
         if let (Some(Self::Timestamp), Err(error)) = (marker, &mut result) {
-            error.refine(crate::ErrorKind::Custom, crate::ErrorKind::InvalidTimestamp);
+            error.refine_kind(crate::ErrorKind::Custom, crate::ErrorKind::InvalidTimestamp);
         }
         result
     }
 
-    /// Decides whether `bytes` under this marker are a link. Returns the CID's version if so, and `None` for plain bytes.
+    /// Decides whether `bytes` under this marker are a link. Returns the CID's version if so, and `None` for plain
+    /// bytes.
     ///
     /// # Errors
     ///
@@ -114,7 +116,10 @@ impl Marker {
 }
 
 /// Deserializes a newtype struct called `name`, and returns the `T` inside it.
-fn unwrap<'de, T: Deserialize<'de>, D: Deserializer<'de>>(name: &'static str, deserializer: D) -> Result<T, D::Error> {
+fn deserialize_newtype<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+    name: &'static str,
+    deserializer: D,
+) -> Result<T, D::Error> {
     struct NewtypeVisitor<T>(PhantomData<T>);
 
     impl<'de, T: Deserialize<'de>> Visitor<'de> for NewtypeVisitor<T> {

@@ -1,7 +1,7 @@
 //! A serializer that finds out whether a value is a string, or a string inside single-member maps with given keys.
 //!
-//! `JsonForm` uses it to recognize `{"/":"…"}` and `{"/":{"bytes":"…"}}` before anything is written. Our serializers use
-//! it to get the string back out of those maps. With `keys: &["bytes"]`, for example:
+//! `JsonForm` uses it to recognize `{"/":"…"}` and `{"/":{"bytes":"…"}}` before anything is written. Our serializers
+//! use it to get the string back out of those maps. With `keys: &["bytes"]`, for example:
 //!
 //! | value | result |
 //! |---|---|

@@ -65,7 +65,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Set<T> {
 /// ```
 pub mod set {
     use super::*;
-    use crate::marker::{SET, unwrap};
+    use crate::marker::{SET, deserialize_newtype};
 
     /// Serializes a collection as a set.
     ///
@@ -82,6 +82,6 @@ pub mod set {
     ///
     /// Fails if the collection's own `Deserialize` implementation fails.
     pub fn deserialize<'de, T: Deserialize<'de>, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-        unwrap(SET, deserializer)
+        deserialize_newtype(SET, deserializer)
     }
 }

@@ -283,7 +283,7 @@ pub mod timestamp {
 
         impl<'de, T: TryFrom<SystemTime>> Deserialize<'de> for AsTimestamp<T> {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                crate::marker::unwrap(TIMESTAMP, deserializer).map(|FromTimestampText(time)| Self(time))
+                crate::marker::deserialize_newtype(TIMESTAMP, deserializer).map(|FromTimestampText(time)| Self(time))
             }
         }
 

@@ -12,7 +12,7 @@ use super::token::Lexer;
 use super::visit::DeserializeHooks;
 use super::walk::{ReadContext, Rules, ValueDeserializer, combine_results};
 use crate::error::{Error, Result, TextPosition};
-use crate::kernel::valid_prefix;
+use crate::kernel::valid_utf8_prefix;
 use crate::limits::Limits;
 use crate::marker::Link;
 
@@ -32,7 +32,7 @@ impl<R: Rules> Settings<R> {
     #[inline]
     pub fn open(self, input: &[u8]) -> Document<'_, R> {
         // Input that exceeds `max_bytes` is rejected without being read, so do not spend time on validating its UTF-8.
-        let text = if input.len() > self.limits.max_bytes { "" } else { valid_prefix(input) };
+        let text = if input.len() > self.limits.max_bytes { "" } else { valid_utf8_prefix(input) };
         self.open_with_valid_prefix(input, text)
     }
 

@@ -18,5 +18,3 @@ pub use raw::RawText;
 pub use token::*;
 pub use visit::*;
 pub use walk::*;
-
-pub use {KeySpan as Span, StringRef as Text, ValueKind as Kind, extended as rich};

@@ -25,7 +25,7 @@ const TEN_TO_THE_8: u64 = 100_000_000;
 /// The first word holds the value of each digit. The second holds 0 for a digit and 0x80 for any other byte. For
 /// `12,45678` they start `[1, 2, _, 4]` and `[0, 0, 0x80, 0]`. The second word is unreliable after a non-ASCII byte.
 #[inline]
-pub(crate) fn digits_and_others(text: [u8; 8]) -> (u64, u64) {
+pub(crate) fn classify_digits(text: [u8; 8]) -> (u64, u64) {
     // XOR with the character `0` maps the digits to the values 0 to 9, and every other byte to 10 or more.
     let values = u64::from_le_bytes(text) ^ ASCII_ZEROS;
     // Adding 0x76 sets the top bit of each byte from 10 to 0x7f. A larger byte has its top bit set in `values` already.
@@ -36,7 +36,7 @@ pub(crate) fn digits_and_others(text: [u8; 8]) -> (u64, u64) {
 /// Parses the first `count` digits, from 1 to 8, of a word that holds one digit's value in each byte, the first digit
 /// in the lowest byte. For example, the first two of `[1, 2, 3, 4, 5, 6, 7, 8]` make 12.
 #[inline]
-pub(crate) fn value_of_first(count: usize, digits: u64) -> u64 {
+pub(crate) fn parse_first_digits(count: usize, digits: u64) -> u64 {
     // The shift drops the unwanted bytes and puts leading zeros before the rest: `[0, 0, 0, 0, 0, 0, 1, 2]`.
     parse_eight_digits(digits << (64 - 8 * count))
 }
@@ -46,10 +46,10 @@ pub(crate) fn value_of_first(count: usize, digits: u64) -> u64 {
 ///
 /// The text is read in blocks of eight bytes. Returns `None` if a block would reach past the end of `text`.
 #[inline(always)]
-pub(crate) fn digit_run(mut value: u64, text: &[u8], mut index: usize) -> Option<(u64, usize)> {
+pub(crate) fn parse_digit_run(mut value: u64, text: &[u8], mut index: usize) -> Option<(u64, usize)> {
     const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
     loop {
-        let (digits, non_digits) = digits_and_others(*text.get(index..)?.first_chunk()?);
+        let (digits, non_digits) = classify_digits(*text.get(index..)?.first_chunk()?);
         if non_digits != 0 {
             let count = non_digits.trailing_zeros() as usize / 8;
             // Shift out all but the first `count` bytes. That takes two shifts, because `count` may be 0 and a single
@@ -157,7 +157,7 @@ mod tests {
 
             for after in ["", ",1234567"] {
                 let padded = format!("{:48}", format!("{integer}{after}")).into_bytes();
-                assert_eq!(digit_run(0, &padded, 0), Some((integer, text.len())));
+                assert_eq!(parse_digit_run(0, &padded, 0), Some((integer, text.len())));
             }
         }
     }

@@ -15,7 +15,7 @@
 //! a new version of `zmij` changes any row of the table.
 
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::kernel::{Buffer, valid_prefix};
+use crate::kernel::{Buffer, valid_utf8_prefix};
 
 /// Whether a float with no fractional part is written with `.0` at its end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -142,7 +142,7 @@ pub fn require_canonical_float(found: &str, canonical: &[u8]) -> Result<()> {
     if found.as_bytes() == canonical {
         return Ok(());
     }
-    let canonical = valid_prefix(canonical);
+    let canonical = valid_utf8_prefix(canonical);
     Err(Error::new(ErrorKind::NotCanonical, format_args!("not canonical: this float is written `{canonical}`")))
 }
 
@@ -157,7 +157,7 @@ mod tests {
         let mut out = Buffer::new();
         write_float(float, whole, &mut out);
         with_float_text(float, whole, |text| assert_eq!(text, &*out));
-        valid_prefix(&out).into()
+        valid_utf8_prefix(&out).into()
     }
 
     /// Returns JavaScript's text for a positive float. The standard library supplies the digits, not `zmij`.

@@ -15,12 +15,12 @@ pub mod timestamp;
 
 pub use base::Base;
 pub(crate) use decimal::Decimal;
-pub(crate) use digits::{digit_run, digits_and_others, value_of_first};
+pub(crate) use digits::{classify_digits, parse_digit_run, parse_first_digits};
 pub use digits::{write_i64, write_u64};
 pub use float::{WholeFloat, require_canonical_float, with_float_text, write_finite_float, write_float};
 pub use number::{Number, NumberError, SmallNumber, narrow_float, parse_integer, scan_float, scan_number};
+pub use pointer::parse_index;
 pub(crate) use pointer::pointer_steps;
-pub use pointer::tuple_index;
 
 /// Appends `true` or `false` to `out`.
 #[inline]

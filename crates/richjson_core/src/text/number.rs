@@ -9,7 +9,7 @@ use alloc::{format, string::String};
 use fast_float2::FastFloat;
 use serde::de::Unexpected;
 
-use crate::kernel::valid_prefix;
+use crate::kernel::valid_utf8_prefix;
 
 /// A parsed JSON number. An integer uses a 128-bit variant only if it does not fit in 64 bits.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl Number {
     }
 
     /// Converts an integer that does not fit in 64 bits to the nearest float. Returns any other number unchanged.
-    pub fn within_64_bits(self) -> Self {
+    pub fn wide_integer_to_float(self) -> Self {
         if let Self::WideUnsigned(_) | Self::WideSigned(_) = self { Self::Float(self.to_float()) } else { self }
     }
 
@@ -128,7 +128,7 @@ pub fn scan_number(text: &[u8]) -> Result<(Number, usize), NumberError> {
         return Ok((Number::Float(float), len));
     }
 
-    let digits = valid_prefix(&text[..integer_len]);
+    let digits = valid_utf8_prefix(&text[..integer_len]);
     let integer = if digits.starts_with('-') {
         digits.parse().map(Number::Signed).or_else(|_| digits.parse().map(Number::WideSigned))
     } else {
@@ -194,7 +194,7 @@ fn scan_any_float<F: FastFloat>(text: &[u8]) -> Result<(F, usize), NumberError> 
     }
 
     if len > MAX_SIGNIFICANT_DIGITS {
-        float = fast_float2::parse(shorten_number(valid_prefix(number))).or(Err(NumberError::MissingDigit(0)))?;
+        float = fast_float2::parse(shorten_number(valid_utf8_prefix(number))).or(Err(NumberError::MissingDigit(0)))?;
     }
     Ok((float, len))
 }

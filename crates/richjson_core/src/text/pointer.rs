@@ -20,6 +20,6 @@ pub(crate) fn pointer_steps(pointer: &str) -> Option<impl Iterator<Item = String
 }
 
 /// Parses `name` as an index into a list or a tuple. Returns `None` unless it is digits only, with no leading zero.
-pub fn tuple_index(name: &str) -> Option<usize> {
+pub fn parse_index(name: &str) -> Option<usize> {
     if let Ok(Number::Unsigned(index)) = parse_integer(name) { index.try_into().ok() } else { None }
 }

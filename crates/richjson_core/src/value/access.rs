@@ -10,7 +10,7 @@ use sealed::KeyOrPosition::{self, Key, Position};
 
 use super::{Integer, Map, Value};
 use crate::marker::{Link, Timestamp};
-use crate::text::{pointer_steps, tuple_index};
+use crate::text::{parse_index, pointer_steps};
 
 impl Value {
     /// Returns `true` if the value is null.
@@ -248,7 +248,7 @@ impl Value {
     pub fn pointer(&self, pointer: &str) -> Option<&Self> {
         pointer_steps(pointer)?.try_fold(self, |value, token| match value {
             Self::Map(_) => value.get(token),
-            _ => value.get(tuple_index(&token)?),
+            _ => value.get(parse_index(&token)?),
         })
     }
 
@@ -256,7 +256,7 @@ impl Value {
     pub fn pointer_mut(&mut self, pointer: &str) -> Option<&mut Self> {
         pointer_steps(pointer)?.try_fold(self, |value, token| match value {
             Self::Map(_) => value.get_mut(token),
-            _ => value.get_mut(tuple_index(&token)?),
+            _ => value.get_mut(parse_index(&token)?),
         })
     }
 

@@ -4,8 +4,8 @@
 //!
 //! - With its feature `arbitrary_precision`, `serde_json` presents a number such as `1.5` as the map
 //!   `{"$serde_json::private::Number":"1.5"}`. [`read_first_value`] turns that map back into a number.
-//! - `Embedded` in `serde_dagjson` builds a `Value` in which maps such as `{"/":"bafy…"}` have become links. It supplies
-//!   [`ValueHooks`] for that, so that a nested value is built in one pass.
+//! - `Embedded` in `serde_dagjson` builds a `Value` in which maps such as `{"/":"bafy…"}` have become links. It
+//!   supplies [`ValueHooks`] for that, so that a nested value is built in one pass.
 
 use alloc::borrow::Cow;
 use alloc::collections::btree_map::{BTreeMap, Entry};
@@ -19,7 +19,7 @@ use super::{Integer, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::foreign::{is_erased, is_of_serde_json};
 use crate::marker::{JSON_NUMBER, LinkVisitor, Marker, write_json_number};
-use crate::read::rich;
+use crate::read::extended;
 
 /// The most elements that are allocated in advance for a list. A binary format can claim any length, so this trades a
 /// few reallocations on long lists for a bound of 128 KiB on what a false claim costs.
@@ -81,7 +81,8 @@ enum StringOwnership {
 /// Returns an `on_string` function that stores its argument in `slot`.
 ///
 /// A closure written inside a generic function would have that function's `MapAccess` in its type. Some `MapAccess`
-/// types contain their visitor's type in turn, such as `serde_value`'s, and the compiler would nest the two without end.
+/// types contain their visitor's type in turn, such as `serde_value`'s, and the compiler would nest the two without
+/// end.
 fn store_in(slot: &mut Option<StringOwnership>) -> impl FnOnce(StringOwnership) {
     |ownership| *slot = Some(ownership)
 }
@@ -109,7 +110,7 @@ impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> Visitor<'de> for ValueVisit
     type Value = Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(rich::EXPECTING)
+        f.write_str(extended::EXPECTING)
     }
 
     visit_scalars! {
@@ -160,7 +161,7 @@ impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> Visitor<'de> for ValueVisit
 
     /// Our deserializers present a timestamp, a set or an unsigned integer to this visitor as a variant of an enum.
     fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<Value, A::Error> {
-        rich::receive(variant, (Value::from, Value::Set, Value::from))
+        extended::decode(variant, (Value::from, Value::Set, Value::from))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Value, A::Error> {

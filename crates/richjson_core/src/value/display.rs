@@ -7,7 +7,7 @@ use alloc::string::String;
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::Value;
-use crate::kernel::{Buffer, append_escaped, valid_prefix};
+use crate::kernel::{Buffer, append_escaped, valid_utf8_prefix};
 use crate::limits::Limits;
 use crate::text::{Base, WholeFloat, with_float_text};
 use crate::write::indent;
@@ -36,7 +36,7 @@ impl Display for Value {
         let mut compact = String::new();
         write_compact(self, &mut compact)?;
         let indented = indent(compact.as_bytes(), Limits::NONE).map_err(|_| fmt::Error)?;
-        f.write_str(valid_prefix(&indented))
+        f.write_str(valid_utf8_prefix(&indented))
     }
 }
 
@@ -54,24 +54,24 @@ fn write_compact(root: &Value, out: &mut dyn Write) -> fmt::Result {
     while let Some(item) = pending.pop() {
         match item {
             DisplayItem::Punctuation(punctuation) => out.write_char(punctuation),
-            DisplayItem::Key(key) => write!(out, r#""{}":"#, valid_prefix(&escape(key))),
+            DisplayItem::Key(key) => write!(out, r#""{}":"#, valid_utf8_prefix(&escape(key))),
             DisplayItem::Value(value) => match value {
                 Value::Null => out.write_str("null"),
                 Value::Bool(boolean) => write!(out, "{boolean}"),
                 Value::Integer(integer) => write!(out, "{integer}"),
                 Value::Float(float) if float.is_finite() => {
-                    with_float_text(*float, WholeFloat::WithPoint, |text| out.write_str(valid_prefix(text)))
+                    with_float_text(*float, WholeFloat::WithPoint, |text| out.write_str(valid_utf8_prefix(text)))
                 }
                 Value::Float(f64::INFINITY) => out.write_str("Infinity"),
                 Value::Float(f64::NEG_INFINITY) => out.write_str("-Infinity"),
                 Value::Float(_) => out.write_str("NaN"),
-                Value::String(text) => write!(out, r#""{}""#, valid_prefix(&escape(text))),
+                Value::String(text) => write!(out, r#""{}""#, valid_utf8_prefix(&escape(text))),
                 Value::Timestamp(time) => write!(out, r#""{time}""#),
                 Value::Link(link) => write!(out, r#"{{"/":"{link}"}}"#),
                 Value::Bytes(bytes) => {
                     let mut base64 = Buffer::new();
                     Base::Base64.encode(bytes, &mut base64);
-                    write!(out, r#"{{"/":{{"bytes":"{}"}}}}"#, valid_prefix(&base64))
+                    write!(out, r#"{{"/":{{"bytes":"{}"}}}}"#, valid_utf8_prefix(&base64))
                 }
                 Value::List(elements) | Value::Set(elements) => {
                     pending.push(DisplayItem::Punctuation(']'));

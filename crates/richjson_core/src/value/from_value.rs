@@ -16,9 +16,9 @@ use serde::de::{
 use super::{Map, Value};
 use crate::error::{Error, ErrorExt, Result};
 use crate::marker::{Marker, visit_link};
-use crate::read::extended::{ExtendedValue, is_wanted_by};
-use crate::read::{self, ASKED_FOR_BYTES, MapKeyDeserializer, NoData, StringRef};
-use crate::text::{Number, cid, timestamp, tuple_index};
+use crate::read::extended::{ExtendedValue, is_value_visitor};
+use crate::read::{self, ASKED_FOR_BYTES, MapKeyDeserializer, StringRef, UnitVariantVisitor};
+use crate::text::{Number, cid, parse_index, timestamp};
 
 /// Converts a [`Value`] to any type that implements `Deserialize`.
 ///
@@ -188,7 +188,7 @@ impl<'de, H: ValueHandle<'de>> FromValueDeserializer<H> {
         // Some types ask for bytes but say that they expect a string. Without the hint, the message would read
         // "expected a date string, found the string …".
         let mut error = invalid_type(self.value(), expected);
-        error.advise(ASKED_FOR_BYTES);
+        error.add_hint(ASKED_FOR_BYTES);
         Err(error)
     }
 
@@ -222,7 +222,7 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
         deserialize_any() => match self.value() {
             // Serde has no sets. When the target type is `Value` itself, the set is passed as a private enum variant,
             // so that it stays a set. Every other target type gets a list.
-            Value::Set(_) if is_wanted_by(&visitor) => visitor.visit_enum(ExtendedValue::set(self)),
+            Value::Set(_) if is_value_visitor(&visitor) => visitor.visit_enum(ExtendedValue::set(self)),
             Value::List(_) | Value::Set(_) => self.deserialize_seq(visitor),
             Value::Map(_) => self.deserialize_map(visitor),
             _ => visit_leaf(self.0.into_cow(), visitor),
@@ -279,7 +279,7 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
         deserialize_map() => self.expect_map(&visitor)?.visit(visitor);
 
         deserialize_newtype_struct(name: &str) => {
-            Error::refuse_raw_json(name)?;
+            Error::reject_serde_json_raw_value(name)?;
             match (Marker::named(name), self.value()) {
                 (Some(Marker::Link), Value::Link(link)) => visit_link(link.as_bytes(), visitor),
                 // TJSON has no links, so it writes a link as the bytes of its CID.
@@ -288,7 +288,7 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
                     visit_link(bytes, visitor)
                 }
                 (Some(Marker::Link), other) => Err(invalid_type(other, &"a link")),
-                (marker, _) => Marker::classify(marker, visitor.visit_newtype_struct(self)),
+                (marker, _) => Marker::restore_error_kind(marker, visitor.visit_newtype_struct(self)),
             }
         };
 
@@ -346,7 +346,7 @@ fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Va
         Value::Integer(integer) => match integer.as_u128() {
             // When the target type is `Value` itself, an integer of an unsigned type is passed as a private enum
             // variant, so that TJSON will still write it with the tag `u`.
-            Some(unsigned) if integer.is_unsigned_type() && is_wanted_by(&visitor) => {
+            Some(unsigned) if integer.is_unsigned_type() && is_value_visitor(&visitor) => {
                 visitor.visit_enum(ExtendedValue::unsigned(unsigned))
             }
             // As with `serde_json`, a non-negative integer arrives through `visit_u64`, whatever type it came from.
@@ -360,7 +360,7 @@ fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Va
             // is invalid, so it is always sent to `timestamp::format`, which returns the error.
             let time = DateTime::<Utc>::from(*timestamp);
             let is_leap_second = time.nanosecond() >= 1_000_000_000;
-            if (!is_leap_second || time.second() == 59) && is_wanted_by(&visitor) {
+            if (!is_leap_second || time.second() == 59) && is_value_visitor(&visitor) {
                 visitor.visit_enum(ExtendedValue::timestamp(time))
             } else {
                 visitor.visit_str(&timestamp::format(&time)?)
@@ -398,7 +398,7 @@ fn visit_elements<'de, V: Visitor<'de>>(
 ) -> Result<V::Value> {
     let mut access = FromValueSeqAccess { elements, next_index: 0, len };
     let value = visitor.visit_seq(&mut access)?;
-    if access.next_index == len { Ok(value) } else { Err(Error::left_unread(access.next_index, len)) }
+    if access.next_index == len { Ok(value) } else { Err(Error::unread_entries(access.next_index, len)) }
 }
 
 /// Deserializes the elements of a list one by one, and adds an element's index to the path of any error in it.
@@ -441,13 +441,13 @@ impl<'de, D: Deserializer<'de, Error = Error>, I: DoubleEndedIterator<Item = Fro
     fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
         let len = self.remaining;
         let value = visitor.visit_map(&mut self)?;
-        if self.remaining == 0 { Ok(value) } else { Err(Error::left_unread(len - self.remaining, len)) }
+        if self.remaining == 0 { Ok(value) } else { Err(Error::unread_entries(len - self.remaining, len)) }
     }
 
     /// Passes the values under the keys "0", "1" and so on to `visitor` as a sequence. The sequence ends at the first
     /// missing key, and is an error if the map has any entries besides those.
     fn visit_as_tuple<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let mut by_index: Map<_, _> = self.entries.map(|entry| (tuple_index(&entry.key), entry.value)).collect();
+        let mut by_index: Map<_, _> = self.entries.map(|entry| (parse_index(&entry.key), entry.value)).collect();
         let elements = (0..).map_while(|index| by_index.remove(&Some(index)));
         visit_elements(self.remaining, elements, visitor)
     }
@@ -498,7 +498,7 @@ impl<'de, D: Deserializer<'de, Error = Error>> VariantAccess<'de> for FromValueE
 
     fn unit_variant(self) -> Result<()> {
         // Reading the data as a unit struct accepts both `{"Variant":null}` and TJSON's `{"Variant":{}}`.
-        Error::in_key(self.value.deserialize_unit_struct("", NoData), &self.key)
+        Error::in_key(self.value.deserialize_unit_struct("", UnitVariantVisitor), &self.key)
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {

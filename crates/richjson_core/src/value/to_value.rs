@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::foreign::is_json_number_key;
 use crate::marker::{Link, Marker, is_json_number, write_json_number};
 use crate::text::Base;
-use crate::write::{MapKeySerializer, displayed, serialize_by_widening, serialize_elements};
+use crate::write::{MapKeySerializer, display_to_string, serialize_by_widening, serialize_elements};
 
 /// The most elements that a list reserves room for in advance, which is 1 MiB of values. A length hint can come from
 /// untrusted input that is being transcoded, so a longer list has to grow as its elements arrive.
@@ -99,7 +99,7 @@ impl Serializer for ToValueSerializer {
 
     // Serde's default would panic if the `Display` implementation returned an error.
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Value> {
-        self.serialize_str(&displayed(&value)?)
+        self.serialize_str(&display_to_string(&value)?)
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
@@ -130,7 +130,7 @@ impl Serializer for ToValueSerializer {
     }
 
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &str, value: &T) -> Result<Value> {
-        let marker = Marker::around::<T>(name);
+        let marker = Marker::of_newtype::<T>(name);
 
         // `JsonForm` and `Embedded` serialize a link or bytes as DAG-JSON's map `{"/":…}` inside an "encoded" marker.
         // A `Value` holds the link or the bytes themselves, so the text in that map is decoded.
@@ -141,7 +141,7 @@ impl Serializer for ToValueSerializer {
         }
 
         // An ordinary newtype is transparent, so the value inside it keeps the marker that surrounds both.
-        Marker::classify(marker, value.serialize(Self(marker.unwrap_or(self.0))))
+        Marker::restore_error_kind(marker, value.serialize(Self(marker.unwrap_or(self.0))))
     }
 
     fn serialize_newtype_variant<T: ?Sized + Serialize>(

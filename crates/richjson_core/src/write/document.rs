@@ -50,7 +50,7 @@ impl<F: Format> WriteContext<F> {
 
 /// Serializes `value` and returns its compact text.
 #[inline]
-pub fn compact<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Vec<u8>> {
+pub fn to_compact_vec<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, value: &T) -> Result<Vec<u8>> {
     let mut context = write_document(format, limits, value)?;
     let buffer = context.writer.out.buffer();
     if buffer.capacity() > MAX_REUSED_CAPACITY {
@@ -63,7 +63,7 @@ pub fn compact<F: Format, T: ?Sized + Serialize>(format: F, limits: Limits, valu
 
 /// Serializes `value` and calls `use_text` with its compact text. For a small document this allocates nothing.
 #[inline]
-pub fn with_compact<F: Format, T: ?Sized + Serialize, U>(
+pub fn with_compact_text<F: Format, T: ?Sized + Serialize, U>(
     format: F,
     limits: Limits,
     value: &T,

@@ -10,7 +10,7 @@ use serde::ser::{Impossible, Serialize, Serializer};
 
 use super::macros::serialize_by_widening;
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
-use crate::kernel::{Buffer, valid_prefix};
+use crate::kernel::{Buffer, valid_utf8_prefix};
 use crate::marker::Marker;
 use crate::text::{WholeFloat, cid, with_float_text};
 
@@ -27,7 +27,7 @@ fn invalid_key<T>(found: &str) -> Result<T> {
 }
 
 /// Returns the text that `value` displays. Unlike `to_string`, it does not panic if `Display` returns an error.
-pub(crate) fn displayed(value: &dyn Display) -> Result<String> {
+pub(crate) fn display_to_string(value: &dyn Display) -> Result<String> {
     // The capacity is enough for a timestamp or a UUID, so that they are allocated only once.
     let mut text = String::with_capacity(48);
     write!(text, "{value}").map_err(display_error)?;
@@ -61,7 +61,7 @@ impl<T, F: FnOnce(&str) -> T> Serializer for MapKeySerializer<F> {
     }
 
     fn collect_str<V: ?Sized + Display>(self, value: &V) -> Result<T> {
-        self.serialize_str(&displayed(&value)?)
+        self.serialize_str(&display_to_string(&value)?)
     }
 
     fn serialize_bool(self, boolean: bool) -> Result<T> {
@@ -88,7 +88,7 @@ impl<T, F: FnOnce(&str) -> T> Serializer for MapKeySerializer<F> {
         if !float.is_finite() {
             return invalid_key("a float that is NaN or an infinity");
         }
-        with_float_text(float, WholeFloat::WithPoint, |text| self.serialize_str(valid_prefix(text)))
+        with_float_text(float, WholeFloat::WithPoint, |text| self.serialize_str(valid_utf8_prefix(text)))
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<T> {
@@ -97,7 +97,7 @@ impl<T, F: FnOnce(&str) -> T> Serializer for MapKeySerializer<F> {
         }
         let mut text = Buffer::new();
         cid::write(bytes, &mut text);
-        self.serialize_str(valid_prefix(&text))
+        self.serialize_str(valid_utf8_prefix(&text))
     }
 
     fn serialize_unit_variant(self, _name: &str, _index: u32, variant: &str) -> Result<T> {
@@ -105,9 +105,9 @@ impl<T, F: FnOnce(&str) -> T> Serializer for MapKeySerializer<F> {
     }
 
     fn serialize_newtype_struct<V: ?Sized + Serialize>(self, name: &str, value: &V) -> Result<T> {
-        let marker = Marker::around::<V>(name);
+        let marker = Marker::of_newtype::<V>(name);
         let inner = Self(self.0, marker.unwrap_or(self.1));
-        Marker::classify(marker, value.serialize(inner))
+        Marker::restore_error_kind(marker, value.serialize(inner))
     }
 
     fn serialize_some<V: ?Sized + Serialize>(self, value: &V) -> Result<T> {

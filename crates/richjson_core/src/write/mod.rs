@@ -1,7 +1,7 @@
 //! The serializer that all formats share. It turns a value into compact JSON text in a single buffer.
 //!
-//! A format crate implements [`Format`] to say where it differs from JSON, and calls [`compact`]. That function passes
-//! a [`ValueSerializer`] to the value's `Serialize` implementation. Text is appended in the order in which serde
+//! A format crate implements [`Format`] to say where it differs from JSON, and calls [`to_compact_vec`]. That function
+//! passes a [`ValueSerializer`] to the value's `Serialize` implementation. Text is appended in the order in which serde
 //! delivers it, with no tree in between. If the text has to change, for example because a map's keys arrived unsorted,
 //! the list or object edits its own text when it closes.
 //!
@@ -36,11 +36,11 @@ mod value;
 mod variant;
 mod writer;
 
-pub use document::{compact, into_string, with_compact};
+pub use document::{into_string, to_compact_vec, with_compact_text};
 pub use format::{
     CompoundSerializer, Format, ListHooks, NullKind, SequenceKind, ValuePlace, ValueSerializer, WriteContext,
 };
-pub(crate) use key::{MapKeySerializer, displayed};
+pub(crate) use key::{MapKeySerializer, display_to_string};
 pub(crate) use macros::{serialize_by_widening, serialize_elements};
 pub use output::{OutputEdit, OutputPosition};
 pub use pretty::{indent, indent_in_pieces};

@@ -15,7 +15,7 @@ use super::sort::{BEFORE_NAME, MemberOrder, MemberRecord, OpenObject};
 use super::writer::DocumentWriter;
 use crate::error::{Error, ErrorExt, Result};
 use crate::foreign::is_json_number_key;
-use crate::kernel::{Buffer, append_if_plain, plain_len, portable::is_all_plain, valid_prefix};
+use crate::kernel::{Buffer, append_if_plain, plain_len, portable::is_all_plain, valid_utf8_prefix};
 use crate::marker::{Marker, write_json_number};
 use crate::order::KeyOrder;
 
@@ -165,7 +165,7 @@ fn record_member_error<F: Format>(context: &mut WriteContext<F>, mut error: Erro
         [first, rest @ ..] if context.format.name_prefix(rest) == Some(*first) => rest,
         name => name,
     };
-    error.within_key(valid_prefix(name));
+    error.within_key(valid_utf8_prefix(name));
     context.writer.record_error(error)
 }
 
@@ -175,7 +175,7 @@ fn record_member_error<F: Format>(context: &mut WriteContext<F>, mut error: Erro
 fn take_digits(writer: &mut DocumentWriter, start: OutputPosition, members: OpenObject) -> Option<String> {
     let mut text = Buffer::new();
     writer.out.copy_text(start, &mut text);
-    let digits = text.rsplit(|&byte| byte == b'"').nth(1).map(|digits| valid_prefix(digits).into());
+    let digits = text.rsplit(|&byte| byte == b'"').nth(1).map(|digits| valid_utf8_prefix(digits).into());
 
     writer.out.truncate(start);
     let member_count = writer.members.discard(members);

@@ -241,7 +241,7 @@ impl OutputEdit<'_> {
     pub(super) fn keep(&mut self, piece: Range<usize>) {
         let len = piece.len();
         if len < MIN_DETACHED_LEN {
-            self.out.buffer.repeat(piece);
+            self.out.buffer.extend_from_within(piece);
         } else if len >= CHEAP_COPY_LEN && len > self.old.len() / 2 && self.out.try_count_move(len) {
             self.bulk = Some(BulkPiece { source: piece, insert_at: self.out.buffer.len() });
         } else {
@@ -254,7 +254,7 @@ impl OutputEdit<'_> {
         let EditableOutput { buffer, detached, detached_len, .. } = self.out;
         let rest = piece.start + HEAD_LEN..piece.end;
         let index = detached.len().to_ne_bytes();
-        buffer.repeat(piece.start..rest.start);
+        buffer.extend_from_within(piece.start..rest.start);
         buffer.extend_all([&[PLACEHOLDER_BYTE], &index]);
 
         *detached_len += rest.len() - 1 - index.len();

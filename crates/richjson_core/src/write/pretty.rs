@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use crate::error::Result;
-use crate::kernel::{Buffer, VectorTask, padded, vector};
+use crate::kernel::{Buffer, VectorTask, pad_with_spaces, vector};
 use crate::limits::Limits;
 
 const SPACES_PER_LEVEL: usize = 2;
@@ -70,7 +70,7 @@ impl<E, F: FnMut(&mut Buffer) -> Result<(), E>> VectorTask for Indenter<'_, F> {
             let rest = &compact[block_start..];
             let window = match rest.first_chunk() {
                 Some(window) => window,
-                None => &padded(rest),
+                None => &pad_with_spaces(rest),
             };
             // The `% 64` changes nothing, but lets the compiler drop the bounds checks.
             let bytes_at = |offset: usize| &window[offset % 64..].as_chunks::<64>().0[0];

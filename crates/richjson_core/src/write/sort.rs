@@ -19,7 +19,7 @@ use core::{cmp::Ordering, ops::Range};
 use super::field_order::{FieldNameId, FieldOrderCache};
 use super::output::{EditableOutput, OutputPosition};
 use crate::error::{Error, Result};
-use crate::kernel::{append_escaped, valid_prefix};
+use crate::kernel::{append_escaped, valid_utf8_prefix};
 
 /// The text of a member starts with a comma and the opening quote of its name.
 pub(super) const BEFORE_NAME: &[u8] = b",\"";
@@ -268,7 +268,7 @@ impl MemberSorter<'_> {
         if members.len() <= FEW_MEMBERS || offset > MAX_KEY_OFFSET {
             members.sort_by(|a, b| self.compare(a, b));
             return match members.windows(2).find(|pair| self.compare(&pair[0], &pair[1]).is_eq()) {
-                Some(pair) => Err(Error::duplicate_key(valid_prefix(self.name(&pair[0])))),
+                Some(pair) => Err(Error::duplicate_key(valid_utf8_prefix(self.name(&pair[0])))),
                 None => Ok(()),
             };
         }

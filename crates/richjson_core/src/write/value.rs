@@ -139,7 +139,7 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
 
     #[inline]
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &str, value: &T) -> Result<F::Shape> {
-        let marker = Marker::around::<T>(name);
+        let marker = Marker::of_newtype::<T>(name);
         let inner = match marker {
             Some(marker) if marker.is_encoded() => return Self { marker, ..self }.serialize_encoded(value),
             // A newtype such as `Set` only annotates its content. It keeps `self.place`, so a format that omits a
@@ -147,7 +147,7 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
             Some(marker) => Self { marker, ..self },
             None => self.for_inner_value(),
         };
-        Marker::classify(marker, value.serialize(inner))
+        Marker::restore_error_kind(marker, value.serialize(inner))
     }
 
     #[inline]

@@ -62,7 +62,8 @@ pub(crate) trait ReadHooks: Default {
 }
 
 /// Defines the listed methods of `Deserializer` for a [`ReadAdapter`]. Each calls the same method
-/// of `self.inner`, with the visitor wrapped. After `common,` the list also gets the methods that neither wrapper changes.
+/// of `self.inner`, with the visitor wrapped. After `common,` the list also gets the methods that neither wrapper
+/// changes.
 macro_rules! forward_requests {
     (common, $($others:tt)*) => {
         forward_requests! {

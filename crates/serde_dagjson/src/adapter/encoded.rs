@@ -40,8 +40,8 @@ impl Encoded {
     /// Writes a real link or real bytes if the format has them, and the map otherwise. `marker` names the newtype
     /// around the map.
     pub(crate) fn write_marked<S: Serializer>(&self, marker: &'static str, serializer: S) -> Result<S::Ok, S::Error> {
-        // A binary format such as DAG-CBOR does not know our markers, so the text is decoded here. Serde's buffer claims
-        // to be human-readable whatever format it serves, but it has that format's error type.
+        // A binary format such as DAG-CBOR does not know our markers, so the text is decoded here. Serde's buffer
+        // claims to be human-readable whatever format it serves, but it has that format's error type.
         if !serializer.is_human_readable() || (foreign::is_of_ipld::<S::Error>() && foreign::is_buffer::<S>()) {
             return self.decode().map_err(Error::custom)?.serialize(serializer);
         }

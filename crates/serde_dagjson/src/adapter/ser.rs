@@ -2,8 +2,8 @@
 //!
 //! [`WriteAdapter`] wraps the format's serializer, and each list that the serializer opens. Every element is wrapped in
 //! turn, through [`WriteHooks::wrap_value`], so the wrapper stays in place at every depth. Each wrapper implements
-//! `Serializer` for the adapter with the help of [`forward_serializer`], and has its own type for maps. To the wrappers,
-//! structs and struct variants are maps too, so [`OpenMap`] hides the difference.
+//! `Serializer` for the adapter with the help of [`forward_serializer`], and has its own type for maps. To the
+//! wrappers, structs and struct variants are maps too, so [`OpenMap`] hides the difference.
 
 use serde::ser::{Error, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, Serializer};
 

@@ -9,7 +9,7 @@ use richjson_core::__private::{io::SliceDocuments, read::Document};
 use serde::Deserialize;
 
 use crate::de::rules::DagJsonRules;
-use crate::json_form::Watch;
+use crate::json_form::RevisionFlagsGuard;
 use crate::{Options, Result};
 
 /// A `serde::Deserializer` that reads DAG-JSON from memory.
@@ -32,7 +32,7 @@ use crate::{Options, Result};
 /// ```
 pub struct Deserializer<'de>(
     Document<'de, DagJsonRules>,
-    #[allow(dead_code, reason = "only its destructor is used")] Watch,
+    #[allow(dead_code, reason = "only its destructor is used")] RevisionFlagsGuard,
 );
 
 impl<'de> Deserializer<'de> {
@@ -46,7 +46,7 @@ impl<'de> Deserializer<'de> {
     #[must_use]
     #[allow(clippy::should_implement_trait, reason = "`FromStr` cannot borrow")]
     pub fn from_str(input: &'de str) -> Self {
-        Self(Options::new().reading().open_str(input), Watch::default())
+        Self(Options::new().reading().open_str(input), RevisionFlagsGuard::default())
     }
 
     /// Checks that the whole input has been read. Call this method after deserializing a value.
@@ -93,7 +93,7 @@ impl Options {
     #[must_use]
     #[inline]
     pub fn deserializer(self, input: &[u8]) -> Deserializer<'_> {
-        Deserializer(self.reading().open(input), Watch::default())
+        Deserializer(self.reading().open(input), RevisionFlagsGuard::default())
     }
 }
 

@@ -8,7 +8,7 @@ use core::fmt;
 use richjson_core::__private::write::WriteContext;
 
 use crate::Options;
-use crate::ser::encoding::DagJsonFormat;
+use crate::ser::format::DagJsonFormat;
 
 /// A `serde::Serializer` that writes compact DAG-JSON into its own buffer.
 ///
@@ -69,5 +69,5 @@ impl fmt::Debug for Serializer {
 }
 
 impl<'a> serde::Serializer for &'a mut Serializer {
-    richjson_core::forward_to_context!('a, DagJsonFormat);
+    richjson_core::impl_top_level_serializer!('a, DagJsonFormat);
 }

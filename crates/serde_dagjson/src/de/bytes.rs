@@ -41,7 +41,7 @@ fn suggest_other_revision(mut error: Error, text: &str, revision: Revision, out:
         Revision::Multibase => (Revision::Current, "Revision::Current"),
     };
     if decode_as(text, other_revision, out).is_ok() {
-        error.advise_option("the text is valid with the option ", option_name, "");
+        error.add_option_hint("the text is valid with the option ", option_name, "");
     }
     error
 }

@@ -14,7 +14,7 @@ use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 use serde::de::Visitor;
 
 use super::bytes;
-use crate::json_form::{announce_multibase, watched};
+use crate::json_form::{announce_multibase, with_revision_flags};
 use crate::reserved::{Reserved, ValueStart};
 use crate::{Error, Result, Revision};
 
@@ -53,7 +53,7 @@ impl DagJsonRules {
     }
 
     /// Rebuilds the rules that a `RawValue` was read with, from the option `flags` that the `RawValue` stored.
-    pub(crate) fn of_dialect(flags: u8) -> Self {
+    pub(crate) fn from_flags(flags: u8) -> Self {
         Self { flags }
     }
 }
@@ -64,8 +64,8 @@ impl Rules for DagJsonRules {
 
     #[inline]
     fn kind(self, lexer: &Lexer<'_>) -> Option<ValueKind> {
-        if lexer.first() != b'{' {
-            return ValueKind::of_json(lexer.first());
+        if lexer.next_byte() != b'{' {
+            return ValueKind::of_json(lexer.next_byte());
         }
         // The first three arms recognize compact text. The last also handles whitespace, and escapes such as `"\/"`.
         Some(match lexer.rest() {
@@ -77,8 +77,8 @@ impl Rules for DagJsonRules {
     }
 
     #[inline]
-    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
-        lexer.short_number(self.revision().whole_float())
+    fn number_fast_path(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+        lexer.number_fast_path(self.revision().whole_float())
     }
 
     fn number(self, lexer: &mut Lexer<'_>) -> Result<Number> {
@@ -103,7 +103,9 @@ impl Rules for DagJsonRules {
         let is_canonical = lexer.is_canonical();
         lexer.open_wrapper(br#"{"/":"#)?;
         lexer.open_wrapper(br#"{"bytes":"#)?;
-        lexer.wrapped_string(out, NO_OTHER_KEY, |text, out| bytes::decode(text, self.revision(), is_canonical, out))?;
+        lexer.decode_wrapped_string(out, NO_OTHER_KEY, |text, out| {
+            bytes::decode(text, self.revision(), is_canonical, out)
+        })?;
         lexer.close_wrapper(NO_OTHER_KEY)
     }
 
@@ -112,30 +114,30 @@ impl Rules for DagJsonRules {
             r#"a map that starts with `{"/":"…"` is reserved for links, and must have no other key"#;
 
         lexer.open_wrapper(br#"{"/":"#)?;
-        lexer.wrapped_string(out, NO_OTHER_KEY, cid::read)
+        lexer.decode_wrapped_string(out, NO_OTHER_KEY, cid::read)
     }
 
-    fn advise(self, error: &mut Error, _value: Lookahead<'_>) {
+    fn add_hint(self, error: &mut Error, _value: Lookahead<'_>) {
         if error.cause() == Cause::WideInteger {
-            error.advise_option("set ", "wide_integers_as_floats", " to read it as a float");
+            error.add_option_hint("set ", "wide_integers_as_floats", " to read it as a float");
         }
     }
 }
 
 impl DeserializeHooks for DagJsonRules {
     #[inline]
-    fn whole<T>(deserialize: impl FnOnce() -> Result<T>) -> Result<T> {
-        watched(deserialize)
+    fn around_top_level<T>(deserialize: impl FnOnce() -> Result<T>) -> Result<T> {
+        with_revision_flags(deserialize)
     }
 
     #[inline]
-    fn any<'de, V: Visitor<'de>>(
+    fn deserialize_any<'de, V: Visitor<'de>>(
         value: ValueDeserializer<'_, 'de, Self>,
         kind: ValueKind,
         visitor: V,
     ) -> Result<V::Value> {
         if kind == ValueKind::Number && value.rules.has_wide_integers_as_floats() {
-            return visit_number(value.number()?.within_64_bits(), visitor);
+            return visit_number(value.number()?.wide_integer_to_float(), visitor);
         }
         // A `JsonForm` turns bytes back into base64 text, so it must learn that this document uses the prefix `m`.
         if kind == ValueKind::Bytes && value.rules.revision() == Revision::Multibase {
@@ -145,7 +147,7 @@ impl DeserializeHooks for DagJsonRules {
     }
 
     #[inline]
-    fn newtype<'de, V: Visitor<'de>>(
+    fn deserialize_newtype<'de, V: Visitor<'de>>(
         value: ValueDeserializer<'_, 'de, Self>,
         name: &str,
         visitor: V,

@@ -14,7 +14,8 @@ use crate::Value;
 use crate::adapter::encoded::Encoded;
 use crate::reserved::{BYTES, SLASH, ValueStart};
 
-/// Which `arbitrary_precision` numbers become an `f64`. The others stay in `serde_json`'s map form, with all their digits.
+/// Which `arbitrary_precision` numbers become an `f64`. The others stay in `serde_json`'s map form, with all their
+/// digits.
 #[derive(Clone, Copy)]
 pub(super) enum NumberRounding {
     Never,

@@ -89,8 +89,9 @@ struct EmbeddedMapAccess<'de, A> {
 }
 
 impl<'de, A: MapAccess<'de>> EmbeddedMapAccess<'de, A> {
-    /// Reads the first member ahead if the map may stand for something else, for a visitor of type `V`. Returns the link,
-    /// the bytes or the `arbitrary_precision` number that the map stands for, or `None` if the visitor should get a map.
+    /// Reads the first member ahead if the map may stand for something else, for a visitor of type `V`. Returns the
+    /// link, the bytes or the `arbitrary_precision` number that the map stands for, or `None` if the visitor should get
+    /// a map.
     fn read_ahead<V: Visitor<'de>>(&mut self, is_untyped: bool) -> Result<Option<Value>, A::Error> {
         let [Some(Some(first_key)), second_key] = &mut self.keys_ahead else { return Ok(None) };
         let may_be_link_or_bytes = is_untyped && self.starts_with_slash;
@@ -216,8 +217,8 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, EmbeddedHoo
             return self.inner.deserialize_newtype_struct(name, self.hooks.adapt(visitor));
         }
 
-        // A `Value` accepts bytes as a link if they are a CID. That is right for bytes of the outer format itself, which
-        // may be TJSON behind `erased_serde`, but not for a map that explicitly encodes bytes.
+        // A `Value` accepts bytes as a link if they are a CID. That is right for bytes of the outer format itself,
+        // which may be TJSON behind `erased_serde`, but not for a map that explicitly encodes bytes.
         let value = Value::deserialize(self.inner)?;
         let link = match decode_map(&value) {
             Some(Ok(Value::Bytes(_))) => return Err(Error::invalid_type(Unexpected::Other("bytes"), &"a link")),

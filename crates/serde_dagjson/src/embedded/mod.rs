@@ -31,8 +31,8 @@ fn needs_maps<E>(is_human_readable: bool) -> bool {
 ///
 /// # Errors
 ///
-/// Returns the errors of the serializer and of `T`'s `Serialize`. Also returns an error for what DAG-JSON cannot hold: a
-/// float that is not finite, a key that cannot be text, or a plain map that would read back as a link or as bytes.
+/// Returns the errors of the serializer and of `T`'s `Serialize`. Also returns an error for what DAG-JSON cannot hold:
+/// a float that is not finite, a key that cannot be text, or a plain map that would read back as a link or as bytes.
 pub fn serialize<T: ?Sized + Serialize, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
     if needs_maps::<S::Error>(serializer.is_human_readable()) {
         ser::EmbeddedValue::new(value).serialize(serializer)

@@ -10,7 +10,7 @@ use alloc::string::ToString;
 use core::cell::Cell;
 use core::fmt::Display;
 
-use richjson_core::__private::kernel::{Buffer, valid_prefix};
+use richjson_core::__private::kernel::{Buffer, valid_utf8_prefix};
 use richjson_core::__private::text::Base;
 use richjson_core::__private::{ENCODED_BASE64, ENCODED_LINK, Marker, foreign, with_key_text};
 use serde::ser::{self, Error as _, Serialize, SerializeMap, Serializer};
@@ -109,8 +109,8 @@ impl<S: Serializer> WriteAdapter<S, &WriteReport<S::Error>> {
 
     /// Writes the map that encodes a link or bytes.
     fn encoded(self, encoded: Encoded, marker: &'static str) -> Result<S::Ok> {
-        // `erased_serde` may hide one of our own formats, which needs the marker to accept the map. Any other format gets
-        // a bare map, because a format such as RON would write the marker's newtype or reject its name.
+        // `erased_serde` may hide one of our own formats, which needs the marker to accept the map. Any other format
+        // gets a bare map, because a format such as RON would write the marker's newtype or reject its name.
         self.hooks.convert(if foreign::is_erased::<S::Error>() {
             encoded.write_marked(marker, self.inner)
         } else {
@@ -138,7 +138,7 @@ impl<'a, S: Serializer> Serializer for WriteAdapter<S, &'a WriteReport<S::Error>
     fn serialize_bytes(self, bytes: &[u8]) -> Result<S::Ok> {
         let mut base64 = Buffer::default();
         Base::Base64.encode(bytes, &mut base64);
-        self.encoded(Encoded::Bytes(valid_prefix(&base64).into()), ENCODED_BASE64)
+        self.encoded(Encoded::Bytes(valid_utf8_prefix(&base64).into()), ENCODED_BASE64)
     }
 
     fn serialize_some<T: ?Sized + Serialize>(self, value: &T) -> Result<S::Ok> {
@@ -146,12 +146,13 @@ impl<'a, S: Serializer> Serializer for WriteAdapter<S, &'a WriteReport<S::Error>
     }
 
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<S::Ok> {
-        let marker = Marker::around::<T>(name).unwrap_or(Marker::None);
+        let marker = Marker::of_newtype::<T>(name).unwrap_or(Marker::None);
         if !marker.is_encoded() && !matches!(marker, Marker::Link | Marker::Transcoded) {
             return self.around(value, |inner, value| inner.serialize_newtype_struct(name, value));
         }
 
-        // The newtype may hold a link, or text from a `JsonForm`. `to_value` knows these markers and checks the content.
+        // The newtype may hold a link, or text from a `JsonForm`. `to_value` knows these markers and checks the
+        // content.
         match to_value(NamedNewtype(name, value))? {
             Value::Link(link) => self.encoded(Encoded::Link(link.to_string()), ENCODED_LINK),
             other => other.serialize(self),

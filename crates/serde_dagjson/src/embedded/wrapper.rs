@@ -21,8 +21,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// }
 /// ```
 ///
-/// The outer format keeps its own order of keys and its own encoding of numbers, so do not hash its output. In DAG-JSON,
-/// MemoDB JSON, TJSON and binary formats such as DAG-CBOR, the wrapper changes nothing.
+/// The outer format keeps its own order of keys and its own encoding of numbers, so do not hash its output. In
+/// DAG-JSON, MemoDB JSON, TJSON and binary formats such as DAG-CBOR, the wrapper changes nothing.
 ///
 /// The module [`embedded`](crate::embedded) does the same as a field attribute. For the opposite case, a type without
 /// links and bytes in a format that has them, use [`JsonForm`](crate::JsonForm).

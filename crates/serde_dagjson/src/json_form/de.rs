@@ -7,7 +7,7 @@ use alloc::string::ToString;
 use core::cell::Cell;
 use core::fmt;
 
-use richjson_core::__private::kernel::{Buffer, valid_prefix};
+use richjson_core::__private::kernel::{Buffer, valid_utf8_prefix};
 use richjson_core::__private::{Marker, foreign};
 use serde::de::value::{MapAccessDeserializer, StrDeserializer};
 use serde::de::{Deserialize, Deserializer, Error, MapAccess, Visitor};
@@ -15,7 +15,7 @@ use serde::de::{Deserialize, Deserializer, Error, MapAccess, Visitor};
 use super::revision::check_buffered_bytes;
 use crate::adapter::de::{Names, ReadAdapter, ReadHooks, forward_requests};
 use crate::reserved::{BYTES, SLASH};
-use crate::ser::encoding::write_base64;
+use crate::ser::format::write_base64;
 use crate::{ByteBuf, Link, Revision, Value};
 
 /// What `JsonForm` knows about the value that is being read.
@@ -56,7 +56,7 @@ impl ReadHooks for JsonFormHooks {
 
         let mut base64 = Buffer::default();
         write_base64(bytes.as_ref(), self.revision.get(), &mut base64);
-        let base64 = valid_prefix(&base64);
+        let base64 = valid_utf8_prefix(&base64);
         if self.revision.get() == Revision::Current {
             check_buffered_bytes(base64)?;
         }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::adapter::de::ReadHooks;
 
-pub(crate) use revision::{Watch, announce_multibase, watched};
+pub(crate) use revision::{RevisionFlagsGuard, announce_multibase, with_revision_flags};
 
 /// Reads and writes DAG-JSON with a type that has no links or bytes, such as `serde_json::Value`.
 ///

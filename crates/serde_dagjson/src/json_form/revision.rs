@@ -14,7 +14,7 @@ use core::fmt::Write;
 use serde::de::{self, Expected};
 
 use crate::de::bytes::decode;
-use crate::ser::encoding::MULTIBASE_CURE;
+use crate::ser::format::MULTIBASE_ADVICE;
 use crate::{Result, Revision};
 
 /// The flag that says that the current document has passed bytes of the older revision to some visitor.
@@ -39,9 +39,9 @@ pub(crate) fn announce_multibase(visitor: &dyn Expected, type_name: &str) {
 
 /// Checks `base64`, the current revision's encoding of bytes that reached a `JsonForm` without an announcement.
 ///
-/// If the document is of the older revision and `base64` is valid there too, as `mSGk` is, then writing the text back in
-/// that revision would silently produce other bytes, so this function returns an error. Any other text is safe, because
-/// a writer of the older revision rejects it.
+/// If the document is of the older revision and `base64` is valid there too, as `mSGk` is, then writing the text back
+/// in that revision would silently produce other bytes, so this function returns an error. Any other text is safe,
+/// because a writer of the older revision rejects it.
 pub(super) fn check_buffered_bytes<E: de::Error>(base64: &str) -> Result<(), E> {
     if flags() & SAW_MULTIBASE == 0 || decode(base64, Revision::Multibase, false, &mut Vec::new()).is_err() {
         return Ok(());
@@ -52,7 +52,7 @@ pub(super) fn check_buffered_bytes<E: de::Error>(base64: &str) -> Result<(), E> 
 
 #[cold]
 fn bytes_would_change<E: de::Error>() -> E {
-    E::custom(format_args!("bytes would change; {MULTIBASE_CURE}"))
+    E::custom(format_args!("bytes would change; {MULTIBASE_ADVICE}"))
 }
 
 /// Calls `read`, which reads one whole document, with this thread's revision flags cleared. The previous flags are
@@ -61,24 +61,25 @@ fn bytes_would_change<E: de::Error>() -> E {
 /// An untagged enum or a flattened `Option` discards errors. So if a `JsonForm` rejected bytes during `read`, this
 /// function returns that error whatever `read` returned.
 #[inline]
-pub(crate) fn watched<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
-    let _restore_flags = Watch { flags_to_keep: 0, flags_to_set: update_flags(|_| 0) };
+pub(crate) fn with_revision_flags<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
+    let _restore_flags = RevisionFlagsGuard { flags_to_keep: 0, flags_to_set: update_flags(|_| 0) };
     let mut result = read();
-    if flags() & REJECTED_BYTES != 0 && !result.as_ref().is_err_and(|error| error.message().contains(MULTIBASE_CURE)) {
+    if flags() & REJECTED_BYTES != 0 && !result.as_ref().is_err_and(|error| error.message().contains(MULTIBASE_ADVICE))
+    {
         result = Err(bytes_would_change());
     }
     result
 }
 
 /// A guard that, when it is dropped, removes the revision flags that one document set on this thread.
-pub(crate) struct Watch {
+pub(crate) struct RevisionFlagsGuard {
     /// The flags that are left as they are. All others are cleared.
     flags_to_keep: u8,
     /// The flags that are then set.
     flags_to_set: u8,
 }
 
-impl Default for Watch {
+impl Default for RevisionFlagsGuard {
     /// Returns the guard for a `Deserializer`. Several of those can be alive at once and be dropped in any order, so
     /// the guard sets no flags. It only keeps the flags that an enclosing document had already set.
     fn default() -> Self {
@@ -86,7 +87,7 @@ impl Default for Watch {
     }
 }
 
-impl Drop for Watch {
+impl Drop for RevisionFlagsGuard {
     #[inline]
     fn drop(&mut self) {
         update_flags(|flags| (flags & self.flags_to_keep) | self.flags_to_set);

@@ -109,7 +109,7 @@ impl<S: Serializer> Serializer for WriteAdapter<S, WriteMode> {
 
 /// A map, struct or struct variant that stays unopened for as long as it may turn out to be a link or bytes.
 pub(super) struct DeferredMap<S: Serializer> {
-    state: MapState<S>,
+    state: DeferredMapState<S>,
     mode: WriteMode,
     is_human_readable: bool,
     /// Whether this is a struct variant. One is deferred only if it is called `"/"`, so its fields may be the inner map
@@ -117,7 +117,7 @@ pub(super) struct DeferredMap<S: Serializer> {
     is_variant: bool,
 }
 
-enum MapState<S: Serializer> {
+enum DeferredMapState<S: Serializer> {
     Unopened(S, MapHeader, HeldMember),
     Open(OpenMap<S>),
     /// A call has failed. All later calls fail too, in case the value's `Serialize` ignores the error.
@@ -148,9 +148,9 @@ impl<S: Serializer> DeferredMap<S> {
                 | MapHeader::StructVariant { variant: SLASH, len: 1, .. }
         );
         let state = if may_encode && !matches!(mode, WriteMode::Copying { .. }) {
-            MapState::Unopened(serializer, header, HeldMember::Nothing)
+            DeferredMapState::Unopened(serializer, header, HeldMember::Nothing)
         } else {
-            MapState::Open(OpenMap::new(serializer, header)?)
+            DeferredMapState::Open(OpenMap::new(serializer, header)?)
         };
         Ok(Self { state, mode, is_human_readable, is_variant: matches!(header, MapHeader::StructVariant { .. }) })
     }
@@ -161,19 +161,20 @@ impl<S: Serializer> DeferredMap<S> {
     }
 
     fn awaits_first_key(&self) -> bool {
-        matches!(self.state, MapState::Unopened(_, _, HeldMember::Nothing))
+        matches!(self.state, DeferredMapState::Unopened(_, _, HeldMember::Nothing))
     }
 
     fn hold(&mut self, member: HeldMember) {
-        if let MapState::Unopened(_, _, held) = &mut self.state {
+        if let DeferredMapState::Unopened(_, _, held) = &mut self.state {
             *held = member;
         }
     }
 
     /// Opens the map as a plain map if it is not open yet, and writes the member that was held back, if any.
     fn open(&mut self) -> Result<&mut OpenMap<S>, S::Error> {
-        if let MapState::Unopened(..) = self.state
-            && let MapState::Unopened(serializer, header, held) = mem::replace(&mut self.state, MapState::Failed)
+        if let DeferredMapState::Unopened(..) = self.state
+            && let DeferredMapState::Unopened(serializer, header, held) =
+                mem::replace(&mut self.state, DeferredMapState::Failed)
         {
             let mut map = OpenMap::new(serializer, header)?;
             match held {
@@ -181,9 +182,9 @@ impl<S: Serializer> DeferredMap<S> {
                 HeldMember::Key => return Err(out_of_order()),
                 HeldMember::Value(value) => map.write_member(self.first_key(), &value)?,
             }
-            self.state = MapState::Open(map);
+            self.state = DeferredMapState::Open(map);
         }
-        if let MapState::Open(map) = &mut self.state { Ok(map) } else { Err(out_of_order()) }
+        if let DeferredMapState::Open(map) = &mut self.state { Ok(map) } else { Err(out_of_order()) }
     }
 
     /// Writes a member of what has turned out to be a plain map.
@@ -205,7 +206,7 @@ impl<S: Serializer> DeferredMap<S> {
                 Ok(None)
             }
             Err(error) => {
-                self.state = MapState::Failed;
+                self.state = DeferredMapState::Failed;
                 Err(Error::custom(error))
             }
         }
@@ -233,7 +234,7 @@ impl<S: Serializer> DeferredMap<S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<(), S::Error> {
-        if let MapState::Open(OpenMap::Struct(fields)) = &mut self.state {
+        if let DeferredMapState::Open(OpenMap::Struct(fields)) = &mut self.state {
             // The usual case is inlined, so that our serializers still see each field's name as a constant.
             fields.serialize_field(name, &self.mode.adapt(value))
         } else if self.awaits_first_key() && name == self.first_key() {
@@ -277,7 +278,7 @@ impl<S: Serializer> SerializeMap for DeferredMap<S> {
     }
 
     fn serialize_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<(), S::Error> {
-        if let MapState::Unopened(_, _, held @ HeldMember::Key) = &mut self.state {
+        if let DeferredMapState::Unopened(_, _, held @ HeldMember::Key) = &mut self.state {
             *held = HeldMember::Nothing;
             return self.peek_at_first_value(value);
         }
@@ -291,8 +292,8 @@ impl<S: Serializer> SerializeMap for DeferredMap<S> {
             self.open()?;
         }
         match self.state {
-            MapState::Open(map) => map.end(),
-            MapState::Unopened(serializer, _, HeldMember::Value(value)) => {
+            DeferredMapState::Open(map) => map.end(),
+            DeferredMapState::Unopened(serializer, _, HeldMember::Value(value)) => {
                 let encoded = match value {
                     // The string in a struct variant is under `"bytes"`, so it is base64 and not a CID.
                     Encoded::Link(text) if self.is_variant => Encoded::Bytes(text),

@@ -1,7 +1,7 @@
 //! Serialization. These functions and types are also at the crate root, and are repeated here under the path that
 //! `serde_ipld_dagjson` uses for them.
 
-pub(crate) mod encoding;
+pub(crate) mod format;
 
 #[doc(no_inline)]
 #[cfg(feature = "std")]

@@ -69,5 +69,5 @@ impl fmt::Debug for Serializer {
 }
 
 impl<'a> serde::Serializer for &'a mut Serializer {
-    richjson_core::forward_to_context!('a, MemoDbFormat);
+    richjson_core::impl_top_level_serializer!('a, MemoDbFormat);
 }

@@ -9,7 +9,7 @@ use std::io::Write;
 
 #[cfg(feature = "std")]
 use richjson_core::__private::io::write_document;
-use richjson_core::__private::write::{compact, indent, into_string, with_compact};
+use richjson_core::__private::write::{indent, into_string, to_compact_vec, with_compact_text};
 use serde::Serialize;
 
 use crate::{Options, Result};
@@ -155,7 +155,7 @@ impl Options {
     ///
     /// Returns the same errors as [`to_vec()`].
     pub fn to_vec<T: ?Sized + Serialize>(self, value: &T) -> Result<Vec<u8>> {
-        compact(self.writing(), self.limits, value)
+        to_compact_vec(self.writing(), self.limits, value)
     }
 
     /// Serializes `value` to text like [`to_string()`], but with these options.
@@ -173,7 +173,7 @@ impl Options {
     ///
     /// Returns the same errors as [`to_vec_pretty()`].
     pub fn to_vec_pretty<T: ?Sized + Serialize>(self, value: &T) -> Result<Vec<u8>> {
-        with_compact(self.writing(), self.limits, value, |text| indent(text, self.limits))
+        with_compact_text(self.writing(), self.limits, value, |text| indent(text, self.limits))
     }
 
     /// Serializes `value` to indented text like [`to_string_pretty()`], but with these options.
@@ -192,7 +192,7 @@ impl Options {
     /// Returns the same errors as [`to_writer()`].
     #[cfg(feature = "std")]
     pub fn to_writer<W: Write, T: ?Sized + Serialize>(self, writer: W, value: &T) -> Result<()> {
-        with_compact(self.writing(), self.limits, value, |text| write_document(writer, text))
+        with_compact_text(self.writing(), self.limits, value, |text| write_document(writer, text))
     }
 
     /// Serializes `value` into `writer` with indentation like [`to_writer_pretty()`], but with these options.

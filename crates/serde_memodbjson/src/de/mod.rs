@@ -42,8 +42,8 @@ impl Rules for MemoDbRules {
 
     #[inline]
     fn kind(self, lexer: &Lexer<'_>) -> Option<ValueKind> {
-        if lexer.first() != b'{' {
-            return ValueKind::of_json(lexer.first());
+        if lexer.next_byte() != b'{' {
+            return ValueKind::of_json(lexer.next_byte());
         }
         // The first three arms recognize common wrappers in compact text. The last also handles whitespace and escapes.
         match lexer.rest() {
@@ -63,8 +63,8 @@ impl Rules for MemoDbRules {
         error
     }
 
-    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
-        match lexer.first() {
+    fn number_fast_path(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+        match lexer.next_byte() {
             b'{' => float_fast_path(lexer),
             _ => lexer.short_number_between((b"", b""), |number| number.is_integer().then_some(number)),
         }
@@ -95,12 +95,12 @@ impl Rules for MemoDbRules {
 
     fn bytes(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
         lexer.open_wrapper(br#"{"base64":"#)?;
-        lexer.wrapped_string(out, ONE_MEMBER, |text, out| Base::Base64Padded.decode(text, out))
+        lexer.decode_wrapped_string(out, ONE_MEMBER, |text, out| Base::Base64Padded.decode(text, out))
     }
 
     fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
         lexer.open_wrapper(br#"{"cid":"#)?;
-        lexer.wrapped_string(out, ONE_MEMBER, |text, out| match text.strip_prefix('u') {
+        lexer.decode_wrapped_string(out, ONE_MEMBER, |text, out| match text.strip_prefix('u') {
             Some(base64url) => cid::read_v1(Base::Base64Url, base64url, out),
             None => Err(cid::wrong_prefix("a CID must be base64url (prefix `u`)", text)),
         })
@@ -120,7 +120,7 @@ impl Rules for MemoDbRules {
 
 impl DeserializeHooks for MemoDbRules {
     #[inline]
-    fn newtype<'de, V: Visitor<'de>>(
+    fn deserialize_newtype<'de, V: Visitor<'de>>(
         value: ValueDeserializer<'_, 'de, Self>,
         name: &str,
         visitor: V,

@@ -12,7 +12,7 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 
 use richjson_core::__private::Limits;
-use richjson_core::__private::read::{Kind, ListCursor, MapCursor, Rules, Settings, ValueDeserializer};
+use richjson_core::__private::read::{ListCursor, MapCursor, Rules, Settings, ValueDeserializer, ValueKind};
 use richjson_core::__private::text::Number;
 
 use crate::Result;
@@ -59,7 +59,7 @@ impl Block {
         // The writer has already enforced the limits.
         let settings = Settings { rules: MemoDbRules, limits: Limits::NONE, is_canonical: false };
         settings.open_str(text).read(|node| {
-            if node.kind() == Some(Kind::Bytes) {
+            if node.kind() == Some(ValueKind::Bytes) {
                 return Ok(Self { codec: RAW, bytes: node.bytes()?.into() });
             }
             let mut encoder = CborEncoder { codec: DAG_CBOR, bytes: Vec::new(), long_heads: BTreeMap::new() };
@@ -84,15 +84,15 @@ impl CborEncoder {
         let kind = value.valid_kind()?;
         let lexer = &mut value.context.lexer;
         match kind {
-            Kind::List | Kind::Map => self.encode_container(kind, value)?,
-            Kind::Null => {
+            ValueKind::List | ValueKind::Map => self.encode_container(kind, value)?,
+            ValueKind::Null => {
                 value.null()?;
                 self.bytes.push(NULL);
             }
-            Kind::Bool => self.bytes.push(if lexer.boolean()? { TRUE } else { FALSE }),
-            Kind::Number => self.encode_number(value.number()?),
-            Kind::Bytes => self.encode_string(BYTES, value.bytes()?),
-            Kind::Link => {
+            ValueKind::Bool => self.bytes.push(if lexer.boolean()? { TRUE } else { FALSE }),
+            ValueKind::Number => self.encode_number(value.number()?),
+            ValueKind::Bytes => self.encode_string(BYTES, value.bytes()?),
+            ValueKind::Link => {
                 let mut cid = Vec::new();
                 MemoDbRules.link(lexer, &mut cid)?;
                 // DAG-CBOR puts a zero byte, the multibase prefix for raw binary, in front of a CID.
@@ -106,10 +106,10 @@ impl CborEncoder {
     }
 
     /// Reads a list or a map and appends its CBOR.
-    fn encode_container(&mut self, kind: Kind, value: ValueDeserializer<'_, '_, MemoDbRules>) -> Result<()> {
+    fn encode_container(&mut self, kind: ValueKind, value: ValueDeserializer<'_, '_, MemoDbRules>) -> Result<()> {
         let head_offset = self.bytes.len();
         let mut len = 0;
-        if kind == Kind::List {
+        if kind == ValueKind::List {
             self.bytes.push(ARRAY);
             let mut elements = ListCursor::open(value)?;
             while elements.advance()? {
@@ -119,7 +119,7 @@ impl CborEncoder {
         } else {
             self.bytes.push(MAP);
             // The writer has already checked that the keys are unique.
-            let mut members = MapCursor::preview(value)?;
+            let mut members = MapCursor::open_without_full_check(value)?;
             while members.advance()? {
                 self.encode_string(TEXT, members.name().as_bytes());
                 members.read(|member| self.encode(member))?;
@@ -180,8 +180,9 @@ impl CborEncoder {
     }
 }
 
-/// Appends the shortest CBOR head that holds `major_type` and `number`, which is an integer's value or an item's length.
-/// For example, an array of 500 elements starts with `99 01 f4`: `ARRAY | 25`, and then 500 in two big-endian bytes.
+/// Appends the shortest CBOR head that holds `major_type` and `number`, which is an integer's value or an item's
+/// length. For example, an array of 500 elements starts with `99 01 f4`: `ARRAY | 25`, and then 500 in two big-endian
+/// bytes.
 fn write_head(out: &mut Vec<u8>, major_type: u8, number: u64) {
     // In the first byte's low bits, 24, 25, 26 and 27 mean that the number follows in 1, 2, 4 and 8 bytes.
     let (low_bits, extra_len) = match number {

@@ -8,7 +8,7 @@
 //!
 //! So that an ordinary member can still be named `$` or `$null`, the writer escapes such a name with one more `$`.
 
-use richjson_core::__private::read::{Lexer, Lookahead, Span};
+use richjson_core::__private::read::{KeySpan, Lexer, Lookahead};
 
 use super::tag::{Tag, TagKind};
 use crate::{Error, ErrorKind, Result};
@@ -104,10 +104,10 @@ pub(crate) fn needs_escape(name: &[u8]) -> bool {
 /// Removes the extra `$` from the name of an ordinary object's member, if the writer added one: `$$null` becomes
 /// `$null`. A bare `$` or `$null` is valid only in an envelope, so here it is an error, reported at `key_offset`.
 #[inline]
-pub(super) fn unescape_name(lexer: &mut Lexer<'_>, name: Span, key_offset: usize) -> Result<Span> {
+pub(super) fn unescape_name(lexer: &mut Lexer<'_>, name: KeySpan, key_offset: usize) -> Result<KeySpan> {
     match lexer.key_bytes(name) {
         written if !needs_escape(written) => Ok(name),
-        [b'$', b'$', ..] => Ok(Span { start: name.start + 1, len: name.len - 1 }),
+        [b'$', b'$', ..] => Ok(KeySpan { start: name.start + 1, len: name.len - 1 }),
         _ => Err(envelope_error(lexer, key_offset, MUST_BE_ONLY_MEMBER)),
     }
 }

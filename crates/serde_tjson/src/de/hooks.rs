@@ -5,8 +5,8 @@
 //! may be an object.
 
 use richjson_core::__private::Marker;
-use richjson_core::__private::read::rich::{self, Rich};
-use richjson_core::__private::read::{DeserializeHooks, Kind, Lookahead, MapCursor, ValueDeserializer};
+use richjson_core::__private::read::extended::{self, ExtendedValue};
+use richjson_core::__private::read::{DeserializeHooks, Lookahead, MapCursor, ValueDeserializer, ValueKind};
 use richjson_core::__private::text::{Number, timestamp};
 use serde::de::{Error as _, Visitor};
 
@@ -19,13 +19,17 @@ pub(crate) const RAW_VALUE: &str = "$serde_tjson::RawValue";
 
 impl DeserializeHooks for Tag {
     #[inline]
-    fn any<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, kind: Kind, visitor: V) -> Result<V::Value> {
+    fn deserialize_any<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        kind: ValueKind,
+        visitor: V,
+    ) -> Result<V::Value> {
         // Only the visitor of this crate's `Value` is told that a value is a set, a timestamp or tagged `u`. Any other
         // visitor gets a plain sequence, string or integer.
         let value_keeps_tag = matches!(value.rules.kind, TagKind::Set | TagKind::Timestamp | TagKind::Unsigned);
-        if value_keeps_tag && rich::is_wanted_by(&visitor) {
+        if value_keeps_tag && extended::is_value_visitor(&visitor) {
             visit_with_tag(value, visitor)
-        } else if kind == Kind::Set {
+        } else if kind == ValueKind::Set {
             value.visit_any_list(visitor)
         } else {
             value.visit_scalar(kind, visitor)
@@ -33,12 +37,12 @@ impl DeserializeHooks for Tag {
     }
 
     #[inline]
-    fn newtype<'de, V: Visitor<'de>>(
+    fn deserialize_newtype<'de, V: Visitor<'de>>(
         value: ValueDeserializer<'_, 'de, Self>,
         name: &str,
         visitor: V,
     ) -> Result<V::Value> {
-        if Marker::named(name) == Some(Marker::Link) && value.kind() == Some(Kind::Bytes) {
+        if Marker::named(name) == Some(Marker::Link) && value.kind() == Some(ValueKind::Bytes) {
             return value.visit_link(visitor);
         }
         if name != RAW_VALUE {
@@ -56,16 +60,22 @@ impl DeserializeHooks for Tag {
     }
 
     #[inline]
-    fn tuple<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
-        if value.kind() == Some(Kind::Map) {
+    fn deserialize_tuple<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        visitor: V,
+    ) -> Result<V::Value> {
+        if value.kind() == Some(ValueKind::Map) {
             tuple::visit_object_form(value, visitor)
         } else {
             value.visit_list(visitor)
         }
     }
 
-    fn unit_struct<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Self>, visitor: V) -> Result<V::Value> {
-        if value.kind() != Some(Kind::Map) {
+    fn deserialize_unit_struct<'de, V: Visitor<'de>>(
+        value: ValueDeserializer<'_, 'de, Self>,
+        visitor: V,
+    ) -> Result<V::Value> {
+        if value.kind() != Some(ValueKind::Map) {
             return value.visit_unit(visitor);
         }
         // Without envelopes TJSON has no null, so a unit struct is written as an empty object.
@@ -75,7 +85,7 @@ impl DeserializeHooks for Tag {
         }
     }
 
-    fn string_member<'de>(self, mut key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
+    fn match_string_key<'de>(self, mut key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
         // The key of a string member is its name followed by `:s`. With envelopes, some names have an extra `$` first.
         if self.has_envelopes() && envelope::needs_escape(name.as_bytes()) {
             key = key.text("$")?;
@@ -88,14 +98,14 @@ impl DeserializeHooks for Tag {
 /// list, a string and an `i` integer, so each is passed as an enum whose variant names the type.
 fn visit_with_tag<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Tag>, visitor: V) -> Result<V::Value> {
     match value.rules.kind {
-        TagKind::Set => visitor.visit_enum(Rich::set(value)),
+        TagKind::Set => visitor.visit_enum(ExtendedValue::set(value)),
         TagKind::Timestamp => {
             let time = value.context.lexer.parse_string(timestamp::parse)?;
-            visitor.visit_enum(Rich::timestamp(time))
+            visitor.visit_enum(ExtendedValue::timestamp(time))
         }
         _ => {
             let Number::Unsigned(integer) = value.number()? else { unreachable!("the tag is `u`") };
-            visitor.visit_enum(Rich::unsigned(integer.into()))
+            visitor.visit_enum(ExtendedValue::unsigned(integer.into()))
         }
     }
 }

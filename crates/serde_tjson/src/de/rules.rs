@@ -6,7 +6,7 @@
 
 use alloc::{format, vec::Vec};
 
-use richjson_core::__private::read::{Kind, Lexer, Lookahead, ReadContext, Rules, Span};
+use richjson_core::__private::read::{KeySpan, Lexer, Lookahead, ReadContext, Rules, ValueKind};
 use richjson_core::__private::text::{Base, Number, SmallNumber, WholeFloat, cid};
 use richjson_core::__private::{Bytewise, Cause, ErrorExt};
 
@@ -29,7 +29,7 @@ impl Rules for Tag {
     type State = TjsonReadState;
 
     #[inline]
-    fn unwrap(self, lexer: &mut Lexer<'_>) -> Result<Self> {
+    fn enter_wrapper(self, lexer: &mut Lexer<'_>) -> Result<Self> {
         let may_be_envelope = self.has_envelopes() && matches!(self.kind, TagKind::Object | TagKind::TopLevel);
         if may_be_envelope { envelope::open(self, lexer) } else { Ok(self) }
     }
@@ -39,20 +39,20 @@ impl Rules for Tag {
     }
 
     #[inline]
-    fn kind(self, lexer: &Lexer<'_>) -> Option<Kind> {
+    fn kind(self, lexer: &Lexer<'_>) -> Option<ValueKind> {
         // The tag decides the kind. The value's first byte only shows whether the JSON agrees with the tag.
-        let first = lexer.first();
+        let first = lexer.next_byte();
         let (kind, json_agrees) = match self.kind {
-            TagKind::Bool => (Kind::Bool, matches!(first, b't' | b'f')),
-            TagKind::String => (Kind::String, first == b'"'),
-            TagKind::Float => (Kind::Number, matches!(first, b'-' | b'0'..=b'9')),
-            TagKind::Signed | TagKind::Unsigned => (Kind::Number, first == b'"'),
-            TagKind::Timestamp => (Kind::Timestamp, first == b'"'),
-            TagKind::Base16 | TagKind::Base32 | TagKind::Base64 => (Kind::Bytes, first == b'"'),
-            TagKind::Object | TagKind::TopLevel => (Kind::Map, first == b'{'),
-            TagKind::Array => (Kind::List, first == b'['),
-            TagKind::Set => (Kind::Set, first == b'['),
-            TagKind::Null => (Kind::Null, true),
+            TagKind::Bool => (ValueKind::Bool, matches!(first, b't' | b'f')),
+            TagKind::String => (ValueKind::String, first == b'"'),
+            TagKind::Float => (ValueKind::Number, matches!(first, b'-' | b'0'..=b'9')),
+            TagKind::Signed | TagKind::Unsigned => (ValueKind::Number, first == b'"'),
+            TagKind::Timestamp => (ValueKind::Timestamp, first == b'"'),
+            TagKind::Base16 | TagKind::Base32 | TagKind::Base64 => (ValueKind::Bytes, first == b'"'),
+            TagKind::Object | TagKind::TopLevel => (ValueKind::Map, first == b'{'),
+            TagKind::Array => (ValueKind::List, first == b'['),
+            TagKind::Set => (ValueKind::Set, first == b'['),
+            TagKind::Null => (ValueKind::Null, true),
             TagKind::NoParameter => return None,
         };
         json_agrees.then_some(kind)
@@ -79,11 +79,11 @@ impl Rules for Tag {
 
         // Envelopes can hold both a null and a top-level value that is not an object, so point the user to them.
         if !self.has_envelopes() && (is_null || is_top_level) {
-            error.advise_option("the option ", "envelopes", " can encode it");
+            error.add_option_hint("the option ", "envelopes", " can encode it");
         } else if is_null {
-            error.advise(r#"with envelopes it is written `{"$null:b":true}`, under the tag `O`"#);
+            error.add_hint(r#"with envelopes it is written `{"$null:b":true}`, under the tag `O`"#);
         } else if is_top_level {
-            error.advise(r#"with envelopes any other value is written `{"$:TAG":VALUE}`"#);
+            error.add_hint(r#"with envelopes any other value is written `{"$:TAG":VALUE}`"#);
         }
         lexer.reject(start, error)
     }
@@ -94,12 +94,12 @@ impl Rules for Tag {
     }
 
     #[inline]
-    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+    fn number_fast_path(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
         if self.kind != TagKind::Float {
             return integer::read_fast(lexer, self.kind);
         }
         // Under the tag `f`, a number without a fraction, such as `1`, is a float too.
-        let number = lexer.short_number(WholeFloat::Bare)?;
+        let number = lexer.number_fast_path(WholeFloat::Bare)?;
         Some(SmallNumber::Float(number.to_float().to_bits()))
     }
 
@@ -129,7 +129,7 @@ impl Rules for Tag {
     }
 
     #[inline]
-    fn elements(self, context: &mut ReadContext<'_, TjsonReadState>) -> Result<Self> {
+    fn element_rules(self, context: &mut ReadContext<'_, TjsonReadState>) -> Result<Self> {
         if self.kind == TagKind::Set {
             set::check_before_reading(context.value(self))?;
         }
@@ -137,12 +137,12 @@ impl Rules for Tag {
     }
 
     #[inline(always)]
-    fn member_fast_path(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
-        // With envelopes, a name that starts with `$` may need unescaping, which only `member` does.
+    fn split_key_fast_path(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
+        // With envelopes, a name that starts with `$` may need unescaping, which only `split_key` does.
         if self.has_envelopes() && key.starts_with(b"$") { None } else { self.split_key_fast(lexer, key) }
     }
 
-    fn member(self, lexer: &mut Lexer<'_>, key: Span, key_offset: usize) -> Result<(Span, Self)> {
+    fn split_key(self, lexer: &mut Lexer<'_>, key: KeySpan, key_offset: usize) -> Result<(KeySpan, Self)> {
         let (mut name, tag) = self.split_key(lexer, key, key_offset)?;
         if self.has_envelopes() {
             name = envelope::unescape_name(lexer, name, key_offset)?;
@@ -150,18 +150,18 @@ impl Rules for Tag {
         Ok((name, tag))
     }
 
-    fn advise(self, error: &mut Error, value: Lookahead<'_>) {
+    fn add_hint(self, error: &mut Error, value: Lookahead<'_>) {
         let envelopes_may_help = !self.has_envelopes() && error.kind() == ErrorKind::Mismatch;
         if envelopes_may_help && envelope::first_tag_if_envelope(value).is_some() {
-            error.advise_option("this looks like an envelope, which is read only with ", "envelopes", "");
+            error.add_option_hint("this looks like an envelope, which is read only with ", "envelopes", "");
         } else if envelopes_may_help && is_object_form_in_serde_buffer(error) {
-            error.advise_option(
+            error.add_option_hint(
                 "serde's buffer cannot read an object form, so write and read it with ",
                 "envelopes",
                 "",
             );
         } else if error.cause() == Cause::MissingField {
-            error.advise("TJSON leaves out a `None`, so an `Option` field may need `#[serde(default)]`");
+            error.add_hint("TJSON leaves out a `None`, so an `Option` field may need `#[serde(default)]`");
         }
     }
 }

@@ -19,7 +19,7 @@ use alloc::{boxed::Box, collections::BTreeMap, format, vec::Vec};
 use core::hash::BuildHasher;
 use core::ops::Range;
 
-use richjson_core::__private::read::{Kind, Lexer, ListCursor, MapCursor, Settings, Span, ValueDeserializer};
+use richjson_core::__private::read::{KeySpan, Lexer, ListCursor, MapCursor, Settings, ValueDeserializer, ValueKind};
 use richjson_core::__private::text::{Number, timestamp};
 use richjson_core::__private::{ErrorExt, Limits, RandomState};
 
@@ -78,18 +78,18 @@ pub(super) fn check_before_reading(set: ValueDeserializer<'_, '_, Tag>) -> Resul
 /// followed by the set itself, as in `S<u>["1","2"]`.
 pub(crate) fn check_written(text: &[u8], tag_len: usize, has_envelopes: bool, checker: &mut SetChecker) -> Result<()> {
     // The writer has already enforced the limits.
-    let settings = Settings { rules: Tag::top(has_envelopes), limits: Limits::NONE, is_canonical: false };
+    let settings = Settings { rules: Tag::top_level(has_envelopes), limits: Limits::NONE, is_canonical: false };
     let mut document = settings.open(text);
     let context = document.context();
 
-    let tag_span = Span { start: 0, len: tag_len };
+    let tag_span = KeySpan { start: 0, len: tag_len };
     let tag = settings.rules.parse(&mut context.lexer, tag_span, tag_span, 0)?;
     context.lexer.advance(tag_len);
 
     // The whole set is in memory already, so checking parts of it early would gain nothing.
     checker.check(context.value(tag), usize::MAX).map_err(|mut error| {
         // An offset into text that is never output would mean nothing to the user.
-        error.forget_offset();
+        error.clear_offset();
         error
     })
 }
@@ -205,7 +205,7 @@ impl<H: BuildHasher> SetChecker<H> {
     fn push_object_members(&mut self, object: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
         let first_member = self.members.len();
         // Duplicate names in a large object are left to the pass that really reads or writes the object.
-        let mut cursor = MapCursor::preview(object)?;
+        let mut cursor = MapCursor::open_without_full_check(object)?;
         while cursor.advance()? {
             let start = self.forms.len();
             self.write_bytes(FormToken::String, cursor.name().as_bytes());
@@ -269,13 +269,13 @@ impl<H: BuildHasher> SetChecker<H> {
         let kind = value.valid_kind()?;
         let lexer = &mut value.context.lexer;
         match kind {
-            Kind::List | Kind::Set | Kind::Map => self.write_container(kind, value)?,
-            Kind::Null => {
+            ValueKind::List | ValueKind::Set | ValueKind::Map => self.write_container(kind, value)?,
+            ValueKind::Null => {
                 value.null()?;
                 self.write_token(FormToken::Null, 0);
             }
-            Kind::Bool => self.write_token(FormToken::Bool, lexer.boolean()?.into()),
-            Kind::Number => match value.number()? {
+            ValueKind::Bool => self.write_token(FormToken::Bool, lexer.boolean()?.into()),
+            ValueKind::Number => match value.number()? {
                 Number::Signed(integer @ ..0) => self.write_token(FormToken::Negative, integer.unsigned_abs()),
                 Number::Signed(integer) => self.write_token(FormToken::NonNegative, integer.unsigned_abs()),
                 Number::Unsigned(integer) => self.write_token(FormToken::NonNegative, integer),
@@ -283,29 +283,29 @@ impl<H: BuildHasher> SetChecker<H> {
                 Number::Float(float) => self.write_token(FormToken::Float, float.to_bits().swap_bytes()),
                 _ => unreachable!("TJSON's integers have 64 bits"),
             },
-            Kind::Timestamp => {
+            ValueKind::Timestamp => {
                 let time = lexer.parse_string(timestamp::parse)?;
                 self.write_token(FormToken::Timestamp, time.timestamp().cast_unsigned());
                 self.write_token(FormToken::NonNegative, time.timestamp_subsec_nanos().into());
             }
-            Kind::Bytes => self.write_bytes(FormToken::Bytes, value.bytes()?),
+            ValueKind::Bytes => self.write_bytes(FormToken::Bytes, value.bytes()?),
             _ => self.write_bytes(FormToken::String, lexer.string()?.as_bytes()),
         }
         Ok(())
     }
 
     /// Reads an array, a set or an object and appends its normal form to `forms`.
-    fn write_container(&mut self, kind: Kind, value: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
+    fn write_container(&mut self, kind: ValueKind, value: ValueDeserializer<'_, '_, Tag>) -> Result<()> {
         let first_member = self.members.len();
         match kind {
-            Kind::List => {
+            ValueKind::List => {
                 self.write_token(FormToken::Array, 0);
                 let mut cursor = ListCursor::open(value)?;
                 while cursor.advance()? {
                     cursor.read(|element| self.write_value(element))?;
                 }
             }
-            Kind::Set => {
+            ValueKind::Set => {
                 self.write_token(FormToken::Set, 0);
                 self.push_set_members(value)?;
             }
@@ -369,10 +369,10 @@ mod tests {
     /// Returns the path of the first duplicate in a set of objects, with a hasher that maps every member to one hash.
     fn first_duplicate(members: &[&str]) -> Option<String> {
         let text = format!("S<O>[{}]", members.join(","));
-        let settings = Settings { rules: Tag::top(true), limits: Limits::DEFAULT, is_canonical: false };
+        let settings = Settings { rules: Tag::top_level(true), limits: Limits::DEFAULT, is_canonical: false };
         let mut document = settings.open_str(&text);
         let context = document.context();
-        let tag_span = Span { start: 0, len: "S<O>".len() };
+        let tag_span = KeySpan { start: 0, len: "S<O>".len() };
         let tag = settings.rules.parse(&mut context.lexer, tag_span, tag_span, 0).unwrap();
         context.lexer.advance(tag_span.len);
 

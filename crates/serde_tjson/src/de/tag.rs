@@ -8,7 +8,7 @@
 use alloc::format;
 
 use richjson_core::__private::Quoted;
-use richjson_core::__private::read::{Lexer, Span};
+use richjson_core::__private::read::{KeySpan, Lexer};
 
 use crate::{Error, ErrorKind, Result};
 
@@ -109,12 +109,12 @@ impl Tag {
     const PARAMETER_SHIFT: u32 = 1;
 
     /// Returns the tag under which a document's top-level value is read.
-    pub(crate) fn top(has_envelopes: bool) -> Self {
+    pub(crate) fn top_level(has_envelopes: bool) -> Self {
         Self { kind: TagKind::TopLevel, packed: if has_envelopes { Self::ENVELOPES_BIT } else { 0 } }
     }
 
-    /// Returns a tag of `kind` that keeps the `envelopes` option of `self`. This sets no parameter, so `kind` must not be
-    /// `Array` or `Set`.
+    /// Returns a tag of `kind` that keeps the `envelopes` option of `self`. This sets no parameter, so `kind` must not
+    /// be `Array` or `Set`.
     #[inline]
     pub(super) fn with_kind(self, kind: TagKind) -> Self {
         Self { kind, ..self }
@@ -172,18 +172,24 @@ impl Tag {
     }
 
     /// Splits `key` at its last colon into the member's name and its tag. An error is reported at `key_offset`.
-    pub(super) fn split_key(self, lexer: &mut Lexer<'_>, key: Span, key_offset: usize) -> Result<(Span, Self)> {
+    pub(super) fn split_key(self, lexer: &mut Lexer<'_>, key: KeySpan, key_offset: usize) -> Result<(KeySpan, Self)> {
         let Some(colon) = lexer.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
             return Err(missing_tag_error(lexer, key, key_offset));
         };
-        let name = Span { start: key.start, len: colon };
-        let tag_span = Span { start: key.start + colon + 1, len: key.len - colon - 1 };
+        let name = KeySpan { start: key.start, len: colon };
+        let tag_span = KeySpan { start: key.start + colon + 1, len: key.len - colon - 1 };
         Ok((name, self.parse(lexer, key, tag_span, key_offset)?))
     }
 
     /// Parses and validates the whole tag in `tag_span`. An error quotes `key` and is reported at `key_offset`.
     #[inline]
-    pub(super) fn parse(self, lexer: &mut Lexer<'_>, key: Span, tag_span: Span, key_offset: usize) -> Result<Self> {
+    pub(super) fn parse(
+        self,
+        lexer: &mut Lexer<'_>,
+        key: KeySpan,
+        tag_span: KeySpan,
+        key_offset: usize,
+    ) -> Result<Self> {
         let text = lexer.key_bytes(tag_span);
 
         // Strip each `A<` and `S<`. They count towards the depth limit even if the array turns out to be empty.
@@ -211,14 +217,14 @@ impl Tag {
 }
 
 #[cold]
-fn missing_tag_error(lexer: &mut Lexer<'_>, key: Span, key_offset: usize) -> Error {
+fn missing_tag_error(lexer: &mut Lexer<'_>, key: KeySpan, key_offset: usize) -> Error {
     let key = lexer.key_text(key);
     let message = format!("the name {} has no tag; add one, such as `:s` for a string", Quoted(&key));
     lexer.fail(key_offset, ErrorKind::InvalidTag, message)
 }
 
 #[cold]
-fn unknown_tag_error(lexer: &mut Lexer<'_>, key: Span, tag_span: Span, key_offset: usize) -> Error {
+fn unknown_tag_error(lexer: &mut Lexer<'_>, key: KeySpan, tag_span: KeySpan, key_offset: usize) -> Error {
     const KNOWN: &str = "`b`, `s`, `f`, `i`, `u`, `t`, `d`, `d16`, `d32`, `d64`, `O`, `A<…>`, `S<…>`";
     let tag = lexer.key_text(tag_span);
     let key = lexer.key_text(key);

@@ -1,7 +1,7 @@
 //! Reads a tuple that was written as an object, such as `{"0:s":"x","1:i":"2"}` for `("x", 2)`.
 //!
-//! A TJSON array holds one type only, so the writer uses this *object form* for a tuple of mixed types. `hooks.rs` calls
-//! this module when a visitor asks for a tuple and the text has an object.
+//! A TJSON array holds one type only, so the writer uses this *object form* for a tuple of mixed types. `hooks.rs`
+//! calls this module when a visitor asks for a tuple and the text has an object.
 //!
 //! The visitor needs the elements in order, but the members may come in any order. In `{"1:i":"2","0:s":"x"}`, member 1
 //! is skipped and its position is recorded. Once the visitor has had member 0, the lexer jumps back to read member 1.
@@ -9,7 +9,7 @@
 use alloc::{collections::BTreeMap, format};
 
 use richjson_core::__private::read::{MapCursor, ValueDeserializer};
-use richjson_core::__private::text::tuple_index;
+use richjson_core::__private::text::parse_index;
 use richjson_core::__private::{ErrorExt, Quoted};
 use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
 
@@ -51,19 +51,19 @@ impl<'de> ObjectTupleAccess<'_, 'de> {
     fn next_member(&mut self) -> Result<Option<usize>> {
         // Stop short of the closing brace. Passing it would free the object's unescaped keys, and the tag of a skipped
         // member may still refer to one of them.
-        self.members.leave_value()?;
+        self.members.skip_unread_value()?;
         let is_at_end = self.members.context.lexer.lookahead().token(b'}').is_some();
         if is_at_end || !self.members.advance()? {
             return Ok(None);
         }
 
         let name = self.members.name();
-        if let Some(index) = tuple_index(&name) {
+        if let Some(index) = parse_index(&name) {
             return Ok(Some(index));
         }
         let message = format!("a tuple's members must be named `0`, `1` and so on, found {}", Quoted(&name));
         let mut error = Error::new(ErrorKind::Mismatch, message);
-        error.locate(self.members.current().key_start);
+        error.set_offset_if_unset(self.members.current().key_start);
         Err(error)
     }
 

@@ -52,6 +52,6 @@ pub(super) fn plan_top_level_envelope(context: &mut WriteContext<TjsonFormat>, f
 /// Returns the error for a value that can be written only with the option `envelopes`.
 pub(super) fn needs_envelopes(message: core::fmt::Arguments<'_>) -> Error {
     let mut error = Error::new(ErrorKind::Unsupported, message);
-    error.advise_option("the option ", "envelopes", " can encode it");
+    error.add_option_hint("the option ", "envelopes", " can encode it");
     error
 }

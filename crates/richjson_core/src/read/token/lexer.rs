@@ -68,7 +68,7 @@ impl<'de> Lexer<'de> {
         let mut failure = None;
         if input.len() > limits.max_bytes {
             position = text.len();
-            failure.insert(limits.too_long()).locate(limits.max_bytes);
+            failure.insert(limits.too_long()).set_offset_if_unset(limits.max_bytes);
         } else if input.starts_with(BYTE_ORDER_MARK) && !is_canonical {
             position = BYTE_ORDER_MARK.len();
         }
@@ -102,7 +102,7 @@ impl<'de> Lexer<'de> {
     /// `key_buffer` holds the keys of earlier fragments. The lexer copies every key of this fragment there too, so that
     /// the keys are still available once the fragment's text has been dropped.
     #[cfg(feature = "std")]
-    pub(crate) fn take_as_fragment(&mut self, levels_left: usize, key_buffer: String) {
+    pub(crate) fn continue_as_fragment(&mut self, levels_left: usize, key_buffer: String) {
         self.is_fragment = true;
         self.position = 0;
         self.levels_left = levels_left;
@@ -111,7 +111,7 @@ impl<'de> Lexer<'de> {
 
     /// Removes and returns the buffer of copied keys, to pass it to the lexer for the next fragment of the document.
     #[cfg(feature = "std")]
-    pub(crate) fn take_stash(&mut self) -> String {
+    pub(crate) fn take_key_buffer(&mut self) -> String {
         core::mem::take(&mut self.key_buffer)
     }
 
@@ -191,7 +191,7 @@ impl<'de> Lexer<'de> {
 
     /// Returns the next byte without skipping whitespace, or 0 at the end of the text.
     #[inline]
-    pub fn first(&self) -> u8 {
+    pub fn next_byte(&self) -> u8 {
         self.text.as_bytes().get(self.position).copied().unwrap_or(0)
     }
 
@@ -222,7 +222,7 @@ impl<'de> Lexer<'de> {
             }
         }
         self.position = position;
-        self.first()
+        self.next_byte()
     }
 
     /// Moves past the ASCII text `literal` if it comes next, and returns whether it did.
@@ -268,7 +268,7 @@ impl<'de> Lexer<'de> {
     #[cold]
     #[inline(never)]
     pub fn reject(&mut self, offset: usize, mut error: Error) -> Error {
-        error.locate(offset);
+        error.set_offset_if_unset(offset);
         self.position = self.text.len();
         self.failure.get_or_insert(error).duplicate()
     }

@@ -21,7 +21,7 @@ impl Lexer<'_> {
         } else if self.eat(b"false") {
             Ok(false)
         } else {
-            Err(self.invalid_keyword(if self.first() == b't' { "true" } else { "false" }))
+            Err(self.invalid_keyword(if self.next_byte() == b't' { "true" } else { "false" }))
         }
     }
 
@@ -69,7 +69,7 @@ impl Lexer<'_> {
     fn trailing_text_error(&mut self) -> Error {
         let starts_a_value = b"\"[{tfn-0123456789".contains(&self.peek());
         let cause = if starts_a_value { Cause::SecondDocument } else { Cause::Other };
-        self.unexpected("the end of the input after the document").because(cause)
+        self.unexpected("the end of the input after the document").with_cause(cause)
     }
 
     /// Returns the JSON type of the next value, such as "a string", for use in an error message.

@@ -20,5 +20,5 @@ pub use lexer::Lexer;
 pub(crate) use lexer::whitespace_len;
 pub use lookahead::Lookahead;
 pub use string::StringRef;
-pub(crate) use syntax_error::STRAY_MARK;
+pub(crate) use syntax_error::STRAY_BYTE_ORDER_MARK;
 pub(crate) use value_ends::ValueEnds;

@@ -1,17 +1,17 @@
 //! Reads JSON numbers, for the formats' `Rules`.
 //!
-//! The fast path, [`Lexer::short_number`], reads a *short* number: one with up to 19 digits, or any `u64`. It converts
-//! eight digits at a time, as the bytes of one `u64`. The slow path, [`Lexer::number`], reads any number and reports
-//! the errors. With the slow path alone, the benchmark's "integers" and "prices" would need twice the time.
+//! The fast path, [`Lexer::number_fast_path`], reads a *short* number: one with up to 19 digits, or any `u64`. It
+//! converts eight digits at a time, as the bytes of one `u64`. The slow path, [`Lexer::number`], reads any number and
+//! reports the errors. With the slow path alone, the benchmark's "integers" and "prices" would need twice the time.
 //!
 //! The fast path is a chain of functions, each of which continues where the one before it stopped:
 //!
 //! ```text
-//! 125             short_number
-//! 12.5            short_number
-//! 1234567890      short_number, long_integer_part
-//! 1.23456789      short_number, long_fraction
-//! 12.5e3          short_number, exponent
+//! 125             number_fast_path
+//! 12.5            number_fast_path
+//! 1234567890      number_fast_path, long_integer_part
+//! 1.23456789      number_fast_path, long_fraction
+//! 12.5e3          number_fast_path, exponent
 //! ```
 //!
 //! The offsets that these functions pass on count from the number's first byte, where the lexer stays until the end.
@@ -21,8 +21,8 @@ use core::num::NonZero;
 use super::lexer::Lexer;
 use crate::error::{Cause, Error, ErrorKind, Quoted, Result};
 use crate::text::{
-    Decimal, Number, NumberError, SmallNumber, WholeFloat, digit_run, digits_and_others, require_canonical_float,
-    scan_float, scan_number, value_of_first, with_float_text,
+    Decimal, Number, NumberError, SmallNumber, WholeFloat, classify_digits, parse_digit_run, parse_first_digits,
+    require_canonical_float, scan_float, scan_number, with_float_text,
 };
 
 /// Every integer with this many decimal digits fits in a `u64`.
@@ -81,7 +81,7 @@ impl Lexer<'_> {
             NumberError::TooWide => {
                 // Move past the integer, so that the message can quote it. Its first byte may be a minus sign.
                 self.advance(1 + self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_digit()).count());
-                self.number_out_of_range(start, "any integer type").because(Cause::WideInteger)
+                self.number_out_of_range(start, "any integer type").with_cause(Cause::WideInteger)
             }
         }
     }
@@ -100,7 +100,7 @@ impl Lexer<'_> {
     /// In canonical mode a float must have the text that the serializer writes. `whole_float` says whether the
     /// serializer writes a float without a fraction as `1.0` or as `1`.
     #[inline(never)]
-    pub fn short_number(&mut self, whole_float: WholeFloat) -> Option<SmallNumber> {
+    pub fn number_fast_path(&mut self, whole_float: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
         let sign_len = usize::from(is_negative);
@@ -108,22 +108,22 @@ impl Lexer<'_> {
 
         // Each byte of `digits` is the value of one of the next eight characters, with the first in the lowest byte.
         // `non_digits` has one bit set in each byte whose character is not a digit.
-        let (digits, non_digits) = digits_and_others(*text.first_chunk()?);
+        let (digits, non_digits) = classify_digits(*text.first_chunk()?);
         let Some(integer_len) = lowest_nonzero_byte(non_digits) else {
-            return self.long_integer_part(value_of_first(DIGITS_PER_WORD, digits), whole_float);
+            return self.long_integer_part(parse_first_digits(DIGITS_PER_WORD, digits), whole_float);
         };
         let has_leading_zero = integer_len > 1 && text[0] == b'0';
         if integer_len == 0 || has_leading_zero {
             return None;
         }
         if text[integer_len] != b'.' {
-            let magnitude = value_of_first(integer_len, digits);
+            let magnitude = parse_first_digits(integer_len, digits);
             return self.finish_integer(is_negative, magnitude, sign_len + integer_len, text[integer_len]);
         }
 
         // `x & (x - 1)` clears the lowest set bit, which marks the decimal point. The next set bit ends the fraction.
         let Some(len) = lowest_nonzero_byte(non_digits & (non_digits - 1)) else {
-            return self.long_fraction(value_of_first(integer_len, digits), sign_len + integer_len, whole_float);
+            return self.long_fraction(parse_first_digits(integer_len, digits), sign_len + integer_len, whole_float);
         };
         let fraction_len = len - integer_len - 1;
         if fraction_len == 0 {
@@ -134,7 +134,7 @@ impl Lexer<'_> {
         // bytes of the fraction down by one byte.
         let integer_mask = (1 << (8 * integer_len)) - 1;
         let joined_digits = (digits & integer_mask) | (digits >> 8 & !integer_mask);
-        let mantissa = value_of_first(len - 1, joined_digits);
+        let mantissa = parse_first_digits(len - 1, joined_digits);
         if is_exponent_letter(text[len]) {
             return self.exponent(Decimal { digits: mantissa, power: -(fraction_len as i32) }, sign_len + len);
         }
@@ -150,10 +150,10 @@ impl Lexer<'_> {
         let window = self.window();
         let is_negative = window[0] == b'-';
         let sign_len = usize::from(is_negative);
-        let (integer, end) = digit_run(first_digits, window, sign_len + DIGITS_PER_WORD)?;
+        let (integer, end) = parse_digit_run(first_digits, window, sign_len + DIGITS_PER_WORD)?;
 
-        // `digit_run` wraps on overflow. A number of 20 digits can fit in a `u64` only if it starts with a 1. If such
-        // a number does overflow, the wrapped value is below 2 × 10^19 − 2^64, which is less than 10^19.
+        // `parse_digit_run` wraps on overflow. A number of 20 digits can fit in a `u64` only if it starts with a 1. If
+        // such a number does overflow, the wrapped value is below 2 × 10^19 − 2^64, which is less than 10^19.
         let is_u64_of_20_digits = window[sign_len] == b'1' && integer >= 10u64.pow(19);
         let max_digits = if is_u64_of_20_digits { MAX_SAFE_DIGITS + 1 } else { MAX_SAFE_DIGITS };
         if window[sign_len] == b'0' || end - sign_len > max_digits {
@@ -172,7 +172,7 @@ impl Lexer<'_> {
     fn long_fraction(&mut self, integer: u64, point: usize, whole_float: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
         let is_negative = window[0] == b'-';
-        let (digits, end) = digit_run(integer, window, point + 1)?;
+        let (digits, end) = parse_digit_run(integer, window, point + 1)?;
 
         // All digits together must fit in a `u64`. The zero before the point in `0.5` adds nothing to their value.
         let integer_len = if integer == 0 { 0 } else { point - usize::from(is_negative) };
@@ -195,7 +195,7 @@ impl Lexer<'_> {
         let window = self.window();
         let sign = *window.get(letter + 1)?;
         let digits_start = if matches!(sign, b'+' | b'-') { letter + 2 } else { letter + 1 };
-        let (exponent, end) = digit_run(0, window, digits_start)?;
+        let (exponent, end) = parse_digit_run(0, window, digits_start)?;
 
         // Three digits cover the range of an `f64`. Only the slow path checks whether an exponent is canonical.
         if !matches!(end - digits_start, 1..=3) || self.is_canonical() {
@@ -261,7 +261,7 @@ impl Lexer<'_> {
         if !self.eat(before) {
             return None;
         }
-        let number = self.short_number(WholeFloat::Bare).and_then(accept);
+        let number = self.number_fast_path(WholeFloat::Bare).and_then(accept);
         if number.is_none() || !self.eat(after) {
             self.seek(start);
             return None;

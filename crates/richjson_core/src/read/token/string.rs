@@ -10,7 +10,7 @@ use super::lexer::{Lexer, Window};
 use super::syntax_error::END_OF_STRING;
 use crate::error::{Error, Quoted, Result};
 use crate::kernel::vector::first_special;
-use crate::kernel::{append_unescaped, code_unit, escape_of, plain_len, surrogate_pair, unescaped_letter};
+use crate::kernel::{append_unescaped, combine_surrogates, escape_of, parse_code_unit, plain_len, unescaped_letter};
 
 /// The number of bytes that one vector instruction searches for the end of a string.
 const BLOCK_LEN: usize = 16;
@@ -239,7 +239,7 @@ pub(super) fn decode_escape(text: &[u8]) -> Result<(char, usize), EscapeError> {
         // The text ends where the low surrogate should start, so report an early end and not a lone surrogate.
         [] | [b'\\'] if is_high_surrogate => return Err(EscapeError::MissingHexDigit(text.len())),
         [b'\\', b'u', ..] if is_high_surrogate => {
-            (surrogate_pair(unit, decode_code_unit(text, UNICODE_ESCAPE_LEN)?), 2 * UNICODE_ESCAPE_LEN)
+            (combine_surrogates(unit, decode_code_unit(text, UNICODE_ESCAPE_LEN)?), 2 * UNICODE_ESCAPE_LEN)
         }
         _ => (char::from_u32(unit), UNICODE_ESCAPE_LEN),
     };
@@ -250,7 +250,7 @@ pub(super) fn decode_escape(text: &[u8]) -> Result<(char, usize), EscapeError> {
 fn decode_code_unit(text: &[u8], start: usize) -> Result<u32, EscapeError> {
     let digits_start = start + r"\u".len();
     let digits = &text[digits_start..];
-    digits.first_chunk().and_then(code_unit).ok_or_else(|| {
+    digits.first_chunk().and_then(parse_code_unit).ok_or_else(|| {
         let valid_len = digits.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
         EscapeError::MissingHexDigit(digits_start + valid_len)
     })

@@ -14,7 +14,7 @@ use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Quoted};
 pub(super) const END_OF_STRING: &str = "the closing `\"` of a string";
 
 /// The error message for a byte order mark that is not at the start of the input.
-pub(crate) const STRAY_MARK: &str = "only one byte order mark is allowed, at the very start";
+pub(crate) const STRAY_BYTE_ORDER_MARK: &str = "only one byte order mark is allowed, at the very start";
 
 impl Lexer<'_> {
     /// Rejects the document because the next token is not the `expected` one. If the text looks like a common mistake,
@@ -34,7 +34,7 @@ impl Lexer<'_> {
                 if self.is_canonical() && offset == 0 && !self.is_fragment() {
                     self.not_canonical(offset, "a byte order mark")
                 } else {
-                    self.syntax_error(offset, STRAY_MARK)
+                    self.syntax_error(offset, STRAY_BYTE_ORDER_MARK)
                 }
             }
             [b'/', b'/' | b'*', ..] | [b'#', ..] => self.syntax_error(offset, "comments are not allowed in JSON"),

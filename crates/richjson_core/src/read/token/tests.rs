@@ -37,7 +37,7 @@ fn lexer_for(text: &str, is_canonical: bool) -> Lexer<'_> {
 /// Returns the number that the fast path reads from the start of `text`, and the number's length in bytes.
 fn read_fast(text: &str) -> Option<(SmallNumber, usize)> {
     let mut lexer = lexer_for(text, false);
-    let number = lexer.short_number(WholeFloat::Bare)?;
+    let number = lexer.number_fast_path(WholeFloat::Bare)?;
     Some((number, lexer.position()))
 }
 
@@ -69,7 +69,7 @@ fn canonical_mode_accepts_only_the_text_that_the_serializer_writes() {
         let Some((SmallNumber::Float(bits), _)) = read_fast(&text) else { continue };
         for whole_float in [WholeFloat::Bare, WholeFloat::WithPoint] {
             let is_canonical = with_float_text(f64::from_bits(bits), whole_float, |written| written == text.as_bytes());
-            let is_accepted = lexer_for(&text, true).short_number(whole_float).is_some();
+            let is_accepted = lexer_for(&text, true).number_fast_path(whole_float).is_some();
             assert_eq!(is_accepted, is_canonical, "{text}");
         }
     }

@@ -12,7 +12,7 @@ use alloc::collections::BTreeMap;
 
 use super::lexer::{Lexer, whitespace_len};
 use super::lookahead::Lookahead;
-use crate::kernel::quoted_len;
+use crate::kernel::string_content_len;
 
 /// The end of an array or object is cached only if finding it again would scan at least this many bytes. An entry holds
 /// just two offsets, so the cache stays smaller than the text. A higher threshold would repeat more scanning.
@@ -127,8 +127,8 @@ impl ValueEnds {
 fn string_end(text: &[u8], start: usize) -> Option<usize> {
     let mut rest = text[start..].strip_prefix(b"\"")?;
     loop {
-        // `quoted_len` also stops at a control character. Continue past it, and leave that error to the lexer.
-        let (&stop, after_stop) = rest[quoted_len(rest)..].split_first()?;
+        // `string_content_len` also stops at a control character. Continue past it, and leave that error to the lexer.
+        let (&stop, after_stop) = rest[string_content_len(rest)..].split_first()?;
         rest = after_stop;
         if stop == b'"' {
             return Some(text.len() - rest.len());

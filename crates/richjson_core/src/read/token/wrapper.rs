@@ -45,7 +45,7 @@ impl Lexer<'_> {
     /// Reads the rest of a one-member object whose value is encoded binary data: the string, which `decode` decodes
     /// into `out`, and the `}`. If a second member follows, the document is rejected with `extra_member_message`.
     #[inline]
-    pub fn wrapped_string(
+    pub fn decode_wrapped_string(
         &mut self,
         out: &mut Vec<u8>,
         extra_member_message: &'static str,

@@ -72,14 +72,14 @@ impl TagSearch {
 
         let rules = map.current().rules;
         let is_tag = |entry: Lookahead<'_>| {
-            entry.token(b'"').and_then(|key| rules.string_member(key, tag_name)?.token(b'"')).is_some()
+            entry.token(b'"').and_then(|key| rules.match_string_key(key, tag_name)?.token(b'"')).is_some()
         };
         let context = &mut *map.context;
         context.lexer.peek();
         match context.value_ends.get_or_insert_default().find_member(&context.lexer, is_tag) {
             Some(tag_start) if tag_start != context.lexer.position() => {
                 *self = Self::ReadEarly(tag_start);
-                map.look_ahead(tag_start)?;
+                map.jump_to_entry(tag_start)?;
                 Ok(true)
             }
             // The tag is the first entry anyway, or the map has none.

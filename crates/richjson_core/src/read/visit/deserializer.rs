@@ -32,12 +32,12 @@ impl<'de, R: DeserializeHooks> Deserializer<'de> for ValueDeserializer<'_, 'de, 
 
         deserialize_option() => value.visit_option(visitor);
         deserialize_unit() => value.visit_unit(visitor);
-        deserialize_unit_struct(_name: &'static str) => R::unit_struct(value, visitor);
-        deserialize_newtype_struct(name: &'static str) => R::newtype(value, name, visitor);
+        deserialize_unit_struct(_name: &'static str) => R::deserialize_unit_struct(value, visitor);
+        deserialize_newtype_struct(name: &'static str) => R::deserialize_newtype(value, name, visitor);
 
         deserialize_seq() => value.visit_list(visitor);
         deserialize_tuple(_len: usize) deserialize_tuple_struct(_name: &'static str, _len: usize)
-            => R::tuple(value, visitor);
+            => R::deserialize_tuple(value, visitor);
         deserialize_map() => value.visit_map(visitor);
         deserialize_struct(_name: &'static str, fields: &'static [&'static str]) => value.visit_struct(fields, visitor);
         deserialize_enum(_name: &'static str, _variants: &'static [&'static str]) => value.visit_enum(visitor);
@@ -49,7 +49,7 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     /// if `T` ignores it.
     #[inline]
     pub(crate) fn parse<T: Deserialize<'de>>(self) -> Result<T> {
-        self.read_and_validate(|value| R::whole(|| T::deserialize(value)))
+        self.read_and_validate(|value| R::around_top_level(|| T::deserialize(value)))
     }
 
     #[inline]
@@ -67,7 +67,7 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
         match self.valid_kind()? {
             ValueKind::List => self.visit_any_list(visitor),
             ValueKind::Map => self.visit_entries(None, visitor),
-            kind => R::any(self, kind, visitor),
+            kind => R::deserialize_any(self, kind, visitor),
         }
     }
 
@@ -80,11 +80,11 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     /// that mark a link, a timestamp, a set or an encoding of bytes.
     #[inline]
     pub fn visit_newtype<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value> {
-        Error::refuse_raw_json(name)?;
+        Error::reject_serde_json_raw_value(name)?;
         match Marker::named(name) {
             Some(Marker::Link) if self.kind() == Some(ValueKind::Link) => self.visit_link(visitor),
             Some(Marker::Link) => Err(self.mismatch(&"a link")),
-            marker => Marker::classify(marker, visitor.visit_newtype_struct(self)),
+            marker => Marker::restore_error_kind(marker, visitor.visit_newtype_struct(self)),
         }
     }
 }

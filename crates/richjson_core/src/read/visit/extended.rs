@@ -6,7 +6,7 @@
 //! must receive plain strings, sequences and integers, since serde buffers `flatten` and untagged enums with the same
 //! call.
 //!
-//! So a deserializer recognizes the visitor of `Value` by its `expecting` text, with [`is_wanted_by`]. Only to that
+//! So a deserializer recognizes the visitor of `Value` by its `expecting` text, with [`is_value_visitor`]. Only to that
 //! visitor does it pass an [`ExtendedValue`], as an enum whose variant says what the data means.
 
 use core::{array, fmt};
@@ -27,7 +27,7 @@ const UNSIGNED: u8 = 2;
 
 /// Returns whether `visitor` is the visitor of `Value`, which is the only one that understands an [`ExtendedValue`].
 #[inline]
-pub fn is_wanted_by(visitor: &dyn Expected) -> bool {
+pub fn is_value_visitor(visitor: &dyn Expected) -> bool {
     is_described_as(visitor, EXPECTING)
 }
 
@@ -66,7 +66,7 @@ impl<D> ExtendedValue<D> {
 
 /// Decodes the [`ExtendedValue`] that the visitor of `Value` has received in `visit_enum`, and passes its data to one
 /// of the three functions `timestamp`, `set` and `unsigned`. Fails if the enum is a real one from another serde format.
-pub(crate) fn receive<'de, A: EnumAccess<'de>, S: Deserialize<'de>, T>(
+pub(crate) fn decode<'de, A: EnumAccess<'de>, S: Deserialize<'de>, T>(
     access: A,
     (timestamp, set, unsigned): (impl FnOnce(DateTime<Utc>) -> T, impl FnOnce(S) -> T, impl FnOnce(u128) -> T),
 ) -> Result<T, A::Error> {
@@ -135,5 +135,3 @@ impl<'de, D: Deserializer<'de, Error = Error>> VariantAccess<'de> for ExtendedVa
         self.data.deserialize_map(visitor)
     }
 }
-
-pub use ExtendedValue as Rich;

@@ -53,7 +53,7 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
             combine_results(&mut result, finished);
         } else if fields.is_none() {
             // Serde may have buffered this map. Record where it was, to locate an error from the buffered copy.
-            access.map.context.error_context.last_untyped = Some(start);
+            access.map.context.error_context.last_buffered_start = Some(start);
         }
         result
     }
@@ -75,7 +75,7 @@ impl<'de, R: Rules> MapCursor<'_, 'de, R> {
     fn locate_at_key(&mut self, error: &mut Error) {
         let key_start = self.current().key_start;
         self.context.error_context.recover_original(error, key_start);
-        error.locate(key_start);
+        error.set_offset_if_unset(key_start);
         self.context.error_context.save(error);
     }
 }
@@ -93,7 +93,7 @@ impl<R: DeserializeHooks> TextMapAccess<'_, '_, R> {
     fn finish(&mut self, start: usize, visitor_error: Option<&mut Error>) -> Result<()> {
         if let Some(error) = visitor_error {
             if error.cause() == Cause::RepeatedField {
-                error.locate(self.map.current().key_start);
+                error.set_offset_if_unset(self.map.current().key_start);
                 // Serde's "duplicate field" normally means that two different keys are aliases of one field. But an
                 // enum's tag that was read early has not been checked for duplicates yet, so look for a true duplicate
                 // key.
@@ -117,7 +117,7 @@ impl<R: DeserializeHooks> TextMapAccess<'_, '_, R> {
             unvisited += 1;
         }
         let total = self.map.count();
-        if unvisited == 0 { Ok(()) } else { Err(Error::left_unread(total - unvisited, total)) }
+        if unvisited == 0 { Ok(()) } else { Err(Error::unread_entries(total - unvisited, total)) }
     }
 }
 

@@ -12,7 +12,7 @@ use super::macros::deserialize_methods;
 use super::mismatch::ASKED_FOR_BYTES;
 use super::number::{visit_i128, visit_integer, visit_u128};
 use crate::error::{Error, ErrorContext, ErrorExt, ErrorKind, Quoted, Result};
-use crate::kernel::valid_prefix;
+use crate::kernel::valid_utf8_prefix;
 use crate::marker::{Marker, visit_link};
 use crate::read::token::StringRef;
 use crate::text::{Number, WholeFloat, cid, parse_integer, scan_float, timestamp, with_float_text};
@@ -63,12 +63,16 @@ impl<'de> MapKeyDeserializer<'de, '_> {
             _ => return Err(self.invalid_key(expected)),
         };
         with_float_text(float, WholeFloat::WithPoint, |canonical| {
-            if canonical == key { Ok(float) } else { Err(self.wrongly_encoded_key(expected, valid_prefix(canonical))) }
+            if canonical == key {
+                Ok(float)
+            } else {
+                Err(self.wrongly_encoded_key(expected, valid_utf8_prefix(canonical)))
+            }
         })
     }
 
     fn visit_newtype<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value> {
-        Error::refuse_raw_json(name)?;
+        Error::reject_serde_json_raw_value(name)?;
         match Marker::named(name) {
             Some(Marker::Link) => {
                 let mut cid_bytes = Vec::new();
@@ -95,7 +99,7 @@ impl<'de> MapKeyDeserializer<'de, '_> {
 
     fn invalid_key_with_hint(&self, expected: &dyn Expected, hint: &str) -> Error {
         let mut error = self.invalid_key(expected);
-        error.advise(hint);
+        error.add_hint(hint);
         error
     }
 

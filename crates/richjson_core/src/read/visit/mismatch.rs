@@ -20,7 +20,7 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
     pub fn mismatch(self, expected: &dyn Expected) -> Error {
         let start = self.context.lexer.position();
         let (Ok(mut error) | Err(mut error)) = self.try_mismatch(expected);
-        error.locate(start);
+        error.set_offset_if_unset(start);
         error
     }
 
@@ -57,7 +57,7 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
     pub(super) fn bytes_mismatch(self, expected: &dyn Expected) -> Error {
         let mut error = self.mismatch(expected);
         if error.kind() == ErrorKind::Mismatch {
-            error.advise(ASKED_FOR_BYTES);
+            error.add_hint(ASKED_FOR_BYTES);
         }
         error
     }

@@ -22,4 +22,4 @@ pub(crate) use map_key::MapKeyDeserializer;
 pub(crate) use mismatch::ASKED_FOR_BYTES;
 pub use number::visit_number;
 pub(crate) use number::{visit_f32, visit_f64, visit_i128, visit_integer, visit_u128};
-pub(crate) use variant::NoData;
+pub(crate) use variant::UnitVariantVisitor;

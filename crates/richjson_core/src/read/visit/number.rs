@@ -16,7 +16,7 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     /// Implements the `deserialize_*` methods for the integer types of up to 64 bits.
     #[inline]
     pub(super) fn visit_integer<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let integer = match self.rules.short_number(&mut self.context.lexer) {
+        let integer = match self.rules.number_fast_path(&mut self.context.lexer) {
             Some(SmallNumber::Unsigned(integer)) => Integer64::Unsigned(integer),
             Some(SmallNumber::Signed(integer)) => Integer64::Signed(integer),
             other => self.integer_slow_path(other, &visitor)?,
@@ -39,12 +39,12 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
     /// Reads a number for an integer type. The error for an integer beyond 128 bits normally suggests reading it as a
     /// float. That cannot help an integer type, so this clears the cause that triggers the suggestion.
     pub(super) fn read_number_for_integer(self, expected: &dyn Expected) -> Result<Number> {
-        self.read_number(expected).map_err(|error| error.because(Cause::Other))
+        self.read_number(expected).map_err(|error| error.with_cause(Cause::Other))
     }
 
     #[inline]
     pub(super) fn read_f64(self, expected: &dyn Expected) -> Result<f64> {
-        match self.rules.short_number(&mut self.context.lexer) {
+        match self.rules.number_fast_path(&mut self.context.lexer) {
             Some(number) => Ok(number.to_float()),
             None => self.read_number(expected).map(Number::to_float),
         }
@@ -100,8 +100,8 @@ pub fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<
 
 #[cold]
 fn add_128_bit_hint(mut error: Error) -> Error {
-    error.advise("an integer past 64 bits fits few types, and cannot pass `flatten` or a tagged or untagged enum");
-    error.because(Cause::WideInteger)
+    error.add_hint("an integer past 64 bits fits few types, and cannot pass `flatten` or a tagged or untagged enum");
+    error.with_cause(Cause::WideInteger)
 }
 
 /// Passes `number` to a visitor that asked for an integer of up to 64 bits.

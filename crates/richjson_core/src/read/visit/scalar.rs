@@ -30,7 +30,7 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         let lexer = &mut self.context.lexer;
         match kind {
             ValueKind::Bool => visitor.visit_bool(lexer.boolean()?),
-            ValueKind::Number => match self.rules.short_number(lexer) {
+            ValueKind::Number => match self.rules.number_fast_path(lexer) {
                 Some(SmallNumber::Unsigned(integer)) => visitor.visit_u64(integer),
                 Some(SmallNumber::Signed(integer)) => visitor.visit_i64(integer),
                 Some(SmallNumber::Float(bits)) => visitor.visit_f64(f64::from_bits(bits)),
@@ -41,7 +41,7 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
             ValueKind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
             ValueKind::Link => {
                 // Serde may be buffering this link. Record where it was, to explain an error from the buffered copy.
-                self.context.error_context.last_link = Some(lexer.position());
+                self.context.error_context.last_link_start = Some(lexer.position());
                 self.visit_link(visitor)
             }
             _ => self.visit_unit(visitor),

@@ -44,7 +44,7 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
         if list.is_closed() {
             // Serde may have buffered this list. Record where it was, to locate an error from the buffered copy.
             if request == ListRequest::Any {
-                list.context.error_context.last_untyped = Some(start);
+                list.context.error_context.last_buffered_start = Some(start);
             }
         } else if result.is_err() && list.context.abandon_value(start) {
             list.close();
@@ -61,7 +61,7 @@ impl<R: DeserializeHooks> ListCursor<'_, '_, R> {
     fn expect_end(&mut self) -> Result<()> {
         let visited = self.count();
         while self.advance()? {}
-        if self.count() == visited { Ok(()) } else { Err(Error::left_unread(visited, self.count())) }
+        if self.count() == visited { Ok(()) } else { Err(Error::unread_entries(visited, self.count())) }
     }
 }
 

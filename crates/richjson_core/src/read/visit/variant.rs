@@ -70,7 +70,7 @@ impl<'de, R: DeserializeHooks> VariantAccess<'de> for MapVariantAccess<'_, '_, '
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
-        self.0.read(|content| R::unit_struct(content, NoData))
+        self.0.read(|content| R::deserialize_unit_struct(content, UnitVariantVisitor))
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
@@ -87,9 +87,9 @@ impl<'de, R: DeserializeHooks> VariantAccess<'de> for MapVariantAccess<'_, '_, '
 }
 
 /// The visitor for the content of a unit variant that is written as a map, such as the `null` in `{"Empty":null}`.
-pub(crate) struct NoData;
+pub(crate) struct UnitVariantVisitor;
 
-impl Visitor<'_> for NoData {
+impl Visitor<'_> for UnitVariantVisitor {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -33,7 +33,7 @@ impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
     /// Moves into `list`, which must be a list or a set. Fails if it is nested too deeply or the format rejects it.
     #[inline]
     pub fn open(list: ValueDeserializer<'a, 'de, R>) -> Result<Self> {
-        let element_rules = list.rules.elements(list.context)?;
+        let element_rules = list.rules.element_rules(list.context)?;
         Self::open_with(list.context, element_rules)
     }
 

@@ -64,7 +64,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
 
     /// Moves into `map` like [`open`](Self::open), but looks for duplicates only among the first 64 keys. This saves
     /// the memory for a large map's keys. Use it only if the map is checked for duplicates at another time.
-    pub fn preview(map: ValueDeserializer<'a, 'de, R>) -> Result<Self> {
+    pub fn open_without_full_check(map: ValueDeserializer<'a, 'de, R>) -> Result<Self> {
         let mut cursor = Self::open(map)?;
         cursor.duplicate_check.is_preview = true;
         Ok(cursor)
@@ -85,7 +85,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
     #[inline(never)]
     fn advance_fast_path(&mut self) -> Result<()> {
         let lexer = &mut self.context.lexer;
-        match (self.state, lexer.first()) {
+        match (self.state, lexer.next_byte()) {
             _ if lexer.position() == self.current.value_start => return self.advance_slow_path(),
             (MapState::AtEntry, b',') => lexer.advance(1),
             (MapState::BeforeFirst, b'"') => self.state = MapState::AtEntry,
@@ -103,7 +103,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
                 self.context.lexer.seek(first_key_start);
                 self.state = MapState::BeforeFirst;
             }
-            _ => self.leave_value()?,
+            _ => self.skip_unread_value()?,
         }
 
         let lexer = &mut self.context.lexer;
@@ -120,7 +120,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
     }
 
     /// Validates and skips the value of the current entry, unless that value has already been read.
-    pub fn leave_value(&mut self) -> Result<()> {
+    pub fn skip_unread_value(&mut self) -> Result<()> {
         if self.state == MapState::AtEntry && self.context.lexer.position() == self.current.value_start {
             self.read(|value| value.skip_unread()).inspect_err(|_| self.close())?;
         }
@@ -132,7 +132,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
     fn start_entry_fast_path(&mut self) -> Result<()> {
         let lexer = &mut self.context.lexer;
         let Some((key, distance_to_value)) = lexer.peek_short_key() else { return self.start_entry_slow_path() };
-        let Some((name_len, rules)) = self.rules.member_fast_path(lexer, key) else {
+        let Some((name_len, rules)) = self.rules.split_key_fast_path(lexer, key) else {
             return self.start_entry_slow_path();
         };
         let fingerprint = fingerprint(key.get(..name_len).unwrap_or(key));
@@ -187,7 +187,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
         let lexer = &mut self.context.lexer;
         self.current.key_start = lexer.position();
         let key = lexer.key()?;
-        (self.current.name, self.current.rules) = self.rules.member(lexer, key, self.current.key_start)?;
+        (self.current.name, self.current.rules) = self.rules.split_key(lexer, key, self.current.key_start)?;
         Ok(())
     }
 
@@ -201,7 +201,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
     ///
     /// If the cursor was before the first entry, the next `advance` returns there. The entry that was read early is
     /// counted and checked for duplicates only when `advance` reaches it.
-    pub(crate) fn look_ahead(&mut self, key_start: usize) -> Result<()> {
+    pub(crate) fn jump_to_entry(&mut self, key_start: usize) -> Result<()> {
         self.state = MapState::JumpedAhead(self.context.lexer.position());
         self.context.lexer.seek(key_start);
         self.read_key()?;

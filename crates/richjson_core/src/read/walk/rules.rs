@@ -81,7 +81,7 @@ pub trait Rules: Copy {
     ///
     /// The reader calls this before every value, so no other method of this trait sees such a wrapper.
     #[inline]
-    fn unwrap(self, _lexer: &mut Lexer<'_>) -> Result<Self> {
+    fn enter_wrapper(self, _lexer: &mut Lexer<'_>) -> Result<Self> {
         Ok(self)
     }
 
@@ -102,14 +102,14 @@ pub trait Rules: Copy {
     /// Reads the next value if it is a null, and returns whether it was.
     #[inline]
     fn null(self, lexer: &mut Lexer<'_>) -> Result<bool> {
-        if lexer.first() == b'n' { lexer.null().map(|()| true) } else { Ok(false) }
+        if lexer.next_byte() == b'n' { lexer.null().map(|()| true) } else { Ok(false) }
     }
 
     /// The fast path for numbers: reads the next value if it is a valid number in its most common encoding. Otherwise
     /// returns `None` without moving the lexer. The next value may be of any kind.
     #[inline]
-    fn short_number(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
-        lexer.short_number(WholeFloat::WithPoint)
+    fn number_fast_path(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
+        lexer.number_fast_path(WholeFloat::WithPoint)
     }
 
     /// Reads the next value, which is a number in any encoding that the format allows.
@@ -130,7 +130,7 @@ pub trait Rules: Copy {
 
     /// Returns the rules for the elements of the list or set that comes next, without moving the lexer.
     #[inline]
-    fn elements(self, _context: &mut ReadContext<'_, Self::State>) -> Result<Self> {
+    fn element_rules(self, _context: &mut ReadContext<'_, Self::State>) -> Result<Self> {
         Ok(self)
     }
 
@@ -150,18 +150,19 @@ pub trait Rules: Copy {
     /// Splits a map's `key` into the name that visitors see and the rules for the entry's value. For example, TJSON
     /// splits `size:u` into `size` and the tag `u`. `offset` is the position of the key, for errors.
     #[inline]
-    fn member(self, _lexer: &mut Lexer<'_>, key: KeySpan, _offset: usize) -> Result<(KeySpan, Self)> {
+    fn split_key(self, _lexer: &mut Lexer<'_>, key: KeySpan, _offset: usize) -> Result<(KeySpan, Self)> {
         Ok((key, self))
     }
 
     /// The fast path for splitting a map's `key`, which comes next in the lexer. Returns the length of the prefix that
-    /// is the entry's name, and the rules for its value. On `None`, the reader calls [`member`](Self::member) instead.
+    /// is the entry's name, and the rules for its value. On `None`, the reader calls [`split_key`](Self::split_key)
+    /// instead.
     #[inline]
-    fn member_fast_path(self, _lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
+    fn split_key_fast_path(self, _lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
         Some((key.len(), self))
     }
 
     /// Lets the format add a hint to an `error`, such as an option that would accept the value. `value` starts at the
     /// text of the innermost value that caused the error.
-    fn advise(self, _error: &mut Error, _value: Lookahead<'_>) {}
+    fn add_hint(self, _error: &mut Error, _value: Lookahead<'_>) {}
 }

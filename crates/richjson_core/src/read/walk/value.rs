@@ -43,8 +43,9 @@ impl<'de, S> ReadContext<'de, S> {
         read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>,
     ) -> Result<T> {
         let wrapper_start = self.lexer.position();
-        let rules =
-            rules.unwrap(&mut self.lexer).map_err(|error| self.wrapper_error(error, step, wrapper_start, rules))?;
+        let rules = rules
+            .enter_wrapper(&mut self.lexer)
+            .map_err(|error| self.wrapper_error(error, step, wrapper_start, rules))?;
         let value_start = self.lexer.position();
 
         let mut result = read(self.value(rules));
@@ -101,10 +102,10 @@ impl<'de, S> ReadContext<'de, S> {
         self.error_context.recover_original(error, start);
         // An empty path means that the error is about this value itself, and not about a value nested in it.
         if error.path().is_empty() {
-            rules.advise(error, Lookahead(value_text));
+            rules.add_hint(error, Lookahead(value_text));
         }
         self.error_context.note_if_buffered(error, start);
-        error.locate(start);
+        error.set_offset_if_unset(start);
         step.prepend(error, &self.lexer, value_text);
     }
 }
@@ -160,7 +161,7 @@ impl<'a, 'de, R: Rules> ValueDeserializer<'a, 'de, R> {
     /// Reads the value, whose kind must be `Number`. Fails if the number is invalid or out of the format's range.
     #[inline]
     pub fn number(self) -> Result<Number> {
-        match self.rules.short_number(&mut self.context.lexer) {
+        match self.rules.number_fast_path(&mut self.context.lexer) {
             Some(number) => Ok(number.into()),
             None => self.rules.number(&mut self.context.lexer),
         }

@@ -5,7 +5,7 @@
 use std::sync::LazyLock;
 
 use data_encoding::{BASE64, BASE64_NOPAD, BASE64URL_NOPAD, Encoding, HEXLOWER, Specification};
-use richjson_core::__private::kernel::{Buffer, valid_prefix};
+use richjson_core::__private::kernel::{Buffer, valid_utf8_prefix};
 use richjson_core::__private::text::{
     Base, Number, WholeFloat, cid, scan_float, scan_number, write_float, write_i64, write_u64,
 };
@@ -39,7 +39,7 @@ pub(super) fn bases(text: &[u8]) {
 
         // `data-encoding` also accepts concatenated padded strings, which we reject. So count the input as valid only
         // if encoding the decoded bytes reproduces it.
-        let digits = valid_prefix(text);
+        let digits = valid_utf8_prefix(text);
         let expected = reference.decode(digits.as_bytes()).ok().filter(|bytes| reference.encode(bytes) == digits);
         assert_eq!(decode(digits), expected, "{base}");
     }
@@ -57,7 +57,7 @@ pub(super) fn cid_v0(text: &[u8]) {
         assert_eq!(*out, bs58::encode(bytes).into_vec());
     }
     if let Some(digits) = text.get(..44) {
-        let encoded = format!("Qm{}", valid_prefix(digits));
+        let encoded = format!("Qm{}", valid_utf8_prefix(digits));
         let expected = bs58::decode(&encoded).into_vec().ok();
         let mut bytes = Vec::new();
         let read = cid::read(&encoded, &mut bytes).ok().map(|()| bytes);
@@ -68,11 +68,11 @@ pub(super) fn cid_v0(text: &[u8]) {
 /// Checks that parsing a number at the start of `text` agrees with the standard library.
 pub(super) fn reading_numbers(text: &[u8]) {
     if let Ok((float, len)) = scan_float(text) {
-        assert_eq!(valid_prefix(&text[..len]).parse().map(f64::to_bits), Ok(float.to_bits()));
+        assert_eq!(valid_utf8_prefix(&text[..len]).parse().map(f64::to_bits), Ok(float.to_bits()));
     }
     let Ok((number, len)) = scan_number(text) else { return };
     assert!(!text.get(len).is_some_and(u8::is_ascii_digit), "a digit was left over");
-    let digits = valid_prefix(&text[..len]);
+    let digits = valid_utf8_prefix(&text[..len]);
     match number {
         Number::Unsigned(integer) => assert_eq!(digits.parse(), Ok(integer)),
         Number::Signed(integer) => assert_eq!(digits.parse(), Ok(integer)),
@@ -89,7 +89,7 @@ pub(super) fn writing_numbers(text: &[u8], room: usize) {
     let written = |write: &dyn Fn(&mut Buffer)| {
         let mut out = tight_buffer(b"", room % 64);
         write(&mut out);
-        valid_prefix(&out).to_owned()
+        valid_utf8_prefix(&out).to_owned()
     };
     assert_eq!(written(&|out| write_u64(bits, out)), bits.to_string());
     assert_eq!(written(&|out| write_i64(bits.cast_signed(), out)), bits.cast_signed().to_string());

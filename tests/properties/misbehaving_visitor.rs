@@ -12,8 +12,8 @@ use serde::de::{VariantAccess, Visitor};
 use crate::codec::Format;
 use crate::model::Data;
 use crate::model::generate::{Choices, Sample, sample};
+use crate::random_encoding::encode_randomly;
 use crate::seeded;
-use crate::spelling::respell;
 use crate::truncation::{damage, damaged};
 
 /// The misbehaving visitor makes fewer than this many calls on each list or map, so that every visit ends.
@@ -21,11 +21,11 @@ const MAX_CALLS: usize = 8;
 
 /// A seed and visitor that misbehaves as its random choices dictate. It asks for any type or for none, stops early or
 /// asks for too much, fails for no reason, and ignores errors.
-struct Unruly<'a>(&'a mut Choices);
+struct MisbehavingVisitor<'a>(&'a mut Choices);
 
-impl Unruly<'_> {
-    fn reborrow(&mut self) -> Unruly<'_> {
-        Unruly(self.0)
+impl MisbehavingVisitor<'_> {
+    fn reborrow(&mut self) -> MisbehavingVisitor<'_> {
+        MisbehavingVisitor(self.0)
     }
 
     /// Randomly returns a new error, returns the error in `result`, or ignores `result`.
@@ -38,7 +38,7 @@ impl Unruly<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Unruly<'_> {
+impl<'de> DeserializeSeed<'de> for MisbehavingVisitor<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(mut self, deserializer: D) -> Result<(), D::Error> {
@@ -58,7 +58,7 @@ impl<'de> DeserializeSeed<'de> for Unruly<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Unruly<'_> {
+impl<'de> Visitor<'de> for MisbehavingVisitor<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -120,7 +120,7 @@ impl<'de> Visitor<'de> for Neighbour {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<String, A::Error> {
         map.next_key::<IgnoredAny>()?;
-        drop(map.next_value_seed(Unruly(&mut self.0)));
+        drop(map.next_value_seed(MisbehavingVisitor(&mut self.0)));
         let (_, after) = map.next_entry::<IgnoredAny, _>()?.ok_or_else(|| A::Error::missing_field("after"))?;
         Ok(after)
     }
@@ -141,7 +141,7 @@ proptest! {
         encoding in Choices::any(),
         choices in Choices::any(),
     ) {
-        let text = format.map([("before", "O", &*respell(format, &data, encoding)), ("after", "s", "\"intact\"")]);
+        let text = format.map([("before", "O", &*encode_randomly(format, &data, encoding)), ("after", "s", "\"intact\"")]);
         prop_assert_eq!(format.codec().read_seed(text.as_bytes(), Neighbour(choices))?, "intact");
     }
 
@@ -152,8 +152,8 @@ proptest! {
         changes in damage(),
         mut choices in Choices::any(),
     ) {
-        let input = damaged(&respell(format, &data, encoding), &changes);
-        let has_passed = format.codec().read_seed(&input, Unruly(&mut choices)).is_ok();
+        let input = damaged(&encode_randomly(format, &data, encoding), &changes);
+        let has_passed = format.codec().read_seed(&input, MisbehavingVisitor(&mut choices)).is_ok();
         prop_assert!(!has_passed || format.codec().read::<IgnoredAny>(&input).is_ok(), "{}", input.escape_ascii());
     }
 }

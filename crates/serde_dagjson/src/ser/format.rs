@@ -16,7 +16,7 @@ use crate::reserved::{Reserved, ValueStart};
 use crate::{Error, ErrorKind, Result, Revision};
 
 /// The advice in an error about bytes that a `JsonForm` encoded for the wrong revision of DAG-JSON.
-pub(crate) const MULTIBASE_CURE: &str = "under `flatten` or in a tagged or untagged enum, `JsonForm` cannot see \
+pub(crate) const MULTIBASE_ADVICE: &str = "under `flatten` or in a tagged or untagged enum, `JsonForm` cannot see \
                                          `Revision::Multibase`, so put it around the whole document";
 
 /// The rules for writing DAG-JSON in one revision of its specification.
@@ -46,7 +46,7 @@ impl Format for DagJsonFormat {
     fn decode_bytes(&self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         let mut result = bytes::decode(text, self.0, false, out);
         if let (Err(error), Revision::Multibase) = (&mut result, self.0) {
-            error.advise(MULTIBASE_CURE);
+            error.add_hint(MULTIBASE_ADVICE);
         }
         result
     }
@@ -102,7 +102,7 @@ fn reject_reserved(text: &[u8]) -> Result<()> {
         ErrorKind::InvalidWrapper,
         format_args!("this map's first key after sorting is `/` and holds {problem}; rename the key"),
     );
-    error.advise_option(
+    error.add_option_hint(
         "inside ",
         "JsonForm",
         ", a map of exactly that form is written as the link or bytes it encodes",

@@ -10,16 +10,16 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::codec::Format;
 use crate::model::generate::{self, Sample, sample};
-use crate::model::{Data, FAILURE, Habits, Key, WithHabits};
+use crate::model::{Data, FAILURE, Key, Misbehaving, Misbehaviour};
 use crate::thresholds::deep_documents;
 use crate::{reference, seeded};
 
 /// Returns the settings under which one value in `data`, chosen by `place`, fails to serialize.
-fn failing_in(data: &Data, place: Index, swallows_errors: bool) -> Habits {
-    let counting = Habits { swallows_errors: true, ..Habits::default() };
+fn failing_in(data: &Data, place: Index, swallows_errors: bool) -> Misbehaviour {
+    let counting = Misbehaviour { swallows_errors: true, ..Misbehaviour::default() };
     // Serialize once to count the values. Errors are ignored, so all are counted even if the format rejects some.
-    drop(Format::MemoDb.codec().write(&WithHabits(data, &counting)));
-    Habits { fails_at: Some(place.index(counting.started.get())), swallows_errors, ..Habits::default() }
+    drop(Format::MemoDb.codec().write(&Misbehaving(data, &counting)));
+    Misbehaviour { fails_at: Some(place.index(counting.started.get())), swallows_errors, ..Misbehaviour::default() }
 }
 
 fn shallow_or_deep() -> impl Strategy<Value = Data> {
@@ -63,8 +63,8 @@ proptest! {
         claimed_len in select(&[0, 1, 1000, usize::MAX][..]),
         hides_seq_len: bool,
     ) {
-        let habits = Habits { claimed_len: Some(claimed_len), hides_seq_len, ..Habits::default() };
-        prop_assert_eq!(format.codec().max_bytes(text.len()).write(&WithHabits(&data, &habits))?, text);
+        let misbehaviour = Misbehaviour { claimed_len: Some(claimed_len), hides_seq_len, ..Misbehaviour::default() };
+        prop_assert_eq!(format.codec().max_bytes(text.len()).write(&Misbehaving(&data, &misbehaviour))?, text);
     }
 
     #[test]
@@ -74,8 +74,8 @@ proptest! {
         swallows_errors: bool,
     ) {
         let mut file = Vec::new();
-        let habits = failing_in(&data, place, swallows_errors);
-        let error = format.codec().write_to(&mut file, &WithHabits(&data, &habits)).unwrap_err();
+        let misbehaviour = failing_in(&data, place, swallows_errors);
+        let error = format.codec().write_to(&mut file, &Misbehaving(&data, &misbehaviour)).unwrap_err();
         prop_assert_eq!((error.kind(), file.len()), (ErrorKind::Custom, 0));
         prop_assert!(error.to_string().ends_with(FAILURE), "{}", error);
     }
@@ -88,8 +88,8 @@ proptest! {
         max_bytes in 0..1000usize,
     ) {
         let codec = format.codec().max_depth(max_depth).max_bytes(max_bytes);
-        let habits = Habits { swallows_errors: true, ..Habits::default() };
-        prop_assert_eq!(codec.write(&WithHabits(&data, &habits)).ok(), codec.write(&data).ok());
+        let misbehaviour = Misbehaviour { swallows_errors: true, ..Misbehaviour::default() };
+        prop_assert_eq!(codec.write(&Misbehaving(&data, &misbehaviour)).ok(), codec.write(&data).ok());
     }
 
     #[test]
@@ -113,10 +113,10 @@ proptest! {
         plans in vec((shallow_or_deep(), any::<Option<(Index, bool)>>()), 1..5),
     ) {
         let habits_for = |(data, failure): &(Data, Option<(Index, bool)>)| {
-            failure.map_or_else(Habits::default, |(place, swallows_errors)| failing_in(data, place, swallows_errors))
+            failure.map_or_else(Misbehaviour::default, |(place, swallows_errors)| failing_in(data, place, swallows_errors))
         };
-        let habits: Vec<_> = plans.iter().map(habits_for).collect();
-        let values: Vec<_> = plans.iter().zip(&habits).map(|((data, _), habits)| WithHabits(data, habits)).collect();
+        let misbehaviour: Vec<_> = plans.iter().map(habits_for).collect();
+        let values: Vec<_> = plans.iter().zip(&misbehaviour).map(|((data, _), misbehaviour)| Misbehaving(data, misbehaviour)).collect();
         let (results, text) = format.codec().write_each(&values);
 
         let expected: Vec<_> =

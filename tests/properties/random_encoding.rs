@@ -12,7 +12,7 @@ use crate::seeded;
 
 /// Encodes `data` as another program might, with random whitespace, escapes and order of members. `format` must be able
 /// to represent `data`.
-pub fn respell(format: Format, data: &Data, choices: Choices) -> String {
+pub fn encode_randomly(format: Format, data: &Data, choices: Choices) -> String {
     let mut encoder = RandomEncoder { format, choices, text: String::new() };
     encoder.value(reference::tree(format, data).unwrap());
     encoder.token("");
@@ -89,7 +89,7 @@ proptest! {
     fn any_encoding_reads_the_same((format, Sample { data, text }) in sample(), choices in Choices::any()) {
         let codec = format.codec();
         let expected = codec.write(&codec.read::<Value>(&text)?)?;
-        let reencoded = respell(format, &data, choices);
+        let reencoded = encode_randomly(format, &data, choices);
         for reencoded in [format!("\u{feff}{reencoded}"), reencoded] {
             codec.read_seed(reencoded.as_bytes(), ReadBack(&data))?;
             codec.read::<IgnoredAny>(&reencoded)?;
@@ -100,7 +100,7 @@ proptest! {
     #[test]
     fn canonical_mode_accepts_only_one_encoding((format, Sample { data, text }) in sample(), choices in Choices::any()) {
         if let Some(canonical) = format.codec().canonical() {
-            let reencoded = respell(format, &data, choices);
+            let reencoded = encode_randomly(format, &data, choices);
             let error_kind = canonical.read::<IgnoredAny>(&reencoded).err().map(|error| error.kind());
             prop_assert_eq!(error_kind, (reencoded != text).then_some(ErrorKind::NotCanonical), "{}", reencoded);
         }
@@ -111,7 +111,7 @@ proptest! {
         (format, Sample { data, .. }) in sample().prop_filter("TJSON", |(format, _)| *format == Format::Tjson),
         encodings in [Choices::any(), Choices::any()],
     ) {
-        let [first, second] = encodings.map(|choices| respell(format, &data, choices));
+        let [first, second] = encodings.map(|choices| encode_randomly(format, &data, choices));
         let error = serde_tjson::from_str::<IgnoredAny>(&format!(r#"{{"v:S<O>":[{first},{second}]}}"#)).unwrap_err();
         prop_assert_eq!((error.kind(), error.path()), (ErrorKind::DuplicateMember, "v[1]"));
     }
