@@ -15,15 +15,18 @@ use super::{Cause, Error, ErrorExt, ErrorKind};
 /// The facts that a deserializer records while it reads, so that it can improve an error that a visitor returns later.
 #[derive(Default)]
 pub(crate) struct ErrorContext {
-    /// The offset of the last list or map that was read to its end through `deserialize_any`. Serde buffers a value
-    /// through that method, so an error that follows without an offset probably comes from serde's copy of that value.
+    /// The byte offset of the last list or map that was completely read by `deserialize_any`, which is the method that
+    /// serde calls to buffer a value, for example for an untagged enum. If an error without an offset follows, it
+    /// probably comes from deserializing serde's buffered copy of this list or map.
     pub(crate) last_buffered_start: Option<usize>,
-    /// The offset of the last link that was read through `deserialize_any`.
+    /// The byte offset of the last link that was read by `deserialize_any`. It shows whether a value that serde has
+    /// buffered contains a link, and so whether an error that says "found a link" is true.
     pub(crate) last_link_start: Option<usize>,
-    /// Whether the deserializer has seen a visitor that might convert errors to strings, as `erased-serde` does.
+    /// Whether the deserializer has seen a visitor that might convert errors to strings, as `erased-serde` does. Errors
+    /// are copied to `saved_error` only if this is set.
     pub(crate) may_be_erased: bool,
-    /// A copy of the last error that was returned to a visitor that might convert it to a string. If that string comes
-    /// back as a `Custom` error, this copy replaces it.
+    /// A copy of the last error that was returned to a visitor. Some visitors, such as those of `erased-serde`, convert
+    /// an error to a string and back, which loses its kind and offset. This copy is used to restore them.
     saved_error: Option<Error>,
 }
 
@@ -38,15 +41,16 @@ impl ErrorContext {
         }
     }
 
-    /// Saves a copy of `error` in case a visitor converts it to a string, and returns `error`. This is the by-value
-    /// form of [`save`](Self::save), for use in `map_err`.
+    /// Calls [`save`](Self::save) and returns `error`, for use in `map_err`. The saved copy preserves the error's kind
+    /// and offset in case a visitor converts the error to a string.
     #[cold]
     pub(crate) fn saved(&mut self, mut error: Error) -> Error {
         self.save(&mut error);
         error
     }
 
-    /// Replaces `error` by the saved error, if `error` is what `Error::custom` makes of the saved error's text.
+    /// Replaces `error` by `self.saved_error` if they are the same error, which a visitor has converted to a string and
+    /// then rebuilt with `Error::custom`. That restores the original kind and offset.
     fn restore_saved_error(&mut self, error: &mut Error) {
         if let Some(saved) = self.saved_error.take()
             && error.kind() == ErrorKind::Custom
@@ -57,21 +61,22 @@ impl ErrorContext {
         }
     }
 
-    /// Examines an `error` that a visitor returned for the value at offset `start`, and replaces it by a more accurate
-    /// one if outside code has obscured the real one.
+    /// Corrects an `error` that a visitor returned for the value at offset `start`, in two cases. An error that the
+    /// visitor converted to a string is replaced by its saved original, and a false "found a link" is reworded.
     pub(crate) fn recover_original(&mut self, error: &mut Error, start: usize) {
         self.restore_saved_error(error);
 
-        // When `serde_json`'s `RawValue` is read from a value that serde has buffered, it fails with "found a link"
-        // even if there is no link. If no link has been read since `start`, that must be what happened.
+        // Replace a misleading "found a link" error. `serde_json`'s `RawValue` fails with that message whenever it is
+        // read from a value that serde has buffered. If the value at `start` contained no link, `RawValue` must be the
+        // cause.
         if error.cause() == Cause::NewtypeInPlainJson && error.offset().is_none() && self.last_link_start < Some(start)
         {
             *error = Error::serde_json_raw_value();
         }
     }
 
-    /// Serde buffers some values, such as untagged enums, and deserializes the copy. An error from the copy has no
-    /// offset, so this method adds a note that the error lies somewhere inside the value at offset `start`.
+    /// Adds the note "the error is somewhere within the value" to `error`, if it came from serde's copy of the value at
+    /// offset `start`. Serde buffers some values, such as untagged enums, and an error from the copy has no offset.
     pub(crate) fn note_if_buffered(&self, error: &mut Error, start: usize) {
         if error.offset().is_none() && self.last_buffered_start == Some(start) {
             error.add_hint("the error is somewhere within the value");

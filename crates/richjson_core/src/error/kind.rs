@@ -1,7 +1,7 @@
 //! The categories of errors.
 //!
-//! [`ErrorKind`] is public, and users match on it. [`Cause`] is internal: it marks the few errors that a caller further
-//! up the stack must recognize, usually in order to add advice to the message.
+//! [`ErrorKind`] is public, and users match on it. [`Cause`] is internal: it identifies the few errors that our own
+//! code must recognize as they are returned, usually in order to add advice to the message.
 
 /// The category of an [`Error`](crate::Error), as returned by [`Error::kind`](crate::Error::kind).
 ///
@@ -34,15 +34,18 @@ pub enum ErrorKind {
     InvalidLink,
     /// A timestamp is malformed, or is not a real date and time in the years 0000 to 9999.
     InvalidTimestamp,
-    /// An object misuses the key `"/"`, which DAG-JSON reserves for links and bytes, or is not one of the objects that
-    /// MemoDB JSON allows, such as `{"map":…}` and `{"float":…}`.
+    /// An object that has a special meaning in the format is malformed. In DAG-JSON, an object misuses the key `"/"`,
+    /// which is reserved for links and bytes. In MemoDB JSON, an object is not one of the allowed forms, such as
+    /// `{"map":…}` or `{"float":…}`.
     InvalidWrapper,
     /// The type tag of a TJSON member, such as the `s` in `"name:s"`, is missing, unknown or wrong for the value.
     InvalidTag,
-    /// The format cannot represent the value, such as NaN in DAG-JSON, or a null or an array of mixed types in TJSON.
-    /// This kind is also used when a block cannot be verified because its CID names an unsupported hash function.
+    /// The format cannot represent the value. For example, DAG-JSON has no NaN, and TJSON has no null and no arrays of
+    /// mixed types. This kind is also used when data cannot be checked against its CID, because the CID names an
+    /// unsupported hash function.
     Unsupported,
-    /// Canonical mode is on, and the input differs from the text that the serializer would write for the same data.
+    /// The options require canonical input, but the input differs from the text that the serializer would write for the
+    /// same data.
     NotCanonical,
     /// Lists and maps are nested more deeply than the option `max_depth` allows.
     DepthLimit,
@@ -53,12 +56,12 @@ pub enum ErrorKind {
     Mismatch,
     /// A `Serialize` or `Deserialize` implementation returned an error of its own, or used serde's API incorrectly.
     Custom,
-    /// The hash of a block does not match the hash in its CID.
+    /// The hash of a block (an encoded document) does not match the hash in the CID that it was checked against.
     HashMismatch,
 }
 
-/// An internal detail of an error, more specific than its [`ErrorKind`]. Code further up the stack checks it to decide
-/// whether to add advice to the error's message.
+/// An internal category of an error, more specific than its [`ErrorKind`]. Code that receives the error checks this
+/// category to decide whether to add advice to the message.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cause {
     /// The error needs no special handling.
@@ -67,13 +70,14 @@ pub enum Cause {
     MissingField,
     /// Two different keys, such as a name and its `#[serde(alias)]`, refer to the same field of a struct.
     RepeatedField,
-    /// A visitor from `serde_json` has rejected a newtype struct, which is how a link is passed to visitors.
+    /// The visitor of `serde_json::Value` or `RawValue` was given a newtype struct, and rejected it. This usually means
+    /// that the input has a link, because our deserializers pass a link to a visitor as a newtype struct.
     NewtypeInPlainJson,
     /// An integer has too many bits for the type that it was being read into.
     WideInteger,
     /// A second value starts where the input should have ended.
     SecondDocument,
-    /// The error was found in a copy of a value that serde had buffered, as it does for untagged enums. The error's
-    /// position is therefore the start of that value, and not the exact location.
+    /// The error's position is only the start of the value that contains the error. The exact position is unknown,
+    /// because serde buffered the value, as it does for untagged enums, and the error came from that copy.
     SomewhereWithin,
 }

@@ -1,9 +1,10 @@
 //! The wording of the errors that several parts of the crate share.
 //!
-//! `Serialize` and `Deserialize` implementations create errors through serde's `Error` traits, which are implemented
-//! here. Serde's default methods would make every one of them a `Custom` error. These choose a specific kind, use the
-//! formats' own terms ("a list", "a link"), and sanitize any input that the message quotes. The file also has the
-//! constructors for errors that both the text formats and `Value` report.
+//! This file implements serde's two `Error` traits, through which `Serialize` and `Deserialize` implementations create
+//! errors. It overrides serde's default methods, which would give every error the kind `Custom`. The overrides choose a
+//! specific kind, use terms such as "a list" and "a link", and truncate and escape any input that they quote.
+//!
+//! The file also has constructors for the errors that can arise both from JSON text and from an in-memory `Value`.
 
 use core::fmt::{self, Display, Write};
 
@@ -73,8 +74,8 @@ impl de::Error for Error {
     }
 
     fn duplicate_field(field: &'static str) -> Self {
-        // The deserializer rejects equal keys before a visitor sees them. So a visitor can see a field twice only if
-        // two different keys refer to it, through `#[serde(alias)]`.
+        // Mention aliases in the message. Our deserializers reject two equal keys before a visitor sees them, so a
+        // field can appear twice only under two different keys, through `#[serde(alias)]`.
         let mut error = Self::duplicate_key(field);
         error.add_hint("two keys stand for this field, at least one of them as its alias");
         error.with_cause(Cause::RepeatedField)
@@ -107,9 +108,10 @@ impl Error {
         ))
     }
 
-    /// Returns an error if `name` is the private newtype name by which `serde_json::value::RawValue` asks for raw text.
+    /// Returns an error if the type being deserialized is `serde_json::value::RawValue`, which only `serde_json`
+    /// supports. That type is recognized by the private `name` that it passes to `deserialize_newtype_struct`.
     ///
-    /// This check only improves the message. If `serde_json` changes the name, its visitor still rejects our values.
+    /// This check only improves the message. If `serde_json` changes the name, `RawValue` still fails to deserialize.
     #[inline]
     pub(crate) fn reject_serde_json_raw_value(name: &str) -> Result<(), Self> {
         if name == "$serde_json::private::RawValue" { Err(Self::serde_json_raw_value()) } else { Ok(()) }
@@ -140,7 +142,7 @@ fn mismatch(message: fmt::Arguments<'_>) -> Error {
     Error::sanitized(ErrorKind::Mismatch, message)
 }
 
-/// Displays serde's `Unexpected` in the terms of these formats, such as "a list" where serde would say "sequence".
+/// Displays serde's `Unexpected` with this library's names for types, such as "a list" where serde says "sequence".
 struct DisplayUnexpected<'a>(Unexpected<'a>);
 
 impl Display for DisplayUnexpected<'_> {
@@ -174,7 +176,8 @@ impl Display for OneOf {
 
 /// Returns whether the first string that the visitor's `expecting` method writes is equal to `description`.
 ///
-/// Serde has no way to ask for a visitor's type, so a deserializer uses this test to recognize the visitor of `Value`.
+/// Our deserializers use this to recognize the visitor of our own `Value` type, because serde has no way to ask for a
+/// visitor's type.
 #[inline]
 pub(crate) fn is_described_as(visitor: &dyn Expected, description: &str) -> bool {
     /// A `fmt::Write` that compares the first string written to it with `expected`, and discards all its input.
@@ -186,7 +189,8 @@ pub(crate) fn is_described_as(visitor: &dyn Expected, description: &str) -> bool
     impl Write for FirstWriteMatcher<'_> {
         fn write_str(&mut self, text: &str) -> fmt::Result {
             self.is_match.get_or_insert(text == self.expected);
-            // An error would end the formatting early, but a visitor's `expecting` might unwrap it and panic.
+            // Always succeed. Returning an error would save formatting the rest of the text, but a visitor's
+            // `expecting` method might unwrap that error and panic.
             Ok(())
         }
     }

@@ -1,9 +1,11 @@
-//! The error type that all three formats share.
+//! The error type that the DAG-JSON, MemoDB JSON and TJSON crates share.
 //!
-//! An error is built in steps. The code that detects it supplies only a kind and a message. As the error is returned
-//! through the enclosing lists and maps, each of them adds its index or key to the front of the path, and the first
-//! that knows a byte offset records it. The top-level deserializer finally converts that offset to a line and a column.
-//! So paths and line numbers cost nothing while there is no error.
+//! An error is built in steps, so that paths and line numbers cost nothing while there is no error:
+//!
+//! 1. The code that detects the error supplies only a kind and a message.
+//! 2. As the error is returned, each enclosing list or map adds its index or key to the front of the error's path. The
+//!    innermost caller that knows a byte offset records that offset.
+//! 3. The top-level deserializer converts the offset to a line and a column.
 
 mod context;
 mod kind;
@@ -62,8 +64,9 @@ struct ErrorImpl {
     source: Option<std::io::Error>,
 }
 
-/// The part of an error message that recommends an option, such as ``; raise `max_depth` to allow it``. The `richjson`
-/// command uses these byte ranges to replace the option's name by its own flag, or to remove the advice.
+/// The location of advice about an option within an error's message, as byte ranges. For example, `clause` covers
+/// ``; raise `max_depth` to allow it``, and `option_name` covers `max_depth`. The `richjson` command-line tool uses the
+/// ranges to replace the option's name by the name of a flag, or to remove the advice.
 #[derive(Clone)]
 struct OptionAdvice {
     clause: Range<usize>,
@@ -92,8 +95,8 @@ impl Error {
         self.kind() == ErrorKind::Eof
     }
 
-    /// Returns `true` if the text itself was rejected: it is not UTF-8, is not JSON, has a malformed number, is not
-    /// canonical in canonical mode, or exceeds the depth limit or the size limit.
+    /// Returns `true` if the input was rejected as text: it is not UTF-8, is not JSON, has a malformed number, exceeds
+    /// the depth limit or the size limit, or is not canonical although the options require that.
     #[must_use]
     pub fn is_syntax(&self) -> bool {
         use ErrorKind::{DepthLimit, Encoding, InvalidNumber, NotCanonical, SizeLimit, Syntax};
@@ -190,7 +193,7 @@ impl Error {
         }
     }
 
-    /// Returns this error with its internal [`Cause`] set to `cause`.
+    /// Returns this error with its [`Cause`] set. A cause is an internal category that is more specific than the kind.
     pub(crate) fn with_cause(mut self, cause: Cause) -> Self {
         self.0.cause = cause;
         self
@@ -243,8 +246,8 @@ impl Error {
         result
     }
 
-    /// Adds `segment` to the front of the error's path: `a` and `b[0]` become `a.b[0]`, while `a` and `[0]` become
-    /// `a[0]`.
+    /// Adds `segment` to the front of the error's path, with a dot if one is needed. For example, the segment `a` turns
+    /// the path `b[0]` into `a.b[0]`, and the path `[0]` into `a[0]`.
     fn prepend_to_path(&mut self, segment: &str) {
         let path = &mut self.0.path;
         if !path.is_empty() && !path.starts_with('[') {
@@ -258,7 +261,8 @@ impl Error {
 /// hidden trait so that they do not become part of the public API of `Error`.
 #[doc(hidden)]
 pub trait ErrorExt {
-    /// Creates an error with no path and no position. Wrap any input that `message` shows in [`Quoted`].
+    /// Creates an error with no path and no position. If `message` includes text from the input, wrap that text in
+    /// [`Quoted`], which truncates it and escapes its control characters.
     fn new(kind: ErrorKind, message: impl Display) -> Self;
 
     /// Sets the error's byte offset in the input, unless it already has one. The first offset that is set is the most
@@ -268,23 +272,24 @@ pub trait ErrorExt {
     /// Clears the error's byte offset. Use this if the offset refers to some other text than the user's input.
     fn clear_offset(&mut self);
 
-    /// Adds the map key `key` to the front of the error's path.
+    /// Adds the map key `key` to the front of the error's path. For example, `a` turns the path `b[0]` into `a.b[0]`.
     fn within_key(&mut self, key: &str);
 
-    /// Adds the list index `index` to the front of the error's path.
+    /// Adds the list index `index` to the front of the error's path. For example, 2 turns the path `b` into `[2].b`.
     fn within_index(&mut self, index: usize);
 
     /// Appends a semicolon and `advice` to the error's message.
     fn add_hint(&mut self, advice: &str);
 
-    /// Appends advice that names an option to the error's message, in the form ``; {before}`{option}`{after}``. The
-    /// option can be renamed later by [`reworded`](Self::reworded).
+    /// Appends advice about an option to the error's message, such as ``; raise `max_depth` to allow it``. `before` and
+    /// `after` are the words around the option's name. [`reworded`](Self::reworded) can later replace that name by a
+    /// command-line flag.
     fn add_option_hint(&mut self, before: &str, option: &str, after: &str);
 
-    /// Returns the error's path and message, without its position, for the `richjson` command to print.
+    /// Returns the error's path and message, without its position, for the `richjson` command-line tool to print.
     ///
-    /// If the message recommends a library option, `rename` maps the option's name to the command's flag. If `rename`
-    /// returns `None`, the recommendation is left out.
+    /// If the message recommends a library option, such as `max_depth`, then `rename` is called to convert that name to
+    /// the tool's flag. If `rename` returns `None`, the recommendation is left out.
     fn reworded(&self, rename: fn(&str) -> Option<&str>) -> String;
 
     /// Returns the error's internal [`Cause`], which is more specific than its kind.
@@ -362,7 +367,8 @@ impl Display for Error {
         f.write_str(self.message())?;
 
         if let Some(TextPosition { line, column, .. }) = self.0.position {
-            // With this cause the message ends in "somewhere within the value", and the position is that value's start.
+            // For this cause, only the start of the enclosing value is known. Make the text read "the error is
+            // somewhere within the value that starts at line 1 column 2".
             if self.0.cause == Cause::SomewhereWithin {
                 f.write_str(" that starts")?;
             }

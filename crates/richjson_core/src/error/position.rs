@@ -1,7 +1,8 @@
 //! Counts lines and columns, for the position in an error.
 //!
-//! The lexer tracks only byte offsets, so lines are normally counted just once, after an error. A stream discards the
-//! text that it has finished with, so it advances a [`TextPosition`] over that text first.
+//! The lexer tracks only byte offsets, so lines are normally counted just once, after an error. A streaming reader
+//! cannot wait for that, because it discards text after parsing it. It keeps a [`TextPosition`] instead, and advances
+//! that position over each piece of text before discarding it.
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -39,11 +40,13 @@ impl TextPosition {
 
 /// Counts the characters in UTF-8 `text`, which may be invalid or may end in the middle of a character.
 ///
-/// Compact JSON is one long line, so `stream_list` passes all its input through this function.
+/// This function must be fast. A streaming reader such as `stream_list` counts the characters of the current line as it
+/// reads, and in compact JSON that line is the whole input.
 fn count_characters(text: &[u8]) -> usize {
     // Every byte of UTF-8 starts a character, except for continuation bytes, whose top two bits are `10`.
     let starts_character = |byte: u8| byte & 0b1100_0000 != 0b1000_0000;
-    // The count for a chunk of 128 bytes fits in a `u8`, which lets the compiler add 16 bytes per SIMD instruction.
+    // Count in chunks of 128 bytes, so that each count fits in a `u8`. That lets the compiler process 16 bytes with
+    // each SIMD instruction.
     let count_in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |count, &byte| count + u8::from(starts_character(byte)));
     text.chunks(128).map(|chunk| usize::from(count_in_chunk(chunk))).sum()
 }

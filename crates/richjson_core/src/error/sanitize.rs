@@ -43,7 +43,8 @@ pub(super) fn path_segment(key: &str) -> String {
 
 /// Writes an error's `path` to `f`. A very long path is shortened to its start and its end, with `…` between them.
 pub(super) fn write_shortened_path(path: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    // Take half of the allowed characters from each end of the iterator. If it runs out, the path is short enough.
+    // Keep about `MAX_PATH_CHARS / 2` characters from each end of the path. If the two ends meet, the iterator returns
+    // `None`, and the path is short enough to write in full.
     let mut characters = path.char_indices();
     match (characters.nth(MAX_PATH_CHARS / 2), characters.nth_back(MAX_PATH_CHARS / 2)) {
         (Some((head_end, _)), Some((tail_start, _))) => write!(f, "{}…{}", &path[..head_end], &path[tail_start..]),
@@ -53,8 +54,8 @@ pub(super) fn write_shortened_path(path: &str, f: &mut fmt::Formatter<'_>) -> fm
 
 /// Formats `text`, truncates it after `max_chars` characters, and escapes its invisible characters.
 fn sanitize(text: fmt::Arguments<'_>, max_chars: usize) -> String {
-    // Most messages fit in 128 bytes, and so need only one allocation. That matters for valid input too, because an
-    // untagged enum creates an error for each variant that it tries in vain.
+    // Reserve 128 bytes, so that most messages need only one allocation. Speed matters here even for valid input,
+    // because an untagged enum creates an error for each variant that does not match.
     let mut out = String::with_capacity(128);
     // If a `Display` implementation fails, keep the partial text. `to_string` would panic instead.
     let _ = Sanitizer { out: &mut out, chars_left: Some(max_chars) }.write_fmt(text);

@@ -1,8 +1,8 @@
 //! The byte buffer that the serializers write into.
 //!
-//! A serializer makes many appends of a few bytes each. With a plain `Vec<u8>`, each of them checks the capacity, and
-//! each whose length is not a constant calls `memcpy`. [`Buffer`] can check the capacity once for several appends. It
-//! can also copy a block of constant size, which takes a few instructions, and then keep only the wanted part of it.
+//! A serializer makes many appends of a few bytes each. A plain `Vec<u8>` checks its capacity for every append, and
+//! calls `memcpy` unless the length is a constant. [`Buffer`] avoids both costs. It can check the capacity once for
+//! several appends, and it can copy a fixed number of bytes without `memcpy` and then keep only the wanted ones.
 
 use alloc::vec::Vec;
 use core::ops::{Deref, Range};
@@ -13,8 +13,8 @@ const INITIAL_CAPACITY: usize = 1024;
 /// A buffer shorter than this doubles when it is full, and a longer one grows by half. Growing by half takes more
 /// reallocations, but leaves at most a third of a large buffer unused.
 const DOUBLING_LIMIT: usize = 16 * 1024;
-/// Copies of up to this many bytes are made with a constant length, which needs no call to `memcpy`. That is two SSE2
-/// vectors, and covers most members of a JSON object.
+/// To copy a short range, `Buffer` copies exactly this many bytes and ignores the excess, because a copy of constant
+/// length needs no call to `memcpy`. 32 bytes are two SSE2 vectors, and are enough for most members of a JSON object.
 const BLOCK_LEN: usize = 32;
 
 /// A `Vec<u8>` that is optimized for many short appends. Other crates can read it and append to it, but not edit it.
@@ -58,7 +58,8 @@ impl Buffer {
     /// Appends each of `parts` in turn, with a single check of the capacity.
     #[inline(always)]
     pub fn extend_all<const N: usize>(&mut self, parts: [&[u8]; N]) {
-        // If the sum saturates, `reserve` panics, so the copies below never see a wrong total.
+        // Add the lengths with saturation. If they overflow, `reserve` is asked for `usize::MAX` bytes and panics
+        // before anything is copied.
         let total_len = parts.iter().fold(0, |total: usize, part| total.saturating_add(part.len()));
         self.reserve(total_len);
 
@@ -91,11 +92,11 @@ impl Buffer {
         }
     }
 
-    /// Appends the text that the `zmij` crate writes for `float`, which must be finite.
+    /// Appends `float`, which must be finite, as formatted by the `zmij` crate.
     ///
-    /// `zmij` writes only into a buffer of its own type. This method places that buffer in the spare capacity, so that
-    /// the text is written where it belongs and need not be copied. That saves 6% of the instructions for writing
-    /// the benchmark's `canada.json`.
+    /// `zmij` can write only into a `zmij::Buffer`. To avoid copying the text out of one, this method creates the
+    /// `zmij::Buffer` directly in the spare capacity of `self`. That saves 6% of the instructions for writing the
+    /// benchmark file `canada.json`.
     #[inline(always)]
     pub(crate) fn extend_with_zmij(&mut self, float: f64) {
         const SIZE: usize = size_of::<zmij::Buffer>();
@@ -104,17 +105,17 @@ impl Buffer {
         let old_len = self.0.len();
         let target = self.spare_ptr();
 
-        // SAFETY: the spare capacity holds a `zmij::Buffer` even after the pointer is aligned, and that buffer is
-        // initialized before it is used. The assertion shows that the text fits too, and the text is at `target`
-        // before `set_len` includes it.
+        // SAFETY: `target` points to `SIZE + ALIGN` reserved bytes, so an aligned `zmij::Buffer` fits there, and it is
+        // initialized before use. The assertion checks that the formatted text also fits. The text is moved to `target`
+        // before `set_len` makes it part of the vector.
         unsafe {
             let zmij_buffer = target.add(target.align_offset(ALIGN)).cast::<zmij::Buffer>();
             zmij_buffer.write(zmij::Buffer::new());
             let text = (*zmij_buffer).format_finite(float);
             let text_len = text.len();
             assert!(text_len <= SIZE);
-            // `zmij` puts the text at the start of its buffer, so the compiler removes this copy. The copy is here
-            // because `zmij` does not promise that.
+            // Move the text to `target`, because `zmij` does not promise where in its buffer it writes. In practice the
+            // text is already at `target`, and the compiler removes this copy.
             ptr::copy(text.as_ptr(), target, text_len);
             self.0.set_len(old_len + text_len);
         }
@@ -129,7 +130,7 @@ impl Buffer {
         &mut self.0[start..]
     }
 
-    /// Replaces the bytes from `start` to the end by the concatenation of `pieces`, which are ranges of those bytes.
+    /// Reorders the end of the buffer, from index `start` on. `pieces` lists ranges of that part in their new order.
     /// For example, with `start` 1 and the pieces `3..5` and `1..3`, the text `>abcd` becomes `>cdab`.
     ///
     /// # Panics
@@ -137,29 +138,30 @@ impl Buffer {
     /// Panics if a piece is not within `start..self.len()`, or if the pieces together are longer than that range.
     #[inline]
     pub(crate) fn permute(&mut self, start: usize, pieces: impl Iterator<Item = Range<usize>>) {
-        // The region from `start` to the end is copied into the spare capacity, and the pieces are copied back from
-        // there. A short piece is copied in whole blocks, which can run past its end, so the region and its copy are
-        // each followed by a gap: `[region][gap][copy of the region][gap]`.
+        // Copy the region to be reordered, `self[start..]`, into the spare capacity, and then copy its pieces back in
+        // their new order. A short piece is copied with a fixed length, which can overrun it by up to `GAP` bytes. So
+        // the memory is laid out as `[region][gap][copy of the region][gap]`.
         const GAP: usize = 2 * BLOCK_LEN;
         let end = self.0.len();
         let region_len = self.0[start..].len();
         self.reserve(GAP + region_len + GAP);
 
         let base = self.0.as_mut_ptr();
-        // SAFETY: the spare capacity holds a gap, a copy of the region and another gap. The assertion in the loop keeps
-        // each piece's source within the copy and its target within the region. A block runs at most one gap past
-        // either, so every access is within the capacity, and no source overlaps its target.
+        // SAFETY: the memory from `start` on is reserved as `[region][gap][copy][gap]`, where each gap has `GAP` bytes.
+        // The loop asserts that each piece is read from `copy` and written to the region. A read or a write overruns
+        // its piece by at most `GAP` bytes, so it stays within the capacity, and no source overlaps its target.
         unsafe {
             let copy = base.add(end + GAP);
             ptr::copy_nonoverlapping(base.add(start), copy, region_len);
-            // A block may copy uninitialized bytes from a gap into the region. Shorten the vector until the loop has
-            // ended, so that a panic cannot expose those bytes.
+            // Truncate the vector to `start` while the loop runs. The loop's fixed-length copies can temporarily put
+            // uninitialized bytes after `start`, and a panic must not leave those inside the vector.
             self.0.set_len(start);
 
             let mut new_len = start;
             for piece in pieces {
-                // If the piece is reversed or starts before the region, these differences wrap around to huge values,
-                // and the assertion fails.
+                // Check that `piece` lies within `start..end`, and that there is still room for it at `new_len`. If the
+                // range is backwards or begins before `start`, a subtraction wraps to a huge value and the assertion
+                // fails.
                 let offset = piece.start.wrapping_sub(start);
                 let piece_len = piece.end.wrapping_sub(piece.start);
                 assert!(piece_len <= end - new_len && offset <= region_len - piece_len);
@@ -186,7 +188,8 @@ impl Buffer {
         {
             self.extend_from_block(block, range.len());
         } else {
-            // Reserve the space here, because `Vec` would double its capacity where `Buffer` grows by only half.
+            // Call our own `reserve` first, because it grows a large buffer by only half, whereas `Vec` would double
+            // it.
             self.reserve(range.len());
             self.0.extend_from_within(range);
         }

@@ -1,15 +1,18 @@
 //! Appends the contents of a JSON string to the output, with the escapes that RFC 8785 prescribes.
 //!
 //! The serializers call this for every string and key. Only quotes, backslashes and control characters are escaped.
-//! Both functions here copy the text in blocks and search the same blocks for those bytes, so they read it only once.
-//! [`append_if_plain`] is the fast path for a short string that needs no escapes, and [`append_escaped`] handles any.
+//! [`append_if_plain`] is the fast path for a short string that needs no escapes, and [`append_escaped`] handles every
+//! string. Both read the text only once, by checking each block of it while they copy that block.
 
 use core::array;
 
 use super::{Buffer, VectorTask, is_plain, vector};
 
-/// Maps each byte up to the backslash, which is the highest byte that needs escaping, to its JSON escape. An entry
-/// holds the escape's text at its start and the text's length at `LEN_INDEX`, so that one 8-byte store copies the text.
+/// The JSON escape for each byte value, such as `\n` or `\u001f`. The table ends at the backslash (0x5c), because no
+/// higher byte needs escaping.
+///
+/// Each entry is the escape's text, padded to seven bytes, and then the text's length in one byte. The fixed size of
+/// eight bytes lets one instruction copy any entry.
 static ESCAPES: [[u8; 8]; b'\\' as usize + 1] = {
     let hex_digits = b"0123456789abcdef";
     let mut escapes = [[0; 8]; b'\\' as usize + 1];
@@ -41,10 +44,11 @@ pub fn escape_of(byte: u8) -> Option<&'static [u8]> {
     Some(&escape[..escape[LEN_INDEX].into()])
 }
 
-/// Appends `before`, `text` and `after` to `out` and returns `true`, provided that `text` has at most 64 bytes, needs
-/// no escapes, and fits without growing `out`. Otherwise appends nothing and returns `false`.
+/// Appends `before`, `text` and `after` to `out` and returns `true`, if `text` needs no escapes and has at most 64
+/// bytes. Otherwise appends nothing and returns `false`. It also returns `false` unless `out` already has room for
+/// `before`, `after` and 64 more bytes.
 ///
-/// This fast path makes no function calls, so the function that inlines it does not have to save any registers.
+/// This fast path makes no function calls, not even to grow `out`, so that its caller need not save any registers.
 #[inline(always)]
 pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8]) -> bool {
     let old_len = out.len();
@@ -52,14 +56,14 @@ pub fn append_if_plain(out: &mut Buffer, before: &[u8], text: &[u8], after: &[u8
         return false;
     }
 
-    // SAFETY: the check above found spare capacity for `before`, `after` and 64 bytes of text, and longer text is not
-    // copied. Each match arm calls `copy_in_chunks` with a chunk size and count that cover its range of lengths. So all
-    // three parts are initialized before `set_len` includes them.
+    // SAFETY: `out` has spare capacity for `before`, `after` and 64 more bytes, as checked above. The `match` copies
+    // all of `text` if it has at most 64 bytes, using chunks that are no longer than `text`, and rejects longer text.
+    // So `before`, `text` and `after` are all written before `set_len` makes them part of `out`.
     unsafe {
         let start = out.spare_ptr();
         let target = start.add(before.len());
-        // Copy the text into the spare capacity, and check the copied chunks for bytes that need escaping. Each arm
-        // covers a wide range of lengths, because the processor mispredicts the branch when the arm changes.
+        // Copy `text` to `target` in chunks of a fixed size, and check whether any byte of them needs escaping. The
+        // `match` has only a few wide ranges of lengths, so that the processor mispredicts it less often.
         let is_all_plain = match text.len() {
             4..=16 => is_plain_16(copy_in_chunks::<4, 4>(text, target).as_flattened()),
             17..=32 => {
@@ -117,7 +121,7 @@ pub fn append_escaped(out: &mut Buffer, text: &[u8]) {
     vector::run(EscapeTask { out, text });
 }
 
-/// The loop of [`append_escaped`], which processes the text in blocks of 64 bytes.
+/// The loop that implements [`append_escaped`]. It appends `text` to `out` with JSON escapes, 64 bytes at a time.
 pub(super) struct EscapeTask<'a> {
     pub(super) out: &'a mut Buffer,
     pub(super) text: &'a [u8],
@@ -135,7 +139,8 @@ impl VectorTask for EscapeTask<'_> {
         while let Some((block, after_block)) = rest.split_first_chunk() {
             match special_mask(block) {
                 0 => out.extend(block),
-                // `escape_block` reads 128 bytes, so near the end of the text it needs a padded copy of the block.
+                // This 64-byte block has bytes to escape. `escape_block` needs a 128-byte array that starts with the
+                // block, so if `rest` is shorter than that, pass a copy of the block that is padded with spaces.
                 mask => match rest.first_chunk() {
                     Some(window) => escape_block(out, window, mask, 64),
                     None => escape_block(out, &pad_with_spaces(block), mask, 64),
@@ -145,8 +150,9 @@ impl VectorTask for EscapeTask<'_> {
         }
 
         match text.last_chunk() {
-            // Fewer than 64 bytes remain, and the last 64 bytes of the text need no escapes. So the part of those 64
-            // that is already in `out` was copied unchanged. Remove that part, and append all 64 as one block.
+            // Fewer than 64 bytes are left to append. If the last 64 bytes of `text` need no escapes, append all 64,
+            // because a copy of a fixed size is faster. The first `64 - rest.len()` of them are already at the end of
+            // `out`, so remove those first.
             Some(last_block) if special_mask(last_block) == 0 => {
                 out.truncate(out.len() - (64 - rest.len()));
                 out.extend(last_block);
@@ -169,11 +175,12 @@ pub(crate) fn pad_with_spaces(text: &[u8]) -> [u8; 128] {
 
 /// Appends the first `len` bytes of `window`, at most 64, to `out`. Byte `n` is escaped if bit `n` of `mask` is set.
 ///
-/// Each run of bytes between two escapes is copied as a whole 64-byte block, so no branch depends on its length. A run
-/// can start anywhere in the first 64 bytes, which is why `window` has 128.
+/// The text between two escapes is appended by copying 64 bytes and keeping only the wanted ones, so no branch depends
+/// on its length. Such a copy can start as late as index 64, which is why `window` must have 128 bytes.
 #[inline(always)]
 fn escape_block(out: &mut Buffer, window: &[u8; 128], mut mask: u64, len: usize) {
-    // `start` is at most 64, so `% 128` changes nothing, but it lets the compiler omit a bounds check.
+    // Returns the 64 bytes of `window` from index `start`, which is at most 64. The `% 128` has no effect on that
+    // index, but it lets the compiler omit a bounds check.
     let block_at = |start: usize| window[start % 128..].as_chunks::<64>().0[0];
 
     let mut run_start = 0;

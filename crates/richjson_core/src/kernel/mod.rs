@@ -13,8 +13,8 @@
 //! | `scan.rs`, `escape.rs`, `unescape.rs` | process whole strings, on top of `vector` |
 //! | `buffer.rs`, `utf8.rs` | the output buffer, and UTF-8 validation |
 //!
-//! With `portable.rs` in place of `x86.rs`, reading or writing the benchmark's `twitter.json` takes over 15% more
-//! instructions, and its "plain texts" take three times as many.
+//! With `portable.rs` in place of `x86.rs`, reading or writing the benchmark file `twitter.json` takes over 15% more
+//! instructions, and the "plain texts" benchmark (strings without escapes) takes three times as many.
 #![allow(unsafe_code)]
 
 mod buffer;
@@ -57,16 +57,17 @@ pub const fn is_plain(byte: u8) -> bool {
     byte >= 0x20 && byte != b'"' && byte != b'\\'
 }
 
-/// A loop over long text that is compiled once for each SIMD instruction set that the processor may have.
+/// A loop that searches long text with SIMD. The loop is compiled once for each instruction set, such as SSE2 and AVX2.
 ///
-/// Pass the task to `vector::run`, which chooses the instruction set once for the whole loop. Implementations must
-/// mark `run` as `#[inline(always)]`, so that it is compiled with the instruction set that its caller enables.
+/// To run the loop, call `vector::run(task)`, which chooses the instruction set for this processor once for the whole
+/// loop. Mark each implementation of `VectorTask::run` as `#[inline(always)]`, so that it is compiled with the
+/// instruction set that its caller enables.
 pub trait VectorTask {
-    /// The result of the task.
+    /// The value that the loop returns.
     type Output;
 
-    /// Runs the loop. `special_mask` returns a bitmask for a block of 64 bytes, in which bit `n` is set if byte `n` is
-    /// a quote, a backslash or a control character.
+    /// Runs the loop, which should call `special_mask` to search each block of 64 bytes. That function returns a
+    /// bitmask in which bit `n` is set if byte `n` is a quote, a backslash or a control character.
     fn run(self, special_mask: impl Fn(&[u8; 64]) -> u64) -> Self::Output;
 }
 

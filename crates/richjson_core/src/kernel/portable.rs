@@ -1,27 +1,31 @@
 //! Finds the quotes, backslashes and control characters in a block of text, without SIMD or `unsafe` code.
 //!
-//! Targets that have no SIMD module use this one as `vector`, and the tests and the fuzzer compare each SIMD module
-//! with it. It loads eight bytes into a `u64` and tests all of them with the same few arithmetic operations.
+//! The functions load eight bytes into a `u64`, and test all eight at once with a few arithmetic operations. They are
+//! the fallback on targets without SIMD. The tests and the fuzzer also compare the SIMD code with them.
 
 use super::{ONES, VectorTask, is_plain};
 
 const TOP_BITS: u64 = ONES * 0x80;
 
-/// Returns a word with one byte for each of `bytes`, the first one lowest: 0x80 for a quote, a backslash or a control
-/// character, and 0 for any other byte. For example, the result for `a"b\cdef` is `0x8000_8000`.
+/// Marks the quotes, backslashes and control characters among eight bytes.
+///
+/// Byte `n` of the result, counting from the lowest, is 0x80 if `bytes[n]` is one of those, and 0 otherwise. For
+/// example, `a"b\cdef` has them at indexes 1 and 3, so the result is `0x8000_8000`.
 #[inline]
 fn special_flags(bytes: [u8; 8]) -> u64 {
     // Clear the top bit of each byte, so that the additions below cannot carry from one byte into the next.
     let word = u64::from_le_bytes(bytes);
     let low_bits = word & !TOP_BITS;
 
-    // XOR with 2 maps the quote (0x22) to 0x20, and keeps the control characters below 0x20. Adding `0x80 - 0x21` then
-    // sets the top bit of every byte that is neither.
+    // Set the top bit of each byte that is not a quote or a control character. XOR with 2 maps exactly those characters
+    // to the range 0 to 0x20, and adding `0x80 - 0x21` takes every higher value to 0x80 or more.
     let not_quote_or_control = (low_bits ^ (ONES * 0x02)) + ONES * (0x80 - 0x21);
-    // XOR maps the backslash to 0. Adding 0x7f then sets the top bit of every other byte.
+    // Set the top bit of each byte that is not a backslash. The XOR turns only a backslash into 0, and adding 0x7f
+    // takes every non-zero value to 0x80 or more.
     let not_backslash = (low_bits ^ (ONES * b'\\' as u64)) + ONES * 0x7f;
 
-    // A byte needs no escape if it passes both tests, or if it is not ASCII and so has its top bit set in `word`.
+    // A byte needs no escape if its top bit is set in both `not_quote_or_control` and `not_backslash`, or in `word` (a
+    // non-ASCII byte). Invert those top bits to mark the bytes that do need an escape.
     !(not_quote_or_control & not_backslash | word) & TOP_BITS
 }
 
@@ -36,15 +40,15 @@ pub fn first_special(block: [u8; 16]) -> Option<usize> {
 /// Returns a bitmask in which bit `n` is set if `block[n]` is a quote, a backslash or a control character.
 #[inline]
 pub fn special_mask(block: &[u8; 64]) -> u64 {
-    // This constant has every seventh bit set. Multiplying a word by it moves the top bit of byte `n` to bit `56 + n`,
-    // and so gathers the top bits of all eight bytes in the highest byte.
+    // Multiplying a `u64` by this constant collects the top bits of its eight bytes in the highest byte. The constant
+    // has every seventh bit set, which moves the top bit of byte `n` to bit `56 + n`.
     const GATHER_TOP_BITS: u64 = 0x0002_0408_1020_4081;
 
     let words = block.as_chunks().0;
     words.iter().rfold(0, |mask, &word| mask << 8 | special_flags(word).wrapping_mul(GATHER_TOP_BITS) >> 56)
 }
 
-/// Runs `task` with this module's [`special_mask`].
+/// Runs the search loop `task`, and passes it the portable function for finding the bytes that need escaping.
 #[inline]
 pub fn run<T: VectorTask>(task: T) -> T::Output {
     task.run(special_mask)
@@ -59,7 +63,8 @@ pub fn is_all_plain(text: &[u8]) -> bool {
     let Some(&last_word) = text.last_chunk() else {
         return text.iter().fold(true, |all_plain, &byte| all_plain & is_plain(byte));
     };
-    // The last eight bytes cover the remainder that is left when `text` is split into words of eight bytes.
+    // Check `text` eight bytes at a time. `words` leaves out up to seven bytes at the end, so also check `last_word`,
+    // which holds the last eight bytes of `text`.
     let words = text.as_chunks().0;
     words.iter().fold(special_flags(last_word), |flags, &word| flags | special_flags(word)) == 0
 }

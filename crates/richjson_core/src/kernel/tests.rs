@@ -6,7 +6,8 @@ use super::escape::EscapeTask;
 use super::scan::PlainLenTask;
 use super::*;
 
-/// A task that returns the bitmask of one block. It lets a test reach the AVX2 code, which only `vector::run` calls.
+/// Calls the `special_mask` function that it is given on one block, and returns the result. Tests pass this to
+/// `vector::run`, because that is the only way to reach the AVX2 version of `special_mask`.
 struct MaskTask<'a>(&'a [u8; 64]);
 
 impl VectorTask for MaskTask<'_> {

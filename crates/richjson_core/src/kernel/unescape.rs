@@ -2,7 +2,7 @@
 //!
 //! The lexer calls [`append_unescaped`] as a fast path for strings that have escapes. That function never reports an
 //! error: it stops at anything that it cannot handle, and the lexer's slow path continues from there, one escape at a
-//! time. The slow path shares the functions here that decode a single escape.
+//! time. Both paths use this file's functions for decoding a single escape, such as [`unescaped_letter`].
 
 use alloc::string::String;
 use core::mem;
@@ -47,8 +47,8 @@ pub(crate) fn unescaped_letter(letter: u8) -> Option<u8> {
 /// Parses the four hexadecimal digits of a `\u` escape as a UTF-16 code unit. Returns `None` if one is not a digit.
 #[inline]
 pub(crate) fn parse_code_unit(digits: &[u8; 4]) -> Option<u32> {
-    // An invalid digit has the value -1, which sets all the high bits and so makes the result negative. One check at
-    // the end therefore covers all four digits.
+    // `HEX_VALUES` holds -1 for a byte that is not a hexadecimal digit, and ORing in -1 makes `value` negative. The
+    // conversion to `u32` then fails, so one check covers all four digits.
     let value = digits.iter().fold(0, |value, &digit| value << 4 | i32::from(HEX_VALUES[usize::from(digit)]));
     value.try_into().ok()
 }
@@ -66,26 +66,29 @@ pub(crate) fn combine_surrogates(high: u32, low: u32) -> Option<char> {
 /// Appends a prefix of `text` to `out` with its escapes decoded, and returns the length of that prefix.
 ///
 /// The prefix ends at a quote, a control character or an invalid escape, or when fewer than 64 bytes remain. If
-/// `is_canonical` is set, it also ends at `\/` and at any `\u`, so that the caller can check whether those are allowed.
+/// `is_canonical` is set, it also ends before `\/` and `\u`, because canonical JSON restricts those escapes and the
+/// caller must check them.
 ///
-/// Without this fast path, reading the benchmark's "escaped texts" takes 2.9 times as many instructions.
+/// Without this fast path, reading the "escaped texts" benchmark takes 2.9 times as many instructions.
 #[inline]
 pub fn append_unescaped(out: &mut String, text: &str, is_canonical: bool) -> usize {
     let mut bytes = Buffer::from(mem::take(out).into_bytes());
     let mut len = vector::run(UnescapeTask { text: text.as_bytes(), is_canonical, out: &mut bytes });
 
-    // The task copies blocks of 64 bytes, so it may have stopped inside a multi-byte character. Remove that fragment.
+    // `text` was copied to `bytes` in blocks of 64 bytes, so the copy may end in the middle of a multi-byte character.
+    // If it does, remove that incomplete character.
     while !text.is_char_boundary(len) {
         len -= 1;
         bytes.truncate(bytes.len() - 1);
     }
-    // SAFETY: `bytes` started as a valid `String`. The task appended `text[..len]`, which ends at a character boundary,
-    // and changed it only by replacing ASCII escapes with whole UTF-8 characters. So `bytes` is still valid UTF-8.
+    // SAFETY: `bytes` is valid UTF-8. It holds the original string `out`, followed by `text[..len]`, which ends at a
+    // character boundary. Decoding only replaced ASCII escapes in that text by whole UTF-8 characters.
     *out = unsafe { String::from_utf8_unchecked(bytes.into_vec()) };
     len
 }
 
-/// The loop of [`append_unescaped`]. Its output is the number of bytes of `text` that it has consumed.
+/// The loop that implements [`append_unescaped`]. It appends a prefix of `text` to `out` with its escapes decoded, and
+/// returns the length of that prefix.
 struct UnescapeTask<'a> {
     text: &'a [u8],
     is_canonical: bool,
@@ -170,7 +173,8 @@ mod tests {
 
     use super::*;
 
-    /// Runs `append_unescaped` on `text`, a closing quote and 64 spaces. Returns the output and the consumed length.
+    /// Unescapes `text`, and returns the result and the number of bytes consumed. A closing quote and 64 spaces are
+    /// added first, because `append_unescaped` stops when fewer than 64 bytes remain.
     fn unescape(text: &str) -> (String, usize) {
         let mut out = String::new();
         let len = append_unescaped(&mut out, &format!("{text}\"{:64}", ""), false);

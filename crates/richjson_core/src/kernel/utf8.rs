@@ -8,7 +8,7 @@ use alloc::{string::String, vec::Vec};
 /// Returns the longest prefix of `bytes` that is valid UTF-8.
 #[inline]
 pub fn valid_utf8_prefix(bytes: &[u8]) -> &str {
-    // The fast validator does not report where an error is, so on failure the standard library finds the prefix.
+    // `simdutf8::basic` does not report where an error is, so on failure use the standard library to find the prefix.
     simdutf8::basic::from_utf8(bytes).unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()))
 }
 

@@ -1,7 +1,7 @@
 //! Finds the quotes, backslashes and control characters in a block of text, with WebAssembly's SIMD instructions.
 //!
-//! The rest of `kernel/` uses this module as `vector` on wasm32, if the target feature `simd128` is enabled at compile
-//! time. WebAssembly cannot detect features at run time.
+//! On wasm32, `kernel/mod.rs` imports this file under the name `vector` if the target feature `simd128` is enabled. The
+//! choice is made at compile time, because WebAssembly cannot detect features at run time.
 
 use core::arch::wasm32::{u8x16_bitmask, u8x16_eq, u8x16_le, u8x16_splat, v128, v128_or, v128_xor};
 use core::mem::transmute;
@@ -13,8 +13,8 @@ use super::VectorTask;
 fn special_mask_16(block: [u8; 16]) -> u16 {
     // SAFETY: any 16 bytes are a valid `v128`.
     let block = unsafe { transmute::<[u8; 16], v128>(block) };
-    // XOR with 2 maps the quote (0x22) to 0x20 and keeps the control characters below 0x20, so the single comparison
-    // `x <= 0x20` finds both.
+    // Find quotes and control characters with one test, `(byte ^ 2) <= 0x20`. The XOR turns a quote (0x22) into 0x20,
+    // and keeps a control character below 0x20.
     let control_or_quote = u8x16_le(v128_xor(block, u8x16_splat(0x02)), u8x16_splat(0x20));
     u8x16_bitmask(v128_or(control_or_quote, u8x16_eq(block, u8x16_splat(b'\\'))))
 }
@@ -33,7 +33,7 @@ pub fn special_mask(block: &[u8; 64]) -> u64 {
     block.as_chunks().0.iter().rfold(0, |mask, &chunk| mask << 16 | u64::from(special_mask_16(chunk)))
 }
 
-/// Runs `task` with this module's [`special_mask`].
+/// Runs the search loop `task`, and passes it the WebAssembly SIMD function for finding the bytes that need escaping.
 #[inline]
 pub fn run<T: VectorTask>(task: T) -> T::Output {
     task.run(special_mask)

@@ -1,7 +1,7 @@
 //! Finds the quotes, backslashes and control characters in a block of text, with x86-64 SIMD instructions.
 //!
-//! The rest of `kernel/` uses this module as `vector` on x86-64. Short text is searched with SSE2, which every x86-64
-//! processor has and which can be inlined anywhere. Loops over long text use AVX2 if it is detected at run time.
+//! On x86-64, `kernel/mod.rs` imports this file under the name `vector`. Short text is searched with SSE2, which every
+//! x86-64 processor has and which can be inlined anywhere. Loops over long text use AVX2 if it is detected at run time.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -14,12 +14,14 @@ fn special_mask_16(block: [u8; 16]) -> u32 {
     // SAFETY: any 16 bytes are a valid `__m128i`, and this module is compiled only for targets that have SSE2.
     unsafe {
         let block = transmute::<[u8; 16], __m128i>(block);
-        // XOR with 2 maps the quote (0x22) to 0x20 and keeps the control characters below 0x20, so `x <= 0x20` finds
-        // both. SSE2 has no unsigned comparison, so that test is written as `min(x, 0x20) == x`.
+        // Find quotes and control characters with one test, `flipped <= 0x20`: XOR with 2 turns a quote (0x22) into
+        // 0x20, and keeps a control character below 0x20. SSE2 has no unsigned `<=`, so the test is written as
+        // `min(flipped, 0x20) == flipped`.
         let flipped = _mm_xor_si128(block, _mm_set1_epi8(0x02));
         let control_or_quote = _mm_cmpeq_epi8(_mm_min_epu8(flipped, _mm_set1_epi8(0x20)), flipped);
         let backslash = _mm_cmpeq_epi8(block, _mm_set1_epi8(b'\\' as i8));
-        // A comparison sets each matching byte to 0xff, and `movemask` packs the top bit of each byte into an integer.
+        // Each matching byte is now 0xff, and each other byte is 0. `_mm_movemask_epi8` packs the top bits of these 16
+        // bytes into a 16-bit mask.
         _mm_movemask_epi8(_mm_or_si128(control_or_quote, backslash)).cast_unsigned()
     }
 }
@@ -38,9 +40,10 @@ pub fn special_mask(block: &[u8; 64]) -> u64 {
     block.as_chunks().0.iter().rfold(0, |mask, &chunk| mask << 16 | u64::from(special_mask_16(chunk)))
 }
 
-/// Runs `task` with AVX2 if the processor has it, and with SSE2 otherwise. Detecting AVX2 needs the `std` feature.
+/// Runs the search loop `task` with AVX2 if the processor has it, and with SSE2 otherwise. Detecting AVX2 needs the
+/// `std` feature.
 ///
-/// With SSE2 alone, reading the benchmark's "plain texts" takes 1.5 times as many instructions.
+/// Without AVX2, reading the "plain texts" benchmark (strings without escapes) takes 1.5 times as many instructions.
 #[inline]
 pub fn run<T: VectorTask>(task: T) -> T::Output {
     #[cfg(feature = "std")]
@@ -54,10 +57,10 @@ pub fn run<T: VectorTask>(task: T) -> T::Output {
 #[cfg(feature = "std")]
 #[target_feature(enable = "avx2")]
 fn run_with_avx2<T: VectorTask>(task: T) -> T::Output {
-    // This closure sets bit `n` of its result if byte `n` of 32 is a quote, a backslash or a control character. It is
-    // the AVX2 version of `special_mask_16`, whose comments explain the steps.
+    // This closure accepts 32 bytes, and returns a bitmask in which bit `n` is set if `half[n]` is a quote, a backslash
+    // or a control character. It is the AVX2 version of `special_mask_16`, whose comments explain the steps.
     let special_mask_32 = |half: &[u8]| {
-        // SAFETY: both calls of this closure below pass 32 bytes, and `loadu` needs no alignment.
+        // SAFETY: `half` has 32 bytes in both calls at the end of this function, and this load needs no alignment.
         let half = unsafe { _mm256_loadu_si256(half.as_ptr().cast()) };
         let flipped = _mm256_xor_si256(half, _mm256_set1_epi8(0x02));
         let control_or_quote = _mm256_cmpeq_epi8(_mm256_min_epu8(flipped, _mm256_set1_epi8(0x20)), flipped);

@@ -1,8 +1,8 @@
 //! Encodes and decodes binary data in the base16, base32 and base64 encodings of RFC 4648.
 //!
-//! The formats call this for byte strings and for CIDs. Decoding is strict, so that each byte string has exactly one
-//! text in each encoding: whitespace, the other letter case and non-zero trailing bits are all errors. The crates
-//! `data-encoding` and `base64` do the conversion, and this file chooses between them and words the errors.
+//! Byte strings and CIDs are written in these encodings. Decoding is strict, so that each byte string has exactly one
+//! text in each encoding: whitespace, the wrong letter case and non-zero trailing bits are all errors. The crates
+//! `data-encoding` and `base64` do the conversion. This file chooses between them and builds the error messages.
 
 use alloc::{format, vec::Vec};
 use core::fmt;
@@ -19,9 +19,9 @@ static BASE32: Encoding = data_encoding_macro::new_encoding! {
     symbols: "abcdefghijklmnopqrstuvwxyz234567",
 };
 
-/// Long input is passed to `data-encoding` in chunks of this length, because on a 32-bit target that crate panics when
-/// it is asked to encode more than 8 MiB at once. Base32 encodes 5 bytes as 8 symbols, so the length is a multiple of
-/// both.
+/// Long input is passed to the `data-encoding` crate in chunks of this length, because on a 32-bit target that crate
+/// panics if it must encode more than 8 MiB at once. The length is a multiple of 5 and of 8, so that no chunk splits a
+/// base32 group (5 bytes, or 8 characters).
 const CHUNK_LEN: usize = 4_000_000;
 
 /// An encoding of binary data as text.
@@ -51,7 +51,8 @@ impl Base {
     }
 
     fn encode_base64(self, bytes: &[u8], out: &mut Buffer) {
-        // `encoded_len` fails only if the length overflows `usize`, and 4/3 of the length of a slice cannot.
+        // `encoded_len` returns `None` only if the length overflows `usize`. That cannot happen here, because a slice
+        // has at most `isize::MAX` bytes and base64 is only a third longer.
         let len = base64::encoded_len(bytes.len(), self == Self::Base64Padded).unwrap_or_default();
         let result = self.base64_engine().encode_slice(bytes, out.extend_zeroed(len));
         debug_assert!(result.is_ok(), "the output has the length that `base64` asked for");
@@ -93,8 +94,8 @@ impl Base {
 
     /// Builds the error for `text` that has failed to decode.
     ///
-    /// The decoding libraries check the length first. This function checks the alphabet first, because a stray space
-    /// or letter is usually what made the length wrong.
+    /// A character outside the alphabet is reported in preference to a wrong length, because a stray space or letter is
+    /// usually what made the length wrong. The decoding crates would report the length first.
     #[cold]
     fn decode_error(self, text: &str) -> Error {
         let alphabet = self.alphabet();
@@ -115,11 +116,13 @@ impl Base {
         Error::new(ErrorKind::InvalidBytes, format_args!("invalid {self}: {reason}"))
     }
 
-    /// Returns whether any bytes are encoded as exactly `len` symbols, not counting padding.
+    /// Returns whether valid text in this encoding can have `len` characters, not counting padding. For example, base16
+    /// text cannot have an odd length.
     #[inline]
     fn is_possible_len(self, len: usize) -> bool {
-        // An encoder never writes a symbol that lies entirely after the last whole byte. Any eight symbols make whole
-        // bytes, so only the remaining `len % 8` symbols can leave bits over.
+        // Count the bits that are left over after the last whole byte. If they fill a whole character, that character
+        // encodes nothing, so the length is invalid. Eight characters always make whole bytes, so only `len % 8`
+        // matters.
         let leftover_bits = (len % 8 * self.bits_per_symbol()) % 8;
         leftover_bits < self.bits_per_symbol()
     }
@@ -142,7 +145,8 @@ impl Base {
         }
     }
 
-    /// Returns the codec for base16 or base32. Returns `None` for base64, which the faster `base64` crate handles.
+    /// Returns the `data-encoding` crate's codec for base16 or base32. Returns `None` for base64, which is handled by
+    /// the faster `base64` crate.
     #[inline]
     fn data_encoding(self) -> Option<&'static Encoding> {
         match self {
@@ -152,7 +156,8 @@ impl Base {
         }
     }
 
-    /// Returns the SIMD engine for this variant of base64. It needs `std` to detect the processor's features.
+    /// Returns the `base64` crate's SIMD encoder and decoder for this variant of base64. Detecting the processor's SIMD
+    /// features needs `std`.
     #[cfg(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))))]
     fn base64_engine(self) -> &'static impl Engine {
         use base64::engine::Simd;
@@ -169,7 +174,8 @@ impl Base {
         }
     }
 
-    /// Returns the scalar engine for this variant of base64, on targets where the `base64` crate has no SIMD engine.
+    /// Returns the `base64` crate's portable encoder and decoder for this variant of base64. This version is for builds
+    /// in which that crate cannot use SIMD.
     #[cfg(not(all(
         feature = "std",
         any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))

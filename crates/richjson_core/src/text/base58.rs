@@ -1,8 +1,8 @@
 //! Converts a CIDv0 to and from base58. `cid.rs` is the only caller.
 //!
-//! Base58 treats all 34 bytes as one big-endian integer, and writes that integer in radix 58. The usual algorithm
-//! passes over all the bytes once for each symbol. This one holds the integer as 32-bit words, called limbs, and
-//! converts five symbols in each pass, because 58^5 fits in a limb.
+//! Base58 treats the 34 bytes of a CIDv0 as one big-endian integer, and writes that integer in radix 58. The usual
+//! algorithm passes over all the bytes once for each base58 digit. This one holds the integer as 32-bit words, called
+//! limbs, and converts five digits in each pass, because 58^5 fits in 32 bits.
 //!
 //! With the `bs58` crate instead, a directory listing with CIDv0 links takes 3.8 times as many instructions to write,
 //! and 2.6 times as many to read.
@@ -43,8 +43,8 @@ pub(super) fn encode(bytes: &[u8; BYTES_LEN]) -> [u8; TEXT_LEN] {
 
     let mut text = [0; TEXT_LEN];
     for (pass, symbols) in text.rchunks_mut(SYMBOLS_PER_PASS).enumerate() {
-        // Divide the big integer in `limbs` by 58^5, by long division. Each earlier pass has made the integer at least
-        // 29 bits shorter, so skip the leading limbs that must be zero by now.
+        // Divide the big integer in `limbs` (32-bit words, most significant first) by 58^5, using long division. Each
+        // earlier pass made the integer at least 29 bits shorter, so start after the words that must be zero by now.
         let mut remainder = 0;
         for limb in &mut limbs[pass * 29 / 32..] {
             let dividend = remainder << u32::BITS | u64::from(*limb);
@@ -52,7 +52,7 @@ pub(super) fn encode(bytes: &[u8; BYTES_LEN]) -> [u8; TEXT_LEN] {
             remainder = dividend % DIVISOR;
         }
 
-        // The remainder of the division holds the next five base58 digits, counting from the end of the text.
+        // `remainder` is below 58^5, so it holds five base58 digits. Write them from right to left.
         for symbol in symbols.iter_mut().rev() {
             *symbol = ALPHABET[(remainder % 58) as usize];
             remainder /= 58;
@@ -76,7 +76,8 @@ pub(super) fn decode(text: &[u8; TEXT_LEN]) -> Option<[u8; BYTES_LEN]> {
             symbols_value = symbols_value * 58 + u64::from(value);
         }
 
-        // Compute `limbs * multiplier + symbols_value` by long multiplication, from the least significant limb up.
+        // Append this group of base58 digits to the big integer in `limbs` (32-bit words, most significant first). That
+        // is `limbs = limbs * multiplier + symbols_value`, computed by long multiplication.
         let multiplier = 58u64.pow(symbols.len() as u32);
         let mut carry = symbols_value;
         for limb in limbs.iter_mut().rev() {

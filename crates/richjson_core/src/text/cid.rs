@@ -1,7 +1,8 @@
 //! Validates CIDs (content identifiers), and converts them between bytes and text.
 //!
-//! `Link` and the formats that have links call this. The `cid` crate is not enough for them: it limits a digest to 64
-//! bytes and ignores any bytes after the digest, while a link may have any length and must be exactly one CID.
+//! The `Link` type and the format crates use this module instead of the parser in the `cid` crate. That parser
+//! limits the digest (the hash) to 64 bytes and ignores any bytes after it. Our links may have a digest of any length,
+//! and must have no trailing bytes.
 //!
 //! | version | bytes                                                              | default text        |
 //! |---------|--------------------------------------------------------------------|---------------------|
@@ -17,10 +18,11 @@ use super::{Base, base58};
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::kernel::Buffer;
 
-/// The first two bytes of every CIDv0: the multihash code of SHA-256, and the digest length 32.
+/// The first two bytes of every CIDv0: 0x12 identifies the hash function SHA-256, and 0x20 is the hash's length, 32.
 const V0_PREFIX: [u8; 2] = [0x12, 0x20];
 
-/// The fields of a CID. They are declared in the order in which `cid::Cid` compares them, so both types sort alike.
+/// The fields of a CID. They are declared in the order in which the `cid` crate's `Cid` compares them, so that the
+/// derived `Ord` sorts CIDs in the same order as that crate.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct CidParts<'a> {
     pub(crate) version: Version,
@@ -44,7 +46,8 @@ pub fn invalid(message: impl Display) -> Error {
 #[inline]
 pub fn check(bytes: &[u8]) -> Result<Version> {
     match *bytes {
-        // This is a fast path for a CIDv1 whose codec, hash code and digest length are one-byte varints (below 0x80).
+        // A CIDv1 is four varints (version, codec, hash function, digest length) and then the digest. This fast path
+        // handles the case in which each varint is a single byte, that is, below 0x80.
         [1, ..0x80, ..0x80, len @ ..0x80, ref digest @ ..] if digest.len() == usize::from(len) => Ok(Version::V1),
         _ => parse(bytes).map(|parts| parts.version),
     }
@@ -84,7 +87,7 @@ pub(crate) fn parse(mut bytes: &[u8]) -> Result<CidParts<'_>> {
 fn read_varint(bytes: &mut &[u8]) -> Result<u64> {
     let mut value = 0;
     for (index, &byte) in bytes.iter().enumerate() {
-        // Nine bytes hold 63 bits, so a tenth byte may add only one bit.
+        // The first nine bytes supply 7 bits each, or 63 in all, so a tenth byte above 1 would overflow the `u64`.
         if index == 9 && byte > 1 {
             return Err(invalid("invalid CID: a varint is longer than 64 bits"));
         }
@@ -101,7 +104,8 @@ fn read_varint(bytes: &mut &[u8]) -> Result<u64> {
     Err(invalid("invalid CID: it ends before its digest"))
 }
 
-/// Appends the text of the valid CID in `bytes` to `out`: base58 for a CIDv0, or `b` and base32 for a CIDv1.
+/// Appends the text of the CID in `bytes`, which must be valid, to `out`. A CIDv0 is written in base58, and a CIDv1 as
+/// the letter `b` followed by base32.
 #[inline]
 pub fn write(bytes: &[u8], out: &mut Buffer) {
     if bytes.starts_with(&V0_PREFIX)
@@ -114,7 +118,8 @@ pub fn write(bytes: &[u8], out: &mut Buffer) {
     }
 }
 
-/// Parses a CIDv0 in base58, or a CIDv1 as `b` and base32, and replaces the contents of `out` with the CID's bytes.
+/// Decodes the text of a CID, and replaces the contents of `out` with the CID's bytes. A CIDv0 must be in base58, and a
+/// CIDv1 must be the letter `b` followed by base32.
 ///
 /// # Errors
 ///
@@ -128,8 +133,8 @@ pub fn read(text: &str, out: &mut Vec<u8>) -> Result<()> {
     }
 }
 
-/// Parses a CIDv1 in `base`, and replaces the contents of `out` with the CID's bytes. `encoded` is the text after the
-/// multibase prefix, which is the letter that names the base.
+/// Decodes the text of a CIDv1, and replaces the contents of `out` with the CID's bytes. A CID's text starts with a
+/// letter that names its base, such as `b` for base32. `encoded` is the text after that letter.
 ///
 /// # Errors
 ///

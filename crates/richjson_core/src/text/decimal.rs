@@ -1,15 +1,15 @@
 //! Converts a decimal number, such as 314 × 10^-2, to the nearest `f64` with one integer multiplication.
 //!
-//! The lexer calls this after it has read up to 19 digits into a `u64`. The digits are multiplied by the top 63 bits of
-//! the power of ten, which gives the true value to within a known error. If the whole error interval rounds to one
-//! float, that float is the answer. If not, the lexer falls back to the slow path in `number.rs`. This is the idea of
-//! the Eisel-Lemire algorithm.
+//! The lexer calls this after it has read up to 19 digits into a `u64`. The digits are multiplied by a 63-bit
+//! approximation of the power of ten, so the exact value lies in a small, known range above the product. If both ends
+//! of that range round to the same float, that float is the answer. If not, the lexer falls back to the slow path in
+//! `number.rs`. This is the idea of the Eisel-Lemire algorithm.
 //!
-//! `fast_float2` has the same algorithm, but accepts only text, so it would scan each digit a second time. With it,
-//! reading the benchmark's `canada.json` takes 1.5 times as many instructions.
+//! The `fast_float2` crate has the same algorithm, but accepts only text, so it would scan each digit a second time.
+//! With that crate, reading the benchmark file `canada.json` takes 1.5 times as many instructions.
 
-/// The table of powers of ten goes from 10^-48 to 10^48. That covers nearly all floats in real documents in 1.5 KB;
-/// the rest are parsed by a slower path.
+/// The largest exponent in `POWERS_OF_TEN`, which holds 10^-48 to 10^48. That table takes 1.5 KB and covers nearly all
+/// floats in real documents. Other floats are parsed by a slower path.
 const MAX_POWER: usize = 48;
 
 /// The number `mantissa × 2^exponent`.
@@ -19,11 +19,12 @@ struct BinaryFloat<T> {
     exponent: i32,
 }
 
-/// Entry `MAX_POWER + n` holds 10^n, rounded down to a mantissa of 63 bits.
+/// The powers of ten from 10^-48 to 10^48, each as a 63-bit mantissa (rounded down) and a binary exponent. The power
+/// 10^n is at index `MAX_POWER + n`.
 static POWERS_OF_TEN: [BinaryFloat<u64>; 2 * MAX_POWER + 1] = {
     let mut table = [BinaryFloat { mantissa: 0, exponent: 0 }; 2 * MAX_POWER + 1];
-    // Start from 1, and multiply or divide by ten at each step. The steps keep 120 bits, so their rounding errors stay
-    // far below the 63 bits that go into the table.
+    // Fill the table outwards from 10^0, by repeatedly multiplying and dividing by ten. The running values have 120-bit
+    // mantissas, so their rounding errors are far smaller than the precision of the table's 63-bit entries.
     let mut positive_power = BinaryFloat { mantissa: 1 << 119, exponent: -119 };
     let mut negative_power = positive_power;
     let mut n = 0;
@@ -31,7 +32,8 @@ static POWERS_OF_TEN: [BinaryFloat<u64>; 2 * MAX_POWER + 1] = {
         table[MAX_POWER + n] = keep_63_bits(positive_power);
         table[MAX_POWER - n] = keep_63_bits(negative_power);
         positive_power = keep_120_bits(positive_power.mantissa * 10, positive_power.exponent);
-        // Shift the mantissa into the 8 unused bits of the `u128` first, so that the quotient has at least 120 bits.
+        // Divide by ten. The 120-bit mantissa is first shifted left by 8 bits to fill its `u128`, so that the quotient
+        // still has at least 120 bits.
         negative_power = keep_120_bits((negative_power.mantissa << 8) / 10, negative_power.exponent - 8);
         n += 1;
     }
@@ -60,8 +62,9 @@ pub(crate) struct Decimal {
 impl Decimal {
     /// Returns the `f64` that is nearest to this decimal.
     ///
-    /// Returns `None` if the power of ten is outside the table, or in the rare case that the decimal lies so nearly
-    /// halfway between two floats that 63 bits cannot decide which is nearer.
+    /// Returns `None` if `self.power` is outside -48 to 48, the range of `POWERS_OF_TEN`. Also returns `None` in the
+    /// rare case that the decimal is so close to halfway between two floats that a 63-bit product cannot tell which is
+    /// nearer.
     #[inline(always)]
     pub(crate) fn to_float(self) -> Option<f64> {
         if self.digits == 0 {
@@ -69,20 +72,21 @@ impl Decimal {
         }
         let power_of_ten = POWERS_OF_TEN.get(MAX_POWER.wrapping_add_signed(self.power as isize))?;
 
-        // Multiply the digits by the power of ten, and keep the high half of the product. Shifting the digits up to
-        // fill 64 bits first gives that half 62 or 63 significant bits, so it is precise and still fits in an `i64`.
+        // Multiply the digits by the power of ten, and keep the high 64 bits of the product as `mantissa`. The digits
+        // are first shifted left to fill 64 bits. That gives `mantissa` 62 or 63 significant bits, which is as precise
+        // as possible while it still fits in an `i64`.
         let shift = self.digits.leading_zeros();
         let product = u128::from(self.digits << shift) * u128::from(power_of_ten.mantissa);
         let mantissa = (product >> 64) as i64;
         let exponent = power_of_ten.exponent + 64 - shift.cast_signed();
 
-        // `mantissa` is too low by less than 3, because both the power of ten and the product were rounded down. If
-        // `mantissa` and `mantissa + 3` round to the same float, then so does the exact value between them.
+        // The exact value lies between `mantissa` and `mantissa + 3`, because the power of ten and the product were
+        // both rounded down. Round both bounds to floats. If they are equal, the exact value rounds to that float too.
         let rounded = mantissa as f64;
         let rounded_upper_bound = mantissa.checked_add(3)? as f64;
 
-        // Build the float 2^exponent from its bits: an `f64` stores its exponent plus 1023, above 52 bits of fraction.
-        // Multiplying by a power of two is exact.
+        // Multiply `rounded` by 2^exponent, which adds no rounding error. That power is built directly from its bits:
+        // an `f64` stores its exponent plus 1023 in the bits above its 52-bit fraction.
         let scale = f64::from_bits(((exponent + 1023) as u64) << 52);
         (rounded == rounded_upper_bound).then_some(rounded * scale)
     }
@@ -120,7 +124,8 @@ mod tests {
 
     #[test]
     fn values_at_and_next_to_a_tie_are_never_rounded_wrongly() {
-        // An odd integer of 54 bits lies exactly halfway between two floats, and so do its half, its quarter and so on.
+        // An `f64` has 53 bits of precision, so an odd 54-bit integer is a tie: it lies exactly halfway between two
+        // floats. So does `odd / 2^places`, which is tested here as the decimal `(odd * 5^places) × 10^-places`.
         for odd in (0..100).map(|step| ((1 << 53) + step * 0x3141_5926_5358u64) | 1) {
             for places in 0..=4 {
                 let tie = odd * 5u64.pow(places as u32);

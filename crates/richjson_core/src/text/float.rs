@@ -1,7 +1,8 @@
 //! Writes floats with the fewest digits that round-trip, in the notation of JavaScript's `Number.prototype.toString`.
 //!
-//! All three formats write floats this way, and canonical mode compares the input with this text. The `zmij` crate
-//! finds the digits. Its text is the same as JavaScript's, except in the two ranges where only `zmij` uses an exponent:
+//! DAG-JSON, MemoDB JSON and TJSON all write floats this way, and require this text when they read canonical input. The
+//! `zmij` crate finds the digits. Its text is the same as JavaScript's, except in two ranges where `zmij` uses an
+//! exponent and JavaScript does not:
 //!
 //! | magnitude          | `zmij`    | this module           |
 //! |--------------------|-----------|-----------------------|
@@ -11,8 +12,8 @@
 //! | 1e16 up to 1e21    | `1.5e+16` | `15000000000000000.0` |
 //! | 1e21 and above     | `1.5e+21` | the same              |
 //!
-//! A change to this text would change CIDs. The tests below check the notation at every power of ten, so they fail if
-//! a new version of `zmij` changes any row of the table.
+//! This notation must not change, because a document's CID is a hash of its text. The tests below check the notation at
+//! every power of ten, so they fail if a new version of `zmij` changes any row of the table.
 
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel::{Buffer, valid_utf8_prefix};
@@ -26,11 +27,11 @@ pub enum WholeFloat {
     Bare,
 }
 
-/// A `zmij` buffer that shares its 128 bytes of stack with no other variable.
+/// The buffer of the float formatter `zmij`, padded to 128 bytes so that no other variable is next to it on the stack.
 ///
-/// `zmij` calls `memset` on its buffer. The AVX-512 `memset` in glibc writes with a masked 64-byte store, and loads of
-/// other variables within those 64 bytes stall. Without the padding, whole floats and floats below 1 take twice as
-/// long to write.
+/// The padding avoids a processor stall. `zmij` calls `memset` on its buffer, and glibc's AVX-512 `memset` uses a
+/// masked 64-byte store, which delays reads of any other variable within those 64 bytes. Without the padding, whole
+/// floats and floats below 1 take twice as long to write.
 #[repr(align(128))]
 struct PaddedZmijBuffer(zmij::Buffer);
 
@@ -38,7 +39,7 @@ struct PaddedZmijBuffer(zmij::Buffer);
 ///
 /// # Errors
 ///
-/// Returns `Unsupported` if `float` is NaN or infinite. The message names the format as `format_name`.
+/// Returns `Unsupported` if `float` is NaN or infinite. `format_name`, such as "DAG-JSON", is used in the message.
 #[inline]
 pub fn write_finite_float(float: f64, whole: WholeFloat, format_name: &'static str, out: &mut Buffer) -> Result<()> {
     if !float.is_finite() {
@@ -57,8 +58,9 @@ fn not_finite_error(float: f64, format_name: &str) -> Error {
 /// Appends `float`, which must be finite, to `out`.
 #[inline]
 pub fn write_float(float: f64, whole: WholeFloat, out: &mut Buffer) {
-    // `zmij`'s text must be rewritten for magnitudes in 1e-6..1e-5 and 1e16..1e21. Those lie within 2^-20..2^-16 and
-    // 2^53..2^70, which is cheaper to test. An `f64` holds its binary exponent plus 1023 in the 11 bits from bit 52 up.
+    // Take the slow path for magnitudes in 1e-6..1e-5 and 1e16..1e21, where the `zmij` crate writes an exponent that we
+    // must remove. It is cheaper to test the slightly wider ranges 2^-20..2^-16 and 2^53..2^70, using the float's
+    // binary exponent. An `f64` stores that exponent, plus 1023, in bits 52 to 62.
     let binary_exponent = ((float.to_bits() >> 52) & 0x7ff) as i32 - 1023;
     if matches!(binary_exponent, -20..-16 | 53..70) {
         return write_float_slow(float, whole, out);
@@ -75,13 +77,14 @@ fn write_float_slow(float: f64, whole: WholeFloat, out: &mut Buffer) {
     with_float_text(float, whole, |text| out.extend(text));
 }
 
-/// Formats `float`, which must be finite, on the stack, and calls `use_text` with the text.
+/// Formats `float`, which must be finite, into a buffer on the stack, and calls `use_text` with the text.
 #[inline]
 pub fn with_float_text<T>(float: f64, whole: WholeFloat, use_text: impl FnOnce(&[u8]) -> T) -> T {
     let mut zmij_buffer = PaddedZmijBuffer(zmij::Buffer::new());
     let mut text = zmij_buffer.0.format_finite(float).as_bytes();
 
-    // `zmij` writes an exponent for magnitudes outside 1e-5..1e16, but JavaScript does so only outside 1e-6..1e21.
+    // Match JavaScript's notation. In these two ranges the `zmij` crate writes an exponent and JavaScript does not, so
+    // expand it: `1.5e-6` becomes `0.0000015`.
     let mut expanded;
     if matches!(float.abs(), 1e-6..1e-5 | 1e16..1e21) {
         expanded = [b'0'; 32];
@@ -94,7 +97,8 @@ pub fn with_float_text<T>(float: f64, whole: WholeFloat, use_text: impl FnOnce(&
     use_text(text)
 }
 
-/// Rewrites a float without its exponent, in the buffer `zeros`, which must be filled with the character `0`.
+/// Converts the float in `text` from exponent notation to plain decimal notation. The result is written into `zeros`,
+/// which the caller must have filled with the character `0`.
 ///
 /// The exponent must be -6, or from +16 to +20. For example, `-1.5e-6` becomes `-0.0000015`, and `1.5e+16` becomes
 /// `15000000000000000.0`.
@@ -114,7 +118,9 @@ fn expand_exponent<'a>(text: &[u8], zeros: &'a mut [u8; 32]) -> &'a [u8] {
             first_digit + copy_digits(mantissa, &mut unsigned[first_digit..])
         }
         [mantissa @ .., b'e', b'+', tens, ones] => {
-            // A float has at most 17 digits, so with an exponent of 16 or more all of them come before the point.
+            // Copy the digits, and put the decimal point after `exponent + 1` places: `1.5e+16` becomes
+            // `15000000000000000.0`. No digit comes after the point, because there are at most 17 digits and the
+            // exponent is at least 16.
             let exponent = usize::from((tens - b'0') * 10 + (ones - b'0'));
             copy_digits(mantissa, unsigned);
             unsigned[exponent + 1] = b'.';
@@ -133,7 +139,8 @@ fn copy_digits(mantissa: &[u8], out: &mut [u8]) -> usize {
     1 + fraction.len()
 }
 
-/// Checks, for canonical mode, that the text of a float in the input is the text that the serializer writes for it.
+/// Checks that a float in the input is in canonical form. `found` is the float's text in the input, and `canonical` is
+/// the text that the serializer would write for the same float.
 ///
 /// # Errors
 ///
@@ -160,7 +167,8 @@ mod tests {
         valid_utf8_prefix(&out).into()
     }
 
-    /// Returns JavaScript's text for a positive float. The standard library supplies the digits, not `zmij`.
+    /// Returns the text that JavaScript writes for a positive float. This reference uses the standard library's
+    /// formatting, so that it is independent of the `zmij` crate that the code under test uses.
     fn javascript_text(float: f64) -> String {
         match float {
             ..1e-6 => format!("{float:e}"),
@@ -200,7 +208,7 @@ mod tests {
         assert_eq!(text_of(-0.0, WholeFloat::Bare), "-0");
     }
 
-    /// Each of these floats lies exactly halfway between two decimals of the shortest length.
+    /// Each float here is equally close to two shortest decimals. For example, 2^50 + 0.25 can end in .2 or .3.
     #[test]
     fn a_tie_is_rounded_to_an_even_digit() {
         let two_to_the_50 = (1u64 << 50) as f64;

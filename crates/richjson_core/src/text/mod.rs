@@ -1,7 +1,8 @@
 //! Converts scalar values to and from text: numbers, binary data, CIDs and timestamps.
 //!
-//! The serializers and deserializers of all three formats call this module. It handles only the text of one value.
-//! The caller adds or removes the quotes, wrappers and tags around that text, and adds the position to an error.
+//! The serializers and deserializers of DAG-JSON, MemoDB JSON and TJSON call this module. It handles only the text of
+//! one value. The caller handles the syntax around that text, such as the quotes or the `{"/":…}` around a CID, and
+//! adds the position to any error.
 
 mod base;
 mod base58;
@@ -25,7 +26,8 @@ pub(crate) use pointer::pointer_steps;
 /// Appends `true` or `false` to `out`.
 #[inline]
 pub fn write_bool(boolean: bool, out: &mut crate::kernel::Buffer) {
-    // Both texts are padded to eight bytes, so that either is copied by one store and without a branch.
+    // Pad `true` and `false` to eight bytes, so that one store instruction can copy either of them without a branch.
+    // Only the first `len` bytes are kept.
     let (text, len) = if boolean { (b"true    ", 4) } else { (b"false   ", 5) };
     out.extend_from_block(*text, len);
 }

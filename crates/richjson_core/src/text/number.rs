@@ -1,8 +1,8 @@
 //! The types for a parsed JSON number, and a parser that reads any JSON number exactly.
 //!
-//! The lexer reads most numbers, those of up to 19 digits, by a fast path of its own that returns a [`SmallNumber`]. It
-//! calls this parser for all others, and for numbers inside strings and map keys. The parser checks JSON's grammar,
-//! and leaves the conversion to the standard library for integers and to `fast_float2` for floats.
+//! The lexer has its own fast path for numbers of up to 19 digits, which returns a [`SmallNumber`]. It calls the parser
+//! in this file for all other numbers, and for numbers inside strings and map keys. This parser checks JSON's grammar,
+//! and then converts integers with the standard library and floats with the `fast_float2` crate.
 
 use alloc::{format, string::String};
 
@@ -63,8 +63,8 @@ pub enum SmallNumber {
     Unsigned(u64),
     /// An integer with a minus sign.
     Signed(i64),
-    /// A float, as `f64::to_bits` returns it. Rust returns an enum in registers only if its variants all hold the same
-    /// kind of scalar, so this variant holds an integer too.
+    /// A float, stored as its bits (`f64::to_bits`). With an `f64` here, the enum would be returned through memory:
+    /// Rust returns an enum in registers only if all its variants hold the same kind of scalar.
     Float(u64),
 }
 
@@ -75,7 +75,7 @@ impl SmallNumber {
         if !is_negative {
             return Some(Self::Unsigned(magnitude));
         }
-        // Wrapping negation gives a negative result exactly when the magnitude is from 1 to 2^63.
+        // `negated` is negative only for the valid magnitudes, 1 to 2^63, so one test rejects both `-0` and overflow.
         let negated = magnitude.cast_signed().wrapping_neg();
         (negated < 0).then_some(Self::Signed(negated))
     }
@@ -187,7 +187,8 @@ fn scan_any_float<F: FastFloat>(text: &[u8]) -> Result<(F, usize), NumberError> 
     let (mut float, len) = fast_float2::parse_partial(text).or(Err(NumberError::MissingDigit(0)))?;
     let (number, rest) = text.split_at(len);
 
-    // If an exponent has no digits, as in `1e` or `1e+`, then `fast_float2` stops before the `e` and reports no error.
+    // Reject an exponent that has no digits, as in `1e` or `1e+`. `fast_float2` does not report that as an error, but
+    // stops before the `e`.
     if matches!(rest.first(), Some(b'e' | b'E')) && !number.iter().any(|byte| byte.eq_ignore_ascii_case(&b'e')) {
         let has_sign = matches!(rest.get(1), Some(b'+' | b'-'));
         return Err(NumberError::MissingDigit(len + 1 + usize::from(has_sign)));
@@ -199,14 +200,16 @@ fn scan_any_float<F: FastFloat>(text: &[u8]) -> Result<(F, usize), NumberError> 
     Ok((float, len))
 }
 
-/// A value halfway between two `f64`s has at most 768 significant digits. So for the digits of a number after the
-/// first 800, all that affects rounding is whether any of them is non-zero.
+/// The number of significant digits that are kept when a very long number is shortened for parsing.
+///
+/// Rounding depends on which side of the midpoint between two `f64`s the number lies, and such a midpoint has at most
+/// 768 significant digits. So the digits after the first 800 matter only in whether they are all zero.
 const MAX_SIGNIFICANT_DIGITS: usize = 800;
 
 /// Rewrites a very long JSON number in the form `0.DIGITSeEXPONENT`, with few digits but the same nearest float.
 ///
-/// `fast_float2` stops reading an exponent once it is huge. That gives a wrong result if the number has enough digits
-/// to cancel the exponent, such as a 1 followed by a million zeros and `e-1000000`.
+/// This works around a limit in the `fast_float2` crate, which stops reading an exponent's digits once the exponent is
+/// huge. That crate would misread a 1 followed by a million zeros and `e-1000000`, whose value is 1.
 #[cold]
 fn shorten_number(number: &str) -> String {
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
@@ -218,11 +221,12 @@ fn shorten_number(number: &str) -> String {
 
     // Parsing the exponent can fail only by overflow. In that case, saturate it.
     let exponent = exponent.parse().unwrap_or(if exponent.starts_with('-') { i64::MIN } else { i64::MAX });
-    // Adjust the exponent for moving the decimal point to just before the first non-zero digit. Beyond ±9999, the
-    // float is infinite or zero anyway.
+    // Move the decimal point to just before the first non-zero digit, and adjust the exponent to match: `12.5e3`
+    // becomes `0.125e5`. Clamping to ±9999 is harmless, because beyond that the float is infinite or zero anyway.
     let exponent = exponent.saturating_add(integer_len as i64 - leading_zeros as i64).clamp(-9999, 9999);
 
-    // Keep the first significant digits, and replace the rest by one digit that is 1 if any of them is non-zero.
+    // Keep the first `MAX_SIGNIFICANT_DIGITS` digits. Replace all later digits by a single one, which is 0 if they are
+    // all zero and 1 otherwise, so that the number still rounds to the same float.
     let mut significant_digits = digits.skip(leading_zeros);
     let kept_digits: String = significant_digits.by_ref().take(MAX_SIGNIFICANT_DIGITS).collect();
     let last_digit = u8::from(significant_digits.any(|digit| digit != '0'));

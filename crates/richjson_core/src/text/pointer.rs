@@ -1,7 +1,7 @@
 //! Parses JSON Pointers (RFC 6901), such as `/entries/2/hash`, and the list indexes in them.
 //!
-//! `Value::pointer` and `stream_list` use pointers to find a value inside a document. The index parser also reads the
-//! member names of a tuple that TJSON has written as an object.
+//! `Value::pointer` and the streaming function `stream_list` use a pointer to find a value inside a document. TJSON
+//! also uses [`parse_index`] to read a tuple that is written as an object with the member names `0`, `1` and so on.
 
 use alloc::string::String;
 

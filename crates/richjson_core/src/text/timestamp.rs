@@ -1,8 +1,8 @@
 //! Parses and formats timestamps such as `2024-02-29T12:00:00.500Z`.
 //!
-//! TJSON's `t` values and the `Timestamp` type call this. The syntax is a strict subset of RFC 3339. `chrono` formats
-//! timestamps and checks dates, but its parser is too lenient here: it accepts a lower-case `t` and `z`, allows a leap
-//! second in any minute, and silently drops digits beyond nanoseconds.
+//! This module serves TJSON's timestamp values and the public `Timestamp` type. The syntax is a strict subset of RFC
+//! 3339. The `chrono` crate formats timestamps and checks dates, but we do not use its parser, which accepts a
+//! lower-case `t` and `z`, allows a leap second in any minute, and silently drops digits beyond nanoseconds.
 
 use alloc::string::String;
 
@@ -57,7 +57,8 @@ fn parse_offset(sign: u8, digits: [u8; 4]) -> Option<i32> {
 
 /// Parses `YYYY-MM-DDTHH:MM:SS[.digits]` as a local time that is `offset_minutes` ahead of UTC, and converts it to UTC.
 ///
-/// On failure, returns the reason for the error message. The reason is `syntax_error` if `text` has another form.
+/// On failure, returns a phrase for the error message, such as "there is no such date". If `text` does not have the
+/// form above, that phrase is the argument `syntax_error`.
 fn parse_local_time(
     text: &[u8],
     offset_minutes: i32,
@@ -120,7 +121,8 @@ fn parse_error(text: &str, reason: &str) -> Error {
 
 /// Formats `time` in UTC, with the fewest of 0, 3, 6 or 9 fractional digits that represent it exactly.
 ///
-/// Returns `InvalidTimestamp` for a time that `chrono` can hold but that [`parse`] would reject.
+/// Returns `InvalidTimestamp` if the year is outside 0000 to 9999, or for a leap second other than 23:59:60. `chrono`
+/// can hold such times, but [`parse`] would reject their text.
 pub(crate) fn format(time: &DateTime<Utc>) -> Result<String> {
     let utc = time.naive_utc();
     let is_leap_second = utc.nanosecond() >= NANOS_PER_SECOND;
