@@ -43,15 +43,15 @@ pub mod __private {
     pub use crate::value::{read_key, with_key_text};
     pub use foldhash::quality::RandomState;
 
-    /// Recognizes other crates' types by their names.
+    /// Functions that recognize the types of other crates, such as `serde_json`, by `core::any::type_name`.
     pub mod foreign {
         pub use crate::foreign::*;
     }
-    /// Streams, and input that arrives in pieces.
+    /// Code that reads a stream of documents, or input that arrives in chunks.
     pub mod io {
         pub use crate::io::*;
     }
-    /// The output buffer, and the SIMD code that scans and escapes strings.
+    /// Low-level code: the byte buffer that serializers write to, and the SIMD code that scans and escapes strings.
     pub mod kernel {
         pub use crate::kernel::*;
     }

@@ -20,7 +20,8 @@ impl Limits {
     /// The limits that apply unless the user sets others: 256 levels of nesting and 1 GiB of text.
     pub const DEFAULT: Self = Self { max_depth: 256, max_bytes: 1 << 30 };
 
-    /// No limits at all. Use this only to read text again that has already passed the user's limits.
+    /// No limits at all. Use this only for a second pass over text that has already been checked against the user's
+    /// limits.
     pub const NONE: Self = Self { max_depth: usize::MAX, max_bytes: usize::MAX };
 
     /// Returns the error for a document that is nested more deeply than `max_depth` allows.

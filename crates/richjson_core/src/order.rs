@@ -1,7 +1,8 @@
 //! The order of a map's keys, which each format chooses.
 //!
-//! The serializer sorts keys in this order, and the deserializer checks it in canonical mode. DAG-JSON and TJSON use
-//! [`Bytewise`], so `"aa"` comes before `"b"`. MemoDB JSON puts shorter keys first, so `"b"` comes before `"aa"`.
+//! The serializer sorts keys in this order, and the deserializer checks the order if it is set to accept only canonical
+//! text. DAG-JSON and TJSON use [`Bytewise`], so `"aa"` comes before `"b"`. MemoDB JSON puts shorter keys first, so
+//! `"b"` comes before `"aa"`.
 
 use core::cmp::Ordering;
 

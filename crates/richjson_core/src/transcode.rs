@@ -22,17 +22,22 @@ use crate::value::Value;
 
 /// Describes the serializer that a [`Transcoder`] will be passed to.
 pub trait TranscodeTarget: Copy {
-    /// Whether the serializer needs no lengths, sorts map keys itself and rejects duplicate keys, as the serializers
-    /// of this workspace do. If so, the text is read in a single pass and need not have been validated. Otherwise the
-    /// text must be valid, and each list and map is scanned first to find its length and the order of its keys.
+    /// Whether the serializer accepts lists and maps of unknown length, sorts map keys itself and rejects duplicate
+    /// keys. This workspace's serializers do all three.
+    ///
+    /// If `true`, the input text is read in a single pass, and need not have been validated. If `false`, the text must
+    /// be valid, and each list and map is read twice: first to count its items and sort its keys, then to serialize it.
     const ACCEPTS_ANY_ORDER: bool;
 
-    /// Returns whether `value` may be passed to the serializer. If it may not, transcoding fails. This is called with
-    /// every scalar except strings, and with an empty set in place of each set.
+    /// Returns whether the output format accepts `value`. If it does not, transcoding fails.
+    ///
+    /// This is called for every scalar in the input except strings. It is also called for every set, but with an empty
+    /// `Value::Set`, since the members are checked one by one.
     fn accepts(self, value: &Value) -> bool;
 }
 
-/// The target for a serializer about which nothing is known, so that it must get exactly what a `Value` would send.
+/// The [`TranscodeTarget`] for an arbitrary serializer. It assumes that the serializer needs the length of each list
+/// and map in advance, and map keys in sorted order.
 #[derive(Clone, Copy)]
 struct AnySerializer;
 
@@ -44,7 +49,8 @@ impl TranscodeTarget for AnySerializer {
     }
 }
 
-/// Serializes the data of `document`, which must already have been validated, with any serializer.
+/// Passes the data in `document` to `serializer`, which may be of any format. The document's text must already have
+/// been validated.
 pub fn transcode_validated<R: DeserializeHooks, S: Serializer>(
     mut document: Document<'_, R>,
     serializer: S,
@@ -56,8 +62,8 @@ pub fn transcode_validated<R: DeserializeHooks, S: Serializer>(
         .map_err(to_ser_error::<S>)?
 }
 
-/// Calls `write` with a [`Transcoder`] for `value`, and returns what `write` returns. Afterwards the lexer is at the
-/// end of the value, whether or not `write` serialized it.
+/// Calls `write` with a [`Transcoder`], which implements `Serialize` by parsing `value` from the input text. Returns
+/// what `write` returns. Afterwards the lexer is at the end of the value, whether or not `write` serialized it.
 #[inline]
 pub fn transcode<'a, 'de, R: DeserializeHooks, T: TranscodeTarget, U>(
     value: ValueDeserializer<'a, 'de, R>,
@@ -77,21 +83,23 @@ pub fn transcode<'a, 'de, R: DeserializeHooks, T: TranscodeTarget, U>(
     Ok(output)
 }
 
-/// One value in a document's text. Each call of `serialize` reads the value anew.
+/// A value that is still unparsed text in a document. It implements `Serialize` by parsing that text and passing the
+/// data straight to the serializer. Each call of `serialize` parses the text again.
 pub struct Transcoder<'a, 'de, R: Rules, T> {
-    /// The reader's state. It is in a `RefCell` because `Serialize::serialize` has only `&self`.
+    /// The lexer and the other parsing state. It is in a `RefCell` because `Serialize::serialize` has only `&self`.
     context: RefCell<&'a mut ReadContext<'de, R::State>>,
-    /// The format's rules for reading this value.
+    /// The input format's rules for parsing this value.
     rules: R,
-    /// The offset at which the value starts in the text.
+    /// The byte offset at which this value starts in the input text.
     start: usize,
     target: T,
-    /// Whether the last call of `serialize` read the whole value, and so left the lexer at the value's end.
+    /// Whether the lexer is at the end of this value, which it is after a successful call of `serialize`.
     is_at_end: Cell<bool>,
 }
 
 impl<'de, R: Rules, T> Transcoder<'_, 'de, R, T> {
-    /// Moves the lexer to the start of the value and calls `read`, which must read the whole value or fail.
+    /// Moves the lexer to `self.start`, and calls `read` with a deserializer for the value there. `read` must consume
+    /// the whole value or fail.
     #[inline]
     fn read<U, E>(&self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<U, E>) -> Result<U, E> {
         let mut context = self.context.borrow_mut();
@@ -114,7 +122,8 @@ impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for Transcoder<'_, '_, R
                 check_accepted::<S>(&Value::Set(Vec::new()), self.target)?;
                 set::serialize(&AsSequence(self), serializer)
             }
-            // A string is borrowed from the lexer, because making a `Value` of it would allocate.
+            // Pass a string straight from the lexer to the serializer. Other scalars go through a `Value` below, but
+            // for a string that would allocate.
             ValueKind::String => self.read(|string| {
                 let text = string.context.lexer.string().map_err(to_ser_error::<S>)?;
                 serializer.serialize_str(&text)
@@ -128,8 +137,10 @@ impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for Transcoder<'_, '_, R
     }
 }
 
-/// Serializes the list or set of a [`Transcoder`] as a plain sequence. A set is such a sequence inside a newtype that
-/// marks it as a set, and serde needs a separate `Serialize` value for the inside of a newtype.
+/// Serializes a [`Transcoder`] whose value is a list or a set as a plain sequence.
+///
+/// This is a separate type because a set is serialized as a newtype struct around a sequence, and
+/// `serialize_newtype_struct` needs a `Serialize` value for that sequence.
 struct AsSequence<T>(T);
 
 impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for AsSequence<&Transcoder<'_, '_, R, T>> {
@@ -145,7 +156,8 @@ impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for AsSequence<&Transcod
             let mut elements = ListCursor::open(list).map_err(to_ser_error::<S>)?;
             let mut sequence = serializer.serialize_seq(len)?;
             while elements.advance().map_err(to_ser_error::<S>)? {
-                // The outer `Result` has the reader's error, and the inner one has the serializer's.
+                // `??` handles two nested `Result`s: the outer one from parsing the input, and the inner one from
+                // serializing the element.
                 elements
                     .read(|element| transcode(element, target, |element| sequence.serialize_element(element)))
                     .map_err(to_ser_error::<S>)??;
@@ -155,13 +167,14 @@ impl<R: DeserializeHooks, T: TranscodeTarget> Serialize for AsSequence<&Transcod
     }
 }
 
-/// Reads the map that comes next and passes its members to `serializer`.
+/// Parses `map` from the input text, and passes its keys and values to `serializer`.
 fn serialize_map<R: DeserializeHooks, T: TranscodeTarget, S: Serializer>(
     map: ValueDeserializer<'_, '_, R>,
     target: T,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    // There is no need to check for duplicate keys: either the text has been validated, or the serializer rejects them.
+    // Open the map without the full check for duplicate keys. Either the input has already been validated, or
+    // `serializer` rejects duplicates itself.
     let mut members = MapCursor::open_without_full_check(map).map_err(to_ser_error::<S>)?;
     let serialize_member = |members: &mut MapCursor<'_, '_, R>, output: &mut S::SerializeMap| {
         output.serialize_key(&*members.name())?;
@@ -178,7 +191,8 @@ fn serialize_map<R: DeserializeHooks, T: TranscodeTarget, S: Serializer>(
         return output.end();
     }
 
-    // Scan the map once to sort its keys, then jump to each member in that order, and finally return to the map's end.
+    // Serialize the members in sorted order: scan the map once to find and sort its keys, and then jump to each key in
+    // turn. Finally, move the lexer back to the end of the map.
     let key_offsets = sorted_key_offsets(&mut members).map_err(to_ser_error::<S>)?;
     let map_end = members.context.lexer.position();
     let mut output = serializer.serialize_map(Some(key_offsets.len()))?;
@@ -190,7 +204,8 @@ fn serialize_map<R: DeserializeHooks, T: TranscodeTarget, S: Serializer>(
     output.end()
 }
 
-/// Moves past the end of a valid map, and returns the offsets of its keys in the order of their names.
+/// Reads `members` to the end of the map, and returns the byte offset of each key in the input, sorted by key. The map
+/// must already have been validated.
 fn sorted_key_offsets<R: Rules>(members: &mut MapCursor<'_, '_, R>) -> Result<Vec<usize>> {
     let mut keys = Vec::new();
     while members.advance()? {
@@ -202,7 +217,8 @@ fn sorted_key_offsets<R: Rules>(members: &mut MapCursor<'_, '_, R>) -> Result<Ve
     Ok(keys.iter().map(|&(_, offset)| offset).collect())
 }
 
-/// Returns the length of the valid list that comes next, and moves the lexer back to the start of the list.
+/// Counts the elements of `list`, and then moves the lexer back to the start of the list. The list must already have
+/// been validated.
 fn count_elements<R: Rules>(list: ValueDeserializer<'_, '_, R>) -> Result<usize> {
     let start = list.context.lexer.position();
     let mut elements = ListCursor::open(list)?;
@@ -215,7 +231,8 @@ fn count_elements<R: Rules>(list: ValueDeserializer<'_, '_, R>) -> Result<usize>
     Ok(len)
 }
 
-/// Moves past a value. A list, map or string is skipped by matching its brackets and quotes, without validating it.
+/// Moves the lexer past `value`. For a list, map or string, this only looks for the closing bracket or quote, and does
+/// not validate the contents.
 fn skip_quickly<R: Rules>(value: ValueDeserializer<'_, '_, R>) -> Result<()> {
     if !matches!(value.context.lexer.next_byte(), b'[' | b'{' | b'"') {
         return value.skip();

@@ -127,7 +127,7 @@ impl Options {
         self.to_block(value).map(|(cid, _)| cid)
     }
 
-    /// Makes a block as [`to_block()`] does, but with these options.
+    /// Serializes `value` and returns its CID and its bytes, as [`to_block()`] does, but with these options.
     ///
     /// # Errors
     ///
@@ -137,7 +137,7 @@ impl Options {
         self.to_block_with(value, HashAlgorithm::Sha2_256)
     }
 
-    /// Makes a block as [`to_block_with()`] does, but with these options.
+    /// Serializes `value` and returns its CID and its bytes, as [`to_block_with()`] does, but with these options.
     ///
     /// # Errors
     ///
@@ -159,7 +159,8 @@ impl Options {
     }
 }
 
-/// Checks that `cid` is a DAG-JSON CID whose digest is the whole hash of `block`.
+/// Checks that `cid` identifies `block`: its codec must be DAG-JSON, and its digest must be the untruncated hash of
+/// `block`.
 fn verify(cid: &Cid, block: &[u8]) -> Result<()> {
     let codec = cid.codec();
     if codec != DAG_JSON_CODE {
@@ -178,7 +179,7 @@ fn verify(cid: &Cid, block: &[u8]) -> Result<()> {
     let function = HashFunction::for_multihash(cid.hash().code(), len)?;
     let actual = function.cid(codec, block)?;
 
-    // A truncated digest is rejected even if it matches, because a short one is easy to forge.
+    // Reject a truncated digest even if it matches the start of the real hash, because a short digest is easy to forge.
     let HashFunction { name, digest_len, .. } = function;
     if len != digest_len {
         let problem = if len < digest_len { "truncated" } else { "too long" };

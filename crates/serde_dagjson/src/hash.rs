@@ -1,7 +1,8 @@
 //! The hash functions that a CID can name, and the code that computes them.
 //!
-//! `block.rs` uses this table to make and verify blocks, and the `richjson` command uses it through `__private`. The
-//! table lists every function whatever the features, so that an error can name the feature that is missing.
+//! `block.rs` uses the table [`HASH_FUNCTIONS`] to make and verify CIDs, and the `richjson` command uses it through
+//! `__private`. The table also lists the functions whose Cargo features are disabled, so that an error can name the
+//! feature that is missing.
 
 use alloc::{boxed::Box, vec::Vec};
 
@@ -32,27 +33,28 @@ pub enum HashAlgorithm {
     Blake3,
 }
 
-/// The multihash code of the identity "hash", whose digest is the block itself.
+/// The multihash code of the identity "hash". A CID with this code contains the data itself in place of a digest.
 pub const IDENTITY: u64 = 0x00;
 
 /// What is known about one hash function: a row of [`HASH_FUNCTIONS`].
 #[derive(Clone, Copy, Debug)]
 pub struct HashFunction {
-    /// The public name of the function.
+    /// The variant of the public enum with which users select this hash function.
     pub algorithm: HashAlgorithm,
     /// The multihash code, which identifies the function inside a CID.
     pub code: u64,
     /// The length in bytes of a digest that is not truncated.
     pub digest_len: usize,
-    /// The name that messages use, such as `SHA-256`.
+    /// The name to show in error messages, such as `SHA-256`.
     pub name: &'static str,
     /// The name in the multicodec registry, such as `sha2-256`.
     pub multicodec_name: &'static str,
-    /// The feature of this crate that enables the function.
+    /// The Cargo feature of this crate that enables this hash function.
     feature: &'static str,
 }
 
-/// Every hash function, in the order of the variants of [`HashAlgorithm`], which are used as indices.
+/// Every supported hash function. The rows must be in the same order as the variants of [`HashAlgorithm`], because
+/// `algorithm as usize` is used as an index.
 pub const HASH_FUNCTIONS: [HashFunction; 6] = [
     HashFunction::new(HashAlgorithm::Sha2_256, 0x12, 32, "SHA-256", "sha2-256", "sha2"),
     HashFunction::new(HashAlgorithm::Sha2_512, 0x13, 64, "SHA-512", "sha2-512", "sha2"),
@@ -79,12 +81,14 @@ impl HashFunction {
         HASH_FUNCTIONS[algorithm as usize]
     }
 
-    /// Returns the function that verifies a CID with the multihash `code` and a digest of `stated_len` bytes. The
-    /// caller should compare `stated_len` with the result's `digest_len`, to detect a truncated or overlong digest.
+    /// Looks up the hash function that a CID names, given the CID's multihash `code` and the length of its digest,
+    /// `stated_len`. The caller should compare `stated_len` with the result's `digest_len`, to detect a digest that is
+    /// truncated or too long.
     ///
     /// # Errors
     ///
-    /// Returns an `Unsupported` error if `code` is not in the table. [`IDENTITY`] is not, so check for it first.
+    /// Returns an `Unsupported` error if `code` is not in [`HASH_FUNCTIONS`]. That includes [`IDENTITY`], so the caller
+    /// must handle that code first.
     pub fn for_multihash(code: u64, stated_len: usize) -> Result<Self> {
         let Some(mut function) = HASH_FUNCTIONS.into_iter().find(|function| function.code == code) else {
             return Err(Error::new(
@@ -103,7 +107,7 @@ impl HashFunction {
         Ok(function)
     }
 
-    /// Starts to compute a digest of `digest_len` bytes.
+    /// Returns a new [`Hasher`] for this function, which will produce a digest of `self.digest_len` bytes.
     ///
     /// # Errors
     ///
@@ -140,7 +144,8 @@ impl HashFunction {
     ///
     /// # Panics
     ///
-    /// Panics if `digest_len` is more than the 64 bytes that a `Cid` holds. No row of the table has more.
+    /// Panics if `self.digest_len` is more than the 64 bytes that a `Cid` holds, which is not so for any row of
+    /// [`HASH_FUNCTIONS`].
     pub fn cid(self, codec: u64, block: &[u8]) -> Result<Cid> {
         let mut hasher = self.hasher()?;
         hasher.update(block);
@@ -149,10 +154,10 @@ impl HashFunction {
     }
 }
 
-/// The state of a hash function that is fed its input in pieces.
+/// An incremental hasher: pass it the input in chunks with `update`, and then call `finalize`.
 #[derive(Clone)]
 pub enum Hasher {
-    /// A function whose digest has one fixed length.
+    /// Any hash function whose digest has a fixed length, such as SHA-256.
     Fixed(Box<dyn DynDigest>),
     /// BLAKE3, and the length in bytes of the digest to produce.
     #[cfg(feature = "blake3")]
@@ -169,7 +174,7 @@ impl Hasher {
         }
     }
 
-    /// Returns the digest of all the pieces.
+    /// Returns the digest of all the input that was passed to `update`.
     pub fn finalize(self) -> Vec<u8> {
         match self {
             Self::Fixed(state) => state.finalize().into(),
@@ -183,7 +188,8 @@ impl Hasher {
     }
 }
 
-/// These tests are worth running with each hash feature alone, such as `--no-default-features --features blake3`.
+/// Run these tests with each hash feature on its own too, as in `--no-default-features --features blake3`, to cover the
+/// errors for the disabled hash functions.
 #[cfg(test)]
 mod tests {
     use alloc::{format, string::ToString};

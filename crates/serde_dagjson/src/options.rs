@@ -8,7 +8,8 @@ use crate::Revision;
 use crate::de::rules::DagJsonRules;
 use crate::ser::format::DagJsonFormat;
 
-/// Settings for reading and writing DAG-JSON: the limits, the revision, canonical mode, and how wide integers are read.
+/// Settings for reading and writing DAG-JSON: the limits on depth and size, the revision of the specification, whether
+/// only canonical text is accepted, and how integers beyond 64 bits are read.
 ///
 /// Start from [`Options::new`] and change the settings that you need. Then call a method such as
 /// [`from_slice`](Self::from_slice) or [`to_vec`](Self::to_vec) in place of the function of the same name.
@@ -123,14 +124,14 @@ impl Options {
         self
     }
 
-    /// Returns these options in the form that the core crate's reader accepts.
+    /// Converts these options to the `Settings` that `richjson_core`'s deserializer accepts.
     #[inline]
     pub(crate) fn reading(self) -> Settings<DagJsonRules> {
         let rules = DagJsonRules::new(self.revision, self.has_wide_integers_as_floats);
         Settings { rules, limits: self.limits, is_canonical: self.is_canonical }
     }
 
-    /// Returns the format that the core crate's writer uses for these options.
+    /// Converts these options to the `Format` implementation that `richjson_core`'s serializer accepts.
     #[inline]
     pub(crate) fn writing(self) -> DagJsonFormat {
         DagJsonFormat(self.revision)

@@ -1,8 +1,8 @@
 //! `RawValue` and `OwnedRawValue`, which capture the text of a value in a DAG-JSON document instead of its data.
 //!
 //! `RawValue`'s `Deserialize` asks for a newtype struct with the reserved name [`RAW_VALUE`]. This crate's deserializer
-//! recognizes the name, validates the value, and answers with its text. The core's `RawText` holds that text, and the
-//! core's `raw_value_traits!` generates the trait implementations, which are alike in all three formats.
+//! recognizes the name, validates the value, and returns its text. The code that is the same for every format is in
+//! `richjson_core`: `RawText` holds the text, and `raw_value_traits!` generates the trait implementations.
 
 use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
@@ -49,8 +49,9 @@ impl RawValue<'_> {
         self.0.get()
     }
 
-    /// Deserializes the text as a `T`, with the same revision and the same handling of integers beyond 64 bits as the
-    /// document that it came from.
+    /// Deserializes the text as a `T`. The options [`revision`](Options::revision) and
+    /// [`wide_integers_as_floats`](Options::wide_integers_as_floats) are the same as when the original document was
+    /// read.
     ///
     /// # Errors
     ///
@@ -82,8 +83,9 @@ pub struct OwnedRawValue(RawValue<'static>);
 richjson_core::raw_value_traits!(RAW_VALUE, "DAG-JSON", DagJsonRules::from_flags);
 
 impl Options {
-    /// Returns the core reader's settings for these options, so that the `richjson` command can transcode a document's
-    /// text directly. **Unstable:** this may change in any release.
+    /// Converts these options to the `Settings` that `richjson_core`'s deserializer accepts. The `richjson` command
+    /// uses them to convert a document to another format without building a `Value`. **Unstable:** this may change in
+    /// any release.
     #[doc(hidden)]
     pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()

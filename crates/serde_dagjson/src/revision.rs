@@ -6,8 +6,9 @@ use richjson_core::__private::text::WholeFloat;
 
 /// A revision of the DAG-JSON specification.
 ///
-/// Select one with [`Options::revision`](crate::Options::revision). The reader never guesses the revision, because the
-/// same text can be valid in both with different meanings. For example, `mSGk` is also valid base64 without a prefix.
+/// Select one with [`Options::revision`](crate::Options::revision). The deserializer never guesses the revision,
+/// because the same text can be valid in both with different meanings. For example, `mSGk` is the prefix `m` followed
+/// by the base64 `SGk` in `Multibase`, but is four base64 digits in `Current`.
 ///
 /// | | `Current` | `Multibase` |
 /// |---|---|---|
@@ -18,15 +19,15 @@ use richjson_core::__private::text::WholeFloat;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Revision {
-    /// The current specification, which today's codecs follow.
+    /// The current specification, which today's DAG-JSON libraries follow. Bytes are plain base64, as in `SGk`.
     #[default]
     Current,
-    /// The specification before 2021, in which bytes carry the multibase prefix `m`.
+    /// The specification before 2021, in which the base64 of bytes starts with the multibase prefix `m`, as in `mSGk`.
     Multibase,
 }
 
 impl Revision {
-    /// Returns whether this revision writes a float that is a whole number as `1.0` or as `1`.
+    /// Returns how this revision writes a float that is a whole number: as `1.0` (`WithPoint`) or as `1` (`Bare`).
     #[inline]
     pub(crate) fn whole_float(self) -> WholeFloat {
         match self {

@@ -1,8 +1,8 @@
-//! The ways to ask TJSON for bytes in base16 or base32: the [`Base16`] and [`Base32`] wrappers, and the [`base16`] and
-//! [`base32`] modules for `#[serde(with)]`.
+//! Makes TJSON write bytes in base16 or base32 instead of base64url. Users either wrap a value in [`Base16`] or
+//! [`Base32`], or name the [`base16`] or [`base32`] module in `#[serde(with)]`.
 //!
-//! Each serializes the bytes inside a newtype struct with a reserved name. TJSON recognizes the name and writes the tag
-//! `d16` or `d32` instead of `d`. Other formats ignore the name, and see plain bytes.
+//! Both ways serialize the bytes inside a newtype struct with a reserved name. TJSON recognizes the name and puts the
+//! base in the key's type tag, as in `{"key:d16":"cafe"}`. Other formats ignore the name, and see plain bytes.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -23,7 +23,7 @@ impl<'de, T: serde_bytes::Deserialize<'de>> Deserialize<'de> for AsBytes<T> {
     }
 }
 
-/// Bytes that TJSON writes in base16, with the tag `d16`.
+/// Bytes that TJSON writes in base16, with the type tag `d16`, as in `{"key:d16":"cafe"}`.
 ///
 /// `T` is any type that `serde_bytes` supports, such as `Vec<u8>`, `[u8; N]` or `Box<[u8]>`. TJSON can read it from
 /// binary data in any base, and every other format treats it as plain bytes. To mark a field without changing its type,
@@ -88,7 +88,7 @@ pub mod base16 {
         serializer.serialize_newtype_struct(BASE16, &AsBytes(bytes))
     }
 
-    /// Deserializes bytes that are written in any base.
+    /// Deserializes bytes, whether the document has them in base16 or in another encoding such as base64url.
     ///
     /// # Errors
     ///
@@ -100,7 +100,7 @@ pub mod base16 {
     }
 }
 
-/// Bytes that TJSON writes in base32, with the tag `d32`.
+/// Bytes that TJSON writes in base32, with the type tag `d32`, as in `{"key:d32":"zl7a"}`.
 ///
 /// `T` is any type that `serde_bytes` supports, such as `Vec<u8>`, `[u8; N]` or `Box<[u8]>`. TJSON can read it from
 /// binary data in any base, and every other format treats it as plain bytes. To mark a field without changing its type,
@@ -165,7 +165,7 @@ pub mod base32 {
         serializer.serialize_newtype_struct(BASE32, &AsBytes(bytes))
     }
 
-    /// Deserializes bytes that are written in any base.
+    /// Deserializes bytes, whether the document has them in base32 or in another encoding such as base64url.
     ///
     /// # Errors
     ///

@@ -63,13 +63,15 @@ impl Link {
         self.parts().codec
     }
 
-    /// Returns the multihash code of the hash function, such as `0x12` for SHA-256 or `0x00` for an inline CID.
+    /// Returns the multihash code that identifies the CID's hash function, such as `0x12` for SHA-256. The code `0x00`
+    /// means an inline CID, which contains the linked data itself instead of a hash.
     #[must_use]
     pub fn hash_code(&self) -> u64 {
         self.parts().hash_code
     }
 
-    /// Returns the hash of the linked block, without its code and length. For an inline CID this is the block itself.
+    /// Returns the hash of the linked data, without the multihash code and length that precede it in the CID. An inline
+    /// CID (hash code `0x00`) contains the data itself instead of a hash, and this returns that data.
     #[must_use]
     pub fn digest(&self) -> &[u8] {
         self.parts().digest
@@ -121,7 +123,8 @@ impl<const N: usize> TryFrom<&Link> for CidGeneric<N> {
             return Err(digest_too_long(len));
         }
 
-        // The `cid` crate also rejects a digest of more than 255 bytes, however large `N` is.
+        // The CID is valid, so this can fail only because the `cid` crate rejects any digest of more than 255 bytes,
+        // however large `N` is.
         Self::try_from(link.as_bytes()).map_err(|_| digest_too_long(len))
     }
 }
@@ -147,11 +150,13 @@ impl FromStr for Link {
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         match text.split_at_checked(1) {
-            // The bases that documents use go to our own decoders, whose errors say which character is wrong.
+            // Decode the three encodings that our formats use (`Q` base58, `b` base32, `u` base64url) with our own
+            // decoders, because their errors say which character is wrong.
             Some(("Q", _)) => cid::read(text, &mut bytes)?,
             Some(("b", digits)) => cid::read_v1(Base::Base32, &digits.to_ascii_lowercase(), &mut bytes)?,
             Some(("u", digits)) => cid::read_v1(Base::Base64Url, digits, &mut bytes)?,
-            // These are the prefixes of base10, base36 and base58.
+            // Reject very long text in base10 (`9`), base36 (`k`, `K`) or base58 (`z`, `Z`), because decoding these
+            // bases takes quadratic time.
             Some(("9" | "k" | "K" | "z" | "Z", digits)) if digits.len() > MAX_QUADRATIC_DIGITS => {
                 return Err(invalid(format_args!(
                     "a CID in base10, base36 or base58 may have at most {MAX_QUADRATIC_DIGITS} digits; use base32"
@@ -163,8 +168,8 @@ impl FromStr for Link {
     }
 }
 
-/// The most digits that are parsed in a base that is not a power of two. Decoding such a base takes quadratic time, so
-/// without a limit one long string could stall a program. The limit leaves room for an inline CID of 3 KiB in each.
+/// The maximum number of digits of a CID in base10, base36 or base58. Decoding these bases takes quadratic time, so
+/// without a limit one long string could stall a program. A CID of 3 KiB fits within the limit in all three bases.
 const MAX_QUADRATIC_DIGITS: usize = 8192;
 
 /// Decodes `text` in the base that its first character names, and checks that the result is exactly one CIDv1.
@@ -237,12 +242,13 @@ pub(crate) fn visit_link<'de, V: Visitor<'de>>(bytes: &[u8], visitor: V) -> Resu
     visitor.visit_newtype_struct(BytesDeserializer::new(bytes)).map_err(|error| clarify_cid_error(error, bytes))
 }
 
-/// Replaces the `cid` crate's vague error for a valid CID with one that states the only possible reason: the digest is
-/// too long for the `Cid` type. An error from any other visitor is returned unchanged.
+/// Improves the `error` that a visitor returned for the valid CID in `bytes`. The `cid` crate's visitor fails with a
+/// vague message if the digest is too long for its `Cid` type, so that error is replaced with one that says so. Any
+/// other error is returned unchanged.
 #[cold]
 fn clarify_cid_error(error: Error, bytes: &[u8]) -> Error {
-    // To recognize the `cid` crate's error, provoke the same error from a `Cid` with room for no digest, and compare
-    // the messages. That `Cid` would panic on a CIDv0, so only a CIDv1 is tried.
+    // Find out whether `error` is the `cid` crate's error for a digest that is too long. To get that error's message,
+    // read `bytes` into a CID type with a digest capacity of 0. Do this only for a CIDv1, since a CIDv0 would panic.
     if let Ok(CidParts { version: Version::V1, digest, .. }) = cid::parse(bytes)
         && let Err(too_long) = BytesToCidVisitor::<0>.visit_bytes::<Error>(bytes)
         && too_long.message() == error.message()

@@ -34,37 +34,42 @@ pub(crate) const TIMESTAMP: &str = "$richjson::Timestamp";
 pub(crate) const SET: &str = "$richjson::Set";
 const BASE16: &str = "$richjson::Base16";
 const BASE32: &str = "$richjson::Base32";
-/// The name that `serde_transcode` uses for every newtype struct that it passes on, including that of a link.
+/// The name that the `serde_transcode` crate substitutes for the real name of every newtype struct that it forwards.
 const TRANSCODED: &str = "<unknown>";
 
-/// What the newtype struct around a value says about that value.
+/// What a newtype struct with a reserved name, such as `$richjson::Set`, says about the value inside it. This is how a
+/// serializer learns of kinds that serde's data model lacks, such as links and sets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Marker {
-    /// The value has no marker.
+    /// The value is not inside a newtype struct with a reserved name.
     None,
-    /// The value is the bytes of a CID.
+    /// The wrapped value is a link, serialized as the bytes of its CID.
     Link,
-    /// The value is inside a newtype whose name `serde_transcode` dropped. If the value is the bytes of a valid CID, it
-    /// is taken to be a link.
+    /// The newtype struct came through the `serde_transcode` crate, which loses its name, so it may have been a link.
+    /// The wrapped value is treated as a link if it is the bytes of a valid CID.
     Transcoded,
-    /// The value is the RFC 3339 string of a timestamp.
+    /// The wrapped value is a timestamp, serialized as an RFC 3339 string.
     Timestamp,
-    /// The value is a sequence that stands for a set.
+    /// The wrapped value is a set, serialized as a sequence.
     Set,
-    /// The value is bytes, to be written in base16 if the format has a choice.
+    /// The wrapped value is bytes that TJSON should write in base16. Other formats write them like any other bytes.
     Base16,
-    /// The value is bytes, to be written in base32 if the format has a choice.
+    /// The wrapped value is bytes that TJSON should write in base32. Other formats write them like any other bytes.
     Base32,
-    /// The value is the map `{"/":"…"}`, to be written as a link.
+    /// The wrapped value is a link, serialized as the map `{"/":"<CID>"}`. Our serializers parse the CID and write a
+    /// real link instead of the map.
     EncodedLink,
-    /// The value is the map `{"/":{"bytes":"…"}}` in the serializer's DAG-JSON revision, to be written as bytes.
+    /// The wrapped value is bytes, serialized as the map `{"/":{"bytes":"<base64>"}}`. Our serializers decode the
+    /// string and write real bytes. The string has the prefix `m` if the output is in the older revision of DAG-JSON.
     EncodedBytes,
-    /// The value is the map `{"/":{"bytes":"…"}}` in plain base64, to be written as bytes.
+    /// The wrapped value is bytes, serialized as the map `{"/":{"bytes":"<base64>"}}`, where the base64 never has a
+    /// prefix. Our serializers decode the string and write real bytes.
     EncodedBase64,
 }
 
 impl Marker {
-    /// Returns the marker that a newtype struct called `name` stands for, or `None` for an ordinary newtype.
+    /// Looks up the `name` of a newtype struct among the reserved names, such as `$richjson::Set`. Returns `None` for
+    /// an ordinary newtype struct.
     #[inline(always)]
     pub fn named(name: &str) -> Option<Self> {
         Some(match name {
@@ -80,17 +85,20 @@ impl Marker {
         })
     }
 
-    /// Returns the marker of a newtype struct called `name` that is being serialized around a `T`.
+    /// Looks up the `name` of a newtype struct that is being serialized and that contains a `T`. Returns `None` unless
+    /// the name is a reserved one, such as `$richjson::Set`.
     ///
-    /// Unlike [`Marker::named`], this also recognizes the newtypes of `serde_transcode`. A user's own newtype could be
-    /// called `<unknown>` too, so that name counts only if `T` is a transcoder.
+    /// Unlike [`Marker::named`], this also recognizes `<unknown>`, the name that the `serde_transcode` crate gives to
+    /// every newtype struct. A user's own newtype could have that name too, so it counts only if `T` may be that
+    /// crate's `Transcoder`.
     #[inline]
     pub fn of_newtype<T: ?Sized>(name: &str) -> Option<Self> {
         if name == TRANSCODED && may_be_transcoder::<T>() { Some(Self::Transcoded) } else { Self::named(name) }
     }
 
-    /// Changes the kind of a `Custom` error to `InvalidTimestamp` if the error arose inside a timestamp marker. The
-    /// marker's code is generic over the format, so it can only report errors through serde's `Error::custom`.
+    /// Changes the kind of the error in `result` from `Custom` to `InvalidTimestamp` if `marker` says that the value is
+    /// a timestamp. `Timestamp`'s serde impls work with any format, so they can only create errors with
+    /// `Error::custom`.
     #[inline(always)]
     pub fn restore_error_kind<T>(marker: Option<Self>, mut result: crate::Result<T>) -> crate::Result<T> {
         if let (Some(Self::Timestamp), Err(error)) = (marker, &mut result) {
@@ -99,12 +107,12 @@ impl Marker {
         result
     }
 
-    /// Decides whether `bytes` under this marker are a link. Returns the CID's version if so, and `None` for plain
-    /// bytes.
+    /// Decides whether `bytes` are a link, given that `self` describes the newtype struct around them. Returns the
+    /// version of the CID for a link, and `None` for plain bytes.
     ///
     /// # Errors
     ///
-    /// Returns `InvalidLink` if the marker demands a link and `bytes` are not a valid CID.
+    /// Returns `InvalidLink` if `self` is `Link` or `EncodedLink` and `bytes` are not a valid CID.
     #[inline]
     pub fn link_version(self, bytes: &[u8]) -> crate::Result<Option<cid::Version>> {
         match self {

@@ -1,4 +1,4 @@
-//! The two structs with private names that `serde_json`'s types use to pass text to `serde_json`'s own serializer.
+//! Handles `serde_json`'s `Number` and `RawValue`, which can serialize as structs with private names.
 //!
 //! With the feature `arbitrary_precision`, a `serde_json::Number` serializes as a struct whose one field holds its
 //! digits. A `serde_json::value::RawValue` does the same with its JSON text. Any crate in a build can turn that feature
@@ -9,7 +9,8 @@ use serde::Serializer;
 use crate::error::{Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::text::{Number, scan_float, scan_number};
 
-/// The name of the struct that stands for a number under `arbitrary_precision`, and of that struct's only field.
+/// With `serde_json`'s feature `arbitrary_precision`, a `Number` serializes as a struct with one field. This is the
+/// name of both the struct and the field.
 pub const JSON_NUMBER: &str = "$serde_json::private::Number";
 
 /// Returns whether a struct called `name` stands for a `serde_json::Number`.
@@ -30,10 +31,11 @@ fn raw_value_error() -> Error {
     Error::new(ErrorKind::Unsupported, message)
 }
 
-/// Writes the digits of a `serde_json::Number` as the `u64`, `i64` or `f64` that `serde_json` would hold without
-/// `arbitrary_precision`. The output, and so its CID, is then the same with and without that feature.
+/// Serializes a `serde_json::Number` that arrived as a string of `digits`, as it does with `serde_json`'s feature
+/// `arbitrary_precision`. The number is written as a `u64`, `i64` or `f64`, so the output is the same as without that
+/// feature.
 ///
-/// `digits` is `None` if the struct did not hold exactly one string, which is an error.
+/// `digits` is `None` if the `Number` did not serialize as exactly one string, and the result is then an error.
 pub(crate) fn write_json_number<S: Serializer<Error = Error>>(digits: Option<&str>, serializer: S) -> Result<S::Ok> {
     let digits = digits.unwrap_or_default();
     let float = match scan_float(digits.as_bytes()) {
@@ -46,7 +48,8 @@ pub(crate) fn write_json_number<S: Serializer<Error = Error>>(digits: Option<&st
 
     match scan_number(digits.as_bytes()) {
         Ok((Number::Unsigned(integer), _)) => serializer.serialize_u64(integer),
-        // `Signed(0)` is the text `-0`, which `serde_json` reads as a float.
+        // `..0` excludes `Signed(0)`, which comes only from the text `-0`. The next arm writes that as a float, because
+        // `serde_json` reads it as one.
         Ok((Number::Signed(integer @ ..0), _)) => serializer.serialize_i64(integer),
         _ if float.is_finite() => serializer.serialize_f64(float),
         _ => Err(Error::new(

@@ -1,11 +1,14 @@
-//! The two ways to ask TJSON for a set: the [`Set`] wrapper, and the [`set`] module for `#[serde(with)]`.
+//! Makes TJSON write a collection as a set instead of an array. Users either wrap the collection in [`Set`], or name
+//! the [`set`] module in `#[serde(with)]`.
 //!
-//! Both serialize the collection inside a newtype struct with a reserved name. TJSON recognizes the name and writes the
-//! tag `S<…>`. Other formats ignore the name, and see a plain list.
+//! Both ways serialize the collection inside a newtype struct with a reserved name. TJSON recognizes the name and gives
+//! the key the type tag of a set, as in `{"ids:S<i>":["1","2"]}` for a set of integers. Other formats ignore the name,
+//! and see a plain list.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// A collection that TJSON writes as a set, with the tag `S<…>`.
+/// A collection that TJSON writes as a set, with the type tag `S<…>`. For example, a set of strings is written as
+/// `{"names:S<s>":["a","b"]}`.
 ///
 /// Every other format writes a plain list. To mark a field without changing its type, use the [`set`] module instead.
 ///
@@ -13,7 +16,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// `HashSet`, whose order changes from run to run.
 ///
 /// TJSON checks that the members are unique when it writes them, but `Set` itself checks nothing. So a `Set<Vec<_>>`
-/// field can read a TJSON array (`A<s>`) that has duplicates, and then cannot be written as TJSON again.
+/// field can read an ordinary TJSON array that has duplicates, and then cannot be written as TJSON again.
 ///
 /// # Examples
 ///
@@ -53,7 +56,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Set<T> {
 ///
 /// # Examples
 ///
-/// With this module imported as `set`, give a field the TJSON tag `S<s>`:
+/// With this module imported as `set`, give a field the TJSON tag `S<s>` (a set of strings):
 ///
 /// ```
 /// # use richjson_core::set;

@@ -1,10 +1,12 @@
-//! The ways to ask TJSON for a timestamp: the [`Timestamp`] type, and the [`timestamp`] modules for `#[serde(with)]`.
+//! Makes TJSON write a time as a timestamp instead of a string. Users either use the [`Timestamp`] type, or name one of
+//! the [`timestamp`] modules in `#[serde(with)]`.
 //!
-//! Each serializes an RFC 3339 string inside a newtype struct with a reserved name. TJSON recognizes the name and
-//! writes the tag `t`. Other formats ignore the name, and see a plain string.
+//! Both ways serialize an RFC 3339 string inside a newtype struct with a reserved name. TJSON recognizes the name and
+//! gives the key the type tag `t`, as in `{"at:t":"2016-10-02T07:31:51Z"}`. Other formats see a plain string.
 //!
-//! Serde can only report a timestamp's errors through `Error::custom`. Our formats give such an error the kind
-//! `InvalidTimestamp` if it is raised inside the newtype struct, so every check in this file is made there.
+//! Every check in this file runs while the content of that newtype struct is serialized or deserialized. A check can
+//! only fail with serde's `Error::custom`, and it is only there that our formats know to give such an error the kind
+//! `InvalidTimestamp`.
 
 use core::fmt;
 use core::str::FromStr;
@@ -17,7 +19,8 @@ use super::TIMESTAMP;
 use crate::error::Error;
 use crate::text::timestamp::{format, parse, parse_with_offset};
 
-/// An instant in UTC, which TJSON writes with the tag `t` and every other format as an RFC 3339 string.
+/// An instant in UTC. TJSON writes it as a timestamp, as in `{"at:t":"2016-10-02T07:31:51Z"}`, and every other format
+/// writes it as an RFC 3339 string.
 ///
 /// A `Timestamp` converts to and from chrono's `DateTime<Utc>`. To mark a field without changing its type, use the
 /// [`timestamp`] module instead.
@@ -83,8 +86,8 @@ impl Serialize for Timestamp {
     }
 }
 
-/// The content of a timestamp's newtype struct. It serializes the instant as an RFC 3339 string. If it holds an error
-/// message instead, because another time type could not be converted, serializing fails with that message.
+/// The value inside the newtype struct that a [`Timestamp`] serializes as. `Ok` serializes as an RFC 3339 string. `Err`
+/// says why a time could not be converted to a `DateTime`, and serializing it fails with that message.
 struct TimestampText(Result<DateTime<Utc>, &'static str>);
 
 impl Serialize for TimestampText {
@@ -268,7 +271,8 @@ pub mod timestamp {
             }
         }
 
-        /// Serializes and deserializes `T` as a `Timestamp` does, by converting it through `SystemTime`.
+        /// Serializes and deserializes `T` in the same form as a `Timestamp`, by converting it to and from
+        /// `SystemTime`.
         struct AsTimestamp<T>(T);
 
         impl<T: Clone + TryInto<SystemTime>> Serialize for AsTimestamp<&T> {
@@ -287,14 +291,16 @@ pub mod timestamp {
             }
         }
 
-        /// Deserializes the RFC 3339 string inside a timestamp's newtype struct, and converts the instant to `T`.
+        /// A `T` that deserializes from an RFC 3339 string. The string is parsed, converted to a `SystemTime`, and then
+        /// converted to `T`.
         struct FromTimestampText<T>(T);
 
         impl<'de, T: TryFrom<SystemTime>> Deserialize<'de> for FromTimestampText<T> {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 let timestamp = deserializer.deserialize_str(TimestampVisitor)?;
 
-                // Chrono stores a leap second as a fraction of one second or more. `SystemTime` has no leap seconds.
+                // Reject a leap second, because `SystemTime` has none. Chrono represents one as a nanosecond count of
+                // 1,000,000,000 or more.
                 let reason = if timestamp.0.timestamp_subsec_nanos() >= 1_000_000_000 {
                     "a leap second"
                 } else if let Some(Ok(time)) = from_chrono(timestamp.0).map(T::try_from) {
@@ -308,7 +314,8 @@ pub mod timestamp {
             }
         }
 
-        /// Converts `time`, or returns `None` if it is out of chrono's range. Chrono's own `From` would panic then.
+        /// Converts `time` to chrono's type, or returns `None` if it is out of that type's range. Chrono's own `From`
+        /// conversion would panic in that case.
         fn to_chrono(time: SystemTime) -> Option<DateTime<Utc>> {
             let since_epoch = match time.duration_since(UNIX_EPOCH) {
                 Ok(after) => TimeDelta::from_std(after).ok()?,
@@ -317,13 +324,15 @@ pub mod timestamp {
             DateTime::UNIX_EPOCH.checked_add_signed(since_epoch)
         }
 
-        /// Converts `time`, or returns `None` if it is out of range, where chrono's `From` would panic.
+        /// Converts `time` to a `SystemTime`, or returns `None` if it is out of that type's range. Chrono's own `From`
+        /// conversion would panic in that case.
         fn from_chrono(time: DateTime<Utc>) -> Option<SystemTime> {
             let seconds = Duration::from_secs(time.timestamp().unsigned_abs());
             let whole_second =
                 if time.timestamp() < 0 { UNIX_EPOCH.checked_sub(seconds) } else { UNIX_EPOCH.checked_add(seconds) };
 
-            // Chrono rounds the seconds down even before 1970, so the fraction is always added.
+            // Add the nanoseconds even for a time before 1970, because chrono rounds the seconds down: it represents
+            // -0.25 s as -1 s plus 0.75 s.
             whole_second?.checked_add(Duration::from_nanos(time.timestamp_subsec_nanos().into()))
         }
     }

@@ -281,7 +281,8 @@ impl Value {
     /// # Ok::<(), richjson_core::Error>(())
     /// ```
     pub fn links(&self) -> impl Iterator<Item = &Link> {
-        // The values still to be searched form a stack. Children are pushed in reverse, so the first is popped first.
+        // Search depth-first, with `pending` as the stack of values still to visit. Children are pushed in reverse, so
+        // that the first child is popped first.
         let mut pending = alloc::vec![self];
         core::iter::from_fn(move || {
             loop {

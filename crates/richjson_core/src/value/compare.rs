@@ -9,7 +9,8 @@ use core::hash::{Hash, Hasher};
 use super::{Integer, Map, Value};
 use crate::marker::{Link, Timestamp};
 
-/// A borrowed view of one `Value`, by which values are both compared and hashed.
+/// A borrowed copy of a `Value` in which a float is replaced by its bits, so that `Hash` and a reflexive `PartialEq`
+/// can be derived. `Value` implements both traits by converting itself to this type.
 #[derive(PartialEq, Hash)]
 enum ComparisonKey<'a> {
     Null,
@@ -58,8 +59,9 @@ impl Hash for Value {
     }
 }
 
-/// Implements `==` between `Value` and each type in the list. The first form implements `value == scalar` with the
-/// given expression, and `scalar == value`. The second form adds `&value == scalar` and `&mut value == scalar`.
+/// Implements `==` between `Value` and each `$scalar` type. The first rule implements `value == scalar` and
+/// `scalar == value` with the expression `$is_equal`. The rule that starts with `references` implements
+/// `&value == scalar` and `&mut value == scalar`.
 macro_rules! impl_scalar_eq {
     ([$($scalar:ty),+], |$self:ident, $other:ident| $is_equal:expr) => {$(
         impl PartialEq<$scalar> for Value {
@@ -97,5 +99,6 @@ impl_scalar_eq!([i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize]
     self.as_integer() == Some(Integer::from(*other))
 });
 
-// Strings are left out: the standard library already derives `&Value == &str` from `Value == str`.
+// Allow `&value == 1` and `&mut value == 1`. String types are not listed, because the standard library's blanket impl
+// for references already provides `&Value == &str`.
 impl_scalar_eq!(references, [bool, f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize]);

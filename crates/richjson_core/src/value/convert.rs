@@ -14,7 +14,8 @@ use crate::marker::{Link, Set, Timestamp};
 /// Implements `From<$source> for $target` for each source type in the list, with `$body` as the conversion.
 macro_rules! impl_from {
     ([$($source:ty),+] => $target:ty, |$input:pat_param| $body:expr) => {$(
-        // One body serves every type in its list, so for one of those types its cast or `into` does nothing.
+        // Allow these lints because all the `$source` types share `$body`, so a cast or an `into` that most of them
+        // need is redundant for one.
         #[allow(clippy::unnecessary_cast, clippy::useless_conversion)]
         impl From<$source> for $target {
             #[inline]

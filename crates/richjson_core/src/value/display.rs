@@ -1,7 +1,7 @@
 //! `Display` for [`Value`], which shows it as DAG-JSON for logs and messages.
 //!
 //! The DAG-JSON serializer cannot do this job, because it rejects some values, such as NaN and very deep nesting, and
-//! `Display` must not fail. This file writes compact text, and leaves `{:#}` to the formats' own indenter.
+//! `Display` must not fail. This file writes compact text. For `{:#}`, it then passes that text to [`indent`].
 
 use alloc::string::String;
 use core::fmt::{self, Display, Formatter, Write};
@@ -14,8 +14,8 @@ use crate::write::indent;
 
 /// Shows the value as DAG-JSON, on one line with `{}` and indented with `{:#}`.
 ///
-/// The text is meant for people, and every value has one. What DAG-JSON rejects is shown anyway: a float as `NaN` or
-/// `Infinity`, and a map with the reserved key `"/"` as it is. To write a document, use a format's `to_string`.
+/// The text is meant for people, and formatting never fails. Values that DAG-JSON rejects are shown anyway, such as the
+/// floats `NaN` and `Infinity`, or a map with the reserved key `"/"`. To write a document, use a format's `to_string`.
 ///
 /// # Examples
 ///
@@ -47,8 +47,9 @@ enum DisplayItem<'a> {
     Punctuation(char),
 }
 
-/// Writes `root` without whitespace. The items still to be written are kept on a stack in a `Vec`, so that no depth of
-/// nesting can overflow the call stack. A list or a map pushes its items in reverse, so the first is popped first.
+/// Writes `root` as JSON without whitespace. It loops over the stack `pending` instead of recursing, so that deep
+/// nesting cannot overflow the call stack. The items of a list or map are pushed in reverse, so that the first is
+/// popped first.
 fn write_compact(root: &Value, out: &mut dyn Write) -> fmt::Result {
     let mut pending = alloc::vec![DisplayItem::Value(root)];
     while let Some(item) = pending.pop() {

@@ -1,8 +1,8 @@
 //! [`from_value`], and the deserializer behind it that turns a [`Value`] into any Rust type.
 //!
-//! A `Value` does not know which format it came from, so the deserializer accepts whatever any of the three formats
-//! would accept for the same data. It is generic over a [`ValueHandle`], which is a `Value`, a `&Value` or a
-//! `&mut Value`. The handle decides only whether strings and bytes are moved to the visitor or borrowed by it.
+//! A `Value` does not know which format it came from, so the deserializer accepts whatever DAG-JSON, MemoDB JSON or
+//! TJSON would accept for the same data. It is generic over a [`ValueHandle`], which is a `Value`, a `&Value` or a
+//! `&mut Value`. That choice decides only whether strings and bytes are moved to the visitor or borrowed by it.
 
 use alloc::borrow::Cow;
 use core::borrow::Borrow;
@@ -43,12 +43,12 @@ use crate::text::{Number, cid, parse_index, timestamp};
 /// # Ok::<(), richjson_core::Error>(())
 /// ```
 pub fn from_value<T: DeserializeOwned>(mut value: Value) -> Result<T> {
-    // Some `DeserializeOwned` types deserialize a `&str` and then parse it, which fails unless the string is borrowed.
-    // Through a `&mut Value`, a string can be either borrowed or moved out, whichever `T` asks for.
+    // Deserialize from `&mut value`, so that each string can be either borrowed or moved out, whichever `T` asks for.
+    // Passing `value` itself would break the `DeserializeOwned` types that deserialize a `&str` and then parse it.
     T::deserialize(FromValueDeserializer(&mut value))
 }
 
-/// Deserializes a map key from its text, by the same rules as the formats. For example, the key `"7"` can be a `u8`.
+/// Deserializes a map key from its string, as the text deserializers do. For example, the key `"7"` can become a `u8`.
 #[inline]
 pub fn read_key<'de, S: DeserializeSeed<'de>>(key: &Cow<'de, str>, seed: S) -> Result<S::Value> {
     let text = if let Cow::Borrowed(key) = *key { StringRef::Borrowed(key) } else { StringRef::Transient(key) };
@@ -94,20 +94,22 @@ impl<'de> IntoDeserializer<'de, Error> for &'de Value {
     }
 }
 
-/// A `Value`, `&Value` or `&mut Value` that is being deserialized. Its children are handles of the same type.
+/// Abstracts over `Value`, `&Value` and `&mut Value`, so that one deserializer works for all three. The elements of a
+/// list and the values of a map are held in the same way as their parent.
 trait ValueHandle<'de>: Borrow<Value> + Sized {
-    /// Returns the value for a visitor that may only need to look at it.
+    /// Returns `Cow::Owned` if `self` is a `Value`, and `Cow::Borrowed` if it is a reference.
     fn into_cow(self) -> Cow<'de, Value>;
 
-    /// Returns the value for a visitor that has asked for a `String` or a `Vec<u8>`: owned, if that needs no copy.
+    /// Like `into_cow`, but a `&mut Value` also returns `Cow::Owned`, by moving the value out. This saves a copy when
+    /// the visitor has asked for a `String` or a `Vec<u8>`.
     fn into_cow_preferring_owned(self) -> Cow<'de, Value> {
         self.into_cow()
     }
 
-    /// Iterates over the elements of a list or a set. Any other value has none.
+    /// Iterates over the elements of a list or a set. For any other kind of value, the iterator is empty.
     fn into_elements(self) -> impl ExactSizeIterator<Item = Self>;
 
-    /// Iterates over the keys and values of a map. Any other value has none.
+    /// Iterates over the keys and values of a map. For any other kind of value, the iterator is empty.
     fn into_entries(self) -> impl DoubleEndedIterator<Item = (impl Into<Cow<'de, str>>, Self)>;
 }
 
@@ -156,7 +158,7 @@ impl<'de> ValueHandle<'de> for &'de mut Value {
     child_iterators!();
 }
 
-/// The deserializer of one `Value`, which it owns or borrows through the handle `H`.
+/// The deserializer that reads from one `Value`. `H` is `Value`, `&Value` or `&mut Value`.
 struct FromValueDeserializer<H>(H);
 
 impl<'de, H: ValueHandle<'de>> FromValueDeserializer<H> {
@@ -172,7 +174,8 @@ impl<'de, H: ValueHandle<'de>> FromValueDeserializer<H> {
         }
     }
 
-    /// Returns the handle if its value is a string or a timestamp, which can be read as its text.
+    /// Returns the wrapped value if it is a string or a timestamp, and a type error otherwise. A timestamp is accepted
+    /// because it can be deserialized as an RFC 3339 string.
     fn expect_string(self, expected: &dyn Expected) -> Result<H> {
         match self.value() {
             Value::String(_) | Value::Timestamp(_) => Ok(self.0),
@@ -185,8 +188,8 @@ impl<'de, H: ValueHandle<'de>> FromValueDeserializer<H> {
             return Ok(self.0);
         }
 
-        // Some types ask for bytes but say that they expect a string. Without the hint, the message would read
-        // "expected a date string, found the string …".
+        // Add a hint that the type asked for bytes. Some types call `deserialize_bytes` with a visitor that says it
+        // expects a string, so the message alone could read "expected a date string, found the string …".
         let mut error = invalid_type(self.value(), expected);
         error.add_hint(ASKED_FOR_BYTES);
         Err(error)
@@ -220,8 +223,8 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
 
     deserialize_methods! { |self, visitor|
         deserialize_any() => match self.value() {
-            // Serde has no sets. When the target type is `Value` itself, the set is passed as a private enum variant,
-            // so that it stays a set. Every other target type gets a list.
+            // Serde has no sets, so a set is normally visited as a sequence. But if the visitor is building another
+            // `Value`, pass the set as a special enum variant that this visitor recognizes, so that it stays a set.
             Value::Set(_) if is_value_visitor(&visitor) => visitor.visit_enum(ExtendedValue::set(self)),
             Value::List(_) | Value::Set(_) => self.deserialize_seq(visitor),
             Value::Map(_) => self.deserialize_map(visitor),
@@ -257,7 +260,7 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
         };
 
         deserialize_unit_struct(_name: &str) => match self.value() {
-            // TJSON has no null, so it writes a unit struct as an empty map.
+            // Accept an empty map, because TJSON has no null and writes a unit struct as `{}`.
             Value::Map(entries) if entries.is_empty() => visitor.visit_unit(),
             _ => self.deserialize_unit(visitor),
         };
@@ -271,7 +274,7 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
         };
 
         deserialize_tuple(_len: usize) deserialize_tuple_struct(_name: &str, _len: usize) => match self.value() {
-            // TJSON writes a tuple of mixed types as a map whose keys are the positions "0", "1" and so on.
+            // Accept a map, because TJSON writes a tuple of mixed types as a map with the keys "0", "1" and so on.
             Value::Map(_) => self.expect_map(&visitor)?.visit_as_tuple(visitor),
             _ => self.deserialize_seq(visitor),
         };
@@ -282,7 +285,7 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
             Error::reject_serde_json_raw_value(name)?;
             match (Marker::named(name), self.value()) {
                 (Some(Marker::Link), Value::Link(link)) => visit_link(link.as_bytes(), visitor),
-                // TJSON has no links, so it writes a link as the bytes of its CID.
+                // Accept bytes as a link, because TJSON has no links and writes a link as the bytes of its CID.
                 (Some(Marker::Link), Value::Bytes(bytes)) => {
                     cid::check(bytes)?;
                     visit_link(bytes, visitor)
@@ -297,9 +300,9 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
                 return self.deserialize_seq(visitor);
             }
 
-            // Serde reads an adjacently tagged enum as a struct with the fields `[tag, content]`. If the content came
-            // first, serde would have to buffer it, and its buffer cannot hold 128-bit integers or integer keys. The
-            // map is sorted by key, so going through it backwards puts the tag first.
+            // If this may be an adjacently tagged enum, which serde reads as a struct with the fields `[tag, content]`,
+            // visit the tag first. The map is sorted by key, so that means going backwards if `content < tag`.
+            // Otherwise serde would buffer the content, and its buffer cannot hold 128-bit integers or integer keys.
             let mut map = self.expect_map(&visitor)?;
             map.is_reversed = matches!(fields, [tag, content] if content < tag);
             map.visit(visitor)
@@ -315,7 +318,8 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
                 };
             }
 
-            // A unit variant is a string that holds its name. `MapKeyDeserializer` can read that as an enum.
+            // The value is a string, so it names a unit variant. Reuse `MapKeyDeserializer`, which already reads a
+            // string as an enum.
             let value = self.0.into_cow();
             let name = match &value {
                 Cow::Borrowed(Value::String(name)) => StringRef::Borrowed(name),
@@ -326,7 +330,8 @@ impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
     }
 }
 
-/// Passes a value that is not a list, set or map to `visitor`. Owned strings and bytes are moved, and others borrowed.
+/// Passes a value that is not a list, set or map to `visitor`. A string or bytes is moved to the visitor if `value` is
+/// owned, and borrowed by the visitor otherwise.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn visit_leaf<'de, V: Visitor<'de>>(value: Cow<'de, Value>, visitor: V) -> Result<V::Value> {
     match value {
@@ -344,20 +349,22 @@ fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Va
     match value {
         Value::Bool(boolean) => visitor.visit_bool(*boolean),
         Value::Integer(integer) => match integer.as_u128() {
-            // When the target type is `Value` itself, an integer of an unsigned type is passed as a private enum
-            // variant, so that TJSON will still write it with the tag `u`.
+            // If the visitor is building another `Value`, pass an unsigned integer as a special enum variant that this
+            // visitor recognizes. The new `Value` then remembers that it is unsigned, which TJSON's output shows.
             Some(unsigned) if integer.is_unsigned_type() && is_value_visitor(&visitor) => {
                 visitor.visit_enum(ExtendedValue::unsigned(unsigned))
             }
-            // As with `serde_json`, a non-negative integer arrives through `visit_u64`, whatever type it came from.
+            // Call `visit_u64` for any integer that fits in a `u64`, even if it came from a signed type, as
+            // `serde_json` does.
             _ => read::visit_number(integer.as_u64().map_or(integer.to_number(), Number::Unsigned), visitor),
         },
         Value::Float(float) => visitor.visit_f64(*float),
         Value::Link(link) => visit_link(link.as_bytes(), visitor),
         Value::Timestamp(timestamp) => {
-            // When the target type is `Value` itself, the timestamp is passed as a private enum variant, so that it
-            // stays a timestamp. Every other target type gets a string. A leap second that does not follow second 59
-            // is invalid, so it is always sent to `timestamp::format`, which returns the error.
+            // A timestamp is normally visited as a string. But if the visitor is building another `Value`, pass it as a
+            // special enum variant that this visitor recognizes, so that it stays a timestamp.
+            //
+            // A leap second is valid only after second 59. Any other goes to `timestamp::format`, which rejects it.
             let time = DateTime::<Utc>::from(*timestamp);
             let is_leap_second = time.nanosecond() >= 1_000_000_000;
             if (!is_leap_second || time.second() == 59) && is_value_visitor(&visitor) {
@@ -380,7 +387,7 @@ fn invalid_type(value: &Value, expected: &dyn Expected) -> Error {
         Value::Float(float) => Unexpected::Float(*float),
         Value::String(text) => Unexpected::Str(text),
         Value::Bytes(bytes) => Unexpected::Bytes(bytes),
-        // Our `Error` describes an unexpected newtype struct as "a link".
+        // A link is a newtype struct to serde, and `Error::invalid_type` words this variant as "a link".
         Value::Link(_) => Unexpected::NewtypeStruct,
         Value::Timestamp(_) => Unexpected::Other("a timestamp"),
         Value::List(_) => Unexpected::Seq,
@@ -401,7 +408,8 @@ fn visit_elements<'de, V: Visitor<'de>>(
     if access.next_index == len { Ok(value) } else { Err(Error::unread_entries(access.next_index, len)) }
 }
 
-/// Deserializes the elements of a list one by one, and adds an element's index to the path of any error in it.
+/// The `SeqAccess` for the elements of a list. If an element fails to deserialize, its index is added to the error's
+/// path.
 struct FromValueSeqAccess<I> {
     elements: I,
     next_index: usize,
@@ -423,14 +431,14 @@ impl<'de, I: Iterator<Item: Deserializer<'de, Error = Error>>> SeqAccess<'de> fo
     }
 }
 
-/// Deserializes the entries of a map one by one, and adds an entry's key to the path of any error in its value.
+/// The `MapAccess` for the entries of a map. If a value fails to deserialize, its key is added to the error's path.
 struct FromValueMapAccess<I: Iterator> {
     entries: I,
     /// How many entries the iterator has left.
     remaining: usize,
     /// Whether the entries are visited from the last key to the first.
     is_reversed: bool,
-    /// The entry whose key has been deserialized and whose value has not.
+    /// The entry whose key `next_key_seed` returned last, kept until `next_value_seed` deserializes its value.
     current: Option<I::Item>,
 }
 
@@ -444,8 +452,8 @@ impl<'de, D: Deserializer<'de, Error = Error>, I: DoubleEndedIterator<Item = Fro
         if self.remaining == 0 { Ok(value) } else { Err(Error::unread_entries(len - self.remaining, len)) }
     }
 
-    /// Passes the values under the keys "0", "1" and so on to `visitor` as a sequence. The sequence ends at the first
-    /// missing key, and is an error if the map has any entries besides those.
+    /// Reads the map as a tuple: passes the values under the keys "0", "1" and so on to `visitor` as a sequence. The
+    /// sequence ends at the first index that is missing. Fails if any entry of the map is left over.
     fn visit_as_tuple<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let mut by_index: Map<_, _> = self.entries.map(|entry| (parse_index(&entry.key), entry.value)).collect();
         let elements = (0..).map_while(|index| by_index.remove(&Some(index)));
@@ -477,8 +485,8 @@ impl<'de, D: Deserializer<'de, Error = Error>, I: DoubleEndedIterator<Item = Fro
     }
 }
 
-/// A key of a map, and the deserializer of its value. An entry can also be read as an enum variant with data, where the
-/// key is the name of the variant.
+/// One entry of a map: its key, and a deserializer for its value. It implements `EnumAccess`, so that the map
+/// `{"Variant": data}` can be read as an enum.
 struct FromValueEntry<'de, D> {
     key: Cow<'de, str>,
     value: D,
@@ -497,7 +505,8 @@ impl<'de, D: Deserializer<'de, Error = Error>> VariantAccess<'de> for FromValueE
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
-        // Reading the data as a unit struct accepts both `{"Variant":null}` and TJSON's `{"Variant":{}}`.
+        // Read the variant's data as a unit struct, in order to accept both `{"Variant":null}` and `{"Variant":{}}`.
+        // TJSON has no null, and uses the second form.
         Error::in_key(self.value.deserialize_unit_struct("", UnitVariantVisitor), &self.key)
     }
 

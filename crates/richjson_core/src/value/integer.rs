@@ -13,8 +13,9 @@ use crate::text::Number;
 ///
 /// An `Integer` converts from any Rust integer type, and compares by its numeric value alone.
 ///
-/// TJSON has separate tags for signed and unsigned integers. An `Integer` that came from an unsigned Rust type, or
-/// from the tag `u`, is written with the tag `u`. Any other is written with the tag `i` if it fits in an `i64`.
+/// TJSON has separate type tags for signed integers (`i`) and unsigned integers (`u`). An `Integer` that came from an
+/// unsigned Rust type, or from the tag `u`, is written with the tag `u`. Any other is written with the tag `i` if it
+/// fits in an `i64`.
 ///
 /// # Examples
 ///
@@ -27,7 +28,7 @@ use crate::text::Number;
 /// assert_eq!(Integer::from(-1).as_u64(), None);
 /// ```
 #[derive(Clone, Copy)]
-// A `u128` is normally aligned to 16 bytes, which would pad this struct from 24 bytes to 32.
+// Lower the alignment to 8, so that this struct takes 24 bytes. A `u128`'s usual alignment of 16 would pad it to 32.
 #[repr(Rust, packed(8))]
 pub struct Integer {
     /// The number, in two's complement if it is negative.
@@ -41,7 +42,7 @@ enum Signedness {
     Negative,
     /// The number is zero or more, and came from a signed type or from a format that has only one integer type.
     NonNegative,
-    /// The number came from an unsigned Rust type or from TJSON's tag `u`.
+    /// The number came from an unsigned Rust type, or from a TJSON value that is tagged as an unsigned integer.
     Unsigned,
 }
 
@@ -88,13 +89,13 @@ impl Integer {
         self.signedness == Signedness::Negative
     }
 
-    /// Returns whether the integer came from an unsigned Rust type or from TJSON's tag `u`.
+    /// Returns whether the integer came from an unsigned Rust type, or from a TJSON value that is tagged as unsigned.
     pub(super) fn is_unsigned_type(self) -> bool {
         self.signedness == Signedness::Unsigned
     }
 
-    /// Returns the integer in the narrowest variant of `Number` that holds it. If both `i64` and `u64` would do, the
-    /// variant follows the type that the integer came from.
+    /// Converts the integer to a `Number`, using a 64-bit variant if it fits and a 128-bit (`Wide…`) variant otherwise.
+    /// An integer that fits both `i64` and `u64` is `Unsigned` if it came from an unsigned type, and `Signed` if not.
     #[inline]
     pub(super) fn to_number(self) -> Number {
         if self.is_negative() {
@@ -107,8 +108,8 @@ impl Integer {
         }
     }
 
-    /// Returns a pair that compares as the numbers do. The flag puts the negative numbers first, and among numbers of
-    /// the same sign the two's complement bits are already in numeric order.
+    /// Returns a key that sorts integers in numeric order. The `bool` is `false` for negative numbers, which puts them
+    /// first. Among numbers of the same sign, the two's complement bits are already in numeric order.
     fn sort_key(self) -> (bool, u128) {
         (!self.is_negative(), self.bits)
     }

@@ -49,42 +49,50 @@ macro_rules! value {
     };
 }
 
-/// The implementation of `value!`. The last four rules are the entry points, and `@list` and `@map` are their loops.
+/// The implementation of `value!`. The rules that start with `@list` or `@map` parse the items of a list or a map
+/// recursively, and collect the parsed items in the leading `[…]`. Expansion starts at one of the last four rules.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! build_value {
-    // Finish a list if each remaining element is a single token tree.
+    // If every unparsed element (`$rest`) is a single token tree, build the list from the parsed elements (`$done`)
+    // followed by those.
     (@list [$($done:tt)*] $($rest:tt),* $(,)?) => {
         $crate::Value::List(::core::convert::From::from([
             $($crate::build_value!($done),)*
             $($crate::build_value!($rest),)*
         ]))
     };
-    // Collect an element that is a single token tree, such as `null` or `{…}`, which need not be valid Rust.
+    // Move the next element to the parsed elements (`$done`) if it is a single token tree, such as `null` or `{…}`.
+    // Such an element need not be valid Rust.
     (@list [$($done:tt)*] $element:tt, $($rest:tt)*) => {
         $crate::build_value!(@list [$($done)* $element] $($rest)*)
     };
-    // Collect an element of several tokens as a Rust expression, which from then on counts as one token tree.
+    // The next element has several tokens, such as `1 + 2`. Parse it as a Rust expression and move it to the parsed
+    // elements (`$done`), where it counts as one token tree.
     (@list [$($done:tt)*] $element:expr $(, $($rest:tt)*)?) => {
         $crate::build_value!(@list [$($done)* $element] $($($rest)*)?)
     };
 
-    // Finish a map if each remaining key and value is a single token tree.
+    // If every unparsed key and value (`$rest_key: $rest_value`) is a single token tree, build the map from the parsed
+    // entries (`$key => $value`) followed by those.
     (@map [$(($key:expr => $value:tt))*] () $($rest_key:tt: $rest_value:tt),* $(,)?) => {
         $crate::Value::Map(::core::convert::From::from([
             $(($crate::__private::macros::key(&$key), $crate::build_value!($value)),)*
             $(($crate::__private::macros::key(&$rest_key), $crate::build_value!($rest_value)),)*
         ]))
     };
-    // Collect an entry whose value is a single token tree. Its key is the tokens in parentheses, then `$key_end`.
+    // Move the next entry to the parsed entries (`$done`) if its value is a single token tree. `$key_end` is the last
+    // token of the entry's key, and `$key` holds any tokens before it.
     (@map [$($done:tt)*] ($($key:tt)*) $key_end:tt: $value:tt $(, $($rest:tt)*)?) => {
         $crate::build_value!(@map [$($done)* ($($key)* $key_end => $value)] () $($($rest)*)?)
     };
-    // Collect an entry whose value is a Rust expression of several tokens.
+    // The next entry's value has several tokens, such as `1 + 2`. Parse it as a Rust expression, and move the entry to
+    // the parsed entries (`$done`).
     (@map [$($done:tt)*] ($($key:tt)*) $key_end:tt: $value:expr $(, $($rest:tt)*)?) => {
         $crate::build_value!(@map [$($done)* ($($key)* $key_end => $value)] () $($($rest)*)?)
     };
-    // A macro cannot match an expression before a colon, so a long key is moved into the parentheses token by token.
+    // The next key has several tokens, such as `user.name`. Move one token into `$key` and recurse, until only one is
+    // left before the colon. The key cannot be matched as an `expr`, because macros do not allow `:` after an `expr`.
     (@map $done:tt ($($key:tt)*) $next:tt $($rest:tt)+) => {
         $crate::build_value!(@map $done ($($key)* $next) $($rest)+)
     };

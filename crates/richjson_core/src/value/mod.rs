@@ -1,7 +1,7 @@
-//! [`Value`], a tree that can hold any document of the three formats.
+//! [`Value`], a tree that can hold any DAG-JSON, MemoDB JSON or TJSON document.
 //!
-//! Each format crate re-exports this type, but no format reads or writes through it. This file defines the enum, and
-//! the files beside it add its methods and traits. Serde's four traits are easy to confuse:
+//! Each format crate re-exports this type, but does not use it as an intermediate step for other types. This file
+//! defines the enum, and the files beside it add its methods and traits. Serde's four traits are easy to confuse:
 //!
 //! | file | implements | converts |
 //! |---|---|---|
@@ -47,7 +47,7 @@ pub type Map<K, V> = BTreeMap<K, V>;
 /// # Converting between formats
 ///
 /// Reading a document into a `Value` and writing it in the same format keeps all of its data. Only the order of a
-/// map's entries, the encoding of binary data and the element tag of an empty TJSON array may change.
+/// map's entries, the encoding of binary data and the element type that an empty TJSON array declares may change.
 ///
 /// A format that lacks a kind of value uses the nearest kind that it has. DAG-JSON and MemoDB JSON write a timestamp
 /// as a string and a set as a list, and TJSON writes a link as bytes.
@@ -70,7 +70,7 @@ pub type Map<K, V> = BTreeMap<K, V>;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub enum Value {
-    /// Null. TJSON can hold it only with the `envelopes` option.
+    /// Null. Standard TJSON has no null, so TJSON can hold one only if its `envelopes` option, an extension, is on.
     #[default]
     Null,
     /// A boolean.
@@ -83,13 +83,13 @@ pub enum Value {
     String(String),
     /// Binary data.
     Bytes(Vec<u8>),
-    /// A link to another block, which is a CID of any length.
+    /// A link to other data, in the form of a CID (content identifier) of any length.
     Link(Link),
-    /// An instant in UTC, which TJSON tags `t`.
+    /// An instant in UTC. TJSON has a timestamp type for it, and the other formats write it as a string.
     Timestamp(Timestamp),
     /// A list of values, which may be of different kinds.
     List(Vec<Value>),
-    /// A set, which TJSON tags `S<…>`. TJSON checks that the members are unique when it reads or writes them.
+    /// A set. Only TJSON has a set type, and it checks that the members are unique when it reads or writes them.
     ///
     /// The members stay in the order in which they were read or added, and are compared in that order. Two sets with
     /// the same members in a different order are therefore not `==`.
@@ -98,22 +98,23 @@ pub enum Value {
     Map(Map<String, Value>),
 }
 
-// Every element of a list is a `Value`, so the size of this enum decides how much memory a large document takes.
+// Keep `Value` small. Every element of a list is a `Value`, so its size decides how much memory a large document takes.
 const _: () = assert!(size_of::<Value>() <= 32);
 
-/// Links, timestamps and sets are serialized exactly as [`Link`], [`Timestamp`] and [`Set`](crate::Set) are.
+/// A link, timestamp or set is serialized in the same way as the type [`Link`], [`Timestamp`] or [`Set`](crate::Set).
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            // Text formats get null as a unit, because TJSON would silently leave a `None` field out of a struct.
+            // Serialize null as `()` for text formats, because TJSON would silently omit a struct field that is `None`.
             Self::Null if serializer.is_human_readable() => serializer.serialize_unit(),
-            // Binary formats get null as `None`, because `ipld_core::serde::to_ipld` rejects a unit.
+            // Serialize null as `None` for binary formats, because `ipld_core::serde::to_ipld` rejects `()`.
             Self::Null => serializer.serialize_none(),
             Self::Bool(boolean) => serializer.serialize_bool(*boolean),
             Self::Integer(integer) => match integer.to_number() {
                 Number::Signed(signed) => serializer.serialize_i64(signed),
                 Number::Unsigned(unsigned) => serializer.serialize_u64(unsigned),
-                // Past 64 bits, use `i128` wherever it fits, because `ipld_core` does not support `u128`.
+                // Serialize an integer of more than 64 bits as a `u128` only if it does not fit in an `i128`, because
+                // the `ipld_core` crate does not support `u128`.
                 Number::WideUnsigned(wide) if integer.as_i128().is_none() => serializer.serialize_u128(wide),
                 _ => serializer.serialize_i128(integer.as_i128().expect("every other integer fits in an `i128`")),
             },

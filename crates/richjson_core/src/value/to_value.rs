@@ -1,8 +1,8 @@
 //! [`to_value`], and the serializer behind it that builds a [`Value`] from any Rust type.
 //!
-//! `Link`, `Timestamp` and `Set` serialize as newtype structs with reserved names, called markers. The serializer
-//! remembers the marker that it is inside, and uses it to decide what the next call builds. For example, bytes inside
-//! the link marker become a `Value::Link` instead of a `Value::Bytes`.
+//! `Link`, `Timestamp` and `Set` serialize as newtype structs with reserved names. The serializer remembers which of
+//! these it is inside, as a [`Marker`], and uses that to choose the variant of `Value`. For example, bytes inside a
+//! link's newtype struct become a `Value::Link` instead of a `Value::Bytes`.
 
 use alloc::collections::btree_map::Entry;
 use alloc::{string::String, vec::Vec};
@@ -18,8 +18,8 @@ use crate::marker::{Link, Marker, is_json_number, write_json_number};
 use crate::text::Base;
 use crate::write::{MapKeySerializer, display_to_string, serialize_by_widening, serialize_elements};
 
-/// The most elements that a list reserves room for in advance, which is 1 MiB of values. A length hint can come from
-/// untrusted input that is being transcoded, so a longer list has to grow as its elements arrive.
+/// The maximum number of elements to preallocate for a list, which is 1 MiB of `Value`s. The length passed to
+/// `serialize_seq` may come from untrusted input, so a longer list grows only as its elements arrive.
 const MAX_PREALLOCATED_ELEMENTS: usize = 1 << 15;
 
 /// Converts any type that implements `Serialize` to a [`Value`].
@@ -45,14 +45,15 @@ pub fn to_value<T: Serialize>(value: T) -> Result<Value> {
     value.serialize(ToValueSerializer(Marker::None))
 }
 
-/// Serializes a map key to the text that the formats write for it, such as `7` or `true`, and passes that text to
-/// `use_text`.
+/// Converts a map key to the string that it would be in a document, such as `"7"` for the integer 7. Calls `use_text`
+/// with that string, and returns the result.
 #[inline]
 pub fn with_key_text<K: ?Sized + Serialize, T>(key: &K, use_text: impl FnOnce(&str) -> T) -> Result<T> {
     key.serialize(MapKeySerializer(use_text, Marker::None))
 }
 
-/// The serializer whose output is a `Value`. Its field says whether the value is inside a link, timestamp or set.
+/// The serializer whose output is a `Value`. Its field records whether the data being serialized is the content of a
+/// `Link`, `Timestamp` or `Set`, which serde would otherwise present as plain bytes, a string or a sequence.
 pub(super) struct ToValueSerializer(pub(super) Marker);
 
 impl Serializer for ToValueSerializer {
@@ -97,7 +98,7 @@ impl Serializer for ToValueSerializer {
         if self.0 == Marker::Timestamp { text.parse().map(Value::Timestamp) } else { Ok(text.into()) }
     }
 
-    // Serde's default would panic if the `Display` implementation returned an error.
+    // Override serde's default `collect_str`, which would panic if the `Display` implementation returned an error.
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Value> {
         self.serialize_str(&display_to_string(&value)?)
     }
@@ -132,15 +133,17 @@ impl Serializer for ToValueSerializer {
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &str, value: &T) -> Result<Value> {
         let marker = Marker::of_newtype::<T>(name);
 
-        // `JsonForm` and `Embedded` serialize a link or bytes as DAG-JSON's map `{"/":…}` inside an "encoded" marker.
-        // A `Value` holds the link or the bytes themselves, so the text in that map is decoded.
+        // `is_encoded` means that `value` is a link or bytes in DAG-JSON's text form, such as the map `{"/":"<CID>"}`.
+        // Decode the string in that map, so that the result is a `Value::Link` or `Value::Bytes` and not a
+        // `Value::Map`.
         if let Some(marker) = marker
             && marker.is_encoded()
         {
             return Self(marker).serialize_bytes(&marker.decode_map(value, Base::decode_base64)?);
         }
 
-        // An ordinary newtype is transparent, so the value inside it keeps the marker that surrounds both.
+        // `marker` is `None` for an ordinary newtype struct. In that case keep `self.0`, so that a sequence inside
+        // `Set(MyNewtype(…))`, for example, still becomes a set.
         Marker::restore_error_kind(marker, value.serialize(Self(marker.unwrap_or(self.0))))
     }
 
@@ -201,13 +204,14 @@ impl Serializer for ToValueSerializer {
 /// then silently lack that child, so `end` checks this tracker and fails instead.
 #[derive(Default)]
 struct FailureTracker {
-    /// How many children were started and did not succeed.
+    /// How many elements or entries have failed or panicked, or are being serialized right now.
     unfinished: usize,
     first_error: Option<Error>,
 }
 
 impl FailureTracker {
-    /// Runs `add_child`, and records whether it succeeded. If it panics, `unfinished` is never decremented.
+    /// Runs `add_child`, which serializes one element or entry, and records whether it succeeded. An error or a panic
+    /// leaves `self.unfinished` incremented, so that `check` fails later.
     fn track(&mut self, add_child: impl FnOnce() -> Result<()>) -> Result<()> {
         self.unfinished += 1;
         let result = add_child();
@@ -218,7 +222,8 @@ impl FailureTracker {
         result
     }
 
-    /// Returns an error unless every child succeeded. A child that is unfinished without an error must have panicked.
+    /// Fails unless every element or entry was serialized successfully. If one did not finish but no error was
+    /// recorded, it must have panicked.
     #[inline]
     fn check(&mut self) -> Result<()> {
         if self.unfinished == 0 { Ok(()) } else { Err(self.first_error.take().unwrap_or_else(Error::caught_panic)) }
@@ -250,14 +255,15 @@ impl ListBuilder {
     }
 }
 
-// Implements `SerializeSeq`, `SerializeTuple` and `SerializeTupleStruct` by calling `element` and `close`.
+// Implements `SerializeSeq`, `SerializeTuple` and `SerializeTupleStruct` for `ListBuilder`, by forwarding to its
+// methods `element` and `close`.
 serialize_elements!([] ListBuilder => Value);
 
 /// Collects the entries of a map, or the fields of a struct, into a `Value::Map`.
 #[derive(Default)]
 pub(super) struct MapBuilder {
     entries: Map<String, Value>,
-    /// The key that has been serialized and whose value has not.
+    /// The key from the last call of `serialize_key`, kept until `serialize_value` supplies its value.
     pending_key: Option<String>,
     /// Whether this "map" is really a number. With its `arbitrary_precision` feature, `serde_json` serializes a number
     /// as a struct whose only field holds the digits.

@@ -1,7 +1,7 @@
-//! Decodes the string in `{"/":{"bytes":"…"}}`, for the reader and for the code that converts such maps to bytes.
+//! Decodes the base64 string in `{"/":{"bytes":"…"}}`, which is how DAG-JSON encodes bytes.
 //!
-//! The two revisions of DAG-JSON differ here. The current one has plain base64, as in `SGk`. The older one puts the
-//! multibase prefix `m` in front, as in `mSGk`.
+//! The two revisions of the DAG-JSON specification differ here. The current one has plain base64, as in `SGk`. The
+//! older one puts the multibase prefix `m` in front, as in `mSGk`.
 
 use alloc::vec::Vec;
 
@@ -10,8 +10,8 @@ use richjson_core::__private::text::Base;
 
 use crate::{Error, ErrorKind, Result, Revision};
 
-/// Decodes the base64 `text` by the rules of `revision`, and replaces the contents of `out` with the bytes. If
-/// `is_canonical` is true, padding is rejected.
+/// Decodes the base64 `text`, and replaces the contents of `out` with the bytes. `text` must start with the prefix `m`
+/// if `revision` is `Multibase`. If `is_canonical` is true, `=` padding is rejected.
 #[inline]
 pub(crate) fn decode(text: &str, revision: Revision, is_canonical: bool, out: &mut Vec<u8>) -> Result<()> {
     decode_as(text, revision, out).map_err(|error| suggest_other_revision(error, text, revision, out))?;
@@ -24,7 +24,7 @@ pub(crate) fn decode(text: &str, revision: Revision, is_canonical: bool, out: &m
 #[inline]
 fn decode_as(text: &str, revision: Revision, out: &mut Vec<u8>) -> Result<()> {
     match (revision, text.strip_prefix('m')) {
-        // The specification forbids base64 padding, but published blocks have it, so `decode_base64` accepts it.
+        // `decode_base64` accepts `=` padding. The specification forbids padding, but some published data has it.
         (Revision::Current, _) => Base::decode_base64(text, out),
         (Revision::Multibase, Some(base64)) => Base::Base64.decode(base64, out),
         (Revision::Multibase, None) => {
@@ -33,7 +33,8 @@ fn decode_as(text: &str, revision: Revision, out: &mut Vec<u8>) -> Result<()> {
     }
 }
 
-/// Adds a hint to `error` if the base64 `text`, which is invalid in `revision`, is valid in DAG-JSON's other revision.
+/// Given the `error` from decoding `text` under `revision`, tries the other revision of the DAG-JSON specification. If
+/// `text` is valid there, adds a hint to the error that names that revision.
 #[cold]
 fn suggest_other_revision(mut error: Error, text: &str, revision: Revision, out: &mut Vec<u8>) -> Error {
     let (other_revision, option_name) = match revision {

@@ -1,6 +1,7 @@
-//! DAG-JSON's rules for the core's reader, which every reading function of this crate uses.
+//! The DAG-JSON-specific part of deserialization, which `richjson_core`'s generic deserializer calls through the
+//! [`Rules`] and [`DeserializeHooks`] traits.
 //!
-//! DAG-JSON is plain JSON in which two shapes of object are reserved: `{"/":"…"}` is a link, and `{"/":{"bytes":"…"}}`
+//! DAG-JSON is plain JSON in which two forms of object are reserved: `{"/":"…"}` is a link, and `{"/":{"bytes":"…"}}`
 //! is bytes. A number is a float if it has a fraction or an exponent, and otherwise an integer.
 
 use alloc::vec::Vec;
@@ -18,11 +19,12 @@ use crate::json_form::{announce_multibase, with_revision_flags};
 use crate::reserved::{Reserved, ValueStart};
 use crate::{Error, Result, Revision};
 
-/// The newtype name with which `RawValue` asks this crate's deserializer for the original text of a value.
+/// The name that `RawValue` passes to `deserialize_newtype_struct`. This crate's deserializer recognizes the name, and
+/// returns the value's original text instead of its data.
 pub(crate) const RAW_VALUE: &str = "$serde_dagjson::RawValue";
 
-/// DAG-JSON's rules for reading, with the options as bit flags. The options fit in one byte so that a deserializer,
-/// which is a pointer and these rules, is passed in two registers.
+/// The DAG-JSON-specific part of the deserializer, with its options as bit flags. The options are packed into one byte
+/// so that a `ValueDeserializer`, which is this struct and one pointer, can be passed in two registers.
 #[derive(Clone, Copy)]
 pub struct DagJsonRules {
     flags: u8,
@@ -52,7 +54,8 @@ impl DagJsonRules {
         self.flags & Self::WIDE_INTEGERS_AS_FLOATS != 0
     }
 
-    /// Rebuilds the rules that a `RawValue` was read with, from the option `flags` that the `RawValue` stored.
+    /// Creates the rules from their option bits. A `RawValue` stores these bits, so that it can parse its text later
+    /// with the same options as the original document.
     pub(crate) fn from_flags(flags: u8) -> Self {
         Self { flags }
     }
@@ -67,7 +70,8 @@ impl Rules for DagJsonRules {
         if lexer.next_byte() != b'{' {
             return ValueKind::of_json(lexer.next_byte());
         }
-        // The first three arms recognize compact text. The last also handles whitespace, and escapes such as `"\/"`.
+        // Decide whether this object is a link, bytes or a plain map. The first three arms are fast paths for text
+        // without whitespace. The last arm also handles whitespace, and escaped keys such as `"\/"`.
         Some(match lexer.rest() {
             [b'{', b'"', key_start, ..] if !matches!(key_start, b'/' | b'\\') => ValueKind::Map,
             text if text.starts_with(br#"{"/":""#) => ValueKind::Link,
@@ -89,7 +93,8 @@ impl Rules for DagJsonRules {
 
         match number {
             Number::Float(float) => lexer.check_float(float, self.revision().whole_float(), start),
-            // `Signed(0)` is the text `-0`. The multibase revision writes the float -0.0 that way, without a fraction.
+            // `Signed(0)` comes only from the text `-0`. Read it as the float -0.0 in `Revision::Multibase`, because
+            // that revision of DAG-JSON writes whole floats without a fraction.
             Number::Signed(0) if self.revision() == Revision::Multibase => Ok(Number::Float(-0.0)),
             Number::Signed(0) => lexer.negative_zero(start),
             integer => Ok(integer),
@@ -139,7 +144,8 @@ impl DeserializeHooks for DagJsonRules {
         if kind == ValueKind::Number && value.rules.has_wide_integers_as_floats() {
             return visit_number(value.number()?.wide_integer_to_float(), visitor);
         }
-        // A `JsonForm` turns bytes back into base64 text, so it must learn that this document uses the prefix `m`.
+        // Tell the visitor that this document's base64 has the prefix `m`, as in `mSGk`. The visitor may belong to a
+        // `JsonForm`, which turns bytes back into `{"/":{"bytes":"…"}}` and has to restore that prefix.
         if kind == ValueKind::Bytes && value.rules.revision() == Revision::Multibase {
             announce_multibase(&visitor, type_name::<V>());
         }

@@ -15,11 +15,12 @@ use crate::de::bytes;
 use crate::reserved::{Reserved, ValueStart};
 use crate::{Error, ErrorKind, Result, Revision};
 
-/// The advice in an error about bytes that a `JsonForm` encoded for the wrong revision of DAG-JSON.
+/// The hint for an error about base64 that lacks the prefix `m`, which `Revision::Multibase` requires. The `JsonForm`
+/// adapter turns bytes into base64 text, and leaves out the prefix if it cannot tell which revision is being read.
 pub(crate) const MULTIBASE_ADVICE: &str = "under `flatten` or in a tagged or untagged enum, `JsonForm` cannot see \
                                          `Revision::Multibase`, so put it around the whole document";
 
-/// The rules for writing DAG-JSON in one revision of its specification.
+/// The DAG-JSON-specific part of the serializer. Its field is the revision of the specification to write.
 #[derive(Clone, Copy)]
 pub struct DagJsonFormat(pub(crate) Revision);
 
@@ -61,7 +62,8 @@ impl Format for DagJsonFormat {
 
     #[inline]
     fn close_object(context: &mut WriteContext<Self>, start: OutputPosition) -> Result<()> {
-        // Only an object that starts with `{"/` can be mistaken for a link or for bytes.
+        // Reject the object that was just written if a reader would mistake it for a link or for bytes. That is
+        // possible only if it starts with `{"/`, so check the third byte first.
         let text = context.writer.out.head(start);
         if text.get(2) == Some(&b'/') { reject_reserved(text) } else { Ok(()) }
     }
@@ -76,8 +78,8 @@ pub(crate) fn write_base64(bytes: &[u8], revision: Revision, out: &mut Buffer) {
     Base::Base64.encode(bytes, out);
 }
 
-/// Reads the start of a value from compact JSON text. The text has no whitespace and no needless escapes, so comparing
-/// bytes is enough.
+/// Inspects JSON text that this serializer has just written, to see whether a value starts like a link or bytes. That
+/// text has no whitespace and no needless escapes, so comparing bytes is enough.
 impl ValueStart for &[u8] {
     fn is_string(self) -> bool {
         self.starts_with(b"\"")
@@ -88,7 +90,8 @@ impl ValueStart for &[u8] {
     }
 }
 
-/// Fails if `text`, which was written for a user's map, starts like DAG-JSON's encoding of a link or of bytes.
+/// Fails if `text`, the serialized form of an ordinary map, starts like a DAG-JSON link (`{"/":"`) or like bytes
+/// (`{"/":{"bytes":"`). Such a map could not be read back as a map.
 #[cold]
 fn reject_reserved(text: &[u8]) -> Result<()> {
     let problem = match text.reserved_for() {
