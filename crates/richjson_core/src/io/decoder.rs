@@ -1,11 +1,10 @@
 //! Turns input that is fed in pieces into documents, without doing any I/O. Each format's `Decoder` wraps the
 //! [`ChunkDecoder`] here, and `stream` is a loop around the same [`DocumentParser`].
 //!
-//! Most documents have arrived whole by the time they are asked for, so each is first parsed directly from the buffer.
-//! Only if that fails does the splitter scan for the document's end, after which the document is parsed again. So a
-//! document is parsed into the caller's type at most twice, however many pieces it arrives in. The first attempt is
-//! worthwhile because `twitter.json`, fed in small pieces and scanned, takes 1.35 times the instructions of
-//! `from_slice`.
+//! Most documents have fully arrived by the time they are asked for, so the fast path parses directly from the buffer.
+//! If that fails, the slow path scans for the document's end, waits for it, and parses again. So a document is
+//! deserialized at most twice, however many pieces it arrives in. The fast path exists because scanning is not free: on
+//! the slow path, `twitter.json` fed in small pieces takes 1.35 times the instructions of `from_slice`.
 
 use serde::de::DeserializeOwned;
 
@@ -22,7 +21,7 @@ pub struct ChunkDecoder<F> {
     parser: DocumentParser,
     /// The error that `next_document` returns until `skip_line` is called.
     error: Option<Error>,
-    /// Whether input is being dropped because the line on which an invalid document started has not yet ended.
+    /// Whether new input is discarded up to the next line feed, because an invalid document started on this line.
     is_dropping_line: bool,
 }
 
@@ -60,8 +59,8 @@ impl<F: DeserializeHooks> ChunkDecoder<F> {
             None => match self.parser.next_document(&mut self.splitter) {
                 Ok(document) => return Ok(document),
                 Err(error) => {
-                    // The only way to continue is `skip_line`, so start to drop the line at once. The rest of a very
-                    // long line then needs no memory, even if `skip_line` is never called.
+                    // Start discarding the invalid document's line now, without waiting for `skip_line`, which is the
+                    // only way to continue anyway. That way the rest of a very long line is never buffered.
                     self.parser = DocumentParser::default();
                     self.drop_line();
                     error
@@ -87,14 +86,14 @@ impl<F: DeserializeHooks> ChunkDecoder<F> {
     }
 }
 
-/// Parses the documents in a [`Splitter`], and skips the whitespace between them.
+/// Parses one document after another from the input buffered in a [`Splitter`], ignoring whitespace between them.
 #[derive(Default)]
 pub(super) struct DocumentParser {
     /// An estimate of the next document's length, from the lengths of the recent ones. It is zero at first.
     expected_len: usize,
     /// How many bytes of whitespace have been consumed since the last document.
     whitespace_len: usize,
-    /// Whether the splitter is already scanning a document whose end has not arrived.
+    /// Whether a document has started to arrive, and the search for its end is waiting for more input.
     is_in_document: bool,
 }
 
@@ -112,9 +111,9 @@ impl DocumentParser {
                 return Ok(None);
             }
 
-            // If more than the expected length has arrived, try to parse the document without scanning for its end. The
-            // parser first checks all of its text for UTF-8, so give it only about twice the expected length. It would
-            // also skip a byte order mark, which is an error here.
+            // Fast path: if more bytes have arrived than a document is expected to have, parse without first scanning
+            // for the end. Pass only about twice the expected length, because the parser validates all the text it gets
+            // as UTF-8. Leave a byte order mark to the slow path: it is an error here, but the parser would ignore it.
             let pending = splitter.pending();
             let window_len = self.expected_len.saturating_add(16).saturating_mul(2).min(settings.limits.max_bytes);
             if (1..pending.len()).contains(&self.expected_len)
@@ -126,7 +125,7 @@ impl DocumentParser {
             }
         }
 
-        // The slow path waits until the splitter has found the end of the document.
+        // Slow path: scan for the end of the document, and parse only when all of it has arrived.
         self.is_in_document = true;
         let is_invalid = |prefix: &[u8]| is_invalid_document(settings, prefix);
         let Some(len) = splitter.find(Goal::ValueEnd, 0, settings.limits.max_bytes, &is_invalid)? else {
@@ -146,12 +145,13 @@ impl DocumentParser {
             if splitter.pending().starts_with(BYTE_ORDER_MARK) && !settings.is_canonical {
                 splitter.consume(BYTE_ORDER_MARK.len());
             } else if BYTE_ORDER_MARK.starts_with(splitter.pending()) && !splitter.is_finished {
-                // The rest of the byte order mark may be still to come.
+                // Only part of a byte order mark has arrived, so wait for the rest.
                 return Ok(false);
             }
         }
 
-        // Whitespace is not stored, but its length is limited so that endless whitespace ends in an error.
+        // Discard the whitespace before the document. Limit its total length, so that endless whitespace ends in an
+        // error.
         let len = whitespace_len(splitter.pending());
         let allowed_len = settings.limits.max_bytes.max(MIN_WHITESPACE_LIMIT) - self.whitespace_len;
         splitter.consume(len.min(allowed_len));
@@ -166,8 +166,9 @@ impl DocumentParser {
     #[inline]
     fn consume_document(&mut self, splitter: &mut Splitter<impl DeserializeHooks>, len: usize) {
         splitter.consume(len);
-        // The estimate rises at once but falls by only an eighth for each document. An estimate that is too low costs a
-        // second parse, and one that is too high costs only a longer UTF-8 check.
+        // Update `expected_len`, the estimate of the next document's length. It rises at once but falls by at most an
+        // eighth, because a low estimate makes a document be parsed twice, while a high one only makes the parser
+        // validate more text as UTF-8.
         let expected_len = len.max(self.expected_len - self.expected_len / 8);
         *self = Self { expected_len, ..Self::default() };
     }

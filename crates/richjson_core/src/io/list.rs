@@ -1,5 +1,5 @@
-//! Reads the elements of one list in a document that may be larger than memory, for each format's `stream_list` and for
-//! the command's `--each`.
+//! Reads the elements of one list in a document that may be larger than memory. This implements each format's
+//! `stream_list` and the command-line option `--each`.
 //!
 //! The text before the list is kept. The elements are parsed in batches, and their text is then dropped. At the end,
 //! the document is checked as a whole as if the list were empty. For the list `/a` in `{"a":[1,2],"a":3}`, that check
@@ -18,14 +18,13 @@ use super::truncated::{WRAPPER_LEVELS, check_prefix, truncate_at_char};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::read::{DeserializeHooks, ListCursor, Settings, ValueDeserializer};
 
-/// Starting a parser costs more than parsing a small element, so the elements that have arrived are parsed in one
-/// batch. To bound the memory, a batch covers about this many bytes of text, and its values take about this many bytes
-/// too.
+/// The approximate limit, in bytes, both for the text of one batch of list elements and for the values parsed from it.
+/// Elements are parsed in batches because creating a parser costs more than parsing a small element.
 const MAX_BATCH_LEN: usize = 32 * 1024;
 
 /// Returns the elements of the list at a JSON Pointer one at a time, and ends after the first error.
 pub struct ListStream<R, F, T> {
-    /// The input, and the parser's state inside the list once that has been found.
+    /// Finds the list. Afterwards it still holds the input, and the state that is needed to parse the list's elements.
     search: PointerSearch<R, F>,
     stage: ListStage,
     /// The elements that have been parsed and not yet returned.
@@ -37,7 +36,7 @@ pub struct ListStream<R, F, T> {
 
 enum ListStage {
     BeforeList,
-    /// The input has been consumed up to the list's opening bracket, or up to the end of an element.
+    /// The list's opening bracket and zero or more whole elements have been consumed.
     InList,
     /// All elements have been consumed, and the next byte is the list's closing bracket.
     AfterList,
@@ -75,8 +74,8 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
         self.next_with(|element| element.parse())
     }
 
-    /// Returns the next element, as converted by `parse`. That function must consume the whole value. It may be run on
-    /// later elements in advance, so each call must pass the same function.
+    /// Returns the next element, deserialized by `parse`, which must consume the whole element. Pass the same function
+    /// in every call, because it is also used to deserialize later elements in advance.
     #[inline]
     pub fn next_with(&mut self, parse: impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Option<Result<T>> {
         while self.batch.is_empty() {
@@ -95,28 +94,31 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
         self.batch.pop_front().map(Ok)
     }
 
-    /// Finds the list, and consumes the text before its first element while keeping that text for the final check.
+    /// Finds the list and moves to its first element. The text before that stays buffered, because `check_rest`
+    /// validates the whole document at the end.
     fn open_list(&mut self) -> Result<ListStage> {
         let search = &mut self.search;
         search.find_list()?;
         self.path = search.checkpoint.prepend_path(Error::new(ErrorKind::Custom, "")).path().into();
 
-        // The members of a set must be unique. Two of them could become equal if a list inside one lost its elements,
-        // so inside a set all of the text is kept for the final check of the document.
+        // The document is validated once more at the end, normally without this list's elements. If the list is a set
+        // or lies inside one, keep the elements too. Without them, two different members of the set could look like
+        // duplicates.
         let pinned_len = if search.is_in_set { usize::MAX } else { search.offset };
         search.source.splitter.pin(pinned_len);
         search.source.splitter.consume(search.offset);
         Ok(ListStage::InList)
     }
 
-    /// Reads the rest of the input, and checks the document without the list's elements.
+    /// Reads the rest of the input, and validates the whole document as if the streamed list were empty.
     fn check_rest(&mut self) -> Result<ListStage> {
         self.search.source.splitter.rewind();
         self.search.source.parse_to_end::<IgnoredAny>()?;
         Ok(ListStage::Finished)
     }
 
-    /// Waits for the next element, and appends it to the empty batch together with later elements that have arrived.
+    /// Blocks until the next element has arrived. Then parses it into `self.batch`, which must be empty, together with
+    /// any later elements that have already arrived.
     #[inline(never)]
     fn read_batch(&mut self, parse: &impl Fn(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Result<ListStage> {
         let first_end = self.find_element_end()?;
@@ -133,7 +135,8 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
                 let len = elements.context.lexer.position() - end;
                 match element {
                     Ok(None) => {
-                        // Do not consume the closing bracket, because the final check of the document needs it.
+                        // The list has ended. Leave its `]` unconsumed, because `check_rest` needs it to validate the
+                        // rest of the document.
                         end += len - 1;
                         return Ok(ListStage::AfterList);
                     }
@@ -141,13 +144,15 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
                         self.batch.push_back(element);
                     }
                     Err(error) if end == 0 => return Err(splitter.resolve(checkpoint.prepend_path(error))),
-                    // Only the first element is known to be complete and within the size limit. A later one that fails
-                    // is tried again as the first element of the next batch.
+                    // An element after the first was too long or failed to parse, perhaps because it has not fully
+                    // arrived. End the batch before it. The next batch starts with that element, and waits for all of
+                    // it.
                     _ => return Ok(ListStage::InList),
                 }
                 end += len;
 
-                // Stop if the batch is full, or if another element of the same length would not fit in the text.
+                // Stop if the batch is full. Also stop if the remaining text is shorter than the last element, because
+                // the next element is then probably incomplete.
                 if self.batch.len() * size_of::<T>() >= MAX_BATCH_LEN || text.len() - end < len {
                     return Ok(ListStage::InList);
                 }
@@ -159,13 +164,15 @@ impl<R: Read, F: DeserializeHooks, T> ListStream<R, F, T> {
         next_stage
     }
 
-    /// Reads until the next element or the closing bracket has arrived, and returns its end in the unconsumed text.
+    /// Reads until the next element or the list's `]` has arrived, and returns the offset of its end. The offset counts
+    /// from the first unconsumed byte.
     fn find_element_end(&mut self) -> Result<usize> {
         let PointerSearch { source, checkpoint, .. } = &mut self.search;
         let max_bytes = source.splitter.settings.limits.max_bytes;
         let max_whitespace = max_bytes.max(MIN_WHITESPACE_LIMIT);
 
-        // A long element is checked for errors while it is still arriving, by skipping over its beginning.
+        // These closures detect an error in a long element before all of it has arrived. `skip` validates the text so
+        // far without building a value.
         let skip_element = |text: &[u8]| {
             checkpoint.resume(text, WRAPPER_LEVELS, |value| {
                 let mut elements = ListCursor::resume(value.context, value.rules, self.index);
@@ -211,8 +218,8 @@ fn parse_element<F: DeserializeHooks, T>(
     }
     let element = elements.read(parse)?;
 
-    // A number with no delimiter after it may be truncated, and must not be returned. Moving on to the next element
-    // then fails, with the error that describes what follows the number.
+    // Do not return a number that no delimiter follows, because it may be truncated: `12` could be the start of `123`.
+    // In that case `advance` finds neither `,` nor `]`, and returns a suitable error.
     let lexer = &elements.context.lexer;
     if !is_complete(lexer.input(), lexer.position()) {
         elements.advance()?;

@@ -1,5 +1,5 @@
-//! Reads input that holds several documents or arrives in pieces. The format crates' `api/` folders and the command
-//! call this module.
+//! Reads input that holds several documents or arrives in pieces. The format crates and the command-line tool call this
+//! module.
 //!
 //! The parser in `read/` needs its text in one slice and cannot pause. So input that arrives in pieces is collected in
 //! a [`Splitter`](splitter::Splitter), which finds the end of the next value by its brackets and quotes. The parser is
@@ -16,7 +16,7 @@
 //! | `source.rs` | fills a splitter from an `io::Read`; `from_reader` and `stream` | yes |
 //! | `pointer.rs`, `list.rs` | `stream_list` | yes |
 
-// Some methods of the splitter and the scanner are called only from the modules below that need `std`.
+// Without `std`, some methods of `Splitter` and `Scanner` are unused, because only modules that need `std` call them.
 #![cfg_attr(not(feature = "std"), allow(dead_code))]
 
 mod decoder;

@@ -1,10 +1,10 @@
 //! Finds the list at a JSON Pointer in a document that is still arriving. This is the first stage of `stream_list`.
 //!
-//! The search lets the splitter skip the values that are not on the pointer's path. It runs the format's own rules only
-//! on keys, and on the openings of the lists and maps that it enters. To find `/b` in `{"a":[1],"b":[2,3]}`, it enters
-//! the map, reads the key `a`, skips `[1]`, reads the key `b`, and enters the list.
+//! Only the keys along the pointer's path, and the openings of the lists and maps on it, are parsed. All other values
+//! are passed over by matching brackets and quotes. To find `/b` in `{"a":[1],"b":[2,3]}`, the search enters the map,
+//! reads the key `a`, passes over `[1]`, reads the key `b`, and enters the list.
 //!
-//! The search does not check the syntax. When it stops, the parser checks all the text that it has passed, so an
+//! The search does not check the syntax. When it stops, all the text up to that point is validated by the parser, so an
 //! invalid document gets the same error as from `from_slice`.
 
 use alloc::{format, string::String, string::ToString, vec::Vec};
@@ -18,18 +18,20 @@ use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Quoted, Result};
 use crate::read::{DeserializeHooks, Settings, ValueDeserializer, ValueKind};
 use crate::text::{parse_index, pointer_steps};
 
-/// The error for a missing member lists at most this many of the map's keys.
+/// When the pointer names a key that a map lacks, the error message lists at most this many of the keys that it has.
 const MAX_LISTED_KEYS: usize = 8;
 
 /// The parser's state at a point inside a document. It allows parsing to continue from there without the earlier text.
 pub(super) struct Checkpoint<F> {
-    /// The settings, whose `rules` are those for the next value.
+    /// The parser's settings. Their field `rules` holds what the format knows about the next value, such as its TJSON
+    /// type.
     settings: Settings<F>,
     /// How many more levels of nesting are allowed.
     levels_left: usize,
-    /// Copies of the keys on the path. TJSON's rules refer to the type tag inside a key.
+    /// The text of the keys that lead to this point. TJSON needs it because a key such as `"ids:A<i>"` declares the
+    /// type of its value, here an array of integers.
     keys: String,
-    /// The path from the top-level value to this point.
+    /// The keys and indexes that lead from the top-level value to this point, for error messages.
     path: Vec<PointerStep>,
 }
 
@@ -39,8 +41,8 @@ enum PointerStep {
 }
 
 impl<F: DeserializeHooks> Checkpoint<F> {
-    /// Calls `parse` with a parser over `text`, which continues the document from this checkpoint. The parser is
-    /// allowed `extra_levels` of nesting beyond the depth limit.
+    /// Creates a deserializer for `text`, which is the part of the document that follows this checkpoint, and passes it
+    /// to `parse`. The depth limit is raised by `extra_levels`.
     pub(super) fn resume<T>(
         &self,
         text: &[u8],
@@ -53,7 +55,8 @@ impl<F: DeserializeHooks> Checkpoint<F> {
         parse(context.value(self.settings.rules))
     }
 
-    /// Puts the path to this checkpoint before the path of `error`.
+    /// Prepends the keys and indexes that lead to this checkpoint to the path of `error`, so that the path starts at
+    /// the top-level value.
     pub(super) fn prepend_path(&self, mut error: Error) -> Error {
         for step in self.path.iter().rev() {
             match step {
@@ -65,40 +68,43 @@ impl<F: DeserializeHooks> Checkpoint<F> {
     }
 }
 
-/// A document that is being searched for a list. The search consumes no text, so its offsets count from the start of
-/// the document.
+/// A search for the list at a JSON Pointer. All text that the search reads stays buffered, so its offsets count from
+/// the start of the document.
 pub(super) struct PointerSearch<R, F> {
     pub(super) source: Source<R, F>,
     pointer: String,
-    /// How far the search has come.
+    /// The offset in the document that the search has reached.
     pub(super) offset: usize,
     /// The parser's state at `offset`.
     pub(super) checkpoint: Checkpoint<F>,
-    /// The start of the last value that the search has tried to enter.
+    /// The offset of the last value on the pointer's path that was reached. An error points here if the pointer cannot
+    /// be followed further.
     value_start: usize,
-    /// Whether the search has entered a TJSON set.
+    /// Whether any value on the pointer's path is a set, which only TJSON has.
     pub(super) is_in_set: bool,
 }
 
 impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
     pub(super) fn new(mut settings: Settings<F>, reader: R, pointer: &str) -> Self {
-        // The text before the list is only checked and never returned, so its whitespace is not needed.
+        // Let long runs of whitespace be dropped, because the text before the list is only validated and never
+        // returned.
         let mut source = Source::new(settings, reader);
         source.splitter.keeps_inner_whitespace = false;
 
-        // The splitter applies the size limit, so the parser need not apply it to each piece of text.
+        // Turn off the parser's size limit, because `source` already enforces it while reading.
         settings.limits.max_bytes = usize::MAX;
         let levels_left = settings.limits.max_depth;
         let checkpoint = Checkpoint { settings, levels_left, keys: String::new(), path: Vec::new() };
         Self { source, pointer: pointer.into(), offset: 0, checkpoint, value_start: 0, is_in_set: false }
     }
 
-    /// Moves past the opening bracket of the list that the pointer leads to, and checks the text up to there.
+    /// Moves past the opening bracket of the list that the pointer leads to, and validates the text up to there.
     pub(super) fn find_list(&mut self) -> Result<()> {
         let outcome = self.follow_pointer();
 
-        // The search stops after any invalid text that it meets, and the parser describes that text better. The text
-        // that was passed does not end inside a wrapper object, so the exact depth limit applies to it.
+        // `follow_pointer` does not validate, so parse the text that it covered, and prefer the parser's error, which
+        // is more precise. That text stops in mid-document, so ignore `Eof` unless the search also ran out of input.
+        // The usual depth limit applies, because the text never stops inside an encoded scalar such as `{"/":"CID"}`.
         let has_run_out = outcome.as_ref().is_err_and(Error::is_eof);
         match self.source.splitter.parse::<IgnoredAny>(self.offset) {
             Err(error) if has_run_out || !error.is_eof() => Err(error),
@@ -113,7 +119,8 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
             return Err(Error::new(ErrorKind::Mismatch, message));
         };
 
-        // To the scanner a byte order mark is the start of a word, so finding the word's end waits for all of the mark.
+        // Wait until all three bytes of a possible byte order mark have arrived. `Goal::ValueEnd` does that, because it
+        // treats them like the start of a literal such as `true`, and reads on to the next delimiter.
         if self.peek()? == Some(BYTE_ORDER_MARK[0]) {
             self.find(Goal::ValueEnd)?;
         }
@@ -131,7 +138,8 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         Ok(())
     }
 
-    /// Moves into the list, set or map that comes next, and returns its kind. Any other value is a `Mismatch`.
+    /// Moves past the opening of the list, set or map that comes next, and returns which of them it is. Any other value
+    /// is a `Mismatch` error.
     fn enter(&mut self) -> Result<ValueKind> {
         self.peek()?;
         let mut end = self.find(Goal::ValueEndOrList)?;
@@ -142,7 +150,7 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         self.checkpoint.settings.rules = rules;
         self.value_start = self.offset;
 
-        // Entering a set checks that its members are unique, so all of the set must have arrived.
+        // Read to the end of a set before entering it, because entering checks that all its members are unique.
         if kind == ValueKind::Set {
             self.is_in_set = true;
             self.source.splitter.keeps_inner_whitespace = true;
@@ -218,7 +226,8 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         Err(self.not_found(&format!("this list has a length of {len}, and no element {index}")))
     }
 
-    /// Moves to the next key or value, past any comma or colon. At a closing bracket, moves past it and returns false.
+    /// Moves past any comma or colon to the next key or value, and returns true. If a closing bracket comes instead,
+    /// moves past that and returns false.
     fn has_next_item(&mut self) -> Result<bool> {
         let next = self.peek()?;
         let has_ended = matches!(next, Some(b']' | b'}'));
@@ -235,7 +244,7 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
     fn skip_value(&mut self) -> Result<()> {
         let end = self.find(Goal::ValueEnd)?;
         if end == self.offset {
-            // The input has ended, or the splitter has stopped because the input is invalid.
+            // There is no value here: either the input has ended, or `find` stopped early on invalid input.
             return Err(Error::new(ErrorKind::Eof, "expected a value"));
         }
         self.offset = end;
@@ -248,13 +257,13 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         Ok(self.source.splitter.pending().get(self.offset).copied())
     }
 
-    /// Reads until `goal` has arrived after the current offset, and returns the offset of `goal`.
+    /// Reads more input until `goal`, such as the end of a value, is found after `self.offset`. Returns its offset.
     fn find(&mut self, goal: Goal) -> Result<usize> {
         self.source.find_in_document(goal, self.offset)
     }
 
-    /// Calls `parse` on the text from the current offset to `end`, and moves past the text that it has read. If the
-    /// text is invalid, it moves past all of it.
+    /// Calls `parse` on the text from `self.offset` to `end`, and advances `self.offset` past what `parse` read. If the
+    /// text is invalid, the offset advances past all of it, so that `find_list` validates it and reports the error.
     fn parse<T>(&mut self, end: usize, parse: impl FnOnce(ValueDeserializer<'_, '_, F>) -> Result<T>) -> Result<T> {
         // Include the byte after `end`, so that `tru,` is a syntax error and is not mistaken for truncated input.
         let pending = self.source.splitter.pending();
@@ -281,7 +290,8 @@ impl<R: Read, F: DeserializeHooks> PointerSearch<R, F> {
         self.at_value(Error::new(ErrorKind::Mismatch, message))
     }
 
-    /// Sets the path and position of `error` to those of the last value that the search has tried to enter.
+    /// Points `error` at the last value on the pointer's path that was reached, by setting the error's path and
+    /// position.
     fn at_value(&self, error: Error) -> Error {
         self.source.splitter.locate(self.checkpoint.prepend_path(error), self.value_start)
     }

@@ -1,5 +1,5 @@
-//! Finds the end of a JSON value by counting brackets and quotes, without parsing it. The splitter uses this to learn
-//! when enough input has arrived to run the parser.
+//! Finds the end of a JSON value by counting brackets and quotes, without parsing it. Code that reads input in pieces
+//! uses this to learn when enough has arrived to run the parser.
 //!
 //! A scan can stop at any byte and resume when the text has grown, so each byte is looked at once. For example, the
 //! scan of `[1,"a]` stops at depth 1 inside a string. Once `"] 2` has been appended, it resumes there and returns 8.
@@ -16,14 +16,16 @@ pub(super) enum Goal {
     Token,
     /// The end of the value that the text starts with.
     ValueEnd,
-    /// The end of the value that the text starts with, or the end of the first `[` in that value. This is as far as
-    /// any format has to look ahead to tell a map from a wrapper object.
+    /// The end of the value that the text starts with, or the position after its first `[` if that comes sooner. This
+    /// much text is enough to tell a real map from an object that encodes another type, such as `{"/":"CID"}`.
     ValueEndOrList,
-    /// The end of the input. The scanner never finds this goal, since only its caller knows where the input ends.
+    /// The end of the input. [`Scanner::find`] always returns `None` for this, because only its caller knows whether
+    /// more input will come.
     InputEnd,
 }
 
-/// The progress of one scan. Each call must pass the same text as the call before, with any new bytes appended.
+/// A resumable search for the end of a JSON value. Each call must pass the same text as the call before, with any new
+/// bytes appended.
 #[derive(Default)]
 pub(super) struct Scanner {
     /// How many bytes of the text have been scanned.
@@ -41,8 +43,8 @@ impl Scanner {
         match (goal, text) {
             (Goal::InputEnd, _) | (_, []) => None,
             (Goal::Token, _) => self.find_byte(text, 0, |byte| whitespace_len(&[byte]) == 0),
-            // A zero byte this early suggests UTF-16 or UTF-32. To name the encoding in its error, the parser needs
-            // four bytes and a second zero.
+            // A zero byte at the start suggests UTF-16 or UTF-32. Wait for at least four bytes, ending in another zero
+            // or a line feed, because the parser needs that much to name the encoding in its error message.
             (_, [0, ..] | [b'"', 0, ..]) => Some(self.find_byte(text, 3, |byte| matches!(byte, 0 | b'\n'))? + 1),
             (_, [b'[' | b'{' | b'"', ..]) => self.find_closer(goal, text, max_depth),
             _ => self.find_byte(text, 1, is_delimiter),
@@ -59,9 +61,10 @@ impl Scanner {
     /// Returns the offset after the bracket or quote that closes the one at the start of `text`. For the goal
     /// `ValueEndOrList`, the scan also stops after the first `[`.
     fn find_closer(&mut self, goal: Goal, text: &[u8], max_depth: usize) -> Option<usize> {
-        // One level of data uses at most two brackets, as in MemoDB's `{"map":{`, and a scalar at most two more, as in
-        // DAG-JSON's `{"/":{"bytes":`. Text with more open brackets is sure to exceed the depth limit. Stopping there
-        // also keeps a series of unclosed lines from being scanned to its end once for each line.
+        // Give up when so many brackets are open that the value is sure to exceed `max_depth`. A level of nesting takes
+        // at most two brackets (a MemoDB JSON map starts with `{"map":{`), and a scalar at most two more (DAG-JSON
+        // bytes start with `{"/":{"bytes":`). Without this limit, many lines with unclosed brackets would take
+        // quadratic time, because the scan from each line would run through all later lines.
         let max_brackets = max_depth.saturating_add(2).saturating_mul(2);
         loop {
             let mark = self.next_mark(text)?;
@@ -71,8 +74,8 @@ impl Scanner {
         }
     }
 
-    /// Moves past the next bracket or closing quote in `text`, updates `depth`, and returns that byte. It also stops at
-    /// some bytes that are never valid, such as a line feed in a string, and then sets `depth` to zero.
+    /// Moves past the next bracket or closing quote in `text`, updates `depth`, and returns that byte. The scan also
+    /// stops at some invalid bytes, such as a line feed in a string. It then sets `depth` to zero to end the value.
     #[inline]
     pub(super) fn next_mark(&mut self, text: &[u8]) -> Option<u8> {
         loop {
@@ -108,21 +111,21 @@ fn unmarked_len(text: &[u8]) -> usize {
     for (index, block) in blocks.iter().enumerate() {
         let marks = u128::from_le_bytes(block.map(|byte| if is_mark(&byte) { u8::MAX } else { 0 }));
         if marks != 0 {
-            // Each byte before the first match contributes eight zero bits.
+            // `marks` has eight bits for each byte, so dividing by 8 gives the index of the first matching byte.
             return 16 * index + marks.trailing_zeros() as usize / 8;
         }
     }
     16 * blocks.len() + tail.iter().position(is_mark).unwrap_or(tail.len())
 }
 
-/// Returns whether the value that the parser has read up to `end` is complete, whatever may be appended to `text`. A
-/// number or a word such as `true` is complete only once a delimiter follows it: `12` could still become `123`.
+/// Returns whether the value that ends at the offset `end` is complete even if more text is appended. A number or a
+/// word such as `true` is complete only once a delimiter follows it: `12` could still become `123`.
 #[inline]
 pub(super) fn is_complete(text: &[u8], end: usize) -> bool {
     text.get(end).copied().is_some_and(is_delimiter) || matches!(text.get(..end), Some([.., b']' | b'}' | b'"']))
 }
 
-/// Returns whether `byte` ends a number or a word.
+/// Returns whether `byte` ends a number or a literal such as `true`.
 #[inline]
 fn is_delimiter(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n' | b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':')

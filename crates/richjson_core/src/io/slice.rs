@@ -1,8 +1,8 @@
 //! Iterates over documents that follow one another in a slice, for each format's `Deserializer::into_iter`.
 //!
-//! The documents may borrow from the slice, so it is parsed in place and not copied into a splitter. The size limit
-//! applies to each document, so the parser is opened on a *window* of at most `max_bytes`. Documents are read from the
-//! window until one does not fit, and a new window then starts after that document.
+//! The documents may borrow from the slice, so it is parsed in place. The size limit applies to each document and not
+//! to the whole slice, so the parser is given a *window*: a part of the slice that is at most `max_bytes` long. When a
+//! document crosses the end of the window, it is parsed on its own, and a new window starts after it.
 
 use serde::de::Deserialize;
 
@@ -23,7 +23,7 @@ pub struct SliceDocuments<'de, R: Rules> {
     /// A parser over at most `max_bytes` of the text, from the offset `window_start` on.
     window: Document<'de, R>,
     window_start: usize,
-    /// The error that the deserializer had met before it was turned into this iterator. It is the first item.
+    /// An error that occurred before `Deserializer::into_iter` created this iterator. It is returned as the first item.
     earlier_error: Option<Error>,
     has_ended: bool,
 }
@@ -37,8 +37,8 @@ impl<'de, R: DeserializeHooks> SliceDocuments<'de, R> {
         let mut text = document.lexer().text();
         let mut offset = document.lexer().position();
 
-        // The parser has rejected the input unread if it is longer than `max_bytes`. Here that limit applies to each
-        // document and not to their sum, so start again from the beginning.
+        // If the input is longer than `max_bytes`, `document` has rejected it without reading anything. Discard that
+        // error and start from the beginning, because this iterator applies the limit to each document separately.
         if input.len() > settings.limits.max_bytes {
             let skips_mark = input.starts_with(BYTE_ORDER_MARK) && !settings.is_canonical;
             earlier_error = None;
@@ -73,7 +73,8 @@ impl<'de, R: DeserializeHooks> SliceDocuments<'de, R> {
         document
     }
 
-    /// Handles the end of the input, an invalid document, and a document that reaches beyond the window.
+    /// The slow path of `next_document`. It handles the end of the input, an invalid document, and a document that
+    /// extends beyond the text that `self.window` covers.
     #[cold]
     fn next_document_slow<T: Deserialize<'de>>(&mut self) -> Result<Option<T>> {
         if let Some(error) = self.earlier_error.take() {
@@ -88,8 +89,9 @@ impl<'de, R: DeserializeHooks> SliceDocuments<'de, R> {
         let end = Scanner::default().find(Goal::ValueEnd, rest, settings.limits.max_depth);
         let len = end.unwrap_or(rest.len());
         let value = parse_exact(settings, rest, len, self.offset).map_err(|mut error| {
-            // Callers rely on `Eof` to learn that a document is truncated. A cut inside a number, a wrapper object or a
-            // byte order mark can cause a different error, so replace that error if more text could fix it.
+            // Report `Eof` if more text could make the document valid, because callers rely on that to detect
+            // truncation. The parser may have reported another error if the input ends inside a number, a byte order
+            // mark or an encoded scalar such as `{"/":"CID"}`.
             let may_continue = matches!(rest, [b'[' | b'{' | b'"', ..]) || BYTE_ORDER_MARK.starts_with(self.input);
             if end.is_none() && may_continue && !matches!(error.kind(), ErrorKind::SizeLimit | ErrorKind::Eof) {
                 error = check_document_prefix(settings, rest).err().filter(Error::is_eof).unwrap_or(error);

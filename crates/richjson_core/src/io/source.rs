@@ -1,7 +1,7 @@
-//! Fills a splitter from an `io::Read`, and builds `from_reader` and `stream` on that. `stream_list` uses it too.
+//! Buffers input from an `io::Read`, for each format's `from_reader`, `stream` and `stream_list`.
 //!
-//! The reader is read only when the splitter needs more input to answer, so a value that has arrived is returned even
-//! if the connection stays open.
+//! The reader is called only when the buffered input is not enough. So a value that has fully arrived is returned
+//! without blocking, even if the connection stays open.
 
 use alloc::{vec, vec::Vec};
 use std::io::{self, Read};
@@ -15,11 +15,12 @@ use super::truncated::is_invalid_document;
 use crate::error::{Error, Result};
 use crate::read::{DeserializeHooks, Settings};
 
-/// The size of the first read. The block has to be zeroed first, so a small one is cheaper for a short message.
+/// The initial size of the buffer that is passed to `Read::read`. It is small because it has to be zeroed, which a
+/// short message should not pay much for.
 const FIRST_BLOCK_LEN: usize = 4 * 1024;
 
-/// The block grows to twice the size of the largest read so far, up to this size. Larger blocks need fewer system
-/// calls.
+/// The maximum size of the buffer that is passed to `Read::read`. Up to this size, the buffer grows to twice the length
+/// of the largest read so far, which saves system calls.
 const MAX_BLOCK_LEN: usize = 64 * 1024;
 
 /// Reads all of `reader` as one document of the type `T`.
@@ -73,7 +74,7 @@ impl<R: Read, F: DeserializeHooks> Stream<R, F> {
     }
 }
 
-/// A reader, and the splitter that its bytes are fed to.
+/// A reader, together with a [`Splitter`] that buffers its bytes and finds where values end.
 pub(super) struct Source<R, F> {
     reader: R,
     /// The buffer for one read.
@@ -92,8 +93,9 @@ impl<R: Read, F: DeserializeHooks> Source<R, F> {
         self.splitter.parse(end)
     }
 
-    /// Reads until `goal` has arrived after the offset `from`, and returns its offset. The unconsumed text must start
-    /// at the start of the document, because it is checked for errors and against `max_bytes` as a document.
+    /// Reads until `goal`, such as the end of a value, is found after the offset `from`, and returns its offset. No
+    /// part of the document may have been consumed yet, because the unconsumed text is treated as a whole document when
+    /// it is checked for errors and against `max_bytes`.
     pub(super) fn find_in_document(&mut self, goal: Goal, from: usize) -> Result<usize> {
         let settings = self.splitter.settings;
         self.find(goal, from, settings.limits.max_bytes, &|prefix| is_invalid_document(settings, prefix))
@@ -117,12 +119,13 @@ impl<R: Read, F: DeserializeHooks> Source<R, F> {
         }
     }
 
-    /// Reads once into `block`, and returns how many bytes were read. At the end of the input, tells the splitter.
+    /// Reads once into `self.block`, and returns how many bytes were read. Zero bytes mark the input as finished.
     fn read_block(&mut self) -> Result<usize> {
         loop {
             match self.reader.read(&mut self.block) {
                 Ok(len) => {
-                    // A faulty reader may claim to have read more than fits.
+                    // Clamp the length, because a faulty `Read` implementation may report more bytes than the buffer
+                    // holds.
                     let len = len.min(self.block.len());
                     self.block.resize((2 * len).clamp(self.block.len(), MAX_BLOCK_LEN), 0);
                     self.splitter.is_finished = len == 0;

@@ -15,14 +15,15 @@ use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::kernel;
 use crate::limits::Limits;
 
-/// A thread keeps its output buffer for the next document if the buffer's capacity is at most this. The limit bounds
-/// the memory that an idle thread holds, and a longer document gains little from saving a few allocations.
+/// A thread keeps its output buffer for the next document only if the capacity is at most this many bytes. This bounds
+/// the memory that an idle thread holds. A longer document would gain little from reusing the buffer.
 const MAX_REUSED_CAPACITY: usize = 16 * 1024;
 
 #[cfg(feature = "std")]
 std::thread_local! {
-    /// The `WriteContext<F>` of this thread's last small document, for any format `F`, kept to reuse its buffers.
-    /// That saves 46% of the instructions for writing the benchmark's small message.
+    /// The `WriteContext` of the last small document that this thread wrote, kept so that the next one can reuse its
+    /// buffers. It is a `dyn Any` because its type depends on the format. Reuse saves 46% of the instructions in the
+    /// benchmark that writes a small message.
     static SPARE_CONTEXT: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
 }
 
@@ -61,7 +62,8 @@ pub fn to_compact_vec<F: Format, T: ?Sized + Serialize>(format: F, limits: Limit
     Ok(text)
 }
 
-/// Serializes `value` and calls `use_text` with its compact text. For a small document this allocates nothing.
+/// Serializes `value` and calls `use_text` with its compact text. With `std`, a small document needs no allocation,
+/// because each thread reuses its buffers.
 #[inline]
 pub fn with_compact_text<F: Format, T: ?Sized + Serialize, U>(
     format: F,

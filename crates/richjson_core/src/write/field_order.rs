@@ -13,14 +13,14 @@
 //! unique are cached, so a hit also skips the check for duplicates. A `User` that skips a field has a different list
 //! of names, and gets an entry of its own.
 //!
-//! The cache saves 39% of the instructions for writing `twitter` from derived structs.
+//! The cache saves 39% of the instructions for writing the benchmark file `twitter.json` from derived structs.
 
 use alloc::vec::Vec;
 
 use crate::error::Result;
 
-/// The number of entries in the cache. A lookup scans them all, so more entries would make every miss slower.
-/// A typical document has only a few kinds of struct with many fields.
+/// The most structs whose sorted field order is cached. A lookup scans all entries, so more would make every miss
+/// slower. A typical document has only a few kinds of struct with many fields.
 const CAPACITY: usize = 31;
 /// Once the cache is full, only every 32nd miss replaces an entry. A struct with optional fields may never repeat a
 /// set of fields, and caching each set would cost more than sorting it.
@@ -45,8 +45,8 @@ struct CacheEntry {
 }
 
 impl FieldOrderCache {
-    /// Returns the indexes of the field `names` in sorted order. On a miss, `sort` computes them for a new entry. If
-    /// the cache is full and keeps its entries, this returns `None`, and the caller has to sort.
+    /// Returns the indexes into `names` in the order that sorts the names. On a cache miss, `sort` is called to compute
+    /// them, and the result is cached. A full cache ignores most misses: it returns `None`, and the caller has to sort.
     pub(super) fn get_or_insert_with(
         &mut self,
         names: &[FieldNameId],

@@ -23,7 +23,7 @@ pub enum ValuePlace {
     TopLevel,
     /// The value is an element of a list.
     Element,
-    /// The value follows a member's name, and has to be written even if it is `None`.
+    /// The value belongs to a member of an object, such as a map's entry, and is written even if it is `None`.
     Member,
     /// The value directly follows the name of a struct's field. A format may omit the field if the value is `None`.
     Field,
@@ -48,7 +48,7 @@ pub enum SequenceKind {
     List,
     /// A tuple, a tuple struct or a fixed-size array.
     Tuple,
-    /// A sequence or a tuple that is wrapped in `Set`, or serialized with the `set` module.
+    /// A sequence or a tuple that the user marked as a set, with the `Set` newtype or this crate's `set` module.
     Set,
 }
 
@@ -59,8 +59,8 @@ pub trait Format: Sized + 'static {
     /// The order in which a map's keys are written.
     type Order: KeyOrder;
 
-    /// What serializing a value returns to the enclosing list or object, as `Serializer::Ok`. TJSON returns the
-    /// value's type, to compute the tag of an array. The other formats return `()`.
+    /// What serializing a value returns to the enclosing list or object, as `Serializer::Ok`. TJSON returns the value's
+    /// type, because it writes types into keys: `"ids:A<i>"` is an array of integers. The other formats return `()`.
     type Shape: Copy + Default;
     /// The state that the format keeps for each open list, or `()` if its lists are plain JSON arrays.
     type List: ListHooks<Self>;
@@ -105,7 +105,8 @@ pub trait Format: Sized + 'static {
         serializer.append(|out| out.extend(digits.as_bytes()))
     }
 
-    /// Decodes a byte string that a wrapper such as `JsonForm` passed as base64 `text`, and appends it to `out`.
+    /// Decodes the base64 `text` of a byte string that was passed as the map `{"/":{"bytes":"BASE64"}}`, and appends
+    /// the bytes to `out`.
     fn decode_bytes(&self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         Base::decode_base64(text, out)
     }
@@ -128,13 +129,14 @@ pub trait Format: Sized + 'static {
         Ok(Default::default())
     }
 
-    /// Returns whether the format wrote nothing for a field's value, in which case the field's name is removed too.
+    /// Returns whether the format wrote nothing for a field's value, as it may for `None`. If so, the caller removes
+    /// the field's name too. `_value` is what serializing the value returned.
     fn is_omitted(_value: Self::Shape) -> bool {
         false
     }
 
     /// Returns a byte to put in front of a member's name, if the name would otherwise clash with one that the format
-    /// reserves. TJSON with envelopes writes the key `$` as `$$`, for example.
+    /// reserves. For example, TJSON's option `envelopes` reserves the key `$`, so a user's `$` is written as `$$`.
     fn name_prefix(&self, _name: &[u8]) -> Option<u8> {
         None
     }
@@ -170,7 +172,7 @@ impl<F: Format> ListHooks<F> for () {}
 
 /// The state that all values of a document share while they are serialized.
 pub struct WriteContext<F> {
-    /// The text, the nesting depth and the limits.
+    /// The output text, together with the current nesting depth and the limits on depth and length.
     pub writer: DocumentWriter,
     /// The format's options and its own state.
     pub format: F,
@@ -178,11 +180,12 @@ pub struct WriteContext<F> {
 
 /// The `serde::Serializer` that writes one value in the format `F`.
 pub struct ValueSerializer<'a, F: Format> {
-    /// The document that the value is written to.
+    /// The output and the state of the document that the value belongs to.
     pub context: &'a mut WriteContext<F>,
     /// Where in the document the value is: at top level, in a list or in an object.
     pub place: ValuePlace,
-    /// Says whether a newtype around the value has marked it as a link, a timestamp, a set or the like.
+    /// Whether the value is a link, a timestamp, a set or another type that serde's data model lacks. Such a value
+    /// arrives inside a newtype struct with a reserved name, which sets this field.
     pub marker: Marker,
 }
 
@@ -207,15 +210,15 @@ impl<'a, F: Format> ValueSerializer<'a, F> {
     }
 }
 
-/// The serializer of a list, an object or a variant, as seen by a wrapper that has more to write after it.
+/// A serializer for a list, an object or a variant that can be closed without being consumed.
 ///
-/// Serde's `end` methods consume the serializer, and its borrow of the document with it. `close` does the same work
-/// through a reference, so the wrapper can still reach the document afterwards.
+/// Serde's `end` methods consume the serializer, together with its borrow of the document. `close` takes a reference
+/// instead, so the caller can write more afterwards, such as the `}` that ends the variant `{"Move":[1,2]}`.
 pub trait CompoundSerializer {
     /// The format that is being written.
     type Format: Format;
 
-    /// Returns the document that is being written.
+    /// Returns the output and the state of the document that is being written.
     fn context(&mut self) -> &mut WriteContext<Self::Format>;
     /// Writes the end of the list, object or variant. Call this exactly once, instead of serde's `end`.
     fn close(&mut self) -> Result<<Self::Format as Format>::Shape>;

@@ -14,8 +14,8 @@ use crate::kernel::{Buffer, valid_utf8_prefix};
 use crate::marker::Marker;
 use crate::text::{WholeFloat, cid, with_float_text};
 
-/// Calls the closure `F` with the text of a map's key, and returns the closure's result. The `Marker` says whether a
-/// newtype around the key has marked its bytes as a link.
+/// A serializer that converts a map's key to text, and returns the result of calling the closure `F` on that text. The
+/// second field says whether the key is a link, in which case the bytes that arrive are its CID.
 pub(crate) struct MapKeySerializer<F>(pub(crate) F, pub(crate) Marker);
 
 #[cold]
@@ -28,7 +28,7 @@ fn invalid_key<T>(found: &str) -> Result<T> {
 
 /// Returns the text that `value` displays. Unlike `to_string`, it does not panic if `Display` returns an error.
 pub(crate) fn display_to_string(value: &dyn Display) -> Result<String> {
-    // The capacity is enough for a timestamp or a UUID, so that they are allocated only once.
+    // Reserve enough for a timestamp or a UUID, so that formatting one never reallocates.
     let mut text = String::with_capacity(48);
     write!(text, "{value}").map_err(display_error)?;
     Ok(text)

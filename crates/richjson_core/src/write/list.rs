@@ -43,7 +43,7 @@ impl<'a, F: Format> ListSerializer<'a, F> {
             Err(error) => Err(error),
         };
 
-        // The length is checked after every element, because an iterator may never end.
+        // Check the output's length against `max_bytes` after every element, because an iterator may never end.
         let writer = &mut self.context.writer;
         Error::in_index(result, index).and_then(|()| writer.check_len()).map_err(|error| writer.record_error(error))?;
         self.finished_count += 1;

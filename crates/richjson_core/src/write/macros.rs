@@ -1,4 +1,4 @@
-//! Methods of serde's traits that only forward to another method. The text serializers and `to_value` share them.
+//! Macros for the serde methods that only forward to another method. The serializers here and `to_value` share them.
 
 /// Implements the methods of `serde::Serializer` that convert their argument to a wider type and forward it, such as
 /// `serialize_u8` to `serialize_u64` and `serialize_char` to `serialize_str`.

@@ -19,12 +19,12 @@ use crate::kernel::{Buffer, append_if_plain, plain_len, portable::is_all_plain, 
 use crate::marker::{Marker, write_json_number};
 use crate::order::KeyOrder;
 
-/// The kinds of Rust value that serde delivers as names and values.
+/// The kinds of Rust value that serde serializes as pairs of a name and a value.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum ObjectKind {
-    /// A struct that announced this number of fields.
+    /// A struct, with the number of fields that was passed to `serialize_struct`.
     Struct(usize),
-    /// A map that announced its length.
+    /// A map whose length was passed to `serialize_map`.
     Map,
     /// A map of unknown length. Serde writes a struct with `#[serde(flatten)]` in this way, so the entries are treated
     /// as fields, which a format may omit if they are `None`.
@@ -69,8 +69,8 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
         Ok(Self { context, kind, place, start, members, pending_member: None, incomplete_count: 0 })
     }
 
-    /// Writes a member's text up to its value, such as `,"name":`. Unless the format adds a prefix to `name`, the
-    /// closure `append` writes that text and returns whether the name needs no escapes.
+    /// Writes the text before a member's value, such as `,"name":`. Normally the closure `append` does the writing, and
+    /// returns true if the name needs no escapes. It is not called if the format has to put a prefix before `name`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_name(&mut self, name: &[u8], append: impl FnOnce(&mut Buffer) -> bool) -> MemberRecord {
         let start = self.context.writer.out.position();
@@ -95,7 +95,8 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
         let write_text = |name: &str| {
             let name = name.as_bytes();
             self.write_name(name, |out| {
-                // The fast path writes nothing unless the name is short and needs no escapes.
+                // Fast path for a short name that needs no escapes. For any other name it writes nothing and returns
+                // false.
                 if append_if_plain(out, BEFORE_NAME, name, F::NAME_SUFFIX) {
                     return true;
                 }
@@ -106,7 +107,8 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
             .map_err(|error| self.context.writer.record_error(error))
     }
 
-    /// Writes the value of `member` and completes its record. `field` is the member's name if the object is a struct.
+    /// Writes the value of `member`, whose name has been written, and records where the member ends so that it can be
+    /// sorted later. `field` is the member's name if the object is a struct.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_value<T: ?Sized + Serialize>(
         &mut self,
@@ -125,7 +127,7 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
         } else {
             member.end = writer.out.position().0;
             writer.members.push(self.members, member, field);
-            // A map's length is checked after every entry, because an iterator may never end.
+            // Check the output's length against `max_bytes` after every map entry, because an iterator may never end.
             if field.is_none() {
                 writer.check_len().map_err(|error| writer.record_error(error))?;
             }
@@ -134,11 +136,11 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
         Ok(())
     }
 
-    /// Undoes the opening of a map whose first key shows that it stands for a `serde_json::Number`. `serde_transcode`
-    /// delivers numbers in that way if `serde_json` has the feature `arbitrary_precision`.
+    /// Removes the opening text of a map that turned out to be a `serde_json::Number`. If `serde_json` has the feature
+    /// `arbitrary_precision`, `serde_transcode` passes each number as a map with one special key.
     #[cold]
     fn reopen_as_json_number(&mut self) -> Result<()> {
-        // Write the format's opening text once more, to find out how many bytes to remove.
+        // To learn how many bytes `F::open_object` wrote, call it again on a scratch buffer. Then remove that many.
         let mut opening = Buffer::new();
         F::open_object(self.place, &mut opening);
         self.start.0 -= opening.len();
@@ -149,19 +151,19 @@ impl<'a, F: Format> ObjectSerializer<'a, F> {
     }
 }
 
-/// Appends a comma, a quote, the unescaped `name` and `suffix`. Returns whether the name needs no escapes.
+/// Appends `,"`, then `name` without escaping it, then `suffix`. Returns true if the name needs no escapes.
 #[inline(never)]
 fn append_name(name: &[u8], suffix: &[u8], out: &mut Buffer) -> bool {
     out.extend_all([BEFORE_NAME, name, suffix]);
     plain_len(name) == name.len()
 }
 
-/// Adds a member's name to the path of an `error` from the member's value, and records the error. The name is read
-/// from the range `name` of the output, because serde no longer has a map's key when it serializes the value.
+/// Handles an `error` from serializing a member's value: adds the member's name to the error's path, and records the
+/// error. The name is read back from the range `name` of the output, because `serialize_value` is not given the key.
 #[cold]
 fn record_member_error<F: Format>(context: &mut WriteContext<F>, mut error: Error, name: Range<usize>) -> Error {
     let name = match &context.writer.out.buffer()[name] {
-        // The path shows the user's name for the member, without a prefix that the format added.
+        // If the format added a prefix to the name, as TJSON may write `$` as `$$`, leave it out of the error's path.
         [first, rest @ ..] if context.format.name_prefix(rest) == Some(*first) => rest,
         name => name,
     };
@@ -169,8 +171,9 @@ fn record_member_error<F: Format>(context: &mut WriteContext<F>, mut error: Erro
     context.writer.record_error(error)
 }
 
-/// Removes the members that were written for a `serde_json::Number`, and returns its digits, which are the last
-/// string in their text. Returns `None` unless there was exactly one member.
+/// Returns the digits of a `serde_json::Number`, and removes its text from the output. Serde passes such a number as a
+/// struct with one string field, so it was written like `,"name":"12.5"`. Returns `None` unless there was exactly one
+/// member.
 #[cold]
 fn take_digits(writer: &mut DocumentWriter, start: OutputPosition, members: OpenObject) -> Option<String> {
     let mut text = Buffer::new();
@@ -215,8 +218,9 @@ impl<F: Format> SerializeStruct for ObjectSerializer<'_, F> {
     type Ok = F::Shape;
     type Error = Error;
 
-    // Inlined into a derived `Serialize`, `name` is a constant, so the compiler computes its sort key and its check for
-    // escapes. A debug build does not inline, because that would enlarge the stack frame of every nesting level.
+    // When this is inlined into a derived `Serialize`, `name` is a constant, so the work of ordering it and checking it
+    // for escapes is done at compile time. Debug builds do not inline it, because that would enlarge the stack frame of
+    // every nesting level.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<()> {
         self.incomplete_count += 1;

@@ -22,35 +22,40 @@ use core::{mem, ops::Range};
 
 use crate::kernel::Buffer;
 
-/// When text is rearranged, a piece shorter than this is simply copied. A longer one may be moved to a side list and
-/// replaced by a placeholder, which costs an allocation. The value is a round number, not a measured optimum.
+/// When output is rearranged, for example to sort an object's members, a piece shorter than this is simply copied. A
+/// longer piece may be stored in a separate allocation, with a short placeholder left in the buffer, so that enclosing
+/// objects need not copy it again. The value is a round number, not a measured optimum.
 const MIN_DETACHED_LEN: usize = 1024;
 /// Text up to this length fits a processor's first-level cache, where copying it is cheap.
 const CHEAP_COPY_LEN: usize = 16 * 1024;
-/// Long pieces of text are moved inside the buffer until the bytes moved reach this many times the output's length.
-/// After that they are replaced by short placeholders, which keeps the time linear for deeply nested documents.
-/// Shallow documents stay below the limit, and avoid the extra memory that placeholders need.
+/// Limits the copying that sorting nested objects causes, so that the time stays linear in a deep document. Once the
+/// bytes moved reach this many times the output's length, long pieces of text are stored outside the buffer, and only
+/// short placeholders are moved. Shallow documents never reach the limit, and so avoid that extra memory.
 const MAX_MOVES_PER_BYTE: usize = 8;
-/// When a long piece of text is replaced by a placeholder, this many of its first bytes stay in the buffer. DAG-JSON
-/// reads that far into an object to see whether it starts with the reserved `{"/":{"bytes":"`.
+/// When a long piece of output is moved out of the buffer and replaced by a placeholder, this many of its first bytes
+/// stay behind. The DAG-JSON serializer needs them to check whether a map starts with `{"/":{"bytes":"`, which is
+/// reserved for byte strings.
 const HEAD_LEN: usize = 16;
-/// The placeholder for a detached piece of text starts with this byte, which never occurs in UTF-8. The piece's index
-/// follows as a `usize` in native byte order.
+/// The first byte of a placeholder, which stands in the buffer for a long piece of text that is stored in
+/// `EditableOutput::detached`. This byte never occurs in UTF-8. The piece's index follows, as a native-endian `usize`.
 const PLACEHOLDER_BYTE: u8 = 0xff;
 
 /// An offset into the output buffer. It stays valid until the text before it is edited.
 #[derive(Clone, Copy)]
 pub struct OutputPosition(pub(super) usize);
 
-/// The text of the documents being written. It can be appended to, and its end can be edited.
+/// The serializer's output. Text can be appended, and the most recent text can be rewritten, for example to sort the
+/// members of the object that was just written.
 #[derive(Default)]
 pub struct EditableOutput {
     buffer: Buffer,
-    /// Long pieces of the text that were taken out of `buffer`, where a placeholder stands for each of them.
+    /// Long pieces of text that were moved out of `buffer`, so that later edits need not copy them. For each piece,
+    /// `buffer` holds a short placeholder with its index in this list.
     detached: Vec<Box<[u8]>>,
-    /// How many bytes `buffer` grows by when all the `detached` pieces are put back.
+    /// How many bytes `buffer` will grow by when the long pieces of text in `self.detached` are put back into it.
     detached_len: usize,
-    /// How many bytes of long text the edits have moved so far. Limiting this keeps the total time linear.
+    /// How many bytes have been moved within `buffer` by large edits, such as sorting a long object. This total is
+    /// limited, so that a deeply nested document does not take quadratic time.
     moved_len: usize,
 }
 
@@ -67,14 +72,15 @@ impl EditableOutput {
         OutputPosition(self.buffer.len())
     }
 
-    /// Returns the length of the whole text, including the pieces that are stored outside the buffer.
+    /// Returns the length of the whole output, including the long pieces that are temporarily stored in
+    /// `self.detached`.
     #[inline]
     pub(super) fn len(&self) -> usize {
         self.buffer.len() + self.detached_len
     }
 
-    /// Returns the buffer's bytes from `start` on. Only the first 16 are sure to be text, because a placeholder for a
-    /// long piece of text may follow them.
+    /// Returns the buffer's bytes from `start` on, for checking how a value begins. Rely only on the first 16 bytes:
+    /// after them, a long piece of text may have been replaced by a short placeholder.
     #[inline]
     pub fn head(&self, start: OutputPosition) -> &[u8] {
         &self.buffer[start.0..]
@@ -103,13 +109,13 @@ impl EditableOutput {
     /// Removes the text from `start` on.
     #[inline]
     pub(super) fn truncate(&mut self, start: OutputPosition) {
-        // The text may contain placeholders for long pieces that are stored elsewhere. Expanding them first removes
-        // those pieces from the count in `detached_len`.
+        // The text to be removed may contain placeholders for long pieces in `self.detached`. Put those pieces back
+        // first, so that `self.detached_len` no longer counts them.
         self.reattach(start);
         self.buffer.truncate(start.0);
     }
 
-    /// Removes all text but keeps the buffer's allocation. The text must not contain any placeholders.
+    /// Removes all text but keeps the buffer's allocation. Any pieces in `self.detached` must have been put back first.
     #[inline]
     pub(super) fn clear(&mut self) {
         self.buffer.truncate(0);
@@ -119,23 +125,26 @@ impl EditableOutput {
     /// Returns the text up to `end`, and leaves the output empty.
     pub(super) fn take(&mut self, end: OutputPosition) -> Vec<u8> {
         self.truncate(end);
-        // Edits use spare capacity for a second copy of the text. The caller has no use for so much.
+        // Release excess capacity. An edit briefly holds two copies of the text, so the buffer may have grown far
+        // beyond what the result needs.
         self.buffer.shrink_to(2 * end.0);
         mem::take(self).buffer.into_vec()
     }
 
-    /// Replaces the text from `start` on with the text that `build` puts together. Any old text after the point
-    /// where `build` stops is kept.
+    /// Rewrites the text from `start` on. `build` goes through the old text with an [`OutputEdit`], keeping or dropping
+    /// parts and inserting new text. Old text that `build` does not reach is kept.
     pub fn edit(&mut self, start: OutputPosition, build: impl FnOnce(&mut OutputEdit<'_>)) {
-        // The new text is appended after the old text, and removing the old text then moves it into place.
+        // Build the new text after the old text in the same buffer. Removing the old text then shifts it into place.
         let mut old = start.0..self.buffer.len();
         let mut edit = OutputEdit { out: self, old: old.clone(), cursor: old.start, bulk: None };
         build(&mut edit);
         edit.keep_until(OutputPosition(old.end));
 
         if let Some(BulkPiece { source, insert_at }) = edit.bulk {
-            // One long piece of the old text, `BULK`, was not appended. Slide it directly to its final place:
-            //     old: [a BULK b]  new: [before after]   ->   [before BULK] [leftover] [after]
+            // One long piece of the old text (BULK) was not copied into the new text, to save memory. Move it directly
+            // to its final place, and set `old` to the unused bytes that follow it:
+            //     now:        [old text, including BULK] [before] [after]
+            //     afterwards: [before] [BULK] [unused]            [after]
             let before = self.buffer[old.end..insert_at].to_vec();
             let target = start.0 + before.len();
             old = target + source.len()..insert_at;
@@ -153,8 +162,8 @@ impl EditableOutput {
         let end = self.position();
         let len = end.0 - start.0;
 
-        // `permute` is faster than `edit`, but copies every piece, however long. This shortcut saves 24% of the
-        // instructions for writing `twitter`.
+        // Use `permute` if the text is short or its pieces are short on average. It is faster than `edit`, but always
+        // copies every piece. This saves 24% of the instructions for writing the benchmark file `twitter.json`.
         let has_short_pieces = len < CHEAP_COPY_LEN.max(pieces.len() * MIN_DETACHED_LEN);
         if len < MIN_DETACHED_LEN || (has_short_pieces && self.try_count_move(len)) {
             self.buffer.permute(start.0, pieces);
@@ -163,8 +172,8 @@ impl EditableOutput {
         }
     }
 
-    /// Returns whether `len` more bytes may be moved inside the buffer, and counts them if so. Moving is allowed until
-    /// the total reaches a fixed multiple of the output's length, which keeps the time linear.
+    /// Returns whether `len` more bytes may be moved inside the buffer, and if so adds them to `self.moved_len`. The
+    /// total is limited to a multiple of the output's length, so that deep nesting does not take quadratic time.
     #[inline]
     fn try_count_move(&mut self, len: usize) -> bool {
         let is_allowed = self.moved_len / MAX_MOVES_PER_BYTE < self.len();
@@ -179,7 +188,8 @@ impl EditableOutput {
         append_expanded(&self.buffer[start.0..], &self.detached, out);
     }
 
-    /// Replaces each placeholder in the buffer, from `start` on, with the detached piece of text that it stands for.
+    /// Puts back the long pieces of text that edits moved to `self.detached`, by replacing each of their placeholders
+    /// in the buffer from `start` on.
     #[inline]
     pub(super) fn reattach(&mut self, start: OutputPosition) {
         if !self.detached.is_empty() && memchr::memchr(PLACEHOLDER_BYTE, &self.buffer[start.0..]).is_some() {
@@ -189,13 +199,13 @@ impl EditableOutput {
 
     #[cold]
     fn expand_placeholders(&mut self, start: OutputPosition) {
-        // Copy out the short text that contains the placeholders, and rebuild the full text in the existing buffer.
-        // Building it in a second buffer would add the whole length of the output to the peak memory.
+        // Copy the text that still has placeholders, which is short, and expand it back into `self.buffer`. Expanding
+        // into a second buffer instead would add the whole length of the output to the peak memory.
         let old_len = self.buffer.len();
-        let outline = self.buffer[start.0..].to_vec();
+        let text = self.buffer[start.0..].to_vec();
         self.buffer.truncate(start.0);
-        self.buffer.reserve(outline.len() + self.detached_len);
-        append_expanded(&outline, &self.detached, &mut self.buffer);
+        self.buffer.reserve(text.len() + self.detached_len);
+        append_expanded(&text, &self.detached, &mut self.buffer);
 
         self.detached_len -= self.buffer.len() - old_len;
         if self.detached_len == 0 {
@@ -204,20 +214,21 @@ impl EditableOutput {
     }
 }
 
-/// Appends `outline` to `out`, replacing each placeholder in it with the piece of `detached` that it refers to.
-fn append_expanded(mut outline: &[u8], detached: &[Box<[u8]>], out: &mut Buffer) {
-    while let Some(placeholder) = memchr::memchr(PLACEHOLDER_BYTE, outline)
-        && let Some((&index, rest)) = outline[placeholder + 1..].split_first_chunk()
+/// Appends `text` to `out`, expanding its placeholders. A placeholder is `PLACEHOLDER_BYTE` followed by an index into
+/// `detached`, and stands for the piece of text at that index.
+fn append_expanded(mut text: &[u8], detached: &[Box<[u8]>], out: &mut Buffer) {
+    while let Some(placeholder) = memchr::memchr(PLACEHOLDER_BYTE, text)
+        && let Some((&index, rest)) = text[placeholder + 1..].split_first_chunk()
     {
-        out.extend(&outline[..placeholder]);
+        out.extend(&text[..placeholder]);
         append_expanded(&detached[usize::from_ne_bytes(index)], detached, out);
-        outline = rest;
+        text = rest;
     }
-    out.extend(outline);
+    out.extend(text);
 }
 
-/// An edit of the end of the output. It moves a cursor through the old text, and builds the new text from the pieces
-/// that it keeps and the text that the caller inserts.
+/// Rewrites the most recent part of the output. The caller moves through the old text from left to right, keeps or
+/// drops each part, and can insert new text in between.
 pub struct OutputEdit<'a> {
     out: &'a mut EditableOutput,
     /// The range of the buffer that holds the old text. The new text is appended after it.
@@ -227,17 +238,17 @@ pub struct OutputEdit<'a> {
     bulk: Option<BulkPiece>,
 }
 
-/// A piece that makes up more than half of the text being edited. It is moved directly to its final place at the end
-/// of the edit, so that the buffer never holds it twice. That lowers the peak memory for writing `twitter` from 2.2 to
-/// 1.2 times the output.
+/// A piece of text that makes up more than half of the text being rewritten. Other pieces are copied to the end of the
+/// buffer, but this one is moved once, directly to its final place, so that the buffer never holds it twice. That
+/// lowers the peak memory for writing the benchmark file `twitter.json` from 2.2 to 1.2 times the output.
 struct BulkPiece {
     source: Range<usize>,
-    /// The offset in the buffer at which the piece belongs among the newly built text.
+    /// The length that the buffer had when this piece was kept, which marks where it belongs in the rewritten text.
     insert_at: usize,
 }
 
 impl OutputEdit<'_> {
-    /// Appends the range `piece` of the old text to the new text, without moving the cursor.
+    /// Adds the range `piece` of the text being edited to the rewritten text. This does not change `self.cursor`.
     pub(super) fn keep(&mut self, piece: Range<usize>) {
         let len = piece.len();
         if len < MIN_DETACHED_LEN {
@@ -249,7 +260,8 @@ impl OutputEdit<'_> {
         }
     }
 
-    /// Appends the first bytes of `piece` and a placeholder, and stores the rest of the piece outside the buffer.
+    /// Copies only the first bytes of the long `piece` to the end of the buffer. The rest goes into `detached`, and a
+    /// short placeholder with its index takes its place in the buffer.
     fn detach(&mut self, piece: Range<usize>) {
         let EditableOutput { buffer, detached, detached_len, .. } = self.out;
         let rest = piece.start + HEAD_LEN..piece.end;
@@ -261,33 +273,34 @@ impl OutputEdit<'_> {
         detached.push(buffer[rest].into());
     }
 
-    /// Keeps the old text from the cursor up to `position`, and moves the cursor there.
+    /// Copies the original text from `self.cursor` up to `position` into the rewritten text, and advances
+    /// `self.cursor`.
     pub fn keep_until(&mut self, position: OutputPosition) -> &mut Self {
         self.keep(self.cursor..position.0);
         self.skip_until(position)
     }
 
-    /// Moves the cursor to `position`, dropping the old text in between.
+    /// Advances `self.cursor` to `position`, leaving the original text in between out of the rewritten text.
     #[inline]
     pub fn skip_until(&mut self, position: OutputPosition) -> &mut Self {
         self.cursor = position.0;
         self
     }
 
-    /// Drops the byte of old text at the cursor.
+    /// Leaves the next byte of the original text out of the rewritten text.
     #[inline]
     pub fn skip_byte(&mut self) -> &mut Self {
         self.cursor += 1;
         self
     }
 
-    /// Keeps the old text up to `position`, except for the bytes `suffix` that it ends with. Returns the buffer, for
-    /// appending their replacement.
+    /// Copies the original text up to `position` into the rewritten text, but leaves out `suffix`, which that text must
+    /// end with. Returns the buffer, so that the caller can append a replacement for `suffix`.
     pub fn replace_suffix(&mut self, position: OutputPosition, suffix: &[u8]) -> &mut Buffer {
         self.keep_until(OutputPosition(position.0 - suffix.len())).skip_until(position).buffer()
     }
 
-    /// Returns the buffer. Text that is appended to it becomes part of the new text.
+    /// Returns the output buffer. Anything appended to it is inserted at the current point of the rewritten text.
     #[inline]
     pub fn buffer(&mut self) -> &mut Buffer {
         &mut self.out.buffer
@@ -306,7 +319,7 @@ mod tests {
         let mut out = EditableOutput::default();
         out.buffer().extend(value.as_bytes());
 
-        // Each level appends one byte, and then moves it in front of all the other text.
+        // Imitate nested objects that each need sorting: append one byte, and then move it in front of all other text.
         let mut bytes_in_reach_of_edits = 0;
         for _ in 0..LEVELS {
             let len = out.position().0;

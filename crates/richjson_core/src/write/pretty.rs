@@ -1,4 +1,4 @@
-//! Indents finished compact JSON text. Each format's `to_vec_pretty`, and the command, call it.
+//! Indents finished compact JSON text, for each format's `to_vec_pretty` and for the command-line tool.
 //!
 //! Indenting is a separate pass, so that the serializer can move text without adjusting any indentation.
 //!
@@ -13,8 +13,8 @@
 //! gaps                .1....1..1...11    the XOR of the last two masks, in which `[]` cancels out
 //! ```
 //!
-//! Compared with a loop over the tokens, this saves 20% of the instructions for writing `twitter` as pretty text, 34%
-//! for `citm_catalog` and 41% for `canada`.
+//! Compared with a loop over the tokens, this saves 20% of the instructions for pretty-printing the benchmark file
+//! `twitter.json`, 34% for `citm_catalog.json` and 41% for `canada.json`.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -24,7 +24,7 @@ use crate::kernel::{Buffer, VectorTask, pad_with_spaces, vector};
 use crate::limits::Limits;
 
 const SPACES_PER_LEVEL: usize = 2;
-/// The start of an indented line. A line with a deeper indentation gets more spaces afterwards.
+/// A line feed and 31 spaces. Each new line starts with a prefix of this, and deeper indentation appends more spaces.
 const LINE_BREAK: [u8; 32] = *b"\n                               ";
 
 /// Returns the valid JSON text `compact` with each element and member on a line of its own. Fails if the result is
@@ -48,7 +48,8 @@ pub fn indent_in_pieces<E>(compact: &[u8], mut write: impl FnMut(&[u8]) -> Resul
 }
 
 /// Appends the indented form of `compact` to `out`, and calls `after_block` with `out` after every 64 bytes of input.
-/// As a `VectorTask` it is also compiled for AVX2, which saves 18% of the instructions for pretty `twitter`.
+/// It implements `VectorTask` so that it is also compiled for AVX2, which saves 18% of the instructions for
+/// pretty-printing the benchmark file `twitter.json`.
 struct Indenter<'a, F> {
     compact: &'a [u8],
     out: Buffer,
@@ -65,20 +66,20 @@ impl<E, F: FnMut(&mut Buffer) -> Result<(), E>> VectorTask for Indenter<'_, F> {
         let mut depth = 0;
 
         for block_start in (0..compact.len()).step_by(64) {
-            // Text is appended by copying 64 bytes and keeping only some, which is faster than a copy of varying
-            // length. A window of 128 bytes makes that possible from any offset in the block.
+            // The loop below always copies 64 bytes and then discards the excess, which is faster than a copy of
+            // varying length. Take 128 bytes here, so that such a copy can start anywhere in the current 64-byte block.
             let rest = &compact[block_start..];
             let window = match rest.first_chunk() {
                 Some(window) => window,
                 None => &pad_with_spaces(rest),
             };
-            // The `% 64` changes nothing, but lets the compiler drop the bounds checks.
+            // Returns the 64 bytes from `offset` on. `offset` is below 64, so `% 64` only removes the bounds check.
             let bytes_at = |offset: usize| &window[offset % 64..].as_chunks::<64>().0[0];
 
             let mut gaps = finder.next_block(bytes_at(0), &special_mask);
             let mut copied = 0;
             while gaps != 0 {
-                // Take the lowest set bit as the next gap, and clear it.
+                // Each set bit of `gaps` is an offset at which whitespace is inserted. Take the lowest, and clear it.
                 let gap = gaps.trailing_zeros() as usize;
                 gaps &= gaps - 1;
                 out.extend_from_block(*bytes_at(copied), gap - copied);
@@ -118,8 +119,9 @@ fn is_closing_bracket(byte: u8) -> bool {
     byte | 0x20 == b'}'
 }
 
-/// Returns a copy of `block` in which the bytes that satisfy `is_wanted` are the control character 0, and all others
-/// are 0xff. A scan for control characters then finds the wanted bytes. The compiler vectorizes this loop.
+/// Returns a copy of `block` with 0 for each byte that satisfies `is_wanted`, and 0xff for all others. Since 0 is a
+/// control character, the existing SIMD search for control characters can then find the wanted bytes. The compiler
+/// vectorizes this loop.
 #[inline(always)]
 fn mark_bytes(block: &[u8; 64], is_wanted: impl Fn(u8) -> bool) -> [u8; 64] {
     let mut marked = *block;
@@ -129,27 +131,28 @@ fn mark_bytes(block: &[u8; 64], is_wanted: impl Fn(u8) -> bool) -> [u8; 64] {
     marked
 }
 
-/// Finds where whitespace belongs in consecutive 64-byte blocks of compact JSON. Each field is 0 or 1, and says what
-/// the previous block implies for the first byte of the next.
+/// Finds where to insert whitespace in compact JSON, one 64-byte block at a time. The fields carry state from one block
+/// to the next: each is 0 or 1, and describes the first byte of the next block.
 #[derive(Default)]
 struct GapFinder {
-    /// The byte follows a backslash that starts an escape.
+    /// 1 if the next block's first byte is escaped by a backslash at the end of the previous block.
     first_is_escaped: u64,
-    /// The byte is inside a string that started in an earlier block.
+    /// 1 if the next block's first byte is inside a string that started in an earlier block.
     first_is_in_string: u64,
-    /// The byte follows a `[`, `{`, `,` or `:` that is outside any string.
+    /// 1 if the next block's first byte follows a `[`, `{`, `,` or `:` that is outside any string.
     first_follows_punctuation: u64,
 }
 
 impl GapFinder {
-    /// Returns a mask in which bit `i` is set if whitespace belongs before byte `i` of `block`. The function
-    /// `special_mask` returns such a mask of a block's quotes, backslashes and control characters.
+    /// Returns a mask in which bit `i` is set if whitespace belongs before byte `i` of `block`. `special_mask` must
+    /// return a mask in which bit `i` is set if byte `i` is a quote, a backslash or a control character.
     #[inline(always)]
     fn next_block(&mut self, block: &[u8; 64], special_mask: &impl Fn(&[u8; 64]) -> u64) -> u64 {
         let quotes = special_mask(&mark_bytes(block, |byte| byte == b'"'));
 
-        // Find the bytes that a backslash escapes. Compact JSON has no control characters, so each special byte that is
-        // not a quote is a backslash. They are taken in order, because in `\\` the second one escapes nothing.
+        // Set a bit in `escaped` for each byte that a backslash escapes. Go from left to right, because the second
+        // backslash in `\\` escapes nothing. `special_mask` finds quotes, backslashes and control characters, and
+        // compact JSON has no control characters, so removing the quotes leaves the backslashes.
         let mut escaped = mem::take(&mut self.first_is_escaped);
         let mut backslashes = special_mask(block) & !quotes & !escaped;
         while backslashes != 0 {
@@ -172,7 +175,8 @@ impl GapFinder {
         let follows_punctuation = punctuation << 1 | self.first_follows_punctuation;
         self.first_follows_punctuation = punctuation >> 63;
 
-        // A closing bracket follows punctuation only in `[]` and `{}`, which get no whitespace, so XOR removes it.
+        // Whitespace belongs after `[`, `{`, `,` and `:`, and before a closing bracket. Both apply at once only in the
+        // middle of `[]` or `{}`, which gets no whitespace, so combine the two masks with XOR.
         let closing_brackets = special_mask(&mark_bytes(block, is_closing_bracket)) & !in_string;
         follows_punctuation ^ closing_brackets
     }

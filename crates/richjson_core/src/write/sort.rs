@@ -24,18 +24,20 @@ use crate::kernel::{append_escaped, valid_utf8_prefix};
 /// The text of a member starts with a comma and the opening quote of its name.
 pub(super) const BEFORE_NAME: &[u8] = b",\"";
 
-/// The sorted order of a struct's fields is cached if it has at least this many. A few fields are sorted about as
-/// quickly as they are looked up. The value is an estimate, not a measured optimum.
+/// The sorted order of a struct's fields is cached only if the struct has at least this many fields. With fewer,
+/// sorting is about as fast as a cache lookup. The value is an estimate, not a measured optimum.
 const MIN_CACHED_FIELDS: usize = 9;
-/// The most field names that all open structs together may record for the cache of field orders. A struct that would
-/// exceed this is sorted without the cache. The limit bounds memory, and is far above what ordinary types need.
+/// Limits the total number of field names that nested structs may collect in order to look up their sorted order in the
+/// cache. A struct that would exceed it is sorted without the cache. This bounds memory, and is far more than ordinary
+/// types need.
 const MAX_CACHED_FIELDS: usize = 1024;
-/// An object with up to this many members is sorted directly by name. A larger one is first sorted by numeric keys.
-/// The value is the length up to which the standard library uses insertion sort, which needs few comparisons.
+/// An object with up to this many members is sorted by comparing names. A larger one is first sorted by a `u64` made
+/// from each name's first bytes. Up to this length the standard library uses insertion sort, with few comparisons.
 const FEW_MEMBERS: usize = 20;
-/// A sort key is a `u64` that holds at least this many bytes of a name.
+/// How many bytes of a member's name are sure to fit in its `u64` sort key. The eighth byte may hold the name's length.
 const NAME_BYTES_PER_KEY: usize = 7;
-/// Names that agree in this many leading bytes are sorted by comparing them whole. This bounds the sort's recursion.
+/// Long member names are sorted a few bytes at a time, recursively. Names whose common prefix is longer than this are
+/// compared whole instead, which bounds the recursion.
 const MAX_KEY_OFFSET: usize = 128;
 
 /// The order in which an object's members are written.
@@ -49,8 +51,8 @@ pub(super) enum MemberOrder {
     Declared,
 }
 
-/// Returns a number that sorts like `name`, judging by its bytes from `offset` on. Names with different keys are in
-/// the order of their keys. Names with equal keys have to be compared in some other way.
+/// Packs the bytes of `name` from `offset` on into a `u64` key that is cheap to compare. If two keys differ, their
+/// names are in the same order as the keys. If they are equal, the names themselves have to be compared.
 ///
 /// The key is eight bytes of the name in big-endian order, padded with zeros, so `"id"` has `0x6964_0000_0000_0000`.
 /// If shorter names come first, the name's length goes in front: `0x0269_6400_0000_0000`.
@@ -59,7 +61,7 @@ fn sort_key(name: &[u8], offset: usize, order: MemberOrder) -> u64 {
     let rest = name.get(offset..).unwrap_or_default();
     let bytes = match rest.first_chunk() {
         Some(&chunk) => u64::from_be_bytes(chunk),
-        // With fewer than eight bytes left, go backwards. Each becomes the highest byte and shifts the later ones down.
+        // Fewer than eight bytes are left, so pack them big-endian and pad with zeros: `"id"` gives `0x6964_00…00`.
         None => rest.iter().rfold(0, |later, &byte| u64::from(byte) << 56 | later >> 8),
     };
 
@@ -74,7 +76,7 @@ fn sort_key(name: &[u8], offset: usize, order: MemberOrder) -> u64 {
 /// Says where one member of an open object is in the output buffer.
 #[derive(Clone, Copy)]
 pub(super) struct MemberRecord {
-    /// The first bytes of the member's name as a number, which decides most comparisons.
+    /// The first bytes of the member's name, packed into a number. Most comparisons need only this, and not the name.
     sort_key: u64,
     /// The offset of the comma before the member.
     pub(super) start: usize,
@@ -94,26 +96,29 @@ impl MemberRecord {
     }
 }
 
-/// Tracks whether the member names of one open object have arrived in sorted order, and where the object's records
-/// start in the [`MemberStack`] that all open objects share.
+/// The sorting state of an object that is being written: whether its member names have arrived in order so far, and
+/// where its entries start in the [`MemberStack`] that all unfinished objects share.
 ///
-/// For a derived struct the names are constants, so the compiler evaluates that check and omits the sort if the
-/// fields are declared in order. That saves 19% of the instructions for writing `citm_catalog`.
+/// A derived struct has constant field names, so the compiler can see whether they are in order, and then omits the
+/// sort. That saves 19% of the instructions for writing the benchmark file `citm_catalog.json`.
 #[derive(Clone, Copy)]
 pub(super) struct OpenObject {
     order: MemberOrder,
     first_record: usize,
-    /// The index of the object's first name in the stack of field names, if it is a struct whose order is cached.
+    /// The index of this struct's first field in `MemberStack::field_names`. It is `None` for a map, and for a struct
+    /// whose sorted order is not cached.
     first_field_name: Option<usize>,
     last_sort_key: Option<u64>,
-    /// Whether each name's sort key was greater than the one before, which proves the names sorted and unique.
+    /// Whether the sort key of each name (its first bytes as a number) was greater than that of the name before. If so,
+    /// the names are already sorted and unique.
     are_keys_increasing: bool,
     /// Whether any name contains a byte that JSON has to escape.
     pub(super) needs_escapes: bool,
 }
 
 impl OpenObject {
-    /// Returns the record for a member that starts at `start`. The caller sets `end` once the value is written.
+    /// Notes whether `name` arrives in sorted order, and returns the record of a member whose text starts at `start`.
+    /// The caller sets the record's `end` once the member's value is written.
     #[inline(always)]
     pub(super) fn begin_member(&mut self, OutputPosition(start): OutputPosition, name: &[u8]) -> MemberRecord {
         let sort_key = sort_key(name, 0, self.order);
@@ -123,18 +128,18 @@ impl OpenObject {
     }
 }
 
-/// The records of the members of all open objects, with those of the innermost object last. Sharing one stack means
-/// that writing an object allocates nothing.
+/// Records where each member of every unfinished object is in the output. The innermost object's members come last. All
+/// objects share this one stack, so that writing an object needs no allocation of its own.
 #[derive(Default)]
 pub(super) struct MemberStack {
     records: Vec<MemberRecord>,
-    /// The field names of the open structs whose order is looked up in `cache`.
+    /// The field names of the unfinished structs that use `cache`. A struct's list of names is its key in the cache.
     field_names: Vec<FieldNameId>,
     cache: FieldOrderCache,
 }
 
 impl MemberStack {
-    /// Starts an object. `field_count` is the length that a struct announced, or 0 for a map.
+    /// Starts an object. `field_count` is the length that was passed to `serialize_struct`, or 0 for a map.
     #[inline]
     pub(super) fn open(&self, order: MemberOrder, field_count: usize) -> OpenObject {
         let name_count = self.field_names.len();
@@ -149,7 +154,7 @@ impl MemberStack {
         }
     }
 
-    /// Adds a complete member to `object`. `field` is the member's name if the object is a struct.
+    /// Records a `member` of `object` that has been written completely. `field` is its name if the object is a struct.
     #[inline(always)]
     pub(super) fn push(&mut self, object: OpenObject, member: MemberRecord, field: Option<&'static str>) {
         if let Some(name) = field
@@ -160,7 +165,7 @@ impl MemberStack {
         self.records.push(member);
     }
 
-    /// Removes the records of `object`, and returns how many there were.
+    /// Pops the member records of `object`, which must be the innermost object, and returns how many there were.
     #[inline]
     pub(super) fn discard(&mut self, object: OpenObject) -> usize {
         let count = self.records.len() - object.first_record;
@@ -171,7 +176,8 @@ impl MemberStack {
         count
     }
 
-    /// Puts the text of the members of `object` in order and escapes their names. Fails if a name occurs twice.
+    /// Finishes `object`, whose members were written to `out` from `start` on. This sorts them in place, and escapes
+    /// their names where necessary. Fails if a name occurs twice.
     #[inline(always)]
     pub(super) fn close(&mut self, object: OpenObject, start: OutputPosition, out: &mut EditableOutput) -> Result<()> {
         if object.needs_escapes || !object.are_keys_increasing {
@@ -181,8 +187,8 @@ impl MemberStack {
         Ok(())
     }
 
-    /// Sorts the records of `object`, or looks up their order in the cache. Then rewrites the members' text, which
-    /// begins at `start`, if it is out of order or has names that need escapes.
+    /// Sorts the members of `object` by name, or looks up their order in `self.cache`. Then rewrites their text, which
+    /// begins at `start`, if the order has changed or a name needs escapes.
     #[inline(never)]
     fn rearrange(&mut self, object: OpenObject, start: OutputPosition, out: &mut EditableOutput) -> Result<()> {
         let members = &mut self.records[object.first_record..];
@@ -190,7 +196,8 @@ impl MemberStack {
         let keeps_order = object.order == MemberOrder::Declared;
 
         if object.needs_escapes {
-            // If the members keep their order, sorting a copy of the records still finds a duplicate name.
+            // Fields that must stay in declared order are sorted too, but in a copy, and only to detect duplicate
+            // names.
             if keeps_order {
                 sorter.sort(&mut members.to_vec())?;
             } else {
@@ -210,8 +217,8 @@ impl MemberStack {
             return Ok(());
         }
 
-        // Strictly increasing names are sorted and unique, so nothing is left to do. Otherwise the sort either reports
-        // a duplicate or changes the order.
+        // If the names are strictly increasing, they are already sorted and unique. Otherwise sort them, which also
+        // detects duplicates, and move their text unless they must stay in declared order.
         if !members.is_sorted_by(|a, b| sorter.compare(a, b).is_lt()) {
             sorter.sort(members)?;
             if !keeps_order {
@@ -255,15 +262,16 @@ impl MemberSorter<'_> {
     /// Sorts `members` by name. Fails if a name occurs twice.
     fn sort(&self, members: &mut [MemberRecord]) -> Result<()> {
         if self.order == MemberOrder::ShorterFirst && members.len() > FEW_MEMBERS {
-            // A `BTreeMap` arrives in bytewise order, so a stable sort by length already puts it in the final order,
-            // which the next sort detects in one pass. That saves 26% of the instructions for writing the benchmark's
-            // `BTreeMap` as MemoDB JSON.
+            // Sort by length first. A `BTreeMap` delivers its keys in bytewise order, so this stable sort already
+            // yields the final order, and `sort_from` only has to confirm it. That saves 26% of the instructions in the
+            // benchmark that writes a `BTreeMap` as MemoDB JSON.
             members.sort_by_key(|member| member.name().len());
         }
         self.sort_from(members, 0)
     }
 
-    /// Sorts `members`, whose names agree in the bytes before `offset`, and whose sort keys hold the bytes from there.
+    /// Sorts `members` by name, and fails on a duplicate. All the names must have the same first `offset` bytes, and
+    /// each `sort_key` must hold the bytes of its name that follow those.
     fn sort_from(&self, members: &mut [MemberRecord], offset: usize) -> Result<()> {
         if members.len() <= FEW_MEMBERS || offset > MAX_KEY_OFFSET {
             members.sort_by(|a, b| self.compare(a, b));
@@ -273,8 +281,9 @@ impl MemberSorter<'_> {
             };
         }
 
-        // Sort by the numeric keys alone, and then sort each group with equal keys by the next bytes of its names.
-        // Comparing whole names instead needs 2.5 times the instructions for a map of URLs, whose first bytes agree.
+        // Sort by `sort_key`, which holds a few bytes of each name. Then sort each group of equal keys recursively by
+        // the next few bytes. Comparing whole names takes 2.5 times the instructions for URLs, which share long
+        // prefixes.
         members.sort_by_key(|member| member.sort_key);
         let next_offset = offset + NAME_BYTES_PER_KEY;
         for group in members.chunk_by_mut(|a, b| a.sort_key == b.sort_key).filter(|group| group.len() > 1) {

@@ -14,17 +14,20 @@ use core::iter;
 use super::output::OutputPosition;
 use crate::kernel::Buffer;
 
-/// Each byte of a varint holds seven bits of the number, lowest bits first. This bit says that more bytes follow.
+/// The continuation bit of a LEB128 varint, which says that more bytes follow. The other seven bits of each byte hold
+/// the number, lowest bits first.
 const MORE_BYTES: u8 = 0x80;
 
-/// A log of increasing positions in the output, each with a number whose meaning the format chooses.
+/// A compact list of increasing positions in the output, where a format may later have to edit the text. Each position
+/// is stored with a number whose meaning the format chooses.
 #[derive(Default)]
 pub struct Trail {
     varints: Buffer,
     last_position: usize,
 }
 
-/// A point in a [`Trail`], which is a log of positions. The entries after that point can be read or removed.
+/// The length that a [`Trail`] (a list of output positions) had at some moment. It is used to read or remove the
+/// entries that were added later.
 #[derive(Clone, Copy, Default)]
 pub struct TrailCheckpoint {
     len: usize,
@@ -32,7 +35,7 @@ pub struct TrailCheckpoint {
 }
 
 impl Trail {
-    /// Returns the current end of the log.
+    /// Returns a checkpoint after the last entry, for reading or removing the entries that are added from now on.
     #[inline]
     pub fn checkpoint(&self) -> TrailCheckpoint {
         TrailCheckpoint { len: self.varints.len(), last_position: self.last_position }
@@ -45,15 +48,16 @@ impl Trail {
         self.last_position = checkpoint.last_position;
     }
 
-    /// Adds an entry to the log.
+    /// Adds an entry that consists of `position` and `number`. The position is stored as its distance from the last
+    /// one.
     #[inline]
     pub fn push(&mut self, OutputPosition(position): OutputPosition, number: u64) {
-        // Positions decrease only in a document that has already failed, and then the log is never read.
+        // The subtraction wraps only in a document that has already failed, and then these entries are never read.
         let distance = position.wrapping_sub(self.last_position) as u64;
         self.last_position = position;
 
-        // Usually both varints are a single byte. Appending them together saves 11% of the instructions for
-        // writing `canada` as TJSON.
+        // Fast path: both numbers are below 128, so each is a varint of one byte. Appending the two bytes together
+        // saves 11% of the instructions for writing the benchmark file `canada.json` as TJSON.
         if distance | number < MORE_BYTES.into() {
             self.varints.extend(&[distance as u8, number as u8]);
         } else {
@@ -72,7 +76,7 @@ impl Trail {
 
     /// Returns the position and the number of each entry that was added after `checkpoint`.
     pub fn since(&self, checkpoint: TrailCheckpoint) -> impl Iterator<Item = (OutputPosition, u64)> {
-        // A varint's last byte holds its highest seven bits, so it is decoded backwards.
+        // Decode each varint from its last byte to its first, because the last byte holds the highest seven bits.
         let decode = |varint: &[u8]| varint.iter().rfold(0, |high, byte| high << 7 | u64::from(byte & !MORE_BYTES));
         let mut numbers = self.varints[checkpoint.len..].split_inclusive(|byte| byte & MORE_BYTES == 0).map(decode);
 

@@ -22,8 +22,9 @@ use crate::kernel::{Buffer, append_escaped, append_if_plain};
 use crate::marker::{Marker, is_json_number};
 
 impl<F: Format> ValueSerializer<'_, F> {
-    /// Returns the serializer for the value inside `Some` or a newtype. That value no longer counts as a struct's
-    /// field, because a format that omits `None` fields must not omit `Some(None)`, which would be read as `None`.
+    /// Returns the serializer for the value inside `Some` or a newtype. It changes the place from `Field`, where a
+    /// format may omit `None`, to `Member`, where it may not. Otherwise `Some(None)` would be omitted and read back as
+    /// `None`.
     #[inline]
     fn for_inner_value(mut self) -> Self {
         if self.place == ValuePlace::Field {
@@ -32,8 +33,8 @@ impl<F: Format> ValueSerializer<'_, F> {
         self
     }
 
-    /// Writes a link or a byte string that a wrapper such as `JsonForm` passed in its JSON form. That `map` is either
-    /// `{"/":"CID"}` or `{"/":{"bytes":"BASE64"}}`.
+    /// Writes a link or a byte string that was passed as a map, as the `JsonForm` adapter does for a
+    /// `serde_json::Value`. `map` is either `{"/":"CID"}` or `{"/":{"bytes":"BASE64"}}`.
     #[cold]
     fn serialize_encoded<T: ?Sized + Serialize>(self, map: &T) -> Result<F::Shape> {
         let bytes = self.marker.decode_map(map, |text, out| self.context.format.decode_bytes(text, out))?;
@@ -142,8 +143,8 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
         let marker = Marker::of_newtype::<T>(name);
         let inner = match marker {
             Some(marker) if marker.is_encoded() => return Self { marker, ..self }.serialize_encoded(value),
-            // A newtype such as `Set` only annotates its content. It keeps `self.place`, so a format that omits a
-            // `None` field also omits `Set(None)`.
+            // One of this crate's own newtypes, such as `Set`, only says how to encode its content. Keep `self.place`
+            // unchanged, so that a format that omits a field set to `None` also omits one set to `Set(None)`.
             Some(marker) => Self { marker, ..self },
             None => self.for_inner_value(),
         };
@@ -211,7 +212,7 @@ impl<'a, F: Format> Serializer for ValueSerializer<'a, F> {
 
 /// Appends `text` as a JSON string.
 fn write_string(text: &str, out: &mut Buffer) {
-    // The fast path writes nothing unless the text is short and needs no escapes.
+    // Fast path for short text that needs no escapes. For any other text it writes nothing and returns false.
     if !append_if_plain(out, b"\"", text.as_bytes(), b"\"") {
         write_string_slow(text, out);
     }
@@ -226,8 +227,8 @@ fn write_string_slow(text: &str, out: &mut Buffer) {
     out.push(b'"');
 }
 
-/// Appends the text that `value` displays as a JSON string. The length is checked after each piece of the text, so
-/// even a `Display` implementation that never ends is stopped at `max_bytes`.
+/// Appends the `Display` output of `value` as a JSON string. The document's length is checked after each piece of that
+/// output, so even a `Display` implementation that never ends is stopped at `max_bytes`.
 fn write_displayed(value: &dyn Display, writer: &mut DocumentWriter) -> Result<()> {
     struct EscapingWriter<'a>(&'a mut DocumentWriter);
 
@@ -243,7 +244,7 @@ fn write_displayed(value: &dyn Display, writer: &mut DocumentWriter) -> Result<(
 
     writer.out.buffer().push(b'"');
     if let Err(error) = write!(EscapingWriter(writer), "{value}") {
-        // A `fmt::Error` carries no cause, so check the length again to find out whether the limit caused it.
+        // A `fmt::Error` carries no cause, so check the length again to find out whether `max_bytes` was exceeded.
         writer.check_len()?;
         return Err(display_error(error));
     }

@@ -34,7 +34,7 @@ impl<D> VariantSerializer<D> {
 
         let out = context.writer.out.buffer();
         let prefix = context.format.name_prefix(name.as_bytes());
-        // The name is normally a constant, so the compiler decides this condition.
+        // The name is normally a constant, so this condition is evaluated at compile time.
         if prefix.is_none() && is_all_plain(name.as_bytes()) {
             out.extend_all([b"{\"", name.as_bytes(), F::NAME_SUFFIX]);
         } else {

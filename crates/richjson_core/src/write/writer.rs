@@ -1,8 +1,8 @@
 //! The state of the document that is being written: its text, its depth, its limits and its first error.
 //!
-//! The serializers for lists, objects and variants all write through one [`DocumentWriter`]. A public `Serializer`
-//! writes several documents with the same one, a line each. Only a document that succeeds is *committed*, and the text
-//! of any other is dropped.
+//! The serializers for lists, objects and variants all write through one [`DocumentWriter`]. A format's public
+//! `Serializer` can write several documents through the same writer, one on each line. A document is *committed*, which
+//! means that its text is kept, only if it succeeds. The text of a failed document is dropped.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -47,7 +47,8 @@ impl DocumentWriter {
         self.limits.max_depth - self.depth
     }
 
-    /// Counts the opening of a list or an object, and returns the position at which its text starts.
+    /// Increases the depth for a new list or object, and returns the position at which its text starts. Fails if that
+    /// would exceed `max_depth`.
     #[inline]
     pub(super) fn enter(&mut self) -> Result<OutputPosition> {
         if self.depth >= self.limits.max_depth {
@@ -57,7 +58,7 @@ impl DocumentWriter {
         Ok(self.out.position())
     }
 
-    /// Counts the closing of a list or an object, and checks the document's length.
+    /// Decreases the depth at the end of a list or an object. Fails if the document has become longer than `max_bytes`.
     #[inline]
     pub(super) fn leave(&mut self) -> Result<()> {
         self.depth -= 1;
@@ -77,8 +78,9 @@ impl DocumentWriter {
         error
     }
 
-    /// Returns the error for closing a list or an object that has an incomplete item. The `Serialize` implementation
-    /// either ignored the item's error or, if no error was recorded, caught a panic.
+    /// Returns the error for closing a list or an object in which an element or member was started but not finished.
+    /// Usually the `Serialize` implementation ignored an error, and that error is returned again. If none was recorded,
+    /// the implementation must have caught a panic.
     #[cold]
     pub(super) fn incomplete_item_error(&self) -> Error {
         self.first_error.as_ref().map_or_else(Error::caught_panic, Error::duplicate)
@@ -89,7 +91,8 @@ impl DocumentWriter {
         self.out.truncate(self.committed_end);
         self.first_error = None;
         if self.depth > 0 {
-            // The previous document failed with objects still open, and left their records behind.
+            // The previous document failed in the middle of a list or an object, so discard the state that it left
+            // behind.
             self.members = MemberStack::default();
             self.depth = 0;
         }
@@ -100,7 +103,8 @@ impl DocumentWriter {
         self.max_output_len = self.out.len().saturating_add(self.limits.max_bytes);
     }
 
-    /// Marks the current document as complete. Afterwards the buffer holds its whole text in one piece.
+    /// Marks the current document as complete, and puts back any long pieces of its text that were stored outside the
+    /// output buffer while the text was being rearranged.
     #[inline]
     pub(super) fn commit(&mut self) -> Result<()> {
         self.check_len()?;
@@ -115,7 +119,7 @@ impl DocumentWriter {
         self.out.take(end)
     }
 
-    /// Drops the text after a document was committed, and keeps the buffer's allocation.
+    /// Removes all text but keeps the buffer's allocation. Call this only after `commit` has succeeded.
     #[inline]
     pub(super) fn clear(&mut self) {
         self.committed_end = OutputPosition(0);
