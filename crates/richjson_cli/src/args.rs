@@ -11,7 +11,7 @@ use clap::{Args, Parser, ValueEnum, value_parser};
 use clap_complete::Shell;
 use richjson_core::__private::Limits;
 use serde_dagjson::__private::{HASH_FUNCTIONS, HashFunction};
-// Shells on Windows do not expand `*` and `?` in file names, so the `wild` crate does.
+// Shells on Windows do not expand `*` and `?` in file names, so get the arguments from the `wild` crate, which does.
 #[cfg(windows)]
 use wild::args_os;
 
@@ -86,7 +86,7 @@ Examples:
     #[command(mut_arg("envelopes", |flag| flag.hide(true)))]
     Cid(CidArgs),
 
-    /// Check that a file's bytes have the hash that a CID states
+    /// Check that a file's bytes have the hash that a CID (content identifier) contains
     #[command(after_help = "\
 The bytes are hashed as they are, for any codec, with the CID's own hash: SHA-256, SHA-512, SHA3-256, SHA3-512, \
 BLAKE2b-256, BLAKE3 or identity. A truncated digest of 16 bytes or more gets a warning. \
@@ -99,7 +99,7 @@ Examples:
 Exit status: 0 for a match, 1 for a mismatch, 2 for a CID or a file that cannot be used.")]
     Verify(VerifyArgs),
 
-    /// Print a hash of a document's data, which is the same in every format and encoding
+    /// Print a hash of a document's data. Equal data has the same hash in every format and encoding
     #[command(after_help = "\
 The hash is TJSON's object hash (SHA-256), in hexadecimal, of the data that `richjson convert --to tjson --envelopes` \
 would write. So TJSON input is always read with envelopes, and a value that TJSON cannot represent, such as a link, \
@@ -112,7 +112,7 @@ Examples:
     #[command(mut_arg("envelopes", |flag| flag.hide(true)))]
     Hash(HashArgs),
 
-    /// Print a document's links, one per line
+    /// Print a document's links (the CIDs that it refers to), one per line
     #[command(after_help = "\
 Links are printed in the order in which they appear in the document, including repeats.
 
@@ -154,13 +154,13 @@ pub struct ConvertArgs {
     /// The format to write
     #[arg(long, value_name = "FORMAT")]
     pub to: FileFormat,
-    /// Replace each value that the output format cannot represent with the nearest one, and print a warning
+    /// Replace each value that the output format cannot represent with a similar value, and print a warning
     #[arg(long)]
     pub lossy: bool,
     /// Indent the output, for people to read
     #[arg(long, conflicts_with_all = ["lines", "each"])]
     pub pretty: bool,
-    /// The revision of DAG-JSON to write [default: the value of --revision]
+    /// The revision of the DAG-JSON specification to follow for the output [default: the value of --revision]
     #[arg(long, value_name = "REVISION")]
     pub to_revision: Option<RevisionArg>,
     #[command(flatten)]
@@ -200,13 +200,14 @@ pub struct FmtArgs {
 
 #[derive(Args)]
 pub struct CidArgs {
-    /// Reject a document that is not canonical, instead of printing a warning
+    /// Reject a document that is not canonical, instead of printing a warning. A canonical document has the exact bytes
+    /// that `richjson fmt` writes
     #[arg(long)]
     pub canonical: bool,
-    /// Check the document, and hash its bytes as they are; not for MemoDB JSON
+    /// Validate the document, and hash its bytes as they are, without re-encoding them. Not available for MemoDB JSON
     #[arg(long)]
     pub as_is: bool,
-    /// The hash function; not for MemoDB JSON [default: sha2-256]
+    /// The hash function to use in the CID. Not available for MemoDB JSON [default: sha2-256]
     #[arg(long, value_name = "NAME", value_parser = hash_function_parser())]
     pub hash: Option<HashFunction>,
     #[command(flatten)]
@@ -215,7 +216,7 @@ pub struct CidArgs {
     pub options: SharedOptions,
 }
 
-/// Returns the parser for the value of `--hash`, which accepts the standard multicodec name of each hash function.
+/// Returns the parser for the value of `--hash`, which accepts the name of a hash function, such as `sha2-256`.
 fn hash_function_parser() -> impl TypedValueParser<Value = HashFunction> {
     let names = HASH_FUNCTIONS.map(|function| function.multicodec_name);
     PossibleValuesParser::new(names).map(|name| {
@@ -226,15 +227,15 @@ fn hash_function_parser() -> impl TypedValueParser<Value = HashFunction> {
 
 #[derive(Args)]
 pub struct VerifyArgs {
-    /// The CID, in base32 (b…), base64url (u…), base58 (z…), base36 (k…) or base16 (f…), or a CIDv0 (Qm…). It may
-    /// follow /ipfs/, ipfs:// or /cid/
+    /// The expected CID, in base32 (b…), base64url (u…), base58 (z…), base36 (k…) or base16 (f…), or a CIDv0 (Qm…). It
+    /// may have the prefix /ipfs/, ipfs:// or /cid/
     #[arg(value_name = "CID")]
     pub cid: String,
     /// The file to read; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub file: PathBuf,
-    /// The file's format. With memodb-json, the CID of the parsed document is compared instead of the hash of the
-    /// bytes. Any other format is used only to explain a mismatch
+    /// The file's format. With memodb-json, the file is parsed, and the CID is computed from its data instead of its
+    /// bytes. With any other format, the file is parsed only to explain why it does not match the CID
     #[arg(long, value_name = "FORMAT")]
     pub from: Option<FileFormat>,
     #[command(flatten, next_help_heading = "Limits, where the file is parsed")]
@@ -243,7 +244,7 @@ pub struct VerifyArgs {
 
 #[derive(Args)]
 pub struct HashArgs {
-    /// Replace each value that TJSON cannot represent with the nearest one, and print a warning
+    /// Replace each value that TJSON cannot represent with a similar value, and print a warning
     #[arg(long)]
     pub lossy: bool,
     #[command(flatten)]
@@ -265,7 +266,7 @@ pub struct FileArgs {
     /// The file to read; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub input: PathBuf,
-    /// The file to write, replaced only on success; `-` is standard output
+    /// The file to write; `-` is standard output. An existing file is replaced only if the command succeeds
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     pub output: PathBuf,
 }
@@ -273,7 +274,7 @@ pub struct FileArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Input and limits")]
 pub struct SharedOptions {
-    /// The format to read; may be left out for *.dag-json, *.memodb-json, *.tjson and *.dag-cbor
+    /// The format to read. Optional if the file's name ends in .dag-json, .memodb-json, .tjson or .dag-cbor
     #[arg(long, value_name = "FORMAT")]
     pub from: Option<FileFormat>,
     /// Read JSON Lines: each line of the input is a document
@@ -283,12 +284,12 @@ pub struct SharedOptions {
     /// top-level list
     #[arg(long, value_name = "POINTER", conflicts_with = "lines", value_parser = parse_pointer)]
     pub each: Option<String>,
-    /// The revision of the DAG-JSON specification; the older one, `multibase`, starts base64 with an `m` [default:
-    /// current]
+    /// The revision of the DAG-JSON specification to follow. The older revision, `multibase`, writes an `m` before the
+    /// base64 text of bytes [default: current]
     #[arg(long)]
     pub revision: Option<RevisionArg>,
-    /// For TJSON only: read and write envelopes, which are wrapper objects that represent null, mixed lists and a
-    /// top-level value that is not a map
+    /// For TJSON only: read and write envelopes. An envelope is a small object that stands for what TJSON cannot
+    /// otherwise represent: null, an element of a list of mixed types, or a top-level value that is not a map
     #[arg(long)]
     pub envelopes: bool,
     #[command(flatten)]
@@ -346,7 +347,8 @@ pub fn parse() -> Result<Command, CommandError> {
     let escaped_args = args_os().map(|argument| escape(argument.as_encoded_bytes()));
     match Command::try_parse_from(escaped_args) {
         Err(printable_error) => printable_error.exit(),
-        // Escaping made the arguments valid, as it does when the only problem is invalid UTF-8.
+        // The escaped arguments can be valid, for example if the only problem was invalid UTF-8. The original error is
+        // not safe to print, so report only its kind.
         Ok(_) => Err(CommandError::usage(error.kind().to_string())),
     }
 }

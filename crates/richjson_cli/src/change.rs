@@ -1,7 +1,7 @@
-//! Changes to a document's data, such as writing a set as a list because the output format has no sets.
+//! Lossy changes to a document's data, such as writing a set as a list because the output format has no sets.
 //!
-//! The CBOR reader and the `coerce` module ask a [`ChangeLog`] before they make a change. By default the log returns an
-//! error. With `--lossy` it allows the change and records it, so that the command can print a warning.
+//! Code that needs such a change must first call [`ChangeLog::request`], which returns an error by default. With
+//! `--lossy`, it allows the change and records it, so that the command can print a warning.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
@@ -9,16 +9,17 @@ use std::fmt::{self, Display};
 use crate::error::{DocumentError, ValuePath};
 use crate::format::FileFormat;
 
-/// The number of warnings, each with a path, that are printed for one kind of change. Further changes of that kind are
-/// only counted, so that a large input cannot flood the terminal.
+/// How many warnings to print for one kind of lossy change, such as "a set becomes a list". Further changes of that
+/// kind are only counted, so that a large input cannot flood the terminal.
 pub const MAX_EXAMPLES: u64 = 3;
 
-/// A kind of change. It is displayed as the sentence that its two fields form, such as "a set becomes a list".
+/// A kind of lossy change to a document's data. It is displayed as `found` followed by `outcome`, such as "a set
+/// becomes a list".
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Change {
-    /// What the input contains, such as "a set".
+    /// The kind of value that is found in the input, such as "a set".
     found: &'static str,
-    /// What the change does to that input, such as "becomes a list".
+    /// What happens to the affected value, in the words of the warning. For a set, this is "becomes a list".
     outcome: &'static str,
 }
 
@@ -34,7 +35,7 @@ impl Display for Change {
     }
 }
 
-/// The kinds of change that may be made to a document's data.
+/// Which lossy changes, such as turning a set into a list, may be made to a document. `--lossy` allows all of them.
 #[derive(Clone, Copy, Default)]
 pub enum AllowedChanges {
     #[default]
@@ -43,14 +44,15 @@ pub enum AllowedChanges {
     All,
 }
 
-/// The changes that have been made to one document. The default log rejects every request for a change.
+/// Decides which lossy changes, such as turning a set into a list, may be made to one document, and records those that
+/// are made. `ChangeLog::default()` allows none.
 #[derive(Default)]
 pub struct ChangeLog {
     allowed: AllowedChanges,
-    /// The number of changes of each kind.
+    /// How many times each kind of lossy change has been made.
     pub counts: BTreeMap<Change, u64>,
-    /// The first `MAX_EXAMPLES` changes of each kind, in the order in which they were made. The `DocumentError` holds
-    /// the text of the warning, which includes the path of the changed value.
+    /// The warnings for the first `MAX_EXAMPLES` lossy changes of each kind, in the order in which the changes were
+    /// made. Each `DocumentError` holds the text of one warning, which includes the path of the changed value.
     pub examples: Vec<(Change, DocumentError)>,
 }
 
@@ -59,8 +61,8 @@ impl ChangeLog {
         Self { allowed, ..Self::default() }
     }
 
-    /// Records `change` to the value at `path` if that kind of change is allowed. Otherwise returns an error, which
-    /// says that `format` does not allow the value.
+    /// Asks for permission to make the lossy `change` to the value at `path`. If `self.allowed` permits it, the change
+    /// is recorded for a warning. Otherwise this returns an error which says that `format` does not allow the value.
     pub fn request(&mut self, change: Change, format: FileFormat, path: &ValuePath<'_>) -> Result<(), DocumentError> {
         let is_allowed = match self.allowed {
             AllowedChanges::None => false,
@@ -75,7 +77,8 @@ impl ChangeLog {
         Ok(())
     }
 
-    /// Records `change` to the value at `path` for a later warning, without checking that it is allowed.
+    /// Records that the lossy `change` was made to the value at `path`, so that a warning can be printed later. This
+    /// does not check that the change is allowed.
     pub fn record(&mut self, change: Change, path: &ValuePath<'_>) {
         let count = self.counts.entry(change).or_default();
         *count += 1;

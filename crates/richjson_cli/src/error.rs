@@ -13,12 +13,12 @@ pub struct DocumentError {
     pub kind: ErrorKind,
     /// The path of the offending value and the cause, as in `rows[2].id: duplicate key`.
     pub message: String,
-    /// What to put between the path of an enclosing value and `message`: `.` if `message` starts with a key, nothing
-    /// if it starts with a bracket, and `: ` if it has no path.
+    /// The text that joins an outer path, such as `rows[2]`, to `message`. It is `.` if `message` starts with a key,
+    /// empty if `message` starts with `[`, and `: ` if `message` has no path.
     separator: &'static str,
     /// The byte offset of the error in the document. Errors that are found while writing have no offset.
     pub offset: Option<usize>,
-    /// Whether the error is that a second document follows the first.
+    /// Whether the error occurred because the input has a second document after the first, as in `{} {}`.
     pub is_second_document: bool,
     /// Advice to print below the error message.
     pub help: Option<String>,
@@ -30,7 +30,8 @@ impl DocumentError {
         Error::new(kind, message).into()
     }
 
-    /// Returns the message with `outer_path` in front of its own path, for a document that is part of a larger one.
+    /// Returns the message with `outer_path` in front, for a document that is part of a larger one. For example,
+    /// `id: duplicate key` within `rows[2]` becomes `rows[2].id: duplicate key`.
     pub fn message_within(&self, outer_path: &str) -> String {
         format!("{outer_path}{}{}", self.separator, self.message)
     }
@@ -62,8 +63,9 @@ impl From<Error> for DocumentError {
     }
 }
 
-/// Returns the command-line flag for a Rust option that a library's error message recommends. If there is no such
-/// flag, this returns `None`, and the recommendation is removed from the message.
+/// Returns the command-line flag that corresponds to a library option, such as `--max-depth` for `max_depth`, so that
+/// error messages can recommend the flag. Returns `None` if there is no such flag, and the message then omits its
+/// recommendation.
 fn flag_for_option(option: &str) -> Option<&str> {
     match option {
         "max_depth" => Some("--max-depth"),
@@ -77,7 +79,8 @@ fn flag_for_option(option: &str) -> Option<&str> {
 
 /// The keys and indices that lead from the top-level value of a document to one of its values.
 ///
-/// Each step borrows the path of its parent from the caller's stack frame, so a recursive walk allocates nothing.
+/// A path is a linked list on the call stack: `Key` and `Index` borrow their parent's path. So a recursive function can
+/// track its position without allocating.
 #[derive(Clone, Copy)]
 pub enum ValuePath<'a> {
     Root,
@@ -86,10 +89,10 @@ pub enum ValuePath<'a> {
 }
 
 impl ValuePath<'_> {
-    /// Adds this path to `error`, in the same notation that the libraries use for their own errors.
+    /// Adds this path to `error`, in the notation that parse errors also use, such as `rows[2].id`.
     pub fn attach_to(&self, mut error: Error) -> DocumentError {
         let mut path = self;
-        // Each step is put in front of the error's path, so the loop goes from the innermost step to the root.
+        // Walk from the innermost key or index to the root, because each one is prepended to the path in `error`.
         loop {
             match *path {
                 Self::Root => return error.into(),

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 /// The bytes that some editors put at the start of a UTF-8 file.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// A format, as `--from` and `--to` name it.
+/// A document format that the user can select with `--from` or `--to`.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum FileFormat {
     DagJson,
@@ -19,8 +19,8 @@ pub enum FileFormat {
 }
 
 impl FileFormat {
-    /// Returns the format that the extension of `file` names. The extension `.json` names no format, because four of
-    /// the five formats are JSON.
+    /// Returns the format that the extension of `file` indicates. Returns `None` for `.json`, because that could be
+    /// plain JSON, DAG-JSON, MemoDB JSON or TJSON.
     pub fn from_extension(file: &Path) -> Option<Self> {
         match file.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "dag-json" | "dagjson" => Some(Self::DagJson),
@@ -35,8 +35,8 @@ impl FileFormat {
         self != Self::DagCbor
     }
 
-    /// Whether documents in this format are identified by their hash. Such a format has links between documents, and a
-    /// canonical form in which equal data has equal bytes.
+    /// Whether documents in this format are identified by their hash. Such a format has links between documents, and
+    /// defines one standard ("canonical") encoding, so that equal data has equal bytes.
     pub fn is_content_addressed(self) -> bool {
         matches!(self, Self::DagJson | Self::MemodbJson | Self::DagCbor)
     }

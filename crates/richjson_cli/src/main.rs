@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-// A run goes through the modules in this order. `args` parses the command line, and `commands` runs the subcommand.
-// `input` splits a file into documents, `codec` checks or converts each document, and `output` writes the results.
-// `report` prints errors and warnings.
+// The modules are used in this order: `args` parses the command line, `commands` runs the subcommand, `input` splits a
+// file into documents, `codec` validates or converts each document, and `output` writes the results. `report` prints
+// errors and warnings.
 mod args;
 mod block;
 mod change;

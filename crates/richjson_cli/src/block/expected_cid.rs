@@ -10,26 +10,30 @@ use unsigned_varint::encode;
 use crate::format::FileFormat;
 use crate::report::CommandError;
 
-/// The codec code of a block that is plain bytes, with no structure.
+/// The number by which a CID says that its content is raw bytes, with no structure.
 const RAW_CODE: u64 = 0x55;
 pub const DAG_CBOR_CODE: u64 = 0x71;
-/// The codec code that MemoDB uses for CBOR that contains NaN, an infinity or an integer of 2^63 or more.
+/// The format number in a MemoDB CID whose content is CBOR that contains NaN, an infinity or an integer of 2^63 or
+/// more.
 const DAG_CBOR_UNRESTRICTED_CODE: u64 = 0x0171;
 
-/// The first byte of every binary CIDv0. A CIDv1 starts with its version number instead.
+/// The first byte of every version 0 CID in binary form. A version 1 CID starts with the byte 1 instead.
 const CID_V0_FIRST_BYTE: u8 = 0x12;
-/// The fewest bytes that a truncated digest may have. A shorter digest makes it too easy to forge a matching block.
+/// The minimum length of a CID's digest, if the CID holds only the first bytes of the full hash. With fewer bytes, it
+/// would be too easy to forge data that matches the CID.
 const MIN_DIGEST_LEN: usize = 16;
-/// A CID with the identity hash contains the whole block. When `verify` reports a mismatch, it shows the input as such
-/// a CID only if the input is at most this many bytes longer than expected.
+/// How many bytes longer than expected the input may be for an error message to still show the input's CID. This limit
+/// applies only to a CID with the "identity" hash, which contains the whole input instead of a hash of it.
 const MAX_EXTRA_INLINE_LEN: usize = 256;
 
-/// The CID that a block is expected to have. Its hash function is known, and its digest has an acceptable length.
+/// The CID that the user expects the input to have. Its hash function is supported, and its digest has a valid length.
 pub struct ExpectedCid {
     pub link: Link,
-    /// If the CID contains only the first bytes of the digest, a sentence that says so, for a warning.
+    /// The text of a warning if the CID's digest is truncated, which means that it has only the first bytes of the
+    /// hash.
     pub truncation_notice: Option<String>,
-    /// The base in which the user wrote the CID, or `None` for the base that `Link` displays by default.
+    /// The text encoding in which the user wrote the CID, such as base64url. It is `None` if the user chose the same
+    /// encoding as `Link::to_string`.
     base: Option<Base>,
     /// A hasher for the CID's hash function, which has not been fed any input.
     fresh_hasher: BlockHasher,
@@ -62,7 +66,7 @@ impl ExpectedCid {
         self.matches_digest(self.fresh_hasher.digest_with_suffix(block))
     }
 
-    /// Whether the CID has a codec and a hash function that the MemoDB server uses.
+    /// Whether the MemoDB server could have created this CID, judging by the CID's content format and hash function.
     pub fn could_be_from_memodb(&self) -> bool {
         let hash_code = self.link.hash_code();
         matches!(self.link.codec(), RAW_CODE | DAG_CBOR_CODE | DAG_CBOR_UNRESTRICTED_CODE)
@@ -70,7 +74,7 @@ impl ExpectedCid {
             && self.truncation_notice.is_none()
     }
 
-    /// Returns the format that the CID's codec names, or `None` if the command cannot write that format.
+    /// Returns the format that the CID states for its content, or `None` if that is neither DAG-JSON nor DAG-CBOR.
     pub fn block_format(&self) -> Option<FileFormat> {
         match self.link.codec() {
             DAG_JSON_CODE => Some(FileFormat::DagJson),
@@ -79,9 +83,10 @@ impl ExpectedCid {
         }
     }
 
-    /// Returns a CID with the version, codec and hash function of the expected CID, but with another `digest`.
+    /// Returns a copy of this CID in which the digest is replaced by `digest`.
     pub fn with_digest(&self, digest: &[u8]) -> Link {
-        // A binary CID ends with the digest's length, as a varint, and the digest. Replace those two parts.
+        // A binary CID ends with two parts: the digest's length, as a variable-length integer, and then the digest.
+        // Keep the bytes before them, and replace both parts.
         let encode_digest = |digest: &[u8]| [encode::usize(digest.len(), &mut encode::usize_buffer()), digest].concat();
         let old_cid = self.link.as_bytes();
         let prefix_len = old_cid.len() - encode_digest(self.link.digest()).len();
@@ -89,7 +94,7 @@ impl ExpectedCid {
         Link::try_from(new_cid.as_slice()).expect("a CID stays valid when its digest is replaced")
     }
 
-    /// Returns `other` as text in the same base as the expected CID, so that the user can easily compare the two.
+    /// Returns `other` in the same text encoding as this CID, such as base64url, so that the user can compare the two.
     pub fn encode_in_same_base(&self, other: &Link) -> String {
         match self.base {
             Some(base) => multibase::encode(base, other.as_bytes()),
@@ -97,7 +102,7 @@ impl ExpectedCid {
         }
     }
 
-    /// Whether the CID's codec says that the block is plain bytes, and not a document.
+    /// Whether the CID says that its content is raw bytes, and not a structured document.
     pub(super) fn is_raw(&self) -> bool {
         self.link.codec() == RAW_CODE
     }
@@ -110,7 +115,8 @@ impl ExpectedCid {
         digest.is_some_and(|digest| self.truncate(&digest) == self.link.digest())
     }
 
-    /// Shortens a complete `digest` to the length of the CID's digest, if the CID's digest is truncated.
+    /// If this CID holds only the first bytes of a hash, shortens `digest` to the same length, so that the two can be
+    /// compared. Otherwise returns all of `digest`.
     fn truncate<'a>(&self, digest: &'a [u8]) -> &'a [u8] {
         if self.truncation_notice.is_some() { &digest[..self.link.digest().len()] } else { digest }
     }
@@ -127,7 +133,8 @@ fn extract_cid(address: &str) -> Result<&str, CommandError> {
         return Ok(address);
     };
 
-    // A query or a fragment does not change which block the address refers to, but a path after the CID does.
+    // Ignore a `?query` or `#fragment` after the CID. Reject a path, as in `CID/a/b`, because such an address refers to
+    // other data than the CID itself does.
     let without_query = rest.split(['?', '#']).next().unwrap_or(rest);
     match without_query.split_once('/') {
         None => Ok(without_query),
@@ -139,7 +146,8 @@ fn extract_cid(address: &str) -> Result<&str, CommandError> {
     }
 }
 
-/// Decodes a CID from text. Also returns the text's base, unless it is the base that `Link` displays by default.
+/// Decodes a CID from text. Also returns the text's encoding, such as base58, or `None` if that is the encoding that
+/// `Link::to_string` uses.
 fn decode_cid(text: &str) -> Result<(Link, Option<Base>), String> {
     let to_message = |error: Error| error.to_string();
     let (base, base_name) = match text.as_bytes() {
@@ -159,8 +167,8 @@ fn decode_cid(text: &str) -> Result<(Link, Option<Base>), String> {
     Ok((Link::try_from(bytes.as_slice()).map_err(to_message)?, Some(base)))
 }
 
-/// Checks that a digest of `len` bytes can be verified with `function`. If the digest is truncated but still long
-/// enough, this returns a sentence for a warning.
+/// Checks that `len` is an acceptable length for a digest made by `function`. Returns `Ok(None)` for the full length,
+/// and the text of a warning for a shorter digest that still has at least `MIN_DIGEST_LEN` bytes.
 fn check_digest_len(len: usize, function: HashFunction) -> Result<Option<String>, String> {
     let HashFunction { name, digest_len: full_len, .. } = function;
     let describe = |problem| format!("the CID's {name} digest is {problem}: it has {len} bytes, not {full_len}");
@@ -179,12 +187,13 @@ fn check_digest_len(len: usize, function: HashFunction) -> Result<Option<String>
 #[derive(Clone)]
 pub(super) enum BlockHasher {
     Function(Hasher),
-    /// The identity hash, whose digest is the block itself. The block is collected up to a length of `max_len`.
+    /// The "identity" hash function, whose digest is the input itself. `block` collects up to `max_len` bytes of input.
     Identity {
         block: Vec<u8>,
         max_len: usize,
     },
-    /// The identity hash of a block that has grown too long to collect.
+    /// The state of the "identity" hash, whose digest is the input itself, once the input is too long to keep in
+    /// memory.
     IdentityTooLong,
 }
 
@@ -197,8 +206,8 @@ impl BlockHasher {
         }
     }
 
-    /// Returns the digest of the input so far followed by `suffix`, without changing this hasher. Returns `None` if the
-    /// hash function is the identity and the input is too long to have been collected.
+    /// Returns the digest of the input so far followed by `suffix`, without changing this hasher. Returns `None` for
+    /// the "identity" hash, whose digest is the input itself, if the input was too long to keep in memory.
     pub fn digest_with_suffix(&self, suffix: &[u8]) -> Option<Vec<u8>> {
         let mut hasher = self.clone();
         hasher.update(suffix);

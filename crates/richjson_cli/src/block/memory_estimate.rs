@@ -1,22 +1,24 @@
 //! Estimates how much memory it would take to read a document into a `Value` and write it again.
 //!
-//! `verify` re-encodes a block that does not match its CID, to see whether only the encoding differs. A `Value` can
-//! need over 200 times the memory of its input, so `verify` first checks this estimate, which only counts tokens.
+//! When a file does not match its CID, `verify` re-encodes it to see whether only the encoding differs. That can need
+//! over 200 times the file's size in memory, so `verify` first computes this estimate, by counting the file's tokens.
 
 use ciborium_ll::{Decoder, Header};
 
 use crate::format::FileFormat;
 
-/// The memory needed for each byte of input. A control character is written as an escape of six bytes, and the writer's
-/// buffers can take three times the length of such text.
+/// The estimated memory for each byte of input. A control character in a string is written as a six-byte escape, and
+/// the buffers for a long string can take three times its written length. Small values can need up to 16 times their
+/// written length, and the other `COST_PER_` constants cover that.
 const COST_PER_BYTE: usize = 20;
-/// The memory needed for each value: its slot in a `Vec` whose capacity has just doubled.
+/// The estimated memory for each value: twice the size of a `Value`, because a `Vec` that has just grown is half empty.
 const COST_PER_VALUE: usize = 64;
-/// The extra memory for a string or byte string: the smallest heap allocation, and the wrapper object for bytes.
+/// The estimated extra memory for a string or byte string. It covers the smallest heap allocation, and the JSON object
+/// in which bytes are written, such as `{"/":{"bytes":"…"}}`.
 const COST_PER_STRING: usize = 96;
-/// The extra memory for a list: the first allocation of its `Vec`.
+/// The estimated extra memory, in bytes, for each list in a document: the first allocation of its `Vec`.
 const COST_PER_LIST: usize = 160;
-/// The extra memory for a map: the first node of its `BTreeMap`.
+/// The estimated extra memory, in bytes, for each map in a document: the first node of its `BTreeMap`.
 const COST_PER_MAP: usize = 672;
 
 /// Returns an upper estimate, in bytes, of the memory needed to convert `document`, which does not have to be valid.

@@ -1,43 +1,48 @@
-//! Hashes a block of any size in one pass, and keeps enough of it for `verify` to explain a mismatch.
+//! Hashes the input of `verify` in one pass, and keeps enough of it to explain why it does not match its CID.
 //!
-//! A common cause of a mismatch is a final newline that an editor has added or removed. So the last two bytes are held
-//! back from the hasher, and the hash can then be finished with or without a newline.
+//! A common cause of a mismatch is a final newline that an editor has added or removed. So the last two bytes are not
+//! hashed until the end, when the hash can be computed both with and without a newline.
 
 use std::io::{self, Write};
 
 use super::expected_cid::{BlockHasher, ExpectedCid};
 
-/// The longest block of which a copy is kept. It is twice the size of the largest block that IPFS transfers.
+/// The longest input, in bytes, that is kept in memory so that `verify` can explain why it does not match its CID. The
+/// limit is twice the size of the largest block of data that the IPFS network transfers.
 const MAX_COPY_LEN: usize = 4 * 1024 * 1024;
 
 const NEWLINES: [&[u8]; 2] = [b"\r\n", b"\n"];
 const MAX_NEWLINE_LEN: usize = 2;
 
-/// Receives a block through its [`Write`] implementation, and compares the block with the expected CID.
+/// Hashes a block (the bytes that a CID identifies) as it arrives through [`Write`], and compares the hash with the CID
+/// in `expected`.
 pub struct BlockScanner<'a> {
     expected: &'a ExpectedCid,
-    /// The hasher, which has been fed the whole block except for `tail`.
+    /// The hash state for all bytes received so far, except for those in `tail`.
     hasher: BlockHasher,
-    /// The last two bytes of the block, which may be a newline.
+    /// The last two bytes received. They are not hashed yet, so that the hash can also be computed without a final
+    /// newline.
     tail: Vec<u8>,
-    /// A copy of the block, so that it can be parsed to explain a mismatch. It is `None` if the block is too long, or
-    /// if the CID rules out that the block is a document.
+    /// A copy of the input, which is parsed to explain why it does not match the CID. It is `None` if the input is
+    /// longer than `MAX_COPY_LEN`, or if the CID says that the input is raw bytes, which cannot be parsed.
     copy: Option<Vec<u8>>,
 }
 
 impl<'a> BlockScanner<'a> {
     pub fn new(expected: &'a ExpectedCid) -> Self {
-        // MemoDB uses the raw codec for a document that is a byte string, so even a raw CID can be that of a document.
+        // Keep a copy of the input only if it may be a document that can be parsed. A CID of the type "raw" normally
+        // identifies unstructured bytes, but MemoDB also uses that type for a document that is one byte string.
         let may_be_document = !expected.is_raw() || expected.could_be_from_memodb();
         Self { expected, hasher: expected.hasher(), tail: Vec::new(), copy: may_be_document.then(Vec::new) }
     }
 
-    /// Returns the block's digest, or `None` if the CID uses the identity hash and the block is far too long for it.
+    /// Returns the digest of the input. A CID may use the "identity" hash, whose digest is the input itself. In that
+    /// case this returns `None` if the input is far longer than the CID's digest.
     pub fn digest(&self) -> Option<Vec<u8>> {
         self.hasher.digest_with_suffix(&self.tail)
     }
 
-    /// Returns the whole block, if a copy of it was kept.
+    /// Returns the whole input, or `None` if no copy was kept, for example because the input is too long.
     pub fn block(&self) -> Option<&[u8]> {
         self.copy.as_deref()
     }

@@ -1,7 +1,9 @@
-//! Plain JSON, implemented with the same parser and writer as the other text formats, and two helpers for JSON text.
+//! Reads and writes plain JSON, with the same parser and writer as the other text formats. This file also has two
+//! functions that scan JSON text.
 //!
-//! The rules are those of DAG-JSON without links and bytes, so `"/"` is an ordinary key. `serde_json` is not used,
-//! because it would change data silently: it rounds large integers to floats, and keeps the last of two equal keys.
+//! Plain JSON is treated like DAG-JSON, except that `{"/":…}` is an ordinary map and never a link or bytes.
+//! `serde_json` is not used, because it silently rounds large integers to floats and keeps only the last of two equal
+//! keys.
 
 use memchr::{memchr_iter, memchr2_iter};
 use richjson_core::__private::kernel::string_content_len;
@@ -40,15 +42,17 @@ pub fn strip_whitespace(text: &[u8]) -> Vec<u8> {
 
 /// Whether the valid JSON text `json` contains a map that DAG-JSON would read as a link or as bytes.
 pub fn has_link_or_bytes(json: &[u8]) -> bool {
-    // The search may also find braces inside strings. Those never match, because a key starts with an unescaped quote.
+    // Try every `{`, even one inside a string. A brace inside a string cannot cause a false match, because a match
+    // starts with `{"/"`, and the quotes would be escaped there.
     memchr_iter(b'{', json).any(|start| starts_with_link_or_bytes(&json[start..]))
 }
 
-/// Whether `text`, which starts with `{`, starts with DAG-JSON's `{"/":"CID"}` or `{"/":{"bytes":"BASE64"}}`.
+/// Whether `text` starts with a DAG-JSON link, `{"/":"CID"}`, or with DAG-JSON bytes, `{"/":{"bytes":"BASE64"}}`. The
+/// first byte of `text` must be `{`.
 fn starts_with_link_or_bytes(text: &[u8]) -> bool {
     /// Every way to encode the key `"/"` in JSON.
     const SLASH_KEYS: [&[u8]; 4] = [br#""/""#, br#""\/""#, br#""\u002f""#, br#""\u002F""#];
-    /// The length of the shortest link. Shorter maps are skipped without the cost of parsing them.
+    /// The length of the shortest valid DAG-JSON link. A shorter map is ruled out without the cost of parsing it.
     const MIN_LEN: usize = r#"{"/":"bafkqaaa"}"#.len();
 
     let first_key = text[1..].trim_ascii_start();
@@ -56,7 +60,8 @@ fn starts_with_link_or_bytes(text: &[u8]) -> bool {
         return false;
     }
 
-    // A link contains exactly two braces and bytes contain exactly four, so counting braces finds the map's end.
+    // Find the end of the map by counting braces: a link, `{"/":"…"}`, ends at the second brace, and bytes,
+    // `{"/":{"bytes":"…"}}`, end at the fourth. Then parse that much of `text`.
     let with_braces = |count: usize| {
         let end = memchr2_iter(b'{', b'}', text).nth(count - 1)?;
         Some(&text[..=end]).filter(|map| map.len() >= MIN_LEN && map.ends_with(b"}"))
@@ -65,7 +70,7 @@ fn starts_with_link_or_bytes(text: &[u8]) -> bool {
         || with_braces(4).is_some_and(|map| serde_dagjson::from_slice::<ByteBuf>(map).is_ok())
 }
 
-/// The rules for reading and writing plain JSON.
+/// Selects plain JSON in the parser and the writer, which are generic over the format.
 #[derive(Clone, Copy)]
 struct PlainJson;
 
@@ -81,7 +86,7 @@ impl Rules for PlainJson {
         let start = lexer.position();
         match lexer.number()? {
             Number::Float(float) => lexer.check_float(float, WholeFloat::WithPoint, start),
-            // The lexer returns a signed zero only for the text `-0`.
+            // `Signed(0)` can only come from the text `-0`, because the text `0` is read as `Unsigned(0)`.
             Number::Signed(0) => lexer.negative_zero(start),
             integer => Ok(integer),
         }

@@ -1,7 +1,7 @@
 //! Reads the elements of a list one at a time for `--each`, so that the list may be larger than memory.
 //!
-//! The core's `ListStream` finds the list and validates the document. This module returns the text of each element,
-//! which the subcommands then treat as a document of its own.
+//! `ListStream` finds the list and validates the document around it. This module returns the text of each element,
+//! which the subcommands then treat as a separate document.
 
 use std::io::Read;
 
@@ -16,12 +16,14 @@ use crate::format::FileFormat;
 /// One element of a list, as the text of a valid document.
 pub struct ListElement {
     pub text: Vec<u8>,
-    /// Whether `text` is the element wrapped in a TJSON envelope, such as `{"$:i":"1"}`. TJSON states the type of an
-    /// array's elements in the array's key, so the text of an element that is not an object cannot be read by itself.
+    /// Whether the element has been wrapped in an object to make it a valid TJSON document, as in `{"$:i":"1"}` for the
+    /// integer 1. TJSON needs this for every element that is not an object, because the element's type is stated in the
+    /// array's key and not in the element's own text.
     pub is_enveloped: bool,
 }
 
-/// A list that is being read. The trait hides the reader's type, which is different for each format.
+/// A source of list elements, which are parsed one at a time. It is a trait so that callers need not name the parser's
+/// type, which is different for each format.
 pub trait ElementSource {
     /// Returns the next element, or the first error in the document. Returns `None` at the end of the document.
     fn next_element(&mut self) -> Option<Result<ListElement>>;
@@ -31,14 +33,16 @@ pub trait ElementSource {
     fn may_block(&self) -> bool;
 }
 
-/// Starts to read the list at the JSON Pointer `pointer`. `settings` and `format` both describe the input's format.
+/// Starts to read the list at the JSON Pointer `pointer` in the document that `reader` supplies. `settings` configures
+/// the parser, and `format` must be the format that those settings are for.
 pub fn open<F: DeserializeHooks + 'static>(
     settings: Settings<F>,
     format: TargetFormat,
     reader: impl Read + 'static,
     pointer: &str,
 ) -> Box<dyn ElementSource> {
-    // `--canonical` applies to each element, but not to the text around the elements, which may have whitespace.
+    // Turn off the check for canonical encoding in `stream`, because the text around the elements may have whitespace.
+    // With `--canonical`, `ElementReader` checks each element separately.
     let stream = ListStream::new(Settings { is_canonical: false, ..settings }, reader, pointer);
     Box::new(ElementReader { stream, settings, format })
 }
@@ -74,7 +78,8 @@ fn read_element<F: DeserializeHooks>(
     element.context.value(element.rules).skip()?;
 
     if needs_envelope {
-        // Read the element a second time, to write it as a TJSON document. The first pass has checked the limits.
+        // Read the element a second time, and write it as a TJSON document of its own. The size and depth limits are
+        // turned off, because they were checked when the element was first read.
         element.context.lexer.seek(start);
         let options = serde_tjson::Options::new().envelopes(true).max_depth(usize::MAX).max_bytes(usize::MAX);
         let text = transcode(element, format, |value| options.to_vec(value))??;
@@ -88,10 +93,13 @@ fn read_element<F: DeserializeHooks>(
     Ok(ListElement { text: text.to_vec(), is_enveloped: false })
 }
 
-/// Checks that the element `text` is canonical. `start` is the element's offset in the buffer of the list stream. An
-/// error gets its offset in that buffer, from which the stream computes the line and column in the whole input.
+/// Checks that the list element `text` is canonical: encoded exactly as the format's writer would encode it.
+///
+/// `start` is the offset of `text` in the buffer of the `ListStream`. It is added to the offset of any error, so that
+/// the `ListStream` can compute the error's line and column in the whole input.
 fn check_canonical<F: DeserializeHooks>(text: &[u8], start: usize, settings: Settings<F>) -> Result<()> {
-    // `Document::parse` is not used here, because it would compute a line and column within the element.
+    // Validate the text with `skip`, which builds no value. `document.parse()` would also validate it, but would give
+    // an error a line and column that count from the start of the element instead of the start of the file.
     let mut document = settings.open(text);
     document.context().value(settings.rules).skip().map_err(|mut error| {
         let offset_in_element = error.offset().unwrap_or(0);

@@ -25,8 +25,8 @@ use crate::coerce::{TargetFormat, coerce};
 use crate::error::DocumentError;
 use crate::format::FileFormat;
 
-/// Evaluates `$body` with the variable `$settings` bound to the parser settings for the text format of `$codec`. The
-/// settings have a different type for each format, so a closure cannot do this job.
+/// Evaluates `$body` with the variable `$settings` bound to the parser settings for the text format of `$codec`. This
+/// is a macro because the settings have a different type for each format, and a closure cannot be generic.
 macro_rules! with_parser_settings {
     ($codec:expr, |$settings:ident| $body:expr) => {
         match $codec.format {
@@ -55,13 +55,14 @@ macro_rules! with_parser_settings {
 #[derive(Clone, Copy)]
 pub struct Codec {
     pub format: FileFormat,
-    /// The revision of the DAG-JSON specification. Other formats ignore it.
+    /// Which revision of the DAG-JSON specification to follow. Other formats ignore this field.
     pub revision: Revision,
     pub limits: Limits,
-    /// Whether to reject text that differs from what the format's writer would produce for the same data. DAG-CBOR
-    /// ignores this field, because only its canonical form is valid.
+    /// Whether to accept only canonical input, which has exactly the bytes that this codec would write for the same
+    /// data. DAG-CBOR ignores this field, because its input must always be canonical.
     pub is_canonical: bool,
-    /// Whether TJSON uses envelopes: wrapper objects that represent null, mixed lists and other values that it lacks.
+    /// Whether to read and write TJSON "envelopes": objects that stand for values which TJSON cannot otherwise
+    /// represent, such as `{"$null:b":true}` for null.
     pub has_envelopes: bool,
 }
 
@@ -98,8 +99,8 @@ impl Codec {
         with_parser_settings!(self, |settings| list_elements::open(settings, self.target(), reader, pointer))
     }
 
-    /// Returns the codec for a TJSON list element that `--each` has wrapped in an envelope, such as `{"$:i":"1"}`.
-    /// The codec has no size limit, because the element's length was checked before the envelope made it longer.
+    /// Returns the codec for a TJSON list element that `--each` has wrapped in an object, such as `{"$:i":"1"}` for the
+    /// integer 1. This codec has no size limit, because the element's length was checked before it was wrapped.
     pub fn for_enveloped_element(self) -> Self {
         Self { has_envelopes: true, limits: Limits { max_bytes: usize::MAX, ..self.limits }, ..self }
     }
@@ -111,17 +112,18 @@ impl Codec {
             return Ok(cid.into());
         }
 
-        // Transcoding reports no error, so read the document again to find the error.
+        // `try_transcode` has failed, but does not return the cause. Read the document again to get the error.
         self.check(input)?;
         let node: Value = self.read_text(input)?;
         Ok(options.to_cid(&node)?.into())
     }
 
-    /// Reads the document `input` in this format, and returns it in the compact form of the format `to`. A value that
-    /// `to` cannot represent is replaced if `changes` allows that, and is otherwise an error.
+    /// Converts the document `input` from this codec's format to that of `to`, without any optional whitespace. A value
+    /// that `to` cannot represent is an error, unless `changes` allows replacing it with a similar value.
     pub fn convert(self, input: &[u8], to: Self, changes: &mut ChangeLog) -> Result<Vec<u8>, DocumentError> {
-        // The fast path feeds the parser's output straight to the writer. It avoids building a `Value`, which can
-        // need 100 times the memory of the text. It fails if the input is invalid or the data needs any change.
+        // Try the fast path first, which feeds the parser's output straight to the writer. It avoids building a
+        // `Value`, which can need 100 times the memory of the text. It fails if the input is invalid, or contains a
+        // value that `to` cannot represent.
         if self.format.is_text() && to.format.is_text() {
             let transcoded = with_parser_settings!(self, |settings| {
                 try_transcode(settings, input, to.target(), |value| to.write_text(value))
@@ -129,7 +131,7 @@ impl Codec {
             if let Some(text) = transcoded {
                 return Ok(text);
             }
-            // Report invalid input before spending memory on a `Value`.
+            // Validate the input first, so that no memory is spent on building a `Value` from an invalid document.
             self.check(input)?;
         }
 
@@ -142,15 +144,18 @@ impl Codec {
         Ok(output)
     }
 
-    /// Returns the object hash of the data that the document `input` would have in TJSON with envelopes. A value that
-    /// TJSON cannot represent is replaced if `changes` allows that, and is otherwise an error.
+    /// Converts the document `input` to TJSON and returns its "object hash", which depends only on the data and not on
+    /// its encoding. A value that TJSON cannot represent, such as a link, is an error unless `changes` allows replacing
+    /// it.
     pub fn object_hash(self, input: &[u8], changes: &mut ChangeLog) -> Result<[u8; 32], DocumentError> {
-        // The TJSON text is only an intermediate step, so `--max-bytes` does not apply to it.
+        // Lift the `--max-bytes` limit here, because the TJSON text is only used to compute the hash and is never
+        // output.
         let limits = Limits { max_bytes: usize::MAX, ..self.limits };
         let tjson = Self { has_envelopes: true, ..Self::new(FileFormat::Tjson, limits) };
         let options = tjson.tjson_options();
 
-        // Avoid building a `Value` unless the input is binary, or is valid but has data that needs a change.
+        // For text input, first try to compute the hash without building a `Value`. That fails if the input is invalid,
+        // or contains a value that TJSON cannot represent.
         if self.format.is_text() {
             let hash = with_parser_settings!(self, |settings| {
                 try_transcode(settings, input, tjson.target(), |value| options.object_hash(value))
@@ -224,8 +229,11 @@ impl Codec {
     }
 }
 
-/// Calls `write` with a `Serialize` value that parses `input` while it is being serialized, and returns the result.
-/// Returns `None` if `input` is invalid, if `target` cannot represent its data exactly, or if `write` fails.
+/// Converts `input` without building a `Value`. `write` receives a `Transcoder`, whose `Serialize` implementation
+/// parses `input` and passes each value straight to the serializer.
+///
+/// Returns the result of `write`, or `None` if `input` is invalid, if `target` cannot represent its data exactly, or if
+/// `write` fails.
 fn try_transcode<R: DeserializeHooks, T>(
     settings: Settings<R>,
     input: &[u8],

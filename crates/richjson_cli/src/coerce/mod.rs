@@ -1,9 +1,9 @@
-//! Replaces the values that the output format cannot represent with the nearest values that it can.
+//! Replaces each value that the output format cannot represent with a similar value, such as a set with a list.
 //!
-//! The libraries write a timestamp to DAG-JSON as a string without an error, because the Rust type of the field turns
-//! the string back into a timestamp. The command has no such type to rely on, so for the command that is a change to
-//! the data. `Codec` calls [`coerce`] before it writes a `Value`, and each change must be allowed by the
-//! [`ChangeLog`].
+//! The format libraries make some of these replacements silently. For example, they write a timestamp to DAG-JSON as a
+//! string, because a Rust program can read that string back into a timestamp field. The command has no such Rust types,
+//! so the timestamp would stay a string. `Codec` therefore calls [`coerce`] before it writes a `Value`, which makes
+//! each replacement an error by default, and a warning with `--lossy`.
 
 mod scalar;
 mod tjson;
@@ -21,7 +21,8 @@ use crate::format::FileFormat;
 
 const SET: Change = Change::new("a set", "becomes a list");
 
-/// Changes `value` so that it round-trips through `target`. Fails at the first change that `changes` does not allow.
+/// Replaces each part of `value` that the `target` format cannot represent with a similar value, such as a set with a
+/// list. Fails at the first replacement that `changes` does not allow.
 pub fn coerce(value: &mut Value, target: TargetFormat, changes: &mut ChangeLog) -> Result<(), DocumentError> {
     if target.format == FileFormat::Tjson && !target.has_envelopes {
         tjson::coerce_document(value, target, changes)
@@ -30,7 +31,8 @@ pub fn coerce(value: &mut Value, target: TargetFormat, changes: &mut ChangeLog) 
     }
 }
 
-/// Coerces `value` and everything inside it, for a format that allows any value in a list or a map.
+/// Recursively replaces the parts of `value` that `target` cannot represent. This function is for formats whose lists
+/// and maps may contain values of any type.
 fn coerce_value(
     value: &mut Value,
     path: &ValuePath<'_>,

@@ -19,7 +19,8 @@ const NOT_FINITE: Change = Change::new("NaN or an infinity", "becomes a string")
 const NEGATIVE_ZERO: Change = Change::new("-0.0", "becomes 0.0");
 const WHOLE_FLOAT: Change = Change::new("a whole float in the multibase revision", "becomes an integer");
 
-/// DAG-JSON writes a float of this magnitude or more with an exponent, so it cannot be mistaken for an integer.
+/// The magnitude from which DAG-JSON writes floats with an exponent, as in `1e+21`. Such text cannot be mistaken for an
+/// integer.
 const SMALLEST_WITH_EXPONENT: f64 = 1e21;
 
 /// An output format, together with the options that decide which values it can represent.
@@ -30,16 +31,17 @@ pub struct TargetFormat {
     pub has_envelopes: bool,
 }
 
-/// When text is converted without building a `Value`, the transcoder asks the target format about each scalar and set.
-/// Returning `false` stops the conversion, where the format's writer might change the value silently.
+/// Guards the fast path, which converts text without building a `Value`. That path calls `accepts` for each scalar and
+/// set, and gives up if it returns `false`. Otherwise the output format's writer might silently alter the value, for
+/// example by writing a timestamp as a string.
 impl TranscodeTarget for TargetFormat {
     const ACCEPTS_ANY_ORDER: bool = true;
 
     #[inline]
     fn accepts(self, value: &Value) -> bool {
         match value {
-            // Every format represents booleans and integers that fit an `i64`. Null needs no check here, because the
-            // TJSON writer rejects it unless envelopes are enabled.
+            // Every format can represent booleans, and integers that fit an `i64`. Null is accepted too: only TJSON may
+            // be unable to represent it, and the TJSON writer then returns an error by itself.
             Value::Null | Value::Bool(_) => true,
             Value::Integer(integer) if integer.as_i64().is_some() => true,
             Value::Set(_) => self.format == Tjson,
@@ -48,7 +50,8 @@ impl TranscodeTarget for TargetFormat {
     }
 }
 
-/// Replaces the scalar `value` if `target` cannot represent it. Fails if `changes` does not allow the replacement.
+/// Replaces the scalar `value` with a similar value if `target` cannot represent it, such as a timestamp with a string.
+/// Fails if `changes` does not allow the replacement.
 pub fn coerce_scalar(
     value: &mut Value,
     path: &ValuePath<'_>,
@@ -62,7 +65,8 @@ pub fn coerce_scalar(
     Ok(())
 }
 
-/// Returns the kind of change and the value to write in place of `value`, or `None` if `target` can represent `value`.
+/// If `target` cannot represent `value`, returns a description of the lossy change and the value to write instead.
+/// Otherwise returns `None`.
 fn replacement_for(value: &Value, target: TargetFormat) -> Option<(Change, Value)> {
     match (value, target.format) {
         (Value::Integer(integer), format) if !is_in_range(*integer, format) => {
@@ -98,14 +102,14 @@ fn replacement_for_float(float: f64, target: TargetFormat) -> Option<(Change, Va
         _ if float == f64::INFINITY => Some((NOT_FINITE, "Infinity".into())),
         _ if float == f64::NEG_INFINITY => Some((NOT_FINITE, "-Infinity".into())),
         DagCbor if is_negative_zero => Some((NEGATIVE_ZERO, 0.0.into())),
-        // The multibase revision of DAG-JSON writes 1.0 as `1`, which reads back as an integer. The writer itself
-        // makes that change, so the replacement is the same float.
+        // The older ("multibase") revision of DAG-JSON writes 1.0 as `1`, which reads back as an integer. Report that
+        // loss, but return the float unchanged, because it is the writer that drops the `.0`.
         DagJson if target.revision == Revision::Multibase && looks_like_integer() => Some((WHOLE_FLOAT, float.into())),
         _ => None,
     }
 }
 
-/// Returns the equivalent CIDv1 if `link` is a CIDv0, and `None` if it is a CIDv1 already.
+/// Converts `link` from a version 0 CID to the equivalent version 1 CID. Returns `None` if it has version 1 already.
 fn upgrade_cid_v0(link: &Link) -> Option<Cid> {
     let cid = Cid::try_from(link).ok()?;
     let cid_v1 = cid.into_v1().ok()?;

@@ -1,9 +1,9 @@
-//! Coerces a value to the structure that TJSON requires when `--envelopes` is off.
+//! Restructures a value so that it is valid TJSON. The flag `--envelopes` lifts the rules below, and bypasses this
+//! module.
 //!
 //! A TJSON document must be an object, cannot contain null, and must have one type for all elements of an array. The
-//! type includes nested arrays: `[[1],["x"]]` is invalid, although both elements are arrays. So the walk returns the
-//! [`TjsonType`] of each value, and a list merges the types of its elements. If they cannot be merged, the list becomes
-//! a map from index to element.
+//! type includes nested arrays: `[[1],["x"]]` is invalid, although both elements are arrays. So this module computes
+//! the [`TjsonType`] of each value. A list whose elements have no common type becomes a map from index to element.
 
 use std::mem::{self, Discriminant};
 
@@ -24,7 +24,8 @@ const LIST_WITH_NULL: Change = Change::new("a list with a null", "becomes a map 
 /// An `f64` represents every integer up to this magnitude exactly.
 const MAX_EXACT_INTEGER: u128 = 1 << f64::MANTISSA_DIGITS;
 
-/// Changes `value` into a valid TJSON document. Fails at the first change that `changes` does not allow.
+/// Makes `value` a valid TJSON document by lossy changes, such as removing nulls. Fails at the first change that
+/// `changes` does not allow.
 pub fn coerce_document(value: &mut Value, target: TargetFormat, changes: &mut ChangeLog) -> Result<(), DocumentError> {
     let mut coercer = TjsonCoercer { target, changes };
     let is_map = matches!(value, Value::Map(_));
@@ -32,7 +33,8 @@ pub fn coerce_document(value: &mut Value, target: TargetFormat, changes: &mut Ch
         coercer.request_change(TOP_LEVEL, &ValuePath::Root)?;
     }
 
-    // Wrap the value only after coercing it, so that the paths in warnings are those of the input.
+    // A TJSON document must be a map, so any other value is wrapped in `{"value":…}`. Do that last, so that the paths
+    // in warnings match the input and do not start with `value`.
     coercer.coerce_value(value, &ValuePath::Root)?;
     if !is_map {
         *value = map_without_nulls([("value".to_owned(), value.take())]);
@@ -46,7 +48,8 @@ struct TjsonCoercer<'a> {
 }
 
 impl TjsonCoercer<'_> {
-    /// Coerces `value` and returns its type afterwards. If `value` is null, the caller must remove it.
+    /// Replaces the parts of `value` that TJSON cannot represent, and returns the type of the result. A null `value` is
+    /// left in place, and the caller must remove it.
     fn coerce_value(&mut self, value: &mut Value, path: &ValuePath<'_>) -> Result<TjsonType, DocumentError> {
         match value {
             Value::Null => self.request_change(NULL, path)?,
@@ -63,14 +66,16 @@ impl TjsonCoercer<'_> {
                 }
                 members.retain(|_, member| !member.is_null());
             }
-            // A set can only have been read from TJSON, so its members need no change.
+            // Leave a set as it is. Only TJSON has sets, so its members were read from TJSON and are already valid.
             Value::Set(_) => {}
             _ => coerce_scalar(value, path, self.target, self.changes)?,
         }
         Ok(TjsonType { array_depth: 0, innermost: InnermostType::of(value) })
     }
 
-    /// Coerces the elements of a list. Returns the list's type, or `None` if the caller must turn it into a map.
+    /// Replaces the parts of `elements` that TJSON cannot represent, and returns the list's type. Returns `None` if the
+    /// elements cannot form a TJSON array, for example because their types differ. The caller must then turn the list
+    /// into a map from index to element.
     fn coerce_list(
         &mut self,
         elements: &mut [Value],
@@ -82,7 +87,8 @@ impl TjsonCoercer<'_> {
             common_type = common_type.and_then(|common| common.merge(element_type));
         }
 
-        // Removing a null from a list would shift the later elements. A map keeps their indices.
+        // TJSON has no null, and removing one from a list would shift the later elements. So return `None`, which makes
+        // the caller turn the list into a map from index to element.
         if elements.iter().any(Value::is_null) {
             self.request_change(LIST_WITH_NULL, path)?;
             return Ok(None);
@@ -92,7 +98,9 @@ impl TjsonCoercer<'_> {
             return Ok(None);
         };
 
-        // All kinds of number merge into one innermost type, but a TJSON array has only one of `f`, `i` and `u`.
+        // The numbers in a TJSON array must be all floats, all `i64` or all `u64`. If floats and integers are mixed,
+        // convert the integers to floats where that is exact. For any other mix, return `None` to turn the list into a
+        // map.
         if let InnermostType::Number(NumberSummary { has_floats, integers: Some(integers) }) = innermost {
             if has_floats && integers.is_exact_as_floats() {
                 self.request_change(MIXED_NUMBERS, path)?;
@@ -109,8 +117,8 @@ impl TjsonCoercer<'_> {
         Ok(Some(TjsonType { array_depth: array_depth + 1, innermost }))
     }
 
-    /// Requests a change to the document's structure. If the change is not allowed, the error recommends
-    /// `--envelopes`, with which TJSON can represent any structure.
+    /// Records the lossy `change` to the document's structure, such as removing a null, or fails if it is not allowed.
+    /// The error recommends the flag `--envelopes`, with which TJSON can represent any structure.
     fn request_change(&mut self, change: Change, path: &ValuePath<'_>) -> Result<(), DocumentError> {
         self.changes.request(change, self.target.format, path).map_err(|error| {
             error.with_help(format!("with `--envelopes` it is kept; with `convert --lossy`, {change}"))
@@ -141,10 +149,12 @@ struct TjsonType {
 }
 
 impl TjsonType {
-    /// Returns the element type of an array that holds values of both types, or `None` if no array can.
+    /// Returns the common type of `self` and `other`, or `None` if one TJSON array cannot hold values of both types.
     fn merge(self, other: Self) -> Option<Self> {
         match (self.innermost, other.innermost) {
-            // An empty array has no innermost type, so it merges with any type that is nested at least as deeply.
+            // `Unknown` is the element type of an empty array, which is compatible with any type that is nested at
+            // least as deeply. For example, `[]` may share an array with `[1]` or `[[1]]`, but `[[]]` may not with
+            // `[1]`.
             (InnermostType::Unknown, _) if self.array_depth <= other.array_depth => Some(other),
             (_, InnermostType::Unknown) if other.array_depth <= self.array_depth => Some(self),
             _ if self.array_depth != other.array_depth => None,
@@ -157,10 +167,10 @@ impl TjsonType {
     }
 }
 
-/// The type of the innermost elements of nested arrays.
+/// The type of a value once all arrays around it are ignored. For example, it is `Number` for both `1` and `[[1]]`.
 #[derive(Clone, Copy)]
 enum InnermostType {
-    /// The innermost arrays are empty, so they have no element type.
+    /// There is no element to take a type from, as in `[]` or `[[]]`.
     Unknown,
     Number(NumberSummary),
     Other(Discriminant<Value>),
@@ -214,8 +224,8 @@ impl IntegerRange {
         is_exact(self.min) && is_exact(self.max)
     }
 
-    /// Whether one 64-bit type holds the whole range. Each integer already fits an `i64` or a `u64`, so it is enough
-    /// that the largest fits an `i64`, or that the smallest is not negative.
+    /// Whether the whole range fits in `i64`, or the whole range fits in `u64`. Each integer is known to fit one of the
+    /// two, so it is enough to check that `max` fits an `i64` or that `min` is not negative.
     fn fits_i64_or_u64(self) -> bool {
         self.max.as_i64().is_some() || self.min.as_u64().is_some()
     }

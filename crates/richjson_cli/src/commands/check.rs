@@ -42,7 +42,7 @@ fn check_file(file: &Path, codec: Codec, framing: Framing<'_>) -> Result<(), Com
     let mut input = Input::open(file, codec, framing)?;
     input.enable_progress();
     input.for_each_document(|document| match document.origin {
-        // With `--each`, the list reader has already checked each element.
+        // A list element from `--each` needs no further check, because it was validated when it was read from the list.
         DocumentOrigin::Element { .. } => Ok(()),
         _ => codec.check(document.bytes).map_err(|error| document.locate(error)),
     })

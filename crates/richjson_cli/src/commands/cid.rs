@@ -1,7 +1,7 @@
 //! The `cid` subcommand, which prints the CID (content identifier) of each document.
 //!
-//! For DAG-JSON and DAG-CBOR, the CID contains a hash of the document's canonical bytes. For MemoDB JSON, it is the CID
-//! that the MemoDB server computes from the document's data.
+//! For DAG-JSON and DAG-CBOR, the CID contains a hash of the document's canonical form, which is the one standard
+//! encoding of its data. For MemoDB JSON, it is the CID that the MemoDB server computes from the document's data.
 
 use serde_dagjson::__private::HashFunction;
 use serde_dagjson::{DAG_JSON_CODE, HashAlgorithm};
@@ -45,8 +45,8 @@ pub fn run(args: &CidArgs) -> Result<(), CommandError> {
     })
 }
 
-/// Returns the CID of `document` as text. If the CID is not a hash of the input's own bytes because they are not
-/// canonical DAG-JSON, this records a warning in `changes`.
+/// Returns the CID of `document` as text. By default, DAG-JSON is re-encoded in its canonical (standard) form before it
+/// is hashed. If that alters the bytes, this records a warning in `changes`.
 fn compute_cid(
     document: &[u8],
     codec: Codec,
@@ -56,7 +56,7 @@ fn compute_cid(
     let hash_function = args.hash.unwrap_or(HashFunction::of(HashAlgorithm::Sha2_256));
     let cid = match codec.format {
         FileFormat::MemodbJson => return Ok(serde_memodbjson::link_to_string(&codec.memodb_cid(document)?)?),
-        // DAG-CBOR is valid only in its canonical form, so a valid document can be hashed as it is.
+        // DAG-CBOR allows only one encoding of any data, so a valid document can be hashed without being re-encoded.
         FileFormat::DagCbor => {
             codec.check(document)?;
             hash_function.cid(DAG_CBOR_CODE, document)?

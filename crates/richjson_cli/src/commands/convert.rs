@@ -24,7 +24,8 @@ pub fn run(args: &ConvertArgs) -> Result<(), CommandError> {
         if to.format != FileFormat::DagJson {
             return Err(does_not_apply("--to-revision", to.format, "has no revisions"));
         }
-        // With `--to-revision`, the flag `--revision` describes only the input, so it must apply to the input's format.
+        // With `--to-revision`, the flag `--revision` describes only the input. So check the flags against the input's
+        // format alone, which rejects `--revision` unless the input is DAG-JSON.
         options.check_format_flags(&[from])?;
         to.revision = revision.into();
     }
@@ -76,7 +77,8 @@ impl Conversion<'_> {
         if self.is_pretty && !format.is_text() {
             return Err(does_not_apply("--pretty", format, "is binary"));
         }
-        // Later commands infer a file's format from its extension, so a wrong extension would make them misread it.
+        // Reject an output file whose extension indicates a different format. `richjson` infers a file's format from
+        // its extension, so it would later misread that file.
         if let Some(named) = FileFormat::from_extension(&files.output).filter(|&named| named != format) {
             let message = format!("the output is {format}, but the name {} says {named}", display_name(&files.output));
             return Err(CommandError::usage_with_help(message, "give `-o` another extension"));
@@ -94,10 +96,12 @@ impl Conversion<'_> {
             return Err(CommandError::usage_with_help(message, "pass `-o FILE`, or redirect the output"));
         }
 
-        // A single compact document in a file or a pipe gets no final newline, because that would change its hash.
+        // Add no final newline to a single unindented document that goes to a file or a pipe, because the newline would
+        // change the document's hash.
         let ends_in_newline = self.is_pretty || self.framing.is_stream() || is_terminal;
-        // In plain JSON, `{"/":"bafy…"}` is a map. If the output format has links, the user probably meant a link, and
-        // gets one warning. DAG-JSON output needs no warning, because its writer rejects such a map.
+        // Warn once if plain JSON contains a map that looks like a DAG-JSON link, such as `{"/":"bafy…"}`, and the
+        // output format has links. It stays a map, but the user probably meant a link. DAG-JSON output needs no
+        // warning, because its writer rejects such a map.
         let mut warns_of_links =
             self.from.format == FileFormat::Json && matches!(format, FileFormat::DagCbor | FileFormat::MemodbJson);
 
@@ -117,9 +121,10 @@ impl Conversion<'_> {
         })
     }
 
-    /// Returns `document` in the compact form of the output format. For `--pretty`, it is indented while writing.
+    /// Converts `document` to the output format, without indentation. With `--pretty`, `OutputWriter` indents it later.
     fn convert(&self, document: &InputDocument<'_>, changes: &mut ChangeLog) -> Result<Vec<u8>, DocumentError> {
-        // A list element that had to be wrapped in a TJSON envelope no longer has its original tokens to preserve.
+        // `--each` re-encodes a TJSON list element that is not an object, and wraps it as in `{"$:i":"1"}`. The
+        // original text of such an element is lost, so `--preserve` does not apply to it.
         let is_enveloped = matches!(document.origin, DocumentOrigin::Element { is_enveloped: true, .. });
         let compact = if self.preserves_tokens && !is_enveloped {
             self.from.check(document.bytes)?;

@@ -9,7 +9,7 @@ use crate::input::{Framing, display_name};
 use crate::report::CommandError;
 
 impl SharedOptions {
-    /// Returns the format that `--from` names, or else the format that the extension of `file` names.
+    /// Returns the format given with `--from`, or else the format that the extension of `file` indicates.
     pub(super) fn input_format(&self, file: &Path) -> Option<FileFormat> {
         self.from.or_else(|| FileFormat::from_extension(file))
     }
@@ -25,7 +25,8 @@ impl SharedOptions {
         self.codec(format)
     }
 
-    /// Returns the codec for `format`, with the revision, envelopes and limits that the flags ask for.
+    /// Returns the `Codec` that reads and writes `format`, configured by the command-line flags. Fails if `--lines` or
+    /// `--each` is used with a binary format.
     pub(super) fn codec(&self, format: FileFormat) -> Result<Codec, CommandError> {
         if self.lines && !format.is_text() {
             return Err(does_not_apply("--lines", format, "is binary"));

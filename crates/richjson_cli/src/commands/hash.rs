@@ -1,7 +1,8 @@
 //! The `hash` subcommand, which prints the object hash of each document.
 //!
-//! The object hash is defined for TJSON, and depends only on a document's data and not on its encoding. The subcommand
-//! hashes the data that `convert --to tjson --envelopes` would write, so equal data has one hash in all five formats.
+//! The *object hash* is a hash that TJSON defines. It depends only on a document's data, and not on how the data is
+//! encoded. Input in any other format is first converted to TJSON, as by `convert --to tjson --envelopes`, so equal
+//! data has the same hash in every format.
 
 use super::pipeline::transform_documents;
 use crate::args::HashArgs;
@@ -14,8 +15,9 @@ use crate::output::OutputWriter;
 use crate::report::CommandError;
 
 pub fn run(HashArgs { lossy, files, options }: &HashArgs) -> Result<(), CommandError> {
-    // TJSON input is always read with envelopes, or `[1,null]` would change its hash when it is converted to TJSON.
-    // So the flag `--envelopes` is accepted for any input format, and has no effect.
+    // Always enable envelopes, the objects such as `{"$null:b":true}` that stand for values which TJSON lacks.
+    // Otherwise `[1,null]` would get a different hash after conversion to TJSON. The flag `--envelopes` is therefore
+    // accepted for any input format, but has no effect.
     let codec = Codec { has_envelopes: true, ..options.input_codec(&files.input)? };
     options.check_format_flags(&[codec, options.codec(FileFormat::Tjson)?])?;
     let allowed_changes = if *lossy { AllowedChanges::All } else { AllowedChanges::None };
@@ -29,7 +31,7 @@ pub fn run(HashArgs { lossy, files, options }: &HashArgs) -> Result<(), CommandE
     })
 }
 
-/// Makes the advice in `error` name the `--lossy` flag of `hash` instead of that of `convert`.
+/// Rewrites the advice in `error` so that it recommends `hash --lossy` instead of `convert --lossy`.
 fn recommend_own_flag(mut error: DocumentError) -> DocumentError {
     error.help = error.help.map(|help| help.replace("`convert --lossy`", "`hash --lossy`"));
     error

@@ -9,15 +9,15 @@ use crate::report::{ChangeWarnings, CommandError};
 /// Calls `transform` for each document of `input`, and writes the bytes that it returns to `output`. The first error
 /// ends the loop, and nothing is written for that document.
 ///
-/// `transform` also receives a log in which to request changes to the document's data. The log accepts the changes in
-/// `allowed_changes`, and they are reported as warnings.
+/// `transform` also receives a `ChangeLog`, in which it records lossy changes such as turning a set into a list. The
+/// changes in `allowed_changes` are printed as warnings, and any other change is an error.
 pub fn transform_documents(
     mut input: Input<'_>,
     mut output: OutputWriter,
     allowed_changes: AllowedChanges,
     mut transform: impl FnMut(&InputDocument<'_>, &mut ChangeLog) -> Result<Vec<u8>, DocumentError>,
 ) -> Result<(), CommandError> {
-    // If the results go to a terminal, they show the progress themselves, and a progress bar would garble them.
+    // Show no progress bar if the results go to a terminal. It would garble them, and they already show the progress.
     if !output.is_terminal() {
         input.enable_progress();
     }
@@ -31,10 +31,12 @@ pub fn transform_documents(
         if document.next_may_block { output.flush() } else { Ok(()) }
     });
 
-    // Print the totals even after an error, because the documents before the error may already have been written.
+    // Print the total number of lossy changes before returning any error, because earlier documents with such changes
+    // may already have been written.
     warnings.print_totals();
     result?;
 
-    // The input file is closed by now. That matters if the output replaces it: Windows cannot replace an open file.
+    // Finish the output only now that the input file is closed. The output may replace the input file, and Windows
+    // cannot replace a file that is open.
     output.finish()
 }

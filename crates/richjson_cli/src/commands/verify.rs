@@ -16,7 +16,7 @@ use crate::format::FileFormat;
 use crate::input::{CAR_HELP, Framing, Input, InputReader, display_name, looks_like_car};
 use crate::report::{CommandError, Diagnostic, warn};
 
-/// The most memory that `verify` spends on parsing a block just to explain why it does not match its CID.
+/// The most memory that `verify` spends on parsing the input just to explain why it does not match the expected CID.
 const MAX_EXPLANATION_MEMORY: usize = 128 * 1024 * 1024;
 
 pub fn run(args: &VerifyArgs) -> Result<(), CommandError> {
@@ -30,8 +30,8 @@ pub fn run(args: &VerifyArgs) -> Result<(), CommandError> {
     let verifier = Verifier { args, expected, format };
     match args.from {
         Some(FileFormat::MemodbJson) => verifier.verify_memodb_document(),
-        // If only the extension says MemoDB JSON, the CID may be that of the bytes or that of the data, so try both.
-        // That reads the input twice, which works only for a regular file.
+        // The file's extension says MemoDB JSON, but `--from` was not given. The CID may be a hash of the file's bytes
+        // or of its parsed data, so try both. That reads the input twice, which works only for a regular file.
         None if may_be_memodb && args.file.is_file() => {
             let bytes_match = verifier.scan_file()?.scanner.matches();
             if bytes_match { Ok(()) } else { verifier.verify_memodb_document() }
@@ -50,7 +50,7 @@ struct Verifier<'a> {
 /// The result of reading and hashing the whole input.
 struct ScannedFile<'a> {
     scanner: BlockScanner<'a>,
-    /// Whether the input starts like a CAR file, which is an archive of many blocks.
+    /// Whether the input starts like a CAR file (content-addressable archive), which bundles many documents.
     is_car: bool,
 }
 
@@ -101,7 +101,8 @@ impl Verifier<'_> {
         Ok(ScannedFile { scanner, is_car })
     }
 
-    /// Returns advice if the input would match the CID after a change that leaves its data the same.
+    /// Explains why the input does not match the CID, if the cause is harmless, such as an added or missing final
+    /// newline or another encoding of the same data.
     fn explain_mismatch(&self, scanner: &BlockScanner<'_>) -> Option<String> {
         if scanner.matches_without_newline() {
             return Some("only a final newline is to blame: the bytes match without it".to_owned());

@@ -23,17 +23,18 @@ pub struct InputDocument<'a> {
 /// The part of the input that a document was read from.
 #[derive(Clone, Copy)]
 pub enum DocumentOrigin<'a> {
-    /// The document is the whole input. `could_use_lines` says whether `--lines` could be added to the command line.
+    /// The document is the whole input. `could_use_lines` says whether an error message may recommend the flag
+    /// `--lines`.
     Whole { could_use_lines: bool },
     /// The document is the line with this number, counted from 1.
     Line(u64),
     /// The document is an element of the list at `list_path`, and has already been validated. `is_enveloped` says
-    /// whether it has been wrapped in a TJSON envelope to make it a document of its own.
+    /// whether it was wrapped in an object to make it a valid TJSON document, as in `{"$:i":"1"}` for the integer 1.
     Element { list_path: &'a str, index: u64, is_enveloped: bool },
 }
 
 impl InputDocument<'_> {
-    /// Returns the codec that reads `self.bytes`.
+    /// Returns the format and the options with which `self.bytes` must be parsed.
     pub fn codec(&self) -> Codec {
         match self.origin {
             DocumentOrigin::Element { is_enveloped: true, .. } => self.codec.for_enveloped_element(),
@@ -58,7 +59,8 @@ impl InputDocument<'_> {
         let first_line = match self.origin {
             DocumentOrigin::Whole { .. } => 1,
             DocumentOrigin::Line(line) => line,
-            // The line on which a list element starts is not known here, so the path alone locates the error.
+            // The line on which a list element starts is not known here. So report only the error's path, such as
+            // `rows[2].id`, without a line number or an excerpt.
             DocumentOrigin::Element { .. } => return CommandError::data(diagnostic),
         };
         match error.offset {
@@ -81,7 +83,8 @@ impl InputDocument<'_> {
         }
     }
 
-    /// Returns the message of `error`, with a path that starts at the top-level value of the whole input.
+    /// Returns the message of `error`. If this document is an element of a list, the element's path, such as `rows[2]`,
+    /// is put in front.
     fn full_message(&self, error: &DocumentError) -> String {
         match self.origin {
             DocumentOrigin::Element { list_path, index, .. } => error.message_within(&format!("{list_path}[{index}]")),
@@ -89,7 +92,8 @@ impl InputDocument<'_> {
         }
     }
 
-    /// Returns advice if `error` is caused by where the input has line breaks, and not by its data.
+    /// Returns advice if `error` is caused by a misplaced line break, such as one in the middle of a document with
+    /// `--lines`.
     fn help_on_line_breaks(&self, error: &DocumentError) -> Option<&'static str> {
         let (before, after) = self.bytes.split_at_checked(error.offset?)?;
         match self.origin {
@@ -109,7 +113,7 @@ impl InputDocument<'_> {
         }
     }
 
-    /// Whether `--lines` would accept the document's bytes: each of their lines must be blank or a valid document.
+    /// Whether `self.bytes` is in the JSON Lines format that `--lines` reads: each line is blank or a valid document.
     fn is_json_lines(&self) -> bool {
         let text = self.bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(self.bytes);
         let is_valid = |line: &[u8]| !line.starts_with(BYTE_ORDER_MARK) && self.codec.check(line).is_ok();

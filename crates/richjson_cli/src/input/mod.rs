@@ -40,7 +40,7 @@ impl Framing<'_> {
         !matches!(self, Self::Whole { .. })
     }
 
-    /// Returns the same framing, for a command line to which `--lines` cannot be added.
+    /// Returns a copy of `self` for which error messages do not recommend the flag `--lines`.
     pub fn without_lines_advice(self) -> Self {
         if self.is_stream() { self } else { Self::Whole { could_use_lines: false } }
     }
@@ -64,8 +64,8 @@ impl<'a> Input<'a> {
         &self.splitter.name
     }
 
-    /// Lets a progress bar appear while the input is read. A single document gets no bar, because it is read completely
-    /// before the real work starts.
+    /// Enables a progress bar if the input is split into many documents. A single document gets no bar, because the bar
+    /// measures reading, and a single document is read completely before it is processed.
     pub fn enable_progress(&mut self) {
         if self.splitter.framing.is_stream() {
             self.reader.get_mut().enable_progress();
@@ -84,7 +84,8 @@ impl<'a> Input<'a> {
             Framing::Whole { could_use_lines } => {
                 splitter.read_whole(reader, DocumentOrigin::Whole { could_use_lines }, &mut handle)
             }
-            // A CAR file is binary, and gets one error below instead of an error for each of its "lines".
+            // Ignore `keep_going` for a CAR file, which is a binary archive passed by mistake. It gets one error below,
+            // instead of an error for each of its "lines".
             Framing::Lines { keep_going } => splitter.read_lines(reader, keep_going && !is_car, &mut handle),
             Framing::Each(pointer) => splitter.read_elements(reader, pointer, &mut handle),
         };
@@ -104,7 +105,8 @@ impl<'a> Input<'a> {
 /// The function that a subcommand supplies to process each document of the input.
 type DocumentHandler<'a> = &'a mut dyn FnMut(&InputDocument<'_>) -> Result<(), CommandError>;
 
-/// Everything about an input except its reader, which each `read_` method consumes.
+/// Splits an input into documents. It does not hold the input's reader, which is passed by value to its `read_`
+/// methods.
 struct DocumentSplitter<'a> {
     path: &'a Path,
     name: String,
@@ -147,7 +149,8 @@ impl DocumentSplitter<'_> {
                 Ok(()) => {}
                 Err(CommandError::Data(diagnostic)) if keep_going => {
                     result = Err(CommandError::BadLinesReported);
-                    // Once standard error is closed, as by `2>&1 | head`, finding more bad lines would be useless.
+                    // Stop if standard error has been closed, as by `2>&1 | head`, because no further errors could be
+                    // shown.
                     if diagnostic.print().is_err() {
                         break;
                     }
@@ -162,8 +165,8 @@ impl DocumentSplitter<'_> {
         result
     }
 
-    /// Passes `line` to `handle` without its line break, unless the line is blank. `buffered` is the input after the
-    /// line that has already arrived.
+    /// Passes `line` to `handle` without its line break, unless the line is blank. `buffered` holds the bytes that
+    /// follow the line and are already in the read buffer.
     fn handle_line(
         &self,
         line: &[u8],
@@ -175,7 +178,8 @@ impl DocumentSplitter<'_> {
         let mut document = self.document(line, DocumentOrigin::Line(line_number));
         self.codec.check_len(line.len()).map_err(|error| document.locate(error))?;
 
-        // The parser skips a byte order mark at the start of any document, but only the first line may have one.
+        // Reject a byte order mark on any line but the first. The parser would accept one, because it sees each line as
+        // the start of a new document.
         let after_mark = line.strip_prefix(BYTE_ORDER_MARK);
         if line_number > 1 && after_mark.is_some() {
             let error = DocumentError::new(ErrorKind::Syntax, "only one byte order mark is allowed, at the very start");
@@ -185,7 +189,7 @@ impl DocumentSplitter<'_> {
             return Ok(());
         }
 
-        // The next document is available without waiting only if a complete line that is not blank has been buffered.
+        // Reading the next document may have to wait for input, unless `buffered` holds a complete, non-blank line.
         document.next_may_block = !buffered.trim_ascii_start().contains(&b'\n');
         handle(&document)
     }
@@ -207,8 +211,8 @@ impl DocumentSplitter<'_> {
         Ok(())
     }
 
-    /// Turns an error from the list reader of `--each` into a message. The text around the error is no longer in
-    /// memory, so the message has an excerpt only if the input is a file that can be read again.
+    /// Turns an error that `--each` found while reading a list into a printable message. The text around the error is
+    /// no longer in memory, so the message quotes that text only if the input is a file that can be read again.
     fn locate_list_error(&self, error: Error) -> CommandError {
         if error.kind() == ErrorKind::Io {
             return self.cannot_read(&error.into());
@@ -227,7 +231,7 @@ impl DocumentSplitter<'_> {
     /// Opens the input again to get the excerpt around the byte `offset`, which is on the line `line`. Returns `None`
     /// if the input is not a regular file, or if reading it fails.
     fn snippet_from_file(&self, offset: usize, line: u64) -> Option<Snippet> {
-        /// The number of bytes to read on each side of the offset. This is more than an excerpt can show.
+        /// How many bytes to read before and after the error's `offset`. This is more than an error message can quote.
         const MARGIN: usize = 4096;
 
         if self.path == Path::new("-") || !self.path.is_file() {
@@ -248,8 +252,8 @@ impl DocumentSplitter<'_> {
         InputDocument { bytes, origin, next_may_block: false, file_name: &self.name, codec: self.codec }
     }
 
-    /// Returns the most bytes to read for one document: `--max-bytes` plus a CRLF. That is enough for the longest valid
-    /// line, and enough to detect that a document is too long.
+    /// Returns the maximum number of bytes to read for one document: `--max-bytes` plus two for a final `\r\n`. That is
+    /// enough to read the longest valid line, and to detect that a document is too long.
     fn read_limit(&self) -> u64 {
         (self.codec.limits.max_bytes as u64).saturating_add("\r\n".len() as u64)
     }

@@ -8,7 +8,7 @@ use crate::report::{CommandError, ProgressDisplay, escape};
 
 const BUFFER_SIZE: usize = 64 * 1024;
 
-/// The advice for a user who passes a CAR file, which is an archive of many blocks, in place of one document.
+/// The advice for a user who passes a CAR file (an archive of many documents, or "blocks") instead of one document.
 pub const CAR_HELP: &str = "take a block out of the CAR file first, with a tool such as `car get-block`";
 
 /// Returns the name that messages use for the input `file`, with control characters escaped.
@@ -18,8 +18,8 @@ pub fn display_name(file: &Path) -> String {
 
 /// An open file, or standard input.
 pub struct InputReader {
-    /// The underlying reader, which is dropped when it reports the end of the input. Reading from a terminal again
-    /// would wait for the user to press Ctrl-D a second time.
+    /// The underlying reader. It is set to `None` at the end of the input, so that it is never read again. On a
+    /// terminal, another read would wait for the user to press Ctrl-D a second time.
     reader: Option<Box<dyn Read>>,
     /// The progress bar of a file. Standard input has none.
     progress: Option<ProgressDisplay>,
@@ -61,11 +61,12 @@ impl Read for InputReader {
     }
 }
 
-/// Whether the input starts like a CAR file, which is an archive of blocks. No input is consumed. Valid DAG-CBOR can
-/// start with the same bytes, so use the result only to explain an error.
+/// Whether the input starts like a CAR file (content-addressable archive), which bundles many documents. No input is
+/// consumed. A valid DAG-CBOR document can start with the same bytes, so use the result only to explain an error.
 pub fn looks_like_car(reader: &mut impl BufRead) -> io::Result<bool> {
-    // A CAR file starts with a varint length and a CBOR map. In version 1 the map has the keys `roots` and `version`,
-    // in either order, and in version 2 it has only `version`.
+    // A CAR archive starts with a length, as a variable-length integer, followed by a CBOR map. In version 1 the map
+    // has the keys `roots` and `version`, in either order, and in version 2 it has only `version`. These are the
+    // possible first bytes of that map.
     const HEADER_STARTS: [&[u8]; 3] = [b"\xa2\x65roots", b"\xa2\x67version", b"\xa1\x67version"];
 
     let Ok((_len, header)) = unsigned_varint::decode::u32(reader.fill_buf()?) else { return Ok(false) };

@@ -1,8 +1,8 @@
 //! Replaces the file that `-o` names in one step, so that it is never left half-written.
 //!
 //! The output goes to a temporary file in the same directory, which is renamed over the target on success and deleted
-//! on an error. The `tempfile` crate is not used, because it makes paths absolute. An absolute path fails for a user
-//! who has no permission to search one of the directories above the current one.
+//! on an error. The `tempfile` crate is not used, because it makes paths absolute, and an absolute path cannot be
+//! opened by a user who has no access to one of the parent directories.
 
 use std::fs::{self, File, Metadata};
 use std::hash::{BuildHasher, RandomState};
@@ -42,7 +42,7 @@ impl AtomicFile {
             file.set_permissions(metadata.permissions())?;
         }
 
-        // Store the data before renaming the file, or a crash could leave the target empty.
+        // Flush the data to the disk before renaming the file. Otherwise a crash could leave the target file empty.
         sync_if_supported(&file)?;
         drop(file);
         path.rename(&self.target)
@@ -55,14 +55,15 @@ impl AtomicFile {
 
         let mut options = File::options();
         options.write(true).create_new(true);
-        // The file that is being replaced may be private, so only the owner may read the temporary file until `commit`
-        // copies the old permissions.
+        // Let only the owner read the temporary file, because the file that it will replace may be private. `commit`
+        // later copies the permissions of the old file.
         #[cfg(unix)]
         if self.old_metadata.is_some() {
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
 
-        // `RandomState` has a random seed, so other users cannot predict the name and create that file first.
+        // Give the temporary file a random name, so that other users cannot predict it and create that file first.
+        // `RandomState` serves as the source of randomness.
         let random_number = RandomState::new().hash_one(());
         let path = parent_directory(&self.target).join(format!(".richjson-{random_number:016x}"));
         let file = options.open(&path).map_err(|error| {

@@ -24,8 +24,8 @@ pub struct OutputWriter {
     /// The name that messages use for the destination.
     name: String,
     destination: Destination,
-    /// Whether `write` accepts compact JSON and indents it. Indented text can be hundreds of times as long as compact
-    /// text, so it is produced while writing, and is never in memory all at once.
+    /// Whether `write` indents the JSON that is passed to it. The indenting is done piece by piece while writing,
+    /// because indented text can be hundreds of times as long as compact text and should not be held in memory.
     pub indents_json: bool,
 }
 
@@ -84,8 +84,9 @@ impl Destination {
     fn open(path: &Path) -> io::Result<Self> {
         let path = resolve_symlinks(path);
         if is_file_descriptor(&path) {
-            // Use the existing handles for descriptors 1 and 2. If one is redirected to a file, opening its path again
-            // would create a handle with a different position in that file.
+            // For `/dev/fd/1` and `/dev/fd/2`, use the existing standard output and standard error. If one is
+            // redirected to a file, opening its path again would create a handle with a different position in that
+            // file.
             return match path.file_name().and_then(|number| number.to_str()) {
                 Some("1") => Ok(Self::stream(io::stdout())),
                 Some("2") => Ok(Self::stream(io::stderr())),
@@ -93,8 +94,8 @@ impl Destination {
             };
         }
 
-        // Opening the file for writing does not change it, but fails if it is write-protected. Renaming a temporary
-        // file over it would succeed even then.
+        // Open the file for writing, without changing it, to get an error if it is write-protected. The file is later
+        // replaced by renaming a temporary file, and that would succeed despite the protection.
         match File::options().write(true).open(&path) {
             Ok(existing) if is_regular_file(&existing)? => {
                 Ok(Self::File(Box::new(AtomicFile::new(path, Some(existing.metadata()?)))))
@@ -110,7 +111,8 @@ impl Destination {
 
 /// Whether `file` is stored on a disk, as opposed to being a device or a pipe.
 fn is_regular_file(file: &File) -> io::Result<bool> {
-    // On Windows, the metadata of a device such as `NUL` is either unavailable or looks like that of a regular file.
+    // On Windows, ask for the file's type first. The metadata cannot identify a device such as `NUL`, because it is
+    // either unavailable or looks like that of a regular file.
     #[cfg(windows)]
     if !winapi_util::file::typ(file)?.is_disk() {
         return Ok(false);

@@ -10,7 +10,8 @@ use std::path::Path;
 
 const SET_USER_ID: u32 = 0o4000;
 const SET_GROUP_ID: u32 = 0o2000;
-/// The three bits for read, write and execute permission. In a file mode, the lowest three bits apply to other users.
+/// The mask for read, write and execute permission. In a Unix file mode, these lowest three bits apply to users who are
+/// neither the file's owner nor in its group.
 const READ_WRITE_EXECUTE: u32 = 0o7;
 /// The position, in a file mode, of the three permission bits that apply to the file's group.
 const GROUP_SHIFT: u32 = 3;
@@ -27,14 +28,16 @@ pub fn copy_permissions(new_file: &File, old_path: &Path, old_metadata: &Metadat
     if new_metadata.uid() != old_metadata.uid() {
         mode &= !SET_USER_ID;
     }
-    // The members of a different group were "other users" to the old file, so they get at most those permissions.
+    // If the group could not be copied, give the new file's group no more permissions than the old file gave to "other"
+    // users, because the members of the new group may have been such users.
     if new_metadata.gid() != old_metadata.gid() {
         mode &= !SET_GROUP_ID;
         allowed_for_group = mode & READ_WRITE_EXECUTE;
     }
 
-    // If the file has an access control list, the group's permissions are an entry in that list. The group bits of the
-    // mode then limit all entries for named users and groups, and must stay as they are.
+    // Restrict the group's permissions to `allowed_for_group`. If the file has an access control list (ACL), `copy_acl`
+    // does that, and `mode` must stay as it is, because its group bits then also limit every user and group that the
+    // ACL names. Without an ACL, clear the denied bits in `mode`.
     let has_acl = copy_acl(new_file, old_path, allowed_for_group as u8)?;
     if !has_acl {
         let denied_for_group = READ_WRITE_EXECUTE & !allowed_for_group;
@@ -43,15 +46,16 @@ pub fn copy_permissions(new_file: &File, old_path: &Path, old_metadata: &Metadat
     new_file.set_permissions(Permissions::from_mode(mode))
 }
 
-/// Copies the access control list (ACL) of the file at `old_path` to `new_file`, and returns whether there is one. The
-/// entry for the file's own group keeps only the permission bits in `allowed_for_group`.
+/// Copies the access control list (ACL) of the file at `old_path` to `new_file`, and returns whether there is one. In
+/// the copy, the group that owns the file keeps only the permission bits in `allowed_for_group`.
 #[cfg(target_os = "linux")]
 fn copy_acl(new_file: &File, old_path: &Path, allowed_for_group: u8) -> io::Result<bool> {
     use rustix::fs::{XattrFlags, fremovexattr, fsetxattr, getxattr};
     use rustix::io::Errno;
 
-    // Linux stores the ACL in an extended attribute: a version number of 4 bytes, followed by the entries. An entry has
-    // a 16-bit tag, 16 bits of permissions and a 32-bit user or group ID, all little-endian.
+    // Linux stores a file's access control list in an extended attribute: a 4-byte version number, followed by the
+    // entries. An entry has a 16-bit kind (its "tag"), 16 bits of permissions and a 32-bit user or group ID, all
+    // little-endian.
     const ATTRIBUTE_NAME: &str = "system.posix_acl_access";
     const MAX_ATTRIBUTE_LEN: usize = 64 * 1024;
     const VERSION_LEN: usize = 4;
@@ -68,12 +72,13 @@ fn copy_acl(new_file: &File, old_path: &Path, allowed_for_group: u8) -> io::Resu
             }
             fsetxattr(new_file, ATTRIBUTE_NAME, &acl[..len], XattrFlags::empty()).map(|()| true)
         }
-        // The old file has no ACL, so remove any ACL that the new file has inherited from its directory.
+        // The old file has no access control list, so remove any that the new file has inherited from its directory.
         Err(Errno::NODATA) => fremovexattr(new_file, ATTRIBUTE_NAME).map(|()| false),
         Err(error) => Err(error),
     };
     match has_acl {
-        // There was no ACL to remove, the file system does not support ACLs, or the old file has been deleted.
+        // These errors are harmless: there was no access control list to remove, the file system does not support such
+        // lists, or the old file has been deleted.
         Err(Errno::NODATA | Errno::NOTSUP | Errno::NOENT) => Ok(false),
         result => Ok(result?),
     }

@@ -13,7 +13,7 @@ pub fn escape(text: &[u8]) -> String {
 pub fn escape_in_json(json: &[u8]) -> String {
     let mut escaped = String::with_capacity(json.len());
     for c in String::from_utf8_lossy(json).chars() {
-        // JSON strings cannot contain a raw line break, so a line break here is whitespace between tokens.
+        // Do not escape a line break. JSON strings cannot contain a raw one, so it must be whitespace between tokens.
         if is_invisible(c) && c != '\n' {
             escaped += &format!("\\u{:04x}", u32::from(c));
         } else {

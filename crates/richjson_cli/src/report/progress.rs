@@ -16,7 +16,8 @@ const TEMPLATE_WITH_LENGTH: &str = "{percent:>3}% {bar:16} {eta} left, {wide_msg
 const TEMPLATE_WITHOUT_LENGTH: &str = "{bytes}, {bytes_per_sec}, {wide_msg}";
 
 thread_local! {
-    /// The progress bar that is on the screen, if there is one. A subcommand runs entirely on one thread.
+    /// The progress bar that is on the screen, if there is one. A thread-local variable is enough, because a subcommand
+    /// runs entirely on one thread.
     static VISIBLE_BAR: RefCell<Option<ProgressBar>> = const { RefCell::new(None) };
 }
 
@@ -31,18 +32,18 @@ pub(super) fn with_bar_hidden<T>(print: impl FnOnce() -> T) -> T {
 /// The progress bar for one input file. It is hidden until it is enabled, and is erased when it is dropped.
 pub struct ProgressDisplay {
     bar: ProgressBar,
-    /// The time at which the bar should appear. It is `None` if the bar is not enabled, or has appeared already.
+    /// When the progress bar should appear. It is `None` if the bar is not enabled, or has appeared already.
     show_at: Option<Instant>,
 }
 
 impl ProgressDisplay {
-    /// Creates the hidden bar for a file of `len` bytes. `len` is `None` for a pipe or a device.
+    /// Creates a progress bar, hidden at first, for a file of `len` bytes. `len` is `None` for a pipe or a device.
     pub fn new(file_name: String, len: Option<u64>) -> Self {
         let bar = ProgressBar::with_draw_target(len, ProgressDrawTarget::hidden()).with_message(file_name);
         Self { bar, show_at: None }
     }
 
-    /// Lets the bar appear after a short delay, if standard error is a terminal.
+    /// Lets the progress bar appear after a short delay, if standard error is a terminal.
     pub fn enable(&mut self) {
         if io::stderr().is_terminal() {
             self.show_at = Some(Instant::now() + DELAY);

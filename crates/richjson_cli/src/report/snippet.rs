@@ -21,12 +21,13 @@ use crate::format::BYTE_ORDER_MARK;
 const DEFAULT_COLUMNS: usize = 80;
 const MIN_COLUMNS: usize = 24;
 const MAX_COLUMNS: usize = 200;
-/// How many bytes of the line to keep on each side of the error. A line may have a gigabyte, and this many bytes fill
-/// the widest excerpt even with multi-byte characters.
+/// How many bytes of an input line to keep on each side of an error, to quote in the error message. The line itself may
+/// be a gigabyte long. This many bytes fill `MAX_COLUMNS` columns even with multi-byte characters.
 const CONTEXT_BYTES: usize = 8 * MAX_COLUMNS;
 /// The length in bytes of the longest UTF-8 character.
 const MAX_CHAR_LEN: usize = 4;
-/// What is printed for a tab. The width of a real tab depends on the terminal, and would misalign the caret.
+/// The spaces that replace a tab when an error message quotes the input. The width of a real tab depends on the
+/// terminal, and would misalign the `^` that points at the error.
 const TAB_REPLACEMENT: &[u8] = b"    ";
 const ELLIPSIS: &str = "…";
 
@@ -64,7 +65,7 @@ impl Display for Snippet {
         let screen_width = terminal_size_of(io::stderr()).map_or(DEFAULT_COLUMNS, |(width, _)| width.0.into());
         let width = screen_width.saturating_sub(margin_width).clamp(MIN_COLUMNS, MAX_COLUMNS);
 
-        // Reserve up to a third of the width for the text after the error, and at least one column for the caret.
+        // Reserve up to a third of the width for the text after the error, and at least one column for the `^` marker.
         let reserved = self.after.width().clamp(1, width / 3);
         let before: String = self.before.truncate(width - reserved).into_iter().rev().collect();
         let after = self.after.truncate(width.saturating_sub(before.width())).concat();

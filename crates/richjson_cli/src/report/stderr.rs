@@ -1,6 +1,6 @@
 //! Writes messages to standard error, in colour if it is a terminal.
 //!
-//! A `Style` prints its escape sequence when it is formatted with `{}`, and the sequence that resets it with `{:#}`.
+//! Formatting a `Style` with `{}` prints the terminal code that turns the style on, and `{:#}` turns it off.
 
 use std::io::{self, Write};
 
@@ -20,7 +20,8 @@ pub fn warn(location: &str, message: &str) {
     ));
 }
 
-/// Writes `text` to standard error. `anstream` removes its colours if that is not a terminal, or if `NO_COLOR` is set.
+/// Writes `text` to standard error. The `anstream` crate removes the colours from `text` if standard error is not a
+/// terminal, or if the environment variable `NO_COLOR` is set.
 pub fn print(text: &str) -> io::Result<()> {
     with_bar_hidden(|| anstream::stderr().write_all(text.as_bytes()))
 }

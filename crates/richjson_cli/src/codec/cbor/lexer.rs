@@ -1,7 +1,7 @@
 //! Splits DAG-CBOR into tokens, for `read.rs` and `validate.rs`.
 //!
-//! When the lexer meets CBOR that is well-formed but is not DAG-CBOR, such as a 32-bit float, it asks its
-//! [`ChangeLog`] whether to go on. So the same code reads strictly by default, and leniently with `--lossy`.
+//! Some valid CBOR, such as a 32-bit float, is not valid DAG-CBOR. The lexer accepts such input only if the
+//! [`ChangeLog`] passed to it allows that. So the same code reads strictly by default, and leniently with `--lossy`.
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -18,7 +18,7 @@ use crate::change::{Change, ChangeLog};
 use crate::error::{DocumentError, ValuePath};
 use crate::format::FileFormat;
 
-/// The byte that ends a CBOR list, map or string whose header states no length.
+/// The byte that ends a CBOR list, map or string whose length is not stated at its start.
 const BREAK_CODE: u8 = 0xff;
 
 /// A whole scalar value, or the start of a list or a map.
@@ -30,18 +30,19 @@ pub enum CborToken<'a> {
     Bytes(Cow<'a, [u8]>),
     Text(Cow<'a, str>),
     Link(Link),
-    /// The start of a list, with its number of elements, or `None` if a break code ends the list.
+    /// The start of a list, with its number of elements. `None` means that the list continues up to a `0xff` byte.
     List(Option<usize>),
-    /// The start of a map, with its number of members, or `None` if a break code ends the map.
+    /// The start of a map, with its number of members. `None` means that the map continues up to a `0xff` byte.
     Map(Option<usize>),
 }
 
-/// Reads the tokens of one CBOR document. The methods accept the path of the current value, for use in errors.
+/// Reads the tokens of one CBOR document. Its methods have a `path` parameter, which is the position of the current
+/// value in the document, such as `rows[2].id`, for use in error messages.
 pub struct CborLexer<'a> {
     input: &'a [u8],
     /// The offset of the next byte to read.
     pub position: usize,
-    /// The offset of the header that was read last. Errors are reported at this offset.
+    /// The offset at which the most recently read CBOR item starts. Errors are reported at this offset.
     header_start: usize,
     limits: Limits,
     changes: &'a mut ChangeLog,
@@ -94,8 +95,8 @@ impl<'a> CborLexer<'a> {
         Ok(integer.to_string().into())
     }
 
-    /// Whether a list or map of length `len` has another entry after the `count` entries that have been read. If the
-    /// length is `None`, a break code ends the entries, and this method consumes it.
+    /// Whether a list or map of length `len` has another entry after the `count` entries that have been read. If `len`
+    /// is `None`, the entries continue up to a `0xff` byte (CBOR's "break code"), which this method consumes.
     pub fn has_next_entry(&mut self, len: Option<usize>, count: usize) -> bool {
         match len {
             Some(len) => count < len,
@@ -112,7 +113,8 @@ impl<'a> CborLexer<'a> {
         Ok(())
     }
 
-    /// Records that the token just read breaks a rule of DAG-CBOR, or returns an error if `change` is not allowed.
+    /// Reports that the token just read is valid CBOR but breaks the DAG-CBOR rule that `change` describes. This
+    /// records a warning if `self.changes` tolerates that, as it does with `--lossy`, and otherwise returns an error.
     pub fn request_change(&mut self, change: Change, path: &ValuePath<'_>) -> Result<(), DocumentError> {
         self.changes.request(change, FileFormat::DagCbor, path).map_err(|error| error.with_offset(self.header_start))
     }
@@ -123,7 +125,8 @@ impl<'a> CborLexer<'a> {
     }
 
     fn check_float(&mut self, float: f64, path: &ValuePath<'_>) -> Result<(), DocumentError> {
-        // A float's bits are part of its header, so only a 64-bit float has a header of the maximum length.
+        // DAG-CBOR allows only 64-bit floats. Such a float takes `MAX_HEADER_LEN` (9) bytes, so a shorter item is a
+        // 16-bit or 32-bit float.
         if self.position - self.header_start < MAX_HEADER_LEN {
             self.request_change(SHORT_FLOAT, path)?;
         }
@@ -133,7 +136,8 @@ impl<'a> CborLexer<'a> {
         Ok(())
     }
 
-    /// Reads the byte string that follows a link's tag, and checks the CID in it.
+    /// Reads a link, after the CBOR tag that announces it. The link is a byte string: a zero byte and then a binary
+    /// CID.
     fn read_link(&mut self, path: &ValuePath<'_>) -> Result<Link, DocumentError> {
         if let Header::Bytes(len) = self.read_header(path)?
             && let [LINK_PREFIX, cid @ ..] = &*self.read_bytes(len, path)?
@@ -143,7 +147,8 @@ impl<'a> CborLexer<'a> {
         Err(self.error(ErrorKind::InvalidLink, path, "a link must be bytes that start with 0x00"))
     }
 
-    /// Reads the contents of a byte string. If its length is `None`, it consists of chunks up to a break code.
+    /// Reads the contents of a byte string. If `len` is `None`, the string is a series of chunks that ends with a
+    /// `0xff` byte (CBOR's "break code").
     fn read_bytes(&mut self, len: Option<usize>, path: &ValuePath<'_>) -> Result<Cow<'a, [u8]>, DocumentError> {
         if let Some(len) = len {
             return self.read_slice(len, path).map(Cow::Borrowed);
@@ -159,7 +164,8 @@ impl<'a> CborLexer<'a> {
         Ok(bytes.into())
     }
 
-    /// Reads the contents of a text string. If its length is `None`, it consists of chunks up to a break code.
+    /// Reads the contents of a text string. If `len` is `None`, the string is a series of chunks that ends with a
+    /// `0xff` byte (CBOR's "break code").
     fn read_text(&mut self, len: Option<usize>, path: &ValuePath<'_>) -> Result<Cow<'a, str>, DocumentError> {
         if let Some(len) = len {
             return self.read_str(len, path).map(Cow::Borrowed);
@@ -175,7 +181,8 @@ impl<'a> CborLexer<'a> {
         Ok(text.into())
     }
 
-    /// Reads the header of the next CBOR item, and checks that it has the shortest encoding, as DAG-CBOR requires.
+    /// Reads the header of the next CBOR item, which holds the item's type and a number such as its length. Also checks
+    /// that the number uses as few bytes as possible, as DAG-CBOR requires.
     fn read_header(&mut self, path: &ValuePath<'_>) -> Result<Header, DocumentError> {
         use Header::{Array, Break, Bytes, Float, Map, Negative, Positive, Simple, Tag, Text};
 
@@ -190,7 +197,8 @@ impl<'a> CborLexer<'a> {
 
         let number = match header {
             Positive(number) | Negative(number) | Tag(number) => number,
-            // Section 3.3 of RFC 8949 forbids the two-byte form of a simple value below 32, but the decoder accepts it.
+            // CBOR's "simple values", such as `true` and `null`, are numbered. A number below 32 must not be encoded in
+            // two bytes (RFC 8949, section 3.3). `ciborium_ll` does not check that, so check it here.
             Simple(..32) if header_len > 1 => {
                 let message = "this is not CBOR: a simple value below 32 has two bytes";
                 return Err(self.error(ErrorKind::Syntax, path, message));
@@ -209,7 +217,8 @@ impl<'a> CborLexer<'a> {
         Ok(header)
     }
 
-    /// Consumes the next byte if it is the break code, and returns whether it was.
+    /// Consumes the next byte if it is `BREAK_CODE`, which ends a list, map or string of unstated length. Returns
+    /// whether it was.
     fn eat_break_code(&mut self) -> bool {
         let is_break_code = self.input.get(self.position) == Some(&BREAK_CODE);
         if is_break_code {
@@ -245,13 +254,13 @@ impl<'a> CborLexer<'a> {
         self.locate(Error::new(kind, message), path)
     }
 
-    /// Adds `path` and the offset of the last header to `error`.
+    /// Adds the location to `error`: `path`, and the offset at which the most recently read CBOR item starts.
     fn locate(&self, error: Error, path: &ValuePath<'_>) -> DocumentError {
         path.attach_to(error).with_offset(self.header_start)
     }
 }
 
-/// Decodes a negative integer, which CBOR stores as the unsigned `number` that is one less than its magnitude.
+/// Decodes a negative integer. CBOR stores it as the unsigned `number`, where 0 means -1, 1 means -2, and so on.
 fn negative_integer(number: u64) -> i128 {
     -1 - i128::from(number)
 }

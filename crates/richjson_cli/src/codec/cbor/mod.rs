@@ -1,8 +1,8 @@
 //! Reads, validates and writes DAG-CBOR, the binary format that has the same kinds of value as DAG-JSON.
 //!
-//! The tests compare this module with `serde_ipld_dagcbor`. The command cannot use that crate: it has a fixed depth
-//! limit, its errors have no path or offset, it cannot be made lenient for `--lossy`, and it copies its output once for
-//! each enclosing map.
+//! The command has its own implementation because the `serde_ipld_dagcbor` crate has a fixed depth limit, reports
+//! errors without a path or offset, cannot be made lenient for `--lossy`, and copies its output once for each enclosing
+//! map. The tests compare this module with that crate.
 
 mod lexer;
 mod read;

@@ -11,8 +11,8 @@ use super::rules::{UNSORTED_KEY, sort_key};
 use crate::change::ChangeLog;
 use crate::error::{DocumentError, ValuePath};
 
-/// Reads `input`, which must be exactly one document. CBOR that breaks the stricter rules of DAG-CBOR, for example
-/// with unsorted keys, is accepted only if `changes` allows it.
+/// Reads `input`, which must be exactly one document. `changes` decides whether to accept valid CBOR that breaks the
+/// stricter rules of DAG-CBOR, such as a map with unsorted keys, and records a warning if it does.
 pub fn read(input: &[u8], limits: Limits, changes: &mut ChangeLog) -> Result<Value, DocumentError> {
     let mut lexer = CborLexer::new(input, limits, changes);
     let value = read_value(&mut lexer, &ValuePath::Root, 0)?;
@@ -24,8 +24,8 @@ fn read_value(lexer: &mut CborLexer<'_>, path: &ValuePath<'_>, depth: usize) -> 
     Ok(match lexer.read_token(path, depth)? {
         CborToken::Null => Value::Null,
         CborToken::Bool(boolean) => Value::Bool(boolean),
-        // A `Value` remembers whether it was made from an unsigned type, and TJSON then writes the tag `u`. Convert
-        // from `i128`, so that integers from CBOR get the same tag as integers from the other formats.
+        // Convert from `i128` even if the integer is positive. A `Value` made from a `u64` would be marked as unsigned
+        // in TJSON output, unlike the same integer read from the other formats.
         CborToken::Integer(integer) => integer.into(),
         CborToken::Float(float) => Value::Float(float),
         CborToken::Bytes(bytes) => Value::Bytes(bytes.into_owned()),

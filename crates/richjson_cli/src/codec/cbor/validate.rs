@@ -51,8 +51,8 @@ impl<F: FnMut(Link)> CborValidator<'_, F> {
             let member_path = ValuePath::Key(path, &key);
 
             if index > 0 && sort_key(&key) <= sort_key(&previous_key) {
-                // The key is either a duplicate or merely out of order, and only a second pass over the earlier members
-                // can tell which. Create both errors first, while the lexer still has the key's offset.
+                // The key is either a duplicate or merely out of order. To find out which, rewind the lexer and search
+                // the earlier members for it. Create both errors before rewinding, so that they get this key's offset.
                 let unsorted = self.lexer.request_change(UNSORTED_KEY, &member_path);
                 let duplicate = self.lexer.duplicate_key(&key, path);
                 self.lexer.position = members_start;

@@ -1,6 +1,6 @@
 //! Writes a `Value` as DAG-CBOR.
 //!
-//! The members of a map are sorted before they are written, so no output byte has to be moved afterwards.
+//! DAG-CBOR requires sorted map keys, so the members of each map are sorted before any of them is written.
 
 use ciborium_ll::{Encoder, Header, simple};
 use richjson_core::{Integer, Value};
@@ -10,7 +10,8 @@ use super::rules::{LINK_PREFIX, LINK_TAG, MAX_HEADER_LEN, sort_key};
 /// The byte that starts a 64-bit float in CBOR.
 const FLOAT_64_PREFIX: u8 = 0xfb;
 
-/// Writes `value` as DAG-CBOR. The caller must first use `coerce` to replace what DAG-CBOR cannot represent.
+/// Writes `value` as DAG-CBOR. The caller must first replace the values that DAG-CBOR cannot represent, such as sets
+/// and timestamps, by calling `coerce::coerce`.
 pub fn write(value: &Value) -> Vec<u8> {
     let mut out = Vec::new();
     write_value(value, &mut out);
@@ -23,7 +24,8 @@ fn write_value(value: &Value, out: &mut Vec<u8>) {
         Value::Bool(false) => write_header(Header::Simple(simple::FALSE), out),
         Value::Bool(true) => write_header(Header::Simple(simple::TRUE), out),
         Value::Integer(integer) => write_header(integer_header(*integer), out),
-        // DAG-CBOR requires 64 bits for every float, but `ciborium_ll` would choose the shortest exact encoding.
+        // Write the float by hand, because DAG-CBOR requires 64 bits for every float. The `ciborium_ll` encoder would
+        // use 16 or 32 bits where that loses no precision.
         Value::Float(float) => {
             out.push(FLOAT_64_PREFIX);
             out.extend(float.to_be_bytes());
@@ -75,7 +77,7 @@ fn integer_header(integer: Integer) -> Header {
     if let Some(number) = integer.as_u64() {
         return Header::Positive(number);
     }
-    // CBOR stores a negative integer as the unsigned number that is one less than its magnitude.
+    // CBOR stores a negative integer as an unsigned number: -1 as 0, -2 as 1, and so on.
     let number = integer.as_i128().and_then(|negative| u64::try_from(-1 - negative).ok());
     Header::Negative(number.expect("`coerce` has replaced all integers beyond 64 bits"))
 }
