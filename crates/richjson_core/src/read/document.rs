@@ -1,8 +1,8 @@
 //! The reader's entry point. A format's public functions, such as `from_slice`, open a [`Document`] with their
 //! [`Settings`] and parse a value from it.
 //!
-//! Inside the reader an error has only a byte offset. `Document` is the last place that an error passes, and counts the
-//! line and the column there, so that reading valid text never counts lines.
+//! The lower layers record only a byte offset in an error. `Document` converts that offset to a line and a column just
+//! before it returns the error, so lines are never counted for valid text.
 
 use alloc::vec::Vec;
 
@@ -75,15 +75,15 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
         Settings { rules: self.rules, limits: self.lexer().limits(), is_canonical: self.lexer().is_canonical() }
     }
 
-    /// Prepares the lexer for reading tokens, and returns the reader's state, which contains the lexer.
+    /// Returns the state for reading this document, with its lexer ready to read tokens.
     #[inline]
     pub fn context(&mut self) -> &mut ReadContext<'de, R::State> {
         self.context.lexer.fill_tail();
         &mut self.context
     }
 
-    /// Calls `read` on the next top-level value. The value's text is validated even if `read` ignores it. An error gets
-    /// its line and column.
+    /// Calls `read` on the next top-level value. The value's text is validated even if `read` ignores it. Any error is
+    /// returned with its line and column filled in.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.read_next(|value| value.read_and_validate(read))
@@ -105,8 +105,9 @@ impl<'de, R: DeserializeHooks> Document<'de, R> {
         result
     }
 
-    /// Prepares to continue after a top-level value has failed. If the lexer is still at the start of that value, the
-    /// value is skipped. If the text has been found invalid, that error is returned again.
+    /// Prepares to read on after deserializing a top-level value has failed. If the lexer is still at the start of that
+    /// value, this validates the value and moves past it. If the failure was caused by invalid text, reading cannot
+    /// continue, and this returns the same error again.
     #[cold]
     pub(crate) fn recover(&mut self) -> Result<()> {
         let is_unread = self.failed_value_start.take() == Some(self.lexer().position());

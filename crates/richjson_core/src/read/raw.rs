@@ -1,11 +1,12 @@
 //! Captures the original text of a value, for each format's `RawValue`.
 //!
-//! A `RawValue` asks for a newtype whose name only its own format recognizes. That format validates the value, and
-//! passes the text to `visit_enum`. Any other deserializer calls `visit_newtype_struct` instead, which is an error. So
-//! text from another source is never mistaken for validated text of the format.
+//! A `RawValue` calls `deserialize_newtype_struct` with a reserved name. The deserializer of its own format recognizes
+//! the name, validates the value, and passes the text to `visit_enum`. Any other deserializer calls
+//! `visit_newtype_struct`, which `RawValue` rejects. So a `RawValue` only ever holds text that its own format has
+//! validated.
 //!
-//! The text is stored with a *dialect*: one byte that encodes the options it was read with, such as DAG-JSON's
-//! revision.
+//! The text is stored together with one byte, called `dialect`, that records the options it was read with, such as
+//! which revision of DAG-JSON applies.
 
 use alloc::borrow::Cow;
 use core::fmt;
@@ -20,8 +21,9 @@ use crate::error::{Error, Result};
 use crate::limits::Limits;
 
 impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
-    /// Validates the value, and passes its original text to the visitor of a `RawValue`. `dialect` encodes the format's
-    /// options, which the `RawValue` needs in order to parse the text later.
+    /// Validates the value, and passes its original text to the visitor of a `RawValue`. `dialect` is the format's
+    /// reading options, packed into a byte. The `RawValue` stores it, so that it can later parse the text with the same
+    /// options.
     pub fn visit_raw<V: Visitor<'de>>(self, dialect: u8, visitor: V) -> Result<V::Value> {
         let start = self.context.lexer.position();
         self.context.value(self.rules).skip()?;
@@ -34,7 +36,7 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RawText<'a> {
     text: Cow<'a, str>,
-    /// The format's reading options, packed into a byte in a way that only the format knows.
+    /// The options that the text was read with, packed into a byte. Each format defines its own meaning for the byte.
     dialect: u8,
 }
 
@@ -57,11 +59,11 @@ impl<'a> RawText<'a> {
         &self.text
     }
 
-    /// Opens the text as a document, in order to parse it. `rules_for` converts the stored byte of reading options back
-    /// into the format's rules.
+    /// Opens the text as a document, in order to parse it. `self.dialect` records the options that the text was first
+    /// read with, and `rules_for` must return the format's rules for those options.
     pub fn open<R: Rules>(&self, rules_for: fn(u8) -> R) -> Document<'_, R> {
-        // The text was checked against the limits of its original document, which may have been higher than the
-        // defaults.
+        // Apply no limits on depth or length. The text has already passed the limits of the document that it came from,
+        // and those may have been higher than the defaults.
         Settings { rules: rules_for(self.dialect), limits: Limits::NONE, is_canonical: false }.open_str(&self.text)
     }
 

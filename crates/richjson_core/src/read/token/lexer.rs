@@ -27,21 +27,23 @@ use crate::limits::Limits;
 /// The next `WINDOW_LEN` bytes of the text, padded with zeros if the text ends sooner.
 pub(super) type Window = [u8; WINDOW_LEN];
 
-/// A window holds an opening quote, three vector blocks of 16 bytes, and the `": ` after a key, rounded up to a
-/// multiple of 8. A longer window would fit longer keys, but each document would have to copy more bytes into
-/// `Lexer::tail`.
+/// The number of bytes that the lexer's fast paths look at in one step.
+///
+/// This is enough for an opening quote, 48 bytes of a key (three SIMD vectors) and the `": ` after the key, rounded up
+/// to a multiple of 8. A larger value would fit longer keys, but would slow down every document, because this many
+/// bytes are copied into `Lexer::tail` before reading starts.
 const WINDOW_LEN: usize = 56;
 
 /// Reads the tokens of JSON text.
 ///
-/// Every error in the text goes through [`reject`](Self::reject), after which the lexer reads nothing more. So a
-/// visitor that ignores the error can neither continue from the middle of a token nor make the document pass.
+/// Every error in the text is recorded by [`reject`](Self::reject), and after that the lexer reads nothing more. So
+/// even if a visitor ignores the error, reading cannot resume in the middle of a token, and the document still fails.
 pub struct Lexer<'de> {
     input: &'de [u8],
     /// The longest prefix of `input` that is valid UTF-8. Tokens are read only from this prefix.
     text: &'de str,
-    /// The last bytes of `text`, ending at the middle of the array and followed by zeros. Near the end of the text,
-    /// `window` returns a part of this array.
+    /// A copy of the last `WINDOW_LEN` bytes of `text`, followed by `WINDOW_LEN` zeros. It lets the `window` method
+    /// return a fixed number of bytes even when fewer are left in `text`.
     tail: [u8; 2 * WINDOW_LEN],
     position: usize,
     is_canonical: bool,
@@ -88,19 +90,21 @@ impl<'de> Lexer<'de> {
         }
     }
 
-    /// Copies the end of the text into `tail`. This must be called before the first token is read.
+    /// Copies the last bytes of the text into `self.tail`. This must be called before the first token is read.
     ///
-    /// `new` does not do this, because the compiler would then build the lexer in a temporary and copy all of it.
+    /// It is separate from `new` for speed: with this copy inside `new`, the compiler builds the lexer in a temporary
+    /// and then moves the whole struct.
     #[inline]
     pub(crate) fn fill_tail(&mut self) {
         let last_bytes = &self.text.as_bytes()[self.text.len().saturating_sub(WINDOW_LEN)..];
         self.tail[WINDOW_LEN - last_bytes.len()..WINDOW_LEN].copy_from_slice(last_bytes);
     }
 
-    /// Treats the text as a fragment from the middle of a document, in which `levels_left` more levels may be opened.
+    /// Tells the lexer that its text is one piece from the middle of a streamed document. `levels_left` is how many
+    /// more levels of nesting are allowed at that point.
     ///
-    /// `key_buffer` holds the keys of earlier fragments. The lexer copies every key of this fragment there too, so that
-    /// the keys are still available once the fragment's text has been dropped.
+    /// `key_buffer` holds the map keys from earlier pieces. The `key` method appends the keys that it reads in this
+    /// piece, so that they are still available after the piece's text has been dropped.
     #[cfg(feature = "std")]
     pub(crate) fn continue_as_fragment(&mut self, levels_left: usize, key_buffer: String) {
         self.is_fragment = true;
@@ -109,7 +113,8 @@ impl<'de> Lexer<'de> {
         self.key_buffer = key_buffer;
     }
 
-    /// Removes and returns the buffer of copied keys, to pass it to the lexer for the next fragment of the document.
+    /// Removes and returns the buffer that holds copies of map keys. When a stream is read piece by piece, this buffer
+    /// is handed on to the lexer for the next piece.
     #[cfg(feature = "std")]
     pub(crate) fn take_key_buffer(&mut self) -> String {
         core::mem::take(&mut self.key_buffer)
@@ -184,7 +189,8 @@ impl<'de> Lexer<'de> {
     #[inline]
     fn window_in_tail(&self) -> &Window {
         let unread_len = self.rest().len().min(WINDOW_LEN);
-        // In `tail`, the copy of the text ends at the offset `WINDOW_LEN`, and a whole window of zeros follows it.
+        // `self.tail` is the last `WINDOW_LEN` bytes of the text, followed by `WINDOW_LEN` zeros. Return the
+        // `WINDOW_LEN` bytes of it that start at the first unread byte.
         let (windows, _) = self.tail[WINDOW_LEN - unread_len..].as_chunks();
         &windows[0]
     }
@@ -197,7 +203,8 @@ impl<'de> Lexer<'de> {
 
     /// Skips whitespace and returns the next byte, or 0 at the end of the text.
     ///
-    /// Canonical mode forbids whitespace, so there it is not skipped, and the caller rejects it as an unexpected byte.
+    /// In canonical mode, which forbids whitespace, this returns the whitespace byte instead of skipping it. The caller
+    /// then rejects that byte as unexpected.
     #[inline]
     pub fn peek(&mut self) -> u8 {
         match self.text.as_bytes().get(self.position) {
@@ -214,8 +221,9 @@ impl<'de> Lexer<'de> {
         let mut position = self.position;
         while !self.is_canonical && text.get(position).is_some_and(is_whitespace) {
             position += 1;
-            // Skip up to 16 spaces of indentation at once, which reads an indented `citm_catalog` 10% faster. The XOR
-            // turns each space into a zero byte, so the number of trailing zero bytes is the number of spaces.
+            // Skip up to 16 spaces of indentation at once. The XOR turns each space into a zero byte, so counting the
+            // trailing zero bytes counts the spaces. This is 10% faster on an indented copy of the benchmark file
+            // `citm_catalog`.
             if let Some(&block) = text[position..].first_chunk() {
                 let non_spaces = u128::from_le_bytes(block) ^ SIXTEEN_SPACES;
                 position += non_spaces.trailing_zeros() as usize / 8;
@@ -245,7 +253,7 @@ impl<'de> Lexer<'de> {
         Ok(())
     }
 
-    /// Counts one level of nesting less, because a list or a map has been closed.
+    /// Records that a list or a map has been closed, so one more level of nesting is available again.
     #[inline]
     pub(crate) fn leave(&mut self) {
         self.levels_left += 1;

@@ -1,5 +1,5 @@
 //! Reads the tokens whose text is fixed: `null`, `true`, `false`, the colon and the comma. It also checks for the end
-//! of the input. The layers above call these methods once they know which token must come next.
+//! of the input. Callers use these methods when they already know which token must come next.
 
 use alloc::format;
 
@@ -74,7 +74,8 @@ impl Lexer<'_> {
 
     /// Returns the JSON type of the next value, such as "a string", for use in an error message.
     ///
-    /// A scalar is read to its end, so text that only starts like one, such as `nul`, fails with a syntax error.
+    /// A scalar is read completely, so malformed text such as `nul` causes a syntax error and is not described as
+    /// "null".
     #[cold]
     pub fn describe_next(&mut self) -> Result<&'static str> {
         match self.peek() {

@@ -1,7 +1,8 @@
 //! Matches the text ahead of the lexer against a pattern, without moving the lexer and without reporting errors.
 //!
-//! The formats use this to tell a wrapper such as `{"/":"bafy…"}` from a plain map before they read it. Each method
-//! matches one piece and returns the text after that piece, so a pattern is a chain of calls joined by `?`.
+//! The formats use this to tell an object with a special meaning, such as the link `{"/":"bafy…"}`, from a plain map
+//! before they read it. Each method matches one piece and returns the text after it, so a pattern is a chain of calls
+//! such as `text.token(b'{')?.token(b'"')?`.
 
 use super::lexer::{Lexer, whitespace_len};
 use super::string::decode_escape;
@@ -46,8 +47,8 @@ impl Lookahead<'_> {
         Some(Self(rest))
     }
 
-    /// Returns whether the ASCII `character` occurs, escaped or not, in the rest of the JSON string that this view
-    /// starts inside of.
+    /// Returns whether the ASCII `character` occurs before the next closing quote, either literally or as an escape.
+    /// `self` must start inside a JSON string.
     pub fn has_in_string(mut self, character: char) -> bool {
         loop {
             let (found, len) = match self.0 {

@@ -27,7 +27,7 @@ use crate::text::{
 
 /// Every integer with this many decimal digits fits in a `u64`.
 const MAX_SAFE_DIGITS: usize = 19;
-/// The fast path converts this many digits at once, one in each byte of a `u64`.
+/// How many decimal digits are parsed at once, by loading them into the eight bytes of a `u64`.
 const DIGITS_PER_WORD: usize = 8;
 const POWERS_OF_TEN: [f64; DIGITS_PER_WORD] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 
@@ -47,8 +47,9 @@ impl Lexer<'_> {
         Ok(float)
     }
 
-    /// Checks a `float` that has just been read from the offset `start`. Rejects the document if the float overflowed,
-    /// or, in canonical mode, if the serializer would write it differently.
+    /// Checks a `float` that has just been read from the offset `start`. Rejects the document if the float overflowed
+    /// to an infinity. In canonical mode, it also rejects the float unless its text is exactly what the serializer
+    /// writes.
     pub fn check_float(&mut self, float: f64, whole_float: WholeFloat, start: usize) -> Result<Number> {
         if !float.is_finite() {
             return Err(self.number_out_of_range(start, "a 64-bit float"));
@@ -60,7 +61,8 @@ impl Lexer<'_> {
         Ok(Number::Float(float))
     }
 
-    /// Returns 0 for the integer `-0`, which has just been read from the offset `start`. Canonical mode rejects `-0`.
+    /// Handles the integer `-0`, which has just been read from the offset `start`. Returns 0, or an error in canonical
+    /// mode, which accepts only the text that the serializer writes.
     #[cold]
     pub fn negative_zero(&mut self, start: usize) -> Result<Number> {
         if self.is_canonical() {
@@ -79,7 +81,8 @@ impl Lexer<'_> {
             }
             NumberError::LeadingZero => self.syntax_error(start, "a number must not have a leading zero"),
             NumberError::TooWide => {
-                // Move past the integer, so that the message can quote it. Its first byte may be a minus sign.
+                // Move past the whole integer, so that the error message can quote it: first one byte, which is a digit
+                // or a minus sign, and then the remaining digits.
                 self.advance(1 + self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_digit()).count());
                 self.number_out_of_range(start, "any integer type").with_cause(Cause::WideInteger)
             }
@@ -94,11 +97,11 @@ impl Lexer<'_> {
         self.fail(start, ErrorKind::OutOfRange, format_args!("{number} is out of range for {range}"))
     }
 
-    /// The fast path for numbers: reads a valid number of up to 19 digits, or any `u64`. Returns `None` without moving
-    /// for any other text and for the integer `-0`.
+    /// The fast path for numbers: reads a valid number of up to 19 digits, or any `u64`. For any other text, and for
+    /// the integer `-0`, it returns `None` without moving the lexer.
     ///
-    /// In canonical mode a float must have the text that the serializer writes. `whole_float` says whether the
-    /// serializer writes a float without a fraction as `1.0` or as `1`.
+    /// `whole_float` says whether the serializer writes a whole float as `1.0` or as `1`. It matters only in canonical
+    /// mode, where a float is accepted only if its text is exactly what the serializer writes.
     #[inline(never)]
     pub fn number_fast_path(&mut self, whole_float: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
@@ -106,8 +109,9 @@ impl Lexer<'_> {
         let sign_len = usize::from(is_negative);
         let text = &window[sign_len..];
 
-        // Each byte of `digits` is the value of one of the next eight characters, with the first in the lowest byte.
-        // `non_digits` has one bit set in each byte whose character is not a digit.
+        // Look at the next eight characters at once, as the bytes of a `u64` with the first character in the lowest
+        // byte. In `digits`, the byte for a digit holds its value, 0 to 9. In `non_digits`, a byte has one bit set if
+        // its character is not a digit, and is zero otherwise.
         let (digits, non_digits) = classify_digits(*text.first_chunk()?);
         let Some(integer_len) = lowest_nonzero_byte(non_digits) else {
             return self.long_integer_part(parse_first_digits(DIGITS_PER_WORD, digits), whole_float);
@@ -121,7 +125,8 @@ impl Lexer<'_> {
             return self.finish_integer(is_negative, magnitude, sign_len + integer_len, text[integer_len]);
         }
 
-        // `x & (x - 1)` clears the lowest set bit, which marks the decimal point. The next set bit ends the fraction.
+        // Find the end of the fraction, which is the second character that is not a digit. `non_digits` has one bit set
+        // for each such character, and `x & (x - 1)` clears the lowest one, which belongs to the decimal point.
         let Some(len) = lowest_nonzero_byte(non_digits & (non_digits - 1)) else {
             return self.long_fraction(parse_first_digits(integer_len, digits), sign_len + integer_len, whole_float);
         };
@@ -130,8 +135,8 @@ impl Lexer<'_> {
             return None;
         }
 
-        // Remove the decimal point, so that `12.5` becomes `125`: keep the bytes of the integer part, and shift the
-        // bytes of the fraction down by one byte.
+        // Remove the decimal point, so that `12.5` becomes `125`. `digits` holds one character in each byte, so keep
+        // the bytes before the point, and shift the bytes after it down by one byte.
         let integer_mask = (1 << (8 * integer_len)) - 1;
         let joined_digits = (digits & integer_mask) | (digits >> 8 & !integer_mask);
         let mantissa = parse_first_digits(len - 1, joined_digits);
@@ -139,12 +144,14 @@ impl Lexer<'_> {
             return self.exponent(Decimal { digits: mantissa, power: -(fraction_len as i32) }, sign_len + len);
         }
 
-        // Both operands have at most seven digits, so they are exact as floats and the quotient is correctly rounded.
+        // This division gives the correctly rounded float, because `mantissa` and the power of ten are both at most
+        // 10^7, and so are exact as `f64`s.
         let magnitude = f64::from(mantissa as u32) / POWERS_OF_TEN[fraction_len];
         self.finish_float(is_negative, magnitude, sign_len + len, whole_float)
     }
 
-    /// Continues the fast path for a number that starts with at least eight digits, whose value is `first_digits`.
+    /// Continues `number_fast_path` for a number that starts with at least eight digits. `first_digits` is the value of
+    /// the first eight.
     #[inline(never)]
     fn long_integer_part(&mut self, first_digits: u64, whole_float: WholeFloat) -> Option<SmallNumber> {
         let window = self.window();
@@ -152,8 +159,9 @@ impl Lexer<'_> {
         let sign_len = usize::from(is_negative);
         let (integer, end) = parse_digit_run(first_digits, window, sign_len + DIGITS_PER_WORD)?;
 
-        // `parse_digit_run` wraps on overflow. A number of 20 digits can fit in a `u64` only if it starts with a 1. If
-        // such a number does overflow, the wrapped value is below 2 × 10^19 − 2^64, which is less than 10^19.
+        // Allow a 20th digit only if `integer` has not overflowed, which `parse_digit_run` does not report. A `u64` of
+        // 20 digits starts with a 1 and is at least 10^19. If a 20-digit number that starts with a 1 overflows, it
+        // wraps to less than 2 × 10^19 − 2^64, which is below 10^19, so the comparison detects it.
         let is_u64_of_20_digits = window[sign_len] == b'1' && integer >= 10u64.pow(19);
         let max_digits = if is_u64_of_20_digits { MAX_SAFE_DIGITS + 1 } else { MAX_SAFE_DIGITS };
         if window[sign_len] == b'0' || end - sign_len > max_digits {
@@ -174,7 +182,8 @@ impl Lexer<'_> {
         let is_negative = window[0] == b'-';
         let (digits, end) = parse_digit_run(integer, window, point + 1)?;
 
-        // All digits together must fit in a `u64`. The zero before the point in `0.5` adds nothing to their value.
+        // Give up if the digits before and after the point together might overflow a `u64`. The leading zero of a
+        // number such as `0.5` is not counted, because it cannot cause an overflow.
         let integer_len = if integer == 0 { 0 } else { point - usize::from(is_negative) };
         let fraction_len = end - point - 1;
         if fraction_len == 0 || integer_len + fraction_len > MAX_SAFE_DIGITS {
@@ -197,7 +206,9 @@ impl Lexer<'_> {
         let digits_start = if matches!(sign, b'+' | b'-') { letter + 2 } else { letter + 1 };
         let (exponent, end) = parse_digit_run(0, window, digits_start)?;
 
-        // Three digits cover the range of an `f64`. Only the slow path checks whether an exponent is canonical.
+        // Leave the number to the slow path unless its exponent has one to three digits, which is enough for any `f64`.
+        // Do the same in canonical mode, because only the slow path checks that an exponent is written as the
+        // serializer writes it.
         if !matches!(end - digits_start, 1..=3) || self.is_canonical() {
             return None;
         }
@@ -207,8 +218,8 @@ impl Lexer<'_> {
         self.finish_float(window[0] == b'-', magnitude, end, WholeFloat::Bare)
     }
 
-    /// Ends the fast path for a number without a fraction, whose sign and digits are `len` bytes long. `next` is the
-    /// byte after the digits, which may still start an exponent.
+    /// Finishes `number_fast_path` for a number without a decimal point. `len` is the length of its sign and digits,
+    /// and `next` is the byte after them. If `next` starts an exponent, as in `12e3`, the number is read as a float.
     #[inline]
     fn finish_integer(&mut self, is_negative: bool, magnitude: u64, len: usize, next: u8) -> Option<SmallNumber> {
         if is_exponent_letter(next) {
@@ -219,7 +230,8 @@ impl Lexer<'_> {
         Some(integer)
     }
 
-    /// Ends the fast path for a float whose text is `len` bytes long: applies its sign, and moves past it.
+    /// Finishes `number_fast_path` for a float: applies the sign to `magnitude`, and moves past the float's text, which
+    /// is `len` bytes long.
     #[inline]
     fn finish_float(
         &mut self,
@@ -228,7 +240,8 @@ impl Lexer<'_> {
         len: usize,
         whole_float: WholeFloat,
     ) -> Option<SmallNumber> {
-        // Bit 63 of an `f64` is its sign. Setting the bit avoids a branch, which random signs would mispredict.
+        // Apply the sign by setting bit 63, the sign bit of an `f64`. An `if` would be slower, because the processor
+        // cannot predict it when the signs in the data are random.
         let bits = magnitude.to_bits() | u64::from(is_negative) << 63;
         if self.is_canonical() {
             return self.finish_canonical_float(bits, len, whole_float);
@@ -248,9 +261,10 @@ impl Lexer<'_> {
         Some(SmallNumber::Float(bits))
     }
 
-    /// The fast path for a number between two fixed texts, such as the quotes in `"125"`. Reads `before`, a number of
-    /// up to 19 digits and `after`, and returns what `accept` makes of the number. Returns `None` without moving if any
-    /// part is missing or `accept` returns `None`.
+    /// Reads the text `before`, a number of up to 19 digits, and the text `after`. For `"125"`, both texts are a quote.
+    /// The number is passed through `accept`, which may convert it or reject it by returning `None`.
+    ///
+    /// Returns `None` without moving the lexer if the text does not match or `accept` rejects the number.
     #[inline]
     pub fn short_number_between<const B: usize, const A: usize>(
         &mut self,

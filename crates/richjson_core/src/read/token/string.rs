@@ -1,7 +1,8 @@
-//! Reads JSON strings and decodes their escapes, for string values, map keys and the content of wrappers.
+//! Reads JSON strings, both values and map keys, and decodes their escapes.
 //!
-//! A byte is *plain* if it stands for itself in a string, which is true of all but `"`, `\` and control characters. A
-//! string of plain bytes is borrowed from the input. Any other string is unescaped into a buffer of the lexer.
+//! A byte is *plain* if it needs no escape in a JSON string: any byte except `"`, `\` and control characters. A string
+//! that has only plain bytes is borrowed from the input. Any other string is unescaped into a buffer that the lexer
+//! owns.
 
 use alloc::{format, string::String, vec::Vec};
 use core::{mem, ops::Deref};
@@ -12,10 +13,10 @@ use crate::error::{Error, Quoted, Result};
 use crate::kernel::vector::first_special;
 use crate::kernel::{append_unescaped, combine_surrogates, escape_of, parse_code_unit, plain_len, unescaped_letter};
 
-/// The number of bytes that one vector instruction searches for the end of a string.
+/// The number of bytes that are searched at once, with SIMD instructions, for the end of a string.
 const BLOCK_LEN: usize = 16;
-/// The number of bytes after an opening quote that `plain_len_in_window` searches: all whole blocks that fit the
-/// window.
+/// How many bytes after a string's opening quote `plain_len_in_window` searches for the closing quote. It sees only the
+/// next 56 bytes of the text, which have room for three whole blocks.
 const SEARCHED_LEN: usize = 3 * BLOCK_LEN;
 
 /// The content of a JSON string, with its escapes decoded.
@@ -87,8 +88,9 @@ impl<'de> Lexer<'de> {
     pub(super) fn unescape_into(&mut self, out: &mut String) -> Result<()> {
         self.advance(1);
         loop {
-            // The vectorized `append_unescaped` handles nearly all of a string. It stops near the end of the input and
-            // at any escape that may be invalid, so the code below continues up to and including the next escape.
+            // `append_unescaped` uses SIMD to decode nearly all of the string, but stops near the end of the input and
+            // at any escape that may be invalid. The rest of this loop then copies the text up to the next escape, and
+            // decodes that escape.
             let consumed = append_unescaped(out, &self.text()[self.position()..], self.is_canonical());
             self.advance(consumed);
 
@@ -185,9 +187,11 @@ impl<'de> Lexer<'de> {
         self.parse_string(|text| decode(text, out))
     }
 
-    /// Passes the text up to the next quote to `decode`, without looking for escapes. If decoding succeeds, this moves
-    /// past the string and returns `true`. That is safe because no alphabet of encoded data contains a backslash or a
-    /// control character. Looking for escapes first needs 17% more instructions on the benchmark's "byte strings".
+    /// Tries to decode a string of binary data, such as base64, by passing the raw text between its quotes to `decode`.
+    /// On success this moves past the string and returns `true`.
+    ///
+    /// The text is not checked for escapes or control characters, because `decode` rejects those anyway. Checking first
+    /// would need 17% more instructions in the "byte strings" benchmark.
     #[inline]
     pub(super) fn decode_string_fast_path(
         &mut self,
@@ -206,7 +210,7 @@ impl<'de> Lexer<'de> {
 }
 
 /// Returns the number of bytes between the opening quote at the start of `window` and the next quote, backslash or
-/// control character. Returns `None` if there is no such byte among the first `SEARCHED_LEN`.
+/// control character. Returns `None` if the first `SEARCHED_LEN` bytes after the opening quote contain none of those.
 #[inline(always)]
 pub(super) fn plain_len_in_window(window: &Window) -> Option<usize> {
     let (blocks, _) = window[1..].as_chunks();
@@ -236,7 +240,8 @@ pub(super) fn decode_escape(text: &[u8]) -> Result<(char, usize), EscapeError> {
     let unit = decode_code_unit(text, 0)?;
     let is_high_surrogate = matches!(unit, 0xd800..0xdc00);
     let (character, len) = match &text[UNICODE_ESCAPE_LEN..] {
-        // The text ends where the low surrogate should start, so report an early end and not a lone surrogate.
+        // The text ends after the first half of a surrogate pair. Report that the input is truncated, and not that the
+        // surrogate is unpaired, since the second half may just have been cut off.
         [] | [b'\\'] if is_high_surrogate => return Err(EscapeError::MissingHexDigit(text.len())),
         [b'\\', b'u', ..] if is_high_surrogate => {
             (combine_surrogates(unit, decode_code_unit(text, UNICODE_ESCAPE_LEN)?), 2 * UNICODE_ESCAPE_LEN)

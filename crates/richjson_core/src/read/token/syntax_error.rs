@@ -10,7 +10,7 @@ use core::fmt::Display;
 use super::lexer::{Lexer, whitespace_len};
 use crate::error::{BYTE_ORDER_MARK, Error, ErrorExt, ErrorKind, Quoted};
 
-/// What an error says was expected when the text ends inside a string.
+/// The X of "expected X" in the error for input that ends inside a string.
 pub(super) const END_OF_STRING: &str = "the closing `\"` of a string";
 
 /// The error message for a byte order mark that is not at the start of the input.
@@ -47,8 +47,9 @@ impl Lexer<'_> {
         }
     }
 
-    /// Rejects the document with the message "expected X, found Y". This is for a wrong byte in the middle of a string,
-    /// number or keyword, where a guess such as "comments are not allowed" would mislead.
+    /// Rejects the document with the message "expected X, found Y", for a wrong byte in the middle of a string, number
+    /// or keyword. Unlike `unexpected`, this does not guess at a cause such as "comments are not allowed", which would
+    /// be misleading inside a token.
     #[cold]
     pub(super) fn unexpected_in_token(&mut self, expected: &str) -> Error {
         if let Some(error) = self.encoding_or_eof_error(expected) {
@@ -61,7 +62,8 @@ impl Lexer<'_> {
         let word_len = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
         let found = Quoted(rest.get(..word_len.max(character.len_utf8())).unwrap_or_default());
 
-        // A no-break space or a curly quote looks like the ASCII character that was meant, so show its code point.
+        // Show the code point of a non-ASCII character. Otherwise a no-break space or a curly quote would look in the
+        // message just like the ASCII character that the author meant.
         let code_point =
             if character.is_ascii() { String::new() } else { format!(" (U+{:04X})", u32::from(character)) };
         self.syntax_error(self.position(), format_args!("expected {expected}, found {found}{code_point}"))
@@ -81,8 +83,9 @@ impl Lexer<'_> {
             return None;
         }
 
-        // Input that is truncated in the middle of a character is also invalid UTF-8. Report that as an early end, but
-        // only inside a string, since no other token may contain a character of several bytes.
+        // Report invalid UTF-8, with one exception: input that is cut off in the middle of a multi-byte character
+        // inside a string is reported as an unexpected end. Outside a string, such a character would be invalid even if
+        // it were complete.
         let invalid_bytes = &self.input()[end..];
         let ends_within_character = str::from_utf8(invalid_bytes).is_err_and(|error| error.error_len().is_none());
         Some(match invalid_bytes.first() {
@@ -104,7 +107,8 @@ impl Lexer<'_> {
         self.fail(offset, ErrorKind::Syntax, message)
     }
 
-    /// Rejects the document because canonical mode does not allow the text at `offset`.
+    /// Rejects the document because the text at `offset` is not what the serializer would write, which canonical mode
+    /// requires.
     #[cold]
     pub fn not_canonical(&mut self, offset: usize, cause: impl Display) -> Error {
         self.fail(offset, ErrorKind::NotCanonical, format_args!("not canonical: {cause}"))
@@ -120,8 +124,9 @@ impl Lexer<'_> {
 /// Returns the name of the encoding if `input` is UTF-16 or UTF-32. These encodings start with their byte order mark,
 /// or else with an ASCII character that is padded with zero bytes.
 fn detect_utf16_or_utf32(input: &[u8]) -> Option<&'static str> {
-    // A JSON document is a single digit or has at least two ASCII characters. So in UTF-16 it is two bytes long or
-    // has at least two zero bytes. Longer input with only one zero byte is UTF-8 with a stray control character.
+    // Do not mistake UTF-8 with one stray zero byte for UTF-16. In UTF-16 each ASCII character has a zero byte, and a
+    // JSON document is either a single digit or has at least two ASCII characters. So UTF-16 JSON is either two bytes
+    // long or has at least two zero bytes.
     let has_enough_zeros = || input.len() == 2 || memchr::memchr_iter(0, input).nth(1).is_some();
     match input {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..0x80, 0, 0, 0, ..] | [0, 0, 0, 1..0x80, ..] => {

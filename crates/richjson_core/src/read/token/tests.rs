@@ -1,4 +1,5 @@
-//! Compares the lexer's fast path for numbers with the slow path, on numbers of every length and on near misses.
+//! Checks that the lexer's fast and slow paths for numbers agree, on numbers of every length and on text that is almost
+//! a valid number.
 
 use alloc::{format, string::String, vec::Vec};
 

@@ -1,12 +1,12 @@
-//! Finds where a value ends by matching brackets and quotes, which is much faster than reading the value.
+//! Finds where a value ends by matching brackets and quotes, which is much faster than parsing the value.
 //!
-//! The search for the tag of an adjacently tagged enum uses this, and so does code that visits a map's members out of
-//! order. Nothing here validates the text. On invalid text the result is meaningless, so the caller must also read all
-//! skipped text properly, before or afterwards.
+//! This is used to jump over members of a map, for example to find the tag of an adjacently tagged enum. Nothing here
+//! validates the text, and on invalid text the result is meaningless. So the caller must also parse the text that it
+//! jumps over, before or afterwards.
 //!
-//! Such searches nest. In `{"content":{"content":[…],"tag":"B"},"tag":"A"}` the search for each tag passes over the
-//! list, so at a depth of 100 the list would be scanned 100 times. [`ValueEnds`] therefore caches the ends of long
-//! values.
+//! [`ValueEnds`] caches the ends of long values, because nested searches would scan them repeatedly. In
+//! `{"content":{"content":[…],"tag":"B"},"tag":"A"}`, the search for each `"tag"` jumps over the list. With 100 such
+//! levels and no cache, the list would be scanned 100 times.
 
 use alloc::collections::BTreeMap;
 
@@ -14,8 +14,9 @@ use super::lexer::{Lexer, whitespace_len};
 use super::lookahead::Lookahead;
 use crate::kernel::string_content_len;
 
-/// The end of an array or object is cached only if finding it again would scan at least this many bytes. An entry holds
-/// just two offsets, so the cache stays smaller than the text. A higher threshold would repeat more scanning.
+/// The end offset of an array or object is cached only if finding it again would mean scanning at least this many
+/// bytes. A cache entry is just two offsets, so with this threshold the cache stays smaller than the text. A higher
+/// threshold would cause more repeated scanning.
 const MIN_CACHED_COST: usize = 128;
 
 /// Finds the ends of JSON values without validating them, and caches the ends of long arrays and objects.
@@ -23,10 +24,10 @@ const MIN_CACHED_COST: usize = 128;
 pub(crate) struct ValueEnds {
     /// Maps the start offset of a long array or object to its end offset.
     cache: BTreeMap<usize, usize>,
-    /// The greatest offset that any scan has reached. No value that starts beyond this offset is in the cache.
+    /// The furthest offset in the text that has been scanned. No value that starts beyond it can be in `cache`.
     scanned_until: usize,
-    /// Whether a scan has found the text to be invalid or nested too deeply. The document will then be rejected, so
-    /// later scans give up at once instead of failing again at each level.
+    /// Whether a search for the end of a value has found invalid or too deeply nested text. Such a document will be
+    /// rejected anyway, so later searches return `None` at once instead of scanning the same text again.
     has_failed: bool,
 }
 
@@ -34,13 +35,15 @@ pub(crate) struct ValueEnds {
 struct ScannedValue {
     /// The offset after the closing bracket.
     end: usize,
-    /// How many bytes a second scan of this value would visit, given that it can jump over cached values.
+    /// How many bytes would have to be scanned to find the end of this value again. A nested array or object whose end
+    /// is cached counts as one byte.
     rescan_cost: usize,
 }
 
 impl ValueEnds {
-    /// Searches the rest of an object for the first member that `is_wanted` accepts, and returns the offset of its key.
-    /// `lexer` must be at the opening quote of a key. `is_wanted` receives the text from each key's opening quote on.
+    /// Searches the rest of a JSON object for the first member for which `is_wanted` returns `true`, and returns the
+    /// offset of that member's key. `is_wanted` receives the text starting at a key's opening quote. `lexer` must be at
+    /// the opening quote of the first key to test.
     pub(crate) fn find_member(
         &mut self,
         lexer: &Lexer<'_>,
@@ -60,8 +63,8 @@ impl ValueEnds {
         Some(key_start)
     }
 
-    /// Returns the offset after the value that starts at `start`. A number or a keyword is assumed to be the value of
-    /// an object's member, so it ends at the next `,` or `}`.
+    /// Returns the offset just after the value that starts at `start`. A number, `true`, `false` or `null` is assumed
+    /// to be inside an object, and so to end at the next `,` or `}`.
     pub(crate) fn value_end(&mut self, lexer: &Lexer<'_>, start: usize) -> Option<usize> {
         let text = lexer.text().as_bytes();
         match text.get(start)? {
@@ -71,13 +74,15 @@ impl ValueEnds {
             _ => return text[start..].iter().position(|byte| matches!(byte, b',' | b'}')).map(|len| start + len),
         }
 
-        // Reading has moved past all cached values, so free their entries.
+        // Clear the cache if every cached value lies before `start`. Reading has moved past those values, so their ends
+        // are no longer needed.
         if start >= self.scanned_until && !self.cache.is_empty() {
             self.cache.clear();
         }
 
-        // `max_depth` counts levels of data, and not brackets. A map can use two brackets, as in `{"map":{…}}`, and a
-        // scalar at the deepest level two more, as in `{"/":{"bytes":"…"}}`.
+        // Convert the remaining depth limit into a limit on open brackets. One level of nesting can need two brackets,
+        // as a map does in `{"map":{…}}`. A scalar at the deepest level can need two more, as bytes do in
+        // `{"/":{"bytes":"…"}}`.
         let max_brackets = lexer.levels_left().saturating_add(1).saturating_mul(2);
         let scanned = self.scan(text, start, max_brackets);
         self.has_failed = scanned.is_none();
@@ -127,7 +132,8 @@ impl ValueEnds {
 fn string_end(text: &[u8], start: usize) -> Option<usize> {
     let mut rest = text[start..].strip_prefix(b"\"")?;
     loop {
-        // `string_content_len` also stops at a control character. Continue past it, and leave that error to the lexer.
+        // `string_content_len` stops at the closing quote or at a control character. A control character is invalid,
+        // but continue past it here: the lexer reports it when it parses this string.
         let (&stop, after_stop) = rest[string_content_len(rest)..].split_first()?;
         rest = after_stop;
         if stop == b'"' {

@@ -1,7 +1,8 @@
-//! Reads the outside of a *wrapper*: a JSON object with one member that encodes a value which JSON lacks, such as the
-//! link `{"/":"bafy…"}` or the float `{"float":"1.5"}`.
+//! Reads the start and the end of a *wrapper*: a JSON object with one member that encodes a type which JSON lacks, such
+//! as the link `{"/":"bafy…"}` or the float `{"float":"1.5"}`.
 //!
-//! A format first recognizes the wrapper with a `Lookahead`. It then calls these methods to move into and out of it.
+//! A format first recognizes a wrapper by peeking at the text with a `Lookahead`. It then calls these methods to move
+//! past the text before and after the wrapper's value.
 
 use alloc::vec::Vec;
 
@@ -11,7 +12,8 @@ use crate::error::{Error, ErrorKind, Result};
 impl Lexer<'_> {
     /// Moves past the `{`, the key and the colon of a one-member object whose key the caller has already checked.
     ///
-    /// `compact_opening` is that text without whitespace or escapes, such as `{"float":`, which is tried first.
+    /// `compact_opening` is the usual form of that text, without whitespace or escapes, such as `{"float":`. As a fast
+    /// path, the input is first compared with it directly.
     #[inline]
     pub fn open_wrapper<const N: usize>(&mut self, compact_opening: &[u8; N]) -> Result<()> {
         if !self.eat(compact_opening) {
@@ -42,8 +44,9 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// Reads the rest of a one-member object whose value is encoded binary data: the string, which `decode` decodes
-    /// into `out`, and the `}`. If a second member follows, the document is rejected with `extra_member_message`.
+    /// Reads the string and the closing `}` of a one-member object that holds encoded binary data, such as
+    /// `{"/":"bafy…"}`. `decode` decodes the string into `out`. If a second member follows, the document is rejected
+    /// with `extra_member_message`.
     #[inline]
     pub fn decode_wrapped_string(
         &mut self,
@@ -57,8 +60,8 @@ impl Lexer<'_> {
 
         let start = self.position();
         let decoded = decode(&self.string()?, out);
-        // If decoding failed and a second member follows, the author probably meant a plain map. The error about the
-        // second member explains that better than the decoding error, so it comes first.
+        // If decoding failed and the object has a second member, report the second member and not the decoding error.
+        // The author probably meant an ordinary map, so that message is more helpful.
         if decoded.is_ok() || self.lookahead().token(b',').is_some() {
             self.close_wrapper(extra_member_message)?;
         }

@@ -25,24 +25,26 @@ use crate::read::walk::{MapCursor, Rules};
 
 /// The state of the search for the tag of an adjacently tagged enum in one map.
 pub(super) enum TagSearch {
-    /// There is no tag to search for, so the visitor receives the entries in the order of the text.
+    /// No search for an enum's tag is needed, so the visitor receives the map's entries in the order of the text.
     Off,
-    /// The search has not run yet. If the map is an adjacently tagged enum, this is the name of its tag.
+    /// The map may be an adjacently tagged enum, and has not been searched yet. Holds the name of the tag to search
+    /// for.
     Pending(&'static &'static str),
-    /// The visitor has received the tag ahead of the entries before it. This is the offset of the tag's key.
+    /// The enum's tag was not the first entry of the map, but the visitor has received it first. Holds the offset of
+    /// the tag's key in the text.
     ReadEarly(usize),
 }
 
 impl TagSearch {
-    /// Prepares the search for a visitor that asked for a struct with these `fields`, or for a map if that is `None`.
-    /// Only a struct of exactly two fields can be an adjacently tagged enum.
+    /// Decides whether to search a map for the tag of an adjacently tagged enum. Serde requests such an enum as a
+    /// struct with exactly two `fields`, the tag and the content, so any other request turns the search off.
     #[inline]
     pub(super) fn new(fields: Option<&'static [&'static str]>) -> Self {
         if let Some([tag, _content]) = fields { Self::Pending(tag) } else { Self::Off }
     }
 
-    /// Moves `map` to the next entry for a visitor that may belong to an adjacently tagged enum. The first call moves
-    /// to the enum's tag. Returns `false` at the end of the map.
+    /// Moves `map` to the next entry, and returns `false` at the end of the map. If the map may be an adjacently tagged
+    /// enum, the first call jumps to the entry that holds the enum's tag, so that the visitor sees it first.
     #[inline]
     pub(super) fn advance_with_tag_first<R: DeserializeHooks>(
         &mut self,
@@ -51,8 +53,8 @@ impl TagSearch {
         if let Self::Pending(tag_name) = *self { self.jump_to_tag(tag_name, map) } else { self.advance(map) }
     }
 
-    /// Moves `map` to the next entry, and passes over an enum's tag that the visitor has already received. Returns
-    /// `false` at the end of the map.
+    /// Moves `map` to the next entry, and returns `false` at the end of the map. If that entry is an enum's tag that
+    /// the visitor has already received out of order, this moves on to the entry after it.
     pub(super) fn advance<R: Rules>(&self, map: &mut MapCursor<'_, '_, R>) -> Result<bool> {
         let has_entry = map.advance()?;
         if has_entry && matches!(*self, Self::ReadEarly(tag_start) if tag_start == map.current().key_start) {
@@ -62,8 +64,8 @@ impl TagSearch {
         Ok(has_entry)
     }
 
-    /// Moves `map` to the entry called `tag_name`, if its value is a string and the visitor has not received any entry
-    /// yet. Otherwise moves to the next entry as usual.
+    /// Jumps ahead to the entry whose key is `tag_name` and whose value is a string. If there is no such entry, or if
+    /// `map` has already moved to its first entry, this moves to the next entry as usual.
     fn jump_to_tag<R: DeserializeHooks>(&mut self, tag_name: &str, map: &mut MapCursor<'_, '_, R>) -> Result<bool> {
         *self = Self::Off;
         if map.count() > 0 || map.is_closed() {
@@ -82,7 +84,7 @@ impl TagSearch {
                 map.jump_to_entry(tag_start)?;
                 Ok(true)
             }
-            // The tag is the first entry anyway, or the map has none.
+            // No jump is needed: the enum's tag is already the first entry, or the map has no tag.
             _ => map.advance(),
         }
     }

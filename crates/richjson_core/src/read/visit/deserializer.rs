@@ -1,7 +1,8 @@
-//! The implementation of `serde::Deserializer` that all three formats share.
+//! The implementation of `serde::Deserializer` that DAG-JSON, MemoDB JSON and TJSON share.
 //!
-//! Each row of the table below maps methods of the trait to the function in this folder that implements them. Rows that
-//! start with `R::` go through the format's [`DeserializeHooks`], so that the format can override them.
+//! The `deserialize_methods!` call in this file has one row for each group of the trait's methods, which names the
+//! function that implements them. A function that starts with `R::` belongs to [`DeserializeHooks`], so a format can
+//! override it.
 
 use serde::de::{Deserialize, Deserializer, Visitor};
 
@@ -62,8 +63,8 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
     }
 
     fn visit_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        // This function is on the stack once for every level of nesting. Each arm is only a call, so that the stack
-        // frame stays small in a debug build.
+        // Keep each arm to a single call, so that this function's stack frame stays small in a debug build. The
+        // function recurses once for every level of nesting in the document.
         match self.valid_kind()? {
             ValueKind::List => self.visit_any_list(visitor),
             ValueKind::Map => self.visit_entries(None, visitor),
@@ -76,8 +77,8 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
         if self.rules.null(&mut self.context.lexer)? { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    /// Implements `deserialize_newtype_struct`. A newtype is transparent, unless its `name` is one of the special names
-    /// that mark a link, a timestamp, a set or an encoding of bytes.
+    /// Implements `deserialize_newtype_struct`. An ordinary newtype is read as the value inside it. Links, timestamps,
+    /// sets and encoded bytes identify themselves by reserved newtype names, which `Marker::named` recognizes.
     #[inline]
     pub fn visit_newtype<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value> {
         Error::reject_serde_json_raw_value(name)?;

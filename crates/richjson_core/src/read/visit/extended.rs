@@ -1,13 +1,13 @@
-//! Passes timestamps, sets and unsigned integers to a `Value`, although serde's data model cannot tell them from
-//! strings, sequences and other integers.
+//! Passes timestamps, sets and unsigned integers to our dynamic `Value` type. In serde's data model they would look
+//! like ordinary strings, sequences and integers.
 //!
-//! `Value` must call `deserialize_any`. It cannot ask for a specially named newtype, because serde's buffer and
-//! `serde_ipld_dagcbor` would then strip the newtype that marks a link. But every other caller of `deserialize_any`
-//! must receive plain strings, sequences and integers, since serde buffers `flatten` and untagged enums with the same
-//! call.
+//! `Value` calls `deserialize_any`. But serde makes the same call to buffer `flatten` fields and untagged enums, and
+//! those need the ordinary forms. So our deserializers check who is calling: [`is_value_visitor`] recognizes `Value`'s
+//! visitor by its `expecting` text. Only that visitor receives an [`ExtendedValue`], which is an enum whose variant
+//! says "timestamp", "set" or "unsigned".
 //!
-//! So a deserializer recognizes the visitor of `Value` by its `expecting` text, with [`is_value_visitor`]. Only to that
-//! visitor does it pass an [`ExtendedValue`], as an enum whose variant says what the data means.
+//! `Value` cannot identify itself by asking for a newtype with a special name. A link is also passed as a newtype, and
+//! serde's buffer and `serde_ipld_dagcbor` would answer such a request by unwrapping the link to its bare bytes.
 
 use core::{array, fmt};
 
@@ -17,10 +17,11 @@ use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, Ex
 
 use crate::error::{Error, Result, is_described_as};
 
-/// The `expecting` text of the visitor of `Value`, by which our deserializers recognize that visitor.
+/// The text that the `expecting` method of `Value`'s visitor writes. Our deserializers compare a visitor's text with
+/// this one to find out whether they are deserializing a `Value`.
 pub(crate) const EXPECTING: &str = "any DAG-JSON, MemoDB JSON or TJSON value";
 
-// The variant indexes of the enum that an `ExtendedValue` shows to the visitor of `Value`.
+// Timestamps, sets and unsigned integers reach `Value`'s visitor as variants of an enum. These are the variant indexes.
 const TIMESTAMP: u8 = 0;
 const SET: u8 = 1;
 const UNSIGNED: u8 = 2;
@@ -31,8 +32,8 @@ pub fn is_value_visitor(visitor: &dyn Expected) -> bool {
     is_described_as(visitor, EXPECTING)
 }
 
-/// A value that serde's data model lacks, to be passed to `Visitor::visit_enum`. The variant index says what the value
-/// is, and the deserializer `D` yields its data.
+/// A value that serde's data model has no type for, such as a timestamp or a set. It is passed to `Visitor::visit_enum`
+/// as an enum variant: `variant` says which kind of value it is, and `data` is a deserializer for its content.
 pub struct ExtendedValue<D> {
     variant: u8,
     data: D,
@@ -47,7 +48,8 @@ impl ExtendedValue<SeqDeserializer<array::IntoIter<i64, 2>, Error>> {
 }
 
 impl ExtendedValue<U128Deserializer<Error>> {
-    /// Creates an integer that is marked as unsigned, as TJSON marks it with the tag `u`.
+    /// Creates an integer that the document explicitly declares as unsigned, as the suffix `:u` does in TJSON's
+    /// `{"size:u":"1"}`.
     pub fn unsigned(integer: u128) -> Self {
         Self::new(UNSIGNED, U128Deserializer::new(integer))
     }
@@ -64,8 +66,9 @@ impl<D> ExtendedValue<D> {
     }
 }
 
-/// Decodes the [`ExtendedValue`] that the visitor of `Value` has received in `visit_enum`, and passes its data to one
-/// of the three functions `timestamp`, `set` and `unsigned`. Fails if the enum is a real one from another serde format.
+/// Decodes the enum that `Value`'s visitor receives in `visit_enum`, which should be an [`ExtendedValue`]. Calls
+/// `timestamp`, `set` or `unsigned` with the data, depending on the variant. Fails for an ordinary enum from another
+/// serde format.
 pub(crate) fn decode<'de, A: EnumAccess<'de>, S: Deserialize<'de>, T>(
     access: A,
     (timestamp, set, unsigned): (impl FnOnce(DateTime<Utc>) -> T, impl FnOnce(S) -> T, impl FnOnce(u128) -> T),

@@ -1,8 +1,8 @@
 //! The [`DeserializeHooks`] trait: the few methods of `serde::Deserializer` that a format may override.
 //!
-//! `Rules` say which text is valid, and these hooks say how valid values map to Rust types. For example, TJSON also
-//! reads a tuple from an object. An override handles its special case, and otherwise calls what the default method
-//! calls.
+//! A format's `Rules` trait decides which text is valid. This trait decides how valid values map to Rust types. For
+//! example, TJSON overrides `deserialize_tuple` so that it can also read a tuple from a JSON object. An override should
+//! handle only its special case, and otherwise do the same as the default method.
 
 use serde::de::Visitor;
 
@@ -12,8 +12,10 @@ use crate::read::walk::{Rules, ValueDeserializer, ValueKind};
 
 /// The parts of deserialization that a format may override.
 pub trait DeserializeHooks: Rules {
-    /// Runs `deserialize`, which is the whole call of `T::deserialize` for a top-level value. A format overrides this
-    /// method to set up state that must last until serde has also deserialized the values that it buffered.
+    /// Runs the closure `deserialize`, which deserializes one whole top-level value.
+    ///
+    /// A format overrides this method to set up state before the closure and to clear it afterwards. The state is then
+    /// still there when serde deserializes a value that it has buffered, such as an untagged enum.
     #[inline]
     fn around_top_level<T>(deserialize: impl FnOnce() -> Result<T>) -> Result<T> {
         deserialize()
@@ -59,8 +61,11 @@ pub trait DeserializeHooks: Rules {
         value.visit_unit(visitor)
     }
 
-    /// Matches the key that the format writes for a string field called `name`, and returns the text after its colon.
-    /// `key` starts after the key's opening quote. The reader uses this to find the tag of an adjacently tagged enum.
+    /// Checks whether `key` is the key of a field called `name` that holds a string, and if so returns the text after
+    /// the colon. `key` is the text after a key's opening quote.
+    ///
+    /// This is used to find the tag of an adjacently tagged enum. TJSON overrides it, because its keys end in a type
+    /// suffix, as in `"name:s"`.
     fn match_string_key<'de>(self, key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
         key.end_of_key(name)
     }

@@ -1,7 +1,8 @@
 //! Passes the entries of a map to a visitor, through an implementation of serde's `MapAccess`.
 //!
 //! The visitor sees the entries in the order of the text, except that the tag of an adjacently tagged enum comes first
-//! (see `adjacent_tag.rs`). It must consume all entries, since the rest would otherwise be lost silently.
+//! (see `adjacent_tag.rs`). It is an error if the visitor stops early, since the remaining entries would be lost
+//! silently.
 
 use serde::de::{DeserializeSeed, MapAccess, Visitor};
 
@@ -36,8 +37,8 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
         self.visit_elements(ListRequest::Typed, visitor)
     }
 
-    /// Passes the entries of the map to `visitor`, and fails if the visitor does not consume all of them. `fields` has
-    /// the names of the fields if the visitor asked for a struct.
+    /// Passes the entries of the map to `visitor`, and fails if the visitor does not consume all of them. `fields`
+    /// lists the field names if the visitor asked for a struct, and is `None` otherwise.
     #[inline]
     pub(super) fn visit_entries<V: Visitor<'de>>(
         self,
@@ -52,7 +53,8 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
             let finished = access.finish(start, result.as_mut().err());
             combine_results(&mut result, finished);
         } else if fields.is_none() {
-            // Serde may have buffered this map. Record where it was, to locate an error from the buffered copy.
+            // Serde may have copied this map into a buffer, as it does for untagged enums. An error from that copy has
+            // no offset, so record where the map starts.
             access.map.context.error_context.last_buffered_start = Some(start);
         }
         result
@@ -60,7 +62,7 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
 }
 
 impl<'de, R: Rules> MapCursor<'_, 'de, R> {
-    /// Deserializes the key of the current entry with `seed`. An error is located at the key.
+    /// Deserializes the key of the current entry with `seed`. If that fails, the error points to the key in the text.
     #[inline]
     pub(super) fn deserialize_key<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let name = self.context.lexer.key_text(self.current().name);
@@ -87,16 +89,19 @@ struct TextMapAccess<'a, 'de, R: Rules> {
 }
 
 impl<R: DeserializeHooks> TextMapAccess<'_, '_, R> {
-    /// Leaves the map that begins at the offset `start`, after its visitor has returned without reaching the end. Fails
-    /// if any entries were left. `visitor_error` is the visitor's error, if it failed, and may be made more exact.
+    /// Cleans up after a visitor has returned before the end of the map that begins at the offset `start`.
+    ///
+    /// If the visitor succeeded, this moves past the end of the map, and fails if any entries were left. If the visitor
+    /// failed, `visitor_error` is its error, which this may replace with a more precise one.
     #[inline(never)]
     fn finish(&mut self, start: usize, visitor_error: Option<&mut Error>) -> Result<()> {
         if let Some(error) = visitor_error {
             if error.cause() == Cause::RepeatedField {
                 error.set_offset_if_unset(self.map.current().key_start);
-                // Serde's "duplicate field" normally means that two different keys are aliases of one field. But an
-                // enum's tag that was read early has not been checked for duplicates yet, so look for a true duplicate
-                // key.
+                // If we jumped ahead to an enum's tag, check the rest of the map for a duplicate key, and report that
+                // instead. Serde's "duplicate field" error normally means that two different keys are aliases of one
+                // field, because we reject equal keys first. But a tag that was read out of order has not had that
+                // check yet.
                 if let TagSearch::ReadEarly(_) = self.tag_search
                     && let Err(duplicate_key) = self.map.skip_rest()
                 {
@@ -126,8 +131,9 @@ impl<'de, R: DeserializeHooks> MapAccess<'de> for TextMapAccess<'_, 'de, R> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        // The key seed of an adjacently tagged enum holds the names of the tag and the content. The seed of a derived
-        // struct has a size of zero, so for a struct the compiler removes the search for the tag.
+        // Search for an enum's tag only if the seed `S` has a size. The key seed of an adjacently tagged enum has one,
+        // because it holds the names of the tag and the content. The key seed of a derived struct is zero-sized, so
+        // structs pay nothing for the search.
         let advanced = if const { size_of::<S>() > 0 } {
             self.tag_search.advance_with_tag_first(&mut self.map)
         } else {
@@ -142,7 +148,8 @@ impl<'de, R: DeserializeHooks> MapAccess<'de> for TextMapAccess<'_, 'de, R> {
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        // The visitor has asked for a value before any key, or for the same value twice.
+        // Fail unless the lexer is at the start of the current value. It is elsewhere if the visitor asks for a value
+        // before any key, or for the same value twice.
         if self.map.context.lexer.position() != self.map.current().value_start {
             return Err(Error::unpaired_entry());
         }

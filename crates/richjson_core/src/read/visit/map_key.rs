@@ -1,5 +1,5 @@
 //! The [`MapKeyDeserializer`], which parses the text of a map key as the Rust type that the visitor asks for. It also
-//! reads an enum variant that is written as its name alone. The readers of text and of `Value` both use it.
+//! reads an enum variant that is written as its name alone. It is used for keys in JSON text and for keys in a `Value`.
 //!
 //! A number or a timestamp is accepted only in the encoding that the serializer writes. Otherwise the different keys
 //! `"1"` and `"01"` would become the same integer, and one entry would silently replace the other.
@@ -17,8 +17,8 @@ use crate::marker::{Marker, visit_link};
 use crate::read::token::StringRef;
 use crate::text::{Number, WholeFloat, cid, parse_integer, scan_float, timestamp, with_float_text};
 
-/// The deserializer for a map key. It holds the key's text, and the `ErrorContext` of the document that the key is in.
-/// A key that comes from a `Value` has no document, and so no `ErrorContext`.
+/// The deserializer for a map key. The first field is the key's text. The second is the state that is used to improve
+/// errors while reading JSON text, and is `None` if the key comes from a `Value`.
 pub(crate) struct MapKeyDeserializer<'de, 'a>(pub(crate) StringRef<'de, 'a>, pub(crate) Option<&'a mut ErrorContext>);
 
 impl<'de> MapKeyDeserializer<'de, '_> {
@@ -44,8 +44,8 @@ impl<'de> MapKeyDeserializer<'de, '_> {
             return Ok(Number::Unsigned(integer));
         }
         match parse_integer(&self.0) {
-            // `parse_integer` returns `Signed(0)` for `-0`. If the more lenient `str::parse` accepts a rejected key,
-            // such as `+7`, the error says how to write it.
+            // Reject `-0`, which is parsed as `Signed(0)`, and any key that is not a JSON integer. If Rust's more
+            // lenient `str::parse` accepts the key, as it does `+7`, the error shows the correct form, `7`.
             Ok(Number::Signed(0)) | Err(_) => Err(match self.0.parse::<i64>() {
                 Ok(integer) => self.wrongly_encoded_key(expected, &integer.to_string()),
                 Err(_) => self.invalid_key(expected),
@@ -103,7 +103,8 @@ impl<'de> MapKeyDeserializer<'de, '_> {
         error
     }
 
-    /// Returns the error for a key that has a value of the right type, but which the serializer writes as `canonical`.
+    /// Returns the error for a key that parses, but is not in the form that the serializer writes. For example, the key
+    /// `+7` must be written `7`. `canonical` is the correct form.
     #[cold]
     fn wrongly_encoded_key(&self, expected: &dyn Expected, canonical: &str) -> Error {
         self.invalid_key_with_hint(expected, &format!("it is written `{canonical}`"))

@@ -8,13 +8,14 @@ use serde::de::{Error as _, Expected, Unexpected};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::read::walk::{Rules, ValueDeserializer, ValueKind};
 
-/// The hint for a type that calls `deserialize_bytes` or `deserialize_byte_buf` and finds another kind of value. Its
-/// visitor may say that it expects a string, and "expected a string, found the string" would explain nothing.
+/// A hint that is added to the error when a type calls `deserialize_bytes` or `deserialize_byte_buf` and the value is
+/// not bytes. Some such types say that they expect "a string", so without the hint the message could be just "expected
+/// a string, found the string …".
 pub(crate) const ASKED_FOR_BYTES: &str = "the type asked for bytes";
 
 impl<R: Rules> ValueDeserializer<'_, '_, R> {
-    /// Moves past the value, and returns the error "expected X, found Y". If the value's text is invalid, this returns
-    /// the error for that instead.
+    /// Consumes a value of the wrong type, and returns the error "expected X, found Y" for it. If the value's text is
+    /// itself invalid, this returns that error instead.
     #[cold]
     #[inline(never)]
     pub fn mismatch(self, expected: &dyn Expected) -> Error {
@@ -24,8 +25,8 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
         error
     }
 
-    /// Reads the value, and returns the error "expected X, found Y" as `Ok`. `Err` means that the value's text is
-    /// invalid.
+    /// Reads the value and builds the error "expected X, found Y" for it. That error is the intended result, so it is
+    /// returned in `Ok`. `Err` is returned only if the value's text is itself invalid.
     fn try_mismatch(mut self, expected: &dyn Expected) -> Result<Error> {
         let string;
         let found = match self.valid_kind()? {
@@ -40,7 +41,8 @@ impl<R: Rules> ValueDeserializer<'_, '_, R> {
                 match kind {
                     ValueKind::Timestamp => Unexpected::Other("a timestamp"),
                     ValueKind::Bytes => Unexpected::Bytes(&[]),
-                    // A link reaches serde as a newtype struct, and our `Error` prints this variant as "a link".
+                    // Serde's `Unexpected` has no variant for links. Visitors receive a link as a newtype struct, so
+                    // our `Error` type prints `NewtypeStruct` as "a link".
                     ValueKind::Link => Unexpected::NewtypeStruct,
                     ValueKind::List => Unexpected::Seq,
                     ValueKind::Set => Unexpected::Other("a set"),

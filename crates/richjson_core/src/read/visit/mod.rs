@@ -1,8 +1,10 @@
-//! The third layer of the reader: serde's `Deserializer` trait. It decides which values each Rust type accepts, and
-//! passes them to the type's visitor.
+//! The third layer of the reader, which implements serde's `Deserializer` trait. It decides which values each Rust type
+//! accepts, and passes them to the type's visitor.
 //!
-//! Start with `deserializer.rs`, which maps each method of the trait to the code that implements it. A visitor may stop
-//! early, ask for too much or ignore errors. None of that loses the lexer's position or makes an invalid document pass.
+//! Start with `deserializer.rs`, which maps each method of the trait to the code that implements it.
+//!
+//! Visitors are not trusted. Even if one stops early, reads past the end of a list or ignores an error, reading
+//! continues at the right place in the text, and an invalid document is still rejected.
 
 mod adjacent_tag;
 mod deserializer;

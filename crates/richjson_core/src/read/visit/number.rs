@@ -1,8 +1,8 @@
 //! Passes a number to the visitor of a Rust type.
 //!
-//! The methods read the number from text. The free functions accept a `Number` from anywhere, so that map keys and
-//! `from_value` follow the same rules: a float is never read as an integer, and a number that is too large for the type
-//! is an error, and not wrapped or turned into an infinity.
+//! The methods of `ValueDeserializer` in this file read the number from JSON text. The free functions accept a `Number`
+//! that is already parsed, so map keys and `from_value` can share them. The rules are the same for all: a float is
+//! never read as an integer, and a number that is too large for the type is an error.
 
 use serde::de::{Error as _, Expected, Unexpected, Visitor};
 
@@ -24,8 +24,8 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         integer.visit(visitor)
     }
 
-    /// Continues reading an integer after the fast path for numbers has read either a `float`, which is an error, or
-    /// nothing.
+    /// Reads an integer when `number_fast_path` has not returned one. If it returned a float, `float` holds it, and the
+    /// result is an error. If it read nothing, `float` is `None`, and the number is read here.
     #[cold]
     #[inline(never)]
     fn integer_slow_path(self, float: Option<SmallNumber>, expected: &dyn Expected) -> Result<Integer64> {
@@ -36,8 +36,10 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         Integer64::from_number(number, expected)
     }
 
-    /// Reads a number for an integer type. The error for an integer beyond 128 bits normally suggests reading it as a
-    /// float. That cannot help an integer type, so this clears the cause that triggers the suggestion.
+    /// Reads a number for a Rust integer type.
+    ///
+    /// The error for an integer that exceeds 128 bits normally gets the hint to read it as a float. That cannot help an
+    /// integer type, so this sets the error's cause to `Other`, which suppresses the hint.
     pub(super) fn read_number_for_integer(self, expected: &dyn Expected) -> Result<Number> {
         self.read_number(expected).map_err(|error| error.with_cause(Cause::Other))
     }
@@ -54,8 +56,9 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         let start = self.context.lexer.position();
         let number = self.context.value(self.rules).read_number(expected)?;
 
-        // Rounding the digits to an `f64` and then to an `f32` can be wrong, but only if the `f64` is at or next to the
-        // midpoint between two `f32`s. Its two neighbours then round differently, and the digits are read again.
+        // Parse the digits again, directly as an `f32`, if casting the `f64` might give the wrong result. The cast
+        // rounds a second time, which matters only at or next to the midpoint between two `f32`s. In that case the
+        // `f64`s just below and just above `float` are cast to different `f32`s.
         if let Number::Float(float) = number
             && float.is_finite()
             && float.next_down() as f32 != float.next_up() as f32
@@ -162,15 +165,16 @@ pub(crate) fn visit_u128<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Re
     }
 }
 
-/// Passes `number` to a visitor that asked for an `i128` or a `u128`, although the number does not fit that type. A
-/// hand-written visitor may still accept it.
+/// Handles a `number` that does not fit the 128-bit type that the visitor asked for, such as a negative number for a
+/// `u128`. The visitor is still called, because a hand-written one may accept the number.
 fn visit_outside_128_bit_type<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value> {
     let (out_of_range, result) = match number {
         Number::WideUnsigned(integer) => (Error::out_of_range(&integer, &visitor), visitor.visit_u128(integer)),
         Number::WideSigned(integer) => (Error::out_of_range(&integer, &visitor), visitor.visit_i128(integer)),
         other => return visit_integer(other, visitor),
     };
-    // Serde's own visitors report a 128-bit integer that does not fit as a wrong type. "Out of range" is more exact.
+    // Replace a "wrong type" error with the more precise "out of range". Serde's own visitors report the former for a
+    // 128-bit integer that does not fit.
     result.map_err(|error: Error| if error.kind() == ErrorKind::Mismatch { out_of_range } else { error })
 }
 
@@ -195,8 +199,8 @@ fn to_f32(number: Number, expected: &dyn Expected) -> Result<f32> {
         Number::WideUnsigned(integer) => integer as f32,
         Number::WideSigned(integer) => integer as f32,
     };
-    // A finite number must not become an infinity. MemoDB JSON can encode NaN and the infinities, and those are
-    // accepted.
+    // Fail if a finite number has overflowed to an infinity. A NaN or an infinity that was in the input, which MemoDB
+    // JSON allows, is accepted.
     match number {
         _ if rounded.is_finite() => Ok(rounded),
         Number::Float(float) if float.is_finite() => Err(Error::out_of_range(&format_args!("{float:e}"), expected)),

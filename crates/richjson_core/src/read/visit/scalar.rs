@@ -40,7 +40,8 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
             ValueKind::Timestamp => self.timestamp_text()?.visit(visitor),
             ValueKind::Bytes => visitor.visit_byte_buf(self.byte_buf()?),
             ValueKind::Link => {
-                // Serde may be buffering this link. Record where it was, to explain an error from the buffered copy.
+                // Serde may be copying this link into a buffer, as it does for untagged enums. Record the link's
+                // offset, so that a later "found a link" error from that copy is known to be about a real link.
                 self.context.error_context.last_link_start = Some(lexer.position());
                 self.visit_link(visitor)
             }

@@ -1,7 +1,7 @@
 //! Passes the elements of a list or a set to a visitor, by implementing serde's `SeqAccess` for `ListCursor`.
 //!
-//! A visitor may return before the list has ended, as that of a tuple always does. The list must then have no more
-//! elements, since the extra data would otherwise be lost silently.
+//! A visitor may return before it has seen the end of the list, as a tuple's visitor always does. Any elements that
+//! remain are then an error, since they would otherwise be lost silently.
 
 use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 
@@ -9,12 +9,12 @@ use super::hooks::DeserializeHooks;
 use crate::error::{Error, Result};
 use crate::read::walk::{ListCursor, ValueDeserializer, ValueKind, combine_results};
 
-/// How a Rust type asked for a list.
+/// Which method of `Deserializer` a Rust type called to read a list.
 #[derive(PartialEq, Eq)]
 pub(super) enum ListRequest {
-    /// With `deserialize_any`, which is also how serde fills its buffer for `flatten` and for untagged enums.
+    /// The type called `deserialize_any`. Serde also calls it to buffer a value, for `flatten` and untagged enums.
     Any,
-    /// With a specific method, such as `deserialize_seq`.
+    /// The type called a method that names what it expects, such as `deserialize_seq` or `deserialize_tuple`.
     Typed,
 }
 
@@ -42,7 +42,8 @@ impl<'de, R: DeserializeHooks> ValueDeserializer<'_, 'de, R> {
         let mut result = visitor.visit_seq(&mut list);
 
         if list.is_closed() {
-            // Serde may have buffered this list. Record where it was, to locate an error from the buffered copy.
+            // Serde may have copied this list into a buffer, as it does for untagged enums. An error from that copy has
+            // no offset, so record where the list starts.
             if request == ListRequest::Any {
                 list.context.error_context.last_buffered_start = Some(start);
             }

@@ -54,7 +54,8 @@ fn not_one_entry(len: usize) -> Error {
     Error::invalid_length(len, &"a map with one variant")
 }
 
-/// Serde's access to a variant that is written as a map, such as `{"Circle":1.5}`. The cursor is at the map's entry.
+/// Implements serde's `EnumAccess` for a variant that is written as a map with one entry, such as `{"Circle":1.5}`. The
+/// `MapCursor` must already be at that entry.
 struct MapVariantAccess<'m, 'a, 'de, R: DeserializeHooks>(&'m mut MapCursor<'a, 'de, R>);
 
 impl<'de, R: DeserializeHooks> EnumAccess<'de> for MapVariantAccess<'_, '_, 'de, R> {

@@ -29,27 +29,32 @@ use crate::error::{Error, Quoted, Result};
 use crate::order::KeyOrder;
 use crate::read::token::{KeySpan, Lexer};
 
-/// The bit filter checks up to this many keys of a map. They set at most a quarter of its 256 bits, so most new keys
-/// still find their bit clear. With more keys, the linear search after each false alarm would become frequent and long.
+/// How many keys of a map are checked for duplicates with `DuplicateCheck::filter`, a set of 256 bits in which each key
+/// sets one bit. A key whose bit is already set must be compared with every earlier key. With 64 keys, at most a
+/// quarter of the bits are set, so those comparisons stay infrequent and short.
 const MAX_FILTERED_KEYS: usize = 64;
 
-/// A lookup in the hash table tries at most this many slots, and then uses the B-tree. The table is at most half full,
-/// so random keys almost never need so many. The limit bounds the work for keys that were chosen to collide.
+/// A lookup in the hash table `KeyTable` tries at most this many slots, and then falls back to a B-tree. This bounds
+/// the work if an attacker chooses keys that collide. Random keys almost never reach the limit, because the table is at
+/// most half full.
 const MAX_PROBES: usize = 32;
 
-/// The value of an empty slot in the hash table. No key has this index.
+/// Marks an unused slot in the hash table `KeyTable`. Other slots hold the index of a map key, which is never this
+/// large.
 const EMPTY_SLOT: usize = usize::MAX;
 
-/// The keys that have been read in all open maps, with those of the innermost map last.
+/// A stack of the keys read so far in all maps that are still open. The keys of the innermost map are on top.
 ///
-/// The stack starts in an inline array, because an allocation adds 31% to the instructions of the benchmark's "small
-/// message". It is not a `SmallVec`, whose `push` is not inlined and adds 4% on `twitter` and on `citm_catalog`.
+/// The first keys are stored inline, because a heap allocation costs 31% more instructions in the "small message"
+/// benchmark. `SmallVec` is not used because its `push` is not inlined, which costs 4% more instructions on the
+/// benchmark files `twitter` and `citm_catalog`.
 #[derive(Default)]
 pub(super) struct KeyStack {
     len: usize,
     /// The storage for the first keys. Twelve are enough for a small nested message, and cheap to initialize.
     inline_slots: [KeySpan; 12],
-    /// The storage for all keys once `inline_slots` has overflowed. It never shrinks, so only `len` slots are in use.
+    /// Holds all keys once they no longer fit in `inline_slots`. This vector never shrinks, so only its first
+    /// `self.len` elements are in use.
     heap_slots: Vec<KeySpan>,
 }
 
@@ -82,33 +87,37 @@ impl KeyStack {
 
 /// The state for detecting duplicate keys in one open map.
 pub(super) struct DuplicateCheck {
-    /// The index in the shared `KeyStack` at which this map's keys start.
+    /// The index of this map's first key in the `KeyStack`, which holds the keys of all open maps.
     first_key: usize,
-    /// The length that the lexer's buffer of unescaped keys had when this map was opened.
+    /// The length of `Lexer::key_buffer` when this map was opened. Closing the map truncates the buffer to this length,
+    /// which frees the unescaped copies of this map's keys.
     key_buffer_len: usize,
-    /// One bit for each of the 256 key fingerprints, set once a key with that fingerprint has been read. Without this
-    /// filter, the benchmark's "one field of each tweet" needs 1.5 times as long.
+    /// A set of 256 bits, in which each key of the map sets the bit chosen by its 8-bit hash. A key whose bit is still
+    /// clear cannot be a duplicate. Without this filter, the "one field of each tweet" benchmark takes 1.5 times as
+    /// long.
     filter: [u64; 4],
-    /// The filter may accept a key only while the `KeyStack` is shorter than this length.
+    /// The length of the `KeyStack` at which this map counts as large. From then on, duplicates are detected by the
+    /// order of the keys or by `table`, and no longer by the bits in `filter`.
     filter_limit: usize,
     /// The keys of this map are known to be in ascending order up to and including this index.
     last_sorted_key: usize,
-    /// The hash table of this map's keys, once the map has proved to be both large and unsorted.
+    /// A hash set of this map's keys. It is created only if the map has many keys and they are not sorted.
     table: Option<Box<KeyTable>>,
-    /// Whether this map is also checked at another time, so that only its first `MAX_FILTERED_KEYS` keys are checked
-    /// now.
+    /// If true, only the first `MAX_FILTERED_KEYS` keys of the map are checked for duplicates. This is for callers that
+    /// check the whole map in a separate pass.
     pub(super) is_preview: bool,
 }
 
 impl DuplicateCheck {
-    /// Starts the check for a map that has just been opened.
+    /// Creates the state for detecting duplicate keys in a map that has just been opened.
     #[inline]
     pub(super) fn new(stack: &KeyStack, lexer: &Lexer<'_>) -> Self {
         Self {
             first_key: stack.len,
             key_buffer_len: lexer.key_buffer_len(),
             filter: [0; 4],
-            // Canonical mode must check the order of every key, so there the filter accepts none.
+            // A limit of 0 sends every key to the slow path. Canonical mode needs that, because it requires sorted
+            // keys, and only the slow path checks their order.
             filter_limit: if lexer.is_canonical() { 0 } else { stack.len + MAX_FILTERED_KEYS },
             last_sorted_key: 0,
             table: None,
@@ -116,7 +125,8 @@ impl DuplicateCheck {
         }
     }
 
-    /// Frees the keys of a map that has been closed, both on the shared `stack` and in the lexer's buffer.
+    /// Frees the keys of a map that has been closed: pops them from `stack`, and removes any unescaped copies of them
+    /// from the lexer's `key_buffer`.
     #[inline]
     pub(super) fn release_keys(&self, stack: &mut KeyStack, lexer: &mut Lexer<'_>) {
         stack.len = self.first_key;
@@ -125,8 +135,9 @@ impl DuplicateCheck {
         }
     }
 
-    /// Adds `key` to the map if no earlier key has the same `fingerprint`, which proves that the key is new. If this
-    /// returns `false`, the key has not been added, and the caller must pass it to `insert_slow_path`.
+    /// Tries to record `key` without comparing it with other keys. `fingerprint` is an 8-bit hash of the key, so the
+    /// key is new if no earlier key of the map had the same one. If this returns `false`, the key has not been
+    /// recorded, and the caller must pass it to `insert_slow_path`.
     #[inline(always)]
     pub(super) fn insert_fast_path(&mut self, stack: &mut KeyStack, key: KeySpan, fingerprint: u8) -> bool {
         // The filter's 256 bits are stored as four words of 64 bits.
@@ -138,12 +149,14 @@ impl DuplicateCheck {
         if !was_clear || stack.len >= self.filter_limit {
             return false;
         }
-        // Growing the stack is left to the slow path, so that this function contains no call.
+        // `try_push` returns `false` if `stack` is full, and the slow path then grows it. That keeps function calls out
+        // of this fast path.
         stack.try_push(key)
     }
 
-    /// Adds `key` to the map. Rejects the document, with an error at `offset`, if the map already has that key, or in
-    /// canonical mode if the key does not come after the previous key in the order `O`.
+    /// Records `key` as the next key of the map. Rejects the document, with an error at `offset`, if the key is a
+    /// duplicate. In canonical mode, where keys must be sorted in the order `O`, it also rejects a key that is out of
+    /// order.
     #[inline]
     pub(super) fn insert_slow_path<O: KeyOrder>(
         &mut self,
@@ -159,7 +172,8 @@ impl DuplicateCheck {
         let keys = &stack.push(key)[self.first_key..];
         let earlier_keys = &keys[..keys.len() - 1];
 
-        // The first time, this checks the order of all keys so far. After that it compares only the last two keys.
+        // Keys in strictly ascending order cannot contain a duplicate. Check the order from `last_sorted_key` on, which
+        // covers all keys the first time, and only the last two keys after that.
         let is_before = |&a: &KeySpan, &b: &KeySpan| O::compare(lexer.key_bytes(a), lexer.key_bytes(b)).is_lt();
         if is_large && self.table.is_none() && keys[self.last_sorted_key..].is_sorted_by(is_before) {
             self.last_sorted_key = earlier_keys.len();
@@ -176,7 +190,8 @@ impl DuplicateCheck {
             return Err(lexer.reject(offset, error));
         }
 
-        // In canonical mode, a key only gets this far if it is out of order.
+        // Canonical mode requires sorted keys. A key in the right order has already returned above, so in that mode
+        // this key is out of order.
         match earlier_keys.last() {
             Some(&previous) if lexer.is_canonical() => Err(unsorted_key_error(lexer, key, previous, offset)),
             _ => Ok(()),
@@ -198,27 +213,29 @@ pub(super) fn fingerprint(key: &[u8]) -> u8 {
         return 0;
     }
     let samples = [key[0], key[key.len() / 2], key[key.len() - 1]];
-    // The factor 9 is odd, so it loses no bits, and multiplying by it and adding is a single instruction.
+    // Compute `hash * 9 + byte` for each sample. That is a single instruction, and because 9 is odd, the wrapping
+    // multiplication loses no information.
     samples.into_iter().fold(key.len(), |hash, byte| hash.wrapping_mul(9).wrapping_add(byte.into())) as u8
 }
 
-/// A hash set of the keys of one map, in which a lookup needs logarithmic time even if all keys collide.
+/// A hash set of the keys of one map, in which a lookup needs only logarithmic time even if all keys collide.
 ///
-/// Without `std` there is no secret seed for the hash, so an attacker can choose keys that collide. `hashbrown` has no
-/// way to limit how many slots a lookup probes. This table probes `MAX_PROBES` slots, and then falls back to a B-tree.
+/// A lookup tries at most `MAX_PROBES` slots, and then falls back to a B-tree. This matters without `std`, where the
+/// hash has no secret seed and an attacker can choose keys that collide. `hashbrown` is not used because it has no such
+/// limit.
 #[derive(Default)]
 struct KeyTable<H = foldhash::fast::RandomState> {
     hasher: H,
-    /// The table itself, with linear probing. A slot holds the index of a key in its map, or `EMPTY_SLOT`. The number
-    /// of slots is a power of two.
+    /// The slots of the hash table, which uses linear probing. A slot holds the index of a key (0 for the first key of
+    /// the JSON map), or `EMPTY_SLOT`. The number of slots is a power of two.
     slots: Vec<usize>,
     /// Copies of the keys that found no empty slot within `MAX_PROBES` steps.
     overflow: BTreeSet<Box<[u8]>>,
 }
 
 impl<H: BuildHasher> KeyTable<H> {
-    /// Adds the key with this `index` in its map, and returns whether it differs from all keys with a lower index.
-    /// `key_at` returns the bytes of the key with a given index.
+    /// Inserts the key `key_at(index)`, and returns `false` if it equals an earlier key. `key_at(n)` must return the
+    /// bytes of the map's `n`th key, counted from 0.
     #[inline(never)]
     fn insert<'a>(&mut self, index: usize, key_at: impl Fn(usize) -> &'a [u8]) -> bool {
         // If the table is new or half full, rebuild it from the earlier keys with at least twice as many slots as keys.
@@ -233,8 +250,8 @@ impl<H: BuildHasher> KeyTable<H> {
         self.probe(index, &key_at)
     }
 
-    /// Stores the key with this `index` in the first empty slot from its hash on. Returns `false` if an equal key is
-    /// found.
+    /// Inserts the key `key_at(index)` by linear probing, starting at the slot that its hash selects. Returns `false`
+    /// if an equal key is already present.
     #[inline]
     fn probe<'a>(&mut self, index: usize, key_at: &impl Fn(usize) -> &'a [u8]) -> bool {
         let key = key_at(index);
@@ -263,7 +280,7 @@ mod tests {
 
     use super::*;
 
-    /// A hasher whose results differ only in the bits of `MASK`, as if an attacker had chosen the keys.
+    /// A hasher that keeps only the bits of `MASK` in each hash. This forces collisions, as an attacker's keys would.
     #[derive(Default)]
     struct MaskedHasher<const MASK: u64>(DefaultHasher);
 
@@ -277,8 +294,8 @@ mod tests {
         }
     }
 
-    /// Inserts distinct keys and then each of them again. Checks the results, and that the work for each key is
-    /// bounded.
+    /// Inserts distinct keys into a `KeyTable`, and then inserts each of them again. Checks that exactly the second
+    /// round is reported as duplicates, and that the number of key lookups stays linear.
     fn check_table<const MASK: u64>() {
         const COUNT: usize = 10_000;
         let keys: Vec<_> = (0..COUNT).map(usize::to_le_bytes).collect();
@@ -293,7 +310,8 @@ mod tests {
             assert_eq!(is_new, index < COUNT);
         }
 
-        // All rebuilds together insert each key at most twice more.
+        // There are `2 * COUNT` insertions, each with at most `1 + MAX_PROBES` lookups. The factor 3 allows for growing
+        // the table, which on average inserts each key at most twice more.
         assert!(lookups.get() <= 3 * (2 * COUNT) * (1 + MAX_PROBES));
     }
 

@@ -1,7 +1,8 @@
 //! The [`ListCursor`], which steps through the elements of a JSON array.
 //!
-//! Serde's `SeqAccess`, the code that skips values and the transcoder all use it in the same loop:
-//! `while list.advance()? { list.read(…)?; }`. The cursor handles the brackets and commas, and the depth limit.
+//! Deserializing, validating and converting between formats all use it in the same loop:
+//! `while list.advance()? { list.read(…)?; }`. The cursor handles the brackets and commas, and enforces the limit on
+//! nesting depth.
 
 use super::context::ReadContext;
 use super::rules::Rules;
@@ -15,8 +16,8 @@ pub struct ListCursor<'a, 'de, R: Rules> {
     element_rules: R,
     /// The number of elements reached so far, including the current one.
     count: usize,
-    /// The offset of the current element. If the lexer is still at this offset when the cursor advances, the element
-    /// has not been read.
+    /// The offset in the text at which the current element starts. If the lexer is still there at the next call of
+    /// `advance`, the caller has not read the element.
     element_start: usize,
     state: ListState,
 }
@@ -50,7 +51,8 @@ impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
     #[inline]
     pub(crate) fn resume(context: &'a mut ReadContext<'de, R::State>, element_rules: R, count: usize) -> Self {
         let state = if count == 0 { ListState::BeforeFirst } else { ListState::AtElement };
-        // No element is waiting to be read, so `element_start` must differ from every real offset.
+        // `advance` treats an element as unread if the lexer is at `element_start`. There is no unread element here, so
+        // use `usize::MAX`, an offset that the lexer never reaches.
         Self { context, element_rules, count, element_start: usize::MAX, state }
     }
 
@@ -58,8 +60,8 @@ impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
     /// the text up to there is invalid.
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
-        // The fast path: the current element has been read, and only a comma separates it from the next.
-        // Without this path, reading `canada` needs 6% more instructions.
+        // The fast path: the current element has been read, and only a comma separates it from the next. Without this
+        // path, reading the benchmark file `canada` needs 6% more instructions.
         let lexer = &mut self.context.lexer;
         if self.state == ListState::AtElement && lexer.position() != self.element_start && lexer.eat_compact_comma() {
             self.start_element();
@@ -114,8 +116,8 @@ impl<'a, 'de, R: Rules> ListCursor<'a, 'de, R> {
         self.state = ListState::Closed;
     }
 
-    /// Calls `read` on the current element. An error from `read` gets the element's position, and its index in the
-    /// path.
+    /// Calls `read` on the current element. If `read` fails, this adds the element's offset to the error, and the
+    /// element's index to the error's path.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.context.read(&self.count, self.element_rules, read)

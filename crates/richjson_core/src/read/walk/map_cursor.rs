@@ -1,11 +1,11 @@
 //! The [`MapCursor`], which steps through the entries of a map.
 //!
-//! Serde's `MapAccess`, the code that skips values and the transcoder all use it in the same loop:
+//! Deserializing, validating and converting between formats all use it in the same loop:
 //! `while map.advance()? { map.read(…)?; }`. The cursor handles the braces, commas, keys and colons, and rejects
 //! duplicate keys.
 //!
 //! An entry's *key* is the JSON string before the colon, and its *name* is the part of the key that the visitor sees.
-//! They differ only in TJSON, where the key `"size:u"` has the name `size`.
+//! They differ only in TJSON, whose keys end in a type suffix: the key `"size:u"` has the name `size`.
 
 use super::context::ReadContext;
 use super::duplicate_keys::{DuplicateCheck, fingerprint};
@@ -30,7 +30,8 @@ pub struct MapCursor<'a, 'de, R: Rules> {
 enum MapState {
     BeforeFirst,
     AtEntry,
-    /// The cursor has jumped ahead to a later entry. When it advances, it returns to the first key, at this offset.
+    /// `jump_to_entry` has moved to a later entry, out of order. Holds the offset of the map's first key, where the
+    /// next `advance` continues.
     JumpedAhead(usize),
     /// The cursor has left the map, either at the closing brace or because of an error.
     Closed,
@@ -41,7 +42,8 @@ enum MapState {
 pub struct MapEntry<R> {
     /// The offset of the key's opening quote.
     pub key_start: usize,
-    /// The part of the key that a visitor sees, which in TJSON is the key without its type tag.
+    /// The part of the key that a visitor sees. This is the whole key, except that TJSON's type suffix is left out: the
+    /// key `"size:u"` has the name `size`.
     pub name: KeySpan,
     /// The offset of the value's first byte.
     pub value_start: usize,
@@ -78,10 +80,10 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
         Ok(!self.is_closed())
     }
 
-    /// Moves to the next entry in compact text, after the current value has been read.
+    /// Moves to the next entry in the common case: the current value has been read, and no whitespace follows it.
     ///
     /// Every other case is a tail call to a slow path, so this function needs no stack frame. Without this fast path
-    /// and the corresponding one for lists, reading `citm_catalog` needs 6% more instructions.
+    /// and the one in `ListCursor::advance`, reading the benchmark file `citm_catalog` needs 6% more instructions.
     #[inline(never)]
     fn advance_fast_path(&mut self) -> Result<()> {
         let lexer = &mut self.context.lexer;
@@ -152,7 +154,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
 
     #[inline(never)]
     fn start_entry_slow_path(&mut self) -> Result<()> {
-        // In indented text, the fast path fails only because whitespace comes before the key. Skip that and try again.
+        // If whitespace comes before the key, as in indented text, move past it and try the fast path again.
         let lexer = &mut self.context.lexer;
         let start = lexer.position();
         lexer.peek();
@@ -197,10 +199,10 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
         Ok(())
     }
 
-    /// Jumps ahead to the entry whose key starts at the offset `key_start`, so that its value can be read early.
+    /// Jumps ahead to the entry whose key starts at the offset `key_start`, so that its value can be read out of order.
     ///
-    /// If the cursor was before the first entry, the next `advance` returns there. The entry that was read early is
-    /// counted and checked for duplicates only when `advance` reaches it.
+    /// If this is called before the first entry, the next `advance` goes back to the first entry. The entry at
+    /// `key_start` is counted and checked for duplicates only later, when `advance` reaches it in the normal order.
     pub(crate) fn jump_to_entry(&mut self, key_start: usize) -> Result<()> {
         self.state = MapState::JumpedAhead(self.context.lexer.position());
         self.context.lexer.seek(key_start);
@@ -215,8 +217,8 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
         self.rules.close_map(&mut self.context.lexer)
     }
 
-    /// Marks the map as closed, so that it no longer counts towards the depth limit, and frees its keys. The lexer does
-    /// not move.
+    /// Marks the map as closed, so that it no longer counts towards the depth limit, and frees the keys that were kept
+    /// to detect duplicates. The lexer does not move.
     #[inline]
     pub(crate) fn close(&mut self) {
         self.context.lexer.leave();
@@ -224,8 +226,8 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
         self.state = MapState::Closed;
     }
 
-    /// Calls `read` on the value of the current entry. An error from `read` gets the value's position, and the entry's
-    /// name in its path.
+    /// Calls `read` on the value of the current entry. If `read` fails, this adds the value's offset to the error, and
+    /// the entry's name to the error's path.
     #[inline]
     pub fn read<T>(&mut self, read: impl FnOnce(ValueDeserializer<'_, 'de, R>) -> Result<T>) -> Result<T> {
         self.context.read(&self.current.name, self.current.rules, read)
@@ -244,7 +246,7 @@ impl<'a, 'de, R: Rules> MapCursor<'a, 'de, R> {
         self.current
     }
 
-    /// Returns the name of the current entry: its unescaped key, without the type tag in TJSON.
+    /// Returns the unescaped key of the current entry. TJSON's type suffix is left out, so `"size:u"` returns `size`.
     #[inline]
     pub fn name(&self) -> StringRef<'de, '_> {
         self.context.lexer.key_text(self.current.name)

@@ -1,9 +1,9 @@
-//! The second layer of the reader: it steps through lists and maps, and checks everything that makes a document valid,
-//! whichever Rust type the document is read into.
+//! The second layer of the reader. It steps through lists and maps, and performs all checks of validity that do not
+//! depend on the Rust type being deserialized.
 //!
 //! A format's [`Rules`] say what the tokens mean. A [`ListCursor`] or a [`MapCursor`] moves from one value to the next,
-//! and passes each value to its caller as a [`ValueDeserializer`]. `skip.rs` explains what happens to a value that the
-//! caller does not read.
+//! and passes each value to its caller as a [`ValueDeserializer`]. A value that the caller does not read is still
+//! validated, by the code in `skip.rs`.
 
 mod context;
 mod duplicate_keys;

@@ -11,7 +11,7 @@ use crate::order::KeyOrder;
 use crate::read::token::{KeySpan, Lexer, Lookahead};
 use crate::text::{Number, SmallNumber, WholeFloat, narrow_float};
 
-/// The kind of a value in the data model. No format has all of these kinds.
+/// The kinds of value that a document can contain. Each format supports only some of them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ValueKind {
     /// A null, which the format reads in [`Rules::null`].
@@ -40,8 +40,8 @@ impl ValueKind {
     /// Returns the kind of the plain JSON value that starts with `byte`, or `None` if no JSON value starts with it.
     #[inline]
     pub fn of_json(byte: u8) -> Option<Self> {
-        // A lookup is small enough for every caller to inline. With a `match` in its place, validating `citm_catalog`
-        // needs 14% more instructions.
+        // Use a lookup table, which keeps this function small enough to be inlined everywhere. With a `match` instead,
+        // validating the benchmark file `citm_catalog` needs 14% more instructions.
         static KIND_BY_FIRST_BYTE: [Option<ValueKind>; 256] = {
             let mut kinds = [None; 256];
             let mut byte = 0;
@@ -65,8 +65,8 @@ impl ValueKind {
 
 /// A format's rules for reading JSON text. The default methods read plain JSON.
 ///
-/// A value of the implementing type holds what the format knows about the next value before reading it: in DAG-JSON
-/// only the options, and in TJSON the type tag from the value's key.
+/// `self` holds what the format knows about the next value before reading it. In DAG-JSON that is only the reading
+/// options. In TJSON it is the type that the value's key declares, such as "unsigned" for the key `"size:u"`.
 ///
 /// When a method is called, the lexer is at the first byte of the value. A method that finds invalid text must report
 /// it through [`Lexer::reject`], so that a visitor cannot ignore the error.
@@ -76,17 +76,17 @@ pub trait Rules: Copy {
     /// The state that the format keeps from one value of a document to the next.
     type State: Default;
 
-    /// Moves into a transparent wrapper if one comes next, and returns the rules for the value inside it. An example is
-    /// TJSON's envelope `{"$:s":"text"}`, which means only `"text"`.
+    /// If the next value is wrapped in an object that only declares its type, moves past the start of that object. For
+    /// example, TJSON's `{"$:s":"text"}` means just the string `"text"`. Returns the rules for the inner value.
     ///
-    /// The reader calls this before every value, so no other method of this trait sees such a wrapper.
+    /// This is called before every value, so the methods that read values never see such a wrapper.
     #[inline]
     fn enter_wrapper(self, _lexer: &mut Lexer<'_>) -> Result<Self> {
         Ok(self)
     }
 
-    /// Moves past the end of a transparent wrapper, such as the `}` of TJSON's envelope `{"$:s":"text"}`, after the
-    /// value inside it has been read.
+    /// Moves past the end of the object that `enter_wrapper` entered, after the value inside it has been read. In
+    /// TJSON's `{"$:s":"text"}`, which wraps the string `"text"`, that is the final `}`.
     fn leave_wrapper(_lexer: &mut Lexer<'_>) -> Result<()> {
         Ok(())
     }
@@ -105,8 +105,8 @@ pub trait Rules: Copy {
         if lexer.next_byte() == b'n' { lexer.null().map(|()| true) } else { Ok(false) }
     }
 
-    /// The fast path for numbers: reads the next value if it is a valid number in its most common encoding. Otherwise
-    /// returns `None` without moving the lexer. The next value may be of any kind.
+    /// Tries to read the next value quickly, as a number in the form that the format most often uses. For any other
+    /// text, including a value that is not a number, this returns `None` without moving the lexer.
     #[inline]
     fn number_fast_path(self, lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
         lexer.number_fast_path(WholeFloat::WithPoint)
@@ -115,8 +115,8 @@ pub trait Rules: Copy {
     /// Reads the next value, which is a number in any encoding that the format allows.
     fn number(self, lexer: &mut Lexer<'_>) -> Result<Number>;
 
-    /// Reads the next value, which is a valid finite float, and rounds its digits directly to an `f32`. The caller
-    /// restores the lexer's position afterwards.
+    /// Parses the next value, which is known to be a valid finite float, directly as an `f32`. Going through an `f64`
+    /// would round twice. This may leave the lexer anywhere, because the caller restores its position.
     fn narrow_float(self, lexer: &mut Lexer<'_>) -> Option<f32> {
         narrow_float(lexer.rest())
     }
@@ -148,21 +148,22 @@ pub trait Rules: Copy {
     }
 
     /// Splits a map's `key` into the name that visitors see and the rules for the entry's value. For example, TJSON
-    /// splits `size:u` into `size` and the tag `u`. `offset` is the position of the key, for errors.
+    /// splits `size:u` into the name `size` and the rules for an unsigned integer (`u`). `offset` is the position of
+    /// the key, for errors.
     #[inline]
     fn split_key(self, _lexer: &mut Lexer<'_>, key: KeySpan, _offset: usize) -> Result<(KeySpan, Self)> {
         Ok((key, self))
     }
 
-    /// The fast path for splitting a map's `key`, which comes next in the lexer. Returns the length of the prefix that
-    /// is the entry's name, and the rules for its value. On `None`, the reader calls [`split_key`](Self::split_key)
-    /// instead.
+    /// The fast path for [`split_key`](Self::split_key). Returns how many bytes of the map key `key` are the name that
+    /// visitors see, such as 4 for TJSON's `size:u`, and the rules for the entry's value. The lexer is still at the
+    /// key. If this returns `None`, `split_key` is called instead.
     #[inline]
     fn split_key_fast_path(self, _lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
         Some((key.len(), self))
     }
 
-    /// Lets the format add a hint to an `error`, such as an option that would accept the value. `value` starts at the
-    /// text of the innermost value that caused the error.
+    /// Lets the format add a hint to `error`, such as the name of an option that would make the value acceptable.
+    /// `value` is the document's text, starting at the value that caused the error.
     fn add_hint(self, _error: &mut Error, _value: Lookahead<'_>) {}
 }

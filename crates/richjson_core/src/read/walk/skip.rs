@@ -31,11 +31,11 @@ use crate::marker::Link;
 use crate::text::timestamp;
 
 impl<S> ReadContext<'_, S> {
-    /// Moves the lexer back to the `start` of a list or map whose visitor has failed, so that the value counts as
-    /// unread. Returns `false` if the caller must instead skip to the end of the value.
+    /// Gives up on a list or map whose visitor has failed, by moving the lexer back to the value's `start` as if it had
+    /// not been read. Returns `false` if it did not move back. The caller must then read on to the end of the value.
     pub(crate) fn abandon_value(&mut self, start: usize) -> bool {
-        // Once an unread value has been skipped, some visitor is known to ignore errors or values. If it ignored an
-        // error at every level of nesting, going back each time would read the innermost value once for each level.
+        // Do not move back once any visitor has ignored an error or a value. Such a visitor may ignore an error at
+        // every level of nesting, and moving back each time would read the innermost value again for every level.
         if self.has_skipped_unread {
             return false;
         }
@@ -45,7 +45,8 @@ impl<S> ReadContext<'_, S> {
 }
 
 impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
-    /// Validates the value and moves past it. Fails exactly if reading the value into a `Value` would fail.
+    /// Validates the value and moves past it, without building anything. This accepts exactly the same text as
+    /// deserializing into a `Value` does.
     pub fn skip(mut self) -> Result<()> {
         let kind = self.valid_kind()?;
         let lexer = &mut self.context.lexer;
@@ -89,8 +90,9 @@ impl<'de, R: Rules> ValueDeserializer<'_, 'de, R> {
         Ok(())
     }
 
-    /// Calls `read` on a value that no cursor encloses, such as a whole document. If `read` succeeds although it left
-    /// the value unread or ignored an error in the text, this validates the value, so that invalid text cannot pass.
+    /// Calls `read` on a value, and makes sure that invalid text is rejected even if `read` ignores the value or an
+    /// error in it. This is needed for a value such as a whole document. For other values, the code that reads the
+    /// enclosing list or map makes the same check.
     #[inline]
     pub(crate) fn read_and_validate<T>(
         self,

@@ -1,9 +1,9 @@
-//! The [`ValueDeserializer`], which stands for one value of a document, and [`ReadContext::read`], through which the
-//! cursors and `Document` pass every value to their callers.
+//! The [`ValueDeserializer`], which deserializes one value of a document, and [`ReadContext::read`], which creates one
+//! for each list element, map value and top-level value.
 //!
-//! The reader does not track the path to the current value. Instead an error collects its path while it is returned:
-//! at each level, `ReadContext::read` puts that level's index or key in front. The innermost level also sets the
-//! offset.
+//! The path to the current value, such as `users[2].name`, is not tracked while reading. It is built only for an error,
+//! as the error propagates outwards: at each level of nesting, `ReadContext::read` prepends that level's index or key.
+//! The innermost level also sets the error's byte offset.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -14,9 +14,10 @@ use crate::error::{Error, ErrorExt, Result};
 use crate::read::token::{KeySpan, Lexer, Lookahead, StringRef};
 use crate::text::{Number, timestamp};
 
-/// The next value of a document, and the `serde::Deserializer` for that value.
+/// The `serde::Deserializer` for the next value of a document.
 ///
-/// When a method returns, either the whole value has been read, or none of it, or the document has been rejected.
+/// No method stops in the middle of the value. When one returns, it has read the whole value, or has read none of it,
+/// or has rejected the document as invalid.
 pub struct ValueDeserializer<'a, 'de, R: Rules> {
     /// The state of the document, whose lexer is at the first byte of the value.
     pub context: &'a mut ReadContext<'de, R::State>,
@@ -31,10 +32,11 @@ impl<'de, S> ReadContext<'de, S> {
         ValueDeserializer { context: self, rules }
     }
 
-    /// Calls `read` on the next value. An error gets the value's offset, and `step` at the front of its path.
+    /// Calls `read` on the next value. If `read` fails, this adds the value's offset to the error, and prepends `step`,
+    /// the value's index or key, to the error's path.
     ///
-    /// If the value is in a transparent wrapper, such as TJSON's envelope `{"$:s":"text"}`, `read` sees only the
-    /// inside.
+    /// A value may be wrapped in an object that only declares its type, as `"text"` is in TJSON's `{"$:s":"text"}`.
+    /// `read` then sees only the inner value.
     #[inline]
     pub fn read<R: Rules<State = S>, T>(
         &mut self,
@@ -57,11 +59,12 @@ impl<'de, S> ReadContext<'de, S> {
         result
     }
 
-    /// Moves past the end of the wrapper around a value. `opening` is the range of the wrapper's text before the value.
+    /// Moves past the end of an object that only wraps a value, such as TJSON's `{"$:s":"text"}`. `opening` is the
+    /// range of the text before the inner value, here `{"$:s":`.
     #[inline(never)]
     fn leave_wrapper<R: Rules>(&mut self, step: &impl PathStep, opening: Range<usize>, rules: R) -> Result<()> {
-        // If the value was left unread, go back to the start of its wrapper, where the enclosing cursor expects an
-        // unread value to be.
+        // If the inner value was not read, go back to the `{` that wraps it. The enclosing list or map detects an
+        // unread value by checking whether the lexer is still where the whole element or entry value starts.
         if self.lexer.position() == opening.end {
             self.lexer.seek(opening.start);
             return Ok(());
@@ -69,8 +72,10 @@ impl<'de, S> ReadContext<'de, S> {
         R::leave_wrapper(&mut self.lexer).map_err(|error| self.wrapper_error(error, step, opening.start, rules))
     }
 
-    /// Adds the location to an `error` from reading a value, and moves out of the value's wrapper if it has one.
-    /// `opening` is the range of the wrapper's text before the value, which is empty if there is no wrapper.
+    /// Adds the offset and the path to an `error` from reading a value.
+    ///
+    /// If the value is wrapped, as `"text"` is in TJSON's `{"$:s":"text"}`, this also leaves the wrapping object.
+    /// `opening` is the range of that object's text before the value, and is empty if the value is not wrapped.
     #[cold]
     #[inline(never)]
     fn handle_value_error<R: Rules>(
@@ -82,21 +87,23 @@ impl<'de, S> ReadContext<'de, S> {
     ) {
         self.locate_error(error, step, opening.end, rules);
         if !opening.is_empty() {
-            // A second error from the wrapper can be dropped: the lexer has recorded it, and reads nothing more.
+            // Ignore any second error from closing the object around the value. It is not lost: the lexer has stored
+            // it, and reads nothing more.
             let _ = self.leave_wrapper(step, opening, rules);
         }
         self.error_context.save(error);
     }
 
-    /// Adds the location to an `error` in the text of the wrapper that starts at the offset `start`.
+    /// Adds the offset and the path to an `error` in an object that wraps a value, such as a missing `}` in TJSON's
+    /// `{"$:s":"text"}`. `start` is the offset of that object.
     #[cold]
     fn wrapper_error<R: Rules>(&mut self, mut error: Error, step: &impl PathStep, start: usize, rules: R) -> Error {
         self.handle_value_error(&mut error, step, start..start, rules);
         error
     }
 
-    /// Completes an `error` from the value at the offset `start`: adds hints, sets the offset unless the error has one,
-    /// and puts `step` at the front of the path.
+    /// Adds context to an `error` from the value at the offset `start`: adds hints, sets the error's offset unless it
+    /// has one, and prepends `step`, the value's index or key, to the error's path.
     fn locate_error<R: Rules>(&mut self, error: &mut Error, step: &impl PathStep, start: usize, rules: R) {
         let value_text = self.lexer.input().get(start..).unwrap_or_default();
         self.error_context.recover_original(error, start);
@@ -110,13 +117,13 @@ impl<'de, S> ReadContext<'de, S> {
     }
 }
 
-/// One step of the path in an error, which leads from a list or a map to a value inside it.
+/// One segment of an error's path, such as `[2]` or `name` in `users[2].name`.
 ///
-/// A `usize` is the number of a list's element, counted from 1. A `KeySpan` is a map's key. `()` is the empty step to
-/// the top-level value.
+/// It is implemented for `usize` (a list element's position, counted from 1), for `KeySpan` (a map key), and for `()`
+/// (the top-level value, which adds no segment).
 pub trait PathStep {
-    /// Puts this step at the front of the path of `error`. `value_text` is the input from the start of the value that
-    /// the step leads to.
+    /// Prepends this list index or map key to the path of `error`. `value_text` is the input, starting at the value
+    /// that has this index or key.
     fn prepend(&self, error: &mut Error, lexer: &Lexer<'_>, value_text: &[u8]);
 }
 
@@ -126,7 +133,8 @@ impl PathStep for () {
 
 impl PathStep for usize {
     fn prepend(&self, error: &mut Error, _: &Lexer<'_>, value_text: &[u8]) {
-        // After a trailing comma, as in `[1,]`, there is no element for the path to name.
+        // Add the index to the error's path only if there is an element. After a trailing comma, as in `[1,]`, there is
+        // none.
         if !value_text.starts_with(b"]") {
             error.within_index(*self - 1);
         }
@@ -188,7 +196,8 @@ impl<'a, 'de, R: Rules> ValueDeserializer<'a, 'de, R> {
 
     /// Validates the value, whose kind must be `Timestamp`, and returns its text.
     pub(crate) fn timestamp_text(self) -> Result<StringRef<'de, 'a>> {
-        // The string is read twice, because its text borrows the lexer, which must be free to reject the timestamp.
+        // Read the string twice: once to validate it, and once to return it. The returned text borrows the lexer, so
+        // the lexer could not record a validation error while we hold that text.
         let lexer = &mut self.context.lexer;
         let start = lexer.position();
         lexer.parse_string(timestamp::parse)?;
@@ -197,11 +206,10 @@ impl<'a, 'de, R: Rules> ValueDeserializer<'a, 'de, R> {
     }
 }
 
-/// Replaces a successful `result` with the error of a later `check`, if that check failed. An error in `result` is
-/// kept.
+/// If `result` is `Ok` and `check` is an error, replaces `result` with that error.
 ///
-/// This changes `result` in place. Returning a new result would copy a value that was only just written to memory, and
-/// the processor would stall until those writes finish.
+/// `result` is changed in place for speed. Returning a new `Result` would copy a value that was only just written to
+/// memory, which stalls the processor until those writes finish.
 #[inline]
 pub fn combine_results<T>(result: &mut Result<T>, check: Result<()>) {
     if let Err(error) = check
