@@ -1,4 +1,4 @@
-//! Links as the text that MemoDB uses for them in URLs and map keys: `u`, followed by the CID in base64url.
+//! Converts links to and from the text that MemoDB uses in URLs and map keys: `u`, followed by the CID in base64url.
 //!
 //! [`link_to_string`] returns that text, and [`LinkString`] serializes as it. The serializers and deserializers know
 //! nothing about `LinkString`: to them it is just a string.
@@ -73,7 +73,8 @@ impl fmt::Display for LinkString {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match link_to_string(&self.0) {
             Ok(text) => f.pad(&text),
-            // A CIDv0 is shown as `Qm…`, because `to_string` would panic if `Display` returned an error.
+            // `link_to_string` rejects a CIDv0, so display that in its usual form, `Qm…`. Returning an error from
+            // `Display` would make `to_string` panic.
             Err(_) => self.0.fmt(f),
         }
     }

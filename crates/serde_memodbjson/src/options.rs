@@ -1,13 +1,13 @@
-//! The public [`Options`] type, and its conversion to the settings of the core crate's reader and writer.
+//! The public [`Options`] type, and its conversion to the settings that `richjson_core` uses for reading and writing.
 //!
-//! The methods that read and write are defined in `api/`, each beside the free function of the same name.
+//! Methods such as `Options::from_slice` are defined in `api/`, each beside the free function of the same name.
 
 use richjson_core::__private::{Limits, read::Settings};
 
 use crate::de::MemoDbRules;
 use crate::ser::MemoDbFormat;
 
-/// Settings for reading and writing MemoDB JSON: the limits and canonical mode.
+/// Settings for reading and writing MemoDB JSON: the depth and size limits, and whether input must be canonical.
 ///
 /// Start from [`Options::new`] and change the settings that you need. Then call a method such as
 /// [`from_slice`](Self::from_slice) or [`to_vec`](Self::to_vec) in place of the function of the same name.
@@ -81,13 +81,13 @@ impl Options {
         self
     }
 
-    /// Returns these options in the form that the core crate's reader accepts.
+    /// Converts these options to the settings for the deserializer in `richjson_core`.
     #[inline]
     pub(crate) fn reading(self) -> Settings<MemoDbRules> {
         Settings { rules: MemoDbRules, limits: self.limits, is_canonical: self.is_canonical }
     }
 
-    /// Returns the format that the core crate's writer uses for these options.
+    /// Returns the value that tells the serializer in `richjson_core` to write MemoDB JSON.
     #[inline]
     pub(crate) fn writing(self) -> MemoDbFormat {
         MemoDbFormat

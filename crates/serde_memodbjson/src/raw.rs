@@ -1,8 +1,8 @@
 //! `RawValue` and `OwnedRawValue`, which capture the text of a value in a MemoDB JSON document instead of its data.
 //!
 //! `RawValue`'s `Deserialize` asks for a newtype struct with the reserved name [`RAW_VALUE`]. This crate's deserializer
-//! recognizes the name, validates the value, and answers with its text. The core's `RawText` holds that text, and the
-//! core's `raw_value_traits!` generates the trait implementations, which are alike in all three formats.
+//! recognizes the name, validates the value, and returns its text. `richjson_core` provides the parts that all formats
+//! share: `RawText`, which holds the text, and `raw_value_traits!`, which generates the trait implementations.
 
 use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
@@ -81,8 +81,8 @@ pub struct OwnedRawValue(RawValue<'static>);
 richjson_core::raw_value_traits!(RAW_VALUE, "MemoDB JSON", |_| MemoDbRules);
 
 impl Options {
-    /// Returns the core reader's settings for these options, so that the `richjson` command can transcode a document's
-    /// text directly. **Unstable:** this may change in any release.
+    /// Returns these options as deserializer settings for `richjson_core`. The `richjson` command-line tool uses them
+    /// to convert a document directly to another format. **Unstable:** this may change in any release.
     #[doc(hidden)]
     pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()

@@ -1,9 +1,9 @@
 //! `object_hash`: a hash of a document's data that does not depend on how the data is encoded.
 //!
-//! The value is first written as TJSON, and the text is then read back and hashed. Going through the text means that
-//! every rule of the writer applies without being repeated here: which fields are left out, when a tuple becomes an
-//! object, what a map's keys look like, and what is an error. So a signer who hashes a struct gets the same hash as a
-//! verifier who hashes the `Value` that was read from the signer's document.
+//! The value is first serialized as TJSON, and that text is then parsed and hashed. This way the serializer's rules
+//! apply without being repeated here: which fields are left out, when a tuple becomes an object, how a map's keys are
+//! written, and what is an error. So a signer who hashes a struct gets the same hash as a verifier who hashes the
+//! `Value` that was read from the signer's document.
 
 use alloc::{format, string::String, vec::Vec};
 
@@ -75,20 +75,21 @@ pub fn object_hash<T: ?Sized + Serialize>(value: &T) -> Result<[u8; 32]> {
 impl Options {
     /// Hashes `value` as [`object_hash()`] does, with these options.
     ///
-    /// Envelopes can change the data that is written, and so the hash: a field that is `None` becomes a null instead
-    /// of being left out, and a tuple or a unit variant never becomes an object. The signer and the verifier must
-    /// therefore agree on [`envelopes`](Self::envelopes).
+    /// The [`envelopes`](Self::envelopes) option can affect the hash, so the signer and the verifier must use the same
+    /// setting. With that option, a `None` field is hashed as a null instead of being left out, and tuples and unit
+    /// variants are never converted to objects.
     ///
     /// # Errors
     ///
-    /// Fails whenever [`Options::to_vec`] fails, with the same error. So `max_bytes` limits the compact text.
+    /// Fails whenever [`Options::to_vec`] fails, with the same error. In particular, it fails if the value's compact
+    /// TJSON text is longer than `max_bytes`.
     pub fn object_hash<T: ?Sized + Serialize>(self, value: &T) -> Result<[u8; 32]> {
         self.hash_document(&self.to_string(value)?)
     }
 
     /// Hashes a document that was written with these options.
     fn hash_document(self, text: &str) -> Result<Hash> {
-        // The writer has already enforced the limits.
+        // The serializer enforced the depth and size limits when it wrote `text`, so they are not checked again.
         let settings = Settings { limits: Limits::NONE, ..self.reading() };
         settings.open_str(text).read(hash_value)
     }
@@ -117,7 +118,7 @@ fn hash_array(array: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
 }
 
 fn hash_set(set: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
-    // The writer has already checked that the members are unique.
+    // Do not check for duplicate members: the serializer did that when it wrote this text.
     let mut members = open_unchecked_set(set)?;
     let mut hashes = Vec::new();
     while members.advance()? {
@@ -128,7 +129,7 @@ fn hash_set(set: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
 }
 
 fn hash_object(object: ValueDeserializer<'_, '_, Tag>) -> Result<Hash> {
-    // The writer has already checked that the names are unique.
+    // Skip the full check for duplicate names: the serializer did that when it wrote this text.
     let mut members = MapCursor::open_without_full_check(object)?;
     let mut pairs = Vec::new();
     while members.advance()? {
@@ -150,7 +151,7 @@ fn hash_scalar(kind: ValueKind, value: ValueDeserializer<'_, '_, Tag>) -> Result
         ValueKind::Bool => tagged_hash(b'b', if lexer.boolean()? { b"1" } else { b"0" }),
         ValueKind::Bytes => tagged_hash(b'r', value.bytes()?),
         ValueKind::Timestamp => tagged_hash(b't', lexer.string()?.as_bytes()),
-        // An integer stands in quotes, and the writer's text for it is already the payload.
+        // A number in quotes is an integer. Its decimal text is exactly what has to be hashed, so it is not parsed.
         ValueKind::Number if lexer.next_byte() == b'"' => tagged_hash(b'i', lexer.string()?.as_bytes()),
         ValueKind::Number => {
             let Number::Float(float) = value.number()? else { unreachable!("a number without quotes is a float") };
@@ -165,8 +166,9 @@ fn tagged_hash(tag: u8, payload: &[u8]) -> Hash {
     Sha256::new_with_prefix([tag]).chain_update(payload).finalize().into()
 }
 
-/// Returns the text that is hashed for a finite float: the sign, e, a colon and the binary digits of m, where the
-/// float's magnitude is m × 2^e and 1/2 < m ≤ 1. For example, 6.0 is binary 0.11 × 2^3, so its text is `+3:011`.
+/// Returns the text that is hashed for a finite float. With the float written as ±m × 2^e, where 1/2 < m ≤ 1, the text
+/// is the sign, then e, a colon, and the binary digits of m. For example, 6.0 is binary 0.11 × 2^3, which gives
+/// `+3:011`.
 fn float_payload(float: f64) -> String {
     /// How many of an `f64`'s low bits hold its fraction. The biased exponent comes above them.
     const FRACTION_BITS: u32 = 52;
@@ -180,7 +182,7 @@ fn float_payload(float: f64) -> String {
     }
     let sign = if float < 0.0 { '-' } else { '+' };
 
-    // Split the magnitude into two integers, so that it equals significand × 2^exponent.
+    // Split the float's absolute value into two integers, so that it equals significand × 2^exponent.
     let bits = float.abs().to_bits();
     let fraction = bits % IMPLICIT_BIT;
     let biased_exponent = (bits >> FRACTION_BITS) as i32;
@@ -190,14 +192,14 @@ fn float_payload(float: f64) -> String {
         _ => (IMPLICIT_BIT | fraction, MIN_EXPONENT + biased_exponent - 1),
     };
 
-    // The significand's highest 1 is worth 2^leading_power, and `digits` runs from that 1 to the last 1.
+    // Rewrite the float as binary 1.xxx × 2^leading_power. `digits` holds the bits 1xxx, without trailing zeros.
     let leading_power = exponent + significand.ilog2() as i32;
     let digits = significand >> significand.trailing_zeros();
     if digits == 1 {
-        // The float is a power of two, so m is exactly 1.
+        // The float is a power of two: exactly 1 × 2^leading_power.
         format!("{sign}{leading_power}:1")
     } else {
-        // Here m is below 1, so its ones place is 0 and its highest 1 is worth a half.
+        // The hash format requires a mantissa of at most 1, so write binary 1.xxx × 2^n as 0.1xxx × 2^(n + 1).
         format!("{sign}{}:0{digits:b}", leading_power + 1)
     }
 }

@@ -1,20 +1,22 @@
-//! The public [`Options`] type, and its conversion to the settings of the core crate's reader and writer.
+//! The public [`Options`] type, and its conversion to the settings that `richjson_core` uses for reading and writing.
 //!
-//! The methods that read and write are defined in `api/`, each beside the free function of the same name.
+//! Methods such as `Options::from_slice` are defined in `api/`, each beside the free function of the same name.
 
 use richjson_core::__private::{Limits, read::Settings};
 
 use crate::de::Tag;
 use crate::ser::TjsonFormat;
 
-/// Settings for reading and writing TJSON: the limits and envelopes.
+/// Settings for reading and writing TJSON: the depth and size limits, and whether to use [envelopes](Self::envelopes)
+/// for values that plain TJSON cannot hold, such as a null.
 ///
 /// Start from [`Options::new`] and change the settings that you need. Then call a method such as
 /// [`from_slice`](Self::from_slice) or [`to_vec`](Self::to_vec) in place of the function of the same name.
 ///
 /// # Examples
 ///
-/// This allows two levels of nesting. The levels in a tag count even if the array is empty, so this document has three:
+/// This allows two levels of nesting. Each level of array in a type tag counts, even if the array is empty. So an
+/// object that holds an `A<A<i>>` (an array of arrays) has three levels:
 ///
 /// ```
 /// use serde_tjson::{ErrorKind, Options, Value};
@@ -81,13 +83,14 @@ impl Options {
         self
     }
 
-    /// Returns these options in the form that the core crate's reader accepts.
+    /// Converts these options to the settings for the deserializer in `richjson_core`.
     #[inline]
     pub(crate) fn reading(self) -> Settings<Tag> {
         Settings { rules: Tag::top_level(self.has_envelopes), limits: self.limits, is_canonical: false }
     }
 
-    /// Returns the format that the core crate's writer uses for these options.
+    /// Returns the TJSON-specific state that the serializer in `richjson_core` needs to write a document with these
+    /// options.
     #[inline]
     pub(crate) fn writing(self) -> TjsonFormat {
         TjsonFormat::new(self.has_envelopes)

@@ -1,8 +1,8 @@
 //! `RawValue` and `OwnedRawValue`, which capture the text of an object in a TJSON document instead of its data.
 //!
 //! `RawValue`'s `Deserialize` asks for a newtype struct with the reserved name [`RAW_VALUE`]. This crate's deserializer
-//! recognizes the name, validates the value, and answers with its text. The core's `RawText` holds that text, and the
-//! core's `raw_value_traits!` generates the trait implementations, which are alike in all three formats.
+//! recognizes the name, validates the value, and returns its text. `richjson_core` provides the parts that all formats
+//! share: `RawText`, which holds the text, and `raw_value_traits!`, which generates the trait implementations.
 
 use richjson_core::__private::read::{DeserializeHooks, RawText, Settings};
 use serde::Deserialize;
@@ -52,7 +52,8 @@ impl RawValue<'_> {
         self.0.get()
     }
 
-    /// Deserializes the text as a `T`. Envelopes are recognized if they were in the document that the text came from.
+    /// Deserializes the text as a `T`, with the same [`Options::envelopes`] setting that the original document was read
+    /// with.
     ///
     /// # Errors
     ///
@@ -83,15 +84,15 @@ pub struct OwnedRawValue(RawValue<'static>);
 
 richjson_core::raw_value_traits!(RAW_VALUE, "TJSON", top_level_tag);
 
-/// Returns the tag under which a `RawValue`'s text is read again. The `dialect` byte was stored with the text, and is 1
-/// if the text's document was read with envelopes and 0 otherwise.
-fn top_level_tag(dialect: u8) -> Tag {
-    Tag::top_level(dialect != 0)
+/// Returns the `Tag` with which a `RawValue`'s text is parsed as a document of its own. `envelopes_flag` was stored
+/// with the text, and is 1 if the original document was read with `Options::envelopes`, and 0 otherwise.
+fn top_level_tag(envelopes_flag: u8) -> Tag {
+    Tag::top_level(envelopes_flag != 0)
 }
 
 impl Options {
-    /// Returns the core reader's settings for these options, so that the `richjson` command can transcode a document's
-    /// text directly. **Unstable:** this may change in any release.
+    /// Returns these options as deserializer settings for `richjson_core`. The `richjson` command-line tool uses them
+    /// to convert a document directly to another format. **Unstable:** this may change in any release.
     #[doc(hidden)]
     pub fn __settings(self) -> Settings<impl DeserializeHooks> {
         self.reading()

@@ -1,4 +1,4 @@
-//! MemoDB JSON's rules for the core's reader, which every reading function of this crate uses.
+//! MemoDB JSON's rules for reading, which the deserializer in `richjson_core` calls through the [`Rules`] trait.
 //!
 //! A bare JSON number is always an integer. Every JSON object is a *wrapper*: it has exactly one member, whose key says
 //! what the value is.
@@ -22,13 +22,14 @@ use serde::de::Visitor;
 use crate::ser::{INTEGER_RANGE, ShorterFirst, with_float_string};
 use crate::{Error, ErrorKind, Result};
 
-/// The newtype name with which `RawValue` asks this crate's deserializer for the original text of a value.
+/// The name that `RawValue` passes to `deserialize_newtype_struct`, to ask for a value's text instead of its data.
 pub(crate) const RAW_VALUE: &str = "$serde_memodbjson::RawValue";
 
 const ONE_MEMBER: &str = "a wrapper must have exactly one member";
 const KNOWN_WRAPPERS: &str = "an object must be one of the wrappers `map`, `float`, `base64` and `cid`";
 
-/// The key of each wrapper object, and the kind of value that the wrapper encodes.
+/// In MemoDB JSON, every object wraps one value, and its only key names the value's kind, as in `{"float":"1.5"}`.
+/// These are the valid keys and their kinds.
 const WRAPPERS: [(&str, ValueKind); 4] =
     [("map", ValueKind::Map), ("base64", ValueKind::Bytes), ("float", ValueKind::Number), ("cid", ValueKind::Link)];
 
@@ -45,7 +46,8 @@ impl Rules for MemoDbRules {
         if lexer.next_byte() != b'{' {
             return ValueKind::of_json(lexer.next_byte());
         }
-        // The first three arms recognize common wrappers in compact text. The last also handles whitespace and escapes.
+        // The object's only key names the kind of value. The first three arms are fast paths for the common keys. The
+        // last arm handles every key, and also whitespace and escapes.
         match lexer.rest() {
             text if text.starts_with(br#"{"map":{"#) => Some(ValueKind::Map),
             text if text.starts_with(br#"{"float":""#) => Some(ValueKind::Number),
@@ -125,14 +127,14 @@ impl DeserializeHooks for MemoDbRules {
         name: &str,
         visitor: V,
     ) -> Result<V::Value> {
-        // A `RawValue` stores a byte of options with its text. No option changes what MemoDB JSON means, so that byte
-        // is 0.
+        // The first argument of `visit_raw` stores any options that are needed to parse the `RawValue` later. MemoDB
+        // JSON needs none, so it is 0.
         if name == RAW_VALUE { value.visit_raw(0, visitor) } else { value.visit_newtype(name, visitor) }
     }
 }
 
-/// Returns the kind of value that the JSON object at the start of `object` encodes. Returns `None` unless the object
-/// starts with the key of a known wrapper, followed by an object for `map` and by a string for the other keys.
+/// Returns the kind of value that an object such as `{"float":"1.5"}` encodes, judging by its first key. Returns `None`
+/// if the key is not in `WRAPPERS`, or if its value has the wrong type: `map` needs an object, and the others a string.
 fn kind_of_wrapper(object: Lookahead<'_>) -> Option<ValueKind> {
     WRAPPERS.into_iter().find_map(|(key, kind)| {
         let first_byte = if kind == ValueKind::Map { b'{' } else { b'"' };
@@ -140,8 +142,8 @@ fn kind_of_wrapper(object: Lookahead<'_>) -> Option<ValueKind> {
     })
 }
 
-/// Rejects the document because the next JSON object is not a valid wrapper, and returns that error as `Ok`. If the
-/// start of the object is not even valid JSON, this returns the syntax error as `Err`.
+/// Builds the error for an object that is not a valid wrapper, such as `{"a":1}` in place of `{"map":{"a":1}}`. Both
+/// results are errors to report: `Ok` has the invalid wrapper, and `Err` has a JSON syntax error that was found first.
 fn invalid_wrapper_error(lexer: &mut Lexer<'_>) -> Result<Error> {
     let start = lexer.position();
     lexer.advance(1);
@@ -159,7 +161,8 @@ fn invalid_wrapper_error(lexer: &mut Lexer<'_>) -> Result<Error> {
         return Ok(lexer.fail(value_start, ErrorKind::InvalidWrapper, message));
     }
 
-    // Asked for `?depth=1`, a MemoDB server replaces links by `{"node":…}` wrappers, which are not part of the format.
+    // Give a special hint for the key `node`. When a request has `?depth=1`, a MemoDB server replaces links with
+    // `{"node":…}` objects, which are not part of the format.
     let hint = if key == "node" {
         "a MemoDB server adds this wrapper when it follows links, so ask it with `depth=0`"
     } else {
@@ -180,8 +183,9 @@ fn bare_float_error(lexer: &mut Lexer<'_>, start: usize) -> Error {
 /// `None` without moving the lexer.
 #[inline(never)]
 fn float_fast_path(lexer: &mut Lexer<'_>) -> Option<SmallNumber> {
-    // The lexer reads the `5` in `{"float":"5"}` as an integer, and does not check that it is a float's canonical text.
-    // Below 1e15 it always is, because a float holds such an integer exactly. Larger ones are left to the slow path.
+    // If the input must be canonical, leave numbers of 1e15 or more to the slow path. The lexer reads the `5` in
+    // `{"float":"5"}` as an integer, without checking that the float would be written back as the same text. Below 1e15
+    // no check is needed, because an `f64` holds every such integer exactly.
     let limit = if lexer.is_canonical() { 1e15 } else { f64::INFINITY };
     lexer.short_number_between((br#"{"float":""#, br#""}"#), |number| {
         let float = number.to_float();

@@ -1,13 +1,13 @@
-//! Converts a node's MemoDB JSON text into its *block*: the bytes that the MemoDB server hashes to get the node's CID.
+//! Converts a value's MemoDB JSON text into its *block*: the bytes that the MemoDB server hashes to get the value's
+//! CID.
 //!
-//! `to_cid` calls this with text that the writer has just produced, so the text is valid and its map keys are already
-//! in CBOR's order. The block of a byte string is the bytes themselves. The block of any other node is its CBOR
-//! (RFC 8949).
+//! The block of a byte string is the bytes themselves. The block of any other value is its CBOR (RFC 8949). `to_cid`
+//! calls this with text that it has just serialized, so the text is valid and its map keys are already in CBOR's order.
 //!
 //! A CBOR list or map starts with a *head* that holds its length, but in JSON the length is known only at the end.
-//! Inserting the head then would move a nested value once for each level around it. So the encoder reserves one byte,
-//! which is a whole head for a length below 24. A longer head is set aside, and all of those are inserted in one pass
-//! at the end.
+//! Inserting each head at that point would move a nested value once for each level around it. So the encoder reserves
+//! one byte, which is enough for a length below 24. It records the longer heads, and inserts them all in one final
+//! pass.
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -18,11 +18,11 @@ use richjson_core::__private::text::Number;
 use crate::Result;
 use crate::de::MemoDbRules;
 
-/// The multicodec code of a block that is a plain byte string.
+/// The multicodec code, stored in a CID, which says that the content is raw bytes.
 const RAW: u64 = 0x55;
 /// The multicodec code of DAG-CBOR.
 const DAG_CBOR: u64 = 0x71;
-/// The multicodec code of DAG-CBOR that may also hold NaN, the infinities and integers of 2^63 or more.
+/// The multicodec code of a variant of DAG-CBOR that also allows NaN, the infinities and integers of 2^63 or more.
 const DAG_CBOR_UNRESTRICTED: u64 = 0x0171;
 
 // CBOR's major types, already shifted into the top three bits of an item's first byte.
@@ -33,7 +33,7 @@ const TEXT: u8 = 0x60;
 const ARRAY: u8 = 0x80;
 const MAP: u8 = 0xa0;
 
-// CBOR items, or the starts of items, whose bytes are fixed.
+// The CBOR bytes for `false`, `true` and `null`, and the byte that comes before a 64-bit float.
 const FALSE: u8 = 0xf4;
 const TRUE: u8 = 0xf5;
 const NULL: u8 = 0xf6;
@@ -41,22 +41,25 @@ const FLOAT_64: u8 = 0xfb;
 /// CBOR's tag 42, which marks the byte string after it as a CID.
 const LINK_TAG: [u8; 2] = [0xd8, 42];
 
-/// The bits with which MemoDB stores every NaN. Rust does not promise which bits its own `f64::NAN` has.
+/// The bit pattern that MemoDB stores for every NaN. `f64::NAN` is not used, because Rust does not guarantee its bits.
 const NAN_BITS: u64 = 0x7ff8_0000_0000_0000;
 
-/// A CBOR head stores a number below this in the low five bits of its first byte, and a larger one in further bytes.
+/// CBOR stores an integer or a length below this limit in the low five bits of an item's first byte. A larger one needs
+/// extra bytes.
 const ONE_BYTE_HEAD_LIMIT: u64 = 24;
 
-/// The bytes that are hashed for a node, and the multicodec code that says how they are encoded.
+/// The binary encoding of a value, from which its CID is computed. `codec` is the multicodec code of that encoding,
+/// such as `DAG_CBOR`.
 pub(super) struct Block {
     pub(super) codec: u64,
     pub(super) bytes: Vec<u8>,
 }
 
 impl Block {
-    /// Returns the block of the node in `text`, which must be the output of this crate's writer.
+    /// Converts the MemoDB JSON `text` to the bytes from which its CID is computed. `text` must come from this crate's
+    /// serializer.
     pub(super) fn from_json(text: &str) -> Result<Self> {
-        // The writer has already enforced the limits.
+        // The serializer enforced the depth and size limits when it wrote `text`, so they are not checked again.
         let settings = Settings { rules: MemoDbRules, limits: Limits::NONE, is_canonical: false };
         settings.open_str(text).read(|node| {
             if node.kind() == Some(ValueKind::Bytes) {
@@ -70,11 +73,14 @@ impl Block {
 }
 
 struct CborEncoder {
-    /// `DAG_CBOR`, until a value is met that needs `DAG_CBOR_UNRESTRICTED`.
+    /// The multicodec code of the output. It starts as `DAG_CBOR`, and becomes `DAG_CBOR_UNRESTRICTED` if a number such
+    /// as NaN requires that.
     codec: u64,
-    /// The CBOR so far. Each list or map in `long_heads` has only its major type here, in place of its whole head.
+    /// The CBOR so far. A list or map with 24 or more entries has only a one-byte placeholder for its head (its type
+    /// and length), which `finish` expands.
     bytes: Vec<u8>,
-    /// The length of each list or map that needs a head of more than one byte, by its offset in `bytes`.
+    /// The lists and maps whose length does not fit in their first CBOR byte. Each entry maps the offset of that byte
+    /// in `bytes` to the length.
     long_heads: BTreeMap<usize, u64>,
 }
 
@@ -95,7 +101,7 @@ impl CborEncoder {
             ValueKind::Link => {
                 let mut cid = Vec::new();
                 MemoDbRules.link(lexer, &mut cid)?;
-                // DAG-CBOR puts a zero byte, the multibase prefix for raw binary, in front of a CID.
+                // DAG-CBOR requires a zero byte in front of a CID. It is the multibase prefix for raw binary.
                 cid.insert(0, 0);
                 self.bytes.extend(LINK_TAG);
                 self.encode_string(BYTES, &cid);
@@ -118,7 +124,7 @@ impl CborEncoder {
             }
         } else {
             self.bytes.push(MAP);
-            // The writer has already checked that the keys are unique.
+            // Skip the full check for duplicate keys: the serializer did that when it wrote this text.
             let mut members = MapCursor::open_without_full_check(value)?;
             while members.advance()? {
                 self.encode_string(TEXT, members.name().as_bytes());
@@ -141,7 +147,8 @@ impl CborEncoder {
                 write_head(&mut self.bytes, UNSIGNED, integer);
                 i64::try_from(integer).is_ok()
             }
-            // The writer never writes `-0`, so a signed integer is negative. CBOR stores -1 as 0, -2 as 1 and so on.
+            // `integer` is always negative: the only other text that parses as `Signed` is `-0`, which the serializer
+            // never writes. CBOR stores -1 as 0, -2 as 1 and so on.
             Number::Signed(integer) => {
                 write_head(&mut self.bytes, NEGATIVE, integer.unsigned_abs() - 1);
                 true
@@ -165,7 +172,8 @@ impl CborEncoder {
         self.bytes.extend(content);
     }
 
-    /// Copies the CBOR into a block, with each head in `long_heads` written in full.
+    /// Returns the finished CBOR. While copying it, this inserts the lengths in `self.long_heads`, which did not fit in
+    /// the one byte that was reserved for the start of each list or map.
     fn finish(self) -> Block {
         let mut bytes = Vec::with_capacity(self.bytes.len());
         let mut copied_until = 0;
@@ -180,11 +188,12 @@ impl CborEncoder {
     }
 }
 
-/// Appends the shortest CBOR head that holds `major_type` and `number`, which is an integer's value or an item's
-/// length. For example, an array of 500 elements starts with `99 01 f4`: `ARRAY | 25`, and then 500 in two big-endian
-/// bytes.
+/// Appends the head that starts a CBOR item, in its shortest form. A head holds `major_type` and `number`, which is an
+/// integer's value or the item's length. For example, an array of 500 elements starts with `99 01 f4`: `ARRAY | 25`,
+/// and then 500 in two big-endian bytes.
 fn write_head(out: &mut Vec<u8>, major_type: u8, number: u64) {
-    // In the first byte's low bits, 24, 25, 26 and 27 mean that the number follows in 1, 2, 4 and 8 bytes.
+    // CBOR stores a small number directly in the low bits of the first byte. For a larger one, those bits are 24, 25,
+    // 26 or 27, which mean that the number follows in 1, 2, 4 or 8 bytes.
     let (low_bits, extra_len) = match number {
         0..ONE_BYTE_HEAD_LIMIT => (number as u8, 0),
         ONE_BYTE_HEAD_LIMIT..=0xff => (24, 1),

@@ -1,8 +1,8 @@
 //! `to_cid`: computes the CID under which the MemoDB server stores a value. MemoDB calls a stored value a *node*.
 //!
-//! The server does not hash the JSON text but a binary form of the node, its *block*. So the value is written as JSON,
-//! [`block`] converts that text, and this file hashes the result. Going through the text means that `to_cid` accepts
-//! exactly the values that `to_vec` accepts, and that both see the same data.
+//! The server hashes a binary encoding of the node, called its *block*, and not the JSON text. `to_cid` serializes the
+//! value as JSON, converts that text with the [`block`] module, and hashes the result. Going through the text means
+//! that `to_cid` accepts exactly the values that `to_vec` accepts, and that both see the same data.
 
 mod block;
 
@@ -18,15 +18,16 @@ const IDENTITY: u64 = 0x00;
 /// The multihash code of BLAKE2b with a digest of 256 bits.
 const BLAKE2B_256: u64 = 0xb220;
 
-/// MemoDB puts a block of up to this many bytes into the CID itself, instead of hashing it. Up to this length, such a
-/// CID is no longer than one with a BLAKE2b digest.
+/// If a value's binary encoding has at most this many bytes, MemoDB stores those bytes in the CID instead of hashing
+/// them. Up to this length, the CID is no longer than one that holds a BLAKE2b digest.
 const LONGEST_INLINE_BLOCK: usize = 34;
 
 /// Returns the CID that the MemoDB server assigns to `value` when it is stored as a node.
 ///
-/// The CID is not a hash of the JSON text. It is made from the node's CBOR, or from its bytes if the node is a byte
-/// string. Up to 34 such bytes are put into the CID itself, with the identity hash, and more are hashed with
-/// BLAKE2b-256. Use [`link_to_string`](crate::link_to_string) to format the CID as the server does.
+/// A node is a value that MemoDB stores. Its CID is computed from its CBOR encoding, or from its bytes if the node is a
+/// byte string, and not from the JSON text. If there are at most 34 bytes, they are stored in the CID itself, with the
+/// identity hash. Otherwise they are hashed with BLAKE2b-256. Use [`link_to_string`](crate::link_to_string) to format
+/// the CID as the server does.
 ///
 /// ```
 /// let cid = serde_memodbjson::to_cid(&())?;
@@ -42,11 +43,12 @@ pub fn to_cid<T: ?Sized + Serialize>(value: &T) -> Result<Cid> {
 }
 
 impl Options {
-    /// Computes a node's CID as [`to_cid()`] does, with these options.
+    /// Computes the CID of `value` as [`to_cid()`] does, with these options.
     ///
     /// # Errors
     ///
-    /// Fails whenever [`Options::to_vec`] fails. So `max_bytes` limits the node's JSON text, not its CBOR.
+    /// Fails whenever [`Options::to_vec`] fails. In particular, `max_bytes` applies to the value's JSON text, and not
+    /// to the CBOR that is hashed.
     pub fn to_cid<T: ?Sized + Serialize>(self, value: &T) -> Result<Cid> {
         let block = Block::from_json(&self.to_string(value)?)?;
         Ok(cid_of(&block))

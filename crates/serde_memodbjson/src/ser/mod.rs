@@ -1,4 +1,4 @@
-//! MemoDB JSON's rules for writing, which the core's serializer calls through the [`Format`] trait.
+//! MemoDB JSON's rules for writing, which the serializer in `richjson_core` calls through the [`Format`] trait.
 //!
 //! Four kinds of value are wrapped in an object whose only key names the kind. The rest is plain JSON. The text is
 //! byte for byte what the MemoDB server writes.
@@ -57,7 +57,7 @@ impl Format for MemoDbFormat {
         if version == Version::V0 {
             return Err(cid::invalid("MemoDB JSON holds only CIDv1; convert this CIDv0 with `Cid::into_v1`"));
         }
-        // The `u` is the multibase prefix for base64url.
+        // The CID's text starts with `u`, the multibase prefix which says that the rest is base64url.
         write_wrapped(serializer, br#"{"cid":"u"#, |out| Base::Base64Url.encode(cid, out))
     }
 
@@ -88,7 +88,8 @@ fn write_wrapped(
     })
 }
 
-/// Calls `use_text` with the content of the string in `{"float":"…"}` that is written for `float`.
+/// Formats `float` as the serializer does, and passes the text to `use_text`. The text is only the string's content,
+/// such as the `1.5` in `{"float":"1.5"}`.
 pub(crate) fn with_float_string<T>(float: f64, use_text: impl FnOnce(&[u8]) -> T) -> T {
     match non_finite_name(float) {
         Some(name) => use_text(name),

@@ -1,4 +1,4 @@
-//! Reads envelopes: objects that stand for a value which TJSON cannot hold in that place.
+//! Reads *envelopes*: objects with one member that encode what plain TJSON cannot, such as a null.
 //!
 //! `rules.rs` calls this only when the `envelopes` option is on. There are two envelopes:
 //!
@@ -13,34 +13,40 @@ use richjson_core::__private::read::{KeySpan, Lexer, Lookahead};
 use super::tag::{Tag, TagKind};
 use crate::{Error, ErrorKind, Result};
 
-/// The text of a null's envelope, up to its `true`.
+/// The start of `{"$null:b":true}`, the object that stands for a null.
 const NULL_PREFIX: &[u8; 11] = br#"{"$null:b":"#;
 
-/// The error message for an envelope's key in an object that has other members too.
+/// The error message for an object that has the reserved name `$` or `$null` together with other members.
 const MUST_BE_ONLY_MEMBER: &str =
     "`$` or `$null` must be its object's only member; a member of that name gains another `$`";
 
-/// Checks whether the next value, whose tag `object_tag` says that it is an object, is an envelope. Returns the tag
-/// under which to read the value. For `{"$:TAG":VALUE}` this also moves the lexer to `VALUE`.
+/// Checks whether the next object is an envelope, which stands for another value, and returns the type tag to read
+/// next:
+///
+/// - For `{"$:TAG":VALUE}`, returns `TAG` and moves the lexer to `VALUE`.
+/// - For `{"$null:b":true}`, returns a tag of the kind `Null`.
+/// - For anything else, returns `object_tag` unchanged.
 #[inline]
 pub(super) fn open(object_tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag> {
     match lexer.rest() {
-        // An envelope's key starts with `$`, which may be written as an escape. That rules out most objects at once.
+        // Fast path for ordinary objects. The key of an envelope such as `{"$:u":"1"}` starts with `$`, or with a
+        // backslash if the `$` is escaped.
         [b'{', b'"', first, ..] if !matches!(first, b'$' | b'\\') => Ok(object_tag),
         [b'{', ..] => open_possible_envelope(object_tag, lexer),
         _ => Ok(object_tag),
     }
 }
 
-/// Does the work of [`open`] for an object whose first bytes do not rule out an envelope.
+/// The slow path of [`open`], for an object that may be an envelope: `{"$:TAG":VALUE}` or `{"$null:b":true}`.
 fn open_possible_envelope(object_tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag> {
-    // Recognizing a compact null by its bytes saves about a tenth of the instructions for reading `twitter.json`.
+    // Fast path for `{"$null:b":true}`, which stands for a null. It saves about 10% of the instructions for reading the
+    // benchmark file `twitter.json`.
     if lexer.rest().starts_with(NULL_PREFIX) {
         return Ok(object_tag.with_kind(TagKind::Null));
     }
 
-    // The object is an envelope if its first key is `$:TAG` or `$null:TAG`. A tag starts after the last colon, so a
-    // key with a second colon, such as `$:a:s`, belongs to an ordinary member.
+    // Return if this is an ordinary object, whose first key is neither `$:TAG` nor `$null:TAG`. A key is split at its
+    // last colon, so `$:a:s` is ordinary too: it has the name `$:a` and the type tag `s`.
     if first_tag_if_envelope(lexer.lookahead()).is_none_or(|tag| tag.has_in_string(':')) {
         return Ok(object_tag);
     }
@@ -53,7 +59,7 @@ fn open_possible_envelope(object_tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag>
     let key = lexer.key()?;
     let (name, tag) = object_tag.split_key(lexer, key, key_offset)?;
 
-    // The name is either `$` or `$null`.
+    // The check above ensured that `name` is `$` or `$null`, so the last two arms handle `$null`.
     match (lexer.key_bytes(name), tag.kind) {
         (b"$", TagKind::Object) => {
             Err(envelope_error(lexer, key_offset, "`$` must not have the tag `O`: an object needs no envelope"))
@@ -63,7 +69,7 @@ fn open_possible_envelope(object_tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag>
             Ok(tag)
         }
         (_, TagKind::Bool) => {
-            // `read_null` reads the whole envelope, starting from its `{`.
+            // This is `{"$null:b":…}`. Move back to its `{`, because `read_null` expects to read the whole object.
             lexer.seek(start);
             Ok(object_tag.with_kind(TagKind::Null))
         }
@@ -77,32 +83,33 @@ pub(super) fn first_tag_if_envelope(value: Lookahead<'_>) -> Option<Lookahead<'_
     after_dollar.text(":").or_else(|| after_dollar.text("null:"))
 }
 
-/// Moves past the `}` that ends an envelope, and fails if the envelope has a second member.
+/// Moves past the `}` that ends an envelope such as `{"$:u":"1"}`. Fails if another member follows instead.
 pub(super) fn close(lexer: &mut Lexer<'_>) -> Result<()> {
     lexer.close_wrapper(MUST_BE_ONLY_MEMBER)
 }
 
-/// Reads the whole envelope `{"$null:b":true}`, whose key [`open`] has already recognized.
+/// Reads the object `{"$null:b":true}`, which stands for a null. [`open`] has already checked its key.
 pub(super) fn read_null(lexer: &mut Lexer<'_>) -> Result<()> {
     lexer.open_wrapper(NULL_PREFIX)?;
     let value_offset = lexer.position();
     if !lexer.eat(b"true") {
-        // If the text here is not even JSON, report that syntax error instead.
+        // If the value is not valid JSON, `describe_next` returns a syntax error, which takes priority.
         lexer.describe_next()?;
         return Err(envelope_error(lexer, value_offset, "`$null` must be `true`"));
     }
     close(lexer)
 }
 
-/// Returns whether a member's name must be written with an extra `$` in front, so that it is not mistaken for an
-/// envelope. That holds for `$` and `$null`, and for the names that escaping produces: `$$`, `$$null`, `$$$` and so on.
+/// Returns whether a member's name must be escaped with an extra `$` in front. The names `$` and `$null` are reserved
+/// for special objects such as `{"$null:b":true}`, so they become `$$` and `$$null`. To keep that reversible, `$$`,
+/// `$$null`, `$$$` and so on are escaped too.
 pub(crate) fn needs_escape(name: &[u8]) -> bool {
     let dollars = name.iter().take_while(|&&byte| byte == b'$').count();
     dollars > 0 && matches!(&name[dollars..], b"" | b"null")
 }
 
-/// Removes the extra `$` from the name of an ordinary object's member, if the writer added one: `$$null` becomes
-/// `$null`. A bare `$` or `$null` is valid only in an envelope, so here it is an error, reported at `key_offset`.
+/// Removes the `$` that the serializer adds to escape a reserved name: `$$` becomes `$`, and `$$null` becomes `$null`.
+/// An unescaped `$` or `$null` is not allowed in an ordinary object, so it is an error, reported at `key_offset`.
 #[inline]
 pub(super) fn unescape_name(lexer: &mut Lexer<'_>, name: KeySpan, key_offset: usize) -> Result<KeySpan> {
     match lexer.key_bytes(name) {

@@ -1,8 +1,8 @@
-//! The serde requests that TJSON answers differently from plain JSON. This is its `DeserializeHooks` implementation.
+//! Overrides the `Deserializer` methods in which TJSON differs from plain JSON. `richjson_core` implements serde's
+//! `Deserializer`, and calls these overrides through its `DeserializeHooks` trait.
 //!
-//! The core's deserializer calls these methods in place of its defaults. They cover what TJSON has beyond serde's data
-//! model (sets and timestamps), and what TJSON writes as something else: a link is bytes, and a tuple or a unit struct
-//! may be an object.
+//! They handle the TJSON types that serde lacks (sets and timestamps), and the values that TJSON writes as another
+//! type: a link is written as bytes, and a tuple or a unit struct may be written as an object.
 
 use richjson_core::__private::Marker;
 use richjson_core::__private::read::extended::{self, ExtendedValue};
@@ -24,8 +24,8 @@ impl DeserializeHooks for Tag {
         kind: ValueKind,
         visitor: V,
     ) -> Result<V::Value> {
-        // Only the visitor of this crate's `Value` is told that a value is a set, a timestamp or tagged `u`. Any other
-        // visitor gets a plain sequence, string or integer.
+        // `Value` can represent sets, timestamps and unsigned integers as types of their own, so its visitor is told
+        // the exact type. Any other visitor gets a plain sequence, string or integer.
         let value_keeps_tag = matches!(value.rules.kind, TagKind::Set | TagKind::Timestamp | TagKind::Unsigned);
         if value_keeps_tag && extended::is_value_visitor(&visitor) {
             visit_with_tag(value, visitor)
@@ -49,8 +49,8 @@ impl DeserializeHooks for Tag {
             return value.visit_newtype(name, visitor);
         }
 
-        // A `RawValue` is later parsed as a document of its own, so its text must be an object. The envelope that
-        // stands for a null is an object too.
+        // A `RawValue` can capture only an object, because its text is later parsed as a TJSON document, which must be
+        // an object. `TagKind::Null` qualifies because its text is the object `{"$null:b":true}`.
         let tag = value.rules;
         if matches!(tag.kind, TagKind::Object | TagKind::TopLevel | TagKind::Null) {
             value.visit_raw(tag.has_envelopes().into(), visitor)
@@ -78,7 +78,7 @@ impl DeserializeHooks for Tag {
         if value.kind() != Some(ValueKind::Map) {
             return value.visit_unit(visitor);
         }
-        // Without envelopes TJSON has no null, so a unit struct is written as an empty object.
+        // Plain TJSON has no null, so a unit struct is written as `{}`. Reject an object that has any members.
         match MapCursor::open(value)?.skip_rest()? {
             0 => visitor.visit_unit(),
             len => Err(Error::invalid_length(len, &"a length of 0")),
@@ -86,7 +86,8 @@ impl DeserializeHooks for Tag {
     }
 
     fn match_string_key<'de>(self, mut key: Lookahead<'de>, name: &str) -> Option<Lookahead<'de>> {
-        // The key of a string member is its name followed by `:s`. With envelopes, some names have an extra `$` first.
+        // Match the key `NAME:s`, where `s` is the type tag of a string. With the `envelopes` option, reserved names
+        // such as `$null` are written with an extra `$` in front.
         if self.has_envelopes() && envelope::needs_escape(name.as_bytes()) {
             key = key.text("$")?;
         }
@@ -94,8 +95,8 @@ impl DeserializeHooks for Tag {
     }
 }
 
-/// Passes a set, a timestamp or a `u` integer to the visitor of `Value`. Serde's data model cannot tell these from a
-/// list, a string and an `i` integer, so each is passed as an enum whose variant names the type.
+/// Passes a set, a timestamp or an unsigned integer to the visitor of `Value`, as an enum whose variant names the type.
+/// If it were passed directly, `Value` would store it as an ordinary list, string or signed integer.
 fn visit_with_tag<'de, V: Visitor<'de>>(value: ValueDeserializer<'_, 'de, Tag>, visitor: V) -> Result<V::Value> {
     match value.rules.kind {
         TagKind::Set => visitor.visit_enum(ExtendedValue::set(value)),

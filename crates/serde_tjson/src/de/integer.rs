@@ -1,4 +1,5 @@
-//! Reads TJSON's integers, which are written in quotes: `"-1"` under the tag `i`, or `"1"` under the tag `u`.
+//! Reads TJSON's integers, which are written in quotes. The key's type tag is `i` for a signed integer and `u` for an
+//! unsigned one: `{"a:i":"-1","b:u":"1"}`.
 //!
 //! `rules.rs` tries [`read_fast`] first, which parses the digits straight from the input. Anything unusual, such as an
 //! escape or an invalid number, is left to [`read`], which reads the whole string first and explains what is wrong.
@@ -10,8 +11,8 @@ use richjson_core::__private::{ErrorExt, Quoted};
 use super::tag::TagKind;
 use crate::{Error, ErrorKind, Result};
 
-/// Reads an integer in quotes if it is short, has no escapes, and is in range for the tag `kind`. Otherwise returns
-/// `None` and leaves the lexer where it was.
+/// Reads an integer in quotes if it is short, has no escapes, and is in range for `kind` (signed or unsigned).
+/// Otherwise returns `None` and leaves the lexer where it was.
 pub(super) fn read_fast(lexer: &mut Lexer<'_>, kind: TagKind) -> Option<SmallNumber> {
     lexer.short_number_between((b"\"", b"\""), |number| match (kind, number) {
         (TagKind::Unsigned, SmallNumber::Unsigned(_)) | (TagKind::Signed, SmallNumber::Signed(_)) => Some(number),
@@ -20,8 +21,8 @@ pub(super) fn read_fast(lexer: &mut Lexer<'_>, kind: TagKind) -> Option<SmallNum
     })
 }
 
-/// Reads any integer in quotes. The result is a `Number::Signed` if `kind` is `Signed`, and a `Number::Unsigned` if
-/// `kind` is `Unsigned`, so that a visitor sees the type that the tag names.
+/// Reads an integer in quotes, such as `"12"`. `kind` decides whether the result is a `Number::Signed` or a
+/// `Number::Unsigned`, so that a visitor sees the type that the document declares.
 pub(super) fn read(lexer: &mut Lexer<'_>, kind: TagKind) -> Result<Number> {
     lexer.parse_string(|text| match (kind, parse_integer(text)) {
         (TagKind::Unsigned, Ok(number @ Number::Unsigned(_))) | (TagKind::Signed, Ok(number @ Number::Signed(_))) => {
@@ -34,7 +35,8 @@ pub(super) fn read(lexer: &mut Lexer<'_>, kind: TagKind) -> Result<Number> {
     })
 }
 
-/// Explains why `text`, for which `parse_integer` returned `parsed`, is not a valid value for the tag `kind`.
+/// Returns the error for a `text` that is not a valid integer of the type `kind`. `parsed` is the result of
+/// `parse_integer(text)`.
 #[cold]
 fn integer_error(kind: TagKind, text: &str, parsed: Result<Number, NumberError>) -> Error {
     let (tag, _) = kind.describe();

@@ -1,12 +1,13 @@
 //! Reading TJSON.
 //!
-//! The core crate parses the JSON and drives serde's visitors. This module tells it what each value means. In TJSON a
-//! member's key ends in a type tag, as in `"ports:A<u>":["80"]`, and the tag alone decides how the value is read. So
-//! the core reads every value under a [`Tag`], which implements the core's `Rules` and `DeserializeHooks` traits.
+//! `richjson_core` parses the JSON and calls serde's visitors. This module tells it what each value means. In TJSON
+//! every key ends in a type tag: `"ports:A<u>":["80"]` is an array (`A`) of unsigned integers (`u`). The tag alone
+//! decides how a value is read, so [`Tag`] is the type that implements the `Rules` and `DeserializeHooks` traits of
+//! `richjson_core`.
 //!
 //! - [`tag`] parses tags.
-//! - [`rules`] reads a value under its tag, with the help of [`integer`], [`envelope`] and [`set`].
-//! - [`hooks`] answers the serde requests that TJSON treats specially, with the help of [`mod@tuple`].
+//! - [`rules`] reads a value according to its tag, with the help of [`integer`], [`envelope`] and [`set`].
+//! - [`hooks`] overrides the `Deserializer` methods in which TJSON differs from JSON, with the help of [`mod@tuple`].
 
 mod envelope;
 mod hooks;

@@ -1,8 +1,9 @@
-//! Reads a value under its tag. This is TJSON's implementation of the core's `Rules` trait.
+//! Reads a value according to its type tag, the suffix of its key. This implements the `Rules` trait of
+//! `richjson_core`.
 //!
-//! The core calls these methods as it walks through a document, with `self` as the tag of the value that comes next.
-//! The tag decides what the JSON means: the string `"10"` is text under `s`, a number under `u`, and one byte under
-//! `d16`. JSON that does not match its tag is an error, even in a value that the visitor ignores.
+//! `richjson_core` calls these methods as it parses a document, with `self` as the tag of the next value. The tag
+//! decides what the JSON means: `"x:s":"10"` is a string, `"x:u":"10"` is an unsigned integer, and `"x:d16":"10"` is
+//! one byte in hexadecimal. JSON that does not match its tag is an error, even in a value that the visitor ignores.
 
 use alloc::{format, vec::Vec};
 
@@ -15,12 +16,14 @@ use super::tag::{Tag, TagKind};
 use super::{envelope, integer};
 use crate::{Error, ErrorKind, Result};
 
-/// Records which parts of a document have already been checked, so that nested sets and nested tuples are checked once
-/// in all, and not once for each level around them.
+/// Records which parts of a document have already been validated. Without this, a nested set or tuple would be
+/// validated again for each set or tuple that encloses it.
 #[derive(Default)]
 pub struct TjsonReadState {
     pub(super) sets: SetState,
-    /// The offset at which the last out-of-order member of a tuple ends. That member was validated when it was skipped.
+    /// The input offset up to which out-of-order tuple elements have been validated. A tuple may be written as an
+    /// object such as `{"1:i":"2","0:s":"x"}`. Element 1 is then validated first, and deserialized only after element
+    /// 0.
     pub(super) tuple_validated_until: usize,
 }
 
@@ -40,7 +43,8 @@ impl Rules for Tag {
 
     #[inline]
     fn kind(self, lexer: &Lexer<'_>) -> Option<ValueKind> {
-        // The tag decides the kind. The value's first byte only shows whether the JSON agrees with the tag.
+        // The type tag in `self` decides the kind of value. The first byte is checked only to see if the JSON matches
+        // it.
         let first = lexer.next_byte();
         let (kind, json_agrees) = match self.kind {
             TagKind::Bool => (ValueKind::Bool, matches!(first, b't' | b'f')),
@@ -53,7 +57,7 @@ impl Rules for Tag {
             TagKind::Array => (ValueKind::List, first == b'['),
             TagKind::Set => (ValueKind::Set, first == b'['),
             TagKind::Null => (ValueKind::Null, true),
-            TagKind::NoParameter => return None,
+            TagKind::NoElementTag => return None,
         };
         json_agrees.then_some(kind)
     }
@@ -72,12 +76,13 @@ impl Rules for Tag {
         let message = match self.kind {
             TagKind::TopLevel => format!("a TJSON document must be an object, found {found}"),
             _ if is_null => "TJSON has no null; leave the member out".into(),
-            TagKind::NoParameter => format!("an array whose tag has no parameter must be empty, found {found} in it"),
+            TagKind::NoElementTag => format!("an array whose tag has no parameter must be empty, found {found} in it"),
             _ => format!("the tag `{tag}` calls for {expected}, found {found}"),
         };
         let mut error = Error::new(ErrorKind::InvalidTag, message);
 
-        // Envelopes can hold both a null and a top-level value that is not an object, so point the user to them.
+        // Plain TJSON allows neither a null nor a top-level value that is not an object. The `envelopes` option can
+        // encode both, so add a hint about it.
         if !self.has_envelopes() && (is_null || is_top_level) {
             error.add_option_hint("the option ", "envelopes", " can encode it");
         } else if is_null {
@@ -98,7 +103,7 @@ impl Rules for Tag {
         if self.kind != TagKind::Float {
             return integer::read_fast(lexer, self.kind);
         }
-        // Under the tag `f`, a number without a fraction, such as `1`, is a float too.
+        // The type tag declares a float, so convert a number without a fraction, such as `1`, to a float too.
         let number = lexer.number_fast_path(WholeFloat::Bare)?;
         Some(SmallNumber::Float(number.to_float().to_bits()))
     }
@@ -122,8 +127,9 @@ impl Rules for Tag {
     }
 
     fn link(self, lexer: &mut Lexer<'_>, out: &mut Vec<u8>) -> Result<()> {
-        // TJSON has no link type, so a link is the binary form of its CID. Bytes that are not a CID are still valid
-        // TJSON, so that error does not go through `Lexer::reject`, which would stop all further reading.
+        // TJSON has no link type, so a link is stored as the bytes of its CID. If the bytes are not a CID, the document
+        // is still valid TJSON. So return a plain error, and do not call `Lexer::reject`, which stops all further
+        // reading.
         self.bytes(lexer, out)?;
         cid::check(out).map(drop)
     }
@@ -138,7 +144,7 @@ impl Rules for Tag {
 
     #[inline(always)]
     fn split_key_fast_path(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
-        // With envelopes, a name that starts with `$` may need unescaping, which only `split_key` does.
+        // With the `envelopes` option, a leading `$` may be an escape, as in `$$null`. Only the slow path removes it.
         if self.has_envelopes() && key.starts_with(b"$") { None } else { self.split_key_fast(lexer, key) }
     }
 
@@ -166,9 +172,10 @@ impl Rules for Tag {
     }
 }
 
-/// Returns whether `error` seems to come from a tuple or a unit that was written as an object, such as `{"0:s":"x"}`,
-/// and then read through the buffer that serde uses for `flatten` and untagged enums. That buffer knows nothing of
-/// TJSON, so it complains that it found a map. Its errors can be recognized because they have no offset yet.
+/// Returns whether `error` seems to come from serde's internal buffering for `flatten` and untagged enums.
+///
+/// TJSON may write a tuple or a unit as an object, such as `{"0:s":"x"}`. Serde cannot convert its buffered copy of
+/// that object back, and fails with "found a map". Unlike this crate's errors, such an error has no offset yet.
 fn is_object_form_in_serde_buffer(error: &Error) -> bool {
     let expected = error.message().strip_suffix(", found a map").unwrap_or_default();
     error.offset().is_none() && ["tuple", "array", "unit"].iter().any(|shape| expected.contains(shape))

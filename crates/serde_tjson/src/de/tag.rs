@@ -1,9 +1,10 @@
-//! Parses the type tag at the end of a member's key, such as the `A<u>` in `"ports:A<u>"`.
+//! Parses the type tag at the end of an object's key. In `"ports:A<u>"`, the tag `A<u>` means an array of unsigned
+//! integers.
 //!
-//! `rules.rs` calls this for every key. A tag can be nested to any depth, yet parsing allocates nothing: the whole tag
-//! is validated once, and a [`Tag`] then holds only its outermost part and the position of the rest in the key's text.
-//! For `"grid:A<S<u>>"`, the member's `Tag` is `Array` and points at `S<u>>`. When the reader enters the array, it
-//! parses one more step, and gets a `Set` that points at `u>>`.
+//! `rules.rs` calls this for every key. Tags can be nested to any depth, yet parsing allocates nothing. The whole tag
+//! is validated once, and a [`Tag`] then holds only the outermost type and the position of the remaining text. For
+//! `"grid:A<S<u>>"` (an array of sets), the `Tag` has the kind `Array` and points at `S<u>>`. The `Tag` for that
+//! array's elements is parsed from there: it has the kind `Set` and points at `u>>`.
 
 use alloc::format;
 
@@ -12,10 +13,11 @@ use richjson_core::__private::read::{KeySpan, Lexer};
 
 use crate::{Error, ErrorKind, Result};
 
-/// The length of the `A<` or `S<` that comes before the parameter of an array's or a set's tag.
+/// The length of the `A<` or `S<` that starts the type tag of an array or a set, such as `A<u>`.
 const OPENER_LEN: usize = "A<".len();
 
-/// The outermost part of a tag, which says what the value itself must be. For `A<u>` it is `Array`.
+/// The outermost type in a TJSON type tag. For example, the tag `A<u>` (an array of unsigned integers) has the kind
+/// `Array`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum TagKind {
     Bool,
@@ -30,11 +32,12 @@ pub(super) enum TagKind {
     Object,
     Array,
     Set,
-    /// The top-level value, which has no tag in the text and must be an object.
+    /// The top-level value, which must be an object. It has no key, and therefore no type tag in the text.
     TopLevel,
-    /// The missing parameter of `A<>` or `S<>`. No value is valid under it, so the array or set must be empty.
-    NoParameter,
-    /// The envelope `{"$null:b":true}`, which stands for a null when the `envelopes` option is on.
+    /// The missing element type in the tags `A<>` and `S<>`, which mean an empty array and an empty set. Any element is
+    /// an error.
+    NoElementTag,
+    /// The object `{"$null:b":true}`. TJSON has no null, so this object stands for one if the `envelopes` option is on.
     Null,
 }
 
@@ -55,7 +58,8 @@ impl TagKind {
         })
     }
 
-    /// Parses the outermost part of the tag that `text` starts with. Returns its kind and its length in bytes.
+    /// Parses the outermost type of the tag at the start of `text`, such as the `A<` in `A<u>`. Returns its kind and
+    /// its length in bytes.
     #[inline]
     fn parse(text: &[u8]) -> Option<(Self, usize)> {
         Some(match text {
@@ -64,7 +68,7 @@ impl TagKind {
             [b'd', b'1', b'6', ..] => (Self::Base16, 3),
             [b'd', b'3', b'2', ..] => (Self::Base32, 3),
             [b'd', b'6', b'4', ..] => (Self::Base64, 3),
-            [b'>', ..] => (Self::NoParameter, 0),
+            [b'>', ..] => (Self::NoElementTag, 0),
             [letter, ..] => (Self::from_letter(*letter)?, 1),
             [] => return None,
         })
@@ -85,47 +89,49 @@ impl TagKind {
             Self::Object | Self::TopLevel | Self::Null => ("O", "an object"),
             Self::Array => ("A<…>", "an array"),
             Self::Set => ("S<…>", "an array"),
-            Self::NoParameter => ("A<>", "an empty array"),
+            Self::NoElementTag => ("A<>", "an empty array"),
         }
     }
 }
 
-/// The type tag of the value that is about to be read, together with the reader's `envelopes` option.
+/// The type tag of the next value to be read, such as the `u` (unsigned integer) in `"port:u":"80"`. It also carries
+/// the `Options::envelopes` setting.
 #[derive(Clone, Copy)]
 pub struct Tag {
     pub(super) kind: TagKind,
-    /// Bit 0 is set if the `envelopes` option is on. For an array or a set, the bits above hold the position of the
-    /// tag's parameter, in the form that `Lexer::key_bytes_from` accepts.
+    /// Holds two things. Bit 0 is the `Options::envelopes` setting. For an array or a set, the other bits are the
+    /// position of the element's tag, such as the `u` in `A<u>`. `Lexer::key_bytes_from` returns the text there.
     ///
-    /// Sharing a field keeps `Tag` at two fields, which Rust passes in registers instead of through memory. With three
-    /// fields, reading `canada.json` takes 7% more instructions.
+    /// Packing them keeps `Tag` at two fields, which Rust passes in registers instead of through memory. With three
+    /// fields, reading the benchmark file `canada.json` takes 7% more instructions.
     packed: u64,
 }
 
 impl Tag {
-    /// The bit of `packed` that holds the `envelopes` option.
+    /// The bit of the field `packed` that is set if `Options::envelopes` is on.
     const ENVELOPES_BIT: u64 = 1;
-    /// How far left the parameter's position is shifted in `packed`, to make room for [`Self::ENVELOPES_BIT`].
-    const PARAMETER_SHIFT: u32 = 1;
+    /// The field `packed` stores the position of an array's element tag (the `u` in `A<u>`), shifted left by this many
+    /// bits to make room for [`Self::ENVELOPES_BIT`].
+    const ELEMENT_TAG_SHIFT: u32 = 1;
 
-    /// Returns the tag under which a document's top-level value is read.
+    /// Returns the `Tag` for a document's top-level value, which has no type tag in the text.
     pub(crate) fn top_level(has_envelopes: bool) -> Self {
         Self { kind: TagKind::TopLevel, packed: if has_envelopes { Self::ENVELOPES_BIT } else { 0 } }
     }
 
-    /// Returns a tag of `kind` that keeps the `envelopes` option of `self`. This sets no parameter, so `kind` must not
-    /// be `Array` or `Set`.
+    /// Returns a copy of `self` with another `kind`. For an `Array` or a `Set`, use `with_kind_at` instead, which also
+    /// records where the tag of the elements is.
     #[inline]
     pub(super) fn with_kind(self, kind: TagKind) -> Self {
         Self { kind, ..self }
     }
 
-    /// Returns a tag of `kind` whose text starts at the position `tag_start`, and which keeps the `envelopes` option of
-    /// `self`.
+    /// Returns a `Tag` of `kind` for the tag text at the position `tag_start`. For an array tag such as `A<u>`, it
+    /// records the position of the `u`. Only the `envelopes` setting is taken from `self`.
     #[inline]
     fn with_kind_at(self, kind: TagKind, tag_start: usize) -> Self {
-        let parameter_start = (tag_start + OPENER_LEN) as u64;
-        Self { kind, packed: (parameter_start << Self::PARAMETER_SHIFT) | (self.packed & Self::ENVELOPES_BIT) }
+        let element_tag_start = (tag_start + OPENER_LEN) as u64;
+        Self { kind, packed: (element_tag_start << Self::ELEMENT_TAG_SHIFT) | (self.packed & Self::ENVELOPES_BIT) }
     }
 
     #[inline]
@@ -133,20 +139,23 @@ impl Tag {
         self.packed & Self::ENVELOPES_BIT != 0
     }
 
-    /// Returns the tag of the elements. `self` must be the tag of an array or a set.
+    /// Returns the type tag of the elements of an array or a set, such as `u` if `self` is `A<u>`.
     #[inline]
     pub(super) fn element_tag(self, lexer: &Lexer<'_>) -> Self {
-        let parameter_start = (self.packed >> Self::PARAMETER_SHIFT) as usize;
-        // The whole tag was validated when its key was read, so parsing this part again cannot fail.
-        let kind = TagKind::parse(lexer.key_bytes_from(parameter_start)).map_or(TagKind::NoParameter, |(kind, _)| kind);
-        self.with_kind_at(kind, parameter_start)
+        let element_tag_start = (self.packed >> Self::ELEMENT_TAG_SHIFT) as usize;
+        // This parse cannot fail, because the whole type tag was validated when the object key that contains it was
+        // read.
+        let kind =
+            TagKind::parse(lexer.key_bytes_from(element_tag_start)).map_or(TagKind::NoElementTag, |(kind, _)| kind);
+        self.with_kind_at(kind, element_tag_start)
     }
 
-    /// The fast path of [`split_key`](Self::split_key), for tags of the shapes `u`, `A<u>` and `A<>` with any letters.
-    /// Returns the length of the name and the tag, or `None` if the key needs the slow path.
+    /// Splits a key such as `id:u` into its name and type tag, and returns the name's length and the tag. This fast
+    /// path handles only one-letter tags, and array or set tags with at most one letter inside, such as `A<u>` and
+    /// `S<>`. For any other key it returns `None`, and the caller must use [`split_key`](Self::split_key).
     ///
-    /// The lexer must be at the opening quote of `key`. Without this fast path, reading `twitter.json` takes about 50%
-    /// more instructions.
+    /// The lexer must be at the opening quote of `key`. Without this fast path, reading the benchmark file
+    /// `twitter.json` takes about 50% more instructions.
     #[inline(always)]
     pub(super) fn split_key_fast(self, lexer: &Lexer<'_>, key: &[u8]) -> Option<(usize, Self)> {
         let (name, container) = match key {
@@ -163,15 +172,16 @@ impl Tag {
             _ => return None,
         };
         if lexer.levels_left() == 0 {
-            // The array is too deeply nested. The slow path reports that.
+            // The array would exceed the depth limit. Return `None`, so that the slow path reports the error.
             return None;
         }
-        // The tag follows the opening quote, the name and the colon.
+        // In `"name:TAG"`, the tag starts after the opening quote, the name and the colon.
         let tag_start = lexer.position() + 1 + name.len() + 1;
         Some((name.len(), self.with_kind_at(kind, tag_start)))
     }
 
-    /// Splits `key` at its last colon into the member's name and its tag. An error is reported at `key_offset`.
+    /// Splits a key such as `id:u` at its last colon, into the name `id` and the type tag `u`. An error is reported at
+    /// `key_offset`.
     pub(super) fn split_key(self, lexer: &mut Lexer<'_>, key: KeySpan, key_offset: usize) -> Result<(KeySpan, Self)> {
         let Some(colon) = lexer.key_bytes(key).iter().rposition(|&byte| byte == b':') else {
             return Err(missing_tag_error(lexer, key, key_offset));
@@ -181,7 +191,8 @@ impl Tag {
         Ok((name, self.parse(lexer, key, tag_span, key_offset)?))
     }
 
-    /// Parses and validates the whole tag in `tag_span`. An error quotes `key` and is reported at `key_offset`.
+    /// Parses and validates the type tag in `tag_span`, such as `A<u>`. `key` is the object key that contains the tag,
+    /// and `key_offset` is its position in the input. Both are used only for errors.
     #[inline]
     pub(super) fn parse(
         self,
@@ -192,18 +203,20 @@ impl Tag {
     ) -> Result<Self> {
         let text = lexer.key_bytes(tag_span);
 
-        // Strip each `A<` and `S<`. They count towards the depth limit even if the array turns out to be empty.
+        // Strip each leading `A<` (array) and `S<` (set). Each counts towards the depth limit, even if the array or set
+        // turns out to be empty.
         let mut innermost = text;
         let mut depth = 0;
-        while let [b'A' | b'S', b'<', parameter @ ..] = innermost {
-            innermost = parameter;
+        while let [b'A' | b'S', b'<', element_tag @ ..] = innermost {
+            innermost = element_tag;
             depth += 1;
             if depth > lexer.levels_left() {
                 return Err(lexer.too_deep(key_offset));
             }
         }
 
-        // What remains must be the innermost tag, and then one `>` for each level.
+        // After the leading `A<` and `S<`, there must be the innermost type and then one `>` for each of them. For the
+        // tag `A<S<u>>`, `innermost` is `u>>` and `depth` is 2.
         if let Some((kind, _)) = TagKind::parse(text)
             && let Some((_, len)) = TagKind::parse(innermost)
             && innermost.len() == len + depth

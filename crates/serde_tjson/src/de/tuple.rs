@@ -1,10 +1,11 @@
 //! Reads a tuple that was written as an object, such as `{"0:s":"x","1:i":"2"}` for `("x", 2)`.
 //!
-//! A TJSON array holds one type only, so the writer uses this *object form* for a tuple of mixed types. `hooks.rs`
-//! calls this module when a visitor asks for a tuple and the text has an object.
+//! The elements of a TJSON array must all have one type, so a tuple of mixed types is written as an object instead.
+//! `hooks.rs` calls this module when a visitor asks for a tuple and the text has an object.
 //!
-//! The visitor needs the elements in order, but the members may come in any order. In `{"1:i":"2","0:s":"x"}`, member 1
-//! is skipped and its position is recorded. Once the visitor has had member 0, the lexer jumps back to read member 1.
+//! The visitor needs the elements in order, but the members may come in any order. In `{"1:i":"2","0:s":"x"}`, the
+//! lexer first moves past member 1 and records its position. After member 0 is deserialized, it jumps back to read
+//! member 1.
 
 use alloc::{collections::BTreeMap, format};
 
@@ -30,27 +31,29 @@ pub(super) fn visit_object_form<'de, V: Visitor<'de>>(
     Ok(tuple)
 }
 
-/// The `SeqAccess` for a tuple that was written as an object.
+/// The `SeqAccess` for a tuple that was written as an object with the indexes as names, such as
+/// `{"0:s":"x","1:i":"2"}`.
 struct ObjectTupleAccess<'a, 'de> {
     members: MapCursor<'a, 'de, Tag>,
-    /// The index of the element that the visitor gets next.
+    /// The index of the tuple element that will be deserialized next.
     next_index: usize,
-    /// The members that came too early in the text and that the visitor has not had yet, by their index in the tuple.
+    /// The members that appeared out of order and are waiting to be deserialized, keyed by their index in the tuple.
+    /// For example, if member `1` comes before member `0` in the text, it waits here until member `0` has been read.
     skipped: BTreeMap<usize, SkippedMember>,
 }
 
-/// What is needed to come back to a member's value and read it.
+/// The position and type tag of an out-of-order tuple element, saved so that it can be deserialized later.
 struct SkippedMember {
     value_offset: usize,
     tag: Tag,
 }
 
 impl<'de> ObjectTupleAccess<'_, 'de> {
-    /// Moves to the value of the next member in the text, and returns the index that its name stands for. Returns
+    /// Moves to the value of the object's next member, and returns the member's name parsed as a tuple index. Returns
     /// `None` if there are no more members.
     fn next_member(&mut self) -> Result<Option<usize>> {
-        // Stop short of the closing brace. Passing it would free the object's unescaped keys, and the tag of a skipped
-        // member may still refer to one of them.
+        // Do not consume the closing `}` yet. That would free the lexer's unescaped copies of this object's keys, and
+        // the type tags in `self.skipped` may still point into those copies.
         self.members.skip_unread_value()?;
         let is_at_end = self.members.context.lexer.lookahead().token(b'}').is_some();
         if is_at_end || !self.members.advance()? {
@@ -69,17 +72,18 @@ impl<'de> ObjectTupleAccess<'_, 'de> {
 
     /// Deserializes the value at the lexer's position as the tuple's next element.
     fn read_element<S: DeserializeSeed<'de>>(&mut self, tag: Tag, seed: S) -> Result<Option<S::Value>> {
-        // For an error's path, `read` expects the element's number counted from 1, so increment the index first.
+        // Increment first: `read` expects the count of elements including this one, and derives an error's path from
+        // it.
         self.next_index += 1;
         self.members.context.read(&self.next_index, tag, |element| seed.deserialize(element)).map(Some)
     }
 
-    /// Validates and moves past the value of a member that came too early.
+    /// Validates and moves past the value of an out-of-order member, which will be deserialized later.
     fn skip_value(&mut self) -> Result<()> {
         let context = &mut *self.members.context;
         if context.lexer.position() < context.state.tuple_validated_until {
-            // This tuple lies inside a member that an outer tuple has already validated. Validating it again at each
-            // level of nested tuples would take quadratic time.
+            // Do not validate the value again: an enclosing tuple validated this text when it moved past one of its own
+            // members. Repeating that at each level of nested tuples would take quadratic time.
             context.skip_valid_value();
             return Ok(());
         }
@@ -104,7 +108,7 @@ impl<'de> SeqAccess<'de> for ObjectTupleAccess<'_, 'de> {
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if let Some(member) = self.skipped.remove(&self.next_index) {
-            // The element came earlier in the text. Jump back to read it, and then return to the current position.
+            // This element appeared out of order, earlier in the text. Jump back to read it, and then return here.
             let resume_at = self.members.context.lexer.position();
             self.members.context.lexer.seek(member.value_offset);
             let element = self.read_element(member.tag, seed);

@@ -1,16 +1,16 @@
-//! Computes the tag of an array, a set or a tuple from its elements. The core calls it through `ListHooks`.
+//! Computes the type tag of an array, a set or a tuple, such as `A<i>` for an array of signed integers.
 //!
-//! The tag comes before the elements that determine it. So a provisional tag is written first, the types of the
-//! elements are merged as they arrive, and the tag is corrected when the array closes:
+//! The tag is part of the key, so it is written before the elements that determine it. The serializer therefore writes
+//! a provisional tag, merges the types of the elements as they arrive, and corrects the tag when the array closes:
 //!
 //! ```text
 //! opened           "v:A<O>":                  the provisional tag, for an array of objects
-//! elements added   "v:A<O>":["1","-2"]        `u` merged with `i` is `i`
+//! elements added   "v:A<O>":["1","-2"]        `u` (unsigned) merged with `i` (signed) is `i`
 //! closed           "v:A<i>":["1","-2"]        one byte is overwritten
 //! ```
 //!
-//! A tag of another length, such as `A<A<i>>`, needs an edit that moves the elements. If the elements have no common
-//! type, `rewrite.rs` first turns them into objects.
+//! If the final tag has another length, such as `A<A<i>>`, the elements have to be moved. If the elements have no
+//! common type, `rewrite.rs` first turns them into objects.
 
 use alloc::string::String;
 
@@ -29,26 +29,29 @@ use crate::de::check_written;
 #[derive(Clone, Copy, Default)]
 pub struct OpenArray {
     /// Whether this is a list, a set or a tuple. A tuple of mixed types is rewritten as an object, such as
-    /// `{"0:s":"x","1:i":"2"}`. The option `envelopes` turns that off by treating every tuple as a list.
+    /// `{"0:s":"x","1:i":"2"}`. With `Options::envelopes`, every tuple is treated as a list instead.
     kind: SequenceKind,
     is_top_level: bool,
-    /// The tag in the array's key. It is `None` if the array has no key, as inside another array.
+    /// The type tag that was written in the array's key. It is `None` if the array has no key, such as inside another
+    /// array.
     tag: Option<ProvisionalTag>,
     /// The common type of the elements so far.
     elements: Shape,
-    /// The serializer logs the positions that it would have to edit if an array's elements had mixed types. This is
-    /// where the entries for this array start in that log.
+    /// The end of `TjsonFormat::edit_points` when this array was opened. The entries after it are the output positions
+    /// to edit if this array's elements turn out to have mixed types.
     log_at_open: TrailCheckpoint,
-    /// The end of the log of positions to edit, just after the entry for this array's previous element.
+    /// The end of `TjsonFormat::edit_points` after the previous element of this array was added. Any later entries come
+    /// from inside the current element.
     log_after_element: TrailCheckpoint,
 }
 
-/// The tag that is written for an array before its elements are known. It is `A<O>`, or `A<>` if serde announced no
-/// elements. A set has `S` in place of `A`.
+/// A placeholder for an array's type tag, written before the type of the elements is known. It is `A<O>` (an array of
+/// objects), or `A<>` (an empty array) if serde passed a length of 0. A set has `S` in place of `A`.
 #[derive(Clone, Copy)]
 struct ProvisionalTag {
     start: OutputPosition,
-    /// The position of the `O`, if the tag has one.
+    /// The output position of the `O` in the placeholder tag `A<O>`. It is overwritten once the type of the elements is
+    /// known. This is `None` for `A<>`, the tag of an empty array.
     element_letter: Option<OutputPosition>,
 }
 
@@ -58,7 +61,8 @@ impl ListHooks<TjsonFormat> for OpenArray {
         if kind == SequenceKind::Tuple && serializer.context.format.has_envelopes {
             kind = SequenceKind::List;
         }
-        // A document must be an object. A top-level tuple is rewritten as one when it closes.
+        // A TJSON document must be an object. A top-level tuple is rewritten as an object when it closes. Any other
+        // top-level array is an error, unless the `envelopes` option allows wrapping it in an object.
         let is_top_level = serializer.place == ValuePlace::TopLevel;
         if is_top_level && kind != SequenceKind::Tuple {
             plan_top_level_envelope(serializer.context, "an array")?;
@@ -86,22 +90,23 @@ impl ListHooks<TjsonFormat> for OpenArray {
         Ok(Self { kind, is_top_level, tag, elements: Shape::NONE, log_at_open, log_after_element: log_at_open })
     }
 
-    /// Merges the type of an `element` into the array's element type. `start` is the position of the comma before it.
+    /// Merges the type of the `element` that was just written into the common type of the array's elements. `start` is
+    /// the position of the `[` or `,` before the element.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_element(&mut self, format: &mut TjsonFormat, start: OutputPosition, element: Shape) -> Result<()> {
-        // Mixed types are allowed if each element can get a tag of its own: as a member of an object that replaces a
-        // tuple, or inside an envelope such as `{"$:u":"1"}`. Log the element's position and type for that edit.
+        // The elements may have different types in two cases. A tuple can be rewritten as an object, such as
+        // `{"0:s":"x","1:i":"2"}`. With the `envelopes` option, each element can be wrapped, as in `{"$:u":"1"}`.
         let allows_mixed_types = self.kind == SequenceKind::Tuple || format.has_envelopes;
         if allows_mixed_types {
-            // If this array is rewritten, the element gets a tag but its own text stays as it is. So drop any positions
-            // that were logged inside the element, and log only its start.
+            // Record the element's position and type in `edit_points`, in case this array has to be rewritten. That
+            // rewrite would not edit the inside of the element, so first discard the positions recorded there.
             format.edit_points.truncate(self.log_after_element);
             EditPoint::Element(element.as_written).log(start, &mut format.edit_points);
             self.log_after_element = format.edit_points.checkpoint();
         }
 
-        // Skip the merge if the common type already covers this element, or if the types are already mixed, so that
-        // each element will get a tag of its own.
+        // Return early if this element would not change the common type. Also return if the types are already mixed,
+        // because each element will then be given its own type tag and no common type is needed.
         if self.elements.includes(element) || (allows_mixed_types && self.elements.as_written.is_mixed()) {
             return Ok(());
         }
@@ -129,8 +134,8 @@ impl ListHooks<TjsonFormat> for OpenArray {
         let became_object = is_tuple && needs_rewrite;
         let shape = if became_object { Shape::OBJECT } else { format.nestings.wrap(self.kind, self.elements) };
 
-        // Drop the positions that were logged for rewriting this array, unless an enclosing array may still need them.
-        // That happens only if this array is unchanged, is not an object's member, and `envelopes` is off.
+        // Discard the positions that were recorded for rewriting this array. Keep them only if an enclosing array may
+        // still rewrite this one: that is, if it was not rewritten here, has no key, and the `envelopes` option is off.
         if needs_rewrite || self.tag.is_some() || format.has_envelopes {
             format.edit_points.truncate(self.log_at_open);
         }
@@ -140,7 +145,8 @@ impl ListHooks<TjsonFormat> for OpenArray {
 
         if let Some(tag) = self.tag {
             match (tag.element_letter, self.elements.as_written.unnested_tag()) {
-                // The provisional tag `A<>` is right for an empty array, and `A<O>` needs at most another letter.
+                // Correct the placeholder type tag in the array's key. `A<>` is already right for an empty array. In
+                // `A<O>`, a one-letter element type can overwrite the `O`. Otherwise the whole tag is replaced.
                 (None, Some([])) if !became_object => {}
                 (Some(position), Some(&[letter])) if !became_object => context.writer.out.overwrite(position, letter),
                 _ => replace_tag(context, tag.start, start, shape.as_written),
@@ -151,8 +157,8 @@ impl ListHooks<TjsonFormat> for OpenArray {
 }
 
 impl OpenArray {
-    /// Edits the text of the array at `start` so that its elements have one type, and returns that type. If the array
-    /// is a tuple, the tuple itself becomes an object instead.
+    /// Rewrites the array at `start`, whose elements have mixed types, by turning elements into objects. Returns the
+    /// new common type of the elements. A tuple is instead rewritten as one object, such as `{"0:s":"x","1:i":"2"}`.
     #[inline(never)]
     fn rewrite(self, context: &mut WriteContext<TjsonFormat>, start: OutputPosition) -> Result<Shape> {
         let WriteContext { writer, format } = context;
@@ -171,8 +177,8 @@ impl OpenArray {
     }
 }
 
-/// Returns the common type of an array's `earlier` elements and its `next` one. Unless `allows_mixed_types` is set,
-/// this fails if there is none, not even with tuples and unit variants rewritten as objects.
+/// Returns the common type of an array's `earlier` elements and its `next` one. Fails if the types conflict even after
+/// tuples and unit variants are rewritten as objects, unless `allows_mixed_types` is true.
 #[inline(never)]
 fn merge_shapes(nestings: &NestingTable, earlier: Shape, next: Shape, allows_mixed_types: bool) -> Result<Shape> {
     let as_written = nestings.merge(earlier.as_written, next.as_written);
@@ -189,8 +195,8 @@ fn merge_shapes(nestings: &NestingTable, earlier: Shape, next: Shape, allows_mix
     )))
 }
 
-/// Completes the set whose text begins at `start`. The outermost set is read back to reject duplicate
-/// members. That also checks the sets inside it, so nested sets are read only once.
+/// Finishes the set that was written at `start`. If it is not inside another set, this parses its text and fails on
+/// duplicate members. That check covers all the sets nested in it, so each is parsed only once.
 #[inline(never)]
 fn close_set(context: &mut WriteContext<TjsonFormat>, start: OutputPosition, set: ValueType) -> Result<()> {
     let WriteContext { writer, format } = context;
@@ -206,7 +212,8 @@ fn close_set(context: &mut WriteContext<TjsonFormat>, start: OutputPosition, set
     check_written(&tagged_set, tag_len, format.has_envelopes, format.set_checker.get_or_insert_default())
 }
 
-/// Replaces the provisional tag, which runs from `tag_start` to the array at `array_start`, with the tag of `actual`.
+/// Replaces the placeholder type tag in an array's key with the tag of the type `actual`. The text to replace runs from
+/// `tag_start` to `array_start`, the position of the `[`.
 #[inline(never)]
 fn replace_tag(
     WriteContext { writer, format }: &mut WriteContext<TjsonFormat>,

@@ -1,11 +1,11 @@
-//! TJSON's rules for writing, which the core's serializer calls through the [`Format`] trait.
+//! TJSON's rules for writing, which the serializer in `richjson_core` calls through the [`Format`] trait.
 //!
-//! In TJSON a member's key ends with a tag that states the type of the value: `{"id:u":"7"}`. The core writes the key
-//! as far as the colon, `,"id:`, and the code for the value then writes the rest, `u":"7"`. An element of an array has
-//! no tag of its own, because the array's tag covers it: `{"ids:A<u>":["7","8"]}`.
+//! In TJSON every key ends with a tag that states the type of the value, such as `u` (unsigned integer) in
+//! `{"id:u":"7"}`. `richjson_core` writes the key up to the tag, `"id:`, and this module writes the rest, `u":"7"`. The
+//! elements of an array have no tags of their own, because the array's tag states their type: `{"ids:A<u>":["7","8"]}`.
 //!
-//! This file writes scalars. Each value returns its type as a [`Shape`], from which `array.rs` computes the tag of the
-//! enclosing array. If an array's elements have no common type, `rewrite.rs` turns them into objects.
+//! This file writes scalars. Writing a value returns its type as a [`Shape`], from which `array.rs` computes the tag of
+//! the enclosing array. If an array's elements have no common type, `rewrite.rs` turns them into objects.
 
 mod array;
 mod rewrite;
@@ -102,16 +102,17 @@ impl Format for TjsonFormat {
     }
 
     fn unit_variant(TjsonSerializer { context, place, .. }: TjsonSerializer<'_>, name: &'static str) -> Result<Shape> {
-        // A unit variant is normally the string `"Name"`. Where an object is required, it is `{"Name:O":{}}`, unless
-        // the option `envelopes` provides another way to make an object.
+        // A unit variant is normally the string `"Name"`. At the top level, or in an array of objects, it must be an
+        // object, so it becomes `{"Name:O":{}}`. The `envelopes` option instead wraps the string: `{"$:s":"Name"}`.
         let has_object_form = !context.format.has_envelopes;
         match place {
-            // `PhantomData` serializes as a unit struct, which is written as the empty object.
+            // A document must be an object, so write `{"Name:O":{}}`. `PhantomData` is a unit struct, and supplies the
+            // `{}`.
             ValuePlace::TopLevel if has_object_form => {
                 TjsonSerializer::new(context, place).serialize_newtype_variant("", 0, name, &PhantomData::<()>)
             }
-            // Write the variant as a string, but log where it starts and ends. If other elements of the array turn out
-            // to be objects, the string is rewritten as an object too.
+            // Write the variant as a string, and record its start and end in `edit_points`. If the array turns out to
+            // contain objects too, the string is then rewritten as an object, so that all the elements have one type.
             ValuePlace::Element if has_object_form => {
                 EditPoint::UnitVariantStart.log(context.writer.out.position(), &mut context.format.edit_points);
                 TjsonSerializer::new(context, place).serialize_str(name)?;
@@ -132,11 +133,13 @@ impl Format for TjsonFormat {
         value.as_written == Shape::NONE.as_written
     }
 
-    /// The option `envelopes` reserves the names `$` and `$null`. A user's name of that form gets one more `$` in
-    /// front, and so do `$$`, `$$null` and so on, so that the reader can always remove one `$` again.
+    /// Returns the `$` with which `name` must be escaped, if any. The `envelopes` option reserves the names `$` and
+    /// `$null`, so they are written as `$$` and `$$null`. To keep that reversible, `$$`, `$$null` and so on are escaped
+    /// too.
     #[inline(always)]
     fn name_prefix(&self, name: &[u8]) -> Option<u8> {
-        // Testing the first byte here lets the compiler drop the whole check for a constant field name.
+        // `needs_escape` tests for the `$` too, but testing it inline lets the compiler remove this whole check when
+        // `name` is a constant field name.
         let is_reserved = name.first() == Some(&b'$') && self.has_envelopes && needs_escape(name);
         is_reserved.then_some(b'$')
     }
@@ -145,7 +148,8 @@ impl Format for TjsonFormat {
         *self = Self::new(self.has_envelopes);
     }
 
-    /// If the top-level value is not an object, wraps it in the object `{"$:TAG":VALUE}`, now that its tag is known.
+    /// A TJSON document must be an object, so this wraps any other top-level value as `{"$:TAG":VALUE}`. That has to
+    /// wait until the end, because the value's type tag is known only then.
     #[inline]
     fn finish(WriteContext { writer, format }: &mut WriteContext<Self>, top_level: Shape) -> Result<()> {
         if let Some(start) = format.top_level_envelope {
@@ -156,7 +160,8 @@ impl Format for TjsonFormat {
     }
 }
 
-/// If the value at `place` belongs to an object's member, completes the member's key with the tag of `base_type`.
+/// If the value at `place` is a member of an object, completes the member's key with the type tag of `base_type`. For
+/// example, `"name:` becomes `"name:s":` for a string.
 #[inline(always)]
 fn write_member_tag(place: ValuePlace, base_type: BaseType, out: &mut Buffer) {
     if matches!(place, ValuePlace::Member | ValuePlace::Field) {
@@ -164,8 +169,8 @@ fn write_member_tag(place: ValuePlace, base_type: BaseType, out: &mut Buffer) {
     }
 }
 
-/// Writes the tag for a scalar of `base_type` if it needs one, and returns the scalar's type. Fails if the scalar is
-/// the whole document and the option `envelopes` is off.
+/// Starts a scalar of `base_type`: writes its type tag if it has a key, and returns its type. Fails for a top-level
+/// scalar, unless the `envelopes` option allows wrapping it in an object.
 #[inline(always)]
 fn open_scalar(serializer: &mut TjsonSerializer<'_>, base_type: BaseType) -> Result<Shape> {
     if serializer.place == ValuePlace::TopLevel {

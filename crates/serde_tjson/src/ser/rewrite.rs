@@ -1,7 +1,7 @@
 //! Rewrites the text of an array whose elements have no common type. `array.rs` calls it when such an array closes.
 //!
-//! A TJSON array holds values of one type, but all objects count as the same type. So the values that can be written
-//! as objects are turned into objects:
+//! The elements of a TJSON array must all have one type, but all objects count as the same type. So elements are turned
+//! into objects where that is possible:
 //!
 //! | value | as first written | rewritten |
 //! |---|---|---|
@@ -9,8 +9,8 @@
 //! | a unit variant | `"Empty"` | `{"Empty:O":{}}` |
 //! | any other value that is no object, with the option `envelopes` | `"2"` | `{"$:i":"2"}` |
 //!
-//! The text does not show where a tuple is, or whether `"2"` is a string or an integer. So the serializer logs an
-//! [`EditPoint`] at each position that a rewrite may have to change.
+//! The text alone does not show which arrays are tuples, or whether `"2"` is a string or an integer. So while it
+//! writes, the serializer records an [`EditPoint`] for each position that a rewrite may have to edit.
 
 use richjson_core::__private::kernel::Buffer;
 use richjson_core::__private::text::write_u64;
@@ -19,11 +19,12 @@ use richjson_core::__private::write::{OutputEdit, OutputPosition, Trail, TrailCh
 use super::shape::{NestingTable, Shape, ValueType};
 use super::state::TjsonFormat;
 
-/// A position in the text that has to change if an array's elements are rewritten as objects.
+/// A place in the output that must be edited if an array turns out to have elements of mixed types. TJSON does not
+/// allow such an array, so its elements are then rewritten as objects.
 #[derive(Clone, Copy)]
 pub(super) enum EditPoint {
-    /// The `[` or `,` before an element of this type. The element belongs to a tuple or, with the option `envelopes`,
-    /// to any array.
+    /// The `[` or `,` before an element, together with the element's type. This is recorded for the elements of tuples,
+    /// and for those of all arrays if `Options::envelopes` is on.
     Element(ValueType),
     /// The position just after a tuple's `]`.
     TupleEnd,
@@ -34,7 +35,8 @@ pub(super) enum EditPoint {
 }
 
 impl EditPoint {
-    /// Adds this edit point to `trail`, a log that stores one number with each position.
+    /// Appends this edit point and its `position` to `trail`. A `Trail` is a list of output positions with one number
+    /// for each, so the variant is encoded as a number.
     #[inline]
     pub(super) fn log(self, position: OutputPosition, trail: &mut Trail) {
         let number = match self {
@@ -46,7 +48,7 @@ impl EditPoint {
         trail.push(position, number);
     }
 
-    /// Decodes the number that [`EditPoint::log`] stored.
+    /// Converts a number that [`EditPoint::log`] stored back into an `EditPoint`.
     fn from_number(number: u64) -> Self {
         match number {
             0 => Self::TupleEnd,
@@ -57,11 +59,11 @@ impl EditPoint {
     }
 }
 
-/// Rewrites each tuple and unit variant that was logged after `checkpoint` as an object. `["x","2"]` becomes
-/// `{"0:s":"x","1:i":"2"}`, and `"Empty"` becomes `{"Empty:O":{}}`.
+/// Rewrites tuples and unit variants as objects: `["x","2"]` becomes `{"0:s":"x","1:i":"2"}`, and `"Empty"` becomes
+/// `{"Empty:O":{}}`. Their positions are the entries of `format.edit_points` after `checkpoint`.
 pub(super) fn rewrite_as_objects(checkpoint: TrailCheckpoint, format: &TjsonFormat, edit: &mut OutputEdit<'_>) {
-    // `index` counts the elements of the current tuple. Logged tuples never nest, because a tuple removes the log
-    // entries of any tuple inside it.
+    // `index` counts the elements of the current tuple. One counter is enough, because `edit_points` never holds nested
+    // tuples: an outer tuple removes the entries of any tuple inside it.
     let mut index = 0;
     for (position, number) in format.edit_points.since(checkpoint) {
         match EditPoint::from_number(number) {
@@ -86,14 +88,15 @@ pub(super) fn rewrite_as_objects(checkpoint: TrailCheckpoint, format: &TjsonForm
 }
 
 /// Wraps each element of an array in an object, unless it is one already: `["1",{}]` becomes `[{"$:u":"1"},{}]`. The
-/// elements were logged after `checkpoint`, and the array ends at `end`.
+/// elements' positions are the entries of `format.edit_points` after `checkpoint`, and the array ends at `end`.
 pub(super) fn wrap_in_envelopes(
     checkpoint: TrailCheckpoint,
     end: OutputPosition,
     format: &TjsonFormat,
     edit: &mut OutputEdit<'_>,
 ) {
-    // The log has only the start of each element, so an element's wrapper is closed when the next element is reached.
+    // `edit_points` has only the start of each element. So the `}` that ends a wrapped element is written as part of
+    // the `separator` before the next element.
     let mut separator: &[u8] = b"[";
     for (position, number) in format.edit_points.since(checkpoint) {
         let out = edit.keep_until(position).skip_byte().buffer();
@@ -109,7 +112,8 @@ pub(super) fn wrap_in_envelopes(
     edit.replace_suffix(end, b"]").extend(if separator == b"}," { b"}]" } else { b"]" });
 }
 
-/// Appends `{"$:TAG":`, the start of the object that wraps a value of `value_type`.
+/// Appends `{"$:TAG":`, where `TAG` is the type tag of `value_type`. This starts an object that wraps one value, such
+/// as `{"$:s":"Hi"}`.
 pub(super) fn open_envelope(value_type: ValueType, nestings: &NestingTable, out: &mut Buffer) {
     out.extend(b"{\"$:");
     nestings.write_key_end(value_type, out);
