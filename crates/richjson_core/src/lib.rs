@@ -35,8 +35,7 @@ pub mod __private {
     pub use crate::api::TopLevelCompound;
     pub use crate::error::{Cause, ErrorExt, Quoted, is_invisible};
     pub use crate::limits::Limits;
-    pub use crate::marker::peek::{Peek, PeekSink, Peeked};
-    pub use crate::marker::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, JSON_NUMBER, Marker};
+    pub use crate::marker::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, JSON_NUMBER, Marker, OuterError};
     pub use crate::order::{Bytewise, KeyOrder};
     pub use crate::transcode::{TranscodeTarget, Transcoder, transcode, transcode_validated};
     pub use crate::value::deserialize::{FirstValue, KeyText, ValueHooks, read_first_value};

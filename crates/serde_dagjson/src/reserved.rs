@@ -1,4 +1,4 @@
-//! DAG-JSON's rule for the reserved key `"/"`, which the reader, the writer and `Embedded` all apply.
+//! DAG-JSON's rule for the reserved key `"/"`, which the reader and the writer apply to JSON text.
 //!
 //! The rule looks only at the first member of a map, and at the first member of a map inside that:
 //!
@@ -10,7 +10,8 @@
 //!
 //! A reserved map is valid only if it has no further member at either level. There is no way to escape the key, so a
 //! plain map that starts like a link or like bytes cannot be written. For the reader, "first" means first in the
-//! text. For the writer and `Embedded`, it means first after sorting.
+//! text. For the writer, it means first after sorting. `embedded/outline.rs` applies the writer's rule to a map that
+//! has no text to look at.
 
 /// The only key of the map that encodes a link or bytes.
 pub(crate) const SLASH: &str = "/";

@@ -8,13 +8,14 @@
 //! an ordinary key in our formats too.
 
 use alloc::vec::Vec;
+use core::fmt::{self, Display};
 
-use serde::Serialize;
+use serde::ser::{self, Serialize};
 
 use super::Marker;
-use super::peek::{Peek, Peeked};
 use crate::error::{Error, ErrorExt, ErrorKind, Result};
 use crate::text::{Base, cid};
+use crate::value::{Value, to_value};
 
 /// The name of the newtype around `{"/":"…"}`, where the string is the text of a CID.
 pub const ENCODED_LINK: &str = "$richjson::EncodedLink";
@@ -39,17 +40,45 @@ impl Marker {
         map: &T,
         decode_bytes: impl FnOnce(&str, &mut Vec<u8>) -> Result<()>,
     ) -> Result<Vec<u8>> {
-        let peek = Peek { keys: &["/", "bytes"], is_human_readable: true, sink: () };
-        let Ok(Peeked::StringInMap(text)) = map.serialize(peek) else {
+        let map = to_value(map)?;
+        let under_slash = &map["/"];
+        let Value::String(text) = under_slash.get("bytes").unwrap_or(under_slash) else {
             return Err(Error::new(ErrorKind::InvalidWrapper, "expected a map that encodes a link or bytes"));
         };
 
         let mut decoded = Vec::new();
         match self {
-            Self::EncodedLink => cid::read(&text, &mut decoded)?,
-            Self::EncodedBase64 => Base::decode_base64(&text, &mut decoded)?,
-            _ => decode_bytes(&text, &mut decoded)?,
+            Self::EncodedLink => cid::read(text, &mut decoded)?,
+            Self::EncodedBase64 => Base::decode_base64(text, &mut decoded)?,
+            _ => decode_bytes(text, &mut decoded)?,
         }
         Ok(decoded)
+    }
+}
+
+/// The error type that the values inside an `Embedded` see, around the error `E` of the outer format.
+///
+/// `Embedded` leaves links and bytes alone if its serializer's error type is defined in this crate, as that of our
+/// formats is. This type is defined here too, so that an `Embedded` inside another one leaves them to the outer one.
+#[derive(Debug)]
+pub struct OuterError<E>(pub E);
+
+impl<E> From<E> for OuterError<E> {
+    fn from(error: E) -> Self {
+        Self(error)
+    }
+}
+
+impl<E: Display> Display for OuterError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<E: ser::Error> ser::StdError for OuterError<E> {}
+
+impl<E: ser::Error> ser::Error for OuterError<E> {
+    fn custom<T: Display>(message: T) -> Self {
+        Self(E::custom(message))
     }
 }

@@ -8,7 +8,6 @@
 mod binary;
 mod encoded;
 mod link;
-pub mod peek;
 mod serde_json;
 mod sets;
 mod time;
@@ -21,7 +20,7 @@ use serde::de::{Deserialize, Deserializer, Visitor};
 use crate::foreign::may_be_transcoder;
 
 pub use binary::{Base16, Base32, base16, base32};
-pub use encoded::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK};
+pub use encoded::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, OuterError};
 pub use link::Link;
 pub(crate) use link::{LinkVisitor, visit_link};
 pub use serde_json::JSON_NUMBER;

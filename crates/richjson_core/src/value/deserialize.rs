@@ -178,11 +178,11 @@ impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> Visitor<'de> for ValueVisit
 
         // Both conditions are constant for a given format, so our own formats go straight to the loop below.
         if H::FIRST_KEY.is_some() || may_be_serde_json::<A::Error>() {
-            let Some(key) = map.next_key_seed(KeyText)? else { return Ok(Value::Map(members)) };
+            let Some(mut key) = map.next_key_seed(KeyText)? else { return Ok(Value::Map(members)) };
             needs_conversion = H::FIRST_KEY == Some(&key);
-            match read_first_value(&mut map, &key, self.hooks)? {
+            match read_first_value(&mut map, &mut key, self.hooks)? {
                 FirstValue::Number(number) => return Ok(number),
-                FirstValue::Digits(value) | FirstValue::Member(value) => members.insert(key.into_owned(), value),
+                FirstValue::Member(value) => members.insert(key.into_owned(), value),
             };
         }
 
@@ -206,24 +206,24 @@ fn may_be_serde_json<E>() -> bool {
 
 /// The value of a map's first member, as [`read_first_value`] classifies it.
 pub enum FirstValue {
-    /// The map is real, and this is the value of its first member.
+    /// The map stays a map, and this is the value of its first member.
     Member(Value),
     /// The whole map stood for this number.
     Number(Value),
-    /// The whole map stood for a number, and [`ValueHooks::keeps_digits`] asked for this string of its digits.
-    Digits(Value),
 }
 
 /// Reads the value of the first member of `map`, whose `key` has just been read with [`KeyText`], and finds out whether
 /// the map is `serde_json`'s form of a number.
 ///
+/// If the map is a real one, `key` becomes owned. A borrowed key with an owned value would look like a number when the
+/// member is passed on to another `Value`.
+///
 /// # Errors
 ///
 /// Returns the errors of the deserializer and of `hooks`, and an error for a number that overflows an `f64`.
-#[allow(clippy::ptr_arg, reason = "whether the key is borrowed matters")]
 pub fn read_first_value<'de, A: MapAccess<'de>>(
     map: &mut A,
-    key: &Cow<'de, str>,
+    key: &mut Cow<'de, str>,
     hooks: impl ValueHooks,
 ) -> Result<FirstValue, A::Error> {
     let mut ownership = None;
@@ -239,11 +239,12 @@ pub fn read_first_value<'de, A: MapAccess<'de>>(
         _ => false,
     };
     if !has_owned_digits || !matches!(key, Cow::Borrowed(JSON_NUMBER)) {
+        key.to_mut();
         return Ok(FirstValue::Member(value));
     }
 
     if value.as_str().is_some_and(|digits| hooks.keeps_digits(digits)) {
-        return Ok(FirstValue::Digits(value));
+        return Ok(FirstValue::Member(value));
     }
     match write_json_number(value.as_str(), ToValueSerializer(Marker::None)) {
         Err(error) if error.kind() == ErrorKind::InvalidNumber => Ok(FirstValue::Member(value)),

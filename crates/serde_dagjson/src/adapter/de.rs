@@ -10,6 +10,8 @@ use core::fmt;
 
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
 
+use crate::Value;
+
 /// The field names of a struct, or the variant names of an enum.
 pub(crate) type Names = &'static [&'static str];
 
@@ -31,14 +33,9 @@ pub(crate) trait ReadHooks: Default {
     /// Is called when the current value turns out to be a string or a unit variant.
     fn on_string(&self) {}
 
-    /// Passes bytes to the visitor. `forward` is the visitor's method that matches how the deserializer holds them.
-    fn visit_bytes<'de, V: Visitor<'de>, B: AsRef<[u8]>, E: Error>(
-        self,
-        bytes: B,
-        visitor: V,
-        forward: fn(V, B) -> Result<V::Value, E>,
-    ) -> Result<V::Value, E> {
-        forward(visitor, bytes)
+    /// Returns the map that the visitor gets in place of `bytes`, or `None` if it gets the bytes.
+    fn replace_bytes<E: Error>(&self, _bytes: &[u8]) -> Result<Option<Value>, E> {
+        Ok(None)
     }
 
     /// Passes a newtype struct to the visitor.
@@ -97,6 +94,18 @@ macro_rules! forward_visits {
     )*};
 }
 
+/// Defines the `Visitor` methods for bytes, which differ only in who owns the bytes.
+macro_rules! forward_bytes {
+    ($($method:ident($type:ty))*) => {$(
+        fn $method<E: Error>(self, bytes: $type) -> Result<V::Value, E> {
+            match self.hooks.replace_bytes(&bytes)? {
+                Some(map) => map.deserialize_map(self.inner).map_err(E::custom),
+                None => self.inner.$method(bytes),
+            }
+        }
+    )*};
+}
+
 impl<'de, V: Visitor<'de>, H: ReadHooks> Visitor<'de> for ReadAdapter<V, H> {
     type Value = V::Value;
 
@@ -115,17 +124,7 @@ impl<'de, V: Visitor<'de>, H: ReadHooks> Visitor<'de> for ReadAdapter<V, H> {
         visit_string(v: String) => on_string
     }
 
-    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<V::Value, E> {
-        self.hooks.visit_bytes(bytes, self.inner, V::visit_bytes)
-    }
-
-    fn visit_borrowed_bytes<E: Error>(self, bytes: &'de [u8]) -> Result<V::Value, E> {
-        self.hooks.visit_bytes(bytes, self.inner, V::visit_borrowed_bytes)
-    }
-
-    fn visit_byte_buf<E: Error>(self, bytes: Vec<u8>) -> Result<V::Value, E> {
-        self.hooks.visit_bytes(bytes, self.inner, V::visit_byte_buf)
-    }
+    forward_bytes! { visit_bytes(&[u8]) visit_borrowed_bytes(&'de [u8]) visit_byte_buf(Vec<u8>) }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<V::Value, D::Error> {
         self.hooks.visit_newtype(content, self.inner)

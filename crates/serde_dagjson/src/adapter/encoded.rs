@@ -6,12 +6,21 @@
 
 use alloc::string::String;
 
+use richjson_core::__private::kernel::{Buffer, valid_utf8_prefix};
 use richjson_core::__private::{ENCODED_BYTES, ENCODED_LINK, foreign};
 use richjson_core::cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
 use serde::ser::{Error, Serialize, Serializer};
 
 use crate::reserved::{BYTES, SLASH};
-use crate::{Value, to_value};
+use crate::ser::format::write_base64;
+use crate::{Revision, Value, to_value};
+
+/// Returns the text that encodes `bytes` in `revision`.
+pub(crate) fn to_base64(bytes: &[u8], revision: Revision) -> String {
+    let mut base64 = Buffer::default();
+    write_base64(bytes, revision, &mut base64);
+    valid_utf8_prefix(&base64).into()
+}
 
 /// The text of a link or of bytes, which has not been checked yet.
 ///

@@ -1,7 +1,7 @@
 //! The forwarding that `JsonForm` and `Embedded` share when they serialize.
 //!
 //! [`WriteAdapter`] wraps the format's serializer, and each list that the serializer opens. Every element is wrapped in
-//! turn, through [`WriteHooks::wrap_value`], so the wrapper stays in place at every depth. Each wrapper implements
+//! turn, through [`WriteHooks::wrap_element`], so the wrapper stays in place at every depth. Each wrapper implements
 //! `Serializer` for the adapter with the help of [`forward_serializer`], and has its own type for maps. To the
 //! wrappers, structs and struct variants are maps too, so [`OpenMap`] hides the difference.
 
@@ -13,44 +13,48 @@ pub(crate) struct WriteAdapter<T, H> {
     pub(crate) hooks: H,
 }
 
-/// What a wrapper does with the values that go down to a format, and with the errors of type `E` that come back.
-pub(crate) trait WriteHooks<E>: Copy {
-    /// The error type that the values inside the wrapper see.
-    type Error: Error;
+/// The calls that a wrapper may change, and the wrapper's state for the value that is being written.
+pub(crate) trait WriteHooks: Copy {
+    /// The error type that the values inside the wrapper see, if that of the format is `E`.
+    type Error<E: Error>: Error + From<E>;
 
-    /// Converts the error in a result of the format's serializer.
-    fn convert<T>(self, result: Result<T, E>) -> Result<T, Self::Error>;
+    /// Wraps an element of a list, so that the element's serializer is adapted too.
+    fn wrap_element<T: ?Sized + Serialize>(self, element: &T) -> impl Serialize;
 
-    /// Wraps a nested value, so that its serializer is adapted too.
-    fn wrap_value<T: ?Sized + Serialize>(self, value: &T) -> impl Serialize;
+    /// Is called when the current value turns out to be a string or a unit variant.
+    fn on_string(self) {}
+
+    /// Puts `inner` behind these hooks.
+    fn adapt<T>(self, inner: T) -> WriteAdapter<T, Self> {
+        WriteAdapter { inner, hooks: self }
+    }
 }
 
 /// Defines the parts of `Serializer` for a `WriteAdapter<S, $hooks>` that both wrappers have in common:
 ///
-/// - Null, booleans and integers are forwarded, and so are the further scalar methods that the caller lists. A listed
-///   method may end in `=> check(…)`, which names a method of the hooks to call first.
-/// - Lists are forwarded, and their elements are wrapped.
-/// - Maps, structs and struct variants all become a `$map`, through `$map::new(adapter, header)`.
+/// - Null, booleans, integers and strings are forwarded, and so are the further scalar methods that the caller lists. A
+///   listed method may end in `=> { hook(…) }`, which is a method call to make on the hooks first.
+/// - Lists and `Some` are forwarded, and the values inside them are wrapped.
+/// - Maps, structs and struct variants all become a `$map`, through `$map::new(serializer, hooks, header)`.
 macro_rules! forward_serializer {
-    (@scalars $($method:ident($($argument:ident: $type:ty),*) $(=> $check:ident $check_arguments:tt)?)*) => {$(
+    (@scalars $($method:ident($($argument:ident: $type:ty),*) $(=> { $($hook:tt)* })?)*) => {$(
         fn $method(self, $($argument: $type),*) -> Result<S::Ok, Self::Error> {
-            $(self.hooks.$check $check_arguments?;)?
-            self.hooks.convert(self.inner.$method($($argument),*))
+            $(self.hooks.$($hook)*;)?
+            Ok(self.inner.$method($($argument),*)?)
         }
     )*};
     (@lists $hooks:ty; $($method:ident($($argument:ident: $type:ty),*) -> $list:ident)*) => {$(
         type $list = WriteAdapter<S::$list, $hooks>;
 
         fn $method(self, $($argument: $type),*) -> Result<Self::$list, Self::Error> {
-            let inner = self.hooks.convert(self.inner.$method($($argument),*))?;
-            Ok(WriteAdapter { inner, hooks: self.hooks })
+            Ok(self.hooks.adapt(self.inner.$method($($argument),*)?))
         }
     )*};
     (@maps $map:ty; $($method:ident($($argument:ident: $type:ty),*) -> $compound:ident as $header:ident)*) => {$(
         type $compound = $map;
 
         fn $method(self, $($argument: $type),*) -> Result<$map, Self::Error> {
-            <$map>::new(self, MapHeader::$header { $($argument),* })
+            Ok(<$map>::new(self.inner, self.hooks, MapHeader::$header { $($argument),* })?)
         }
     )*};
     ($hooks:ty, $map:ty; $($further_scalars:tt)*) => {
@@ -60,7 +64,11 @@ macro_rules! forward_serializer {
             serialize_bool(v: bool) serialize_none() serialize_unit() serialize_unit_struct(name: &'static str)
             serialize_i8(v: i8) serialize_i16(v: i16) serialize_i32(v: i32) serialize_i64(v: i64)
             serialize_u8(v: u8) serialize_u16(v: u16) serialize_u32(v: u32) serialize_u64(v: u64)
-            serialize_i128(v: i128) serialize_u128(v: u128) $($further_scalars)*
+            serialize_i128(v: i128) serialize_u128(v: u128)
+            serialize_char(v: char) => { on_string() }
+            serialize_str(v: &str) => { on_string() }
+            serialize_unit_variant(name: &'static str, index: u32, variant: &'static str) => { on_string() }
+            $($further_scalars)*
         }
 
         forward_serializer! { @lists $hooks;
@@ -78,6 +86,15 @@ macro_rules! forward_serializer {
                 -> SerializeStructVariant as StructVariant
         }
 
+        fn collect_str<T: ?Sized + core::fmt::Display>(self, value: &T) -> Result<S::Ok, Self::Error> {
+            self.hooks.on_string();
+            Ok(self.inner.collect_str(value)?)
+        }
+
+        fn serialize_some<T: ?Sized + Serialize>(self, value: &T) -> Result<S::Ok, Self::Error> {
+            Ok(self.inner.serialize_some(&self.hooks.adapt(value))?)
+        }
+
         fn is_human_readable(&self) -> bool {
             self.inner.is_human_readable()
         }
@@ -88,16 +105,16 @@ pub(crate) use forward_serializer;
 /// Implements serde's four traits for an open list, which differ only in their names.
 macro_rules! forward_elements {
     ($($list:ident::$method:ident)*) => {$(
-        impl<L: serde::ser::$list, H: WriteHooks<L::Error>> serde::ser::$list for WriteAdapter<L, H> {
+        impl<L: serde::ser::$list, H: WriteHooks> serde::ser::$list for WriteAdapter<L, H> {
             type Ok = L::Ok;
-            type Error = H::Error;
+            type Error = H::Error<L::Error>;
 
-            fn $method<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<(), H::Error> {
-                self.hooks.convert(self.inner.$method(&self.hooks.wrap_value(value)))
+            fn $method<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<(), Self::Error> {
+                Ok(self.inner.$method(&self.hooks.wrap_element(value))?)
             }
 
-            fn end(self) -> Result<L::Ok, H::Error> {
-                self.hooks.convert(self.inner.end())
+            fn end(self) -> Result<L::Ok, Self::Error> {
+                Ok(self.inner.end()?)
             }
         }
     )*};
@@ -108,20 +125,20 @@ forward_elements! {
     SerializeTupleStruct::serialize_field SerializeTupleVariant::serialize_field
 }
 
-/// Implements the listed traits for `$map`, a wrapper's type for maps, which must implement `SerializeMap` and have a
-/// method `field`. The traits are `SerializeStruct` and `SerializeStructVariant`, which differ only in their names.
+/// Implements `SerializeStruct` or `SerializeStructVariant`, which differ only in their names, for a type `$map` that
+/// implements `SerializeMap`. Each field is passed to the method `$write_field`.
 macro_rules! serialize_fields {
-    ($map:ty: $($fields:ident),*) => {$(
+    ($($fields:ident),* for $map:ty => $write_field:ident) => {$(
         impl<S: Serializer> serde::ser::$fields for $map {
-            type Ok = S::Ok;
+            type Ok = <Self as SerializeMap>::Ok;
             type Error = <Self as SerializeMap>::Error;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn serialize_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<(), Self::Error> {
-                self.field(name, value)
+                self.$write_field(name, value)
             }
 
-            fn end(self) -> Result<S::Ok, Self::Error> {
+            fn end(self) -> Result<Self::Ok, Self::Error> {
                 SerializeMap::end(self)
             }
         }

@@ -10,55 +10,42 @@ use richjson_core::__private::{ValueHooks, foreign};
 use serde::de::{Error, Visitor};
 
 use super::outline::Outline;
-use crate::Value;
 use crate::adapter::encoded::Encoded;
-use crate::reserved::{BYTES, SLASH, ValueStart};
+use crate::reserved::{BYTES, SLASH};
+use crate::{Map, Value};
 
-/// Which `arbitrary_precision` numbers become an `f64`. The others stay in `serde_json`'s map form, with all their
-/// digits.
+/// The hooks for one copy. The function says whether a number must keep its digits, as [`keeps_digits_for`] does.
 #[derive(Clone, Copy)]
-pub(super) enum NumberRounding {
-    Never,
-    /// Only a number that an `f64` holds without losing a digit, such as `1.5`.
-    IfExact,
-    Always,
-}
+pub(super) struct CopyHooks(pub(super) fn(&str) -> bool);
 
-impl NumberRounding {
-    /// Returns the rounding that suits a visitor `V` that was passed to `deserialize_any`. Serde cannot ask a visitor
-    /// whether it understands the map form, so an unknown visitor gets the choice that never loses a digit.
-    pub(super) fn for_visitor<'de, V: Visitor<'de>>() -> Self {
-        if foreign::is_of_serde_json::<V::Value>() {
-            Self::Never
-        } else if foreign::is_ours::<V::Value>() || foreign::is_of_ipld::<V::Value>() || foreign::is_buffer::<V>() {
-            // `Value` and `Ipld` have only 64-bit floats. An `f64` field cannot read the map form out of a buffer.
-            Self::Always
-        } else {
-            Self::IfExact
-        }
-    }
-}
-
-impl ValueHooks for NumberRounding {
+impl ValueHooks for CopyHooks {
     const FIRST_KEY: Option<&str> = Some(SLASH);
 
     fn convert_map(self, map: Value) -> crate::Result<Value> {
-        match Outline::of_value(&map).reserved_for() {
-            None => Ok(map),
-            Some(_) => decode_map(&map).unwrap_or_else(|| Err(reserved_map_error())),
+        match outline_of(&map, OUTLINE_DEPTH) {
+            Outline::Reserved => decode_map(&map).unwrap_or_else(|| Err(reserved_map_error())),
+            _ => Ok(map),
         }
     }
 
     fn keeps_digits(self, digits: &str) -> bool {
-        match self {
-            Self::Never => true,
-            Self::Always => false,
-            // `{:e}` prints the shortest digits that identify the float.
-            Self::IfExact => digits
-                .parse::<f64>()
-                .is_ok_and(|float| significant_digits(digits) != significant_digits(&format!("{float:e}"))),
-        }
+        self.0(digits)
     }
+}
+
+/// Returns whether a visitor `V` that was passed to `deserialize_any` gets the `arbitrary_precision` number with these
+/// `digits` in `serde_json`'s map form. Otherwise the visitor gets a 64-bit number.
+pub(super) fn keeps_digits_for<'de, V: Visitor<'de>>(digits: &str) -> bool {
+    if foreign::is_of_serde_json::<V::Value>() {
+        return true;
+    }
+    // `Value` and `Ipld` have only 64-bit floats. An `f64` field cannot read the map form out of a buffer.
+    if foreign::is_ours::<V::Value>() || foreign::is_of_ipld::<V::Value>() || foreign::is_buffer::<V>() {
+        return false;
+    }
+    // Serde cannot ask a visitor whether it understands the map form, so an unknown visitor gets a float unless that
+    // would lose a digit. `{:e}` prints the shortest digits that identify the float.
+    digits.parse::<f64>().is_ok_and(|float| significant_digits(digits) != significant_digits(&format!("{float:e}")))
 }
 
 /// Returns the digits of a number without its sign, point, exponent, leading zeros and the zeros that end a fraction.
@@ -69,6 +56,18 @@ fn significant_digits(number: &str) -> String {
         mantissa = mantissa.trim_end_matches(['0', '.']);
     }
     mantissa.trim_start_matches(['-', '0', '.']).replace('.', "")
+}
+
+/// The number of nested maps that can matter to an outline, as in `{"/":{"bytes":"…"}}`.
+pub(super) const OUTLINE_DEPTH: u8 = 2;
+
+/// Returns the outline of `value`, whose maps are already sorted, and looks at most `depth` maps deep.
+pub(super) fn outline_of(value: &Value, depth: u8) -> Outline {
+    match value.as_object().and_then(Map::first_key_value) {
+        Some((key, first)) if depth > 0 => outline_of(first, depth - 1).under(key),
+        _ if value.is_string() => Outline::String,
+        _ => Outline::Other,
+    }
 }
 
 /// Returns the value under `key`, if `map` is a map with no other member.

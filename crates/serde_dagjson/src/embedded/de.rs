@@ -14,27 +14,20 @@ use core::cell::Cell;
 use richjson_core::__private::{FirstValue, JSON_NUMBER, KeyText, Marker, foreign, read_first_value, read_key};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, Unexpected, Visitor};
 
-use super::copy::{NumberRounding, decode_map, decode_under_slash, reserved_map_error};
-use super::outline::{Outline, OutlineStep};
+use super::copy::{
+    CopyHooks, OUTLINE_DEPTH, decode_map, decode_under_slash, keeps_digits_for, outline_of, reserved_map_error,
+};
+use super::outline::{Outline, OutlineSlot};
 use crate::Value;
 use crate::adapter::de::{Names, ReadAdapter, ReadHooks, forward_requests};
-use crate::reserved::{SLASH, ValueStart};
+use crate::reserved::{BYTES, SLASH};
 
 /// What `Embedded` knows about the value that is being read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct EmbeddedHooks<'a> {
     /// Whether the visitor was passed to `deserialize_any`, and so can accept a link or bytes in place of a map.
     is_untyped: bool,
-    /// Where to report the value's outline, if the map around the value needs that to know whether it is reserved.
-    outline: Option<&'a Cell<Outline>>,
-}
-
-impl EmbeddedHooks<'_> {
-    fn report(&self, outline: Outline) {
-        if let Some(slot) = self.outline {
-            slot.set(outline);
-        }
-    }
+    slot: OutlineSlot<'a>,
 }
 
 impl ReadHooks for EmbeddedHooks<'_> {
@@ -43,30 +36,49 @@ impl ReadHooks for EmbeddedHooks<'_> {
     }
 
     fn on_string(&self) {
-        self.report(Outline::STRING);
+        self.slot.report(Outline::String);
     }
 
     fn visit_map<'de, V: Visitor<'de>, A: MapAccess<'de>>(self, mut map: A, visitor: V) -> Result<V::Value, A::Error> {
-        let first_key = map.next_key_seed(KeyText)?;
+        let mut next_key = map.next_key_seed(KeyText)?;
+        // As in DAG-JSON's own reader, a map is reserved only if its first key in the input is `"/"`.
+        let starts_with_slash = next_key.as_deref() == Some(SLASH);
+
+        // Read the first member ahead if the map may stand for a link, bytes or an `arbitrary_precision` number.
+        let mut first_key = next_key.take_if(|key| (self.is_untyped && starts_with_slash) || key == JSON_NUMBER);
+        let mut first_value = None;
+        if let Some(key) = &mut first_key {
+            let hooks = CopyHooks(if self.is_untyped { keeps_digits_for::<V> } else { |_| false });
+            let value = match read_first_value(&mut map, key, hooks)? {
+                FirstValue::Number(number) => return number.deserialize_any(visitor).map_err(Error::custom),
+                FirstValue::Member(value) => value,
+            };
+            next_key = map.next_key_seed(KeyText)?;
+            if starts_with_slash
+                && next_key.is_none()
+                && let Some(decoded) = decode_under_slash(&value)
+            {
+                return decoded.and_then(|decoded| decoded.deserialize_any(visitor)).map_err(Error::custom);
+            }
+            first_value = Some(value);
+        }
+
         let mut members = EmbeddedMapAccess {
             inner: map,
-            starts_with_slash: first_key.as_deref() == Some(SLASH),
-            reports_outline: self.outline.is_some(),
-            keys_ahead: [Some(first_key), None],
-            value_ahead: None,
-            key: OutlineStep::Other,
-            outline: Outline::default(),
+            keys_ahead: [first_key.map(Some), Some(next_key)],
+            first_value,
+            key: Cow::default(),
+            // A map that does not start with `"/"` matters only as the inner map of `{"/":{"bytes":"…"}}`.
+            deciding_key: if starts_with_slash { Some(SLASH) } else { self.slot.0.and(Some(BYTES)) },
+            outline: Outline::Other,
         };
-        if let Some(replacement) = members.read_ahead::<V>(self.is_untyped)? {
-            return replacement.deserialize_any(visitor).map_err(Error::custom);
-        }
 
         // The check comes before the visitor's result, because "found a link" explains more than "missing field".
         let result = visitor.visit_map(&mut members);
-        if members.starts_with_slash && members.outline.reserved_for().is_some() {
+        if members.outline == Outline::Reserved {
             return Err(reserved_map_error());
         }
-        self.report(members.outline);
+        self.slot.report(members.outline);
         result
     }
 }
@@ -74,53 +86,16 @@ impl ReadHooks for EmbeddedHooks<'_> {
 /// A map of the outer format, of which the first key and perhaps more has been read ahead.
 struct EmbeddedMapAccess<'de, A> {
     inner: A,
-    /// Whether the first key in the input is `"/"`. As in DAG-JSON's own reader, no other map is reserved.
-    starts_with_slash: bool,
-    /// Whether the map around this one needs this map's outline.
-    reports_outline: bool,
-    /// The results of the first two calls to `next_key_seed`, where they were read ahead and not yet passed on.
+    /// The results of the calls to `next_key_seed` that were made ahead and not yet passed on.
     keys_ahead: [Option<Option<Cow<'de, str>>>; 2],
     /// The first member's value, if it was read ahead and not yet passed on.
-    value_ahead: Option<Value>,
+    first_value: Option<Value>,
     /// The key whose value comes next.
-    key: OutlineStep,
+    key: Cow<'de, str>,
+    /// The key whose value decides whether this map, or the map around it, is reserved. Only that value is outlined.
+    deciding_key: Option<&'static str>,
     /// The outline of the members that have been passed on.
     outline: Outline,
-}
-
-impl<'de, A: MapAccess<'de>> EmbeddedMapAccess<'de, A> {
-    /// Reads the first member ahead if the map may stand for something else, for a visitor of type `V`. Returns the
-    /// link, the bytes or the `arbitrary_precision` number that the map stands for, or `None` if the visitor should get
-    /// a map.
-    fn read_ahead<V: Visitor<'de>>(&mut self, is_untyped: bool) -> Result<Option<Value>, A::Error> {
-        let [Some(Some(first_key)), second_key] = &mut self.keys_ahead else { return Ok(None) };
-        let may_be_link_or_bytes = is_untyped && self.starts_with_slash;
-        if !may_be_link_or_bytes && first_key != JSON_NUMBER {
-            return Ok(None);
-        }
-
-        let rounding = if is_untyped { NumberRounding::for_visitor::<V>() } else { NumberRounding::Always };
-        let value = match read_first_value(&mut self.inner, first_key, rounding)? {
-            FirstValue::Number(number) => return Ok(Some(number)),
-            FirstValue::Digits(digits) => digits,
-            FirstValue::Member(value) => {
-                // The copy passes its strings on as owned ones. After a borrowed key, that is how `Value` recognizes
-                // the map form of a number, so the key of a real map must become owned too.
-                first_key.to_mut();
-                value
-            }
-        };
-
-        let is_only_member = second_key.insert(self.inner.next_key_seed(KeyText)?).is_none();
-        if may_be_link_or_bytes
-            && is_only_member
-            && let Some(decoded) = decode_under_slash(&value)
-        {
-            return decoded.map(Some).map_err(Error::custom);
-        }
-        self.value_ahead = Some(value);
-        Ok(None)
-    }
 }
 
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for EmbeddedMapAccess<'de, A> {
@@ -132,25 +107,21 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for EmbeddedMapAccess<'de, A> {
             None => self.inner.next_key_seed(KeyText)?,
         };
         let Some(key) = key else { return Ok(None) };
-        self.key = OutlineStep::of_key(&key);
-        read_key(&key, seed).map(Some).map_err(Error::custom)
+        self.key = key;
+        read_key(&self.key, seed).map(Some).map_err(Error::custom)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        if let Some(value) = self.value_ahead.take() {
-            self.outline.add_member(self.key, Outline::of_value(&value));
+        if let Some(value) = self.first_value.take() {
+            self.outline = outline_of(&value, OUTLINE_DEPTH).under(&self.key);
             return seed.deserialize(value).map_err(Error::custom);
         }
 
-        let needs_outline = match self.key {
-            OutlineStep::Slash => self.starts_with_slash,
-            OutlineStep::Bytes => self.reports_outline,
-            _ => false,
-        };
-        let outline = Cell::default();
-        let hooks = EmbeddedHooks { is_untyped: false, outline: needs_outline.then_some(&outline) };
+        let needs_outline = self.deciding_key == Some(&self.key);
+        let value_outline = Cell::default();
+        let hooks = EmbeddedHooks { is_untyped: false, slot: OutlineSlot(needs_outline.then_some(&value_outline)) };
         let result = self.inner.next_value_seed(hooks.adapt(seed));
-        self.outline.add_member(self.key, outline.get());
+        self.outline = self.outline.min(value_outline.get().under(&self.key));
         result
     }
 }
@@ -171,7 +142,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, EmbeddedHoo
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
         // An ignored value is skipped unseen, unless it decides whether the map around it is reserved.
-        if self.hooks.outline.is_some() {
+        if self.hooks.slot.0.is_some() {
             self.deserialize_any(visitor)
         } else {
             self.inner.deserialize_ignored_any(visitor)
@@ -203,9 +174,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, EmbeddedHoo
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        let value = Value::deserialize(self.inner)?;
-        let decoded = decode_map(&value).unwrap_or(Ok(value));
-        decoded.and_then(|value| value.deserialize_bytes(visitor)).map_err(Error::custom)
+        Value::deserialize(self)?.deserialize_bytes(visitor).map_err(Error::custom)
     }
 
     fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {

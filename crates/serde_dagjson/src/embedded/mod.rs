@@ -17,7 +17,7 @@ pub(crate) mod wrapper;
 use richjson_core::__private::foreign;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::adapter::de::ReadHooks;
+use crate::adapter::{de::ReadHooks, ser::WriteHooks};
 
 /// Returns whether a format with the error type `E` has no links and bytes of its own, and so needs them as maps.
 ///
@@ -35,7 +35,7 @@ fn needs_maps<E>(is_human_readable: bool) -> bool {
 /// a float that is not finite, a key that cannot be text, or a plain map that would read back as a link or as bytes.
 pub fn serialize<T: ?Sized + Serialize, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
     if needs_maps::<S::Error>(serializer.is_human_readable()) {
-        ser::EmbeddedValue::new(value).serialize(serializer)
+        outline::OutlineSlot(None).adapt(value).serialize(serializer)
     } else {
         value.serialize(serializer)
     }

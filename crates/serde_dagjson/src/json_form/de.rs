@@ -7,16 +7,15 @@ use alloc::string::ToString;
 use core::cell::Cell;
 use core::fmt;
 
-use richjson_core::__private::kernel::{Buffer, valid_utf8_prefix};
 use richjson_core::__private::{Marker, foreign};
 use serde::de::value::{MapAccessDeserializer, StrDeserializer};
 use serde::de::{Deserialize, Deserializer, Error, MapAccess, Visitor};
 
 use super::revision::check_buffered_bytes;
 use crate::adapter::de::{Names, ReadAdapter, ReadHooks, forward_requests};
+use crate::adapter::encoded::to_base64;
 use crate::reserved::{BYTES, SLASH};
-use crate::ser::format::write_base64;
-use crate::{ByteBuf, Link, Revision, Value};
+use crate::{ByteBuf, Link, Revision, Value, value};
 
 /// What `JsonForm` knows about the value that is being read.
 #[derive(Default)]
@@ -25,11 +24,6 @@ pub(super) struct JsonFormHooks {
     is_untyped: bool,
     /// The revision in which to encode bytes.
     revision: Cell<Revision>,
-}
-
-/// Passes the map `{"/": under_slash}` to the visitor.
-fn visit_slash_map<'de, V: Visitor<'de>, E: Error>(under_slash: Value, visitor: V) -> Result<V::Value, E> {
-    Value::from_iter([(SLASH, under_slash)]).deserialize_map(visitor).map_err(E::custom)
 }
 
 impl ReadHooks for JsonFormHooks {
@@ -44,23 +38,16 @@ impl ReadHooks for JsonFormHooks {
         }
     }
 
-    fn visit_bytes<'de, V: Visitor<'de>, B: AsRef<[u8]>, E: Error>(
-        self,
-        bytes: B,
-        visitor: V,
-        forward: fn(V, B) -> Result<V::Value, E>,
-    ) -> Result<V::Value, E> {
+    fn replace_bytes<E: Error>(&self, bytes: &[u8]) -> Result<Option<Value>, E> {
         if !self.is_untyped {
-            return forward(visitor, bytes);
+            return Ok(None);
         }
 
-        let mut base64 = Buffer::default();
-        write_base64(bytes.as_ref(), self.revision.get(), &mut base64);
-        let base64 = valid_utf8_prefix(&base64);
+        let base64 = to_base64(bytes, self.revision.get());
         if self.revision.get() == Revision::Current {
-            check_buffered_bytes(base64)?;
+            check_buffered_bytes(&base64)?;
         }
-        visit_slash_map(Value::from_iter([(BYTES, base64)]), visitor)
+        Ok(Some(value!({ SLASH: { BYTES: base64 } })))
     }
 
     fn visit_newtype<'de, V: Visitor<'de>, D: Deserializer<'de>>(
@@ -75,7 +62,7 @@ impl ReadHooks for JsonFormHooks {
         // In answer to `deserialize_any`, the formats that have links present a link as a newtype around its bytes.
         let cid = ByteBuf::deserialize(content)?;
         let link = Link::try_from(cid.as_slice()).map_err(Error::custom)?;
-        visit_slash_map(link.to_string().into(), visitor)
+        value!({ SLASH: link.to_string() }).deserialize_map(visitor).map_err(Error::custom)
     }
 }
 

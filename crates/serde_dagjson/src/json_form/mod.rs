@@ -1,15 +1,18 @@
 //! `JsonForm`, the wrapper that lets a type without links and bytes hold them as plain maps.
 //!
 //! `de.rs` turns links and bytes into maps while reading, and `ser.rs` turns those maps back while writing.
-//! `revision.rs` tells the reading side which revision's base64 to use.
+//! `deferred.rs` and `peek.rs` let the writing side see a map's first member before the map is opened. `revision.rs`
+//! tells the reading side which revision's base64 to use.
 
 mod de;
+mod deferred;
+mod peek;
 mod revision;
 mod ser;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::adapter::de::ReadHooks;
+use crate::adapter::{de::ReadHooks, ser::WriteHooks};
 
 pub(crate) use revision::{RevisionFlagsGuard, announce_multibase, with_revision_flags};
 
@@ -65,7 +68,7 @@ pub struct JsonForm<T>(pub T);
 
 impl<T: Serialize> Serialize for JsonForm<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(ser::WriteMode::Normal.adapt(serializer))
+        self.0.serialize(deferred::WriteMode::Normal.adapt(serializer))
     }
 }
 

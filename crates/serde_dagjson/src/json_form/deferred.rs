@@ -1,0 +1,104 @@
+//! The state of a map that `JsonForm` is writing, and that may turn out to be a link or bytes.
+//!
+//! A serializer cannot take back a map once it is open. So a map that may have just one member is not opened at once:
+//! [`DeferredMap`] keeps the serializer, and holds back the first member for as long as it looks like a link or like
+//! bytes. `ser.rs` and `peek.rs` make that decision.
+
+use core::mem;
+
+use serde::ser::{Error, Serialize, Serializer};
+
+use crate::adapter::encoded::Encoded;
+use crate::adapter::ser::{MapHeader, OpenMap, WriteHooks};
+use crate::reserved::{BYTES, SLASH};
+
+/// How `JsonForm` treats a value and everything inside it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum WriteMode {
+    /// Maps become links and bytes. A value that may be serializable only once is copied before it is peeked at.
+    Normal,
+    /// The value is being copied into a `Value`. Nothing is converted, and only the depth is counted.
+    Copying { levels_left: u16 },
+    /// Like `Normal`, inside a value that was too deep to copy. No further copy is tried.
+    WithoutCopies,
+}
+
+impl WriteHooks for WriteMode {
+    type Error<E: Error> = E;
+
+    fn wrap_element<T: ?Sized + Serialize>(self, element: &T) -> impl Serialize {
+        self.adapt(element)
+    }
+}
+
+/// How much of a map's first member has arrived, while the map may still encode a link or bytes.
+#[derive(Default)]
+pub(super) enum FirstMember {
+    Awaited,
+    /// The key is the reserved one, and its value comes next.
+    Key,
+    /// The reserved key has this value.
+    Value(Encoded),
+    /// The map encodes neither a link nor bytes.
+    #[default]
+    Plain,
+}
+
+/// A map, struct or struct variant that stays unopened for as long as it may turn out to be a link or bytes.
+///
+/// If both `unopened` and `opened` are `None`, a call has failed. All later calls then fail too, in case the value's
+/// `Serialize` ignores the error.
+pub(super) struct DeferredMap<S: Serializer> {
+    pub(super) unopened: Option<S>,
+    pub(super) opened: Option<OpenMap<S>>,
+    pub(super) first: FirstMember,
+    pub(super) mode: WriteMode,
+    header: MapHeader,
+}
+
+pub(super) fn out_of_order<E: Error>() -> E {
+    E::custom("the keys and values of a map must alternate, and stop at the first error")
+}
+
+impl<S: Serializer> DeferredMap<S> {
+    pub(super) fn new(serializer: S, mode: WriteMode, header: MapHeader) -> Result<Self, S::Error> {
+        let may_encode = matches!(
+            header,
+            MapHeader::Map { len: None | Some(1) }
+                | MapHeader::Struct { len: 1, .. }
+                | MapHeader::StructVariant { variant: SLASH, len: 1, .. }
+        );
+
+        let mut map = Self { unopened: Some(serializer), opened: None, first: FirstMember::Awaited, mode, header };
+        if !may_encode || matches!(mode, WriteMode::Copying { .. }) {
+            map.open()?;
+        }
+        Ok(map)
+    }
+
+    /// Returns the key that the first member must have for the map to encode a link or bytes. A struct variant is
+    /// deferred only if it is called `"/"`, so its fields are the inner map of `{"/":{"bytes":"…"}}`.
+    pub(super) fn reserved_key(&self) -> &'static str {
+        if let MapHeader::StructVariant { .. } = self.header { BYTES } else { SLASH }
+    }
+
+    /// Opens the map as a plain map if it is not open yet, and writes the member that was held back, if any.
+    pub(super) fn open(&mut self) -> Result<&mut OpenMap<S>, S::Error> {
+        if let Some(serializer) = self.unopened.take() {
+            let mut map = OpenMap::new(serializer, self.header)?;
+            match mem::take(&mut self.first) {
+                FirstMember::Key => return Err(out_of_order()),
+                FirstMember::Value(value) => map.write_member(self.reserved_key(), &value)?,
+                _ => {}
+            }
+            self.opened = Some(map);
+        }
+        self.opened.as_mut().ok_or_else(out_of_order)
+    }
+
+    /// Writes a member of what has turned out to be a plain map.
+    pub(super) fn write_member(&mut self, key: &'static str, value: impl Serialize) -> Result<(), S::Error> {
+        let value = self.mode.adapt(&value);
+        self.open()?.write_member(key, &value)
+    }
+}
