@@ -1,7 +1,21 @@
-//! Macros that implement `serde::Deserializer` for a type that forwards every method to another deserializer.
+//! Macros that implement the methods of `serde::Deserializer`.
 //!
 //! The trait has 31 methods, and they differ only in their names and arguments. `with_deserializer_methods!` holds that
 //! list once. Each format's public `Deserializer` uses it through `forward_to_document!`, and `Value` uses it directly.
+//! A deserializer whose methods do different things lists them with `deserializer_table!` instead.
+
+/// Implements `Deserializer` methods from a table. Each row lists some methods, with their arguments other than the
+/// visitor, and then the body that they share. The visitor's type is called `V`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! deserializer_table {
+    (|$self:ident, $visitor:ident| $($($method:ident($($argument:ident: $type:ty),*))+ => $body:expr;)*) => {$($(
+        #[inline]
+        fn $method<V: Visitor<'de>>($self, $($argument: $type,)* $visitor: V) -> Result<V::Value, Self::Error> {
+            $body
+        }
+    )+)*};
+}
 
 /// Invokes another macro with the list of all methods of `serde::Deserializer`.
 ///

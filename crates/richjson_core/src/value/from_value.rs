@@ -207,21 +207,10 @@ impl<'de, H: ValueHandle<'de>> FromValueDeserializer<H> {
     }
 }
 
-/// Implements `Deserializer` methods from a table. Each row lists some methods, with their arguments other than the
-/// visitor, and then the body that they share.
-macro_rules! deserialize_methods {
-    (|$self:ident, $visitor:ident| $($($method:ident($($argument:ident: $type:ty),*))+ => $body:expr;)*) => {$($(
-        #[inline]
-        fn $method<V: Visitor<'de>>($self, $($argument: $type,)* $visitor: V) -> Result<V::Value> {
-            $body
-        }
-    )+)*};
-}
-
 impl<'de, H: ValueHandle<'de>> Deserializer<'de> for FromValueDeserializer<H> {
     type Error = Error;
 
-    deserialize_methods! { |self, visitor|
+    crate::deserializer_table! { |self, visitor|
         deserialize_any() => match self.value() {
             // Serde has no sets, so a set is normally visited as a sequence. But if the visitor is building another
             // `Value`, pass the set as a special enum variant that this visitor recognizes, so that it stays a set.

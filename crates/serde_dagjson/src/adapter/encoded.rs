@@ -7,7 +7,7 @@
 use alloc::string::String;
 
 use richjson_core::__private::kernel::{Buffer, valid_utf8_prefix};
-use richjson_core::__private::{ENCODED_BYTES, ENCODED_LINK, foreign};
+use richjson_core::__private::{ENCODED_BASE64, ENCODED_BYTES, ENCODED_LINK, foreign};
 use richjson_core::cid::serde::CID_SERDE_PRIVATE_IDENTIFIER;
 use serde::ser::{Error, Serialize, Serializer};
 
@@ -27,35 +27,37 @@ pub(crate) fn to_base64(bytes: &[u8], revision: Revision) -> String {
 /// This type serializes as the value under the key `"/"`: a string for a link, and `{"bytes":"…"}` for bytes.
 pub(crate) enum Encoded {
     Link(String),
+    /// Bytes in whichever revision of DAG-JSON the serializer writes.
     Bytes(String),
+    /// Bytes in plain base64, whatever the serializer's revision.
+    Base64(String),
 }
 
 impl Encoded {
-    /// Returns the whole map, with its key `"/"`.
-    pub(crate) fn as_map(&self) -> impl Serialize {
-        SingleMember(SLASH, self)
-    }
-
-    /// Returns the newtype name that makes our formats decode the text. They decode bytes in their own revision.
-    pub(crate) fn marker(&self) -> &'static str {
-        if let Self::Link(_) = self { ENCODED_LINK } else { ENCODED_BYTES }
+    /// Returns the whole map, with its key `"/"`, inside the newtype that makes our formats decode the text.
+    fn as_marked_map(&self) -> impl Serialize {
+        let marker = match self {
+            Self::Link(_) => ENCODED_LINK,
+            Self::Bytes(_) => ENCODED_BYTES,
+            Self::Base64(_) => ENCODED_BASE64,
+        };
+        NamedNewtype(marker, SlashMap(self))
     }
 
     /// Decodes the text to a `Value::Link`, or to `Value::Bytes` in the current revision.
     pub(crate) fn decode(&self) -> crate::Result<Value> {
-        to_value(NamedNewtype(self.marker(), self.as_map()))
+        to_value(self.as_marked_map())
     }
 
-    /// Writes a real link or real bytes if the format has them, and the map otherwise. `marker` names the newtype
-    /// around the map.
-    pub(crate) fn write_marked<S: Serializer>(&self, marker: &'static str, serializer: S) -> Result<S::Ok, S::Error> {
+    /// Writes a real link or real bytes if the format has them, and the map otherwise.
+    pub(crate) fn write_marked<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         // A binary format such as DAG-CBOR does not know our markers, so the text is decoded here. Serde's buffer
         // claims to be human-readable whatever format it serves, but it has that format's error type.
         if !serializer.is_human_readable() || (foreign::is_of_ipld::<S::Error>() && foreign::is_buffer::<S>()) {
             return self.decode().map_err(Error::custom)?.serialize(serializer);
         }
 
-        let marked = NamedNewtype(marker, self.as_map());
+        let marked = self.as_marked_map();
         if foreign::is_of_serde_json::<S::Error>() {
             // `serde_ipld_dagjson` has this error type too. The map is correct there, and the guard below would fail.
             return marked.serialize(serializer);
@@ -71,7 +73,7 @@ impl Serialize for Encoded {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Link(text) => serializer.serialize_str(text),
-            Self::Bytes(text) => SingleMember(BYTES, text).serialize(serializer),
+            Self::Bytes(text) | Self::Base64(text) => serializer.collect_map([(BYTES, text)]),
         }
     }
 }
@@ -85,11 +87,11 @@ impl<T: Serialize> Serialize for NamedNewtype<T> {
     }
 }
 
-/// Serializes as a map with the given key and value.
-struct SingleMember<T>(&'static str, T);
+/// Serializes as a map whose only key is `"/"`.
+struct SlashMap<'a>(&'a Encoded);
 
-impl<T: Serialize> Serialize for SingleMember<T> {
+impl Serialize for SlashMap<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([(self.0, &self.1)])
+        serializer.collect_map([(SLASH, self.0)])
     }
 }

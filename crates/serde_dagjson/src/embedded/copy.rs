@@ -22,8 +22,10 @@ impl ValueHooks for CopyHooks {
     const FIRST_KEY: Option<&str> = Some(SLASH);
 
     fn convert_map(self, map: Value) -> crate::Result<Value> {
-        match outline_of(&map, OUTLINE_DEPTH) {
-            Outline::Reserved => decode_map(&map).unwrap_or_else(|| Err(reserved_map_error())),
+        match map.as_object().and_then(Map::first_key_value) {
+            Some((key, value)) if outline_of(value).under(key) == Outline::Reserved => {
+                decode_map(&map).unwrap_or_else(|| Err(reserved_map_error()))
+            }
             _ => Ok(map),
         }
     }
@@ -58,13 +60,10 @@ fn significant_digits(number: &str) -> String {
     mantissa.trim_start_matches(['-', '0', '.']).replace('.', "")
 }
 
-/// The number of nested maps that can matter to an outline, as in `{"/":{"bytes":"…"}}`.
-pub(super) const OUTLINE_DEPTH: u8 = 2;
-
-/// Returns the outline of `value`, whose maps are already sorted, and looks at most `depth` maps deep.
-pub(super) fn outline_of(value: &Value, depth: u8) -> Outline {
+/// Returns as much of the outline of `value` as matters to a map around it. A `Value`'s keys are already sorted.
+pub(super) fn outline_of(value: &Value) -> Outline {
     match value.as_object().and_then(Map::first_key_value) {
-        Some((key, first)) if depth > 0 => outline_of(first, depth - 1).under(key),
+        Some((key, Value::String(_))) => Outline::String.under(key),
         _ if value.is_string() => Outline::String,
         _ => Outline::Other,
     }

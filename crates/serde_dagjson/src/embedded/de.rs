@@ -14,19 +14,18 @@ use core::cell::Cell;
 use richjson_core::__private::{FirstValue, JSON_NUMBER, KeyText, Marker, foreign, read_first_value, read_key};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, Unexpected, Visitor};
 
-use super::copy::{
-    CopyHooks, OUTLINE_DEPTH, decode_map, decode_under_slash, keeps_digits_for, outline_of, reserved_map_error,
-};
+use super::copy::{CopyHooks, decode_map, decode_under_slash, keeps_digits_for, outline_of, reserved_map_error};
 use super::outline::{Outline, OutlineSlot};
 use crate::Value;
 use crate::adapter::de::{Names, ReadAdapter, ReadHooks, forward_requests};
 use crate::reserved::{BYTES, SLASH};
 
 /// What `Embedded` knows about the value that is being read.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(super) struct EmbeddedHooks<'a> {
     /// Whether the visitor was passed to `deserialize_any`, and so can accept a link or bytes in place of a map.
     is_untyped: bool,
+    /// Where to report the value's outline. Only a value under `"/"` or `"bytes"` may need to.
     slot: OutlineSlot<'a>,
 }
 
@@ -68,8 +67,8 @@ impl ReadHooks for EmbeddedHooks<'_> {
             keys_ahead: [first_key.map(Some), Some(next_key)],
             first_value,
             key: Cow::default(),
-            // A map that does not start with `"/"` matters only as the inner map of `{"/":{"bytes":"…"}}`.
-            deciding_key: if starts_with_slash { Some(SLASH) } else { self.slot.0.and(Some(BYTES)) },
+            starts_with_slash,
+            reports_outline: self.slot.0.is_some(),
             outline: Outline::Other,
         };
 
@@ -92,8 +91,10 @@ struct EmbeddedMapAccess<'de, A> {
     first_value: Option<Value>,
     /// The key whose value comes next.
     key: Cow<'de, str>,
-    /// The key whose value decides whether this map, or the map around it, is reserved. Only that value is outlined.
-    deciding_key: Option<&'static str>,
+    /// Whether the first key in the input is `"/"`.
+    starts_with_slash: bool,
+    /// Whether the map around this one needs this map's outline.
+    reports_outline: bool,
     /// The outline of the members that have been passed on.
     outline: Outline,
 }
@@ -113,11 +114,13 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for EmbeddedMapAccess<'de, A> {
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         if let Some(value) = self.first_value.take() {
-            self.outline = outline_of(&value, OUTLINE_DEPTH).under(&self.key);
+            self.outline = outline_of(&value).under(&self.key);
             return seed.deserialize(value).map_err(Error::custom);
         }
 
-        let needs_outline = self.deciding_key == Some(&self.key);
+        // Only the value under one of these keys can make this map, or the map around it, reserved.
+        let needs_outline =
+            (self.starts_with_slash && self.key == SLASH) || (self.reports_outline && self.key == BYTES);
         let value_outline = Cell::default();
         let hooks = EmbeddedHooks { is_untyped: false, slot: OutlineSlot(needs_outline.then_some(&value_outline)) };
         let result = self.inner.next_value_seed(hooks.adapt(seed));
@@ -136,63 +139,53 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, EmbeddedHoo
         deserialize_enum(name: &'static str, variants: Names)
     }
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.inner.deserialize_any(EmbeddedHooks { is_untyped: true, ..self.hooks }.adapt(visitor))
-    }
+    richjson_core::deserializer_table! { |self, visitor|
+        deserialize_any()
+            => self.inner.deserialize_any(EmbeddedHooks { is_untyped: true, ..self.hooks }.adapt(visitor));
 
-    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
         // An ignored value is skipped unseen, unless it decides whether the map around it is reserved.
-        if self.hooks.slot.0.is_some() {
-            self.deserialize_any(visitor)
-        } else {
-            self.inner.deserialize_ignored_any(visitor)
-        }
-    }
+        deserialize_ignored_any() => match self.hooks.slot.0 {
+            Some(_) => self.deserialize_any(visitor),
+            None => self.inner.deserialize_ignored_any(visitor),
+        };
 
-    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        if foreign::is_buffer::<D>() {
+        // Keys do not pass through here, so an identifier is the tag of an internally tagged enum.
+        deserialize_identifier() => if foreign::is_buffer::<D>() {
             // A buffer also accepts a variant's index here.
-            return self.inner.deserialize_identifier(self.hooks.adapt(visitor));
-        }
-        // Keys do not pass through here, so this is the tag of an internally tagged enum, which is written as a string.
-        // RON would expect a bare identifier, since it recognizes such a tag only by the seed that read the key.
-        self.deserialize_str(visitor)
-    }
+            self.inner.deserialize_identifier(self.hooks.adapt(visitor))
+        } else {
+            // The tag is written as a string. RON would expect a bare identifier, since it recognizes a tag only by the
+            // seed that read the key.
+            self.deserialize_str(visitor)
+        };
 
-    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        if foreign::is_buffer::<D>() { self.deserialize_f64(visitor) } else { self.inner.deserialize_f32(visitor) }
-    }
-
-    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
         // Under `arbitrary_precision`, serde's buffer holds a float as a map, which only `deserialize_any` returns.
-        let visitor = self.hooks.adapt(visitor);
-        if foreign::is_buffer::<D>() {
-            self.inner.deserialize_any(visitor)
+        deserialize_f64() => if foreign::is_buffer::<D>() {
+            self.inner.deserialize_any(self.hooks.adapt(visitor))
         } else {
             self.inner.deserialize_f64(visitor)
-        }
-    }
-
-    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        Value::deserialize(self)?.deserialize_bytes(visitor).map_err(Error::custom)
-    }
-
-    fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.deserialize_bytes(visitor)
-    }
-
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, D::Error> {
-        if Marker::named(name) != Some(Marker::Link) {
-            return self.inner.deserialize_newtype_struct(name, self.hooks.adapt(visitor));
-        }
-
-        // A `Value` accepts bytes as a link if they are a CID. That is right for bytes of the outer format itself,
-        // which may be TJSON behind `erased_serde`, but not for a map that explicitly encodes bytes.
-        let value = Value::deserialize(self.inner)?;
-        let link = match decode_map(&value) {
-            Some(Ok(Value::Bytes(_))) => return Err(Error::invalid_type(Unexpected::Other("bytes"), &"a link")),
-            decoded => decoded.unwrap_or(Ok(value)),
         };
-        link.and_then(|link| link.deserialize_newtype_struct(name, visitor)).map_err(Error::custom)
+        deserialize_f32() => if foreign::is_buffer::<D>() {
+            self.deserialize_f64(visitor)
+        } else {
+            self.inner.deserialize_f32(visitor)
+        };
+
+        deserialize_bytes() deserialize_byte_buf()
+            => Value::deserialize(self)?.deserialize_bytes(visitor).map_err(Error::custom);
+
+        deserialize_newtype_struct(name: &'static str) => {
+            if Marker::named(name) != Some(Marker::Link) {
+                return self.inner.deserialize_newtype_struct(name, self.hooks.adapt(visitor));
+            }
+
+            // A `Value` accepts bytes as a link if they are a CID. That is right for bytes of the outer format itself,
+            // which may be TJSON behind `erased_serde`, but not for a map that explicitly encodes bytes.
+            let value = Value::deserialize(self.inner)?;
+            match decode_map(&value).transpose().map_err(Error::custom)? {
+                Some(Value::Bytes(_)) => Err(Error::invalid_type(Unexpected::Other("bytes"), &"a link")),
+                link => link.unwrap_or(value).deserialize_newtype_struct(name, visitor).map_err(Error::custom),
+            }
+        };
     }
 }

@@ -9,12 +9,13 @@
 use alloc::string::{String, ToString};
 use core::cell::Cell;
 
-use richjson_core::__private::{ENCODED_BASE64, ENCODED_LINK, Marker, OuterError, foreign, with_key_text};
+use richjson_core::__private::{Marker, OuterError, foreign, with_key_text};
 use serde::ser::{Error, Serialize, SerializeMap, Serializer};
 
 use super::outline::{Outline, OutlineSlot};
 use crate::adapter::encoded::{Encoded, NamedNewtype, to_base64};
 use crate::adapter::ser::{MapHeader, OpenMap, WriteAdapter, WriteHooks, forward_serializer, serialize_fields};
+use crate::reserved::SLASH;
 use crate::{Revision, Value, to_value};
 
 impl WriteHooks for OutlineSlot<'_> {
@@ -55,13 +56,13 @@ impl<T: ?Sized + Serialize> Serialize for WriteAdapter<&T, OutlineSlot<'_>> {
 }
 
 /// Writes the map that encodes a link or bytes.
-fn write_encoded<S: Serializer>(encoded: Encoded, marker: &'static str, serializer: S) -> Result<S::Ok, S::Error> {
+fn write_encoded<S: Serializer>(encoded: Encoded, serializer: S) -> Result<S::Ok, S::Error> {
     // `erased_serde` may hide one of our own formats, which needs the marker to accept the map. Any other format gets a
     // bare map, because a format such as RON would write the marker's newtype or reject its name.
     if foreign::is_erased::<S::Error>() {
-        encoded.write_marked(marker, serializer)
+        encoded.write_marked(serializer)
     } else {
-        encoded.as_map().serialize(serializer)
+        serializer.collect_map([(SLASH, encoded)])
     }
 }
 
@@ -74,7 +75,7 @@ impl<'a, S: Serializer> Serializer for WriteAdapter<S, OutlineSlot<'a>> {
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<S::Ok, Self::Error> {
-        Ok(write_encoded(Encoded::Bytes(to_base64(bytes, Revision::Current)), ENCODED_BASE64, self.inner)?)
+        Ok(write_encoded(Encoded::Base64(to_base64(bytes, Revision::Current)), self.inner)?)
     }
 
     fn serialize_newtype_struct<T: ?Sized + Serialize>(
@@ -89,7 +90,7 @@ impl<'a, S: Serializer> Serializer for WriteAdapter<S, OutlineSlot<'a>> {
         // The newtype may hold a link, or the text of a link or of bytes from a `JsonForm`, which uses a link's newtype
         // for both. `to_value` knows these markers and checks the content.
         match to_value(NamedNewtype(name, value)).map_err(S::Error::custom)? {
-            Value::Link(link) => Ok(write_encoded(Encoded::Link(link.to_string()), ENCODED_LINK, self.inner)?),
+            Value::Link(link) => Ok(write_encoded(Encoded::Link(link.to_string()), self.inner)?),
             other => other.serialize(self),
         }
     }

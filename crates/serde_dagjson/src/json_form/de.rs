@@ -75,56 +75,41 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, JsonFormHoo
         deserialize_identifier deserialize_ignored_any
     }
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.inner.deserialize_any(JsonFormHooks { is_untyped: true, ..self.hooks }.adapt(visitor))
-    }
+    richjson_core::deserializer_table! { |self, visitor|
+        deserialize_any() deserialize_map()
+            => self.inner.deserialize_any(JsonFormHooks { is_untyped: true, ..self.hooks }.adapt(visitor));
 
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.deserialize_any(visitor)
-    }
-
-    fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        fields: Names,
-        visitor: V,
-    ) -> Result<V::Value, D::Error> {
-        if fields.contains(&SLASH) {
+        deserialize_struct(name: &'static str, fields: Names) => if fields.contains(&SLASH) {
             self.deserialize_any(visitor)
         } else {
             self.inner.deserialize_struct(name, fields, self.hooks.adapt(visitor))
-        }
-    }
+        };
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, D::Error> {
         // A buffer, such as serde's or `typetag`'s, stores a link as an unnamed newtype around bytes. Asked for any
         // newtype, it removes that layer, and the link silently becomes bytes. Newtypes are transparent in JSON, so the
         // request is passed on only if the format must see the name: a link, a timestamp, or a private name such as
         // `$serde_dagjson::RawValue`.
-        let format_needs_name = match Marker::named(name) {
-            Some(marker) => matches!(marker, Marker::Link | Marker::Timestamp),
-            None => name.starts_with('$') && name.contains("::"),
+        deserialize_newtype_struct(name: &'static str) => {
+            let format_needs_name = match Marker::named(name) {
+                Some(marker) => matches!(marker, Marker::Link | Marker::Timestamp),
+                None => name.starts_with('$') && name.contains("::"),
+            };
+            if format_needs_name {
+                self.inner.deserialize_newtype_struct(name, self.hooks.adapt(visitor))
+            } else {
+                visitor.visit_newtype_struct(self)
+            }
         };
-        if format_needs_name {
-            self.inner.deserialize_newtype_struct(name, self.hooks.adapt(visitor))
-        } else {
-            visitor.visit_newtype_struct(self)
-        }
-    }
 
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        variants: Names,
-        visitor: V,
-    ) -> Result<V::Value, D::Error> {
         // A variant called `"/"` may be stored as a link or as bytes, which only `deserialize_any` accepts. Under
         // `flatten` the input is always a plain map, and only `deserialize_enum` picks the variant out of its members.
-        if variants.contains(&SLASH) && !foreign::is_flattening::<D>() {
-            self.deserialize_any(EnumFromAny(visitor))
-        } else {
-            self.inner.deserialize_enum(name, variants, self.hooks.adapt(visitor))
-        }
+        deserialize_enum(name: &'static str, variants: Names) => {
+            if variants.contains(&SLASH) && !foreign::is_flattening::<D>() {
+                self.deserialize_any(EnumFromAny(visitor))
+            } else {
+                self.inner.deserialize_enum(name, variants, self.hooks.adapt(visitor))
+            }
+        };
     }
 }
 

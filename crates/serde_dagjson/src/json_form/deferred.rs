@@ -53,6 +53,8 @@ pub(super) struct DeferredMap<S: Serializer> {
     pub(super) opened: Option<OpenMap<S>>,
     pub(super) first: FirstMember,
     pub(super) mode: WriteMode,
+    /// The key that the first member must have for the map to encode a link or bytes.
+    pub(super) reserved_key: &'static str,
     header: MapHeader,
 }
 
@@ -68,18 +70,15 @@ impl<S: Serializer> DeferredMap<S> {
                 | MapHeader::Struct { len: 1, .. }
                 | MapHeader::StructVariant { variant: SLASH, len: 1, .. }
         );
+        // The fields of a struct variant called `"/"` are the inner map of `{"/":{"bytes":"…"}}`.
+        let reserved_key = if let MapHeader::StructVariant { .. } = header { BYTES } else { SLASH };
 
-        let mut map = Self { unopened: Some(serializer), opened: None, first: FirstMember::Awaited, mode, header };
+        let mut map =
+            Self { unopened: Some(serializer), opened: None, first: FirstMember::Awaited, mode, reserved_key, header };
         if !may_encode || matches!(mode, WriteMode::Copying { .. }) {
             map.open()?;
         }
         Ok(map)
-    }
-
-    /// Returns the key that the first member must have for the map to encode a link or bytes. A struct variant is
-    /// deferred only if it is called `"/"`, so its fields are the inner map of `{"/":{"bytes":"…"}}`.
-    pub(super) fn reserved_key(&self) -> &'static str {
-        if let MapHeader::StructVariant { .. } = self.header { BYTES } else { SLASH }
     }
 
     /// Opens the map as a plain map if it is not open yet, and writes the member that was held back, if any.
@@ -88,7 +87,7 @@ impl<S: Serializer> DeferredMap<S> {
             let mut map = OpenMap::new(serializer, self.header)?;
             match mem::take(&mut self.first) {
                 FirstMember::Key => return Err(out_of_order()),
-                FirstMember::Value(value) => map.write_member(self.reserved_key(), &value)?,
+                FirstMember::Value(value) => map.write_member(self.reserved_key, &value)?,
                 _ => {}
             }
             self.opened = Some(map);

@@ -64,7 +64,7 @@ impl<S: Serializer> Peek<'_, S> {
         if !self.is_whole_value {
             return Err(fmt::Error);
         }
-        Ok(Peeked::Written(self.map.write_member(self.map.reserved_key(), iterator)))
+        Ok(Peeked::Written(self.map.write_member(self.map.reserved_key, iterator)))
     }
 }
 
@@ -138,7 +138,7 @@ impl<'a, S: Serializer> Serializer for Peek<'a, S> {
     }
 
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
-        let is_under_slash = self.is_whole_value && self.map.reserved_key() == SLASH;
+        let is_under_slash = self.is_whole_value && self.map.reserved_key == SLASH;
         match len {
             None | Some(1) if is_under_slash => Ok(PeekMap { outer: self.map, member: FirstMember::Awaited }),
             _ => Err(fmt::Error),

@@ -37,6 +37,7 @@ impl<T: ?Sized + Serialize> Serialize for WriteAdapter<&T, WriteMode> {
     }
 }
 
+#[allow(clippy::needless_question_mark, reason = "the shared methods convert errors for `Embedded`")]
 impl<S: Serializer> Serializer for WriteAdapter<S, WriteMode> {
     type Error = S::Error;
 
@@ -87,7 +88,7 @@ impl<S: Serializer> DeferredMap<S> {
         }
     }
 
-    /// Receives the value under [`Self::reserved_key`]. Holds the value back if the map may be a link or bytes, and
+    /// Receives the value under the reserved key. Holds the value back if the map may be a link or bytes, and
     /// otherwise opens the map and writes the value.
     fn peek_at_first_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<(), S::Error> {
         if let Some(copy) = self.copy_if_single_use(value)? {
@@ -95,13 +96,11 @@ impl<S: Serializer> DeferredMap<S> {
         }
 
         match value.serialize(Peek { map: self, is_whole_value: true }) {
-            Ok(Peeked::Encoded(encoded)) => {
-                self.first = FirstMember::Value(encoded);
-                Ok(())
-            }
-            Ok(Peeked::Written(result)) => result,
-            Err(_) => self.write_member(self.reserved_key(), value),
+            Ok(Peeked::Encoded(encoded)) => self.first = FirstMember::Value(encoded),
+            Ok(Peeked::Written(result)) => result?,
+            Err(_) => self.write_member(self.reserved_key, value)?,
         }
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -109,7 +108,7 @@ impl<S: Serializer> DeferredMap<S> {
         if let Some(OpenMap::Struct(fields)) = &mut self.opened {
             // The usual case is inlined, so that our serializers still see each field's name as a constant.
             fields.serialize_field(name, &self.mode.adapt(value))
-        } else if matches!(self.first, FirstMember::Awaited) && name == self.reserved_key() {
+        } else if matches!(self.first, FirstMember::Awaited) && name == self.reserved_key {
             self.peek_at_first_value(value)
         } else {
             self.write_member(name, value)
@@ -132,6 +131,7 @@ impl<S: Serializer> SerializeMap for DeferredMap<S> {
                     self.first = FirstMember::Key;
                     return Ok(());
                 }
+                // The text is written in place of the key, so that a string is serialized only once.
                 Ok(text) => return self.open()?.as_map()?.serialize_key(text),
                 Err(_) => {}
             }
@@ -150,17 +150,16 @@ impl<S: Serializer> SerializeMap for DeferredMap<S> {
 
     /// Ends the map. If its only member is still held back, writes the link or the bytes that the map encodes.
     fn end(mut self) -> Result<S::Ok, S::Error> {
-        let is_under_slash = self.reserved_key() == SLASH;
         let encoded = match self.first {
             // The string in a struct variant is under `"bytes"`, so it is base64 and not a CID.
-            FirstMember::Value(Encoded::Link(text)) if !is_under_slash => Encoded::Bytes(text),
+            FirstMember::Value(Encoded::Link(text)) if self.reserved_key != SLASH => Encoded::Bytes(text),
             FirstMember::Value(encoded) => encoded,
             _ => {
                 self.open()?;
                 return self.opened.ok_or_else(out_of_order)?.end();
             }
         };
-        encoded.write_marked(encoded.marker(), self.unopened.ok_or_else(out_of_order)?)
+        encoded.write_marked(self.unopened.ok_or_else(out_of_order)?)
     }
 }
 
