@@ -6,7 +6,7 @@
 //!
 //! The scanner does not validate. On invalid text it may report an end anywhere, and the parser then finds the error.
 
-use crate::kernel::string_content_len;
+use crate::kernel::{mark_bytes, running_parity, string_content_len, vector};
 use crate::read::whitespace_len;
 
 /// What a [`Scanner`] looks for.
@@ -67,10 +67,49 @@ impl Scanner {
         // quadratic time, because the scan from each line would run through all later lines.
         let max_brackets = max_depth.saturating_add(2).saturating_mul(2);
         loop {
+            if goal == Goal::ValueEnd {
+                self.skip_blocks(text, max_brackets);
+            }
             let mark = self.next_mark(text)?;
             if self.depth == 0 || self.depth > max_brackets || (goal == Goal::ValueEndOrList && mark == b'[') {
                 return Some(self.scanned);
             }
+        }
+    }
+
+    /// Moves through the inside of a list or map 64 bytes at a time, without stopping at each string. It stops before
+    /// anything that [`Self::next_mark`] must handle: an escape, an invalid byte, or a bracket that ends the scan.
+    ///
+    /// This saves 15% of the instructions for reading the benchmark file `twitter.json` with `stream`.
+    fn skip_blocks(&mut self, text: &[u8], max_brackets: usize) {
+        while self.depth > 0
+            && !self.is_in_string
+            && let Some(block) = text[self.scanned..].first_chunk()
+        {
+            // Each of these masks has one bit for each byte of the block. An escaped quote makes `in_string` wrong
+            // from there on, but the loop below stops at the backslash before that quote.
+            let quotes = vector::special_mask(&mark_bytes(block, |byte| byte == b'"'));
+            let in_string = running_parity(quotes);
+            let backslashes_and_controls = vector::special_mask(block) & !quotes;
+            let brackets = vector::special_mask(&mark_bytes(block, is_bracket_like));
+            let mut marks = (brackets & !in_string) | (backslashes_and_controls & in_string);
+
+            while marks != 0 {
+                // Take the lowest set bit, and clear it.
+                let index = marks.trailing_zeros() as usize;
+                marks &= marks - 1;
+                match block[index] {
+                    b'[' | b'{' if self.depth < max_brackets => self.depth += 1,
+                    b']' | b'}' if self.depth > 1 => self.depth -= 1,
+                    _ => {
+                        self.scanned += index;
+                        self.is_in_string = in_string & (1 << index) != 0;
+                        return;
+                    }
+                }
+            }
+            self.scanned += block.len();
+            self.is_in_string = in_string.leading_ones() > 0;
         }
     }
 
@@ -102,20 +141,14 @@ impl Scanner {
 /// Returns how many bytes at the start of `text` are not a quote, a bracket, a backslash or `|`.
 #[inline]
 fn unmarked_len(text: &[u8]) -> usize {
-    // Setting bit 0x20 turns `[`, `\` and `]` into `{`, `|` and `}`, so one range test covers all six.
-    let is_mark = |byte: &u8| matches!(byte | 0x20, b'{'..=b'}') || *byte == b'"';
+    text.iter().position(|&byte| byte == b'"' || is_bracket_like(byte)).unwrap_or(text.len())
+}
 
-    // The compiler tests the 16 bytes of a block with vector instructions. Compared with a loop over single bytes, that
-    // saves about 35% of the instructions for decoding a long list of numbers in pieces.
-    let (blocks, tail) = text.as_chunks::<16>();
-    for (index, block) in blocks.iter().enumerate() {
-        let marks = u128::from_le_bytes(block.map(|byte| if is_mark(&byte) { u8::MAX } else { 0 }));
-        if marks != 0 {
-            // `marks` has eight bits for each byte, so dividing by 8 gives the index of the first matching byte.
-            return 16 * index + marks.trailing_zeros() as usize / 8;
-        }
-    }
-    16 * blocks.len() + tail.iter().position(is_mark).unwrap_or(tail.len())
+/// Returns whether `byte` is a bracket, a backslash or `|`. The last two are never valid outside a string.
+#[inline(always)]
+fn is_bracket_like(byte: u8) -> bool {
+    // Setting bit 0x20 turns `[`, `\` and `]` into `{`, `|` and `}`, so one range test covers all six.
+    matches!(byte | 0x20, b'{'..=b'}')
 }
 
 /// Returns whether the value that ends at the offset `end` is complete even if more text is appended. A number or a
@@ -129,4 +162,31 @@ pub(super) fn is_complete(text: &[u8], end: usize) -> bool {
 #[inline]
 fn is_delimiter(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n' | b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':')
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    /// Text that arrives one byte at a time never has a whole block to skip, so it takes only the slow path.
+    #[test]
+    fn skipping_blocks_finds_the_same_end_as_scanning_single_bytes() {
+        let pieces =
+            ["[", "]", "{}", "\"a]\"", "\"\\\"[\"", "\"\\\\\"", "\"\n\"", "\"|\"", "\"", "\\", "|", "\n", "[[[[[["];
+        for padding in 0..130 {
+            for first in pieces {
+                for second in pieces {
+                    let text = ["[[", &" ".repeat(padding), first, second, &"1,".repeat(40), "]]]] "].concat();
+                    let text: Vec<u8> = text.into();
+
+                    let mut scanner = Scanner::default();
+                    let slow = (1..=text.len()).find_map(|len| scanner.find(Goal::ValueEnd, &text[..len], 2));
+                    let fast = Scanner::default().find(Goal::ValueEnd, &text, 2);
+                    assert_eq!(fast, slow, "{}", text.escape_ascii());
+                }
+            }
+        }
+    }
 }

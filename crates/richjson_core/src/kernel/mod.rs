@@ -11,6 +11,7 @@
 //! | `x86.rs`, `neon.rs`, `wasm.rs` | find the special bytes with SIMD; the target's file is imported as `vector` |
 //! | `portable.rs` | does the same without SIMD, for other targets and as the reference in tests |
 //! | `scan.rs`, `escape.rs`, `unescape.rs` | process whole strings, on top of `vector` |
+//! | `mask.rs` | computes with bitmasks that have one bit for each byte of a block |
 //! | `buffer.rs`, `utf8.rs` | the output buffer, and UTF-8 validation |
 //!
 //! With `portable.rs` in place of `x86.rs`, reading or writing the benchmark file `twitter.json` takes over 15% more
@@ -19,6 +20,7 @@
 
 mod buffer;
 mod escape;
+mod mask;
 pub mod portable;
 mod scan;
 mod unescape;
@@ -43,6 +45,7 @@ pub use portable as vector;
 pub use buffer::Buffer;
 pub(crate) use escape::pad_with_spaces;
 pub use escape::{append_escaped, append_if_plain, escape_of};
+pub(crate) use mask::{mark_bytes, running_parity};
 pub use scan::{plain_len, string_content_len};
 pub use unescape::append_unescaped;
 pub(crate) use unescape::{combine_surrogates, parse_code_unit, unescaped_letter};

@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use crate::error::Result;
-use crate::kernel::{Buffer, VectorTask, pad_with_spaces, vector};
+use crate::kernel::{Buffer, VectorTask, mark_bytes, pad_with_spaces, running_parity, vector};
 use crate::limits::Limits;
 
 const SPACES_PER_LEVEL: usize = 2;
@@ -119,18 +119,6 @@ fn is_closing_bracket(byte: u8) -> bool {
     byte | 0x20 == b'}'
 }
 
-/// Returns a copy of `block` with 0 for each byte that satisfies `is_wanted`, and 0xff for all others. Since 0 is a
-/// control character, the existing SIMD search for control characters can then find the wanted bytes. The compiler
-/// vectorizes this loop.
-#[inline(always)]
-fn mark_bytes(block: &[u8; 64], is_wanted: impl Fn(u8) -> bool) -> [u8; 64] {
-    let mut marked = *block;
-    for byte in &mut marked {
-        *byte = if is_wanted(*byte) { 0 } else { 0xff };
-    }
-    marked
-}
-
 /// Finds where to insert whitespace in compact JSON, one 64-byte block at a time. The fields carry state from one block
 /// to the next: each is 0 or 1, and describes the first byte of the next block.
 #[derive(Default)]
@@ -162,12 +150,8 @@ impl GapFinder {
             backslashes &= !(lowest | escaped);
         }
 
-        // A byte is in a string if the number of unescaped quotes up to it is odd. The loop replaces each bit with the
-        // XOR of itself and all lower bits, which is that parity.
-        let mut in_string = (quotes & !escaped) ^ self.first_is_in_string;
-        for shift in [1, 2, 4, 8, 16, 32] {
-            in_string ^= in_string << shift;
-        }
+        // A byte is in a string if the number of unescaped quotes up to it is odd.
+        let in_string = running_parity((quotes & !escaped) ^ self.first_is_in_string);
         self.first_is_in_string = in_string >> 63;
 
         let is_punctuation = |byte| is_opening_bracket(byte) | (byte == b',') | (byte == b':');
