@@ -45,6 +45,16 @@ fn open_possible_envelope(object_tag: Tag, lexer: &mut Lexer<'_>) -> Result<Tag>
         return Ok(object_tag.with_kind(TagKind::Null));
     }
 
+    // Recognizing a compact envelope with a one-letter tag, such as `{"$:s":`, saves 30% of the instructions for
+    // reading the "words" benchmark with `stream`. The range `b'!'..` rules out whitespace before the value.
+    if let [b'{', b'"', b'$', b':', letter, b'"', b':', b'!'..=u8::MAX, ..] = *lexer.rest()
+        && let Some(kind) = TagKind::from_letter(letter)
+        && kind != TagKind::Object
+    {
+        lexer.advance(r#"{"$:s":"#.len());
+        return Ok(object_tag.with_kind(kind));
+    }
+
     // Return if this is an ordinary object, whose first key is neither `$:TAG` nor `$null:TAG`. A key is split at its
     // last colon, so `$:a:s` is ordinary too: it has the name `$:a` and the type tag `s`.
     if first_tag_if_envelope(lexer.lookahead()).is_none_or(|tag| tag.has_in_string(':')) {
