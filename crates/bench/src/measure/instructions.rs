@@ -58,8 +58,14 @@ pub fn count_instructions(cases: &[Case]) -> Result<Vec<CaseResult<'_>>> {
         for &library in &case.libraries {
             profile_number += 1;
             let profile = folder.join(format!("profile.{profile_number}"));
-            result.cost.insert(library, read_total(&profile)?);
-            fs::rename(profile, folder.join(format!("{}, {}", case.name(), library.name())))?;
+            let text = fs::read_to_string(&profile).map_err(|error| format!("{}: {error}", profile.display()))?;
+            result.cost.insert(library, total_of(&text)?);
+
+            // A function that was still running when the profile was written has `calls=0`. `callgrind_annotate` would
+            // charge it for everything that it called, so count it as one call.
+            let named_profile = folder.join(format!("{}, {}", case.name(), library.name()));
+            fs::write(named_profile, text.replace("\ncalls=0 ", "\ncalls=1 "))?;
+            fs::remove_file(profile)?;
         }
         results.push(result);
     }
@@ -84,9 +90,7 @@ fn run_under_callgrind(executable: &Path, folder: &Path) -> Result<()> {
 }
 
 /// Returns the number on the `totals:` line of a callgrind profile.
-fn read_total(profile: &Path) -> Result<f64> {
-    let text = fs::read_to_string(profile).map_err(|error| format!("{}: {error}", profile.display()))?;
-    let total = text.lines().find_map(|line| line.strip_prefix("totals: "));
-    let total = total.ok_or_else(|| format!("{} has no total", profile.display()))?;
-    Ok(total.parse()?)
+fn total_of(profile: &str) -> Result<f64> {
+    let total = profile.lines().find_map(|line| line.strip_prefix("totals: "));
+    Ok(total.ok_or("a callgrind profile has no total")?.parse()?)
 }
