@@ -33,7 +33,8 @@ fn no_value_is_too_deep_to_display() {
     const LEVELS: usize = 200_000;
     let mut deep = (0..LEVELS).fold(Value::Null, |inner, _| Value::List(vec![inner]));
     let expected = format!("{}null{}", "[".repeat(LEVELS), "]".repeat(LEVELS));
-    assert!(deep.to_string() == expected);
+    let displayed = deep.to_string();
+    assert!(displayed == expected);
 
     // Take the value apart level by level, because dropping it whole would overflow the stack.
     while let Value::List(mut only) = deep {

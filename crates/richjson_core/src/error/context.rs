@@ -15,8 +15,8 @@ use super::{Cause, Error, ErrorExt, ErrorKind};
 /// The facts that a deserializer records while it reads, so that it can improve an error that a visitor returns later.
 #[derive(Default)]
 pub(crate) struct ErrorContext {
-    /// The byte offset of the last list or map that was completely read by `deserialize_any`, which is the method that
-    /// serde calls to buffer a value, for example for an untagged enum. If an error without an offset follows, it
+    /// The byte offset of the last list or map that was completely read by `deserialize_any` or `deserialize_map`,
+    /// which serde calls to buffer a value, for example for an untagged enum. If an error without an offset follows, it
     /// probably comes from deserializing serde's buffered copy of this list or map.
     pub(crate) last_buffered_start: Option<usize>,
     /// The byte offset of the last link that was read by `deserialize_any`. It shows whether a value that serde has

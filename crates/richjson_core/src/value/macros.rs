@@ -20,12 +20,12 @@ use super::{Value, to_value, with_key_text};
 /// Builds a [`Value`] from JSON syntax.
 ///
 /// Any expression that implements `Serialize` can stand in place of a value or a key. It is borrowed, not moved, and is
-/// converted as by [`to_value`], so a `Cid` becomes a link and a `Timestamp` becomes a timestamp. If a key occurs
+/// converted as by [`to_value()`], so a `Cid` becomes a link and a `Timestamp` becomes a timestamp. If a key occurs
 /// twice, the later value is kept.
 ///
 /// # Panics
 ///
-/// Panics if [`to_value`] fails for an expression, or if a key has a type that cannot be a map key.
+/// Panics if [`to_value()`] fails for an expression, or if a key has a type that cannot be a map key.
 ///
 /// # Examples
 ///

@@ -39,7 +39,7 @@ pub type Map<K, V> = BTreeMap<K, V>;
 ///
 /// Use `Value` for a document whose shape you do not know in advance. It works like `serde_json::Value` and its
 /// methods have the same names, so they call a list an *array* and a map an *object*. Build a `Value` with
-/// [`value!`](crate::value!), [`to_value`] or `From`, and turn it into your own type with [`from_value`].
+/// [`value!`](crate::value!), [`to_value()`] or `From`, and turn it into your own type with [`from_value()`].
 ///
 /// Two values are equal if they are of the same kind and hold the same data. A NaN equals any other NaN, and `0.0`
 /// equals `-0.0`, so `Value` implements `Eq` and `Hash`.
