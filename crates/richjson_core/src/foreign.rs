@@ -58,13 +58,15 @@ pub fn is_of_ipld<T>() -> bool {
 /// hide one. A `Transcoder` reads its input while it is serialized, so it can be serialized only once.
 #[inline]
 pub fn may_be_transcoder<T: ?Sized>() -> bool {
-    // The compiler evaluates this search for a short type name. It does not evaluate `str::contains`.
+    // Search with `windows` instead of `str::contains`, so that the compiler can reduce the search to a constant when
+    // the type name is short.
     let mentions = |part: &[u8]| type_name::<T>().as_bytes().windows(part.len()).any(|window| window == part);
     mentions(b"serde_transcode::Transcoder") || mentions(b"dyn erased_serde::")
 }
 
-/// Returns whether the map key `T` shows that its map is really a number. Under `arbitrary_precision`, `serde_json`
-/// presents a number as a map with one member, and `serde_transcode` passes on that member's key as this type.
+/// Returns whether `T` is the type of the key in a map that stands for a `serde_json` number. With its feature
+/// `arbitrary_precision`, `serde_json` presents a number as a map with one member, and `serde_transcode` passes that
+/// member's key to the serializer as the type named below.
 #[inline]
 pub fn is_json_number_key<T: ?Sized>() -> bool {
     type_name::<T>().ends_with("<serde_json::number::NumberFieldDeserializer>")

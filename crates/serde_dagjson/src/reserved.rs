@@ -27,7 +27,8 @@ pub(crate) enum Reserved {
     Bytes,
 }
 
-/// A view of the start of a value, such as a position in JSON text, that is enough to apply the rule for `"/"`.
+/// A view of the start of a value, such as a position in JSON text. It shows enough to tell whether the value starts
+/// like a link, `{"/":"…"`, or like bytes, `{"/":{"bytes":"…"`.
 pub(crate) trait ValueStart: Copy {
     /// Returns whether the value is a string.
     fn is_string(self) -> bool;
@@ -35,7 +36,8 @@ pub(crate) trait ValueStart: Copy {
     /// Returns the value of the first member, if this value is a map and its first key is `key`.
     fn first_member(self, key: &str) -> Option<Self>;
 
-    /// Returns what this value is reserved for, or `None` if it is a plain map or not a map at all.
+    /// Returns `Link` if this value starts with `{"/":"…"`, `Bytes` if it starts with `{"/":{"bytes":"…"`, and `None`
+    /// for any other value.
     #[inline]
     fn reserved_for(self) -> Option<Reserved> {
         let under_slash = self.first_member(SLASH)?;

@@ -1,7 +1,7 @@
-//! Markers for a link or bytes that arrive as text, from the wrappers `JsonForm` and `Embedded` in `serde_dagjson`.
+//! Reserved newtype names with which `serde_dagjson`'s `JsonForm` and `Embedded` pass a link or bytes as text.
 //!
-//! A wrapper cannot tell which format it is writing to, so it writes a value that suits any format: the plain map
-//! `{"/":"…"}` or `{"/":{"bytes":"…"}}`, inside a newtype struct with one of the names below. A format that ignores
+//! Those two types cannot tell which format they are writing to, so they write a value that suits any format: the plain
+//! map `{"/":"…"}` or `{"/":{"bytes":"…"}}`, inside a newtype struct with one of the names below. A format that ignores
 //! the name writes the map. Our serializers call [`Marker::decode_map`] and write a real link or real bytes.
 //!
 //! `#[serde(flatten)]` and internally tagged enums drop the newtype and merge the map into another map. There, `"/"` is
@@ -19,22 +19,23 @@ use crate::value::{Value, to_value};
 
 /// The name of the newtype around `{"/":"…"}`, where the string is the text of a CID.
 pub const ENCODED_LINK: &str = "$richjson::EncodedLink";
-/// The name of the newtype around `{"/":{"bytes":"…"}}`, where the string follows the DAG-JSON revision that the
-/// serializer writes.
+/// The name of the newtype around `{"/":{"bytes":"…"}}`, where the string is base64 as the target serializer would
+/// write it. It has the prefix `m` if that serializer follows the DAG-JSON specification from before 2021.
 pub const ENCODED_BYTES: &str = "$richjson::EncodedBytes";
-/// The name of the newtype around `{"/":{"bytes":"…"}}`, where the string is plain base64 whatever the revision.
+/// The name of the newtype around `{"/":{"bytes":"…"}}`, where the string is always plain base64 with no prefix.
 pub const ENCODED_BASE64: &str = "$richjson::EncodedBase64";
 
 impl Marker {
-    /// Returns whether the marked value is a map that holds a link or bytes as text.
+    /// Returns whether `self` stands for a newtype around `{"/":"…"}` (a link) or `{"/":{"bytes":"…"}}` (bytes).
     #[inline]
     pub fn is_encoded(self) -> bool {
         matches!(self, Self::EncodedLink | Self::EncodedBytes | Self::EncodedBase64)
     }
 
-    /// Finds the string inside `map`, the value under an `Encoded…` marker, and decodes it to a binary CID or to bytes.
+    /// Decodes the string in `map`, which is `{"/":"…"}` or `{"/":{"bytes":"…"}}`, to a binary CID or to bytes.
     ///
-    /// `decode_bytes` is called only for [`Marker::EncodedBytes`], since only the format knows its revision.
+    /// For [`Marker::EncodedBytes`], `decode_bytes` does the decoding, since only the calling format knows whether the
+    /// base64 has the prefix `m` of older DAG-JSON.
     pub(crate) fn decode_map<T: ?Sized + Serialize>(
         self,
         map: &T,
@@ -56,10 +57,10 @@ impl Marker {
     }
 }
 
-/// The error type that the values inside an `Embedded` see, around the error `E` of the outer format.
+/// Wraps a format's error `E`. It is the error type of the serializer that `serde_dagjson::Embedded` gives its content.
 ///
-/// `Embedded` leaves links and bytes alone if its serializer's error type is defined in this crate, as that of our
-/// formats is. This type is defined here too, so that an `Embedded` inside another one leaves them to the outer one.
+/// It exists so that nested `Embedded`s convert links and bytes only once. `Embedded` converts nothing if its
+/// serializer's error type is defined in this crate, so the inner one sees this type and leaves the work to the outer.
 #[derive(Debug)]
 pub struct OuterError<E>(pub E);
 

@@ -21,8 +21,8 @@ use crate::foreign::{is_erased, is_of_serde_json};
 use crate::marker::{JSON_NUMBER, LinkVisitor, Marker, write_json_number};
 use crate::read::extended;
 
-/// The most elements that are allocated in advance for a list. A binary format can claim any length, so this trades a
-/// few reallocations on long lists for a bound of 128 KiB on what a false claim costs.
+/// The most elements that are allocated in advance for a list. Binary input can claim any length, so this limits the
+/// memory that a false length can waste to 128 KiB. Longer lists cost a few reallocations.
 const MAX_PREALLOCATED_ELEMENTS: usize = 4096;
 
 impl<'de> Deserialize<'de> for Value {
@@ -31,7 +31,8 @@ impl<'de> Deserialize<'de> for Value {
     }
 }
 
-/// Changes how maps are treated, at every level, while a `Value` is built.
+/// Callbacks that can replace a map, at any depth, while a `Value` is deserialized. For example, `serde_dagjson` turns
+/// `{"/":"bafy…"}` into a link.
 pub trait ValueHooks: Copy {
     /// A map that starts with this key is passed to [`ValueHooks::convert_map`].
     const FIRST_KEY: Option<&str> = None;
@@ -45,20 +46,20 @@ pub trait ValueHooks: Copy {
         Ok(map)
     }
 
-    /// Returns whether the `arbitrary_precision` number with these `digits` should stay in `serde_json`'s map form
-    /// instead of becoming a 64-bit number.
+    /// Returns whether to keep a number as the map `{"$serde_json::private::Number":"<digits>"}`, in which `serde_json`
+    /// presents it under `arbitrary_precision`. Otherwise it becomes a 64-bit number.
     fn keeps_digits(self, _digits: &str) -> bool {
         false
     }
 }
 
-/// Changes nothing.
+/// The default, which replaces no map and keeps no number as text.
 impl ValueHooks for () {}
 
 /// The visitor, and also the seed, that builds a `Value`.
 struct ValueVisitor<H, F> {
     hooks: H,
-    /// If the value is a string, this is called with the way in which the deserializer passed the string.
+    /// Is called if the value is a string, and is told whether the string was borrowed, transient or owned.
     on_string: F,
 }
 
@@ -80,9 +81,8 @@ enum StringOwnership {
 
 /// Returns an `on_string` function that stores its argument in `slot`.
 ///
-/// A closure written inside a generic function would have that function's `MapAccess` in its type. Some `MapAccess`
-/// types contain their visitor's type in turn, such as `serde_value`'s, and the compiler would nest the two without
-/// end.
+/// This is a separate function so that the closure's type does not depend on the caller's `MapAccess` type. Some of
+/// those, such as `serde_value`'s, contain their visitor's type, so the compiler would nest the two types infinitely.
 fn store_in(slot: &mut Option<StringOwnership>) -> impl FnOnce(StringOwnership) {
     |ownership| *slot = Some(ownership)
 }
@@ -159,7 +159,8 @@ impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> Visitor<'de> for ValueVisit
         LinkVisitor.visit_newtype_struct(deserializer).map(Value::Link)
     }
 
-    /// Our deserializers present a timestamp, a set or an unsigned integer to this visitor as a variant of an enum.
+    /// Builds a timestamp, a set or an unsigned integer. Our deserializers present those to this visitor as enum
+    /// variants, because serde's data model cannot otherwise tell them from other values.
     fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<Value, A::Error> {
         extended::decode(variant, (Value::from, Value::Set, Value::from))
     }
@@ -176,7 +177,8 @@ impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> Visitor<'de> for ValueVisit
         let mut members = BTreeMap::new();
         let mut needs_conversion = false;
 
-        // Both conditions are constant for a given format, so our own formats go straight to the loop below.
+        // Read the first member separately if it may show that the map stands for something else, such as a link or a
+        // `serde_json` number. The condition depends only on types, so other cases go straight to the loop below.
         if H::FIRST_KEY.is_some() || may_be_serde_json::<A::Error>() {
             let Some(mut key) = map.next_key_seed(KeyText)? else { return Ok(Value::Map(members)) };
             needs_conversion = H::FIRST_KEY == Some(&key);
@@ -198,25 +200,25 @@ impl<'de, H: ValueHooks, F: FnOnce(StringOwnership)> Visitor<'de> for ValueVisit
     }
 }
 
-/// Returns whether a format with the error type `E` is `serde_json` or could be hiding it.
+/// Returns whether the format with the error type `E` is `serde_json`, or is `erased_serde`, which may wrap it.
 #[inline]
 fn may_be_serde_json<E>() -> bool {
     is_of_serde_json::<E>() || is_erased::<E>()
 }
 
-/// The value of a map's first member, as [`read_first_value`] classifies it.
+/// The result of [`read_first_value`], which tells a real map from one that `serde_json` uses to present a number.
 pub enum FirstValue {
-    /// The map stays a map, and this is the value of its first member.
+    /// The map is to be kept as a map, and this is the value of its first member.
     Member(Value),
-    /// The whole map stood for this number.
+    /// The map was only `serde_json`'s way to present this number under its feature `arbitrary_precision`.
     Number(Value),
 }
 
-/// Reads the value of the first member of `map`, whose `key` has just been read with [`KeyText`], and finds out whether
-/// the map is `serde_json`'s form of a number.
+/// Reads the value of the first member of `map`, whose `key` has just been read with [`KeyText`]. Also detects the map
+/// `{"$serde_json::private::Number":"1.5"}`, in which `serde_json` presents a number under `arbitrary_precision`.
 ///
-/// If the map is a real one, `key` becomes owned. A borrowed key with an owned value would look like a number when the
-/// member is passed on to another `Value`.
+/// Such a number is recognized by its borrowed key and owned value. So for a real map, this function makes `key` owned,
+/// to keep the member from being mistaken for a number if it is deserialized again.
 ///
 /// # Errors
 ///
@@ -229,10 +231,10 @@ pub fn read_first_value<'de, A: MapAccess<'de>>(
     let mut ownership = None;
     let value = map.next_value_seed(ValueVisitor { hooks, on_string: store_in(&mut ownership) })?;
 
-    // A document can contain a real map with the same key, and only the ownership of the strings tells the two apart.
-    // For a number, `serde_json` borrows the key from a constant and passes the digits as an owned `String`. For a real
-    // map without escapes, it borrows both strings or neither. Serde's buffer keeps that difference, except that it
-    // passes an owned string as a transient one when it is read by reference.
+    // Tell a `serde_json` number from a real map with the key `JSON_NUMBER` by who owns the strings. For a number,
+    // `serde_json` passes a borrowed key and the digits as an owned `String`. For a real map without escapes, it
+    // borrows both strings or neither. If serde buffers the input and replays it by reference, as for an untagged enum,
+    // an owned string arrives as `Transient`.
     let has_owned_digits = match ownership {
         Some(StringOwnership::Owned) => may_be_serde_json::<A::Error>(),
         Some(StringOwnership::Transient) => is_of_serde_json::<A::Error>(),

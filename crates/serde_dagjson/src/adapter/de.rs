@@ -1,9 +1,9 @@
 //! The forwarding that `JsonForm` and `Embedded` share when they deserialize.
 //!
 //! Serde passes control back and forth: a deserializer calls a visitor, the visitor calls a `SeqAccess` or `MapAccess`,
-//! that calls a seed, and the seed calls the next deserializer. [`ReadAdapter`] wraps each of these and wraps whatever
-//! it hands on, so the wrapper stays in place at every depth. Each wrapper implements [`ReadHooks`] for the few calls
-//! that it changes, and implements `Deserializer` with the help of [`forward_requests`].
+//! that calls a seed, and the seed calls the next deserializer. [`ReadAdapter`] wraps each of these, so that it can
+//! intercept calls at every depth. `JsonForm` and `Embedded` each implement [`ReadHooks`] for the few calls that they
+//! intercept, and implement `Deserializer` with the help of [`forward_requests`].
 
 use alloc::{string::String, vec::Vec};
 use core::fmt;
@@ -15,16 +15,17 @@ use crate::Value;
 /// The field names of a struct, or the variant names of an enum.
 pub(crate) type Names = &'static [&'static str];
 
-/// A deserializer, visitor, seed or access whose calls go through a wrapper's hooks.
+/// Wraps a deserializer, visitor, seed or serde `…Access` type. It forwards calls to `inner`, and lets `hooks`
+/// intercept some of them.
 pub(crate) struct ReadAdapter<T, H> {
     pub(crate) inner: T,
     pub(crate) hooks: H,
 }
 
-/// The calls to a visitor that a wrapper may change, and the wrapper's state for the value that is being read. Each
-/// element of a list and each value of a map starts with the default state.
+/// The callbacks with which `JsonForm` and `Embedded` intercept calls to a visitor. `Self` also holds their state for
+/// the value that is being read. Each list element and each map value starts with `Self::default()`.
 pub(crate) trait ReadHooks: Default {
-    /// Wraps the deserializer of the current value.
+    /// Wraps `inner`, the deserializer of the current value, so that its calls to a visitor go through this trait.
     fn wrap_deserializer<'de, D: Deserializer<'de>>(self, inner: D) -> impl Deserializer<'de, Error = D::Error>;
 
     /// Is called before the visitor's `expecting`, with the same formatter.
@@ -33,7 +34,7 @@ pub(crate) trait ReadHooks: Default {
     /// Is called when the current value turns out to be a string or a unit variant.
     fn on_string(&self) {}
 
-    /// Returns the map that the visitor gets in place of `bytes`, or `None` if it gets the bytes.
+    /// Returns a map to pass to the visitor in place of `bytes`, or `None` to pass the bytes unchanged.
     fn replace_bytes<E: Error>(&self, _bytes: &[u8]) -> Result<Option<Value>, E> {
         Ok(None)
     }
@@ -52,15 +53,15 @@ pub(crate) trait ReadHooks: Default {
         visitor.visit_map(self.adapt(map))
     }
 
-    /// Puts `inner` behind these hooks.
+    /// Wraps `inner` in an adapter that lets `self` intercept its calls.
     fn adapt<T>(self, inner: T) -> ReadAdapter<T, Self> {
         ReadAdapter { inner, hooks: self }
     }
 }
 
-/// Defines the listed methods of `Deserializer` for a [`ReadAdapter`]. Each calls the same method
-/// of `self.inner`, with the visitor wrapped. After `common,` the list also gets the methods that neither wrapper
-/// changes.
+/// Defines the listed methods of `Deserializer` for a [`ReadAdapter`]. Each wraps the visitor and calls the same method
+/// of `self.inner`. If the list starts with `common,`, the macro also defines the methods named below, which both
+/// `JsonForm` and `Embedded` simply forward.
 macro_rules! forward_requests {
     (common, $($others:tt)*) => {
         forward_requests! {
@@ -84,7 +85,8 @@ macro_rules! forward_requests {
 }
 pub(crate) use forward_requests;
 
-/// Defines `Visitor` methods that pass a scalar on unchanged. A method marked `=> hook` first calls that hook.
+/// Defines `Visitor` methods that forward a scalar to `self.inner`. A method that is listed with `=> name` first calls
+/// `self.hooks.name()`.
 macro_rules! forward_visits {
     ($($method:ident($($scalar:ident: $type:ty)?) $(=> $hook:ident)?)*) => {$(
         fn $method<E: Error>(self $(, $scalar: $type)?) -> Result<V::Value, E> {

@@ -15,7 +15,7 @@ use crate::reserved::{BYTES, SLASH};
 use crate::ser::format::write_base64;
 use crate::{Revision, Value, to_value};
 
-/// Returns the text that encodes `bytes` in `revision`.
+/// Returns `bytes` as base64, with the prefix `m` if `revision` is `Multibase` (DAG-JSON before 2021).
 pub(crate) fn to_base64(bytes: &[u8], revision: Revision) -> String {
     let mut base64 = Buffer::default();
     write_base64(bytes, revision, &mut base64);
@@ -27,14 +27,15 @@ pub(crate) fn to_base64(bytes: &[u8], revision: Revision) -> String {
 /// This type serializes as the value under the key `"/"`: a string for a link, and `{"bytes":"…"}` for bytes.
 pub(crate) enum Encoded {
     Link(String),
-    /// Bytes in whichever revision of DAG-JSON the serializer writes.
+    /// Base64 as the target serializer would write it. It has the prefix `m` if that is set to `Revision::Multibase`.
     Bytes(String),
-    /// Bytes in plain base64, whatever the serializer's revision.
+    /// Plain base64, which never has the prefix `m` of `Revision::Multibase`.
     Base64(String),
 }
 
 impl Encoded {
-    /// Returns the whole map, with its key `"/"`, inside the newtype that makes our formats decode the text.
+    /// Returns the map `{"/":…}` inside a newtype struct with a reserved name. This project's serializers recognize the
+    /// name, and write a real link or real bytes instead of the map.
     fn as_marked_map(&self) -> impl Serialize {
         let marker = match self {
             Self::Link(_) => ENCODED_LINK,
@@ -44,27 +45,30 @@ impl Encoded {
         NamedNewtype(marker, SlashMap(self))
     }
 
-    /// Decodes the text to a `Value::Link`, or to `Value::Bytes` in the current revision.
+    /// Decodes the text to a `Value::Link` or a `Value::Bytes`. The text of bytes must be plain base64.
     pub(crate) fn decode(&self) -> crate::Result<Value> {
         to_value(self.as_marked_map())
     }
 
-    /// Writes a real link or real bytes if the format has them, and the map otherwise.
+    /// Writes a real link or real bytes if the format supports them. Otherwise writes the map `{"/":…}`.
     pub(crate) fn write_marked<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // A binary format such as DAG-CBOR does not know our markers, so the text is decoded here. Serde's buffer
-        // claims to be human-readable whatever format it serves, but it has that format's error type.
+        // Decode the text here for a binary format such as DAG-CBOR, which would store the map as it is. Do the same if
+        // serde is buffering the value for such a format, as for `flatten`. That buffer always claims to be
+        // human-readable, so only its error type reveals the format.
         if !serializer.is_human_readable() || (foreign::is_of_ipld::<S::Error>() && foreign::is_buffer::<S>()) {
             return self.decode().map_err(Error::custom)?.serialize(serializer);
         }
 
         let marked = self.as_marked_map();
         if foreign::is_of_serde_json::<S::Error>() {
-            // `serde_ipld_dagjson` has this error type too. The map is correct there, and the guard below would fail.
+            // Both `serde_json` and `serde_ipld_dagjson` have this error type, and the map is the right output for
+            // both. Leave out the CID newtype that is added below, since `serde_ipld_dagjson` would reject it.
             return marked.serialize(serializer);
         }
 
-        // The serializer could still be a buffer for a format with links, for example behind `erased_serde`. Such a
-        // format expects bytes inside the `cid` crate's newtype, so it reports an error instead of storing a plain map.
+        // Wrap the map in the `cid` crate's newtype, in case the serializer hides a format with links, for example
+        // behind `erased_serde`. Such a format expects bytes in that newtype, so it reports an error instead of
+        // silently storing a plain map.
         NamedNewtype(CID_SERDE_PRIVATE_IDENTIFIER, marked).serialize(serializer)
     }
 }

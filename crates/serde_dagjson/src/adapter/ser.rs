@@ -1,40 +1,42 @@
 //! The forwarding that `JsonForm` and `Embedded` share when they serialize.
 //!
-//! [`WriteAdapter`] wraps the format's serializer, and each list that the serializer opens. Every element is wrapped in
-//! turn, through [`WriteHooks::wrap_element`], so the wrapper stays in place at every depth. Each wrapper implements
-//! `Serializer` for the adapter with the help of [`forward_serializer`], and has its own type for maps. To the
-//! wrappers, structs and struct variants are maps too, so [`OpenMap`] hides the difference.
+//! [`WriteAdapter`] wraps the format's serializer, each list that the serializer opens, and each element of such a
+//! list, so that it can intercept calls at every depth. `JsonForm` and `Embedded` each implement `Serializer` for the
+//! adapter with the help of [`forward_serializer`], and each has its own type for maps. Both treat structs and struct
+//! variants as maps, so [`OpenMap`] gives the three one interface.
 
 use serde::ser::{Error, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, Serializer};
 
-/// A serializer, an open list or a value whose calls go through a wrapper's hooks.
+/// Wraps a serializer, a value to serialize, or a list serializer such as a `SerializeSeq`. It forwards calls to
+/// `inner`, and lets `hooks` intercept some of them.
 pub(crate) struct WriteAdapter<T, H> {
     pub(crate) inner: T,
     pub(crate) hooks: H,
 }
 
-/// The calls that a wrapper may change, and the wrapper's state for the value that is being written.
+/// The callbacks with which `JsonForm` and `Embedded` intercept calls to a serializer. `Self` also holds their state
+/// for the value that is being written.
 pub(crate) trait WriteHooks: Copy {
-    /// The error type that the values inside the wrapper see, if that of the format is `E`.
+    /// The `Serializer::Error` of a [`WriteAdapter`] around a serializer whose own error type is `E`.
     type Error<E: Error>: Error + From<E>;
 
-    /// Wraps an element of a list, so that the element's serializer is adapted too.
+    /// Wraps an element of a list, so that the calls that serialize the element are intercepted too.
     fn wrap_element<T: ?Sized + Serialize>(self, element: &T) -> impl Serialize;
 
     /// Is called when the current value turns out to be a string or a unit variant.
     fn on_string(self) {}
 
-    /// Puts `inner` behind these hooks.
+    /// Wraps `inner` in an adapter that lets `self` intercept its calls.
     fn adapt<T>(self, inner: T) -> WriteAdapter<T, Self> {
         WriteAdapter { inner, hooks: self }
     }
 }
 
-/// Defines the parts of `Serializer` for a `WriteAdapter<S, $hooks>` that both wrappers have in common:
+/// Defines the parts of `Serializer` for a `WriteAdapter<S, $hooks>` that `JsonForm` and `Embedded` have in common:
 ///
-/// - Null, booleans, integers and strings are forwarded, and so are the further scalar methods that the caller lists. A
-///   listed method may end in `=> { hook(…) }`, which is a method call to make on the hooks first.
-/// - Lists and `Some` are forwarded, and the values inside them are wrapped.
+/// - Null, booleans, integers and strings are forwarded to `self.inner`, as are any other scalar methods that the
+///   caller lists. A method that is listed with `=> { check(v) }` first calls `self.hooks.check(v)`.
+/// - Lists and `Some` are forwarded too, and each value inside them is wrapped in a `WriteAdapter`.
 /// - Maps, structs and struct variants all become a `$map`, through `$map::new(serializer, hooks, header)`.
 macro_rules! forward_serializer {
     (@scalars $($method:ident($($argument:ident: $type:ty),*) $(=> { $($hook:tt)* })?)*) => {$(
@@ -102,7 +104,7 @@ macro_rules! forward_serializer {
 }
 pub(crate) use forward_serializer;
 
-/// Implements serde's four traits for an open list, which differ only in their names.
+/// Implements `SerializeSeq` and the three `SerializeTuple…` traits for [`WriteAdapter`]. They differ only in names.
 macro_rules! forward_elements {
     ($($list:ident::$method:ident)*) => {$(
         impl<L: serde::ser::$list, H: WriteHooks> serde::ser::$list for WriteAdapter<L, H> {
@@ -180,7 +182,7 @@ impl<S: Serializer> OpenMap<S> {
         }
     }
 
-    /// Returns the real map, for the methods of `SerializeMap`. Fails for a struct or a struct variant.
+    /// Returns the `SerializeMap`, or an error if `self` is a struct or a struct variant.
     pub(crate) fn as_map(&mut self) -> Result<&mut S::SerializeMap, S::Error> {
         if let Self::Map(map) = self { Ok(map) } else { Err(Error::custom("a struct cannot be written as a map")) }
     }

@@ -1,8 +1,8 @@
-//! The hooks with which `Embedded` reads a value ahead into a [`Value`], when it must see the value to know its type.
+//! Lets `Embedded` read a value ahead into a [`Value`], when it must see the content to choose a visitor method.
 //!
-//! That is needed for the value under a first key `"/"`, which decides whether its map is a link, and for the digits in
-//! the map that stands for a number under `serde_json`'s `arbitrary_precision`. The hooks convert the links, bytes and
-//! numbers at every level of the copy while it is built, so nothing is copied twice.
+//! There are two such cases. The value under a first key `"/"` decides whether its map is a link or bytes. And with its
+//! feature `arbitrary_precision`, `serde_json` presents a number as a map that holds the digits. [`CopyHooks`] converts
+//! nested links, bytes and numbers while the `Value` is built, so no second pass is needed.
 
 use alloc::{format, string::String};
 
@@ -14,7 +14,8 @@ use crate::adapter::encoded::Encoded;
 use crate::reserved::{BYTES, SLASH};
 use crate::{Map, Value};
 
-/// The hooks for one copy. The function says whether a number must keep its digits, as [`keeps_digits_for`] does.
+/// Decodes maps such as `{"/":"bafy…"}` to links and bytes while a `Value` is built. The field is a function that gets
+/// the digits of an `arbitrary_precision` number, and returns `true` to keep them as text.
 #[derive(Clone, Copy)]
 pub(super) struct CopyHooks(pub(super) fn(&str) -> bool);
 
@@ -35,18 +36,19 @@ impl ValueHooks for CopyHooks {
     }
 }
 
-/// Returns whether a visitor `V` that was passed to `deserialize_any` gets the `arbitrary_precision` number with these
-/// `digits` in `serde_json`'s map form. Otherwise the visitor gets a 64-bit number.
+/// Decides how an `arbitrary_precision` number reaches `V`, a visitor that was passed to `deserialize_any`. Returns
+/// `true` to pass the map `{"$serde_json::private::Number":"<digits>"}`, and `false` to pass a 64-bit number.
 pub(super) fn keeps_digits_for<'de, V: Visitor<'de>>(digits: &str) -> bool {
     if foreign::is_of_serde_json::<V::Value>() {
         return true;
     }
-    // `Value` and `Ipld` have only 64-bit floats. An `f64` field cannot read the map form out of a buffer.
+    // `Value` and `Ipld` have only 64-bit floats, so they get a number. So does the buffer that serde fills for
+    // `flatten` and untagged enums, because an `f64` field could not read the digits back from it.
     if foreign::is_ours::<V::Value>() || foreign::is_of_ipld::<V::Value>() || foreign::is_buffer::<V>() {
         return false;
     }
-    // Serde cannot ask a visitor whether it understands the map form, so an unknown visitor gets a float unless that
-    // would lose a digit. `{:e}` prints the shortest digits that identify the float.
+    // Any other visitor may not understand `serde_json`'s map of digits, so keep the digits only if an `f64` would lose
+    // some of them. `{:e}` prints the shortest digits that identify the float.
     digits.parse::<f64>().is_ok_and(|float| significant_digits(digits) != significant_digits(&format!("{float:e}")))
 }
 
@@ -60,7 +62,8 @@ fn significant_digits(number: &str) -> String {
     mantissa.trim_start_matches(['-', '0', '.']).replace('.', "")
 }
 
-/// Returns as much of the outline of `value` as matters to a map around it. A `Value`'s keys are already sorted.
+/// Classifies `value` just enough to tell whether `{"/":value}` starts like a link or like bytes. That depends on
+/// whether `value` is a string, or a map that starts with `{"bytes":"…"`. A `Value`'s keys are already sorted.
 pub(super) fn outline_of(value: &Value) -> Outline {
     match value.as_object().and_then(Map::first_key_value) {
         Some((key, Value::String(_))) => Outline::String.under(key),
@@ -74,12 +77,12 @@ fn only_member<'a>(map: &'a Value, key: &str) -> Option<&'a Value> {
     map.as_object().filter(|members| members.len() == 1)?.get(key)
 }
 
-/// Decodes `map` to a link or to bytes, or returns `None` if it does not have exactly the form of either.
+/// Decodes `{"/":"…"}` to a link and `{"/":{"bytes":"…"}}` to bytes. Returns `None` for any other value.
 pub(super) fn decode_map(map: &Value) -> Option<crate::Result<Value>> {
     decode_under_slash(only_member(map, SLASH)?)
 }
 
-/// Like [`decode_map`], for the value of a map whose only key is `"/"`.
+/// Decodes the `value` in `{"/":value}`: a string to a link, and `{"bytes":"…"}` to bytes. Otherwise returns `None`.
 pub(super) fn decode_under_slash(value: &Value) -> Option<crate::Result<Value>> {
     let encoded = match value.as_str() {
         Some(cid) => Encoded::Link(cid.into()),

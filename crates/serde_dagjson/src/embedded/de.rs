@@ -3,8 +3,8 @@
 //! What happens to a map depends on what the type asked for:
 //!
 //! - A link or bytes: the small map is read into a `Value` and decoded.
-//! - A map or a struct: the members go straight to the visitor. If the map then turns out to be reserved for a link or
-//!   for bytes, that is an error.
+//! - A map or a struct: the members go straight to the visitor. It is an error if the map then turns out to start like
+//!   a link, `{"/":"…"`, or like bytes, `{"/":{"bytes":"…"`.
 //! - Any value: the visitor must be told at the start whether it gets a map. If the first key is `"/"`, that one member
 //!   is read ahead into a `Value` to find out. The other members still go straight to the visitor.
 
@@ -25,7 +25,8 @@ use crate::reserved::{BYTES, SLASH};
 pub(super) struct EmbeddedHooks<'a> {
     /// Whether the visitor was passed to `deserialize_any`, and so can accept a link or bytes in place of a map.
     is_untyped: bool,
-    /// Where to report the value's outline. Only a value under `"/"` or `"bytes"` may need to.
+    /// Where to tell the enclosing map what kind of value this is, such as a string. Set only for a value under the key
+    /// `"/"` or `"bytes"`, which can make the enclosing map look like a link or like bytes.
     slot: OutlineSlot<'a>,
 }
 
@@ -40,7 +41,7 @@ impl ReadHooks for EmbeddedHooks<'_> {
 
     fn visit_map<'de, V: Visitor<'de>, A: MapAccess<'de>>(self, mut map: A, visitor: V) -> Result<V::Value, A::Error> {
         let mut next_key = map.next_key_seed(KeyText)?;
-        // As in DAG-JSON's own reader, a map is reserved only if its first key in the input is `"/"`.
+        // A map can encode a link or bytes only if its first key in the input is `"/"`, as in the DAG-JSON parser.
         let starts_with_slash = next_key.as_deref() == Some(SLASH);
 
         // Read the first member ahead if the map may stand for a link, bytes or an `arbitrary_precision` number.
@@ -72,7 +73,8 @@ impl ReadHooks for EmbeddedHooks<'_> {
             outline: Outline::Other,
         };
 
-        // The check comes before the visitor's result, because "found a link" explains more than "missing field".
+        // If the map turns out to look like a link or like bytes, report that in preference to the visitor's own error,
+        // because "found a link" explains more than "missing field".
         let result = visitor.visit_map(&mut members);
         if members.outline == Outline::Reserved {
             return Err(reserved_map_error());
@@ -82,20 +84,21 @@ impl ReadHooks for EmbeddedHooks<'_> {
     }
 }
 
-/// A map of the outer format, of which the first key and perhaps more has been read ahead.
+/// Wraps the `MapAccess` `inner` after its first key, and perhaps its first value and second key, have been read. It
+/// passes those to the visitor first, and then continues with `inner`.
 struct EmbeddedMapAccess<'de, A> {
     inner: A,
-    /// The results of the calls to `next_key_seed` that were made ahead and not yet passed on.
+    /// Up to two keys that were read ahead and not yet passed to the visitor. `Some(None)` is the end of the map.
     keys_ahead: [Option<Option<Cow<'de, str>>>; 2],
-    /// The first member's value, if it was read ahead and not yet passed on.
+    /// The first member's value, if it was read ahead and not yet passed to the visitor.
     first_value: Option<Value>,
     /// The key whose value comes next.
     key: Cow<'de, str>,
     /// Whether the first key in the input is `"/"`.
     starts_with_slash: bool,
-    /// Whether the map around this one needs this map's outline.
+    /// Whether the enclosing map needs `self.outline` to find out if it looks like `{"/":{"bytes":"…"}}`.
     reports_outline: bool,
-    /// The outline of the members that have been passed on.
+    /// A summary of the members that the visitor has read, which tells whether the map looks like a link or bytes.
     outline: Outline,
 }
 
@@ -118,7 +121,8 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for EmbeddedMapAccess<'de, A> {
             return seed.deserialize(value).map_err(Error::custom);
         }
 
-        // Only the value under one of these keys can make this map, or the map around it, reserved.
+        // Track the kind of the value only under `"/"` or `"bytes"`. No other value can make this map, or the enclosing
+        // one, look like a link (`{"/":"…"}`) or like bytes (`{"/":{"bytes":"…"}}`).
         let needs_outline =
             (self.starts_with_slash && self.key == SLASH) || (self.reports_outline && self.key == BYTES);
         let value_outline = Cell::default();
@@ -143,23 +147,27 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, EmbeddedHoo
         deserialize_any()
             => self.inner.deserialize_any(EmbeddedHooks { is_untyped: true, ..self.hooks }.adapt(visitor));
 
-        // An ignored value is skipped unseen, unless it decides whether the map around it is reserved.
+        // Inspect even an ignored value if the enclosing map has asked, through `slot`, what kind of value it is. A
+        // string under the key `"/"`, for example, makes that map look like a link.
         deserialize_ignored_any() => match self.hooks.slot.0 {
             Some(_) => self.deserialize_any(visitor),
             None => self.inner.deserialize_ignored_any(visitor),
         };
 
-        // Keys do not pass through here, so an identifier is the tag of an internally tagged enum.
+        // `EmbeddedMapAccess` reads map keys itself, so the identifier here names the variant of an internally tagged
+        // enum, like the `"A"` in `{"type":"A"}`.
         deserialize_identifier() => if foreign::is_buffer::<D>() {
-            // A buffer also accepts a variant's index here.
+            // Forward the request unchanged to serde's buffered copy of the input, where a variant's index is valid
+            // too.
             self.inner.deserialize_identifier(self.hooks.adapt(visitor))
         } else {
-            // The tag is written as a string. RON would expect a bare identifier, since it recognizes a tag only by the
-            // seed that read the key.
+            // Ask for a string, since that is how the variant's name was written. The RON format would expect an
+            // unquoted identifier here, because it knows an enum's tag only if it sees serde's own seed read the key.
             self.deserialize_str(visitor)
         };
 
-        // Under `arbitrary_precision`, serde's buffer holds a float as a map, which only `deserialize_any` returns.
+        // Use `deserialize_any` for a float that serde has buffered, as it does for `flatten`. With `serde_json`'s
+        // `arbitrary_precision`, the buffer holds the float as a map, which `deserialize_f64` would reject.
         deserialize_f64() => if foreign::is_buffer::<D>() {
             self.inner.deserialize_any(self.hooks.adapt(visitor))
         } else {
@@ -179,8 +187,8 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, EmbeddedHoo
                 return self.inner.deserialize_newtype_struct(name, self.hooks.adapt(visitor));
             }
 
-            // A `Value` accepts bytes as a link if they are a CID. That is right for bytes of the outer format itself,
-            // which may be TJSON behind `erased_serde`, but not for a map that explicitly encodes bytes.
+            // Reject `{"/":{"bytes":"…"}}` where a link is expected, although a `Value` would accept bytes that are a
+            // valid CID. Native bytes of the format stay acceptable, as when TJSON is read through `erased_serde`.
             let value = Value::deserialize(self.inner)?;
             match decode_map(&value).transpose().map_err(Error::custom)? {
                 Some(Value::Bytes(_)) => Err(Error::invalid_type(Unexpected::Other("bytes"), &"a link")),

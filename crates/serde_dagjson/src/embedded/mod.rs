@@ -21,8 +21,9 @@ use crate::adapter::{de::ReadHooks, ser::WriteHooks};
 
 /// Returns whether a format with the error type `E` has no links and bytes of its own, and so needs them as maps.
 ///
-/// Our formats are human-readable but have both. Serde's buffer claims to be human-readable even for DAG-CBOR, but it
-/// has the error type of the format that it serves.
+/// `is_human_readable` alone cannot decide this. This project's formats are human-readable but have links and bytes.
+/// And when serde buffers a value, as for `flatten`, the buffer claims to be human-readable even for DAG-CBOR. In both
+/// cases, the error type identifies the real format.
 fn needs_maps<E>(is_human_readable: bool) -> bool {
     is_human_readable && !foreign::is_ours::<E>() && !foreign::is_of_ipld::<E>()
 }

@@ -1,7 +1,8 @@
-//! Applies the rule for the reserved key `"/"` to a map that passes through `Embedded` one member at a time.
+//! Detects a map that looks like a link or like bytes, while it passes through `Embedded` one member at a time.
 //!
-//! The outer format may sort the keys, so the rule goes by the member that sorts first. Instead of keeping the map,
-//! `Embedded` keeps its [`Outline`], and each value reports its own outline to the map around it.
+//! Such a map starts with `{"/":"…"` or `{"/":{"bytes":"…"`. The format may sort the keys, so the member that counts is
+//! the one that sorts first. Instead of storing the map, `Embedded` keeps a small summary of it, an [`Outline`]. Each
+//! value reports its own summary to the enclosing map.
 //!
 //! | value | outline |
 //! |---|---|
@@ -14,13 +15,16 @@ use core::cell::Cell;
 
 use crate::reserved::{BYTES, SLASH};
 
-/// What the rule for `"/"` needs to know about a value. The variants for maps are in the order of their first keys, so
-/// the outline of a map is the minimum of the outlines that its members would have alone.
+/// A summary of a value, with just enough detail to detect a map that starts like a link, `{"/":"…"`, or like bytes,
+/// `{"/":{"bytes":"…"`, once its keys are sorted.
+///
+/// The variants for maps are declared in the order of their first keys. So to summarize a map, summarize each member as
+/// a map of its own, and take the `min`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Outline {
     /// A map whose first key sorts before `"/"`.
     KeyBeforeSlash,
-    /// A map that starts like a link or like bytes.
+    /// A map that starts like a link, `{"/":"…"`, or like bytes, `{"/":{"bytes":"…"`.
     Reserved,
     /// Any other map whose first key sorts before `"bytes"`.
     KeyBeforeBytes,
@@ -33,7 +37,7 @@ pub(super) enum Outline {
 }
 
 impl Outline {
-    /// Returns the outline of a map whose only member is `key`, with `self` as the outline of its value.
+    /// Given that `self` describes a value `v`, returns the variant that describes the map `{key: v}`.
     #[inline]
     pub(super) fn under(self, key: &str) -> Self {
         match (key, self) {
@@ -46,7 +50,8 @@ impl Outline {
     }
 }
 
-/// Where a value reports its outline, if the map around the value needs to know it.
+/// A cell through which a value tells the enclosing map what kind of value it is, such as a string. It is `None` if no
+/// map needs to know.
 #[derive(Clone, Copy, Default)]
 pub(super) struct OutlineSlot<'a>(pub(super) Option<&'a Cell<Outline>>);
 

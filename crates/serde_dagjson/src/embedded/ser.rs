@@ -1,9 +1,9 @@
 //! Writing through `Embedded`: passes each link and each byte string to the outer format as the map that encodes it.
 //!
 //! The output must read back as the same data, so a plain map that looks like a link or like bytes is an error. To
-//! detect one, each value reports its [`Outline`] to the map around it.
+//! detect one, each value reports a small summary of itself, an [`Outline`], to the enclosing map.
 //!
-//! The values inside the wrapper see [`OuterError`] as their serializer's error type. That is how a nested `Embedded`
+//! The values inside an `Embedded` see [`OuterError`] as their serializer's error type. That is how a nested `Embedded`
 //! recognizes that links are already handled, and leaves them alone.
 
 use alloc::string::{String, ToString};
@@ -36,7 +36,8 @@ impl OutlineSlot<'_> {
         if float.is_finite() { Ok(()) } else { Err(E::custom(format_args!("DAG-JSON cannot hold {float}"))) }
     }
 
-    /// Reports the outline of a finished map, and rejects a map that would read back as a link or as bytes.
+    /// Rejects a finished map that would read back as a link or as bytes. Otherwise passes `outline`, the summary of
+    /// that map's first member, to the enclosing map for the same check.
     fn report_map<E: Error>(self, outline: Outline) -> Result<(), E> {
         if outline == Outline::Reserved {
             return Err(E::custom(
@@ -57,8 +58,9 @@ impl<T: ?Sized + Serialize> Serialize for WriteAdapter<&T, OutlineSlot<'_>> {
 
 /// Writes the map that encodes a link or bytes.
 fn write_encoded<S: Serializer>(encoded: Encoded, serializer: S) -> Result<S::Ok, S::Error> {
-    // `erased_serde` may hide one of our own formats, which needs the marker to accept the map. Any other format gets a
-    // bare map, because a format such as RON would write the marker's newtype or reject its name.
+    // `erased_serde` may hide one of this project's formats, which accept `{"/":…}` only inside the specially named
+    // newtype that `write_marked` adds. Any other format gets the bare map, because a format such as RON would write
+    // that newtype or reject its name.
     if foreign::is_erased::<S::Error>() {
         encoded.write_marked(serializer)
     } else {
@@ -87,8 +89,8 @@ impl<'a, S: Serializer> Serializer for WriteAdapter<S, OutlineSlot<'a>> {
             return Ok(self.inner.serialize_newtype_struct(name, &self.hooks.adapt(value))?);
         }
 
-        // The newtype may hold a link, or the text of a link or of bytes from a `JsonForm`, which uses a link's newtype
-        // for both. `to_value` knows these markers and checks the content.
+        // Let `to_value` find out what the newtype holds, and validate it. It may be a link, but also the text of a
+        // link or of bytes, because `JsonForm` wraps both in the newtype name of a link.
         match to_value(NamedNewtype(name, value)).map_err(S::Error::custom)? {
             Value::Link(link) => Ok(write_encoded(Encoded::Link(link.to_string()), self.inner)?),
             other => other.serialize(self),
@@ -110,7 +112,8 @@ impl<'a, S: Serializer> Serializer for WriteAdapter<S, OutlineSlot<'a>> {
     }
 }
 
-/// An open map, struct or struct variant of the outer format, with the outline of the members so far.
+/// A map, struct or struct variant that is being written to `S`. `outline` summarizes the members so far, to tell at
+/// the end whether the map would read back as a link or as bytes.
 pub(super) struct EmbeddedMap<'a, S: Serializer> {
     inner: OpenMap<S>,
     header: MapHeader,
@@ -139,7 +142,7 @@ impl<S: Serializer> SerializeMap for EmbeddedMap<'_, S> {
     type Error = OuterError<S::Error>;
 
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<(), Self::Error> {
-        // The outer format gets every key as the text that DAG-JSON would write, so that a link can be a key.
+        // Convert every key to the string that DAG-JSON would write, so that a link can be a key in any format.
         self.key.clear();
         with_key_text(key, |text| self.key.push_str(text)).map_err(S::Error::custom)?;
         Ok(self.inner.as_map()?.serialize_key(&self.key)?)
@@ -154,7 +157,7 @@ impl<S: Serializer> SerializeMap for EmbeddedMap<'_, S> {
 
     fn end(self) -> Result<S::Ok, Self::Error> {
         self.slot.report_map::<S::Error>(self.outline)?;
-        // A struct variant is a further map around its fields, with the variant's name as the key.
+        // A struct variant is written as `{"Variant":{…fields}}`, so check that outer map too.
         if let MapHeader::StructVariant { variant, .. } = self.header {
             self.slot.report_map::<S::Error>(self.outline.under(variant))?;
         }

@@ -1,7 +1,7 @@
 //! Reading through `JsonForm`: presents each link and each byte string to the visitor as the map that encodes it.
 //!
-//! The conversion happens only in answer to `deserialize_any`, and to the requests that could want such a map. A field
-//! that asks for a `Cid` or for bytes gets the real thing.
+//! The conversion happens only in `deserialize_any`, in `deserialize_map`, and for a struct or enum that has a field or
+//! variant named `"/"`. A field that asks for a `Cid` or for bytes gets them unconverted.
 
 use alloc::string::ToString;
 use core::cell::Cell;
@@ -22,7 +22,7 @@ use crate::{ByteBuf, Link, Revision, Value, value};
 pub(super) struct JsonFormHooks {
     /// Whether the visitor was passed to `deserialize_any`, and so gets links and bytes as maps.
     is_untyped: bool,
-    /// The revision in which to encode bytes.
+    /// The revision of the DAG-JSON specification in which to encode bytes. `Multibase` puts `m` before the base64.
     revision: Cell<Revision>,
 }
 
@@ -31,7 +31,8 @@ impl ReadHooks for JsonFormHooks {
         Self::default().adapt(inner)
     }
 
-    /// The DAG-JSON reader formats `expecting` with `{:#}` just before it passes bytes of the older revision.
+    /// Receives a signal from the DAG-JSON deserializer, which formats the visitor's `expecting` with `{:#}` to say
+    /// that the next bytes were encoded as in `Revision::Multibase`, with `m` before the base64.
     fn on_expecting(&self, formatter: &fmt::Formatter<'_>) {
         if formatter.alternate() {
             self.revision.set(Revision::Multibase);
@@ -85,10 +86,10 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, JsonFormHoo
             self.inner.deserialize_struct(name, fields, self.hooks.adapt(visitor))
         };
 
-        // A buffer, such as serde's or `typetag`'s, stores a link as an unnamed newtype around bytes. Asked for any
-        // newtype, it removes that layer, and the link silently becomes bytes. Newtypes are transparent in JSON, so the
-        // request is passed on only if the format must see the name: a link, a timestamp, or a private name such as
-        // `$serde_dagjson::RawValue`.
+        // Forward this request only if the format must see the name: for a link, a timestamp, or a private name such as
+        // `$serde_dagjson::RawValue`. Other newtypes are transparent in JSON, and forwarding them is risky. When serde
+        // or `typetag` buffers a link, it stores an unnamed newtype around bytes. A request for any newtype would
+        // remove that layer, and the link would silently become bytes.
         deserialize_newtype_struct(name: &'static str) => {
             let format_needs_name = match Marker::named(name) {
                 Some(marker) => matches!(marker, Marker::Link | Marker::Timestamp),
@@ -101,8 +102,9 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, JsonFormHoo
             }
         };
 
-        // A variant called `"/"` may be stored as a link or as bytes, which only `deserialize_any` accepts. Under
-        // `flatten` the input is always a plain map, and only `deserialize_enum` picks the variant out of its members.
+        // Use `deserialize_any` if the enum has a variant named `"/"`, because `{"/":…}` may arrive as a link or as
+        // bytes. The exception is `#[serde(flatten)]`: there the input is always a plain map, and only
+        // `deserialize_enum` can pick the variant out of its members.
         deserialize_enum(name: &'static str, variants: Names) => {
             if variants.contains(&SLASH) && !foreign::is_flattening::<D>() {
                 self.deserialize_any(EnumFromAny(visitor))

@@ -1,8 +1,8 @@
 //! The state of a map that `JsonForm` is writing, and that may turn out to be a link or bytes.
 //!
-//! A serializer cannot take back a map once it is open. So a map that may have just one member is not opened at once:
-//! [`DeferredMap`] keeps the serializer, and holds back the first member for as long as it looks like a link or like
-//! bytes. `ser.rs` and `peek.rs` make that decision.
+//! A call to `serialize_map` cannot be undone. So for a map that may have just one member, [`DeferredMap`] delays that
+//! call. It keeps the serializer, and stores the first member for as long as the map looks like `{"/":"…"}` or
+//! `{"/":{"bytes":"…"}}`. `ser.rs` and `peek.rs` inspect the member.
 
 use core::mem;
 
@@ -15,11 +15,12 @@ use crate::reserved::{BYTES, SLASH};
 /// How `JsonForm` treats a value and everything inside it.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum WriteMode {
-    /// Maps become links and bytes. A value that may be serializable only once is copied before it is peeked at.
+    /// Maps such as `{"/":"bafy…"}` are written as links or bytes. Inspecting a map's first member serializes it an
+    /// extra time, so a member that may be serializable only once is first copied into a `Value`.
     Normal,
     /// The value is being copied into a `Value`. Nothing is converted, and only the depth is counted.
     Copying { levels_left: u16 },
-    /// Like `Normal`, inside a value that was too deep to copy. No further copy is tried.
+    /// Like `Normal`, but never copies anything into a `Value`. Used inside a value that was too deep to copy.
     WithoutCopies,
 }
 
@@ -35,19 +36,20 @@ impl WriteHooks for WriteMode {
 #[derive(Default)]
 pub(super) enum FirstMember {
     Awaited,
-    /// The key is the reserved one, and its value comes next.
+    /// The expected key (`"/"`, or `"bytes"` in the inner map) has arrived, and its value comes next.
     Key,
-    /// The reserved key has this value.
+    /// Both the key and its value have arrived, and the value looks like the text of a link or of bytes.
     Value(Encoded),
     /// The map encodes neither a link nor bytes.
     #[default]
     Plain,
 }
 
-/// A map, struct or struct variant that stays unopened for as long as it may turn out to be a link or bytes.
+/// A map, struct or struct variant that is not started on the serializer while it may still turn out to be a link or
+/// bytes. Until then, `unopened` holds the serializer. Afterwards, `opened` holds the started map.
 ///
-/// If both `unopened` and `opened` are `None`, a call has failed. All later calls then fail too, in case the value's
-/// `Serialize` ignores the error.
+/// If both are `None`, a call has failed. All later calls then fail too, in case the value's `Serialize` ignores the
+/// error.
 pub(super) struct DeferredMap<S: Serializer> {
     pub(super) unopened: Option<S>,
     pub(super) opened: Option<OpenMap<S>>,
@@ -70,7 +72,7 @@ impl<S: Serializer> DeferredMap<S> {
                 | MapHeader::Struct { len: 1, .. }
                 | MapHeader::StructVariant { variant: SLASH, len: 1, .. }
         );
-        // The fields of a struct variant called `"/"` are the inner map of `{"/":{"bytes":"…"}}`.
+        // A struct variant named `"/"` is written as `{"/":{…fields}}`, so it encodes bytes if its field is `"bytes"`.
         let reserved_key = if let MapHeader::StructVariant { .. } = header { BYTES } else { SLASH };
 
         let mut map =
@@ -81,7 +83,7 @@ impl<S: Serializer> DeferredMap<S> {
         Ok(map)
     }
 
-    /// Opens the map as a plain map if it is not open yet, and writes the member that was held back, if any.
+    /// Starts a plain map on the serializer, unless that is already done, and writes any member stored in `self.first`.
     pub(super) fn open(&mut self) -> Result<&mut OpenMap<S>, S::Error> {
         if let Some(serializer) = self.unopened.take() {
             let mut map = OpenMap::new(serializer, self.header)?;
@@ -95,7 +97,7 @@ impl<S: Serializer> DeferredMap<S> {
         self.opened.as_mut().ok_or_else(out_of_order)
     }
 
-    /// Writes a member of what has turned out to be a plain map.
+    /// Writes a member, once the map is known to encode neither a link nor bytes. Starts the map if necessary.
     pub(super) fn write_member(&mut self, key: &'static str, value: impl Serialize) -> Result<(), S::Error> {
         let value = self.mode.adapt(&value);
         self.open()?.write_member(key, &value)

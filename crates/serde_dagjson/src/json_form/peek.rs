@@ -6,11 +6,11 @@
 //! | `{"bytes":"SGk"}` | `Encoded::Bytes("SGk")` |
 //! | `1`, `{"a":"SGk"}`, `{"bytes":{"bytes":…}}` | an error, as soon as the difference shows |
 //!
-//! Only a string counts inside the inner map, so the peek never goes deeper than that, even into a value without end.
+//! The inner map may hold only a string, so this serializer never goes deeper, even into an infinitely recursive value.
 //!
-//! Serde cannot resume a value that was stopped, so after an error `ser.rs` serializes the value again from the start.
-//! An iterator that is passed to `collect_seq` or `collect_map` may work only once, so the peek does not stop it but
-//! writes it to the map.
+//! Serde cannot resume a serialization, so after an error `ser.rs` serializes the value again from the start. That
+//! would not work for an iterator passed to `collect_seq` or `collect_map`, which can be consumed only once. So an
+//! iterator is written straight to the real serializer instead of causing an error.
 
 use alloc::string::String;
 use core::cell::Cell;
@@ -25,25 +25,27 @@ use crate::adapter::encoded::Encoded;
 use crate::adapter::ser::serialize_fields;
 use crate::reserved::{BYTES, SLASH};
 
-/// A serializer that looks for `"…"` or `{"bytes":"…"}`. Its error means only that the value has another form.
+/// A serializer that tests whether a value is a string or `{"bytes":"…"}`, and captures the string. An error from it
+/// means only that the value is something else.
 pub(super) struct Peek<'a, S: Serializer> {
-    /// The unopened map whose first member is being peeked at.
+    /// The map whose first member is being inspected. Nothing of it has been written yet.
     pub(super) map: &'a mut DeferredMap<S>,
-    /// Whether this is that member's whole value. Otherwise it is a key or a part of the value, and must be a string.
+    /// `true` when inspecting the whole value of the map's first member. `false` when inspecting a key or something
+    /// nested in that value, where only a string is accepted.
     pub(super) is_whole_value: bool,
 }
 
 /// What a [`Peek`] found.
 pub(super) enum Peeked<E> {
-    /// The value would make a map with no other member encode this link or these bytes.
+    /// The value is a string or `{"bytes":"…"}`, so `{"/":value}` encodes this link or these bytes.
     Encoded(Encoded),
-    /// The value was an iterator, and this is the result of writing it to the map.
+    /// The value was an iterator, which can be consumed only once, so it was written at once with this result.
     Written(Result<(), E>),
 }
 
 type Result<T, E = fmt::Error> = core::result::Result<T, E>;
 
-/// Returns the text of `value`, a key or a part of the first member of `map`. Fails if `value` is not a string.
+/// Returns the string that `value` serializes as, or an error if it is not a string. Writes nothing to `map`.
 pub(super) fn peek_string<S: Serializer>(map: &mut DeferredMap<S>, value: impl Serialize) -> Result<String> {
     match value.serialize(Peek { map, is_whole_value: false })? {
         Peeked::Encoded(Encoded::Link(text)) => Ok(text),
@@ -52,14 +54,15 @@ pub(super) fn peek_string<S: Serializer>(map: &mut DeferredMap<S>, value: impl S
 }
 
 impl<S: Serializer> Peek<'_, S> {
-    /// Peeks at a map whose only member is `key` with `value`.
+    /// Tests whether the map `{key: value}` is `{"bytes":"…"}`, and returns an error if it is not.
     fn single_member(&mut self, key: impl Serialize, value: impl Serialize) -> Result<Peeked<S::Error>> {
         let mut map = Peek { map: self.map, ..*self }.serialize_map(None)?;
         map.serialize_entry(&key, &value)?;
         map.end()
     }
 
-    /// Writes `iterator` as the first member's value, or stops the peek if `iterator` is only a part of that value.
+    /// Writes `iterator` to `self.map` as the value of its first member, since an iterator cannot be inspected now and
+    /// replayed later. Returns an error if `iterator` is only a part of that value.
     fn write_iterator(self, iterator: impl Serialize) -> Result<Peeked<S::Error>> {
         if !self.is_whole_value {
             return Err(fmt::Error);
@@ -68,7 +71,7 @@ impl<S: Serializer> Peek<'_, S> {
     }
 }
 
-/// Defines `Serializer` methods that stop the peek, each with its parameter types and its `Ok` type.
+/// Defines `Serializer` methods that just return an error. Each is listed with its parameter types and its `Ok` type.
 macro_rules! stop_at {
     ($($($method:ident($($parameter:ty),*))+ -> $output:ty;)*) => {$($(
         fn $method(self, $(_: $parameter),*) -> Result<$output> {
@@ -103,7 +106,7 @@ impl<'a, S: Serializer> Serializer for Peek<'a, S> {
         Ok(Peeked::Encoded(Encoded::Link(text.into())))
     }
 
-    // Serde's default would panic if the `Display` implementation returned an error.
+    // Overridden because serde's default would panic if the `Display` implementation returned an error.
     fn collect_str<T: ?Sized + Display>(self, value: &T) -> Result<Self::Ok> {
         let mut text = String::new();
         write!(text, "{value}")?;
@@ -123,7 +126,8 @@ impl<'a, S: Serializer> Serializer for Peek<'a, S> {
     }
 
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &str, value: &T) -> Result<Self::Ok> {
-        // A marker changes what its content means. For example, the string inside a timestamp is not a plain string.
+        // Reject a newtype with one of our reserved names, such as a timestamp's: a string inside it is no plain
+        // string.
         if Marker::named(name).is_some() { Err(fmt::Error) } else { value.serialize(self) }
     }
 
@@ -170,7 +174,7 @@ impl<'a, S: Serializer> Serializer for Peek<'a, S> {
         self.write_iterator(MapOnce(Some(entries).into()))
     }
 
-    /// A value may choose its form by this answer, so it must be that of the real serializer.
+    /// Forwards to the real serializer, because a value may serialize differently depending on the answer.
     fn is_human_readable(&self) -> bool {
         self.map.unopened.as_ref().is_some_and(S::is_human_readable)
     }
@@ -198,11 +202,11 @@ impl<K: Serialize, V: Serialize, I: Iterator<Item = (K, V)>> Serialize for MapOn
     }
 }
 
-/// A map or struct that a [`Peek`] has entered, and that must be exactly `{"bytes":"…"}`.
+/// A `SerializeMap` that accepts exactly `{"bytes":"…"}`, and returns an error for any other map or struct.
 pub(super) struct PeekMap<'a, S: Serializer> {
     outer: &'a mut DeferredMap<S>,
-    /// Each method first replaces this with `Plain`, so a `Serialize` implementation that ignores the method's error
-    /// cannot end the map successfully.
+    /// How much of `"bytes":"…"` has arrived. An error leaves this as `FirstMember::Plain`, so that `end` fails even if
+    /// a `Serialize` implementation ignores that error.
     member: FirstMember,
 }
 

@@ -1,12 +1,12 @@
 //! How a `JsonForm` learns that the bytes it reads come from a document of [`Revision::Multibase`].
 //!
-//! The wrapper must encode bytes as the document did, but serde passes it only the decoded bytes. The DAG-JSON reader
-//! therefore tells it in two ways:
+//! That older revision of DAG-JSON puts `m` before the base64. `JsonForm` must encode bytes as the document did, but
+//! serde passes it only the decoded bytes. The DAG-JSON deserializer therefore informs it in two ways:
 //!
-//! - If the wrapper's visitor gets the bytes straight from the reader, [`announce_multibase`] signals to that visitor.
-//! - If serde buffers the bytes first, as it does for `flatten`, nothing can travel with them. The reader then leaves
-//!   only a thread-local flag. The flag cannot say which bytes it applies to, so it never changes an encoding. It only
-//!   makes [`check_buffered_bytes`] reject bytes that could silently change.
+//! - If the bytes go straight to `JsonForm`'s visitor, [`announce_multibase`] signals to that visitor.
+//! - If serde buffers the bytes first, as it does for `flatten`, no signal can travel with them, so the deserializer
+//!   only sets a thread-local flag. The flag cannot say which bytes it applies to, so it never selects an encoding. It
+//!   only makes [`check_buffered_bytes`] reject bytes that would be silently corrupted when written back.
 
 use alloc::{string::String, vec::Vec};
 use core::fmt::Write;
@@ -17,31 +17,32 @@ use crate::de::bytes::decode;
 use crate::ser::format::MULTIBASE_ADVICE;
 use crate::{Result, Revision};
 
-/// The flag that says that the current document has passed bytes of the older revision to some visitor.
+/// The flag that is set once the current document has yielded bytes in `Revision::Multibase` (`m` before the base64).
 const SAW_MULTIBASE: u8 = 1;
-/// The flag that says that a `JsonForm` has rejected bytes of the current document.
+/// The flag that is set once [`check_buffered_bytes`] has returned an error for the current document.
 const REJECTED_BYTES: u8 = 2;
 
-/// Records that the reader is about to pass bytes of the older revision to `visitor`, whose type is called `type_name`.
+/// Records that `visitor` is about to get bytes that were encoded as in `Revision::Multibase`, with `m` before the
+/// base64. `type_name` is the name of the visitor's type.
 ///
-/// A `JsonForm`'s visitor is told directly, by formatting its `expecting` with `{:#}`. That is the only method of a
-/// visitor that does not consume the visitor. The wrapper cannot instead ask the reader through a named newtype,
-/// because serde's buffer would answer that request by removing the newtype around a link.
+/// If the visitor belongs to a `JsonForm`, this function also signals to it, by formatting its `expecting` with `{:#}`.
+/// No other method can be called without consuming the visitor. `JsonForm` cannot ask for the revision with a special
+/// `deserialize_newtype_struct` call either: on input that serde has buffered, that call would turn a link into bytes.
 #[cold]
 pub(crate) fn announce_multibase(visitor: &dyn Expected, type_name: &str) {
     update_flags(|flags| flags | SAW_MULTIBASE);
-    // Other visitors are not asked, since their `expecting` may be a stub that panics. `erased_serde` hides the type of
-    // its visitor, which could be a `JsonForm`'s.
+    // Call `expecting` only on a visitor that belongs to a `JsonForm`, or that may be one hidden by `erased_serde`. Any
+    // other visitor's `expecting` may be a stub that panics.
     if type_name.contains("serde_dagjson::json_form::") || type_name.contains("dyn erased_serde::") {
         let _ = write!(String::new(), "{visitor:#}");
     }
 }
 
-/// Checks `base64`, the current revision's encoding of bytes that reached a `JsonForm` without an announcement.
+/// Rejects bytes that would be silently corrupted if their plain `base64` were written back as `Revision::Multibase`.
 ///
-/// If the document is of the older revision and `base64` is valid there too, as `mSGk` is, then writing the text back
-/// in that revision would silently produce other bytes, so this function returns an error. Any other text is safe,
-/// because a writer of the older revision rejects it.
+/// That revision puts `m` before the base64. If serde buffers bytes from such a document, `JsonForm` does not learn the
+/// revision, and encodes them without the prefix. Text that happens to start with `m`, such as `mSGk`, could then be
+/// decoded as different bytes. Text that is invalid in `Multibase` is safe, because the serializer rejects it.
 pub(super) fn check_buffered_bytes<E: de::Error>(base64: &str) -> Result<(), E> {
     if flags() & SAW_MULTIBASE == 0 || decode(base64, Revision::Multibase, false, &mut Vec::new()).is_err() {
         return Ok(());
@@ -55,11 +56,12 @@ fn bytes_would_change<E: de::Error>() -> E {
     E::custom(format_args!("bytes would change; {MULTIBASE_ADVICE}"))
 }
 
-/// Calls `read`, which reads one whole document, with this thread's revision flags cleared. The previous flags are
-/// restored afterwards, since a `Deserialize` implementation may read one document in the middle of another.
+/// Calls `read`, which reads one whole document, with the thread-local flags `SAW_MULTIBASE` and `REJECTED_BYTES`
+/// cleared. The previous flags are restored afterwards, since a `Deserialize` implementation may read one document in
+/// the middle of another.
 ///
-/// An untagged enum or a flattened `Option` discards errors. So if a `JsonForm` rejected bytes during `read`, this
-/// function returns that error whatever `read` returned.
+/// If [`check_buffered_bytes`] failed during `read`, this function returns that error even if `read` succeeded, because
+/// an untagged enum or a flattened `Option` discards errors.
 #[inline]
 pub(crate) fn with_revision_flags<T>(read: impl FnOnce() -> Result<T>) -> Result<T> {
     let _restore_flags = RevisionFlagsGuard { flags_to_keep: 0, flags_to_set: update_flags(|_| 0) };
@@ -71,17 +73,18 @@ pub(crate) fn with_revision_flags<T>(read: impl FnOnce() -> Result<T>) -> Result
     result
 }
 
-/// A guard that, when it is dropped, removes the revision flags that one document set on this thread.
+/// When dropped, resets the thread-local flags `SAW_MULTIBASE` and `REJECTED_BYTES`, so that the flags of one document
+/// do not affect the next.
 pub(crate) struct RevisionFlagsGuard {
-    /// The flags that are left as they are. All others are cleared.
+    /// A mask of the thread-local flags that dropping this guard leaves unchanged. It clears all others.
     flags_to_keep: u8,
-    /// The flags that are then set.
+    /// The thread-local flags that dropping this guard turns on, after it has applied `flags_to_keep`.
     flags_to_set: u8,
 }
 
 impl Default for RevisionFlagsGuard {
-    /// Returns the guard for a `Deserializer`. Several of those can be alive at once and be dropped in any order, so
-    /// the guard sets no flags. It only keeps the flags that an enclosing document had already set.
+    /// Returns a guard that, when dropped, clears the thread-local flags that were set after its creation. It never
+    /// turns a flag back on, because each `Deserializer` holds such a guard, and they can be dropped in any order.
     fn default() -> Self {
         Self { flags_to_keep: flags(), flags_to_set: 0 }
     }
@@ -99,7 +102,7 @@ fn flags() -> u8 {
     update_flags(|flags| flags)
 }
 
-/// Applies `change` to this thread's revision flags, and returns the previous flags.
+/// Applies `change` to this thread's flags (`SAW_MULTIBASE` and `REJECTED_BYTES`), and returns their previous value.
 #[cfg(feature = "std")]
 #[inline]
 fn update_flags(change: impl FnOnce(u8) -> u8) -> u8 {
@@ -107,8 +110,8 @@ fn update_flags(change: impl FnOnce(u8) -> u8) -> u8 {
     FLAGS.replace(change(FLAGS.get()))
 }
 
-/// Applies `change` to the revision flags, and returns the previous flags. Without `std` there is no thread-local
-/// storage, so all threads share the flags.
+/// Applies `change` to the flags (`SAW_MULTIBASE` and `REJECTED_BYTES`), and returns their previous value. Without
+/// `std` there is no thread-local storage, so all threads share the flags.
 #[cfg(not(feature = "std"))]
 fn update_flags(change: impl FnOnce(u8) -> u8) -> u8 {
     use core::sync::atomic::{AtomicU8, Ordering::Relaxed};

@@ -1,7 +1,7 @@
 //! Writing through `JsonForm`: turns each map that encodes a link or bytes into a real link or real bytes.
 //!
-//! A map that may have just one member starts as a [`DeferredMap`], which is not opened yet. This file peeks at its
-//! first key and at the value under `"/"`, and decides:
+//! A map that may have just one member becomes a [`DeferredMap`], which delays opening the map on the real serializer.
+//! This file inspects the first key and the value under `"/"`, and decides:
 //!
 //! | the calls so far | what happens |
 //! |---|---|
@@ -21,8 +21,8 @@ use crate::adapter::ser::{MapHeader, OpenMap, WriteAdapter, WriteHooks, forward_
 use crate::reserved::SLASH;
 use crate::{Value, to_value};
 
-/// The deepest value that [`DeferredMap`] copies. The copy needs stack for each level, so a value without end must stop
-/// somewhere. The figure is the default `max_depth` of 256, with some room for `Some` and newtypes, which count here.
+/// The deepest nesting that [`DeferredMap`] copies into a `Value`. The limit keeps an infinitely recursive value from
+/// overflowing the stack. It is the default `max_depth` of 256 plus a margin, since `Some` and newtypes count here too.
 const MAX_COPY_DEPTH: u16 = 300;
 /// The message of the internal error that stops a copy at [`MAX_COPY_DEPTH`].
 const TOO_DEEP_TO_COPY: &str = "too deep for `JsonForm` to copy";
@@ -47,7 +47,8 @@ impl<S: Serializer> Serializer for WriteAdapter<S, WriteMode> {
 
     fn serialize_newtype_struct<T: ?Sized + Serialize>(self, name: &'static str, value: &T) -> Result<S::Ok, S::Error> {
         if Marker::named(name).is_some_and(Marker::is_encoded) {
-            // A wrapper further in has already marked this map as a link or as bytes.
+            // A nested `JsonForm` or `Embedded` has already labeled this map as a link or bytes, so forward it
+            // unchanged.
             return self.inner.serialize_newtype_struct(name, value);
         }
         self.inner.serialize_newtype_struct(name, &self.hooks.adapt(value))
@@ -69,14 +70,15 @@ impl<S: Serializer> Serializer for WriteAdapter<S, WriteMode> {
 }
 
 impl<S: Serializer> DeferredMap<S> {
-    /// Returns a copy of `value` if `value` may be serializable only once, since a peek would then use it up.
+    /// Copies `value` into a `Value` if it may be serializable only once, as a `serde_transcode::Transcoder` is. The
+    /// caller serializes it up to twice: once to inspect it, and once to write it.
     fn copy_if_single_use<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<Option<Value>, S::Error> {
         if self.mode != WriteMode::Normal || !foreign::may_be_transcoder::<T>() {
             return Ok(None);
         }
         match to_value(WriteMode::Copying { levels_left: MAX_COPY_DEPTH }.adapt(value)) {
             Ok(copy) => Ok(Some(copy)),
-            // The value may have no end. Written without a copy, it runs into the format's own limit on depth.
+            // Go on without a copy. If the value is infinitely recursive, the format's own depth limit will reject it.
             Err(error) if error.message().contains(TOO_DEEP_TO_COPY) => {
                 self.mode = WriteMode::WithoutCopies;
                 Ok(None)
@@ -88,8 +90,8 @@ impl<S: Serializer> DeferredMap<S> {
         }
     }
 
-    /// Receives the value under the reserved key. Holds the value back if the map may be a link or bytes, and
-    /// otherwise opens the map and writes the value.
+    /// Handles the value of the first member, whose key is `self.reserved_key` (usually `"/"`). If the value looks like
+    /// the text of a link or of bytes, stores it in `self.first`. Otherwise writes it as a member of a plain map.
     fn peek_at_first_value<T: ?Sized + Serialize>(&mut self, value: &T) -> Result<(), S::Error> {
         if let Some(copy) = self.copy_if_single_use(value)? {
             return self.peek_at_first_value(&copy);
@@ -106,7 +108,7 @@ impl<S: Serializer> DeferredMap<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_field<T: ?Sized + Serialize>(&mut self, name: &'static str, value: &T) -> Result<(), S::Error> {
         if let Some(OpenMap::Struct(fields)) = &mut self.opened {
-            // The usual case is inlined, so that our serializers still see each field's name as a constant.
+            // Fast path for a struct that is already open. It is inlined, so the serializer sees `name` as a constant.
             fields.serialize_field(name, &self.mode.adapt(value))
         } else if matches!(self.first, FirstMember::Awaited) && name == self.reserved_key {
             self.peek_at_first_value(value)
@@ -121,7 +123,8 @@ impl<S: Serializer> SerializeMap for DeferredMap<S> {
     type Error = S::Error;
 
     fn serialize_key<T: ?Sized + Serialize>(&mut self, key: &T) -> Result<(), S::Error> {
-        // Our serializers recognize the key of a transcoded `serde_json` number by its type, so it must not be copied.
+        // Inspect the first key to see whether it is `"/"`. The exception is the key of the map that stands for a
+        // `serde_json` number: our serializers recognize that key by its Rust type, which a copy would lose.
         if matches!(self.first, FirstMember::Awaited) && !foreign::is_json_number_key::<T>() {
             if let Some(copy) = self.copy_if_single_use(key)? {
                 return self.serialize_key(&copy);
@@ -131,7 +134,7 @@ impl<S: Serializer> SerializeMap for DeferredMap<S> {
                     self.first = FirstMember::Key;
                     return Ok(());
                 }
-                // The text is written in place of the key, so that a string is serialized only once.
+                // Write the captured `text` instead of `key`, so that `key` is not serialized a second time.
                 Ok(text) => return self.open()?.as_map()?.serialize_key(text),
                 Err(_) => {}
             }
@@ -148,10 +151,10 @@ impl<S: Serializer> SerializeMap for DeferredMap<S> {
         self.open()?.as_map()?.serialize_value(&value)
     }
 
-    /// Ends the map. If its only member is still held back, writes the link or the bytes that the map encodes.
+    /// Ends the map. If its only member is still stored in `self.first`, writes the link or bytes that it encodes.
     fn end(mut self) -> Result<S::Ok, S::Error> {
         let encoded = match self.first {
-            // The string in a struct variant is under `"bytes"`, so it is base64 and not a CID.
+            // Any string is stored as `Encoded::Link` at first. Under the key `"bytes"`, it is base64 and not a CID.
             FirstMember::Value(Encoded::Link(text)) if self.reserved_key != SLASH => Encoded::Bytes(text),
             FirstMember::Value(encoded) => encoded,
             _ => {
