@@ -132,28 +132,28 @@ fn add_other_calls(cases: &mut Vec<Case>) {
     fn shape<T: Data>(name: &'static str, make: fn() -> T) -> Shape<JsonPeers, T> {
         Shape::generated(name, Group::Other, make)
     }
-    fn add_calls_for_list<R: Data>(cases: &mut Vec<Case>, list: &Shape<JsonPeers, Items<R>>) {
-        cases.extend(list.other_cases(elements));
-        cases.push(without_peers(list.case(Call::StreamList, jobs::stream_list)));
-        cases.push(without_peers(list.case(Call::Decoder, jobs::decoder)));
-    }
 
     cases.extend(shape("request", everyday::request).other_cases(slice::from_ref));
-    add_calls_for_list(cases, &shape("log lines", everyday::log_lines));
-    add_calls_for_list(cases, &shape("plain texts", everyday::plain_texts));
+    cases.extend(shape("log lines", everyday::log_lines).other_cases(elements));
+    cases.extend(shape("plain texts", everyday::plain_texts).other_cases(elements));
 
-    let long_log = shape("10 MB of log lines", everyday::long_log);
-    cases.push(long_log.case(Call::FromSlice, jobs::from_slice));
-    cases.push(without_peers(long_log.case(Call::Decoder, jobs::decoder)));
+    cases.extend(incremental_cases(&shape("10 MB of log lines", everyday::long_log)));
+    cases.extend(incremental_cases(&shape("10 MB of plain texts", everyday::many_plain_texts)));
+}
+
+/// Returns the cases for `stream_list` and `Decoder`. No peer has these calls, so they are compared with our own
+/// `from_slice`.
+fn incremental_cases<R: Data>(list: &Shape<JsonPeers, Items<R>>) -> [Case; 3] {
+    let cases = [
+        list.case(Call::FromSlice, jobs::from_slice),
+        list.case(Call::StreamList, jobs::stream_list),
+        list.case(Call::Decoder, jobs::decoder),
+    ];
+    cases.map(|case| Case { libraries: Library::OURS.into(), ..case })
 }
 
 fn elements<T>(list: &Items<T>) -> &[T] {
     &list.items
-}
-
-/// Removes the peers from a case whose call only our crates have.
-fn without_peers(case: Case) -> Case {
-    Case { libraries: Library::OURS.into(), ..case }
 }
 
 /// Replaces each character outside ASCII with `\u` escapes, as Python's `json` module does by default.

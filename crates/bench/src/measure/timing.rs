@@ -1,7 +1,7 @@
 //! Measures the time and the peak memory of each job.
 //!
-//! The speed of a shared machine drifts. The jobs of a case therefore take turns in short rounds, so that a drift
-//! affects all libraries alike, and the median of each job's rounds counts.
+//! The speed of a shared machine drifts. All jobs on one shape therefore take turns in short rounds, so that a drift
+//! affects all libraries and calls alike, and the median of each job's rounds counts.
 
 use std::time::{Duration, Instant};
 
@@ -9,6 +9,7 @@ use super::memory;
 use super::result::CaseResult;
 use crate::Result;
 use crate::case::{Case, Job};
+use crate::library::Library;
 
 /// One sample repeats a short job for about this many seconds, which is far above the clock's resolution.
 const SAMPLE_SECONDS: f64 = 0.5e-3;
@@ -17,33 +18,50 @@ const MIN_ROUNDS: usize = 5;
 
 /// Measures each case for about `time_per_case`.
 pub fn time(cases: &[Case], time_per_case: Duration) -> Result<Vec<CaseResult<'_>>> {
-    cases.iter().map(|case| time_case(case, time_per_case)).collect()
+    let mut results = Vec::new();
+    for same_shape in cases.chunk_by(|a, b| a.shape == b.shape) {
+        results.extend(time_together(same_shape, time_per_case * same_shape.len() as u32)?);
+    }
+    Ok(results)
 }
 
-fn time_case(case: &Case, time_limit: Duration) -> Result<CaseResult<'_>> {
-    let mut jobs: Vec<Job> = case.libraries.iter().map(|&library| case.job(library)).collect::<Result<_>>()?;
-    let mut samples = vec![Vec::new(); jobs.len()];
+/// One job, and the seconds per run that each round measured for it.
+struct TimedJob {
+    case_index: usize,
+    library: Library,
+    job: Job,
+    samples: Vec<f64>,
+}
+
+/// Lets all jobs of `cases` take turns until `time_limit` has passed.
+fn time_together(cases: &[Case], time_limit: Duration) -> Result<Vec<CaseResult<'_>>> {
+    let mut jobs = Vec::new();
+    for (case_index, case) in cases.iter().enumerate() {
+        for &library in &case.libraries {
+            jobs.push(TimedJob { case_index, library, job: case.job(library)?, samples: Vec::new() });
+        }
+    }
 
     let start = Instant::now();
     let mut rounds = 0;
     while rounds < MIN_ROUNDS || start.elapsed() < time_limit {
-        for (job, samples) in jobs.iter_mut().zip(&mut samples) {
-            samples.push(sample(job));
+        for timed in &mut jobs {
+            timed.samples.push(sample(&mut timed.job));
         }
         rounds += 1;
     }
 
-    let mut result = CaseResult::new(case);
-    for ((&library, job), mut samples) in case.libraries.iter().zip(&mut jobs).zip(samples) {
+    let mut results: Vec<_> = cases.iter().map(CaseResult::new).collect();
+    for TimedJob { case_index, library, mut job, mut samples } in jobs {
         samples.sort_by(f64::total_cmp);
-        result.cost.insert(library, samples[rounds / 2]);
+        results[case_index].cost.insert(library, samples[rounds / 2]);
 
         // Our crates keep small buffers for the next call. One run first makes sure that they are this job's own.
         (job.run)();
         let peak = memory::peak_of(&mut job.run);
-        result.memory.insert(library, peak as f64 / job.text_len as f64);
+        results[case_index].memory.insert(library, peak as f64 / job.text_len as f64);
     }
-    Ok(result)
+    Ok(results)
 }
 
 /// Returns the seconds that one run of `job` takes.

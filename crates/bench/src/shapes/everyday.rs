@@ -81,6 +81,11 @@ pub fn plain_texts() -> Items<String> {
     texts('a'..='z', &[" ", " ", " ", ", ", ". "])
 }
 
+/// Returns a document of about 10 MB.
+pub fn many_plain_texts() -> Items<String> {
+    Items { items: (0..20).flat_map(|_| plain_texts().items).collect() }
+}
+
 pub fn escaped_texts() -> Items<String> {
     texts('a'..='z', &[" ", " ", " ", " ", " ", " ", " \"", "\t", "\n"])
 }
