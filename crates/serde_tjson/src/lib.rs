@@ -1,4 +1,5 @@
-#![doc = include_str!("../README.md")]
+// Some examples in the README need the features `std` and `sha2`, so its doctests run only if both are enabled.
+#![cfg_attr(any(not(doctest), all(feature = "std", feature = "sha2")), doc = include_str!("../README.md"))]
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
