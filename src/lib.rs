@@ -25,11 +25,13 @@ pages! {
     command: "docs/command.md",
     dag_json: "docs/dag-json.md",
     guarantees: "docs/guarantees.md",
+    known_limits: "docs/known-limits.md",
     memodb_json: "docs/memodb-json.md",
     migration: "docs/migration.md",
     other_languages: "docs/other-languages.md",
     performance: "docs/performance.md",
     reading_and_writing: "docs/reading-and-writing.md",
+    recipes: "docs/recipes.md",
     tjson: "docs/tjson.md",
     types: "docs/types.md",
 }

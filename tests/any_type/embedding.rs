@@ -35,7 +35,8 @@ struct Tally {
     /// `serde_json::Value` rejected the value. It has no wide integers or empty tuples, and sorts a tag after its
     /// content.
     rejected: usize,
-    /// A link in a newtype became bytes when serde buffered an adjacently tagged variant, as `docs/types.md` lists.
+    /// A link in a newtype became bytes when serde buffered an adjacently tagged variant, as `docs/known-limits.md`
+    /// lists.
     listed: usize,
     /// Descriptions of the first cases that failed.
     wrong: Vec<String>,

@@ -52,7 +52,7 @@ fn check_samples(plan: Plan) -> bool {
 
 #[test]
 fn each_payload_as_the_top_level_value() {
-    assert_eq!((PAYLOADS.len(), PLACES.len()), (45, 24), "the figures of `docs/guarantees.md`");
+    assert_eq!((PAYLOADS.len(), PLACES.len()), (45, 24), "a payload or a place was added or lost");
     for &payload in PAYLOADS {
         let plan = Plan { places: Vec::new(), payload };
         for sample in payload.samples() {

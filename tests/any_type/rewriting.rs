@@ -60,8 +60,8 @@ fn is_buffered(place: PlaceKind) -> bool {
     ["Internal", "Untagged", "Flattened"].iter().any(|family| format!("{place:?}").starts_with(family))
 }
 
-/// Returns whether the manual says that `data` changes here: `docs/types.md` for serde's buffer, or `docs/dag-json.md`
-/// for `JsonForm`.
+/// Returns whether the manual says that `data` changes here: `docs/known-limits.md` lists the cases for serde's buffer
+/// and for `JsonForm`.
 fn is_listed(plan: &Plan, format: Format, data: &Value) -> bool {
     match (plan.payload, &plan.places[..]) {
         (PayloadKind::Form, _) if is_lookalike(data) => !matches!(format, Format::Dag(_)),

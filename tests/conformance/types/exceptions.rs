@@ -1,5 +1,5 @@
-//! Values that round-trip through `serde_json` but not through our formats, each with its workaround. `docs/types.md`
-//! lists them.
+//! Values that round-trip through `serde_json` but not through our formats, each with its workaround.
+//! `docs/known-limits.md` lists them.
 //!
 //! The exception for long numbers needs a feature of `serde_json`, so its test is in `tests/serde_json_features/`.
 
