@@ -106,6 +106,7 @@ fn reuse_or_create_context<F: Format>(format: F, limits: Limits) -> Box<WriteCon
 
 /// Stores `context` for this thread's next document. Without `std` there are no thread-locals, and it is dropped.
 #[inline]
+#[cfg_attr(not(feature = "std"), allow(clippy::boxed_local, reason = "with `std` the box itself is stored"))]
 fn keep_for_reuse<F: Format>(mut context: Box<WriteContext<F>>) {
     context.writer.clear();
     // `try_with` fails only while the thread is exiting, and then the context is simply dropped.
