@@ -1,9 +1,9 @@
-//! Replaces each value that the output format cannot represent with a similar value, such as a set with a list.
+//! Finds each value that the output format cannot represent. By default such a value is an error. With `--lossy` it is
+//! replaced by a similar value, such as a list for a set, and the command prints a warning.
 //!
 //! The format libraries make some of these replacements silently. For example, they write a timestamp to DAG-JSON as a
-//! string, because a Rust program can read that string back into a timestamp field. The command has no such Rust types,
-//! so the timestamp would stay a string. `Codec` therefore calls [`coerce`] before it writes a `Value`, which makes
-//! each replacement an error by default, and a warning with `--lossy`.
+//! string, because a Rust program can read that string back into a timestamp field. The command has no typed fields, so
+//! the timestamp would stay a string. `Codec` therefore calls [`coerce`] before it writes a `Value`.
 
 mod scalar;
 mod tjson;

@@ -32,10 +32,11 @@ impl Marker {
         matches!(self, Self::EncodedLink | Self::EncodedBytes | Self::EncodedBase64)
     }
 
-    /// Decodes the string in `map`, which is `{"/":"…"}` or `{"/":{"bytes":"…"}}`, to a binary CID or to bytes.
+    /// Returns the binary CID that the map `{"/":"…"}` encodes, or the bytes that the map `{"/":{"bytes":"…"}}`
+    /// encodes.
     ///
-    /// For [`Marker::EncodedBytes`], `decode_bytes` does the decoding, since only the calling format knows whether the
-    /// base64 has the prefix `m` of older DAG-JSON.
+    /// For [`Marker::EncodedBytes`], `decode_bytes` does the decoding, because the two versions of DAG-JSON encode
+    /// bytes differently, and only the caller knows which version is in use.
     pub(crate) fn decode_map<T: ?Sized + Serialize>(
         self,
         map: &T,

@@ -280,14 +280,14 @@ impl OutputEdit<'_> {
         self.skip_until(position)
     }
 
-    /// Advances `self.cursor` to `position`, leaving the original text in between out of the rewritten text.
+    /// Deletes the original text from `self.cursor` up to `position`, by moving the cursor without copying that text.
     #[inline]
     pub fn skip_until(&mut self, position: OutputPosition) -> &mut Self {
         self.cursor = position.0;
         self
     }
 
-    /// Leaves the next byte of the original text out of the rewritten text.
+    /// Deletes the next byte of the original text, by moving `self.cursor` past the byte without copying it.
     #[inline]
     pub fn skip_byte(&mut self) -> &mut Self {
         self.cursor += 1;

@@ -32,7 +32,8 @@ const MIN_CACHED_FIELDS: usize = 9;
 /// types need.
 const MAX_CACHED_FIELDS: usize = 1024;
 /// An object with up to this many members is sorted by comparing names. A larger one is first sorted by a `u64` made
-/// from each name's first bytes. Up to this length the standard library uses insertion sort, with few comparisons.
+/// from each name's first bytes. The limit is 20 because the standard library sorts up to 20 items by insertion sort,
+/// which is fast even with full comparisons.
 const FEW_MEMBERS: usize = 20;
 /// How many bytes of a member's name are sure to fit in its `u64` sort key. The eighth byte may hold the name's length.
 const NAME_BYTES_PER_KEY: usize = 7;

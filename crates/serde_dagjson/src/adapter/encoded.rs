@@ -27,7 +27,7 @@ pub(crate) fn to_base64(bytes: &[u8], revision: Revision) -> String {
 /// This type serializes as the value under the key `"/"`: a string for a link, and `{"bytes":"…"}` for bytes.
 pub(crate) enum Encoded {
     Link(String),
-    /// Base64 as the target serializer would write it. It has the prefix `m` if that is set to `Revision::Multibase`.
+    /// Base64 in the version of DAG-JSON that is being written. The older version puts an `m` before the base64.
     Bytes(String),
     /// Plain base64, which never has the prefix `m` of `Revision::Multibase`.
     Base64(String),

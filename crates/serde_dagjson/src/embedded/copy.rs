@@ -14,8 +14,10 @@ use crate::adapter::encoded::Encoded;
 use crate::reserved::{BYTES, SLASH};
 use crate::{Map, Value};
 
-/// Decodes maps such as `{"/":"bafy…"}` to links and bytes while a `Value` is built. The field is a function that gets
-/// the digits of an `arbitrary_precision` number, and returns `true` to keep them as text.
+/// Decodes maps such as `{"/":"bafy…"}` to links and bytes while a `Value` is built.
+///
+/// `serde_json`'s feature `arbitrary_precision` also presents numbers as maps. The function in the field gets the
+/// digits of such a number, and returns `true` to keep the map, or `false` to convert it to an integer or an `f64`.
 #[derive(Clone, Copy)]
 pub(super) struct CopyHooks(pub(super) fn(&str) -> bool);
 

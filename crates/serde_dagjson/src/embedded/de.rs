@@ -154,8 +154,8 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ReadAdapter<D, EmbeddedHoo
             None => self.inner.deserialize_ignored_any(visitor),
         };
 
-        // `EmbeddedMapAccess` reads map keys itself, so the identifier here names the variant of an internally tagged
-        // enum, like the `"A"` in `{"type":"A"}`.
+        // Serde asks for an identifier to read a map key or an enum's tag. Map keys never reach this method, so this is
+        // the tag of an internally tagged enum, like the `"A"` in `{"type":"A"}`.
         deserialize_identifier() => if foreign::is_buffer::<D>() {
             // Forward the request unchanged to serde's buffered copy of the input, where a variant's index is valid
             // too.

@@ -72,7 +72,8 @@ impl<S: Serializer> DeferredMap<S> {
                 | MapHeader::Struct { len: 1, .. }
                 | MapHeader::StructVariant { variant: SLASH, len: 1, .. }
         );
-        // A struct variant named `"/"` is written as `{"/":{…fields}}`, so it encodes bytes if its field is `"bytes"`.
+        // The first key to watch for is normally `"/"`. But a struct variant named `"/"` already supplies the outer key
+        // of `{"/":{"bytes":"…"}}`, so there the key to watch for is `"bytes"`.
         let reserved_key = if let MapHeader::StructVariant { .. } = header { BYTES } else { SLASH };
 
         let mut map =

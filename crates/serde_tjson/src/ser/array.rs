@@ -98,8 +98,8 @@ impl ListHooks<TjsonFormat> for OpenArray {
         // `{"0:s":"x","1:i":"2"}`. With the `envelopes` option, each element can be wrapped, as in `{"$:u":"1"}`.
         let allows_mixed_types = self.kind == SequenceKind::Tuple || format.has_envelopes;
         if allows_mixed_types {
-            // Record the element's position and type in `edit_points`, in case this array has to be rewritten. That
-            // rewrite would not edit the inside of the element, so first discard the positions recorded there.
+            // If this array turns out to mix types, each element is later wrapped as a whole. So drop the positions
+            // that `edit_points` holds for the element's contents, and record the element's own position and type.
             format.edit_points.truncate(self.log_after_element);
             EditPoint::Element(element.as_written).log(start, &mut format.edit_points);
             self.log_after_element = format.edit_points.checkpoint();
