@@ -1,8 +1,8 @@
 //! `JsonForm`, the wrapper that lets a type without links and bytes hold them as plain maps.
 //!
 //! `de.rs` turns links and bytes into maps while reading, and `ser.rs` turns those maps back while writing.
-//! `deferred.rs` and `peek.rs` let the writing side see a map's first member before the map is opened. `revision.rs`
-//! tells the reading side which revision's base64 to use.
+//! `deferred.rs` and `peek.rs` let `ser.rs` see a map's first member before it starts to write the map. `revision.rs`
+//! tells `de.rs` whether the document's base64 has the prefix `m`, as in DAG-JSON before 2021.
 
 mod de;
 mod deferred;
@@ -25,9 +25,9 @@ pub(crate) use revision::{RevisionFlagsGuard, announce_multibase, with_revision_
 /// Other maps, such as `{"/":true}`, stay maps. Outside this wrapper a map never becomes a link.
 ///
 /// ```
-/// `de.rs` turns links and bytes into maps while reading, and `ser.rs` turns those maps back while writing.
-/// `deferred.rs` and `peek.rs` let `ser.rs` see a map's first member before it starts to write the map. `revision.rs`
-/// tells `de.rs` whether the document's base64 has the prefix `m`, as in DAG-JSON before 2021.
+/// use serde_dagjson::JsonForm;
+/// use std::collections::BTreeMap;
+///
 /// let text = r#"[{"/":"bafkqabiaaebagba"}]"#;
 /// let JsonForm(maps): JsonForm<Vec<BTreeMap<String, String>>> = serde_dagjson::from_str(text)?;
 /// assert_eq!(maps[0]["/"], "bafkqabiaaebagba");

@@ -98,6 +98,13 @@ impl Decoder {
     /// the decoder drops further input until it does. Line numbers in later errors still count the dropped lines. If
     /// there is no error to recover from, this method does nothing.
     ///
+    /// Use this method only if each document is on one line. Otherwise the remaining lines of the invalid document are
+    /// read as documents of their own.
+    ///
+    /// If a line lacks a closing bracket, the decoder first reads the following lines as part of the same document. The
+    /// error can then name a later line than the one that is dropped. The error, and the good documents after it, may
+    /// also be delayed until 64 KiB more input has arrived or [`finish`](Self::finish) is called.
+    ///
     /// # Examples
     ///
     /// The second of these three lines is truncated, and the other two are still decoded:
@@ -112,11 +119,19 @@ impl Decoder {
     /// }
     /// decoder.finish();
     ///
-    /// assert_eq!(decoder.next_document::<Value>()?.unwrap()["id"], 1);
-    /// assert!(decoder.next_document::<Value>().is_err());
-    /// decoder.skip_line();
-    /// assert_eq!(decoder.next_document::<Value>()?.unwrap()["id"], 3);
-    /// # Ok::<(), serde_memodbjson::Error>(())
+    /// let mut ids = Vec::new();
+    /// loop {
+    ///     match decoder.next_document::<Value>() {
+    ///         Ok(Some(document)) => ids.push(document["id"].as_u64()),
+    ///         Ok(None) => break,
+    ///         Err(error) => {
+    ///             eprintln!("skipping a line: {error}");
+    ///             // Without this call, the next iteration would get the same error again.
+    ///             decoder.skip_line();
+    ///         }
+    ///     }
+    /// }
+    /// assert_eq!(ids, [Some(1), Some(3)]);
     /// ```
     pub fn skip_line(&mut self) {
         self.0.skip_line();
