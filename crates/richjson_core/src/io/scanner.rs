@@ -1,7 +1,7 @@
 //! Finds the end of a JSON value by counting brackets and quotes, without parsing it. Code that reads input in pieces
 //! uses this to learn when enough has arrived to run the parser.
 //!
-//! A scan can stop at any byte and resume when the text has grown, so each byte is looked at once. For example, the
+//! A scan can stop at any byte and resume when the text has grown, so the total time is linear. For example, the
 //! scan of `[1,"a]` stops at depth 1 inside a string. Once `"] 2` has been appended, it resumes there and returns 8.
 //!
 //! The scanner does not validate. On invalid text it may report an end anywhere, and the parser then finds the error.
